@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { listenFault, openBus, runServer } from '@carillon/service';
+import { listenError, openBus, runServer } from '@carillon/service';
 import { createPool } from './core/database.js';
 import { describeFault } from './core/faults.js';
 import { Runtime } from './core/runtime.js';
@@ -14,7 +14,7 @@ await runServer('api', async (context) => {
 
   const app = await createApp({ runtime, pool, bus }, process.env['CARILLON_WEB_DIR']);
   await app.listen(port, host).catch((error: unknown) => {
-    throw listenFault(error, 'CARILLON_PORT', host, port);
+    throw listenError(error, 'CARILLON_PORT', host, port);
   });
   log.info({ host, port }, 'the API is listening');
 

@@ -1,5 +1,5 @@
 import { FLEET } from '@carillon/protocol/internal';
-import { ANSWER_MS, type Bus } from '@carillon/service';
+import { FLEET_REPLY_MS, type Bus } from '@carillon/service';
 import { attempt } from '../system/run.js';
 import { findOnPath } from '../system/programs.js';
 import { fail, ok, skip, type Verdict, warn } from './finding.js';
@@ -13,8 +13,8 @@ export async function checkClocks(
   bus: Bus | undefined,
   databaseAheadMs: number | undefined,
 ): Promise<Verdict> {
-  const middle = Date.now() + ANSWER_MS / 2;
-  const nodes = (await bus?.gather(FLEET.clock, {}, ANSWER_MS)) ?? [];
+  const middle = Date.now() + FLEET_REPLY_MS / 2;
+  const nodes = (await bus?.gather(FLEET.clock, {}, FLEET_REPLY_MS)) ?? [];
   const leads = nodes.map(({ id, now }) => ({ id, ms: now - middle }));
   if (databaseAheadMs !== undefined) leads.push({ id: 'the database', ms: databaseAheadMs });
   const wrong = leads

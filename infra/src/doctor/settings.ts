@@ -1,4 +1,4 @@
-import { isPublic, openDoors, type Settings, settingsSchema } from '@carillon/service';
+import { isPublic, visitorAccess, type Settings, settingsSchema } from '@carillon/service';
 import { fail, ok, type Verdict, warn } from './finding.js';
 
 /** The launcher sets it for the API. */
@@ -13,15 +13,15 @@ export function checkSettings(settings: Settings, given: string[]): Verdict[] {
   const verdicts = unknown.map((name) =>
     warn(`${name} is no setting, and does nothing.`, 'Check its spelling in docs/reference/settings.md.'),
   );
-  const doors = openDoors(settings);
-  if (isPublic(settings) && doors.signUp)
+  const access = visitorAccess(settings);
+  if (isPublic(settings) && access.signUp)
     verdicts.push(
       warn(
         'Anyone can sign up, and then ring every user.',
         'Unset CARILLON_SIGN_UP, and use `carillon users add` or single sign-on.',
       ),
     );
-  if (isPublic(settings) && doors.guestHosts)
+  if (isPublic(settings) && access.guestHosts)
     verdicts.push(warn('Anyone can start a meeting.', 'Unset CARILLON_GUEST_HOSTS.'));
   if (CARILLON_TRUSTED_PROXIES > 0 && !CARILLON_DOMAIN)
     verdicts.push(

@@ -4,7 +4,7 @@ export { Bus, type Unsubscribe } from './nats/bus.js';
 export { connectNats } from './nats/connect.js';
 export { ensureEventStream, eventStreamLimits, storedEvents } from './nats/event-stream.js';
 export { keyFileSetting } from './nats/key-file.js';
-export { ANSWER_MS, listNodes } from './nats/list-nodes.js';
+export { FLEET_REPLY_MS, listNodes } from './nats/list-nodes.js';
 export { openBus } from './nats/open-bus.js';
 export {
   isAddressRange,
@@ -14,23 +14,23 @@ export {
   mayConnect,
 } from './outbound/address-guard.js';
 export { BlockedAddressError, Outbound, type OutboundResponse } from './outbound/outbound.js';
-export { followRedirects, RedirectError, shownUrl } from './outbound/redirects.js';
+export { followRedirects, RedirectError, redactUrl } from './outbound/redirects.js';
 export { signJsonRequest, signRequest } from './outbound/twilio-signature.js';
 export { type Addresses, chooseAddresses, type Machine, thisMachine } from './process/addresses.js';
 export { describeError } from './process/describe-error.js';
-export { listenFault } from './process/listen-fault.js';
+export { listenError } from './process/listen-error.js';
 export { createLogger, type Logger } from './process/logger.js';
 export { Loop } from './process/loop.js';
 export { runServer, type Server, type ServerContext } from './process/run-server.js';
 export { Serial } from './process/serial.js';
 export { upgradeOnlyToWebSocket } from './process/upgrades.js';
 export { readEnvFile } from './settings/env-file.js';
-export { domainOf, isPublic, openDoors, originOf, publicUrlOf } from './settings/exposure.js';
+export { domainOf, isPublic, visitorAccess, originOf, publicUrlOf } from './settings/exposure.js';
 export { loadSettings, parseSettings } from './settings/load.js';
 export { type Settings, settingsSchema } from './settings/schema.js';
 export { SettingsError } from './settings/settings-error.js';
 export { digestResponse, type DigestAlgorithm, digestSecret, quoted, readDigest } from './sip/digest.js';
-export { formatsIn } from './sip/formats.js';
+export { supportedFormats } from './sip/formats.js';
 export {
   formatCaller,
   formatUri,
@@ -38,6 +38,6 @@ export {
   isTrunkHeaderAllowed,
   parseUri,
   type SipUri,
-  userIn,
+  userPartOf,
 } from './sip/uri.js';
 export { issueSelfSigned, type KeyPair } from './tls/self-signed.js';

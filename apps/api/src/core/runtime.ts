@@ -1,7 +1,7 @@
 import {
   domainOf,
   type Logger,
-  openDoors,
+  visitorAccess,
   publicUrlOf,
   type ServerContext,
   type Settings,
@@ -15,7 +15,7 @@ export class Runtime {
   readonly log: Logger;
   /** New for each start, unlike `nodeId`. */
   readonly replicaId: string = newId();
-  readonly doors: ReturnType<typeof openDoors>;
+  readonly visitorAccess: ReturnType<typeof visitorAccess>;
   readonly domain: string;
   /** Where others reach this deployment, with no slash at its end. It is `origin` and then `basePath`. */
   readonly publicUrl: string;
@@ -27,7 +27,7 @@ export class Runtime {
     this.settings = settings;
     this.nodeId = nodeId;
     this.log = log;
-    this.doors = openDoors(settings);
+    this.visitorAccess = visitorAccess(settings);
     this.domain = domainOf(settings);
     this.publicUrl = publicUrlOf(settings);
     this.origin = new URL(this.publicUrl).origin;

@@ -6,7 +6,7 @@ import {
   type RouteOutput,
 } from '@carillon/protocol';
 import { SFU } from '@carillon/protocol/internal';
-import { ANSWER_MS, Bus } from '@carillon/service';
+import { FLEET_REPLY_MS, Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { loadCalls } from '../calls/call-rows.js';
 import { callView } from '../calls/lifecycle/views.js';
@@ -72,7 +72,9 @@ export class Oversight {
     const asked = [...Map.groupBy(paths, ({ workerId }) => workerId)].map(async ([workerId, own]) => {
       const call_ids = [...new Set(own.map(({ callId }) => callId))];
       try {
-        return Object.entries((await this.bus.request(SFU.quality, workerId, { call_ids }, ANSWER_MS)).paths);
+        return Object.entries(
+          (await this.bus.request(SFU.quality, workerId, { call_ids }, FLEET_REPLY_MS)).paths,
+        );
       } catch (error) {
         if (hasCode(error, 'unavailable')) return [];
         throw error;

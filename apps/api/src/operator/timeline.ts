@@ -8,7 +8,7 @@ import {
   type Push,
   type RouteOutput,
 } from '@carillon/protocol';
-import { Bus, shownUrl, storedEvents } from '@carillon/service';
+import { Bus, redactUrl, storedEvents } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../core/database.js';
 import { Runtime } from '../core/runtime.js';
@@ -94,7 +94,7 @@ export class Timeline {
   async #deliveries({ account_sid: accountSid }: OverseenCall, events: CallEvent[]): Promise<Moment[]> {
     const byId = new Map(events.map((event) => [event.id, event]));
     const urls = new Map(
-      (await this.db.webhook.findMany({ where: { accountSid } })).map(({ id, url }) => [id, shownUrl(url)]),
+      (await this.db.webhook.findMany({ where: { accountSid } })).map(({ id, url }) => [id, redactUrl(url)]),
     );
     const where = { webhookId: { in: [...urls.keys()] }, eventId: { in: [...byId.keys()] } };
     const deliveries = await this.db.delivery.findMany({

@@ -23,7 +23,7 @@ export class MeetingsController {
 
   @Route('createMeeting')
   async create({ input, ip }: Checked<'createMeeting'>): Promise<RouteOutput<'createMeeting'>> {
-    if (!this.runtime.doors.guestHosts)
+    if (!this.runtime.visitorAccess.guestHosts)
       throw new CarillonError('forbidden', 'Sign in to start a meeting here.');
     await this.limits.spend('meetings', ip);
     const { accountSid } = await this.accounts.visitorKey();

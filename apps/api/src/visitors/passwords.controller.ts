@@ -24,7 +24,7 @@ export class PasswordsController {
 
   @Route('signUp')
   async signUp({ input, ip }: Checked<'signUp'>): Promise<RouteOutput<'signUp'>> {
-    if (!this.runtime.doors.signUp) throw new CarillonError('forbidden', 'Sign-up is closed here.');
+    if (!this.runtime.visitorAccess.signUp) throw new CarillonError('forbidden', 'Sign-up is closed here.');
     await this.limits.spend('signUps', ip);
     const { accountSid } = await this.accounts.visitorKey();
     const identity = input.identity.normalize('NFC');

@@ -13,11 +13,11 @@ export class SessionsController {
 
   @Route('getConfig')
   config(): RouteOutput<'getConfig'> {
-    const { doors, settings } = this.runtime;
+    const { visitorAccess, settings } = this.runtime;
     return {
-      sign_up: doors.signUp,
+      sign_up: visitorAccess.signUp,
       guest_meetings: settings.CARILLON_GUEST_MEETINGS,
-      guest_hosts: doors.guestHosts,
+      guest_hosts: visitorAccess.guestHosts,
       sso: settings.CARILLON_OIDC_ISSUER ? settings.CARILLON_OIDC_NAME : null,
     };
   }

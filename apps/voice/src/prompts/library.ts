@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LIMITS } from '@carillon/protocol';
 import { type Prompt, RECORDING_RATE, type SoundReport, VOICE } from '@carillon/protocol/internal';
-import { type Bus, type Outbound, type Settings, shownUrl } from '@carillon/service';
+import { type Bus, type Outbound, type Settings, redactUrl } from '@carillon/service';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
@@ -74,7 +74,7 @@ export class Library {
     } catch (error) {
       if (signal.aborted) return [];
       const { message, code } = error as NodeJS.ErrnoException;
-      const url = prompt.is === 'file' ? shownUrl(prompt.url) : undefined;
+      const url = prompt.is === 'file' ? redactUrl(prompt.url) : undefined;
       const what = prompt.is === 'speech' ? '<Say> failed.' : `<Play> cannot play ${url ?? 'the recording'}.`;
       alert({
         is: 'alert',

@@ -28,7 +28,7 @@ export async function followRedirects(
 }
 
 /** A URL without its login, query or fragment, any of which may hold a secret. */
-export function shownUrl(url: string): string {
+export function redactUrl(url: string): string {
   const { origin, pathname } = new URL(url);
   return origin + pathname;
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { collectDefaultMetrics, register } from 'prom-client';
 import type { Settings } from '../settings/schema.js';
-import { listenFault } from './listen-fault.js';
+import { listenError } from './listen-error.js';
 
 /** On a port of its own, so that the public one never shows them. */
 export async function serveMetrics(settings: Settings): Promise<void> {
@@ -20,6 +20,6 @@ export async function serveMetrics(settings: Settings): Promise<void> {
     );
   });
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
-    throw listenFault(error, 'CARILLON_METRICS_PORT', host, port);
+    throw listenError(error, 'CARILLON_METRICS_PORT', host, port);
   });
 }

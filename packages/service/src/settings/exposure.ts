@@ -28,7 +28,7 @@ export function isPublic(settings: Settings): boolean {
  * What visitors may do. Both are off in public: whoever signs up chooses an identity that an integrator might later
  * give to someone else, and whoever starts a meeting spends the operator's bandwidth.
  */
-export function openDoors(settings: Settings): { signUp: boolean; guestHosts: boolean } {
+export function visitorAccess(settings: Settings): { signUp: boolean; guestHosts: boolean } {
   const local = !isPublic(settings);
   return {
     signUp: settings.CARILLON_SIGN_UP ?? local,

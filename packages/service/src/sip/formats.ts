@@ -18,7 +18,7 @@ interface Section {
 }
 
 /** The formats of an SDP section that Carillon has too: its codecs in its own order, and then its telephone events. Empty with no codec. */
-export function formatsIn({ payloads, rtp }: Section): Format[] {
+export function supportedFormats({ payloads, rtp }: Section): Format[] {
   const formats = new Map<string, Format>();
   for (const payload_type of String(payloads).trim().split(/\s+/, 128).filter(Boolean).map(Number)) {
     const { codec, rate = 0 } = [...rtp, ...STATIC].find(({ payload }) => payload === payload_type) ?? {};

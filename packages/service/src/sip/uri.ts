@@ -88,7 +88,7 @@ export function formatCaller(user: string, host: string, called: Pick<SipUri, 'p
 }
 
 /** Whom a `sip:` or `tel:` URI names, without a number's parameters. */
-export function userIn(uri: string): string {
+export function userPartOf(uri: string): string {
   const user = /^tel:/i.test(uri) ? unescape(uri.slice(4)) : (parseUri(uri)?.user ?? '');
   return (user.split(';')[0] ?? '').replace(/\p{Cc}/gu, '');
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from '@carillon/protocol';
 import type { Cue } from '@carillon/protocol/internal';
-import { shownUrl } from '@carillon/service';
+import { redactUrl } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { newId } from '../../core/ids.js';
 import { Runtime } from '../../core/runtime.js';
@@ -57,7 +57,7 @@ export class Announcements {
         await raiseAlert(work.tx, first, {
           code: outcome.code,
           message: outcome.message,
-          url: shownUrl(hook.url),
+          url: redactUrl(hook.url),
         });
         return tell(work, conference, 'announcement-fail', { ReasonAnnouncementFailed: outcome.message });
       }

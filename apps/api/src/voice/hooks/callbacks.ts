@@ -1,4 +1,4 @@
-import { type Loop, shownUrl } from '@carillon/service';
+import { type Loop, redactUrl } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
 import { Agenda } from '../../core/agenda.js';
@@ -79,7 +79,12 @@ export class Callbacks {
           .$executeRaw`UPDATE callbacks SET due_at = now() + make_interval(secs => ${waitSec}) WHERE id = ${id}`;
         return;
       }
-      const alert = { code: CODES.callbackFailed, message: error.message, warning: true, url: shownUrl(url) };
+      const alert = {
+        code: CODES.callbackFailed,
+        message: error.message,
+        warning: true,
+        url: redactUrl(url),
+      };
       if (lineSid) await raiseAlert(this.db, lineSid, alert);
     }
     await this.db.callback.deleteMany({ where: { id } });

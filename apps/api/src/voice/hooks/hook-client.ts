@@ -4,7 +4,7 @@ import {
   Outbound,
   type OutboundResponse,
   RedirectError,
-  shownUrl,
+  redactUrl,
   signRequest,
 } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
@@ -38,7 +38,7 @@ export class HookError extends TwimlError {
   readonly kind: string;
 
   constructor(url: string, kind: string, code: number, problem: string) {
-    super(code, `${shownUrl(url)} failed: ${problem}`);
+    super(code, `${redactUrl(url)} failed: ${problem}`);
     this.kind = kind;
   }
 }

@@ -1,7 +1,7 @@
 // One audio stream, offered and answered (RFC 3264), to and from a mediasoup transport.
 import { CarillonError, type Transport } from '@carillon/protocol';
 import type { Format } from '@carillon/protocol/internal';
-import { formatsIn } from '@carillon/service';
+import { supportedFormats } from '@carillon/service';
 import { parse, write } from 'sdp-transform';
 import { z } from 'zod';
 
@@ -43,7 +43,7 @@ export function readSdp(text: string): Description {
       `The SDP's ${error.issues[0]?.path.join(' ')} is missing or wrong.`,
     );
 
-  const formats = formatsIn(audio);
+  const formats = supportedFormats(audio);
   if (formats.length === 0)
     throw new CarillonError('invalid_argument', 'The SDP has none of Opus, PCMU and PCMA.');
   return { ...data, formats };

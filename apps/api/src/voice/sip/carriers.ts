@@ -1,6 +1,6 @@
 // Whose carrier a request has come from.
 import type { BodyOf, SIP } from '@carillon/protocol/internal';
-import { parseUri, userIn } from '@carillon/service';
+import { parseUri, userPartOf } from '@carillon/service';
 import type { Queries } from '../../core/database.js';
 import type { Account } from '../../generated/client.js';
 import { registeredUser } from './trunk-registrations.js';
@@ -29,7 +29,7 @@ export async function carriersOf(
   { flow, uri, to, called }: BodyOf<typeof SIP.invite>,
 ): Promise<Carriers> {
   const line = parseUri(uri)?.params.get('line');
-  const dialled = [uri, to, ...(called ? [called] : [])].map(userIn);
+  const dialled = [uri, to, ...(called ? [called] : [])].map(userPartOf);
   const registrations = await db.trunkRegistration.findMany({
     where: { OR: [{ line: line ?? '' }, { registrarIp: flow.ip }] },
     include: { trunk: { include: { account: { select: { sid: true, phoneRegion: true } } } } },

@@ -1,6 +1,6 @@
 import { hasCode, LIMITS } from '@carillon/protocol';
 import { type BodyOf, SIP, type Verdict } from '@carillon/protocol/internal';
-import { Bus, formatUri, parseUri, userIn } from '@carillon/service';
+import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
 import { Runtime } from '../../core/runtime.js';
@@ -37,7 +37,7 @@ const hostIn = (uri: string): string => parseUri(uri)?.host ?? 'anonymous.invali
 
 /** How an application is told who a URI is: by their number, or else by their address. */
 function shown(uri: string, region: string): string {
-  const user = userIn(uri);
+  const user = userPartOf(uri);
   return readingsOf(user, region)[0] ?? clipped(formatUri({ user, host: hostIn(uri) }));
 }
 
@@ -106,7 +106,7 @@ export class Inbound {
   async #byTrunk(invite: Invite): Promise<Admitted | Verdict | undefined> {
     const { uri, from } = invite;
     const { accounts, certain } = await carriersOf(this.db, invite);
-    const caller = userIn(from);
+    const caller = userPartOf(from);
     const login = certain
       ? null
       : await this.db.sipCredential.findUnique({ where: { username: caller.toLowerCase() } });
@@ -124,7 +124,7 @@ export class Inbound {
       const { account, address } = match;
       return { account, from: shown(from, account.phoneRegion), ...(await this.#follow(address, uri, null)) };
     }
-    const numbers = accounts.flatMap(({ phoneRegion }) => readingsOf(userIn(uri), phoneRegion));
+    const numbers = accounts.flatMap(({ phoneRegion }) => readingsOf(userPartOf(uri), phoneRegion));
     const nobodys =
       !login &&
       numbers.length > 0 &&
@@ -146,7 +146,7 @@ export class Inbound {
       ),
     };
     const callerId = owner && `client:${owner.identity}`;
-    const dialled = userIn(invite.uri);
+    const dialled = userPartOf(invite.uri);
     const address = await findAddress(this.db, account, [dialled]);
     if (address) return { ...caller, ...(await this.#follow(address, invite.uri, callerId)) };
     if (!owner || owner.guest) return verdict(404, 'Not Found');

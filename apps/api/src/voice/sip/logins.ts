@@ -1,7 +1,13 @@
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { hasCode } from '@carillon/protocol';
 import type { Flow, Verdict } from '@carillon/protocol/internal';
-import { type DigestAlgorithm, digestResponse, digestSecret, readDigest, userIn } from '@carillon/service';
+import {
+  type DigestAlgorithm,
+  digestResponse,
+  digestSecret,
+  readDigest,
+  userPartOf,
+} from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
 import { DeploymentKeys } from '../../core/deployment-keys.js';
@@ -65,8 +71,8 @@ export class Logins {
       return this.#challenge(attempt, true);
 
     // Some peers name only the host here. One that names a callee must name this request's.
-    const proven = userIn(fields.get('uri') ?? '');
-    if (proven && attempt.uri && proven !== userIn(attempt.uri))
+    const proven = userPartOf(fields.get('uri') ?? '');
+    if (proven && attempt.uri && proven !== userPartOf(attempt.uri))
       return verdict(400, 'The Login Is For Another Address');
 
     const rates = [
@@ -99,7 +105,9 @@ export class Logins {
 
   /** Only one algorithm is offered, since some phones give up on a response that names any which they lack. */
   async #challenge({ flow, from }: Attempt, stale: boolean): Promise<Verdict> {
-    const named = await this.db.sipCredential.findUnique({ where: { username: userIn(from).toLowerCase() } });
+    const named = await this.db.sipCredential.findUnique({
+      where: { username: userPartOf(from).toLowerCase() },
+    });
     const nonce = await this.#nonce(flow.ip, String(Date.now()), randomBytes(6).toString('hex'));
     const challenge = `Digest realm="${REALM}", nonce="${nonce}", algorithm=${named?.algorithm ?? 'MD5'}, qop="auth"`;
     return verdict(401, 'Unauthorized', [

@@ -1,6 +1,6 @@
 // Follows a 300, 301 or 302 (RFC 3261, section 8.1.3.4). The callee chooses the contact, so it passes the same rules as any call.
 import { LIMITS } from '@carillon/protocol';
-import { formatUri, parseUri, type SipUri, userIn } from '@carillon/service';
+import { formatUri, parseUri, type SipUri, userPartOf } from '@carillon/service';
 import type { Registered, SipCallee, SipState } from '../lines/state.js';
 import type { Turn } from '../lines/turn.js';
 import { numberTo } from '../twiml/read-sip.js';
@@ -39,7 +39,7 @@ async function withinTrunk(
   const trunk = await tx.trunk.findUnique({ where: { sid: line.trunkSid ?? '' } });
   const server = parseUri(trunk?.uri ?? '');
   if (!trunk || !server) return 'The trunk has been removed.';
-  const [user, region] = [userIn(contact), await regionOf(tx, line.accountSid)];
+  const [user, region] = [userPartOf(contact), await regionOf(tx, line.accountSid)];
   const target = /^tel:/i.test(contact) ? server : targetOf(contact, server);
   if (typeof target === 'string') return target;
   const prefix = trunk.dialPrefix ?? '';
@@ -92,7 +92,7 @@ async function asDialled(
   contact: string,
 ): Promise<string | undefined> {
   const { tx, line } = turn;
-  const user = userIn(contact);
+  const user = userPartOf(contact);
   const [other] = await liveBindings(tx, { accountSid: line.accountSid, username: user.toLowerCase() });
   const number = e164(user, await regionOf(tx, line.accountSid));
   if (other && phone.srtp && phone.flow.transport === 'tls' && other.flow.transport !== 'tls')

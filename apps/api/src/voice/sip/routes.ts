@@ -1,6 +1,6 @@
 import { CarillonError } from '@carillon/protocol';
 import { type BodyOf, SIP, type SipRoute } from '@carillon/protocol/internal';
-import { Bus, formatUri, parseUri, userIn } from '@carillon/service';
+import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
 import { Runtime } from '../../core/runtime.js';
@@ -43,7 +43,7 @@ export class Routes {
     const { origin, sip } = stateOf(line);
     if (line.sipNode !== node || origin.is !== 'sip-callee' || sip?.attempt !== attempt) return null;
     const caller = {
-      from_user: /^(sips?|tel):/i.test(line.from) ? userIn(line.from) : line.from.replace(/^client:/, ''),
+      from_user: /^(sips?|tel):/i.test(line.from) ? userPartOf(line.from) : line.from.replace(/^client:/, ''),
       from_name: origin.callerName?.slice(0, LONGEST_NAME).toWellFormed(),
     };
     const { destination } = origin;

@@ -1,5 +1,5 @@
 import { LIMITS } from '@carillon/protocol';
-import { shownUrl } from '@carillon/service';
+import { redactUrl } from '@carillon/service';
 import { newId } from '../../core/ids.js';
 import {
   type Fetching,
@@ -59,7 +59,7 @@ export function musicScript(role: Role, music: Music, params: Params = {}): Scri
 }
 
 async function adopt(turn: Turn, script: Script, { url, verbs, warnings }: Document): Promise<void> {
-  for (const warning of warnings) await turn.alert({ ...warning, url: url ? shownUrl(url) : undefined });
+  for (const warning of warnings) await turn.alert({ ...warning, url: url ? redactUrl(url) : undefined });
   Object.assign(script, { verbs, activity: null, loadedAt: turn.now });
 }
 
@@ -75,7 +75,7 @@ async function fail(
   alert: Alert,
 ): Promise<void> {
   const { state } = turn;
-  const url = shownUrl(hook.url);
+  const url = redactUrl(hook.url);
   await turn.alert({ ...alert, url });
   Object.assign(script, { verbs: [], activity: null, idleDocuments: 0 });
   // A callee who could not be screened is not put through. A wait goes on without its music.

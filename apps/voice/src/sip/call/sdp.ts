@@ -1,7 +1,7 @@
 // Offers and answers for one audio stream (RFC 3264), with SRTP keys in them (RFC 4568).
 import { isIP, isIPv6 } from 'node:net';
 import type { Format } from '@carillon/protocol/internal';
-import { formatsIn } from '@carillon/service';
+import { supportedFormats } from '@carillon/service';
 import { parse } from 'sdp-transform';
 
 const SUITE = 'AES_CM_128_HMAC_SHA1_80';
@@ -51,7 +51,7 @@ export function readSdp(text: string): Stream | undefined {
       connection = session.connection,
       direction = session.direction ?? 'sendrecv',
     } = section;
-    const [formats, ip] = [formatsIn(section), String(connection?.ip)];
+    const [formats, ip] = [supportedFormats(section), String(connection?.ip)];
     const [crypto] = (section.crypto ?? []).flatMap(({ id, suite, config, sessionConfig }) => {
       // A key with an index, or with options for its session, is one that the packets would have to follow.
       const key = /^inline:([A-Za-z\d+/]{40})(\|[\d^]+)?$/.exec(String(config))?.[1];

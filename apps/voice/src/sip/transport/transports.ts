@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer, isIPv6, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import type { Flow } from '@carillon/protocol/internal';
-import { type Addresses, listenFault, type Logger, type Settings } from '@carillon/service';
+import { type Addresses, listenError, type Logger, type Settings } from '@carillon/service';
 import { Connections } from './connections.js';
 import { type TlsIdentity, tlsIdentity } from './tls-identity.js';
 
@@ -43,7 +43,7 @@ export class Transports implements Wire {
     for (let tries = 1; !this.#udp; tries++) {
       await this.#listenPlain(port ?? 0).catch((error: unknown) => {
         if (port || tries === TRIES_FOR_A_FREE_PORT)
-          throw listenFault(error, 'CARILLON_SIP_PORT', host, port ?? 0);
+          throw listenError(error, 'CARILLON_SIP_PORT', host, port ?? 0);
       });
     }
     await this.#listenTls(await tlsIdentity(settings, this.#addresses.announced), port ? port + 1 : 0);
@@ -102,7 +102,7 @@ export class Transports implements Wire {
     if (!selfSigned) this.#connections.clientCertificate = pair;
     this.#ports.tls = await this.#serve(server, port).catch((error: unknown) => {
       if (selfSigned) return this.#serve(server, 0);
-      throw listenFault(error, 'CARILLON_SIP_PORT', this.#addresses.listen, port);
+      throw listenError(error, 'CARILLON_SIP_PORT', this.#addresses.listen, port);
     });
   }
 

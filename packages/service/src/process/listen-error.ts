@@ -1,7 +1,7 @@
 import { SettingsError } from '../settings/settings-error.js';
 
 /** Turns a failure to listen into the line that names the setting to change. */
-export function listenFault(error: unknown, setting: string, host: string, port: number): unknown {
+export function listenError(error: unknown, setting: string, host: string, port: number): unknown {
   switch ((error as NodeJS.ErrnoException).code) {
     case 'EADDRINUSE':
       return new SettingsError(`Port ${port} is in use. Stop what uses it, or set ${setting}.`);
