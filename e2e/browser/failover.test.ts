@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, NOTHING } from '../../e2e/support/fleet.ts';
-import { TcpRelay } from '../../e2e/support/relay.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../../e2e/support/stage.ts';
-import { storedEvents } from '../../e2e/support/stream.ts';
-import { until } from '../../e2e/support/until.ts';
+import { Fleet, NOTHING } from '../support/fleet.ts';
+import { TcpRelay } from '../support/relay.ts';
+import { type Actor, everyPairHasMedia, Stage } from '../support/stage.ts';
+import { storedEvents } from '../support/stream.ts';
+import { until } from '../support/until.ts';
 
 const SFU = { CARILLON_SFU_MAX_LEGS: '2' };
 

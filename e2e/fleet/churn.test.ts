@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DryLeg } from '../../e2e/support/dry-leg.ts';
-import { Fleet, NOTHING, PATIENT } from '../../e2e/support/fleet.ts';
-import { someone } from '../../e2e/support/tenant.ts';
+import { DryLeg } from '../support/dry-leg.ts';
+import { Fleet, NOTHING, PATIENT } from '../support/fleet.ts';
+import { someone } from '../support/tenant.ts';
 
 const NODES = ['a', 'b', 'c'];
 const ROUNDS = 200;

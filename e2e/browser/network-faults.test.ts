@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { Fleet } from '../../e2e/support/fleet.ts';
-import { addNode, addNodeBehindNat } from '../../e2e/support/nodes.ts';
-import { TcpRelay } from '../../e2e/support/relay.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../../e2e/support/stage.ts';
+import { Fleet } from '../support/fleet.ts';
+import { addNode, addNodeBehindNat } from '../support/nodes.ts';
+import { TcpRelay } from '../support/relay.ts';
+import { type Actor, everyPairHasMedia, Stage } from '../support/stage.ts';
 
 let fleet: Fleet;
 let stage: Stage;

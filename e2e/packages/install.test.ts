@@ -1,4 +1,4 @@
-// Installs what would be published, as its users would. Usage: npm run test:packages
+// Installs what would be published, as its users would.
 // The git URL gives the last commit, and the tarballs give the working tree.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -9,10 +9,10 @@ import { promisify } from 'node:util';
 import { freePort } from '@carillon/infra';
 import { loadSettings } from '@carillon/service';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../../e2e/support/chromium.ts';
-import { Fleet } from '../../e2e/support/fleet.ts';
-import { until } from '../../e2e/support/until.ts';
-import { enter, visitor } from '../../e2e/support/web-app.ts';
+import { launchChromium } from '../support/chromium.ts';
+import { Fleet } from '../support/fleet.ts';
+import { until } from '../support/until.ts';
+import { enter, visitor } from '../support/web-app.ts';
 import { ROOT } from '../../infra/bootstrap/workspace.mjs';
 
 const timeout = 15 * 60_000;

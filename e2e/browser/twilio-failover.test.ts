@@ -1,15 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { Stage } from '../../e2e/support/stage.ts';
-import { until } from '../../e2e/support/until.ts';
-import { Exchange } from '../../e2e/support/voice/exchange.ts';
-import {
-  FOR_TWILIO,
-  hearsOnly,
-  installEars,
-  startProxy,
-  TwilioPhone,
-} from '../../e2e/support/voice/phones.ts';
-import { toneWav } from '../../e2e/support/voice/sound.ts';
+import { Stage } from '../support/stage.ts';
+import { until } from '../support/until.ts';
+import { Exchange } from '../support/voice/exchange.ts';
+import { FOR_TWILIO, hearsOnly, installEars, startProxy, TwilioPhone } from '../support/voice/phones.ts';
+import { toneWav } from '../support/voice/sound.ts';
 
 test("Twilio's SDK has its sound again after its SFU is killed", async () => {
   const [exchange, stage] = await Promise.all([Exchange.start(), Stage.start(FOR_TWILIO)]);
@@ -27,10 +21,8 @@ test("Twilio's SDK has its sound again after its SFU is killed", async () => {
   await hearsOnly(ada, [900]);
   await exchange.fleet.startSfu('b');
 
-  const killedAt = performance.now();
   await exchange.fleet.sfus.a!.stop('SIGKILL');
   await hearsOnly(ada, []);
   await until('it hears again', () => hearsOnly(ada, [900]), 60_000);
-  console.log(`It was silent for ${Math.round((performance.now() - killedAt) / 1000)} s.`);
   expect(await ada.use(({ log }) => log)).not.toContain('disconnect');
 });
