@@ -1,5 +1,5 @@
 import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
-import { SFU, type Silence } from '@carillon/protocol/internal';
+import { SFU, type HostMute } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { checkCallAccess, sessionTarget } from '../calls/access.js';
@@ -16,7 +16,7 @@ import { Sessions } from '../sockets/sessions.js';
 import { Paths } from './paths.js';
 import { routeWants } from './wants.js';
 
-type OwnPath = Path & { channelId: string; onHold: boolean; silence: Silence };
+type OwnPath = Path & { channelId: string; onHold: boolean; silence: HostMute };
 
 const address = ({ callId, id }: Path): { call_id: string; path_id: string } => ({
   call_id: callId,

@@ -161,7 +161,7 @@ export class Paths {
     const silence = { on: member.mutedByHost, version: call.version };
     await Promise.allSettled(
       paths.map(({ id, workerId }) =>
-        this.bus.request(SFU.silence, workerId, { call_id: call.id, path_id: id, silence }),
+        this.bus.request(SFU.setHostMute, workerId, { call_id: call.id, path_id: id, silence }),
       ),
     );
   }

@@ -1,4 +1,4 @@
-import { abroadTaker, FLEET } from '@carillon/protocol/internal';
+import { remoteWorkerId, FLEET } from '@carillon/protocol/internal';
 import type { NodeContext } from './context.js';
 import type { SfuWorker } from './sfu-worker.js';
 
@@ -19,7 +19,7 @@ export async function reconcile({ bus, log }: NodeContext, workers: SfuWorker[])
 
     const recorded = new Map(record.paths.map(({ id, silence }) => [id, silence]));
     const workersInCall = new Set(record.paths.map(({ call_id, worker_id }) => `${call_id} ${worker_id}`));
-    for (const { call_id, domain } of record.peers) workersInCall.add(`${call_id} ${abroadTaker(domain)}`);
+    for (const { call_id, domain } of record.peers) workersInCall.add(`${call_id} ${remoteWorkerId(domain)}`);
     for (const { room, paths, outlets } of held) {
       for (const path of paths.filter(({ closed }) => !closed)) {
         const silence = recorded.get(path.id);

@@ -33,7 +33,7 @@ export class SfuWorker {
     );
     this.gateways = new Gateways(context, spawned, this.id);
     this.#subscriptions = [
-      bus.serve(SFU.seat, this.id, (body) => {
+      bus.serve(SFU.syncRtpEndpoint, this.id, (body) => {
         if (body.key) this.#addPath({ ...body, key: body.key });
         return this.#onPath(body, (path) => path.seat(body));
       }),
@@ -46,7 +46,7 @@ export class SfuWorker {
       bus.serve(SFU.subscribe, this.id, (body) =>
         this.#onPath(body, (path) => path.subscribe(body.want, body.drop)),
       ),
-      bus.serve(SFU.silence, this.id, (body) => this.#onPath(body, (path) => path.silence(body.silence))),
+      bus.serve(SFU.setHostMute, this.id, (body) => this.#onPath(body, (path) => path.silence(body.silence))),
       bus.serve(SFU.close, this.id, ({ call_id, path_id }) => {
         this.rooms.get(call_id)?.paths.get(path_id)?.close();
         return {};

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { kindOf, trackKey } from '@carillon/protocol';
 import {
-  isAbroad,
+  isRemoteWorker,
   type PipedTrack,
-  type PipeEnd,
+  type PipeTransportInfo,
   type PipeWant,
   type ReplyOf,
   type SFU,
@@ -98,7 +98,7 @@ export class Intake {
   }
 
   /** Signalling goes through NATS, so it succeeds even where no packet can pass between the two workers. */
-  async #checkFlow(link: Link, { ip, port }: PipeEnd, sent: number): Promise<void> {
+  async #checkFlow(link: Link, { ip, port }: PipeTransportInfo, sent: number): Promise<void> {
     const [stats] = await link.pipe.getStats();
     const now = { at: performance.now(), sent, received: stats?.bytesReceived ?? 0 };
     const idle = sent === link.flow?.sent && !this.blocked;
@@ -108,7 +108,7 @@ export class Intake {
     } else if (!this.blocked && now.at - link.flow.at > BLOCKED_MS) {
       this.blocked = true;
       metrics.blockedPipes.inc();
-      const [address, ports] = isAbroad(this.#origin) ? ['ANNOUNCED', 'FEDERATION'] : ['PIPE', 'PIPE'];
+      const [address, ports] = isRemoteWorker(this.#origin) ? ['ANNOUNCED', 'FEDERATION'] : ['PIPE', 'PIPE'];
       this.#room.log.warn(
         { from: this.#origin },
         `nothing arrives from the SFU at ${ip}:${port}. Check CARILLON_${address}_ADDRESS on both nodes, and that UDP is open for CARILLON_${ports}_PORTS`,
@@ -122,7 +122,7 @@ export class Intake {
     return askSupplier(context.bus, this.#origin, { ...body, end: endOf(link.pipe) });
   }
 
-  async #connect(link: Link, end: PipeEnd): Promise<void> {
+  async #connect(link: Link, end: PipeTransportInfo): Promise<void> {
     await connectPipe(link.pipe, end);
     link.peerKey = end.srtp_parameters['keyBase64'];
   }

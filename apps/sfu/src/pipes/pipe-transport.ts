@@ -1,4 +1,4 @@
-import { isAbroad, type PipeEnd } from '@carillon/protocol/internal';
+import { isRemoteWorker, type PipeTransportInfo } from '@carillon/protocol/internal';
 import type { types } from 'mediasoup';
 import type { Room } from '../room/room.js';
 
@@ -6,7 +6,7 @@ import type { Room } from '../room/room.js';
 export async function createPipe({ router, context }: Room, farEnd: string): Promise<types.PipeTransport> {
   const { addresses, settings } = context;
   // A fleet's own pipes may be on a private network, which a peer cannot reach.
-  const socket = isAbroad(farEnd)
+  const socket = isRemoteWorker(farEnd)
     ? {
         ip: addresses.listen,
         announcedAddress: addresses.announced,
@@ -28,13 +28,13 @@ export async function createPipe({ router, context }: Room, farEnd: string): Pro
   });
 }
 
-export function endOf({ tuple, srtpParameters }: types.PipeTransport): PipeEnd {
+export function endOf({ tuple, srtpParameters }: types.PipeTransport): PipeTransportInfo {
   return { ip: tuple.localAddress, port: tuple.localPort, srtp_parameters: { ...srtpParameters } };
 }
 
 export function connectPipe(
   pipe: types.PipeTransport,
-  { ip, port, srtp_parameters }: PipeEnd,
+  { ip, port, srtp_parameters }: PipeTransportInfo,
 ): Promise<void> {
   return pipe.connect({ ip, port, srtpParameters: srtp_parameters as types.SrtpParameters });
 }

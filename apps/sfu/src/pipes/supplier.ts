@@ -1,10 +1,10 @@
 import { trackKey, type TrackRef } from '@carillon/protocol';
 import {
-  abroadTaker,
+  remoteWorkerId,
   type BodyOf,
-  BORDER,
-  isAbroad,
-  type Place,
+  REMOTE_PIPE,
+  isRemoteWorker,
+  type TrackLocation,
   type ReplyOf,
   SFU,
 } from '@carillon/protocol/internal';
@@ -19,19 +19,19 @@ type Reply = ReplyOf<typeof SFU.pipe>;
 type Names = Map<string, TrackRef>;
 
 /** One of a peer's outlets, as the origin of a pipe. */
-export function originAbroad({ domain, outlet }: Place): string {
-  return `${abroadTaker(domain)} ${outlet}`;
+export function originAbroad({ domain, outlet }: TrackLocation): string {
+  return `${remoteWorkerId(domain)} ${outlet}`;
 }
 
 /** Asks a pipe's origin for tracks. A peer is asked through the API, and knows each track by a name of its own. */
 export async function askSupplier(bus: NodeContext['bus'], origin: string, request: Request): Promise<Reply> {
-  if (!isAbroad(origin)) return bus.request(SFU.pipe, origin, request, TIMEOUT_MS.worker);
+  if (!isRemoteWorker(origin)) return bus.request(SFU.pipe, origin, request, TIMEOUT_MS.worker);
   const [domain = '', outlet = ''] = origin.slice(1).split(' ');
   const placed = request.want.flatMap(({ abroad, height, known, ...ours }) =>
     abroad ? [{ ours, theirs: { leg_id: abroad.leg_id, track_id: abroad.track_id, height, known } }] : [],
   );
   const want = placed.map(({ theirs }) => theirs);
-  const reply = await bus.request(BORDER, '', { ...request, want, domain, outlet }, TIMEOUT_MS.peer);
+  const reply = await bus.request(REMOTE_PIPE, '', { ...request, want, domain, outlet }, TIMEOUT_MS.peer);
 
   const ourNames = (): Names => new Map(placed.map(({ ours, theirs }) => [trackKey(theirs), ours]));
   // A track is either new or gone, so those two lists share one set of names.

@@ -1,13 +1,13 @@
 import { trackKey, type TrackRef, type Want } from '@carillon/protocol';
 
-import type { Place } from '@carillon/protocol/internal';
+import type { TrackLocation } from '@carillon/protocol/internal';
 
-export type PlacedWant = Want & { abroad?: Place | undefined };
+export type PlacedWant = Want & { abroad?: TrackLocation | undefined };
 
 interface Wanted {
   ref: TrackRef;
   origin: string;
-  abroad: Place | undefined;
+  abroad: TrackLocation | undefined;
   /** By taker: a path, or a pipe to another worker. */
   heights: Map<object, number>;
 }

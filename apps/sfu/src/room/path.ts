@@ -8,7 +8,7 @@ import {
   trackKey,
   type TrackRef,
 } from '@carillon/protocol';
-import type { BodyOf, ReplyOf, RoutedWant, SFU, Silence } from '@carillon/protocol/internal';
+import type { BodyOf, ReplyOf, RoutedWant, SFU, HostMute } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { metrics } from '../node/metrics.js';
@@ -48,7 +48,7 @@ export class Path {
   readonly #onClose: () => void;
   /** What the client last said of each track. */
   readonly #muted = new WeakMap<Feed, boolean>();
-  #silence: Silence = { on: false, version: 0 };
+  #silence: HostMute = { on: false, version: 0 };
   quality: Quality = 'good';
 
   constructor(room: Room, opening: Opening, onClose: () => void) {
@@ -86,7 +86,7 @@ export class Path {
     silence,
     want,
     ...address
-  }: BodyOf<typeof SFU.seat>): Promise<ReplyOf<typeof SFU.seat>> {
+  }: BodyOf<typeof SFU.syncRtpEndpoint>): Promise<ReplyOf<typeof SFU.syncRtpEndpoint>> {
     const end = await this.#voiceEnd;
     if (!end) throw new CarillonError('path_gone', "The path is a browser's.");
     const rtp_parameters = end.parameters as Publication['rtp_parameters'];
@@ -133,7 +133,7 @@ export class Path {
     });
   }
 
-  silence(silence: Silence): Promise<Record<string, never>> {
+  silence(silence: HostMute): Promise<Record<string, never>> {
     if (silence.version > this.#silence.version) this.#silence = silence;
     return this.#publishing.run(() => this.#applyMutes());
   }

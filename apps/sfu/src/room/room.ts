@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CarillonError, LIMITS, type Signal, trackKey, type TrackRef } from '@carillon/protocol';
 import {
   type BodyOf,
-  isAbroad,
+  isRemoteWorker,
   LIVE,
   type ReplyOf,
   type RoutedWant,
@@ -121,7 +121,7 @@ export class Room {
     let outlet = this.#outlets.get(id);
     if (
       !outlet &&
-      isAbroad(taker) &&
+      isRemoteWorker(taker) &&
       this.outlets.filter(({ workerId }) => workerId === taker).length >= LIMITS.pipesPerPeer
     ) {
       throw new CarillonError(

@@ -1,5 +1,5 @@
 import { CarillonError, type Transport } from '@carillon/protocol';
-import type { BodyOf, Format, RtpEnd, SFU } from '@carillon/protocol/internal';
+import type { BodyOf, Format, RtpTransportInfo, SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import type { NodeContext } from '../node/context.js';
@@ -67,7 +67,7 @@ export class Gateway {
     });
   }
 
-  patch({ key, known }: BodyOf<typeof SFU.patchGateway>): Promise<{ end?: RtpEnd }> {
+  patch({ key, known }: BodyOf<typeof SFU.attachGateway>): Promise<{ end?: RtpTransportInfo }> {
     return this.#serial.run(async () => {
       if (known && this.#patch?.key === known) return {};
       if (!this.#microphone) throw new CarillonError('conflict', 'The device has not answered.');

@@ -23,7 +23,7 @@ export class Gateways {
         await this.#settle(body, this.#get(body).connect(body));
         return {};
       }),
-      bus.serve(SFU.patchGateway, workerId, (body) => this.#get(body).patch(body)),
+      bus.serve(SFU.attachGateway, workerId, (body) => this.#get(body).patch(body)),
       bus.serve(SFU.closeGateway, workerId, ({ gateway_id }) => {
         this.#gateways.get(gateway_id)?.close();
         return {};

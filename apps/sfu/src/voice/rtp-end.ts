@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { Format, RtpEnd } from '@carillon/protocol/internal';
+import type { Format, RtpTransportInfo } from '@carillon/protocol/internal';
 import type { types } from 'mediasoup';
 import type { NodeContext } from '../node/context.js';
 
@@ -61,7 +61,7 @@ export class VoiceEnd {
     };
   }
 
-  get view(): RtpEnd {
+  get view(): RtpTransportInfo {
     const { tuple, srtpParameters } = this.transport;
     return {
       ip: tuple.localAddress,

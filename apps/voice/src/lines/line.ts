@@ -1,4 +1,4 @@
-import { type Playback, type Sound, VOICE } from '@carillon/protocol/internal';
+import { type Playback, type MediaSpec, VOICE } from '@carillon/protocol/internal';
 import type { Unsubscribe } from '@carillon/service';
 import type { Layer, Side } from '../mixer/messages.js';
 import type { NodeContext } from '../node/context.js';
@@ -8,7 +8,7 @@ import { Patch, type Plug, Seat } from './plugs.js';
 import { splice } from './splice.js';
 import { offerTap, Tap } from './taps.js';
 
-type Target = Extract<Sound['party'], { is: 'seat' | 'gateway' | 'splice' }> | { is: 'tap'; sid: string };
+type Target = Extract<MediaSpec['party'], { is: 'seat' | 'gateway' | 'splice' }> | { is: 'tap'; sid: string };
 
 /** Makes one line sound as the API says that it should, and changes only what differs. */
 export class Line {
@@ -27,7 +27,7 @@ export class Line {
     this.#stopServing = context.bus.serve(VOICE.tap, sid, ({ key }) => offerTap(context, sid, key));
   }
 
-  follow({ revision, party, room, hears, takes, speech, playback, overlays }: Sound): void {
+  follow({ revision, party, room, hears, takes, speech, playback, overlays }: MediaSpec): void {
     if (revision <= this.revision) return;
     this.revision = revision;
     const above = party?.is === 'line' ? party.sid : undefined;

@@ -59,7 +59,7 @@ export class Seat implements Plug {
     const { bus, mixer, incarnation } = this.#context;
     if (this.#known.path_id === this.#broken) this.#known = {};
     const [key, muted, { path_id }] = [newKey(), this.#muted, this.#known];
-    const { call_id, version, digest, opened } = await bus.request(VOICE.seat, '', {
+    const { call_id, version, digest, opened } = await bus.request(VOICE.syncRtpEndpoint, '', {
       node: incarnation,
       sid: this.#socket.sid,
       leg_id: this.#legId,
@@ -104,7 +104,7 @@ export class Patch implements Plug {
     let key: string | undefined;
     this.#loop = new Loop('reaching a gateway', CHECK_MS, log.child({ leg_id: socket.sid }), async () => {
       const fresh = newKey();
-      const { end } = await bus.request(SFU.patchGateway, workerId, {
+      const { end } = await bus.request(SFU.attachGateway, workerId, {
         gateway_id: gatewayId,
         key: fresh,
         known: key,

@@ -1,6 +1,6 @@
 // How a line hears one that another voice node has: a stream of its party's voice, straight from that node.
 import { randomInt, randomUUID } from 'node:crypto';
-import { type Format, type RtpEnd, VOICE } from '@carillon/protocol/internal';
+import { type Format, type RtpTransportInfo, VOICE } from '@carillon/protocol/internal';
 import { Loop } from '@carillon/service';
 import type { Socket } from '../mixer/messages.js';
 import type { NodeContext } from '../node/context.js';
@@ -18,7 +18,7 @@ export async function offerTap(
   { mixer, addresses, settings }: NodeContext,
   sid: string,
   theirs: string,
-): Promise<RtpEnd> {
+): Promise<RtpTransportInfo> {
   const [socket, key] = [{ sid, side: `to ${randomUUID()}` } satisfies Socket, newKey()];
   const port = await mixer.bind(socket, addresses.pipeListen, settings.CARILLON_SIP_RTP_PORTS);
   mixer.order({

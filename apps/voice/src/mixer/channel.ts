@@ -1,4 +1,4 @@
-import type { SoundReport } from '@carillon/protocol/internal';
+import type { MediaReport } from '@carillon/protocol/internal';
 import { Port } from '../rtp/port.js';
 import { type Frame, FRAME_MS, levelOf, mix, SILENCE } from '../signal/frame.js';
 import type { Layer, News, Order, Side, Wiring } from './messages.js';
@@ -147,7 +147,7 @@ export class Channel {
     this.#report({ is: 'speech', speaking: loud });
   }
 
-  #report(report: SoundReport): void {
+  #report(report: MediaReport): void {
     this.#tell({ is: 'report', sid: this.#sid, report });
   }
 }

@@ -1,5 +1,5 @@
 // What passes between a node's main thread and its mixer's.
-import type { Sound, SoundReport } from '@carillon/protocol/internal';
+import type { MediaSpec, MediaReport } from '@carillon/protocol/internal';
 import type { Connection, PortRange } from '../rtp/port.js';
 
 /** A line's ports. By `from` it hears a line of another node, and by `to` one hears it. */
@@ -21,7 +21,7 @@ export interface Clip {
   key?: string;
 }
 
-export type Wiring = Pick<Sound, 'room' | 'hears' | 'takes' | 'speech'> & {
+export type Wiring = Pick<MediaSpec, 'room' | 'hears' | 'takes' | 'speech'> & {
   /** The line whose party this one shares. */
   above: string | undefined;
   /** Whether to tell when the party sends anything but silence. */
@@ -39,7 +39,7 @@ export type Order = { sid: string } & (
 );
 
 export type News =
-  | { is: 'report'; sid: string; report: SoundReport }
+  | { is: 'report'; sid: string; report: MediaReport }
   /** For `bind`, with the port or why there is none. */
   | { is: 'finished'; ticket: number; result?: number | string }
   | { is: 'silent'; sid: string; side: Side }

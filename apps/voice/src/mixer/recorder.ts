@@ -1,4 +1,4 @@
-import { RECORDING_RATE, type Take } from '@carillon/protocol/internal';
+import { RECORDING_RATE, type RecordingSpec } from '@carillon/protocol/internal';
 import { concat, type Frame, FRAME_MS, mix, RATE, SILENCE, toPcm } from '../signal/frame.js';
 import { Resampler } from '../signal/resampler.js';
 
@@ -7,12 +7,12 @@ const CHUNK_MS = 1000;
 
 /** Cuts what a line says and hears into the chunks of one recording. */
 export class Recorder {
-  take: Take;
+  take: RecordingSpec;
   readonly #resamplers = [new Resampler(RATE, RECORDING_RATE), new Resampler(RATE, RECORDING_RATE)];
   readonly #onChunk: (samples: Int16Array, last: boolean) => void;
   #frames: Int16Array[] = [];
 
-  constructor(take: Take, onChunk: (samples: Int16Array, last: boolean) => void) {
+  constructor(take: RecordingSpec, onChunk: (samples: Int16Array, last: boolean) => void) {
     this.take = take;
     this.#onChunk = onChunk;
   }

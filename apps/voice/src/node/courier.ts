@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type SoundReport, VOICE } from '@carillon/protocol/internal';
+import { type MediaReport, VOICE } from '@carillon/protocol/internal';
 import type { Bus, Logger } from '@carillon/service';
 import { bytesOf } from '../signal/frame.js';
 
@@ -23,7 +23,7 @@ export class Courier {
     return this.#lanes.size === 0;
   }
 
-  report(sid: string, report: SoundReport): void {
+  report(sid: string, report: MediaReport): void {
     const body = { sid, id: randomUUID(), report };
     this.#send(sid, () => this.#bus.request(VOICE.report, '', body));
   }
@@ -35,7 +35,7 @@ export class Courier {
       samples: bytesOf(samples).toString('base64'),
       last,
     };
-    this.#send(recordingSid, () => this.#bus.request(VOICE.chunk, '', body));
+    this.#send(recordingSid, () => this.#bus.request(VOICE.appendRecording, '', body));
   }
 
   #send(key: string, request: () => Promise<unknown>): void {

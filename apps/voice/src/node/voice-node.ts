@@ -4,8 +4,8 @@ import {
   FLEET,
   HEARTBEAT_MS,
   type NodeStatus,
-  type Sound,
-  type SoundReport,
+  type MediaSpec,
+  type MediaReport,
   VOICE,
 } from '@carillon/protocol/internal';
 import { type Addresses, type Bus, formatUri, Loop, Outbound, type ServerContext } from '@carillon/service';
@@ -75,8 +75,8 @@ export class VoiceNode {
       arrived: (sid) => this.#line(sid).revision < 0 && setTimeout(() => reconciling.wake(), FIRST_SOUND_MS),
     });
 
-    bus.subscribe(VOICE.sound, incarnation, (sound) => this.#follow(sound));
-    bus.subscribe(VOICE.check, incarnation, () => reconciling.wake());
+    bus.subscribe(VOICE.mediaSpec, incarnation, (sound) => this.#follow(sound));
+    bus.subscribe(VOICE.resync, incarnation, () => reconciling.wake());
     bus.serve(FLEET.status, '', () => this.#status);
     bus.serve(FLEET.drain, nodeId, () => {
       this.#draining = true;
@@ -134,7 +134,7 @@ export class VoiceNode {
     const { bus, incarnation } = this.#context;
     const known = Object.fromEntries([...this.#lines].map(([sid, { revision }]) => [sid, revision]));
     try {
-      const { changed, gone } = await bus.request(VOICE.sounds, '', { node: incarnation, known });
+      const { changed, gone } = await bus.request(VOICE.syncMediaSpecs, '', { node: incarnation, known });
       for (const { sid, status } of gone) this.#drop(sid, status);
       for (const sound of changed) this.#follow(sound);
     } catch (error) {
@@ -149,7 +149,7 @@ export class VoiceNode {
     return line;
   }
 
-  #follow(sound: Sound): void {
+  #follow(sound: MediaSpec): void {
     this.#line(sound.sid).follow(sound);
   }
 
@@ -158,7 +158,7 @@ export class VoiceNode {
     this.#lines.delete(sid);
   }
 
-  #report(sid: string, report: SoundReport): void {
+  #report(sid: string, report: MediaReport): void {
     if (report.is !== 'digits' || !this.#edge.takeDigits(sid, report.digits))
       this.#context.courier.report(sid, report);
   }

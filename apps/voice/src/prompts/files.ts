@@ -26,7 +26,7 @@ export async function readKept(
   const pieces: Buffer[] = [];
   for (let from = 0; ;) {
     const reply = await bus
-      .request(VOICE.audio, replica_id, { key, from }, PIECE_DEADLINE_MS)
+      .request(VOICE.readCachedFile, replica_id, { key, from }, PIECE_DEADLINE_MS)
       .catch((error: unknown) =>
         hasCode(error, 'unavailable') ? undefined : Promise.reject(error as Error),
       );

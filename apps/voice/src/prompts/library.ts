@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { LIMITS } from '@carillon/protocol';
-import { type Prompt, RECORDING_RATE, type SoundReport, VOICE } from '@carillon/protocol/internal';
+import { type Prompt, RECORDING_RATE, type MediaReport, VOICE } from '@carillon/protocol/internal';
 import { type Bus, type Outbound, type Settings, redactUrl } from '@carillon/service';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
@@ -22,7 +22,7 @@ const FILES_AT_ONCE = 32;
 const KEY_MS = 160;
 const SILENCE_MS: Record<string, number> = { between: 80, w: 500, W: 1000 };
 
-export type Alert = Extract<SoundReport, { is: 'alert' }>;
+export type Alert = Extract<MediaReport, { is: 'alert' }>;
 
 interface Copy {
   samples: Int16Array;
@@ -196,7 +196,7 @@ export class Library {
     const parts: Int16Array[] = [];
     for (let from = 0; from <= LIMITS.playMinutes * 60 * RECORDING_RATE; from += parts.at(-1)!.length) {
       const { samples } = await this.#bus.request(
-        VOICE.excerpt,
+        VOICE.readRecording,
         '',
         { sid, recording_sid: recordingSid, from },
         10_000,

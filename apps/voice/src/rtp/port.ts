@@ -1,7 +1,7 @@
 import type { RemoteInfo } from 'node:dgram';
 import { isIPv6 } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
-import type { RtpEnd } from '@carillon/protocol/internal';
+import type { RtpTransportInfo } from '@carillon/protocol/internal';
 import { RtpPacket, type SrtcpSession, type SrtpSession } from 'werift-rtp';
 import { type Frame, FRAME_MS, SILENCE } from '../signal/frame.js';
 import { srtcpFor, srtpFor, type SrtpKeys } from './keys.js';
@@ -44,7 +44,7 @@ interface Ciphers {
 }
 
 /** To an SFU, or to another voice node. */
-export function connectionTo({ ip, port, key, ...streams }: RtpEnd, ownKey: string): Connection {
+export function connectionTo({ ip, port, key, ...streams }: RtpTransportInfo, ownKey: string): Connection {
   return { ...streams, to: { ip, port }, keys: { own: ownKey, theirs: key } };
 }
 

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { SIP, type SipParty, type Verdict } from '@carillon/protocol/internal';
+import { SIP, type SipParty, type SipFinalResponse } from '@carillon/protocol/internal';
 import type { NodeContext } from '../node/context.js';
 import { CallIn } from './call/call-in.js';
 import { CallOut } from './call/call-out.js';
@@ -135,7 +135,7 @@ export class Edge {
     );
   }
 
-  #consult(transaction: ServerTransaction, asking: Promise<Verdict | undefined>): void {
+  #consult(transaction: ServerTransaction, asking: Promise<SipFinalResponse | undefined>): void {
     asking
       .then((verdict) => verdict && transaction.respond(verdict.status, verdict.reason, verdict.headers))
       .catch((err: unknown) => {
@@ -161,13 +161,13 @@ export class Edge {
     };
   }
 
-  async #invite(transaction: ServerTransaction): Promise<Verdict | undefined> {
+  async #invite(transaction: ServerTransaction): Promise<SipFinalResponse | undefined> {
     const { request } = transaction;
     const sid = `CA${randomBytes(16).toString('hex')}`;
     const call = new CallIn(this.#context, sid, transaction);
     // The line's first sound can come before the verdict does.
     this.#calls.set(sid, call);
-    let verdict: Verdict | undefined;
+    let verdict: SipFinalResponse | undefined;
     try {
       verdict = await this.#context.bus.request(SIP.invite, '', {
         ...this.#asker(transaction),
@@ -190,8 +190,8 @@ export class Edge {
   }
 
   /** RFC 3891, section 3. */
-  async #replace(transaction: ServerTransaction, header: string): Promise<Verdict | undefined> {
-    const refusal = (status: number, reason: string): Verdict => ({ status, reason, headers: [] });
+  async #replace(transaction: ServerTransaction, header: string): Promise<SipFinalResponse | undefined> {
+    const refusal = (status: number, reason: string): SipFinalResponse => ({ status, reason, headers: [] });
     const replaces = parseReplaces(header);
     if (!replaces) return refusal(400, 'Replaces Is Wrong');
     const session = this.#context.sessions.get([replaces.callId, ...replaces.tags].join(' '));
@@ -208,7 +208,7 @@ export class Edge {
   }
 
   /** RFC 3261, section 10.3. */
-  #register(transaction: ServerTransaction): Promise<Verdict> {
+  #register(transaction: ServerTransaction): Promise<SipFinalResponse> {
     const { request } = transaction;
     const longest =
       request.flow.transport === 'udp' && isBehindNat(request)

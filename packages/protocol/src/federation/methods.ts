@@ -14,7 +14,7 @@ import {
 } from '../model/scalars.js';
 import { REACTIONS } from '../reactions.js';
 import {
-  feedSchema,
+  updateBatchSchema,
   joinFields,
   ownUserSchema,
   peerCommandSchema,
@@ -59,9 +59,9 @@ export const PEER_METHODS = {
       params: paramsSchema,
       ...joinFields,
     }),
-    reply: feedSchema,
+    reply: updateBatchSchema,
   },
-  'links.update': { body: feedSchema, reply: z.object({ received }) },
+  'links.update': { body: updateBatchSchema, reply: z.object({ received }) },
   'links.sync': {
     body: z.object({
       link_id: idSchema,
@@ -71,7 +71,7 @@ export const PEER_METHODS = {
     }),
     reply: z.object({
       received,
-      feed: feedSchema,
+      feed: updateBatchSchema,
       refusal: z
         .object({ code: z.string(), message: z.string() })
         .optional()

@@ -37,7 +37,7 @@ export const ownUserSchema = z
   .meta({ id: 'OwnUser' });
 export const peerUserSchema = ownUserSchema.extend({ domain: peerDomainSchema }).meta({ id: 'PeerUser' });
 
-export const placeSchema = trackRefSchema
+export const trackLocationSchema = trackRefSchema
   .extend({
     domain: peerDomainSchema,
     outlet: handleSchema.describe('Tracks with the same one can share a pipe.'),
@@ -51,7 +51,7 @@ const peerTrackSchema = z
   .object({
     source: sourceSchema,
     muted: z.boolean(),
-    places: z.array(placeSchema).min(1).max(2).describe('The best comes first.'),
+    places: z.array(trackLocationSchema).min(1).max(2).describe('The best comes first.'),
   })
   .meta({ id: 'PeerTrack' });
 
@@ -119,7 +119,7 @@ export const updateSchema = z
   })
   .meta({ id: 'Update' });
 
-export const feedSchema = z
+export const updateBatchSchema = z
   .object({
     link_id: idSchema,
     call_id: idSchema,
@@ -171,10 +171,10 @@ export const peerCommandSchema = z
 export type OwnUser = z.infer<typeof ownUserSchema>;
 export type PeerUser = z.infer<typeof peerUserSchema>;
 export type PeerAddress = z.infer<typeof addressSchema>;
-export type Place = z.infer<typeof placeSchema>;
+export type TrackLocation = z.infer<typeof trackLocationSchema>;
 export type PeerTrack = z.infer<typeof peerTrackSchema>;
 export type PeerMember = z.infer<typeof peerMemberSchema>;
-export type Update = z.infer<typeof updateSchema>;
-export type Feed = z.infer<typeof feedSchema>;
-export type Report = z.infer<typeof reportSchema>;
+export type LinkUpdate = z.infer<typeof updateSchema>;
+export type LinkUpdateBatch = z.infer<typeof updateBatchSchema>;
+export type LinkReport = z.infer<typeof reportSchema>;
 export type PeerCommand = z.infer<typeof peerCommandSchema>;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { mediasoupSchema } from '../model/rtp.js';
 import { emptySchema, idSchema } from '../model/scalars.js';
 import type { Method } from './message.js';
-import { silenceSchema } from './sfu.js';
+import { hostMuteSchema } from './sfu.js';
 
 /** How often an SFU announces itself. Four missed in a row mark it as lost. */
 export const HEARTBEAT_MS = 200;
@@ -21,7 +21,7 @@ const nodeStatusSchema = z.object({
   pid: z.int(),
   region: z.string(),
   legs: z.int(),
-  /** The rest is for SFUs, and the first three for voice nodes too. */
+  /** SFUs set all the fields below. Voice nodes set `max_legs`, `draining` and `address`. */
   max_legs: z.int().optional(),
   draining: z.boolean().optional(),
   address: z.string().optional(),
@@ -70,13 +70,13 @@ export const FLEET = {
     body: z.object({ call_ids: z.array(idSchema) }),
     reply: z.object({
       paths: z.array(
-        z.object({ id: idSchema, call_id: idSchema, worker_id: z.string(), silence: silenceSchema }),
+        z.object({ id: idSchema, call_id: idSchema, worker_id: z.string(), silence: hostMuteSchema }),
       ),
-      /** The peers that may take media from each call. */
+      /** The federated peers that may receive each call's media. */
       peers: z.array(z.object({ call_id: idSchema, domain: z.string() })).default([]),
     }),
   },
-  /** Has any API replica replace the key that signs requests to peers. */
+  /** Asks any API replica to replace the key that signs requests to peers. */
   rotateKey: {
     subject: (): string => 'carillon.fleet.rotate_key',
     body: z.object({ revoke: z.boolean() }),

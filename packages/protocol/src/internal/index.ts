@@ -1,4 +1,5 @@
-// What Carillon's own servers share. It is no part of the public contract, and changes between releases.
+// What Carillon's own servers share. These exports are no part of the public contract. The NATS subjects and field
+// names in this folder must not change, because servers of two releases share a fleet during an upgrade.
 export { openApiDocument } from '../documents/openapi.js';
 export { requestFrameSchema, requestIdSchema } from '../frames.js';
 export { type NewDevice, PLATFORM_TOKENS } from '../model/device.js';
@@ -11,23 +12,23 @@ export type { RpcDefinition } from '../rpc/definition.js';
 export { FLEET, HEARTBEAT_MS, type NodeStatus, type WorkerStatus } from './fleet.js';
 export { LIVE } from './live.js';
 export type { BodyOf, Method, ReplyOf, Topic } from './message.js';
-export { type PipedTrack, type PipeEnd, type RoutedWant, SFU, type Silence } from './sfu.js';
+export { type PipedTrack, type PipeTransportInfo, type RoutedWant, SFU, type HostMute } from './sfu.js';
 export { PEER_METHODS, type PeerBody, type PeerMethod, type PeerReply } from '../federation/methods.js';
 export {
   DOMAIN_PATTERN,
-  type Feed,
+  type LinkUpdateBatch,
   type OwnUser,
   type PeerAddress,
   type PeerCommand,
   type PeerMember,
   type PeerTrack,
   type PeerUser,
-  type Place,
-  type Report,
-  type Update,
+  type TrackLocation,
+  type LinkReport,
+  type LinkUpdate,
 } from '../federation/model.js';
-export { abroadTaker, BORDER, isAbroad, type PipeWant } from './sfu.js';
-export type { Format, RtpEnd } from './sfu.js';
+export { remoteWorkerId, REMOTE_PIPE, isRemoteWorker, type PipeWant } from './sfu.js';
+export type { Format, RtpTransportInfo } from './sfu.js';
 export {
   type Cue,
   type Playback,
@@ -35,9 +36,9 @@ export {
   RECORDING_RATE,
   RING_TONES,
   type RingTone,
-  type Sound,
-  type SoundReport,
-  type Take,
+  type MediaSpec,
+  type MediaReport,
+  type RecordingSpec,
   VOICE,
 } from './voice.js';
 export {
@@ -49,5 +50,5 @@ export {
   type SipRegistrationReport,
   type SipReport,
   type SipRoute,
-  type Verdict,
+  type SipFinalResponse,
 } from './sip.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { placeSchema } from '../federation/model.js';
+import { trackLocationSchema } from '../federation/model.js';
 import { sourceSchema } from '../model/call.js';
 import {
   directionSchema,
@@ -25,30 +25,37 @@ function method<Body extends z.ZodType, Reply extends z.ZodType>(
 
 const onPath = z.object({ call_id: idSchema, path_id: idSchema });
 
-/** A host's mute, as of a version of the call. Of two that cross, the later version holds. */
-export const silenceSchema = z.object({ on: z.boolean(), version: z.int() });
+/**
+ * Whether a host has muted the member, as of a version of the call. The higher version wins. Messages name it
+ * `silence`.
+ */
+export const hostMuteSchema = z.object({ on: z.boolean(), version: z.int() });
 
-/** For another deployment's track: where the call's border worker fetches it. That worker is then its origin. */
-const abroad = placeSchema.optional();
+/** Set for a track of another deployment: where the worker named by `origin` fetches it from. */
+const abroad = trackLocationSchema.optional();
 
-/** Stands for a peer wherever a worker's id stands for the far end of a pipe. */
-export function abroadTaker(domain: string): string {
+/** A pipe's far end is named by a worker id. This is the id that stands for a federated peer. */
+export function remoteWorkerId(domain: string): string {
   return `@${domain}`;
 }
 
-export function isAbroad(taker: string): boolean {
-  return taker.startsWith('@');
+export function isRemoteWorker(workerId: string): boolean {
+  return workerId.startsWith('@');
 }
 
 const routedWantSchema = wantSchema.extend({
   abroad,
-  /** The worker that the track is published on. Null where that is unknown: an existing subscription stays. */
+  /** The worker that the track is published on. With null (unknown), an existing subscription is left as it is. */
   origin: z.string().nullable(),
 });
 
-const pipeEndSchema = z.object({ ip: z.string(), port: z.int(), srtp_parameters: mediasoupSchema });
+const pipeTransportInfoSchema = z.object({ ip: z.string(), port: z.int(), srtp_parameters: mediasoupSchema });
 
-const pipeWantSchema = wantSchema.extend({ known: z.boolean(), abroad });
+const pipeWantSchema = wantSchema.extend({
+  /** Whether the requester already receives this track over the pipe. */
+  known: z.boolean(),
+  abroad,
+});
 
 const pipedTrackSchema = trackRefSchema.extend({
   source: sourceSchema,
@@ -65,12 +72,15 @@ const formatSchema = z.object({
   clock_rate: z.int(),
 });
 
-/** Where a voice node exchanges SRTP with a worker. The worker answers to the address that it first hears from. */
-export const rtpEndSchema = z.object({
+/**
+ * The address and key for plain SRTP between two servers. The listening end replies to the first packet's source
+ * address.
+ */
+export const rtpTransportInfoSchema = z.object({
   ip: z.string(),
   port: z.int(),
   key: srtpKeySchema,
-  /** For what the voice node sends, which is in the first format. */
+  /** The SSRC that the voice node must send with. It sends in the first of `formats`. */
   ssrc: z.int(),
   formats: z.array(formatSchema).min(1),
   /** The id of the header extension for audio levels. */
@@ -79,7 +89,7 @@ export const rtpEndSchema = z.object({
 
 const onGateway = z.object({ gateway_id: idSchema });
 
-/** What a worker is asked. Each states what should exist, so each can be repeated. */
+/** Requests to one SFU worker. Each states what should exist, so each is safe to repeat. */
 export const SFU = {
   open: method(
     'open',
@@ -102,7 +112,7 @@ export const SFU = {
   ),
   publish: method(
     'publish',
-    onPath.extend({ tracks: publicationsSchema, silence: silenceSchema }),
+    onPath.extend({ tracks: publicationsSchema, silence: hostMuteSchema }),
     emptySchema,
   ),
   subscribe: method(
@@ -110,22 +120,29 @@ export const SFU = {
     onPath.extend({ want: z.array(routedWantSchema), drop: z.array(trackRefSchema) }),
     z.object({ subscriptions: z.array(subscriptionSchema) }),
   ),
-  silence: method('silence', onPath.extend({ silence: silenceSchema }), emptySchema),
+  setHostMute: method('silence', onPath.extend({ silence: hostMuteSchema }), emptySchema),
   close: method('close', onPath, emptySchema),
-  /** A voice node's path: one microphone, whose track has the path's id, and the sound of the others. */
-  seat: method(
+  /**
+   * Opens or updates an RTP endpoint, which is a voice node's path into a call. It publishes one microphone track,
+   * whose id is the path's, and receives the other members' audio.
+   */
+  syncRtpEndpoint: method(
     'seat',
     onPath.extend({
       leg_id: legIdSchema,
       /** Set to open the path. */
       key: srtpKeySchema.optional(),
       muted: z.boolean(),
-      silence: silenceSchema,
+      silence: hostMuteSchema,
       want: z.array(routedWantSchema),
     }),
-    z.object({ end: rtpEndSchema, complete: z.boolean() }),
+    z.object({
+      end: rtpTransportInfoSchema,
+      /** False if some wanted track could not be subscribed to yet, so the request should be repeated. */
+      complete: z.boolean(),
+    }),
   ),
-  /** One WebRTC transport for a device that takes one stream. */
+  /** Opens a gateway: one WebRTC transport, negotiated by SDP, for a Twilio Voice SDK device. */
   openGateway: method(
     'open_gateway',
     onGateway.extend({ formats: z.array(formatSchema).min(1) }),
@@ -137,16 +154,19 @@ export const SFU = {
     onGateway.extend({
       dtls_parameters: mediasoupSchema,
       ssrc: z.int(),
-      /** Those that the device took, its favourite first. */
+      /** The payload types that the device accepted, in its order of preference. */
       payload_types: z.array(z.int()),
     }),
     emptySchema,
   ),
-  /** Ties a gateway to the voice node that asks, in place of any other. There is no `end` where it still has the `known` key. */
-  patchGateway: method(
+  /**
+   * Connects a gateway to the calling voice node, replacing any other. The reply has no `end` if the gateway is still
+   * connected with the `known` key.
+   */
+  attachGateway: method(
     'patch_gateway',
     onGateway.extend({ key: srtpKeySchema, known: srtpKeySchema.optional() }),
-    z.object({ end: rtpEndSchema.optional() }),
+    z.object({ end: rtpTransportInfoSchema.optional() }),
   ),
   closeGateway: method('close_gateway', onGateway, emptySchema),
   quality: method(
@@ -160,7 +180,7 @@ export const SFU = {
     z.object({ dtls_parameters: mediasoupSchema, ssrc: z.int(), payload_type: z.int() }),
     transportSchema,
   ),
-  /** From another worker: all the tracks that it wants over this pipe. With none, the pipe closes. */
+  /** From another worker: every track that it wants over this pipe. An empty `want` closes the pipe. */
   pipe: method(
     'pipe',
     z.object({
@@ -169,11 +189,11 @@ export const SFU = {
       /** Orders requests, since one that timed out may still arrive. */
       revision: z.int(),
       worker_id: z.string(),
-      end: pipeEndSchema,
+      end: pipeTransportInfoSchema,
       want: z.array(pipeWantSchema),
     }),
     z.object({
-      end: pipeEndSchema.nullable(),
+      end: pipeTransportInfoSchema.nullable(),
       /** The wanted tracks that are not `known` yet. */
       tracks: z.array(pipedTrackSchema),
       gone: z.array(trackRefSchema),
@@ -185,8 +205,8 @@ export const SFU = {
   ),
 };
 
-/** A worker asks any API replica to pass its request for a pipe on to a peer. */
-export const BORDER = {
+/** `SFU.pipe` for a federated peer, which any API replica forwards. `outlet` is the peer's name for the worker. */
+export const REMOTE_PIPE = {
   subject: (): string => 'carillon.fleet.border',
   body: SFU.pipe.body.extend({ domain: z.string(), outlet: z.string() }),
   reply: SFU.pipe.reply,
@@ -194,8 +214,8 @@ export const BORDER = {
 
 export type PipeWant = z.infer<typeof pipeWantSchema>;
 export type RoutedWant = z.infer<typeof routedWantSchema>;
-export type Silence = z.infer<typeof silenceSchema>;
-export type PipeEnd = z.infer<typeof pipeEndSchema>;
+export type HostMute = z.infer<typeof hostMuteSchema>;
+export type PipeTransportInfo = z.infer<typeof pipeTransportInfoSchema>;
 export type PipedTrack = z.infer<typeof pipedTrackSchema>;
 export type Format = z.infer<typeof formatSchema>;
-export type RtpEnd = z.infer<typeof rtpEndSchema>;
+export type RtpTransportInfo = z.infer<typeof rtpTransportInfoSchema>;

@@ -4,38 +4,38 @@ import type { Method, Topic } from './message.js';
 
 const headersSchema = z.array(z.tuple([z.string(), z.string()]));
 
-/** Where a message came from, or goes. */
+/** The remote end of a SIP transport (a flow, in RFC 5626's terms). */
 const flowSchema = z.object({
   transport: z.enum(['udp', 'tcp', 'tls']),
   ip: z.string(),
   port: z.int(),
-  /** The name that a TLS server must have. */
+  /** The name that a TLS server's certificate must have. */
   name: z.string().optional(),
 });
 
 /** RFC 3261, section 12. It is stored, so that another node can send the BYE of one that has died. */
 const dialogSchema = z.object({
   call_id: z.string(),
-  /** The two parties' headers, with their tags. */
+  /** The From and To header values, with their tags. */
   local: z.string(),
   remote: z.string(),
   target: z.string(),
   routes: z.array(z.string()),
   sequence: z.int(),
   flow: flowSchema,
-  /** Whether the peer can be reached only the way that it came. */
+  /** Whether the peer can be reached only over `flow`, and not at its Contact. */
   behind_nat: z.boolean(),
 });
 
-/** A line's party, where that is a SIP peer. */
+/** The party of a TwiML call that is carried over SIP. */
 export const sipPartySchema = z.object({
   is: z.literal('sip'),
-  /** 0 for a call that came in. Each route that a call out takes is another. */
+  /** 0 for an inbound call. An outbound call counts up with each route that it tries. */
   attempt: z.int(),
-  /** For one that came in: whether it has been answered, or has something to hear before that. */
+  /** For an inbound call: whether to answer it, and whether to send early media before that. */
   answered: z.boolean(),
   early: z.boolean(),
-  /** Whether an application takes a REFER. */
+  /** Whether to accept a REFER, because the application has a `referUrl`. */
   refers: z.boolean(),
   dialog: dialogSchema.nullable(),
 });
@@ -43,16 +43,16 @@ export const sipPartySchema = z.object({
 export const sipReportSchema = z.object({
   is: z.literal('sip'),
   attempt: z.int(),
-  /** It is `early` while the callee sends sound of its own before the answer. */
+  /** `early` means that the callee is sending early media. */
   stage: z.enum(['ringing', 'early', 'answered', 'ended']),
   call_id: z.string().optional(),
-  /** Of the final response to an INVITE of ours, with its `X-` headers. */
+  /** The status code of the final response to our INVITE. `headers` has its `X-` headers. */
   code: z.int().optional(),
   headers: headersSchema.optional(),
   dialog: dialogSchema.optional(),
-  /** Where a redirection points, the best first. */
+  /** The targets of a 3xx response, the best first. */
   contacts: z.array(z.string()).optional(),
-  /** Set where it ended by no word of the peer's. */
+  /** Why the call ended, if it was not by the peer's response or BYE. */
   fault: z.string().optional(),
 });
 
@@ -63,7 +63,7 @@ const requestSchema = z.object({
   authorization: z.array(z.string()),
 });
 
-const verdictSchema = z.object({ status: z.int(), reason: z.string(), headers: headersSchema });
+const finalResponseSchema = z.object({ status: z.int(), reason: z.string(), headers: headersSchema });
 
 const loginSchema = z.object({ username: z.string(), password: z.string() });
 
@@ -77,7 +77,7 @@ const registrationSchema = z.object({
   /** The address of record. */
   user: z.string(),
   domain: z.string(),
-  /** Goes in the Contact as `line`, and so comes back in each call that the carrier sends to it. */
+  /** Sent as the Contact's `line` parameter, so that it identifies the trunk in each INVITE from the carrier. */
   line: z.string(),
   login: loginSchema.optional(),
 });
@@ -85,16 +85,16 @@ const registrationSchema = z.object({
 const registrationReportSchema = z.object({
   trunk_sid: z.string(),
   revision: z.int(),
-  /** Set where the carrier has accepted it. */
+  /** Set if the carrier accepted the REGISTER. */
   accepted: z.object({ ip: z.string(), seconds: z.int() }).optional(),
   error: z.string().optional(),
 });
 
 const api = (name: string) => (): string => `carillon.voice.api.${name}`;
 
-/** What the SIP edge of a voice node asks any API replica. */
+/** Requests from a voice node's SIP server to any API replica. */
 export const SIP = {
-  /** A verdict of 200 has made the line. */
+  /** An inbound INVITE. A status of 200 means that the API has created the TwiML call. */
   invite: {
     subject: api('invite'),
     body: requestSchema.extend({
@@ -109,21 +109,21 @@ export const SIP = {
       /** From P-Called-Party-ID. */
       called: z.string().optional(),
     }),
-    reply: verdictSchema,
+    reply: finalResponseSchema,
   },
-  /** Whether the sender of an INVITE with Replaces may take over the line `sid` (RFC 3891). */
+  /** Whether the sender of an INVITE with Replaces may take over the call `sid` (RFC 3891). */
   replace: {
     subject: api('replace'),
     body: requestSchema.extend({ sid: legIdSchema }),
-    reply: verdictSchema,
+    reply: finalResponseSchema,
   },
-  /** An attended transfer: joins the line `sid` to the line that has this dialog, if its account has one. */
+  /** An attended transfer: joins the call `sid` to the call with this dialog, if the same account has one. */
   transfer: {
     subject: api('transfer'),
     body: z.object({ sid: legIdSchema, call_id: z.string(), tags: z.array(z.string()) }),
     reply: z.object({ joined: z.boolean() }),
   },
-  /** A node says how its registrations have gone since it last asked, and gets all that it should now keep. */
+  /** A node reports its REGISTER results since the last request, and gets every registration that it should keep. */
   registrations: {
     subject: api('registrations'),
     body: z.object({
@@ -134,18 +134,18 @@ export const SIP = {
     }),
     reply: z.object({ registrations: z.array(registrationSchema) }),
   },
-  /** Has every node ask for `registrations` now. */
+  /** Makes every node request `registrations` at once. */
   trunksChanged: { subject: (): string => 'carillon.voice.trunks', body: emptySchema },
   register: {
     subject: api('register'),
     body: requestSchema.extend({
       node_id: z.string(),
-      /** A URI of `*` is all of them. */
+      /** A `uri` of `*` means every binding (RFC 3261, section 10.2.2). */
       contacts: z.array(z.object({ uri: z.string(), seconds: z.int() })),
     }),
-    reply: verdictSchema,
+    reply: finalResponseSchema,
   },
-  /** Makes a call out this node's, and gives what it needs. It is null where another node has had it. */
+  /** Claims an outbound attempt for this node and returns its route, or null if another node has claimed it. */
   route: {
     subject: api('route'),
     body: z.object({ node: idSchema, sid: legIdSchema, attempt: z.int() }),
@@ -153,7 +153,7 @@ export const SIP = {
       route: z
         .object({
           uri: z.string(),
-          /** Set for a registered phone, which is reached the way that it came. */
+          /** Set for a registered SIP device, which is reached over the flow that it registered on. */
           flow: flowSchema.optional(),
           /** The first hop, where that is not the host of `uri`. */
           proxy: z.string().optional(),
@@ -165,7 +165,7 @@ export const SIP = {
           headers: headersSchema,
           login: loginSchema.optional(),
           srtp: z.boolean(),
-          /** Whether another route is waiting, should this one be silent. */
+          /** Whether there is a next route to try. If so, the node gives up sooner on one that does not respond. */
           hurried: z.boolean(),
         })
         .nullable(),
@@ -180,4 +180,4 @@ export type SipRegistration = z.infer<typeof registrationSchema>;
 export type SipRegistrationReport = z.infer<typeof registrationReportSchema>;
 export type SipReport = z.infer<typeof sipReportSchema>;
 export type SipRoute = NonNullable<z.infer<typeof SIP.route.reply>['route']>;
-export type Verdict = z.infer<typeof verdictSchema>;
+export type SipFinalResponse = z.infer<typeof finalResponseSchema>;

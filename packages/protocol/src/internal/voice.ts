@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { emptySchema, idSchema, legIdSchema } from '../model/scalars.js';
 import type { Method, Topic } from './message.js';
-import { rtpEndSchema, srtpKeySchema } from './sfu.js';
+import { rtpTransportInfoSchema, srtpKeySchema } from './sfu.js';
 import { sipPartySchema, sipReportSchema } from './sip.js';
 
 /** Recordings are 16-bit little-endian samples at this rate, with their channels interleaved. */
@@ -20,66 +20,77 @@ const promptSchema = z.discriminatedUnion('is', [
     url: z.string(),
     signature: z.string().optional(),
     form: z.string().optional(),
-    /** Set where an API replica already has the file. The URL is asked only if that replica no longer gives it. */
+    /** Set if an API replica has cached the file. The node fetches `url` only if that replica does not serve it. */
     kept: z.object({ replica_id: idSchema, key: z.string(), content_type: z.string() }).optional(),
   }),
   z.object({ is: z.literal('recording'), sid: z.string() }),
   z.object({ is: z.literal('silence'), ms: z.number() }),
   z.object({ is: z.literal('digits'), digits: z.string() }),
   z.object({ is: z.literal('ringback'), country: z.enum(RING_TONES) }),
+  /** A built-in sound. */
   z.object({ is: z.literal('tune'), name: z.enum(['beep', 'enter', 'exit', 'music']) }),
 ]);
 
-/** At a `loop` of 0, it goes on until it is stopped. */
+/** Prompts that play in order, `loop` times. A `loop` of 0 repeats them until they are stopped. */
 const cueSchema = z.object({ prompts: z.array(promptSchema), loop: z.int() });
 const playbackSchema = z.object({ id: z.string(), cues: z.array(cueSchema) });
 
-/** A recording that is under way. */
-const takeSchema = z.object({
+/** An active recording. */
+const recordingSpecSchema = z.object({
   sid: z.string(),
-  /** `inbound` is what the party says, and `outbound` what they hear. With `dual`, each has its channel. */
+  /**
+   * `inbound` is audio from the party, and `outbound` audio to it. `both` mixes them, and `dual` keeps two channels.
+   */
   track: z.enum(['inbound', 'outbound', 'both', 'dual']),
   pause: z.enum(['silence', 'skip']).nullable(),
   /** A silence this long is reported. */
   silence_ms: z.int().nullable(),
 });
 
-/** All that a line should be hearing and saying. A voice node makes it so. */
-const soundSchema = z.object({
+/** The desired state of one TwiML call's media. The voice node reconciles its `MediaSession` with it. */
+const mediaSpecSchema = z.object({
   sid: legIdSchema,
   revision: z.int(),
-  /** How the line's party is reached. An `<Application>` has the party of the line that dialled it. */
+  /** How audio reaches the person on this call. */
   party: z
     .discriminatedUnion('is', [
+      /** A Carillon user, reached through an RTP endpoint on an SFU. */
       z.object({ is: z.literal('seat'), leg_id: legIdSchema }),
+      /** A Twilio Voice SDK device, reached through a gateway on an SFU. */
       z.object({ is: z.literal('gateway'), worker_id: z.string(), gateway_id: idSchema }),
+      /** For an `<Application>`: the party of the TwiML call that dialled it. */
       z.object({ is: z.literal('line'), sid: legIdSchema }),
       sipPartySchema,
-      /** After an attended transfer: it hears what that line plays, and that line hears what this one plays. */
+      /** After an attended transfer: the call `sid` is the party, and each call receives what the other plays. */
       z.object({ is: z.literal('splice'), sid: legIdSchema }),
     ])
     .nullable(),
-  /** The party's leg in a call with others. */
+  /** The party's leg in a Carillon call with other members, such as a conference. */
   room: z
     .object({
       leg_id: legIdSchema,
       muted: z.boolean(),
+      /** Whether the other members' audio is withheld from the party. */
       deaf: z.boolean(),
-      /** Set where the line has no party, and the others in the call hear its prompts. */
+      /** Set for a call with no party, whose prompts are played to the other members. */
       announcer: z.boolean().optional(),
     })
     .nullable(),
-  /** Other lines: what their party says, or, of those in the same circuit, what it is played. */
+  /**
+   * Other TwiML calls whose audio is mixed in for the party. `voice` is the audio from that call's party. `ear` is the
+   * audio played to it, and needs both calls to be on one node.
+   */
   hears: z.array(z.object({ sid: legIdSchema, side: z.enum(['voice', 'ear']) })),
   playback: playbackSchema.nullable(),
-  /** Played in turn, over all else. */
+  /** Played one after another, mixed over all other audio. */
   overlays: z.array(playbackSchema),
-  takes: z.array(takeSchema),
+  /** The call's active recordings. */
+  takes: z.array(recordingSpecSchema),
   /** Whether to report when the party starts and stops speaking. */
   speech: z.boolean(),
 });
 
-const reportSchema = z.discriminatedUnion('is', [
+const mediaReportSchema = z.discriminatedUnion('is', [
   z.object({ is: z.literal('digits'), digits: z.string() }),
   sipReportSchema,
   z.object({ is: z.literal('refer'), target: z.string() }),
@@ -91,22 +102,23 @@ const reportSchema = z.discriminatedUnion('is', [
 
 const api = (name: string) => (): string => `carillon.voice.api.${name}`;
 
-/** Between voice nodes and any API replica. A node goes by its incarnation. */
+/** Messages between voice nodes and API replicas. `node` is always a node's incarnation id. */
 export const VOICE = {
-  sound: { subject: (node: string): string => `carillon.voice.node.${node}`, body: soundSchema },
-  /** Has a node ask for `sounds` now. */
-  check: { subject: (node: string): string => `carillon.voice.check.${node}`, body: emptySchema },
-  /** A node gives the revisions that it has, and so mends any message that was lost. */
-  sounds: {
+  /** Pushes a changed spec to the node that has the call. */
+  mediaSpec: { subject: (node: string): string => `carillon.voice.node.${node}`, body: mediaSpecSchema },
+  /** Makes a node send `syncMediaSpecs` at once. */
+  resync: { subject: (node: string): string => `carillon.voice.check.${node}`, body: emptySchema },
+  /** A node lists the revisions that it has and gets what differs, which repairs any lost `mediaSpec`. */
+  syncMediaSpecs: {
     subject: api('sounds'),
     body: z.object({ node: idSchema, known: z.record(z.string(), z.int()) }),
     reply: z.object({
-      changed: z.array(soundSchema),
+      changed: z.array(mediaSpecSchema),
       gone: z.array(z.object({ sid: legIdSchema, status: z.string().nullable() })),
     }),
   },
-  /** Keeps a seat's path open, publishing and subscribed. */
-  seat: {
+  /** Keeps an RTP endpoint's path open, publishing and subscribed. */
+  syncRtpEndpoint: {
     subject: api('seat'),
     body: z.object({
       node: idSchema,
@@ -114,52 +126,56 @@ export const VOICE = {
       leg_id: legIdSchema,
       muted: z.boolean(),
       path_id: idSchema.optional(),
-      /** The call's version when the seat was last found complete. */
+      /** The call's version when the endpoint last had all its subscriptions. */
       version: z.int().optional(),
-      /** Of what the seat then had, so that a change to the call that is nothing to it costs the SFU nothing. */
+      /** A hash of the endpoint's state at `version`. If it still matches, the API sends the SFU nothing. */
       digest: z.string().optional(),
-      /** For a new path, should one be needed. */
+      /** The SRTP key to use if a new path has to be opened. */
       key: srtpKeySchema,
     }),
     reply: z.object({
-      /** Unset where the leg has ended, or is no longer this node's. */
+      /** Unset if the leg has ended or has moved to another node. */
       call_id: idSchema.optional(),
       version: z.int().optional(),
       digest: z.string().optional(),
-      opened: z.object({ path_id: idSchema, end: rtpEndSchema }).optional(),
+      opened: z.object({ path_id: idSchema, end: rtpTransportInfoSchema }).optional(),
     }),
   },
-  /** Asks whichever node has a line for its party's voice. The stream ends when the asker stops sending too. */
+  /**
+   * Asks the node that has the call `sid` to stream its party's audio. The stream ends when the requester stops
+   * sending.
+   */
   tap: {
     subject: (sid: string): string => `carillon.voice.tap.${sid}`,
     body: z.object({ key: srtpKeySchema }),
-    reply: rtpEndSchema,
+    reply: rtpTransportInfoSchema,
   },
-  /** Asks whichever node has a line for its end of a splice with the line `sid`. */
+  /** Asks the node that has the subject's call to exchange audio with the call `sid`, after an attended transfer. */
   splice: {
     subject: (sid: string): string => `carillon.voice.splice.${sid}`,
     body: z.object({ sid: legIdSchema, key: srtpKeySchema }),
-    reply: rtpEndSchema,
+    reply: rtpTransportInfoSchema,
   },
-  /** A repeat has the same id. */
+  /** A repeat has the same `id`. */
   report: {
     subject: api('report'),
-    body: z.object({ sid: legIdSchema, id: idSchema, report: reportSchema }),
+    body: z.object({ sid: legIdSchema, id: idSchema, report: mediaReportSchema }),
     reply: emptySchema,
   },
-  chunk: {
+  /** A repeat has the same `id`. */
+  appendRecording: {
     subject: api('chunk'),
     body: z.object({ recording_sid: z.string(), id: idSchema, samples: z.base64(), last: z.boolean() }),
     reply: emptySchema,
   },
-  /** A piece of a file that a replica has kept. It is null once the file has been dropped. */
-  audio: {
+  /** Reads part of a file that a replica has cached. `piece` is null once the file has been evicted. */
+  readCachedFile: {
     subject: (replicaId: string): string => `carillon.voice.audio.${replicaId}`,
     body: z.object({ key: z.string(), from: z.int().nonnegative() }),
     reply: z.object({ piece: z.object({ size: z.int(), bytes: z.base64() }).nullable() }),
   },
-  /** A piece of a recording, in one channel, for `<Play>`. It is empty past the end. */
-  excerpt: {
+  /** Reads part of a recording, in mono, for `<Play>`. `samples` is empty past the end. */
+  readRecording: {
     subject: api('excerpt'),
     body: z.object({ sid: legIdSchema, recording_sid: z.string(), from: z.int() }),
     reply: z.object({ samples: z.base64() }),
@@ -170,6 +186,6 @@ export type RingTone = (typeof RING_TONES)[number];
 export type Prompt = z.infer<typeof promptSchema>;
 export type Cue = z.infer<typeof cueSchema>;
 export type Playback = z.infer<typeof playbackSchema>;
-export type Take = z.infer<typeof takeSchema>;
-export type Sound = z.infer<typeof soundSchema>;
-export type SoundReport = z.infer<typeof reportSchema>;
+export type RecordingSpec = z.infer<typeof recordingSpecSchema>;
+export type MediaSpec = z.infer<typeof mediaSpecSchema>;
+export type MediaReport = z.infer<typeof mediaReportSchema>;

@@ -1,5 +1,5 @@
 import type { CallStatus, CallType, Kind, MemberState, Reason, Track } from '@carillon/protocol';
-import type { Place } from '@carillon/protocol/internal';
+import type { TrackLocation } from '@carillon/protocol/internal';
 
 // Times are milliseconds since the epoch, by the database's clock.
 
@@ -17,7 +17,7 @@ export interface TrackRecord extends Track {
   /** For another deployment's track, the border worker, or empty while there is none. */
   workerId: string;
   /** Where another deployment's track can be fetched. The first is in use. */
-  places?: Place[];
+  places?: TrackLocation[];
 }
 
 export interface LegRecord {

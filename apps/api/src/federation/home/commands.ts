@@ -1,6 +1,6 @@
 // A peer's messages as commands of the life-cycle. Each acts as one of that peer's users, with that user's rights.
 import { CarillonError } from '@carillon/protocol';
-import type { PeerAddress, PeerCommand, Report } from '@carillon/protocol/internal';
+import type { PeerAddress, PeerCommand, LinkReport } from '@carillon/protocol/internal';
 import type { Command } from '../../calls/lifecycle/commands.js';
 import { type CallRecord, memberOf, type MemberRecord, type UserRef } from '../../calls/lifecycle/state.js';
 import { newSid } from '../../core/ids.js';
@@ -18,7 +18,7 @@ export function joinCommand(
 export function reportCommand(
   call: CallRecord,
   domain: string,
-  report: Report,
+  report: LinkReport,
   border: string,
 ): Command | null {
   if (report.type === 'close') return { type: 'lose_peer', domain };

@@ -1,5 +1,5 @@
 import { CarillonError } from '@carillon/protocol';
-import type { PeerBody, PeerReply, Report } from '@carillon/protocol/internal';
+import type { PeerBody, PeerReply, LinkReport } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { isAdmitted, targetOf } from '../../calls/access.js';
 import { CallEngine } from '../../calls/engine.js';
@@ -109,7 +109,7 @@ export class Home {
     return { channelId: (await this.channels.direct(peer.accountSid, [user.id, callee.id])).id, user };
   }
 
-  async #take(link: Link, report: Report): Promise<void> {
+  async #take(link: Link, report: LinkReport): Promise<void> {
     await this.engine.run(callOf(link), async (call, tx) => {
       const { received, closedAt } = await tx.link.findUniqueOrThrow({ where: keyOf(link) });
       if (report.sequence !== received + 1) return null;

@@ -1,6 +1,6 @@
 // What one peer is told of a change in a call whose home this is. It learns what its own users could, and no more.
 import type { CallHeader, Message, Person } from '@carillon/protocol';
-import type { PeerMember, Update } from '@carillon/protocol/internal';
+import type { PeerMember, LinkUpdate } from '@carillon/protocol/internal';
 import type { Change } from '../../calls/abroad.js';
 import {
   type CallRecord,
@@ -14,7 +14,7 @@ import { addressOf, peerUser } from '../foreign-users.js';
 import type { Unnumbered } from '../links/links.js';
 import { exportTracks } from '../media/tracks.js';
 
-type Told = Unnumbered<Update>;
+type Told = Unnumbered<LinkUpdate>;
 
 export interface Audience {
   self: string;

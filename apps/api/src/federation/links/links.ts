@@ -1,5 +1,5 @@
 import { CarillonError, LIMITS } from '@carillon/protocol';
-import type { Feed, Report, Update } from '@carillon/protocol/internal';
+import type { LinkUpdateBatch, LinkReport, LinkUpdate } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import type { Target } from '../../calls/engine.js';
 import { Database, type Queries } from '../../core/database.js';
@@ -50,7 +50,7 @@ export class Links {
   async enqueue(
     tx: Queries,
     link: Link,
-    messages: Unnumbered<Update | Report>[],
+    messages: Unnumbered<LinkUpdate | LinkReport>[],
     change: Partial<Link> = {},
   ): Promise<void> {
     const { domain, id: linkId, sent } = link;
@@ -63,7 +63,7 @@ export class Links {
   }
 
   /** The oldest that are not acknowledged, as many as one request holds. */
-  async pending<Message extends Update | Report>({ domain, id: linkId }: Link): Promise<Message[]> {
+  async pending<Message extends LinkUpdate | LinkReport>({ domain, id: linkId }: Link): Promise<Message[]> {
     const rows = await this.db.linkMessage.findMany({
       where: { domain, linkId },
       orderBy: { sequence: 'asc' },
@@ -75,14 +75,14 @@ export class Links {
       .map(({ body }) => JSON.parse(body) as Message);
   }
 
-  async feed(link: Link): Promise<Feed> {
+  async feed(link: Link): Promise<LinkUpdateBatch> {
     const { sent, closedAt } = await this.db.link.findUniqueOrThrow({ where: keyOf(link) });
     return {
       link_id: link.id,
       call_id: link.callId,
       latest: sent,
       closed: closedAt !== null,
-      updates: await this.pending<Update>(link),
+      updates: await this.pending<LinkUpdate>(link),
       time: new Date().toISOString(),
     };
   }

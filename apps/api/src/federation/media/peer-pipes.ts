@@ -1,8 +1,8 @@
 import { CarillonError, hasCode, trackKey } from '@carillon/protocol';
 import {
-  abroadTaker,
+  remoteWorkerId,
   type BodyOf,
-  BORDER,
+  REMOTE_PIPE,
   type PeerBody,
   type PeerReply,
   type ReplyOf,
@@ -32,7 +32,7 @@ export class PeerPipes {
     private readonly client: PeerClient,
     private readonly borders: Borders,
   ) {
-    bus.serve(BORDER, '', (request) => this.#fetch(request), 'api');
+    bus.serve(REMOTE_PIPE, '', (request) => this.#fetch(request), 'api');
   }
 
   /** A peer gets a call's media while one of its users is in it, and a call's home always does. */
@@ -60,7 +60,7 @@ export class PeerPipes {
     const request = {
       ...pipe,
       call_id: call.id,
-      worker_id: abroadTaker(domain),
+      worker_id: remoteWorkerId(domain),
       want: want.map((track) => ({ ...track, abroad: imported.get(trackKey(track)) })),
     };
     const reply = await this.bus.request(SFU.pipe, outlet, request).catch((error: unknown) => {
@@ -74,7 +74,7 @@ export class PeerPipes {
   async #imported(
     callId: string,
     workerId: string,
-  ): Promise<Map<string, BodyOf<typeof BORDER>['want'][number]['abroad']>> {
+  ): Promise<Map<string, BodyOf<typeof REMOTE_PIPE>['want'][number]['abroad']>> {
     const legs = await this.db.leg.findMany({
       where: { callId, endedAt: null, member: { user: { domain: { not: '' } } } },
       select: { id: true, tracks: true },
@@ -96,7 +96,7 @@ export class PeerPipes {
     revision,
     end,
     want,
-  }: BodyOf<typeof BORDER>): Promise<ReplyOf<typeof BORDER>> {
+  }: BodyOf<typeof REMOTE_PIPE>): Promise<ReplyOf<typeof REMOTE_PIPE>> {
     const { accountSid, homeDomain, homeCallId } = await this.db.call.findUniqueOrThrow({
       where: { id: call_id },
     });

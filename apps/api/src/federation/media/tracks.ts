@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { PeerTrack, Place } from '@carillon/protocol/internal';
+import type { PeerTrack, TrackLocation } from '@carillon/protocol/internal';
 import type { LegRecord, TrackRecord } from '../../calls/lifecycle/state.js';
 
 /** Where each of a leg's tracks can be fetched: from its user's deployment, and then from this one. */
@@ -17,7 +17,7 @@ export function exportTracks({ id: leg_id, tracks }: LegRecord, self: string): P
 export interface Route {
   /** The worker through which the call's foreign tracks come in. Empty while there is none. */
   border: string;
-  isUsable: (place: Place) => boolean;
+  isUsable: (place: TrackLocation) => boolean;
 }
 
 /**

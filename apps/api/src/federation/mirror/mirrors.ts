@@ -1,5 +1,5 @@
 import { CarillonError, hasCode } from '@carillon/protocol';
-import type { Feed, PeerBody, PeerReply, Report } from '@carillon/protocol/internal';
+import type { LinkUpdateBatch, PeerBody, PeerReply, LinkReport } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
 import type { Told } from '../../calls/lifecycle/commands.js';
@@ -37,7 +37,7 @@ export class Mirrors {
   ) {}
 
   /** Applies each update once and in order, whichever way it came. Gives the link as it is afterwards. */
-  async take(peer: Peer, feed: Feed): Promise<Link> {
+  async take(peer: Peer, feed: LinkUpdateBatch): Promise<Link> {
     const link = (await this.links.find(peer, feed.link_id, 'mirror')) ?? (await this.#open(peer, feed));
     const fresh = feed.updates.filter(({ sequence }) => sequence > link.received);
     if (fresh[0]?.sequence !== link.received + 1) return link;
@@ -91,7 +91,7 @@ export class Mirrors {
 
   /** Sends the home what it has not heard, then a user's request, and takes what comes back. */
   async sync(link: Link, request?: PeerBody<'links.sync'>['request']): Promise<PeerReply<'links.sync'>> {
-    const reports = await this.links.pending<Report>(link);
+    const reports = await this.links.pending<LinkReport>(link);
     const reply = await this.client.ask(link, 'links.sync', {
       link_id: link.id,
       received: link.received,
@@ -112,7 +112,7 @@ export class Mirrors {
     }
   }
 
-  async #open(peer: Peer, feed: Feed): Promise<Link> {
+  async #open(peer: Peer, feed: LinkUpdateBatch): Promise<Link> {
     await this.rates.spend('approaches', peer.domain);
     const clear = async (earlier: Link): Promise<void> => {
       const { closed } = await this.sync(earlier).then(

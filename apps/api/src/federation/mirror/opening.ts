@@ -1,5 +1,5 @@
 import { CarillonError } from '@carillon/protocol';
-import type { Feed, Update } from '@carillon/protocol/internal';
+import type { LinkUpdateBatch, LinkUpdate } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
 import { Channels } from '../../channels/channels.js';
@@ -38,7 +38,7 @@ export class Opening {
   /** `clear` ends an earlier mirror that is still live in the channel, since its last updates can be overtaken. */
   async open(
     peer: Peer,
-    { link_id, call_id, updates: [first] }: Feed,
+    { link_id, call_id, updates: [first] }: LinkUpdateBatch,
     clear: (earlier: Link) => Promise<void>,
   ): Promise<void> {
     if (first?.sequence !== 1 || !first.channel)
@@ -89,8 +89,8 @@ export class Opening {
 
   async #channel(
     peer: Peer,
-    kind: Update['call']['kind'],
-    channel: NonNullable<Update['channel']>,
+    kind: LinkUpdate['call']['kind'],
+    channel: NonNullable<LinkUpdate['channel']>,
     users: User[],
   ): Promise<string> {
     if (kind === 'group') return this.channels.shadow(peer, channel);

@@ -1,12 +1,12 @@
 import type { Reason } from '@carillon/protocol';
-import type { Report } from '@carillon/protocol/internal';
+import type { LinkReport } from '@carillon/protocol/internal';
 import type { Change } from '../../calls/abroad.js';
 import { fingerprint } from '../../calls/lifecycle/legs.js';
 import { judgedMembers, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
 import type { Unnumbered } from '../links/links.js';
 import { exportTracks } from '../media/tracks.js';
 
-type Told = Unnumbered<Report>;
+type Told = Unnumbered<LinkReport>;
 
 function oneOf<const Allowed extends Reason>(
   reason: Reason | null | undefined,

@@ -1,4 +1,4 @@
-import type { Feed, PeerAddress, PeerMember, Update } from '@carillon/protocol/internal';
+import type { LinkUpdateBatch, PeerAddress, PeerMember, LinkUpdate } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import type { Told, ToldLeg, ToldMember } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
@@ -20,7 +20,7 @@ export interface Reading {
   call: CallRecord;
   link: Link;
   /** The home's clock. */
-  time: Feed['time'];
+  time: LinkUpdateBatch['time'];
   /** By `addressKey`: the users that the updates describe. */
   users: Map<string, User>;
 }
@@ -43,7 +43,7 @@ export class Translator {
 
   async told(
     reading: Reading,
-    { event, call: header, author: named, member, reason, text, time }: Update,
+    { event, call: header, author: named, member, reason, text, time }: LinkUpdate,
   ): Promise<Told> {
     const { tx, call, link, users } = reading;
     const { kind, type, status, lobby, locked } = header;

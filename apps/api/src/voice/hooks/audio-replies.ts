@@ -49,7 +49,7 @@ export class AudioReplies {
     private readonly runtime: Runtime,
     bus: Bus,
   ) {
-    bus.serve(VOICE.audio, runtime.replicaId, (body) => this.#read(body));
+    bus.serve(VOICE.readCachedFile, runtime.replicaId, (body) => this.#read(body));
   }
 
   allowance(): Allowance {
@@ -74,7 +74,7 @@ export class AudioReplies {
     return { replica_id: this.runtime.replicaId, key, content_type: contentType };
   }
 
-  #read({ key, from }: BodyOf<typeof VOICE.audio>): ReplyOf<typeof VOICE.audio> {
+  #read({ key, from }: BodyOf<typeof VOICE.readCachedFile>): ReplyOf<typeof VOICE.readCachedFile> {
     const file = this.#files.get(key);
     return {
       piece: file ? { size: file.length, bytes: file.toString('base64', from, from + PIECE_BYTES) } : null,

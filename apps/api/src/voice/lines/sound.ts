@@ -1,4 +1,4 @@
-import type { Sound, Take } from '@carillon/protocol/internal';
+import type { MediaSpec, RecordingSpec } from '@carillon/protocol/internal';
 import { transferee } from '../sip/progress.js';
 import { ownLeg } from './party.js';
 import { ringOf } from './state.js';
@@ -10,7 +10,7 @@ function earlyCallee({ state: { main } }: Turn): string | undefined {
   return only?.early && others.length === 0 ? only.sid : undefined;
 }
 
-function partyOf(turn: Turn): Sound['party'] {
+function partyOf(turn: Turn): MediaSpec['party'] {
   const { origin, link, gateway, sip, main, splice } = turn.state;
   if (splice) return { is: 'splice', sid: splice };
   if (sip) {
@@ -32,7 +32,7 @@ function partyOf(turn: Turn): Sound['party'] {
   return phone ? { is: 'seat', leg_id: phone.id } : null;
 }
 
-function roomOf(turn: Turn): Sound['room'] {
+function roomOf(turn: Turn): MediaSpec['room'] {
   const { origin, room, sip } = turn.state;
   const own = origin.is === 'device' || ringOf(origin) ? turn.facts.legs.find(({ live }) => live) : undefined;
   const legId = own?.id ?? room?.legId;
@@ -47,7 +47,7 @@ function roomOf(turn: Turn): Sound['room'] {
     : null;
 }
 
-function heardBy(turn: Turn): Sound['hears'] {
+function heardBy(turn: Turn): MediaSpec['hears'] {
   const { main, link, room } = turn.state;
   const { activity } = main;
   const early = earlyCallee(turn);
@@ -60,10 +60,10 @@ function heardBy(turn: Turn): Sound['hears'] {
 }
 
 /** What a voice node should be doing for the line. One that is only being rung needs none. */
-export async function soundOf(turn: Turn): Promise<Omit<Sound, 'revision'> | null> {
+export async function soundOf(turn: Turn): Promise<Omit<MediaSpec, 'revision'> | null> {
   const { line, state, tx } = turn;
   if (line.endedAt || (state.origin.is === 'callee' && !turn.answered)) return null;
-  const takes = await tx.$queryRaw<Take[]>`
+  const takes = await tx.$queryRaw<RecordingSpec[]>`
     SELECT sid, track, pause, silence_ms FROM recordings
     WHERE line_sid = ${line.sid} AND status IN ('in-progress', 'paused') ORDER BY sid`;
   const room = roomOf(turn);

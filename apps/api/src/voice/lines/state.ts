@@ -1,5 +1,5 @@
 // The interpreter's position, as a line stores it, and all that a line can be told. Times are by the database's clock.
-import type { Cue, Playback, SipDialog, SoundReport, Flow } from '@carillon/protocol/internal';
+import type { Cue, Playback, SipDialog, MediaReport, Flow } from '@carillon/protocol/internal';
 import { newSid } from '../../core/ids.js';
 import type {
   Alert,
@@ -254,7 +254,7 @@ export interface Progress {
 export type Instructions = { hook: Hook; params?: Params } | { document: Document };
 
 export type Input = (
-  | SoundReport
+  | MediaReport
   | Progress
   /** Something that the line reads has changed. */
   | { is: 'nudge' }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Sound } from '@carillon/protocol/internal';
+import type { MediaSpec } from '@carillon/protocol/internal';
 import { Prisma } from '../../generated/client.js';
 import { asJson } from './create.js';
 import { hear } from './inputs.js';
@@ -17,7 +17,7 @@ const ERRAND_CHECK_MS = 1000;
 export interface TurnResult {
   turn: Turn;
   /** Set where the sound has changed: the node that has the line, and what it should do now. */
-  news: { node: string | null; sound: Sound | null } | undefined;
+  news: { node: string | null; sound: MediaSpec | null } | undefined;
 }
 
 async function saveSound(turn: Turn): Promise<{ columns: Prisma.LineUpdateInput; news: TurnResult['news'] }> {

@@ -1,4 +1,4 @@
-import { type BodyOf, type ReplyOf, type Sound, VOICE } from '@carillon/protocol/internal';
+import { type BodyOf, type ReplyOf, type MediaSpec, VOICE } from '@carillon/protocol/internal';
 import { Bus, type Loop } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
@@ -41,7 +41,7 @@ export class Circuits {
       this.#place(),
     );
     fleet.onChange(() => this.#placing.wake());
-    bus.serve(VOICE.sounds, '', (body) => this.#sounds(body), 'api');
+    bus.serve(VOICE.syncMediaSpecs, '', (body) => this.#sounds(body), 'api');
     jobs.every(
       60_000,
       'forgetting old circuits',
@@ -55,23 +55,26 @@ export class Circuits {
   }
 
   /** Tells a node of a change at once. One that does not hear finds out when it next asks. */
-  deliver(node: string | null, sound: Sound | null): void {
+  deliver(node: string | null, sound: MediaSpec | null): void {
     if (!node) this.#placing.wake();
-    else if (sound) this.bus.publish(VOICE.sound, node, sound);
-    else this.bus.publish(VOICE.check, node, {});
+    else if (sound) this.bus.publish(VOICE.mediaSpec, node, sound);
+    else this.bus.publish(VOICE.resync, node, {});
   }
 
-  async #sounds({ node, known }: BodyOf<typeof VOICE.sounds>): Promise<ReplyOf<typeof VOICE.sounds>> {
+  async #sounds({
+    node,
+    known,
+  }: BodyOf<typeof VOICE.syncMediaSpecs>): Promise<ReplyOf<typeof VOICE.syncMediaSpecs>> {
     const rows = await this.db.$queryRaw<{ sid: string; sound: string | null }[]>`
       SELECT l.sid, CASE WHEN l.sound_revision > coalesce((${JSON.stringify(known)}::jsonb ->> l.sid)::int, -1) THEN l.sound::text END AS sound
       FROM circuits c JOIN lines l ON l.circuit_id = c.id
       WHERE c.node = ${node}::uuid AND l.ended_at IS NULL`;
     const held = new Set(rows.map(({ sid }) => sid));
-    const changed: Sound[] = [];
+    const changed: MediaSpec[] = [];
     let bytes = 0;
     for (const { sound } of rows) {
       if (sound && ((bytes += Buffer.byteLength(sound)) <= REPLY_BYTES || changed.length === 0))
-        changed.push(JSON.parse(sound) as Sound);
+        changed.push(JSON.parse(sound) as MediaSpec);
     }
     const sids = Object.keys(known).filter((sid) => !held.has(sid));
     const ended =
@@ -117,6 +120,6 @@ export class Circuits {
         if (performance.now() - since > STRANDED_MS) await this.#onStranded?.(sids, why);
       }
     }
-    if (moved) for (const { id } of nodes) this.bus.publish(VOICE.check, id, {});
+    if (moved) for (const { id } of nodes) this.bus.publish(VOICE.resync, id, {});
   }
 }

@@ -15,8 +15,8 @@ import { ANNOUNCER } from '../conferences/announcer.js';
 import { Lines } from '../lines/lines.js';
 import { LINE_DEVICE } from '../lines/state.js';
 
-type Request = BodyOf<typeof VOICE.seat>;
-type Reply = ReplyOf<typeof VOICE.seat>;
+type Request = BodyOf<typeof VOICE.syncRtpEndpoint>;
+type Reply = ReplyOf<typeof VOICE.syncRtpEndpoint>;
 
 interface Seat {
   accountSid: string;
@@ -45,7 +45,7 @@ export class Seats {
     private readonly paths: Paths,
     lines: Lines,
   ) {
-    bus.serve(VOICE.seat, '', (body) => this.#keep(body), 'api');
+    bus.serve(VOICE.syncRtpEndpoint, '', (body) => this.#keep(body), 'api');
     bus.serve(
       VOICE.report,
       '',
@@ -108,7 +108,7 @@ export class Seats {
     const digest = hash('sha1', JSON.stringify([id, muted, member?.mutedByHost, want]));
     if (digest === known) return { call_id: call.id, version: call.version, digest };
     const { end, complete } = await this.bus.request(
-      SFU.seat,
+      SFU.syncRtpEndpoint,
       workerId,
       {
         call_id: call.id,

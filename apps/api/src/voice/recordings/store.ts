@@ -45,8 +45,8 @@ export class RecordingStore {
     bus: Bus,
     agenda: Agenda,
   ) {
-    bus.serve(VOICE.chunk, '', (body) => lines.work((work) => this.#append(work, body)), 'api');
-    bus.serve(VOICE.excerpt, '', (body) => this.#excerpt(body), 'api');
+    bus.serve(VOICE.appendRecording, '', (body) => lines.work((work) => this.#append(work, body)), 'api');
+    bus.serve(VOICE.readRecording, '', (body) => this.#excerpt(body), 'api');
     let heardSince = 0;
     agenda.whileAny(`recordings WHERE status = 'processing'`, 1000, 'closing recordings', async () => {
       // Chunks that were held up by an outage get their time to arrive.
@@ -96,7 +96,7 @@ export class RecordingStore {
 
   async #append(
     work: Work,
-    { recording_sid: sid, id, samples, last }: BodyOf<typeof VOICE.chunk>,
+    { recording_sid: sid, id, samples, last }: BodyOf<typeof VOICE.appendRecording>,
   ): Promise<Record<string, never>> {
     const { tx } = work;
     const [recording] = await tx.$queryRaw<Pick<Recording, 'length' | 'track'>[]>`
@@ -120,7 +120,11 @@ export class RecordingStore {
     return {};
   }
 
-  async #excerpt({ sid, recording_sid, from }: BodyOf<typeof VOICE.excerpt>): Promise<{ samples: string }> {
+  async #excerpt({
+    sid,
+    recording_sid,
+    from,
+  }: BodyOf<typeof VOICE.readRecording>): Promise<{ samples: string }> {
     const line = await this.db.line.findUnique({ where: { sid }, select: { accountSid: true } });
     const { value } = await this.read(
       await this.finished(line?.accountSid ?? '', recording_sid),

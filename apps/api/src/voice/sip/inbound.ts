@@ -1,5 +1,5 @@
 import { hasCode, LIMITS } from '@carillon/protocol';
-import { type BodyOf, SIP, type Verdict } from '@carillon/protocol/internal';
+import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/internal';
 import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
@@ -62,7 +62,7 @@ export class Inbound {
     bus.serve(SIP.invite, '', (body) => this.#invite(body), 'api');
   }
 
-  async #invite(invite: Invite): Promise<Verdict> {
+  async #invite(invite: Invite): Promise<SipFinalResponse> {
     const admitted =
       (loginIn(invite) ? undefined : await this.#byTrunk(invite)) ?? (await this.#byLogin(invite));
     if ('status' in admitted) return admitted;
@@ -103,7 +103,7 @@ export class Inbound {
   }
 
   /** Undefined where the caller must log in. */
-  async #byTrunk(invite: Invite): Promise<Admitted | Verdict | undefined> {
+  async #byTrunk(invite: Invite): Promise<Admitted | SipFinalResponse | undefined> {
     const { uri, from } = invite;
     const { accounts, certain } = await carriersOf(this.db, invite);
     const caller = userPartOf(from);
@@ -132,7 +132,7 @@ export class Inbound {
     return certain || nobodys ? verdict(404, 'Not Found') : undefined;
   }
 
-  async #byLogin(invite: Invite): Promise<Admitted | Verdict> {
+  async #byLogin(invite: Invite): Promise<Admitted | SipFinalResponse> {
     const credential = await this.logins.check('INVITE', invite);
     if ('status' in credential) return credential;
     const { accountSid, userId, username } = credential;

@@ -1,6 +1,6 @@
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { hasCode } from '@carillon/protocol';
-import type { Flow, Verdict } from '@carillon/protocol/internal';
+import type { Flow, SipFinalResponse } from '@carillon/protocol/internal';
 import {
   type DigestAlgorithm,
   digestResponse,
@@ -21,7 +21,11 @@ const REALM = 'carillon';
 /** Less than the time for which used nonces are kept. */
 const NONCE_MS = 300_000;
 
-export const verdict = (status: number, reason: string, headers: Verdict['headers'] = []): Verdict => ({
+export const verdict = (
+  status: number,
+  reason: string,
+  headers: SipFinalResponse['headers'] = [],
+): SipFinalResponse => ({
   status,
   reason,
   headers,
@@ -58,7 +62,7 @@ export class Logins {
   ) {}
 
   /** Gives the credential that a request proves, or the response to it. */
-  async check(method: 'INVITE' | 'REGISTER', attempt: Attempt): Promise<SipCredential | Verdict> {
+  async check(method: 'INVITE' | 'REGISTER', attempt: Attempt): Promise<SipCredential | SipFinalResponse> {
     const { ip } = attempt.flow;
     const login = loginIn(attempt);
     if (!login) return this.#challenge(attempt, false);
@@ -104,7 +108,7 @@ export class Logins {
   }
 
   /** Only one algorithm is offered, since some phones give up on a response that names any which they lack. */
-  async #challenge({ flow, from }: Attempt, stale: boolean): Promise<Verdict> {
+  async #challenge({ flow, from }: Attempt, stale: boolean): Promise<SipFinalResponse> {
     const named = await this.db.sipCredential.findUnique({
       where: { username: userPartOf(from).toLowerCase() },
     });

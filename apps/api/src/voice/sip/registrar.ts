@@ -1,5 +1,5 @@
 import { LIMITS } from '@carillon/protocol';
-import { type BodyOf, SIP, type Verdict } from '@carillon/protocol/internal';
+import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/internal';
 import { Bus, parseUri } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../core/database.js';
@@ -18,7 +18,7 @@ export class Registrar {
     bus.serve(SIP.register, '', (body) => this.#register(body), 'api');
   }
 
-  async #register(request: BodyOf<typeof SIP.register>): Promise<Verdict> {
+  async #register(request: BodyOf<typeof SIP.register>): Promise<SipFinalResponse> {
     const { contacts, flow, node_id: nodeId } = request;
     const login = await this.logins.check('REGISTER', request);
     if ('status' in login) return login;

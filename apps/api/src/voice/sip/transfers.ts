@@ -1,5 +1,5 @@
 import { CarillonError, hasCode } from '@carillon/protocol';
-import { type BodyOf, SIP, type Verdict } from '@carillon/protocol/internal';
+import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { targetOf } from '../../calls/access.js';
@@ -68,7 +68,7 @@ export class Transfers {
   }
 
   /** Knowing a dialog is not enough (RFC 3891, section 8). The sender must be its peer, or the account's carrier or phone. */
-  async #mayReplace(request: BodyOf<typeof SIP.replace>): Promise<Verdict> {
+  async #mayReplace(request: BodyOf<typeof SIP.replace>): Promise<SipFinalResponse> {
     const line = await this.db.line.findUnique({ where: { sid: request.sid, endedAt: null } });
     if (!line) return verdict(603, 'Decline');
     const { ip } = request.flow;

@@ -1,5 +1,5 @@
 // TwiML once it has been read: checked, with its defaults filled in and its URLs absolute. Lines store it in this form.
-import type { Cue, RingTone, Take } from '@carillon/protocol/internal';
+import type { Cue, RingTone, RecordingSpec } from '@carillon/protocol/internal';
 
 export type Params = Record<string, string>;
 
@@ -22,7 +22,7 @@ export interface Alert {
 }
 
 export interface RecordingPlan {
-  track: Take['track'];
+  track: RecordingSpec['track'];
   trim: boolean;
   callback: Subscription | null;
 }
