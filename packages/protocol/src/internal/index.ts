@@ -7,6 +7,7 @@ export { notificationSchema } from '../model/push.js';
 export type { NewPushCredential } from '../rest/push-credentials.js';
 export { digitsSchema, identitySchema, idSchema, nameSchema, paramsSchema } from '../model/scalars.js';
 export { parseInput } from '../parse.js';
+export { keepUnknown, orUnknown, skipUnknown, unknownAs } from '../tolerant.js';
 export type { RouteDefinition } from '../rest/definition.js';
 export type { RpcDefinition } from '../rpc/definition.js';
 export { FLEET, HEARTBEAT_MS, type NodeStatus, type WorkerStatus } from './fleet.js';

@@ -2,18 +2,19 @@ import { z } from 'zod';
 import { callEventSchema } from '../events.js';
 import { idSchema, legIdSchema } from '../model/scalars.js';
 import { signalSchema } from '../signals.js';
+import { keepUnknown } from '../tolerant.js';
 import type { Topic } from './message.js';
 
-/** What API replicas pass on to their sockets. */
+/** What API replicas relay to their sockets. A client may know an event, a signal or a field that its replica does not. */
 export const LIVE = {
   event: {
     subject: (callId: string): string => `carillon.live.event.${callId}`,
-    body: z.object({ audience: z.array(idSchema), event: callEventSchema }),
+    body: z.object({ audience: z.array(idSchema), event: keepUnknown(callEventSchema) }),
   },
   signal: {
     subject: (callId: string): string => `carillon.live.signal.${callId}`,
-    /** With no `leg_ids`, it is for every leg. */
-    body: z.object({ leg_ids: z.array(legIdSchema).optional(), signal: signalSchema }),
+    /** A signal with no `leg_ids` is for every leg. */
+    body: z.object({ leg_ids: z.array(legIdSchema).optional(), signal: keepUnknown(signalSchema) }),
   },
   presence: {
     subject: (): string => 'carillon.live.presence',

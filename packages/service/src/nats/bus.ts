@@ -1,4 +1,4 @@
-import { CarillonError, type ErrorBody } from '@carillon/protocol';
+import { CarillonError, type ErrorBody, ERRORS } from '@carillon/protocol';
 import { type BodyOf, type Method, parseInput, type ReplyOf, type Topic } from '@carillon/protocol/internal';
 import type { Msg, NatsConnection } from '@nats-io/transport-node';
 import { describeError, type Describer } from '../process/describe-error.js';
@@ -33,7 +33,7 @@ export class Bus {
     this.#onReconnect.add(listener);
   }
 
-  /** At most once: while NATS is away, the message is dropped. */
+  /** At most once: while NATS is disconnected, the message is dropped. */
   publish<T extends Topic>(topic: T, to: string, body: BodyOf<T>): void {
     if (this.connected) this.nc.publish(topic.subject(to), JSON.stringify(body));
   }
@@ -63,18 +63,27 @@ export class Bus {
       throw new CarillonError('unavailable', 'A server did not answer.', { cause });
     }
     const envelope = reply.json<Envelope>();
-    if ('error' in envelope) throw new CarillonError(envelope.error.code, envelope.error.message);
+    if ('error' in envelope) {
+      const { code, message } = envelope.error;
+      // A newer server may answer with a code for which this one has no HTTP status.
+      throw new CarillonError(Object.hasOwn(ERRORS, code) ? code : 'internal', message);
+    }
     return method.reply.parse(envelope.result) as ReplyOf<M>;
   }
 
-  /** Asks everyone, and gathers the replies that come within `waitMs`. */
+  /** Sends a request to every subscriber, and returns the readable replies that arrive within `waitMs`. */
   async gather<M extends Method>(method: M, body: BodyOf<M>, waitMs: number): Promise<ReplyOf<M>[]> {
     const replies: ReplyOf<M>[] = [];
     const inbox = `_INBOX.${crypto.randomUUID()}`;
     const unsubscribe = this.#listen(inbox, undefined, (message) => {
-      // An empty message is the server's word that nobody listens.
-      const envelope = message.data.length > 0 ? message.json<Envelope>() : undefined;
-      if (envelope && 'result' in envelope) replies.push(method.reply.parse(envelope.result) as ReplyOf<M>);
+      // NATS sends an empty message when the subject has no subscriber.
+      if (message.data.length === 0) return;
+      try {
+        const envelope = message.json<Envelope>();
+        if ('result' in envelope) replies.push(method.reply.parse(envelope.result) as ReplyOf<M>);
+      } catch (err) {
+        this.#log.warn({ err, subject: method.subject('') }, 'a reply could not be read');
+      }
     });
     this.nc.publish(method.subject(''), JSON.stringify(body), { reply: inbox });
     await new Promise((resolve) => setTimeout(resolve, waitMs));
@@ -82,7 +91,7 @@ export class Bus {
     return replies;
   }
 
-  /** Of the servers that name the same `queue`, one gets each request. */
+  /** `queue` is a NATS queue group: each request goes to one of its servers. */
   serve<M extends Method>(
     method: M,
     to: string,
@@ -106,7 +115,7 @@ export class Bus {
     });
   }
 
-  /** Sends what is queued, unless NATS is away. */
+  /** Flushes first, for at most half a second, unless NATS is disconnected. */
   async close(): Promise<void> {
     if (this.connected) {
       const flushed = this.nc
