@@ -41,13 +41,13 @@ export class Command {
   readonly done: Promise<number | null>;
   ended = false;
 
-  /** `wrapper` is a command that runs it, such as `ip netns exec`. */
-  constructor(args: string[], env: Env, cwd: string, wrapper: string[] = []) {
+  /** `wrapper` is a command that runs it, such as `ip netns exec`. `entry` can be a release's build. */
+  constructor(args: string[], env: Env, cwd: string, wrapper: string[] = [], entry = CLI_ENTRY) {
     // Nothing of the developer's own deployment may leak in, or a test would kill its database.
     const outer = Object.entries(process.env).filter(
       ([name]) => name.endsWith('_BIN') || !/^(CARILLON_|DATABASE_URL|NATS_URL|NODE_NO_WARNINGS)/.test(name),
     );
-    const [program, ...rest] = [...wrapper, process.execPath, CLI_ENTRY, ...args];
+    const [program, ...rest] = [...wrapper, process.execPath, entry, ...args];
     this.child = spawn(program!, rest, {
       cwd,
       env: { ...Object.fromEntries(outer), CARILLON_CACHE_DIR: loadSettings().CARILLON_CACHE_DIR, ...env },
@@ -108,6 +108,8 @@ export class Site {
   readonly dataDir = join(this.root, 'my "dätä" $dir');
 
   readonly port: number;
+  /** The build of `carillon` that the next command runs. */
+  entry = CLI_ENTRY;
 
   private constructor(port: number) {
     this.port = port;
@@ -127,7 +129,7 @@ export class Site {
       CARILLON_DATA_DIR: this.dataDir,
       CARILLON_SFU_WORKERS: '1',
     };
-    const command = new Command(args, { ...own, ...env }, this.root);
+    const command = new Command(args, { ...own, ...env }, this.root, [], this.entry);
     this.commands.push(command);
     return command;
   }

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort, type Postgres, readCredentials, startPostgres } from '@carillon/infra';
+import { CLI_ENTRY, freePort, type Postgres, readCredentials, startPostgres } from '@carillon/infra';
 import { FLEET, type NodeStatus } from '@carillon/protocol/internal';
 import { Bus, connectNats, createLogger, parseSettings } from '@carillon/service';
 import pg from 'pg';
@@ -24,6 +24,8 @@ export interface FleetOptions {
   natsHost?: string;
   /** For every process. */
   env?: Env;
+  /** A release's build of `carillon`, which then creates the database itself. */
+  entry?: string;
 }
 
 /** Lifespans short enough to wait out, yet long enough for a busy machine. */
@@ -48,6 +50,8 @@ export class Fleet {
   nats!: NatsCluster;
   bus!: Bus;
   tenant!: Tenant;
+  /** The build of `carillon` that the next process runs. */
+  entry = CLI_ENTRY;
   private env: Env = {};
   private readonly commands: Command[] = [];
 
@@ -59,10 +63,12 @@ export class Fleet {
     natsServers = 1,
     natsHost,
     env = {},
+    entry,
   }: FleetOptions = {}) {
     const fleet = new Fleet();
     fleet.origins.push(...origins);
-    copyTemplate(join(fleet.dir, 'postgres'));
+    if (entry) fleet.entry = entry;
+    else copyTemplate(join(fleet.dir, 'postgres'));
     try {
       [fleet.nats] = await Promise.all([
         NatsCluster.start(fleet.dir, natsServers, natsHost),
@@ -92,7 +98,7 @@ export class Fleet {
   }
 
   run(args: string[], env: Env = {}, wrapper: string[] = []) {
-    const command = new Command(args, { ...this.env, ...env }, this.dir, wrapper);
+    const command = new Command(args, { ...this.env, ...env }, this.dir, wrapper, this.entry);
     this.commands.push(command);
     return command;
   }

@@ -18,6 +18,8 @@ export interface Role extends Partial<Senses> {
   join?: JoinOptions;
   /** The WebRTC stack, in place of the one that is detected. */
   handlerName?: HandlerName;
+  /** The URL of another build of the page, such as one with a release's SDK. */
+  url?: string;
 }
 
 /** A participant whose page is the bare SDK. */
@@ -73,7 +75,7 @@ export class Stage {
   }
 
   async actor(tenant: Tenant, name: keyof typeof TONES, role: Role = {}, identity = someone(name)) {
-    const actor = await this.page(name, role, identity);
+    const actor = await this.page(name, role, identity, role.url);
     await actor.act((app, options) => app.connect(options), {
       url: tenant.origin,
       token: tenant.token(identity),

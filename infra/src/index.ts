@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 
+export { cached } from './binaries/cache.js';
 export { ensureChromium } from './binaries/chromium.js';
 export {
   ensureBaresip,
