@@ -4,10 +4,10 @@ import { ensureWorker } from '@carillon/infra';
 import { kindOf, type Source, trackKey } from '@carillon/protocol';
 import { createLogger, parseSettings } from '@carillon/service';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import type { NodeContext } from '../../apps/sfu/src/node/context.ts';
-import { Occupancy } from '../../apps/sfu/src/node/occupancy.ts';
-import { Resources } from '../../apps/sfu/src/node/resources.ts';
-import { spawnWorker } from '../../apps/sfu/src/node/spawn-worker.ts';
+import type { NodeContext } from '../../apps/sfu/src/core/context.ts';
+import { Capacity } from '../../apps/sfu/src/core/capacity.ts';
+import { ResourceCounter } from '../../apps/sfu/src/core/resource-counter.ts';
+import { spawnWorker } from '../../apps/sfu/src/rtc/spawn-worker.ts';
 import { Room } from '../../apps/sfu/src/room/room.ts';
 import { publication } from '../support/dry-leg.ts';
 
@@ -30,10 +30,10 @@ async function openRoom(
     settings,
     addresses: { listen: LOOPBACK, announced: LOOPBACK, pipeListen: LOOPBACK, pipeAnnounced },
     // Both workers belong to this process, so a request between them needs no NATS.
-    bus: { publish: () => {}, request: (_: unknown, __: string, body: never) => upstream!.supply(body) },
+    bus: { publish: () => {}, request: (_: unknown, __: string, body: never) => upstream!.servePipe(body) },
     log: createLogger(settings, workerId),
-    occupancy: new Occupancy(10),
-    resources: new Resources(),
+    capacity: new Capacity(10),
+    resources: new ResourceCounter(),
   } as unknown as NodeContext;
   const spawned = await spawnWorker(context);
   const room = new Room(context, { callId: randomUUID(), workerId, ...spawned }, () => {});
@@ -68,7 +68,7 @@ async function openRoom(
       rtpParameters: { ...parameters, headerExtensions: kind === 'audio' ? [LEVEL_EXTENSION] : [] },
     });
     const ref = { leg_id, track_id: source };
-    room.addFeed({ key: trackKey(ref), ref, source, height: 360, producer, local: true, since: 0 });
+    room.addTrack({ key: trackKey(ref), ref, source, height: 360, producer, local: true, since: 0 });
     let sequence = 0;
     const say = (level: number) => {
       const packet = Buffer.from([
@@ -153,7 +153,7 @@ test('a pipe over which nothing arrives is told to the operator, and counts as a
   await expect.poll(() => far.listen([microphone])).toHaveLength(1);
 
   await expect.poll(() => warn.mock.calls.at(-1)?.[1]).toMatch(/nothing arrives .* CARILLON_PIPE_ADDRESS/);
-  expect(far.listener.qualityNews()).toEqual({ leg_id: 'listener', quality: 'poor' });
+  expect(far.listener.qualityUpdate()).toEqual({ leg_id: 'listener', quality: 'poor' });
 });
 
 test('a path whose pipe has been closed under it is marked to be replaced', async () => {
@@ -161,7 +161,7 @@ test('a path whose pipe has been closed under it is marked to be replaced', asyn
   const far = await openRoom('far', { upstream: origin.room });
   const microphone = await origin.add('a', 'microphone');
   await expect.poll(() => far.listen([microphone])).toHaveLength(1);
-  origin.room.outlets[0]!.close();
+  origin.room.pipeSenders[0]!.close();
   await expect.poll(() => far.listener.broken).toBe(true);
 });
 
@@ -169,7 +169,7 @@ test('a track that was not ready in time, and is not asked for again, stops cros
   const origin = await openRoom('origin');
   const gate = Promise.withResolvers<void>();
   const slow = {
-    supply: (request: never) => gate.promise.then(() => origin.room.supply(request)),
+    servePipe: (request: never) => gate.promise.then(() => origin.room.servePipe(request)),
   } as unknown as Room;
   const far = await openRoom('far', { upstream: slow });
   expect(await far.listen([await origin.add('a', 'camera')])).toEqual([]);

@@ -1,6 +1,6 @@
-/** A cough lasts one interval. */
+/** More than one, so that a cough does not change the speaker. */
 const INTERVALS_TO_TAKE_OVER = 2;
-/** Two voices within this of each other do not trade the floor back and forth. */
+/** The margin keeps two similar levels from swapping the speaker back and forth. */
 const MARGIN_DB = 3;
 
 export interface Level {
@@ -8,16 +8,16 @@ export interface Level {
   level: number;
 }
 
-/** Decides who has the floor. It depends on levels alone, so workers that hear the same microphones agree. */
+/** Chooses the active speaker. It depends on levels alone, so workers that have the same microphones agree. */
 export class ActiveSpeaker {
   current: string | null = null;
   #challenger: { legId: string; intervals: number } | undefined;
 
-  /** Takes the legs that were audible in the last interval. */
-  hear(levels: Level[]): void {
+  /** `levels` has the legs that were audible in the last interval. */
+  update(levels: Level[]): void {
     const [loudest] = levels.toSorted((a, b) => b.level - a.level);
-    const holder = levels.find(({ leg_id }) => leg_id === this.current);
-    if (!loudest || (holder && loudest.level - holder.level < MARGIN_DB)) {
+    const current = levels.find(({ leg_id }) => leg_id === this.current);
+    if (!loudest || (current && loudest.level - current.level < MARGIN_DB)) {
       this.#challenger = undefined;
       return;
     }

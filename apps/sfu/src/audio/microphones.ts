@@ -1,88 +1,96 @@
+import type { Signal } from '@carillon/protocol';
 import type { types } from 'mediasoup';
-import type { Feed } from '../room/feed.js';
-import type { Room } from '../room/room.js';
+import type { RouterTrack } from '../tracks/router-track.js';
+import type { TrackRouter } from '../tracks/track-router.js';
 import { ActiveSpeaker } from './active-speaker.js';
 import { audioLevel } from './audio-level.js';
-import { Loudest } from './loudest.js';
+import { LoudestSelector } from './loudest-selector.js';
 
-/** mediasoup reports a microphone only for an interval with ten audible packets, and this has fifteen. */
+/** mediasoup reports a microphone only for an interval with ten audible packets. This interval holds fifteen. */
 const INTERVAL_MS = 300;
 const AUDIBLE_DBOV = -55;
 const LEVELS_REPORTED = 16;
 const AUDIO_LEVEL_URI = 'urn:ietf:params:rtp-hdrext:ssrc-audio-level';
 
+/** What `Microphones` needs of its `Room`, which documents each method. */
+export interface MicrophoneRoom extends TrackRouter {
+  readonly legIds: string[];
+  updateConsumers(keys: string[]): void;
+  signal(signal: Signal, legIds?: string[]): void;
+}
+
 /**
- * Listens to the levels of a room's microphones, local and piped alike, to name the speaker and to forward only
- * the loudest. Waiting for mediasoup's report would cut the first word off a new speaker, so each microphone
- * that is held back is also tapped, and its first audible packet opens it.
+ * Watches the levels of a room's microphones, local and piped, to choose the active speaker and forward only the
+ * loudest. Waiting for mediasoup's report would cut off a new speaker's first word. So each microphone that is not
+ * forwarded is tapped with a direct consumer, and its first audible packet gets it a slot.
  */
 export class Microphones {
-  readonly #room: Room;
-  readonly #loudest: Loudest;
-  readonly #floor = new ActiveSpeaker();
-  readonly #byProducer = new Map<string, Feed>();
+  readonly #room: MicrophoneRoom;
+  readonly #loudest: LoudestSelector;
+  readonly #activeSpeaker = new ActiveSpeaker();
+  readonly #byProducer = new Map<string, RouterTrack>();
   readonly #taps = new Map<string, Promise<types.Consumer>>();
   #observer: Promise<types.AudioLevelObserver> | undefined;
   #tapTransport: Promise<types.DirectTransport> | undefined;
 
-  constructor(room: Room) {
+  constructor(room: MicrophoneRoom) {
     this.#room = room;
-    this.#loudest = new Loudest(room.context.settings.CARILLON_SFU_LOUD_MICROPHONES);
+    this.#loudest = new LoudestSelector(room.context.settings.CARILLON_SFU_LOUD_MICROPHONES);
   }
 
   get speaker(): string | null {
-    return this.#floor.current;
+    return this.#activeSpeaker.current;
   }
 
   isForwarded(key: string): boolean {
     return this.#loudest.has(key);
   }
 
-  add(feed: Feed): void {
-    const { key, producer } = feed;
-    this.#byProducer.set(producer.id, feed);
+  add(track: RouterTrack): void {
+    const { key, producer } = track;
+    this.#byProducer.set(producer.id, track);
     this.#loudest.add(key);
     this.#observer ??= this.#observe();
     this.#room.background(
       this.#observer.then((observer) => observer.addProducer({ producerId: producer.id })),
     );
-    this.#retap(key);
+    this.#syncTap(key);
     producer.observer.once('close', () => {
       this.#byProducer.delete(producer.id);
       this.#taps.delete(key);
-      this.#switch(this.#loudest.delete(key));
+      this.#applySwap(this.#loudest.delete(key));
     });
   }
 
   async #observe(): Promise<types.AudioLevelObserver> {
     const options = { interval: INTERVAL_MS, threshold: AUDIBLE_DBOV, maxEntries: LEVELS_REPORTED };
     const observer = await (await this.#room.router).createAudioLevelObserver(options);
-    observer.on('volumes', (volumes) => this.#hear(volumes));
-    observer.on('silence', () => this.#hear([]));
+    observer.on('volumes', (volumes) => this.#onVolumes(volumes));
+    observer.on('silence', () => this.#onVolumes([]));
     return observer;
   }
 
-  #hear(volumes: types.AudioLevelObserverVolume[]): void {
+  #onVolumes(volumes: types.AudioLevelObserverVolume[]): void {
     const now = performance.now();
-    const heard = volumes.flatMap(({ producer, volume }) => {
-      const feed = this.#byProducer.get(producer.id);
-      return feed ? [{ key: feed.key, leg_id: feed.ref.leg_id, level: volume }] : [];
+    const audible = volumes.flatMap(({ producer, volume }) => {
+      const track = this.#byProducer.get(producer.id);
+      return track ? [{ key: track.key, leg_id: track.ref.leg_id, level: volume }] : [];
     });
-    // Those who hold a place are noted first, so that none is taken for quiet in the interval in which it spoke.
-    const inOrder = heard.toSorted(
+    // Forwarded microphones go first, so that none loses its slot as quiet in an interval in which it was audible.
+    const inOrder = audible.toSorted(
       (a, b) => Number(this.isForwarded(b.key)) - Number(this.isForwarded(a.key)),
     );
-    for (const { key, level } of inOrder) this.#switch(this.#loudest.heard(key, level, now));
+    for (const { key, level } of inOrder) this.#applySwap(this.#loudest.recordLevel(key, level, now));
 
     const before = this.speaker;
-    const levels = heard.map(({ leg_id, level }) => ({ leg_id, level }));
-    this.#floor.hear(levels);
+    const levels = audible.map(({ leg_id, level }) => ({ leg_id, level }));
+    this.#activeSpeaker.update(levels);
     const { speaker } = this;
     if (speaker !== before) {
-      const theirs = [...this.#room.feeds.values()].filter(
+      const affected = [...this.#room.tracks.values()].filter(
         ({ ref }) => ref.leg_id === speaker || ref.leg_id === before,
       );
-      this.#room.retune(theirs.map(({ key }) => key));
+      this.#room.updateConsumers(affected.map(({ key }) => key));
     }
     this.#room.signal(
       { event: 'media.speakers', call_id: this.#room.callId, speaker, levels },
@@ -90,26 +98,26 @@ export class Microphones {
     );
   }
 
-  #switch(keys: string[]): void {
+  #applySwap(keys: string[]): void {
     if (keys.length === 0) return;
-    this.#room.retune(keys);
-    for (const key of keys) this.#retap(key);
+    this.#room.updateConsumers(keys);
+    for (const key of keys) this.#syncTap(key);
   }
 
-  #retap(key: string): void {
-    const feed = this.#room.feeds.get(key);
+  #syncTap(key: string): void {
+    const track = this.#room.tracks.get(key);
     const tap = this.#taps.get(key);
     if (tap && this.isForwarded(key)) {
       this.#taps.delete(key);
       this.#room.background(tap.then((consumer) => consumer.close()));
-    } else if (feed && !tap && !this.isForwarded(key)) {
-      const opening = this.#tap(feed);
+    } else if (track && !tap && !this.isForwarded(key)) {
+      const opening = this.#tap(track);
       this.#taps.set(key, opening);
       this.#room.background(opening);
     }
   }
 
-  async #tap({ key, producer }: Feed): Promise<types.Consumer> {
+  async #tap({ key, producer }: RouterTrack): Promise<types.Consumer> {
     const router = await this.#room.router;
     const transport = await (this.#tapTransport ??= router.createDirectTransport());
     const consumer = await transport.consume({
@@ -120,7 +128,7 @@ export class Microphones {
     consumer.on('rtp', (packet) => {
       const level = extension && audioLevel(packet, extension.id);
       if (level !== undefined && level >= AUDIBLE_DBOV)
-        this.#switch(this.#loudest.onset(key, level, performance.now()));
+        this.#applySwap(this.#loudest.recordPacket(key, level, performance.now()));
     });
     return consumer;
   }

@@ -1,15 +1,15 @@
 import type { Transport } from '@carillon/protocol';
 import type { BodyOf, SFU } from '@carillon/protocol/internal';
 import type { types } from 'mediasoup';
-import { createWebRtcTransport, describeTransport } from '../room/web-rtc.js';
-import { CODECS } from './codecs.js';
-import type { Spawned } from './spawn-worker.js';
+import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
+import { CODECS } from '../rtc/codecs.js';
+import type { SpawnedWorker } from '../rtc/spawn-worker.js';
 
 const LIFE_MS = 10_000;
 
 /** Lets `carillon doctor` try a worker's own port with real media. It is no call, so it leaves no row and no event. */
 export async function openEcho(
-  { worker, server }: Spawned,
+  { worker, server }: SpawnedWorker,
   { dtls_parameters, ssrc, payload_type: payloadType }: BodyOf<typeof SFU.echo>,
 ): Promise<Transport> {
   const router = await worker.createRouter({ mediaCodecs: CODECS });

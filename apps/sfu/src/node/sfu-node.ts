@@ -2,14 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FLEET, HEARTBEAT_MS, type NodeStatus } from '@carillon/protocol/internal';
 import { Loop } from '@carillon/service';
-import { CODECS } from './codecs.js';
-import type { NodeContext } from './context.js';
-import { metrics } from './metrics.js';
+import { CODECS } from '../rtc/codecs.js';
+import type { NodeContext } from '../core/context.js';
+import { metrics } from '../core/metrics.js';
 import { reconcile, RECONCILE_MS } from './reconcile.js';
 import { SfuWorker } from './sfu-worker.js';
-import { spawnWorker } from './spawn-worker.js';
+import { spawnWorker } from '../rtc/spawn-worker.js';
 
-/** A process with a worker for each core. It keeps them running, and tells the fleet how they are. */
+/** Runs a mediasoup worker for each core, replaces those that die, and sends the node's heartbeat. */
 export class SfuNode {
   readonly #context: NodeContext;
   readonly #incarnation = randomUUID();
@@ -20,38 +20,36 @@ export class SfuNode {
   constructor(context: NodeContext) {
     const { log } = context;
     this.#context = context;
-    this.#respawning = new Loop('starting a worker', 1000, log, () => this.#fill());
+    this.#respawning = new Loop('starting a worker', 1000, log, () => this.#spawnMissingWorkers());
     this.#loops = [
       this.#respawning,
-      new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#beat()),
-      new Loop('checking paths against the record', RECONCILE_MS, log, () =>
-        reconcile(context, [...this.#workers]),
-      ),
+      new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#onHeartbeatTick()),
+      new Loop('reconciling paths', RECONCILE_MS, log, () => reconcile(context, [...this.#workers])),
     ];
   }
 
   get status(): NodeStatus {
-    const { nodeId, settings, occupancy, addresses, resources } = this.#context;
+    const { nodeId, settings, capacity, addresses, resources } = this.#context;
     const workers = [...this.#workers];
     return {
       id: nodeId,
       role: 'sfu',
       pid: process.pid,
       region: settings.CARILLON_REGION,
-      legs: occupancy.legs,
-      max_legs: occupancy.limit,
-      draining: occupancy.draining,
+      legs: capacity.legs,
+      max_legs: capacity.limit,
+      draining: capacity.draining,
       address: addresses.announced,
       cpu: Math.round(Math.max(0, ...workers.map(({ health }) => health.cpu)) * 100) / 100,
-      workers: workers.filter(({ health }) => !health.silent).map(({ status }) => status),
+      workers: workers.filter(({ health }) => !health.unresponsive).map(({ status }) => status),
       ...resources.counts,
     };
   }
 
   /** `stop` asks the process to drain and exit. */
   async start(stop: () => void): Promise<void> {
-    const { bus, nodeId, occupancy } = this.#context;
-    await this.#fill();
+    const { bus, nodeId, capacity } = this.#context;
+    await this.#spawnMissingWorkers();
     const [first] = this.#workers;
     const probe = await first?.spawned.worker.createRouter({ mediaCodecs: CODECS });
     const rtp_capabilities = { ...probe?.rtpCapabilities };
@@ -60,38 +58,38 @@ export class SfuNode {
     bus.serve(FLEET.capabilities, '', () => ({ rtp_capabilities }), 'sfu');
     bus.serve(FLEET.status, '', () => this.status);
     bus.serve(FLEET.drain, nodeId, () => {
-      occupancy.draining = true;
+      capacity.draining = true;
       stop();
       return this.status;
     });
     for (const loop of this.#loops) loop.wake();
   }
 
-  /** The API moves the legs once it hears that the node is draining. Each keeps its path here until it has another. */
+  /** The API moves the legs once a heartbeat says `draining`. Each leg keeps its path here until it has another. */
   async drain(): Promise<void> {
-    const { occupancy, settings, log } = this.#context;
-    occupancy.draining = true;
-    this.#announce();
-    log.info({ legs: occupancy.legs }, 'draining');
+    const { capacity, settings, log } = this.#context;
+    capacity.draining = true;
+    this.#sendHeartbeat();
+    log.info({ legs: capacity.legs }, 'draining');
     const deadline = performance.now() + settings.CARILLON_DRAIN_TIMEOUT_SEC * 1000;
     const busy = (): boolean =>
       [...this.#workers].some(({ rooms, gateways }) => rooms.size + gateways.size > 0);
     while (busy() && performance.now() < deadline) await sleep(50);
-    if (occupancy.legs > 0) log.warn({ legs: occupancy.legs }, 'some legs did not move in time');
+    if (capacity.legs > 0) log.warn({ legs: capacity.legs }, 'some legs did not move in time');
   }
 
   async close(): Promise<void> {
-    // The other loops are not waited for: one may be asking an API that has already gone.
+    // The other loops are not awaited: one may be waiting for an API that has already stopped.
     for (const loop of this.#loops) void loop.stop();
     await this.#respawning.stop();
     for (const worker of this.#workers) {
       this.#workers.delete(worker);
       worker.close();
     }
-    this.#announce();
+    this.#sendHeartbeat();
   }
 
-  async #fill(): Promise<void> {
+  async #spawnMissingWorkers(): Promise<void> {
     const { settings, log, addresses } = this.#context;
     while (this.#workers.size < settings.CARILLON_SFU_WORKERS) {
       const worker = new SfuWorker(this.#context, await spawnWorker(this.#context));
@@ -112,21 +110,21 @@ export class SfuNode {
       'lost a worker; its legs move',
     );
     worker.close();
-    this.#announce();
+    this.#sendHeartbeat();
     this.#respawning.wake();
   }
 
-  #beat(): void {
+  #onHeartbeatTick(): void {
     for (const worker of this.#workers) {
       worker.health.beat();
-      if (!worker.health.hopeless) continue;
+      if (!worker.health.frozen) continue;
       process.kill(worker.spawned.worker.pid, 'SIGKILL');
       this.#replace(worker, new Error('The worker stopped answering.'));
     }
-    this.#announce();
+    this.#sendHeartbeat();
   }
 
-  #announce(): void {
+  #sendHeartbeat(): void {
     const { bus, nodeId } = this.#context;
     bus.publish(FLEET.heartbeat, nodeId, { ...this.status, incarnation: this.#incarnation });
   }

@@ -2,28 +2,28 @@ import { randomBytes } from 'node:crypto';
 import { CarillonError } from '@carillon/protocol';
 import { type BodyOf, type ReplyOf, SFU, type WorkerStatus } from '@carillon/protocol/internal';
 import type { Unsubscribe } from '@carillon/service';
-import type { Opening, Path } from '../room/path.js';
+import type { PathOptions, Path } from '../room/path.js';
 import { Room } from '../room/room.js';
-import { Gateways } from '../voice/gateways.js';
-import type { NodeContext } from './context.js';
+import { Gateways } from '../gateways/gateways.js';
+import type { NodeContext } from '../core/context.js';
 import { openEcho } from './echo.js';
-import type { Spawned } from './spawn-worker.js';
+import type { SpawnedWorker } from '../rtc/spawn-worker.js';
 import { WorkerHealth } from './worker-health.js';
 
 const BUSY_CPU = 0.85;
 
-/** One mediasoup worker, its calls, and the NATS subjects by which it is driven. */
+/** One mediasoup worker, its rooms, and the handlers of its `SFU` requests. */
 export class SfuWorker {
-  /** Never used again, so that nothing meant for a dead worker reaches the next. */
+  /** Never reused, so that a request for a dead worker cannot reach its replacement. */
   readonly id: string;
   readonly rooms = new Map<string, Room>();
   readonly gateways: Gateways;
   readonly health: WorkerHealth;
-  readonly spawned: Spawned;
+  readonly spawned: SpawnedWorker;
   readonly #context: NodeContext;
   readonly #subscriptions: Unsubscribe[];
 
-  constructor(context: NodeContext, spawned: Spawned) {
+  constructor(context: NodeContext, spawned: SpawnedWorker) {
     const { bus, nodeId, log } = context;
     this.id = `${nodeId}_${randomBytes(5).toString('hex')}`;
     this.spawned = spawned;
@@ -35,7 +35,7 @@ export class SfuWorker {
     this.#subscriptions = [
       bus.serve(SFU.syncRtpEndpoint, this.id, (body) => {
         if (body.key) this.#addPath({ ...body, key: body.key });
-        return this.#onPath(body, (path) => path.seat(body));
+        return this.#onPath(body, (path) => path.syncRtpEndpoint(body));
       }),
       bus.serve(SFU.open, this.id, (body) => this.#open(body)),
       bus.serve(SFU.connect, this.id, (body) => this.#onPath(body, (path) => path.connect(body))),
@@ -46,7 +46,9 @@ export class SfuWorker {
       bus.serve(SFU.subscribe, this.id, (body) =>
         this.#onPath(body, (path) => path.subscribe(body.want, body.drop)),
       ),
-      bus.serve(SFU.setHostMute, this.id, (body) => this.#onPath(body, (path) => path.silence(body.silence))),
+      bus.serve(SFU.setHostMute, this.id, (body) =>
+        this.#onPath(body, (path) => path.setHostMute(body.silence)),
+      ),
       bus.serve(SFU.close, this.id, ({ call_id, path_id }) => {
         this.rooms.get(call_id)?.paths.get(path_id)?.close();
         return {};
@@ -58,7 +60,7 @@ export class SfuWorker {
       bus.serve(SFU.echo, this.id, (body) => openEcho(spawned, body)),
       bus.serve(SFU.pipe, this.id, (body) => {
         const needed = this.rooms.has(body.call_id) || body.want.some(({ abroad }) => abroad);
-        return needed ? this.#room(body.call_id).supply(body) : { end: null, tracks: [], gone: body.want };
+        return needed ? this.#room(body.call_id).servePipe(body) : { end: null, tracks: [], gone: body.want };
       }),
     ];
   }
@@ -86,11 +88,11 @@ export class SfuWorker {
     return room;
   }
 
-  #addPath(opening: Opening & { call_id: string }): void {
-    const { call_id: callId, path_id: pathId, leg_id: legId } = opening;
+  #addPath(options: PathOptions & { call_id: string }): void {
+    const { call_id: callId, path_id: pathId, leg_id: legId } = options;
     if (this.rooms.get(callId)?.paths.has(pathId)) return;
-    this.#context.occupancy.take(legId);
-    this.#room(callId).addPath(opening, () => this.#context.occupancy.release(legId));
+    this.#context.capacity.reserve(legId);
+    this.#room(callId).addPath(options, () => this.#context.capacity.release(legId));
   }
 
   async #open(body: BodyOf<typeof SFU.open>): Promise<ReplyOf<typeof SFU.open>> {

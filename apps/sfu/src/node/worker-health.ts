@@ -1,13 +1,13 @@
 import type { types } from 'mediasoup';
 
 /** Counted in heartbeats and not in time, so that a freeze of this process is not blamed on the worker. */
-const BEATS_UNTIL_SILENT = 4;
-const BEATS_UNTIL_HOPELESS = 25;
+const BEATS_UNTIL_UNRESPONSIVE = 4;
+const BEATS_UNTIL_FROZEN = 25;
 const CPU_SMOOTHING = 0.1;
 
 /** Asks a worker for its CPU time at each heartbeat, which also shows whether it still answers. */
 export class WorkerHealth {
-  /** Its share of a core, over the last few seconds. */
+  /** The worker's share of a core, averaged over the last few seconds. */
   cpu = 0;
   readonly #worker: types.Worker;
   readonly #onError: (error: unknown) => void;
@@ -19,12 +19,12 @@ export class WorkerHealth {
     this.#onError = onError;
   }
 
-  get silent(): boolean {
-    return this.#unanswered > BEATS_UNTIL_SILENT;
+  get unresponsive(): boolean {
+    return this.#unanswered > BEATS_UNTIL_UNRESPONSIVE;
   }
 
-  get hopeless(): boolean {
-    return this.#unanswered > BEATS_UNTIL_HOPELESS;
+  get frozen(): boolean {
+    return this.#unanswered > BEATS_UNTIL_FROZEN;
   }
 
   beat(): void {

@@ -1,6 +1,6 @@
 import type { types } from 'mediasoup';
 import { expect, test } from 'vitest';
-import { hurryFrameRate } from './layer-choice.js';
+import { raiseFrameRate } from './layer-choice.js';
 
 /** As in mediasoup, a layer is chosen only when the priority changes. `offered` has the best one at each choice. */
 function video(offered: number[]) {
@@ -18,14 +18,14 @@ function video(offered: number[]) {
 
 test('a video that starts at its lowest frame rate is raised until it has the full one', async () => {
   const consumer = video([1, 1, 2]);
-  await hurryFrameRate(consumer as unknown as types.Consumer, () => 255);
+  await raiseFrameRate(consumer as unknown as types.Consumer, () => 255);
   expect(consumer.currentLayers.temporalLayer).toBe(2);
-  // A screen must not lose its place to the cameras, even for a moment.
+  // A screen's priority must not fall to a camera's, even for a moment.
   expect(consumer.priorities).toEqual([255, 254, 255, 254, 255]);
 });
 
-test('one that the link holds down is left alone after five tries', async () => {
+test('a video that bandwidth limits is left alone after five tries', async () => {
   const consumer = video([]);
-  await hurryFrameRate(consumer as unknown as types.Consumer, () => 255);
+  await raiseFrameRate(consumer as unknown as types.Consumer, () => 255);
   expect(consumer.priorities).toHaveLength(1 + 5 * 2);
 });

@@ -16,7 +16,7 @@ export async function chooseLayer(consumer: types.Consumer, priority: number): P
  * after a sender's first keyframe that is only the lowest, and the video would stay at a quarter of its frame rate for
  * seconds.
  */
-export async function hurryFrameRate(consumer: types.Consumer, priority: () => number): Promise<void> {
+export async function raiseFrameRate(consumer: types.Consumer, priority: () => number): Promise<void> {
   const { temporalLayers } = parseScalabilityMode(consumer.rtpParameters.encodings?.[0]?.scalabilityMode);
   for (const waitMs of FRAME_RATE_WAITS_MS) {
     await sleep(waitMs);

@@ -11,55 +11,60 @@ import {
 import type { BodyOf, ReplyOf, RoutedWant, SFU, HostMute } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
-import { metrics } from '../node/metrics.js';
-import { OPUS } from '../node/codecs.js';
-import { codecOf, VoiceEnd } from '../voice/rtp-end.js';
-import type { Feed } from './feed.js';
+import { metrics } from '../core/metrics.js';
+import { OPUS } from '../rtc/codecs.js';
+import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
+import type { RouterTrack } from '../tracks/router-track.js';
 import { qualityOf } from './quality.js';
 import type { Room } from './room.js';
 import { Subscriptions } from './subscriptions.js';
-import { createWebRtcTransport, describeTransport } from './web-rtc.js';
+import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 
 const REACH_DEADLINE_MS = 5000;
 /** Chrome ignores a keyframe request within 300 ms of the last, and mediasoup would repeat it only after a second. */
 const KEYFRAME_SPACING_MS = 320;
 
 /** A browser's path has its capabilities, and a voice node's its SRTP key. */
-export type Opening = { path_id: string; leg_id: string } & (
+export type PathOptions = { path_id: string; leg_id: string } & (
   | { rtp_capabilities: types.RtpCapabilities }
   | { key: string }
 );
 
-/** A leg's two transports on this worker, and what it sends over one of them. */
+/**
+ * A leg's transports on this worker, and the tracks that it publishes. A browser has two transports, and a voice node
+ * one.
+ */
 export class Path {
   readonly id: string;
   readonly legId: string;
   readonly subscriptions: Subscriptions;
   closed = false;
-  /** Whether it has lost subscriptions that its client believes it has, so that only a new path mends it. */
+  /** Set when it has lost subscriptions that its client still holds. The client is then told to open a new path. */
   broken = false;
   readonly #room: Room;
   readonly #transports: Record<Direction, Promise<types.Transport>>;
-  readonly #voiceEnd: Promise<VoiceEnd> | undefined;
+  readonly #voiceTransport: Promise<VoiceTransport> | undefined;
   readonly #connecting = new Map<Direction, Promise<void>>();
   /** By track id. */
-  readonly #published = new Map<string, Feed>();
+  readonly #published = new Map<string, RouterTrack>();
   readonly #publishing = new Serial();
   readonly #onClose: () => void;
-  /** What the client last said of each track. */
-  readonly #muted = new WeakMap<Feed, boolean>();
-  #silence: HostMute = { on: false, version: 0 };
+  /** The client's own mute of each track, as distinct from `#hostMute`. */
+  readonly #muted = new WeakMap<RouterTrack, boolean>();
+  #hostMute: HostMute = { on: false, version: 0 };
   quality: Quality = 'good';
 
-  constructor(room: Room, opening: Opening, onClose: () => void) {
-    this.id = opening.path_id;
-    this.legId = opening.leg_id;
+  constructor(room: Room, options: PathOptions, onClose: () => void) {
+    this.id = options.path_id;
+    this.legId = options.leg_id;
     this.#room = room;
     this.#onClose = onClose;
-    if ('key' in opening) {
-      this.#voiceEnd = room.router.then((router) => VoiceEnd.open(room.context, router, opening.key, [OPUS]));
-      const both = this.#voiceEnd.then(({ transport }) => transport);
-      // Its failure is that of `seat`, which may never come to look at this.
+    if ('key' in options) {
+      this.#voiceTransport = room.router.then((router) =>
+        VoiceTransport.open(room.context, router, options.key, [OPUS]),
+      );
+      const both = this.#voiceTransport.then(({ transport }) => transport);
+      // `syncRtpEndpoint` reports this failure, but may never await this promise.
       both.catch(() => this.close());
       const codecs = [{ ...codecOf(OPUS), kind: 'audio' as const, preferredPayloadType: OPUS.payload_type }];
       this.#transports = { send: both, receive: both };
@@ -68,7 +73,7 @@ export class Path {
       const create = async (): Promise<types.Transport> =>
         createWebRtcTransport(await room.router, room.server);
       this.#transports = { send: create(), receive: create() };
-      this.subscriptions = new Subscriptions(room, this.#transports.receive, opening.rtp_capabilities);
+      this.subscriptions = new Subscriptions(room, this.#transports.receive, options.rtp_capabilities);
     }
   }
 
@@ -81,19 +86,19 @@ export class Path {
     };
   }
 
-  async seat({
+  async syncRtpEndpoint({
     muted,
     silence,
     want,
     ...address
   }: BodyOf<typeof SFU.syncRtpEndpoint>): Promise<ReplyOf<typeof SFU.syncRtpEndpoint>> {
-    const end = await this.#voiceEnd;
+    const end = await this.#voiceTransport;
     if (!end) throw new CarillonError('path_gone', "The path is a browser's.");
     const rtp_parameters = end.parameters as Publication['rtp_parameters'];
     const microphone = { id: this.id, source: 'microphone' as const, muted, height: 0, rtp_parameters };
     await this.publish({ ...address, tracks: [microphone], silence });
     const { subscriptions } = await this.subscribe(want, []);
-    return { end: end.view, complete: subscriptions.length === want.length };
+    return { end: end.info, complete: subscriptions.length === want.length };
   }
 
   async connect({ direction, dtls_parameters }: BodyOf<typeof SFU.connect>): Promise<Record<string, never>> {
@@ -116,25 +121,25 @@ export class Path {
     return { ice_parameters: await (await this.#webRtc(direction)).restartIce() };
   }
 
-  publish({ tracks, silence }: BodyOf<typeof SFU.publish>): Promise<Record<string, never>> {
-    if (silence.version > this.#silence.version) this.#silence = silence;
+  publish({ tracks, silence: hostMute }: BodyOf<typeof SFU.publish>): Promise<Record<string, never>> {
+    if (hostMute.version > this.#hostMute.version) this.#hostMute = hostMute;
     return this.#publishing.run(async () => {
-      for (const [id, feed] of this.#published) {
-        if (tracks.some((track) => track.id === id && track.source === feed.source)) continue;
-        feed.producer.close();
+      for (const [id, track] of this.#published) {
+        if (tracks.some((wanted) => wanted.id === id && wanted.source === track.source)) continue;
+        track.producer.close();
         this.#published.delete(id);
       }
-      for (const track of tracks) {
-        const feed = this.#published.get(track.id) ?? (await this.#produce(track));
-        this.#room.resizeFeed(feed, track.height);
-        this.#muted.set(feed, track.muted);
+      for (const publication of tracks) {
+        const track = this.#published.get(publication.id) ?? (await this.#produce(publication));
+        this.#room.resizeTrack(track, publication.height);
+        this.#muted.set(track, publication.muted);
       }
       return this.#applyMutes();
     });
   }
 
-  silence(silence: HostMute): Promise<Record<string, never>> {
-    if (silence.version > this.#silence.version) this.#silence = silence;
+  setHostMute(hostMute: HostMute): Promise<Record<string, never>> {
+    if (hostMute.version > this.#hostMute.version) this.#hostMute = hostMute;
     return this.#publishing.run(() => this.#applyMutes());
   }
 
@@ -145,13 +150,13 @@ export class Path {
   reportDemand(): void {
     const tracks = [...this.#published.values()]
       .filter(({ source }) => kindOf(source) === 'video')
-      .map(({ key, ref }) => ({ track_id: ref.track_id, height: this.#room.demand.heightOf(key) }));
+      .map(({ key, ref }) => ({ track_id: ref.track_id, height: this.#room.subscribers.heightOf(key) }));
     if (tracks.length > 0)
       this.#room.signal({ event: 'media.demand', call_id: this.#room.callId, tracks }, [this.legId]);
   }
 
-  /** Nothing while the connection stays good. */
-  qualityNews(): { leg_id: string; quality: Quality } | undefined {
+  /** Undefined while the quality stays good. */
+  qualityUpdate(): { leg_id: string; quality: Quality } | undefined {
     const before = this.quality;
     const sending = [...this.#published.values()].filter(
       ({ producer }) => !producer.paused && producer.score.length > 0,
@@ -177,23 +182,23 @@ export class Path {
   }
 
   async #webRtc(direction: Direction): Promise<types.WebRtcTransport> {
-    if (this.#voiceEnd) throw new CarillonError('path_gone', "The path is a voice node's.");
+    if (this.#voiceTransport) throw new CarillonError('path_gone', "The path is a voice node's.");
     return (await this.#transports[direction]) as types.WebRtcTransport;
   }
 
   #isPaused(source: Source, muted: boolean): boolean {
-    return muted || (this.#silence.on && kindOf(source) === 'audio');
+    return muted || (this.#hostMute.on && kindOf(source) === 'audio');
   }
 
   async #applyMutes(): Promise<Record<string, never>> {
-    for (const feed of this.#published.values()) {
-      const paused = this.#isPaused(feed.source, this.#muted.get(feed) ?? true);
-      if (feed.producer.paused !== paused) await (paused ? feed.producer.pause() : feed.producer.resume());
+    for (const track of this.#published.values()) {
+      const paused = this.#isPaused(track.source, this.#muted.get(track) ?? true);
+      if (track.producer.paused !== paused) await (paused ? track.producer.pause() : track.producer.resume());
     }
     return {};
   }
 
-  async #produce({ id, source, muted, height, rtp_parameters }: Publication): Promise<Feed> {
+  async #produce({ id, source, muted, height, rtp_parameters }: Publication): Promise<RouterTrack> {
     const rtpParameters = rtp_parameters as types.RtpParameters | undefined;
     if (!rtpParameters)
       throw new CarillonError('invalid_argument', `Track ${id} is new, so it needs rtp_parameters.`);
@@ -206,10 +211,18 @@ export class Path {
       keyFrameRequestDelay: KEYFRAME_SPACING_MS,
     });
     const ref = { leg_id: this.legId, track_id: id };
-    const feed = { key: trackKey(ref), ref, source, height, producer, local: true, since: performance.now() };
-    this.#published.set(id, feed);
-    this.#room.addFeed(feed);
-    return feed;
+    const track = {
+      key: trackKey(ref),
+      ref,
+      source,
+      height,
+      producer,
+      local: true,
+      since: performance.now(),
+    };
+    this.#published.set(id, track);
+    this.#room.addTrack(track);
+    return track;
   }
 
   #checkReached(transport: types.WebRtcTransport): void {

@@ -10,25 +10,26 @@ import {
 } from '@carillon/protocol/internal';
 import type { Logger } from '@carillon/service';
 import type { types } from 'mediasoup';
-import { Microphones } from '../audio/microphones.js';
-import { CODECS } from '../node/codecs.js';
-import type { NodeContext } from '../node/context.js';
-import type { Spawned } from '../node/spawn-worker.js';
-import { Intake } from '../pipes/intake.js';
-import { Outlet } from '../pipes/outlet.js';
-import { originAbroad } from '../pipes/supplier.js';
-import { Demand } from './demand.js';
-import type { Feed } from './feed.js';
-import { type Opening, Path } from './path.js';
+import { type MicrophoneRoom, Microphones } from '../audio/microphones.js';
+import { CODECS } from '../rtc/codecs.js';
+import type { NodeContext } from '../core/context.js';
+import type { SpawnedWorker } from '../rtc/spawn-worker.js';
+import { PipeReceiver } from '../pipes/pipe-receiver.js';
+import { PipeSender } from '../pipes/pipe-sender.js';
+import type { PipedRoom } from '../pipes/piped-room.js';
+import { remoteOrigin } from '../pipes/request-pipe.js';
+import { SubscriberTable } from '../tracks/subscriber-table.js';
+import type { RouterTrack } from '../tracks/router-track.js';
+import { type PathOptions, Path } from './path.js';
 
 const REPORT_MS = 2000;
-/** A slower pipe does not hold up the other tracks. Whoever wants one that was not ready asks again. */
+/** How long a subscription waits for a pipe. The client asks again for any track that was not ready. */
 const PIPE_WAIT_MS = 600;
 
-type Place = Spawned & { callId: string; workerId: string };
+type RoomOptions = SpawnedWorker & { callId: string; workerId: string };
 
-/** One call on one worker. It lives exactly as long as it has a path, or passes on another deployment's track. */
-export class Room {
+/** One call on one worker. It closes once it has no path and relays no remote track. */
+export class Room implements MicrophoneRoom, PipedRoom {
   readonly context: NodeContext;
   readonly callId: string;
   readonly workerId: string;
@@ -36,18 +37,20 @@ export class Room {
   readonly router: Promise<types.Router>;
   readonly server: types.WebRtcServer;
   readonly paths = new Map<string, Path>();
-  readonly feeds = new Map<string, Feed>();
-  readonly demand = new Demand((ref, origin, rose) => this.#demandChanged(ref, origin, rose));
+  readonly tracks = new Map<string, RouterTrack>();
+  readonly subscribers = new SubscriberTable((ref, origin, increased) =>
+    this.#onSubscribersChanged(ref, origin, increased),
+  );
   readonly microphones: Microphones;
-  /** By the worker that each comes from. */
-  readonly #intakes = new Map<string, Intake>();
-  readonly #outlets = new Map<string, Outlet>();
+  /** By origin. */
+  readonly #pipeReceivers = new Map<string, PipeReceiver>();
+  readonly #pipeSenders = new Map<string, PipeSender>();
   readonly #reporting = setInterval(() => this.#report(), REPORT_MS);
   readonly #onClose: () => void;
-  #supplying = 0;
+  #pipeRequestsInFlight = 0;
   #closed = false;
 
-  constructor(context: NodeContext, { callId, workerId, worker, server }: Place, onClose: () => void) {
+  constructor(context: NodeContext, { callId, workerId, worker, server }: RoomOptions, onClose: () => void) {
     this.context = context;
     this.callId = callId;
     this.workerId = workerId;
@@ -62,12 +65,12 @@ export class Room {
     return [...new Set([...this.paths.values()].map(({ legId }) => legId))];
   }
 
-  get outlets(): Outlet[] {
-    return [...this.#outlets.values()];
+  get pipeSenders(): PipeSender[] {
+    return [...this.#pipeSenders.values()];
   }
 
-  addPath(opening: Opening, onClose: () => void): void {
-    const path = new Path(this, opening, () => {
+  addPath(options: PathOptions, onClose: () => void): void {
+    const path = new Path(this, options, () => {
       this.paths.delete(path.id);
       onClose();
       this.#closeIfIdle();
@@ -75,118 +78,133 @@ export class Room {
     this.paths.set(path.id, path);
   }
 
-  addFeed(feed: Feed): void {
-    this.feeds.get(feed.key)?.producer.close();
-    this.feeds.set(feed.key, feed);
-    feed.producer.observer.once('close', () => this.feeds.delete(feed.key));
-    if (feed.source === 'microphone') this.microphones.add(feed);
+  /** Replaces any track with the same key. */
+  addTrack(track: RouterTrack): void {
+    this.tracks.get(track.key)?.producer.close();
+    this.tracks.set(track.key, track);
+    track.producer.observer.once('close', () => this.tracks.delete(track.key));
+    if (track.source === 'microphone') this.microphones.add(track);
   }
 
-  /** Takes a source's new height, which may change the layer that fits each tile. 0 says nothing of it. */
-  resizeFeed(feed: Feed, height: number): void {
-    if (height === 0 || height === feed.height) return;
-    feed.height = height;
-    this.retune([feed.key]);
+  /**
+   * Sets a track's height, which may change the layer that fits each tile. A height of 0 means unknown, and is ignored.
+   */
+  resizeTrack(track: RouterTrack, height: number): void {
+    if (height === 0 || height === track.height) return;
+    track.height = height;
+    this.updateConsumers([track.key]);
   }
 
-  /** Resolves once the pipe from `origin` has been asked for all that is wanted from there now. */
+  /** Resolves once `origin` has answered a request for every track that is wanted from it. */
   fetchFrom(origin: string): Promise<void> {
     if (this.#closed) return Promise.resolve();
-    const [supplier] = origin.split(' ');
-    const crowded =
-      [...this.#intakes.keys()].filter((other) => other.startsWith(`${supplier} `)).length >=
+    const [peer] = origin.split(' ');
+    const atLimit =
+      [...this.#pipeReceivers.keys()].filter((other) => other.startsWith(`${peer} `)).length >=
       LIMITS.pipesFromPeer;
-    if (crowded && !this.#intakes.has(origin))
-      return Promise.reject(new Error(`${supplier} has too many outlets.`));
-    const intake = this.#intakes.get(origin) ?? new Intake(this, origin, () => this.#intakes.delete(origin));
-    this.#intakes.set(origin, intake);
-    return intake.sync();
+    if (atLimit && !this.#pipeReceivers.has(origin))
+      return Promise.reject(new Error(`${peer} is already the origin of too many pipes.`));
+    const receiver =
+      this.#pipeReceivers.get(origin) ??
+      new PipeReceiver(this, origin, () => this.#pipeReceivers.delete(origin));
+    this.#pipeReceivers.set(origin, receiver);
+    return receiver.sync();
   }
 
+  /** Fetches from each origin, and waits at most `PIPE_WAIT_MS`. */
   async awaitOrigins(origins: Set<string>): Promise<void> {
     if (origins.size === 0) return;
     const fetched = Promise.allSettled([...origins].map((origin) => this.fetchFrom(origin)));
     await Promise.race([fetched, sleep(PIPE_WAIT_MS, undefined, { ref: false })]);
   }
 
-  /** Where this worker gets a track. One that the record no longer has keeps the origin that it had. */
+  /** Where this worker gets a track from. If the API knows no origin, the track keeps the one that it has. */
   originOf(want: RoutedWant): string | undefined {
-    if (want.origin === this.workerId && want.abroad) return originAbroad(want.abroad);
-    return want.origin ?? this.demand.originOf(trackKey(want));
+    if (want.origin === this.workerId && want.abroad) return remoteOrigin(want.abroad);
+    return want.origin ?? this.subscribers.originOf(trackKey(want));
   }
 
-  async supply(request: BodyOf<typeof SFU.pipe>): Promise<ReplyOf<typeof SFU.pipe>> {
-    const taker = request.worker_id;
-    const id = `${taker} ${request.pipe_id}`;
-    let outlet = this.#outlets.get(id);
+  async servePipe(request: BodyOf<typeof SFU.pipe>): Promise<ReplyOf<typeof SFU.pipe>> {
+    const requester = request.worker_id;
+    const id = `${requester} ${request.pipe_id}`;
+    let sender = this.#pipeSenders.get(id);
     if (
-      !outlet &&
-      isRemoteWorker(taker) &&
-      this.outlets.filter(({ workerId }) => workerId === taker).length >= LIMITS.pipesPerPeer
+      !sender &&
+      isRemoteWorker(requester) &&
+      this.pipeSenders.filter(({ workerId }) => workerId === requester).length >= LIMITS.pipesPerPeer
     ) {
       throw new CarillonError(
         'limit_exceeded',
         `A peer has at most ${LIMITS.pipesPerPeer} pipes from one outlet.`,
       );
     }
-    outlet ??= new Outlet(this, taker, () => this.#outlets.delete(id));
-    this.#outlets.set(id, outlet);
-    this.#supplying++;
+    sender ??= new PipeSender(this, requester, () => this.#pipeSenders.delete(id));
+    this.#pipeSenders.set(id, sender);
+    this.#pipeRequestsInFlight++;
     try {
-      return await outlet.supply(request);
+      return await sender.sync(request);
     } finally {
-      this.#supplying--;
+      this.#pipeRequestsInFlight--;
       this.#closeIfIdle();
     }
   }
 
-  /** With no `legIds`, it goes to the whole call, on every node. */
+  /** For a pipe that its sender has closed. Whoever received one of its tracks needs a new path or a new pipe. */
+  onPipeLost(keys: string[]): void {
+    for (const path of this.paths.values()) path.broken ||= keys.some((key) => path.subscriptions.has(key));
+    for (const sender of this.pipeSenders) if (keys.some((key) => sender.relayed.has(key))) sender.close();
+  }
+
+  /** With no `legIds`, the signal goes to every leg of the call, on every node. */
   signal(signal: Signal, legIds?: string[]): void {
     this.context.bus.publish(LIVE.signal, this.callId, { leg_ids: legIds, signal });
   }
 
-  /** Applies a change in who is loud, or in who speaks, to everyone's subscriptions. */
-  retune(keys: string[]): void {
-    for (const path of this.paths.values()) path.subscriptions.retune(keys);
+  /** Recomputes the layer, priority and pause of every consumer of these tracks. */
+  updateConsumers(keys: string[]): void {
+    for (const path of this.paths.values()) path.subscriptions.updateConsumers(keys);
   }
 
   /** Whether a track's pipe has been found to carry nothing. */
   isBlocked(key: string): boolean {
-    return this.#intakes.get(this.demand.originOf(key) ?? '')?.blocked ?? false;
+    return this.#pipeReceivers.get(this.subscribers.originOf(key) ?? '')?.blocked ?? false;
   }
 
-  /** For work that nobody waits on. It fails only when what it acts on has just closed. */
+  /** For work that nobody awaits. It fails only when the mediasoup object that it acts on has just closed. */
   background(work: Promise<unknown>): void {
-    work.catch((err: unknown) => this.log.debug({ err }, 'a change came too late'));
+    work.catch((err: unknown) =>
+      this.log.debug({ err }, 'a background operation failed, probably on something that had closed'),
+    );
   }
 
-  #demandChanged(ref: TrackRef, origin: string, rose: boolean): void {
+  #onSubscribersChanged(ref: TrackRef, origin: string, increased: boolean): void {
     if (origin !== this.workerId) this.background(this.fetchFrom(origin));
-    // A fall waits for the next report, so that a sender does not stop a layer for a tile that is only being redrawn.
-    else if (rose) for (const path of this.paths.values()) if (path.legId === ref.leg_id) path.reportDemand();
+    // A decrease waits for the next report, so that a sender does not stop a layer while a tile is only being redrawn.
+    else if (increased)
+      for (const path of this.paths.values()) if (path.legId === ref.leg_id) path.reportDemand();
   }
 
   #report(): void {
     for (const path of this.paths.values()) {
-      path.subscriptions.forgetAbandoned();
-      path.subscriptions.reviveVideo();
+      path.subscriptions.dropAbandoned();
+      path.subscriptions.recoverVideo();
       path.reportDemand();
       if (path.broken)
         this.signal({ event: 'media.move', call_id: this.callId, path_id: path.id, reason: 'lost' }, [
           path.legId,
         ]);
     }
-    const legs = [...this.paths.values()].flatMap((path) => path.qualityNews() ?? []);
+    const legs = [...this.paths.values()].flatMap((path) => path.qualityUpdate() ?? []);
     if (legs.length > 0) this.signal({ event: 'media.quality', call_id: this.callId, legs });
-    for (const origin of this.#intakes.keys()) this.background(this.fetchFrom(origin));
+    for (const origin of this.#pipeReceivers.keys()) this.background(this.fetchFrom(origin));
     this.#closeIfIdle();
   }
 
   #closeIfIdle(): void {
     if (
       this.paths.size === 0 &&
-      this.#supplying === 0 &&
-      this.outlets.every(({ relayed }) => relayed.size === 0)
+      this.#pipeRequestsInFlight === 0 &&
+      this.pipeSenders.every(({ relayed }) => relayed.size === 0)
     )
       this.close();
   }
@@ -197,8 +215,8 @@ export class Room {
     for (const path of this.paths.values()) path.close();
     clearInterval(this.#reporting);
     this.#onClose();
-    for (const outlet of this.outlets) outlet.close();
-    for (const intake of this.#intakes.values()) intake.close();
+    for (const sender of this.pipeSenders) sender.close();
+    for (const receiver of this.#pipeReceivers.values()) receiver.close();
     this.background(this.router.then((router) => router.close()));
   }
 }

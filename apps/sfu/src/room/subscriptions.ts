@@ -10,27 +10,27 @@ import {
 import type { RoutedWant } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import { parseScalabilityMode, type types } from 'mediasoup';
-import type { Feed } from './feed.js';
-import { hurryFirstPicture } from './first-picture.js';
-import { hurryFrameRate } from './layer-choice.js';
-import { Revival } from './revival.js';
+import type { RouterTrack } from '../tracks/router-track.js';
+import { speedUpFirstPicture } from './first-picture.js';
+import { raiseFrameRate } from './layer-choice.js';
+import { VideoRecovery } from './video-recovery.js';
 import type { Room } from './room.js';
 
 const ABANDONED_MS = 4000;
-const MOST_SUBSCRIPTIONS = 2 * LIMITS.membersPerCall;
+const MAX_SUBSCRIPTIONS = 2 * LIMITS.membersPerCall;
 
 /**
- * The order in which video gets what bandwidth there is. Audio is outside that sharing and is always sent, so under
- * congestion it comes first, then the screen, then the speaker.
+ * The order in which videos get bandwidth. Audio is always sent, so under congestion it comes first, then the screen,
+ * then the speaker.
  */
 const PRIORITY = { screen: 255, speaker: 16, other: 1 };
 
 interface Entry {
-  feed: Feed;
+  track: RouterTrack;
   consumer: types.Consumer;
   height: number;
-  /** What the worker was last told. The consumer's own fields lag behind until it answers. */
-  told: { paused: boolean; layer?: number; priority?: number };
+  /** The values last sent to the worker. The consumer's own fields lag until the worker answers. */
+  applied: { paused: boolean; layer?: number; priority?: number };
 }
 
 /** What one path receives. */
@@ -42,7 +42,7 @@ export class Subscriptions {
   /** When each track without a consumer was last asked for. */
   readonly #awaited = new Map<string, number>();
   readonly #serial = new Serial();
-  readonly #revival = new Revival();
+  readonly #videoRecovery = new VideoRecovery();
   #closed = false;
 
   constructor(room: Room, transport: Promise<types.Transport>, capabilities: types.RtpCapabilities) {
@@ -53,8 +53,8 @@ export class Subscriptions {
 
   get scores(): number[] {
     return [...this.#entries.values()]
-      .filter(({ told }) => !told.paused)
-      .map(({ feed, consumer }) => (this.#room.isBlocked(feed.key) ? 0 : consumer.score.score));
+      .filter(({ applied }) => !applied.paused)
+      .map(({ track, consumer }) => (this.#room.isBlocked(track.key) ? 0 : consumer.score.score));
   }
 
   change(wants: RoutedWant[], drops: TrackRef[]): Promise<Subscription[]> {
@@ -64,34 +64,34 @@ export class Subscriptions {
       const unique = [...new Map(wants.map((want) => [trackKey(want), want])).values()];
       if (
         this.#entries.size + unique.filter((want) => !this.#entries.has(trackKey(want))).length >
-        MOST_SUBSCRIPTIONS
+        MAX_SUBSCRIPTIONS
       ) {
-        throw new CarillonError('limit_exceeded', `A path has at most ${MOST_SUBSCRIPTIONS} subscriptions.`);
+        throw new CarillonError('limit_exceeded', `A path has at most ${MAX_SUBSCRIPTIONS} subscriptions.`);
       }
       await this.#register(unique);
-      const taken = await Promise.all(unique.map((want) => this.#take(want)));
-      return taken.filter((subscription) => subscription !== undefined);
+      const subscribed = await Promise.all(unique.map((want) => this.#subscribe(want)));
+      return subscribed.filter((subscription) => subscription !== undefined);
     });
   }
 
-  retune(keys: string[]): void {
-    for (const entry of keys.map((key) => this.#entries.get(key))) if (entry) this.#tune(entry);
+  updateConsumers(keys: string[]): void {
+    for (const entry of keys.map((key) => this.#entries.get(key))) if (entry) this.#updateConsumer(entry);
   }
 
-  /** Withdraws the demand for tracks that were not ready when asked for, and have not been asked for since. */
-  forgetAbandoned(): void {
+  /** Unsubscribes from tracks that were not ready when requested, and have not been requested since. */
+  dropAbandoned(): void {
     for (const [key, askedAt] of this.#awaited) {
       if (performance.now() - askedAt < ABANDONED_MS) continue;
       this.#awaited.delete(key);
-      if (!this.has(key)) this.#room.demand.delete(this, key);
+      if (!this.has(key)) this.#room.subscribers.delete(this, key);
     }
   }
 
-  reviveVideo(): void {
-    const videos = [...this.#entries.values()].flatMap(({ consumer, told: { paused, priority } }) =>
+  recoverVideo(): void {
+    const videos = [...this.#entries.values()].flatMap(({ consumer, applied: { paused, priority } }) =>
       priority && !paused ? [{ consumer, priority }] : [],
     );
-    this.#room.background(this.#transport.then((transport) => this.#revival.round(transport, videos)));
+    this.#room.background(this.#transport.then((transport) => this.#videoRecovery.check(transport, videos)));
   }
 
   has(key: string): boolean {
@@ -100,42 +100,42 @@ export class Subscriptions {
 
   close(): void {
     this.#closed = true;
-    this.#room.demand.deleteAll(this);
+    this.#room.subscribers.deleteAll(this);
   }
 
-  /** States the demand, and waits a little for the tracks that have to come from other workers. */
+  /** Enters the wants in the `SubscriberTable`, and waits briefly for tracks that must come from other workers. */
   async #register(wants: RoutedWant[]): Promise<void> {
-    const { demand, feeds, workerId } = this.#room;
+    const { subscribers, tracks, workerId } = this.#room;
     const awaited = new Set<string>();
     for (const want of wants) {
       const key = trackKey(want);
       const origin = want.origin !== null || this.has(key) ? this.#room.originOf(want) : undefined;
-      if (origin === undefined || (origin === workerId && !feeds.has(key))) continue;
-      demand.set(this, want, origin);
+      if (origin === undefined || (origin === workerId && !tracks.has(key))) continue;
+      subscribers.set(this, want, origin);
       if (!this.has(key)) this.#awaited.set(key, performance.now());
-      if (!feeds.has(key)) awaited.add(origin);
+      if (!tracks.has(key)) awaited.add(origin);
     }
     await this.#room.awaitOrigins(awaited);
   }
 
-  async #take(want: RoutedWant): Promise<Subscription | undefined> {
+  async #subscribe(want: RoutedWant): Promise<Subscription | undefined> {
     const entry =
       this.#entries.get(trackKey(want)) ?? (want.origin === null ? undefined : await this.#consume(want));
     if (!entry) return undefined;
     entry.height = want.height;
-    this.#tune(entry);
-    const { feed, consumer } = entry;
-    return { ...feed.ref, id: consumer.id, source: feed.source, rtp_parameters: consumer.rtpParameters };
+    this.#updateConsumer(entry);
+    const { track, consumer } = entry;
+    return { ...track.ref, id: consumer.id, source: track.source, rtp_parameters: consumer.rtpParameters };
   }
 
   async #consume(want: RoutedWant): Promise<Entry | undefined> {
     const key = trackKey(want);
     const [router, transport] = await Promise.all([this.#room.router, this.#transport]);
-    const feed = this.#room.feeds.get(key);
-    if (!feed) return undefined;
-    const options = { producerId: feed.producer.id, rtpCapabilities: this.#capabilities };
+    const track = this.#room.tracks.get(key);
+    if (!track) return undefined;
+    const options = { producerId: track.producer.id, rtpCapabilities: this.#capabilities };
     if (!router.canConsume(options)) {
-      this.#room.demand.delete(this, key);
+      this.#room.subscribers.delete(this, key);
       return undefined;
     }
 
@@ -144,59 +144,64 @@ export class Subscriptions {
       consumer = await transport.consume({ ...options, paused: true });
     } catch (err) {
       if (transport.closed) throw err;
-      // One member's odd track must not cost anyone the others.
-      if (!feed.producer.closed) this.#room.log.debug({ err, track: key }, 'a track cannot be received');
-      this.#room.demand.delete(this, key);
+      // One track that cannot be consumed must not fail the request for the others.
+      if (!track.producer.closed) this.#room.log.debug({ err, track: key }, 'a track cannot be received');
+      this.#room.subscribers.delete(this, key);
       return undefined;
     }
-    const entry: Entry = { feed, consumer, height: want.height, told: { paused: true } };
+    const entry: Entry = { track, consumer, height: want.height, applied: { paused: true } };
     this.#entries.set(key, entry);
-    this.#followLayers(entry);
+    this.#watchLayers(entry);
     const gone = (): void => {
       if (this.#entries.get(key) === entry) this.#drop(key);
     };
     consumer.once('producerclose', gone);
-    if (!feed.producer.closed) return entry;
+    if (!track.producer.closed) return entry;
     gone();
     return undefined;
   }
 
-  #followLayers({ consumer, told }: Entry): void {
+  #watchLayers({ consumer, applied }: Entry): void {
     let flowing = false;
     consumer.on('layerschange', (layers) => {
       if (layers && !flowing)
-        this.#room.background(hurryFrameRate(consumer, () => told.priority ?? PRIORITY.other));
+        this.#room.background(raiseFrameRate(consumer, () => applied.priority ?? PRIORITY.other));
       flowing = layers !== undefined;
     });
   }
 
-  #tune({ feed, consumer, height, told }: Entry): void {
+  #updateConsumer({ track, consumer, height, applied }: Entry): void {
     const { microphones } = this.#room;
-    const video = kindOf(feed.source) === 'video';
+    const video = kindOf(track.source) === 'video';
     if (video) {
       const { spatialLayers } = parseScalabilityMode(consumer.rtpParameters.encodings?.[0]?.scalabilityMode);
-      const layer = layerFor(height, feed.height, spatialLayers);
-      const speaking = microphones.speaker === feed.ref.leg_id;
+      const layer = layerFor(height, track.height, spatialLayers);
+      const speaking = microphones.speaker === track.ref.leg_id;
       const priority =
-        feed.source === 'screen' ? PRIORITY.screen : speaking ? PRIORITY.speaker : PRIORITY.other;
-      if (layer !== told.layer) this.#room.background(consumer.setPreferredLayers({ spatialLayer: layer }));
-      if (priority !== told.priority) this.#room.background(consumer.setPriority(priority));
-      Object.assign(told, { layer, priority });
+        track.source === 'screen' ? PRIORITY.screen : speaking ? PRIORITY.speaker : PRIORITY.other;
+      if (layer !== applied.layer)
+        this.#room.background(consumer.setPreferredLayers({ spatialLayer: layer }));
+      if (priority !== applied.priority) this.#room.background(consumer.setPriority(priority));
+      Object.assign(applied, { layer, priority });
     }
-    const paused = video ? height === 0 : feed.source === 'microphone' && !microphones.isForwarded(feed.key);
-    if (paused && !told.paused) this.#room.background(consumer.pause());
-    if (!paused && told.paused)
+    const paused = video
+      ? height === 0
+      : track.source === 'microphone' && !microphones.isForwarded(track.key);
+    if (paused && !applied.paused) this.#room.background(consumer.pause());
+    if (!paused && applied.paused)
       this.#room.background(
         consumer
           .resume()
-          .then(() => hurryFirstPicture(this.#room, feed, consumer, () => told.priority ?? PRIORITY.other)),
+          .then(() =>
+            speedUpFirstPicture(this.#room, track, consumer, () => applied.priority ?? PRIORITY.other),
+          ),
       );
-    told.paused = paused;
+    applied.paused = paused;
   }
 
   #drop(key: string): void {
     this.#entries.get(key)?.consumer.close();
     this.#entries.delete(key);
-    this.#room.demand.delete(this, key);
+    this.#room.subscribers.delete(this, key);
   }
 }

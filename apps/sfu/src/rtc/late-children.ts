@@ -1,10 +1,10 @@
 import type { types } from 'mediasoup';
 
 /**
- * Closes what is made while its router or transport closes. The worker has freed it, but mediasoup's Node side would
- * take it for open, and keep it and its listeners for good.
+ * Closes a transport, observer, producer or consumer whose parent closed while it was being created. The worker has
+ * freed it, but mediasoup's Node side would treat it as open, and leak it and its listeners.
  */
-export function closeOrphans(worker: types.Worker): void {
+export function closeLateChildren(worker: types.Worker): void {
   worker.observer.on('newrouter', (router) => {
     router.observer.on('newrtpobserver', closeWith(router));
     router.observer.on('newtransport', closeWith(router));
@@ -17,7 +17,7 @@ export function closeOrphans(worker: types.Worker): void {
 
 function closeWith(parent: { closed: boolean }): (child: { close: () => void }) => void {
   return (child) => {
-    // Not at once, so that whoever asked for it is listening by then.
+    // Deferred, so that the code that created it has added its `close` listener.
     if (parent.closed) setImmediate(() => child.close());
   };
 }

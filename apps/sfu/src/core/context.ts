@@ -1,14 +1,13 @@
 import type { Addresses, Bus, Logger, Settings } from '@carillon/service';
-import type { Occupancy } from './occupancy.js';
-import type { Resources } from './resources.js';
+import type { Capacity } from './capacity.js';
+import type { ResourceCounter } from './resource-counter.js';
 
-/** What everything in a node shares. */
 export interface NodeContext {
   nodeId: string;
   settings: Settings;
   addresses: Addresses;
   bus: Pick<Bus, 'publish' | 'request' | 'serve'>;
   log: Logger;
-  occupancy: Occupancy;
-  resources: Resources;
+  capacity: Capacity;
+  resources: ResourceCounter;
 }

@@ -1,14 +1,14 @@
 import { randomInt } from 'node:crypto';
 import type { Format, RtpTransportInfo } from '@carillon/protocol/internal';
 import type { types } from 'mediasoup';
-import type { NodeContext } from '../node/context.js';
+import type { NodeContext } from '../core/context.js';
 
 const CRYPTO_SUITE = 'AES_CM_128_HMAC_SHA1_80';
 const LEVEL_EXTENSION = { uri: 'urn:ietf:params:rtp-hdrext:ssrc-audio-level', id: 1 } as const;
 
 /**
- * A mediasoup consumer drops telephone events, since they are not media. It only reads payload types, so they are
- * declared to it as SILK, which nothing here uses.
+ * A mediasoup consumer drops telephone events, since they are not media. It looks only at payload types, so they are
+ * declared as SILK, which is otherwise unused.
  */
 export function codecOf({
   name,
@@ -21,7 +21,7 @@ export function codecOf({
 }
 
 /** Plain SRTP to and from a voice node, on the fleet's own network. */
-export class VoiceEnd {
+export class VoiceTransport {
   readonly transport: types.PlainTransport;
   readonly #formats: Format[];
   readonly #ssrc = randomInt(1, 2 ** 31);
@@ -36,7 +36,7 @@ export class VoiceEnd {
     router: types.Router,
     key: string,
     formats: Format[],
-  ): Promise<VoiceEnd> {
+  ): Promise<VoiceTransport> {
     const transport = await router.createPlainTransport({
       listenInfo: {
         protocol: 'udp',
@@ -49,10 +49,10 @@ export class VoiceEnd {
       srtpCryptoSuite: CRYPTO_SUITE,
     });
     await transport.connect({ srtpParameters: { cryptoSuite: CRYPTO_SUITE, keyBase64: key } });
-    return new VoiceEnd(transport, formats);
+    return new VoiceTransport(transport, formats);
   }
 
-  /** Of what the voice node sends. */
+  /** The parameters of the stream that the voice node sends. */
   get parameters(): types.RtpParameters {
     return {
       codecs: this.#formats.map(codecOf),
@@ -61,7 +61,7 @@ export class VoiceEnd {
     };
   }
 
-  get view(): RtpTransportInfo {
+  get info(): RtpTransportInfo {
     const { tuple, srtpParameters } = this.transport;
     return {
       ip: tuple.localAddress,

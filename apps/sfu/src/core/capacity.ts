@@ -1,12 +1,15 @@
 import { CarillonError } from '@carillon/protocol';
 
-/** A move takes two. The rest is slack for attempts whose closing is still on its way. */
-const MOST_PATHS_PER_LEG = 4;
+/** A leg has two paths while it moves. The rest allows for failed attempts that are not closed yet. */
+const MAX_PATHS_PER_LEG = 4;
 
-/** Counts a node's legs. It is taken before any await, so a burst of joins cannot overfill the node. */
-export class Occupancy {
+/**
+ * Counts a node's legs against its limit. Call `reserve` before any await, so that a burst of joins cannot overfill the
+ * node.
+ */
+export class Capacity {
   readonly limit: number;
-  /** A leg that moves within the node has two paths for a moment, and one place. */
+  /** The number of paths, by leg id. A leg that moves within the node has two, and counts once. */
   readonly #pathsOf = new Map<string, number>();
   draining = false;
 
@@ -18,11 +21,11 @@ export class Occupancy {
     return this.#pathsOf.size;
   }
 
-  take(legId: string): void {
+  reserve(legId: string): void {
     if (this.draining) throw new CarillonError('unavailable', 'This SFU is draining.');
     const paths = this.#pathsOf.get(legId) ?? 0;
     if (paths === 0 && this.legs >= this.limit) throw new CarillonError('fleet_full', 'This SFU is full.');
-    if (paths >= MOST_PATHS_PER_LEG)
+    if (paths >= MAX_PATHS_PER_LEG)
       throw new CarillonError('rate_limited', 'A leg opens one path at a time.');
     this.#pathsOf.set(legId, paths + 1);
   }

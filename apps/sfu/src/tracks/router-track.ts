@@ -2,14 +2,14 @@ import type { Source, TrackRef } from '@carillon/protocol';
 import type { types } from 'mediasoup';
 
 /** A track as it exists on one router, whether a browser sends it here or a pipe does. */
-export interface Feed {
+export interface RouterTrack {
   key: string;
   ref: TrackRef;
   source: Source;
-  /** Of the top layer. */
+  /** The height of the top layer, in pixels. */
   height: number;
   producer: types.Producer;
-  /** Whether its leg is on this worker. Of the rest, only a border worker pipes any onward: those of other deployments. */
+  /** Whether it is published on this worker. A piped track is piped onward only if it comes from another deployment. */
   local: boolean;
   /** When it came to this router, by `performance.now()`. */
   since: number;

@@ -1,19 +1,19 @@
 import { SettingsError } from '@carillon/service';
 import { createWorker, type types } from 'mediasoup';
-import type { NodeContext } from './context.js';
-import { closeOrphans } from './orphans.js';
+import type { NodeContext } from '../core/context.js';
+import { closeLateChildren } from './late-children.js';
 
-export interface Spawned {
+export interface SpawnedWorker {
   worker: types.Worker;
   server: types.WebRtcServer;
   port: number;
 }
 
-/** The default, about 200 kB, overflows when many keyframes arrive at once. The kernel caps what it grants. */
+/** The default, about 200 kB, overflows when many keyframes arrive at once. The kernel may grant less than this. */
 const SOCKET_BUFFER_BYTES = 4 * 1024 * 1024;
 
 /** One port for each worker, the same for UDP and TCP, so that a firewall rule is simple. */
-async function listen(worker: types.Worker, { settings, addresses }: NodeContext): Promise<Spawned> {
+async function listen(worker: types.Worker, { settings, addresses }: NodeContext): Promise<SpawnedWorker> {
   const { min, max } = settings.CARILLON_RTC_PORTS;
   for (let port = min; port <= max; port++) {
     const at = { ip: addresses.listen, announcedAddress: addresses.announced, port };
@@ -45,7 +45,7 @@ async function listen(worker: types.Worker, { settings, addresses }: NodeContext
 }
 
 /** mediasoup closes a worker when this process gets one of these signals, which would cut the calls that a drain moves. */
-async function createWorkerDeafToSignals(options: types.WorkerSettings): Promise<types.Worker> {
+async function createWorkerIgnoringSignals(options: types.WorkerSettings): Promise<types.Worker> {
   const ours = new Map((['SIGINT', 'SIGTERM'] as const).map((signal) => [signal, process.listeners(signal)]));
   const worker = await createWorker(options);
   for (const [signal, listeners] of ours) {
@@ -55,14 +55,14 @@ async function createWorkerDeafToSignals(options: types.WorkerSettings): Promise
   return worker;
 }
 
-export async function spawnWorker(context: NodeContext): Promise<Spawned> {
-  const worker = await createWorkerDeafToSignals({
+export async function spawnWorker(context: NodeContext): Promise<SpawnedWorker> {
+  const worker = await createWorkerIgnoringSignals({
     workerBin: context.settings.MEDIASOUP_WORKER_BIN,
     logLevel: 'error',
   });
   try {
     context.resources.watch(worker);
-    closeOrphans(worker);
+    closeLateChildren(worker);
     return await listen(worker, context);
   } catch (error) {
     worker.close();

@@ -1,39 +1,39 @@
 import { expect, test } from 'vitest';
 import { ActiveSpeaker } from './active-speaker.js';
 import { audioLevel } from './audio-level.js';
-import { Loudest } from './loudest.js';
+import { LoudestSelector } from './loudest-selector.js';
 
 function twoOf(...keys: string[]) {
-  const loudest = new Loudest(2);
+  const loudest = new LoudestSelector(2);
   for (const key of keys) loudest.add(key);
   return loudest;
 }
 
-test('a first packet takes the place of whoever has been quiet longest, and never of someone speaking', () => {
+test('a first packet takes the slot of whoever has been quiet longest, and never of someone speaking', () => {
   const loudest = twoOf('a', 'b', 'c', 'd');
-  loudest.heard('a', -30, 1000);
-  expect(loudest.onset('c', -50, 1100)).toEqual(['c', 'b']);
-  expect(loudest.onset('d', -5, 1200)).toEqual([]);
-  expect(loudest.onset('d', -5, 1750)).toEqual(['d', 'a']);
+  loudest.recordLevel('a', -30, 1000);
+  expect(loudest.recordPacket('c', -50, 1100)).toEqual(['c', 'b']);
+  expect(loudest.recordPacket('d', -5, 1200)).toEqual([]);
+  expect(loudest.recordPacket('d', -5, 1750)).toEqual(['d', 'a']);
 });
 
 test('a voice displaces one that is still speaking only if it is clearly louder', () => {
   const loudest = twoOf('a', 'b', 'c');
-  loudest.heard('a', -20, 0);
-  loudest.heard('b', -40, 0);
-  expect(loudest.heard('c', -36, 0)).toEqual([]);
-  expect(loudest.heard('c', -30, 0)).toEqual(['c', 'b']);
-  // The newcomer gets their say.
-  expect(loudest.heard('b', -18, 300)).toEqual([]);
+  loudest.recordLevel('a', -20, 0);
+  loudest.recordLevel('b', -40, 0);
+  expect(loudest.recordLevel('c', -36, 0)).toEqual([]);
+  expect(loudest.recordLevel('c', -30, 0)).toEqual(['c', 'b']);
+  // `c` has not had its slot for `MIN_HOLD_MS` yet.
+  expect(loudest.recordLevel('b', -18, 300)).toEqual([]);
 });
 
-test('the place of someone who leaves goes to one who was held back', () => {
+test('the slot of a microphone that closes goes to one that was not forwarded', () => {
   const loudest = twoOf('a', 'b', 'c');
   expect([loudest.delete('a'), loudest.has('c'), loudest.delete('b')]).toEqual([['c'], true, []]);
 });
 
-test('the floor outlasts silence and a cough, and passes to someone who keeps talking', () => {
-  const floor = new ActiveSpeaker();
+test('the active speaker stays through silence and a cough, and changes to someone who keeps talking', () => {
+  const activeSpeaker = new ActiveSpeaker();
   const intervals = [
     { a: -30 },
     {},
@@ -44,11 +44,11 @@ test('the floor outlasts silence and a cough, and passes to someone who keeps ta
     { b: -30 },
     { b: -30 },
   ];
-  const holders = intervals.map((levels) => {
-    floor.hear(Object.entries(levels).map(([leg_id, level]) => ({ leg_id, level })));
-    return floor.current;
+  const speakers = intervals.map((levels) => {
+    activeSpeaker.update(Object.entries(levels).map(([leg_id, level]) => ({ leg_id, level })));
+    return activeSpeaker.current;
   });
-  expect(holders.join('')).toBe('aaaaaaab');
+  expect(speakers.join('')).toBe('aaaaaaab');
 });
 
 test.for([

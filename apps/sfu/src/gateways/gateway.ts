@@ -2,17 +2,17 @@ import { CarillonError, type Transport } from '@carillon/protocol';
 import type { BodyOf, Format, RtpTransportInfo, SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
-import type { NodeContext } from '../node/context.js';
-import type { Spawned } from '../node/spawn-worker.js';
-import { createWebRtcTransport, describeTransport } from '../room/web-rtc.js';
-import { codecOf, VoiceEnd } from './rtp-end.js';
+import type { NodeContext } from '../core/context.js';
+import type { SpawnedWorker } from '../rtc/spawn-worker.js';
+import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
+import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
 
-/** Longer than the longest ring, and than a device goes on trying to restart ICE. */
-const PATIENCE_MS = { ringing: 660_000, broken: 45_000 };
+/** `ringing` exceeds the longest ring, and `broken` the time for which a device keeps trying an ICE restart. */
+const TIMEOUT_MS = { ringing: 660_000, broken: 45_000 };
 
 /**
- * Relays between a device that negotiates one stream by SDP and whichever voice node mixes for it. It has a router of
- * its own, since the device's SDP chooses the payload types.
+ * Relays between a Twilio Voice SDK device, which negotiates one stream by SDP, and the voice node that has its call.
+ * It has its own router, since the device's SDP chooses the payload types.
  */
 export class Gateway {
   readonly #context: NodeContext;
@@ -22,11 +22,16 @@ export class Gateway {
   readonly #onClose: () => void;
   #formats: Format[];
   #microphone: types.Producer | undefined;
-  #patch: { key: string; end: VoiceEnd } | undefined;
+  #attached: { key: string; end: VoiceTransport } | undefined;
   #deadline: NodeJS.Timeout | undefined;
   #closed = false;
 
-  constructor(context: NodeContext, { worker, server }: Spawned, formats: Format[], onClose: () => void) {
+  constructor(
+    context: NodeContext,
+    { worker, server }: SpawnedWorker,
+    formats: Format[],
+    onClose: () => void,
+  ) {
     this.#context = context;
     this.#formats = formats;
     this.#onClose = onClose;
@@ -39,7 +44,7 @@ export class Gateway {
     this.#transport = this.#router.then(async (router) =>
       this.#watch(await createWebRtcTransport(router, server)),
     );
-    this.#expire(PATIENCE_MS.ringing);
+    this.#expire(TIMEOUT_MS.ringing);
   }
 
   async describe(): Promise<Transport> {
@@ -58,7 +63,7 @@ export class Gateway {
       this.#formats = payload_types.flatMap((type) =>
         this.#formats.filter(({ payload_type }) => payload_type === type),
       );
-      this.#expire(PATIENCE_MS.broken);
+      this.#expire(TIMEOUT_MS.broken);
       await transport.connect({ dtlsParameters: dtls_parameters as types.DtlsParameters });
       this.#microphone = await transport.produce({
         kind: 'audio',
@@ -67,20 +72,20 @@ export class Gateway {
     });
   }
 
-  patch({ key, known }: BodyOf<typeof SFU.attachGateway>): Promise<{ end?: RtpTransportInfo }> {
+  attach({ key, known }: BodyOf<typeof SFU.attachGateway>): Promise<{ end?: RtpTransportInfo }> {
     return this.#serial.run(async () => {
-      if (known && this.#patch?.key === known) return {};
+      if (known && this.#attached?.key === known) return {};
       if (!this.#microphone) throw new CarillonError('conflict', 'The device has not answered.');
       const [router, transport] = await Promise.all([this.#router, this.#transport]);
-      this.#patch?.end.transport.close();
-      this.#patch = undefined;
-      const end = await VoiceEnd.open(this.#context, router, key, this.#formats);
+      this.#attached?.end.transport.close();
+      this.#attached = undefined;
+      const end = await VoiceTransport.open(this.#context, router, key, this.#formats);
       const rtpCapabilities = { codecs: router.rtpCapabilities.codecs ?? [], headerExtensions: [] };
       const mix = await end.transport.produce({ kind: 'audio', rtpParameters: end.parameters });
       await transport.consume({ producerId: mix.id, rtpCapabilities });
       await end.transport.consume({ producerId: this.#microphone.id, rtpCapabilities });
-      this.#patch = { key, end };
-      return { end: end.view };
+      this.#attached = { key, end };
+      return { end: end.info };
     });
   }
 
@@ -95,10 +100,10 @@ export class Gateway {
     );
   }
 
-  /** The API closes a gateway. Should that word be lost, the device's absence does. */
+  /** The API closes a gateway. In case that request is lost, it also closes when the device disconnects. */
   #watch(transport: types.WebRtcTransport): types.WebRtcTransport {
     transport.on('icestatechange', (state) => {
-      if (state === 'disconnected') this.#expire(PATIENCE_MS.broken);
+      if (state === 'disconnected') this.#expire(TIMEOUT_MS.broken);
       else clearTimeout(this.#deadline);
     });
     transport.on('dtlsstatechange', (state) => (state === 'closed' || state === 'failed') && this.close());

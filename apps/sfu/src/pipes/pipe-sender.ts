@@ -2,21 +2,21 @@ import { kindOf, trackKey, type TrackRef } from '@carillon/protocol';
 import type { BodyOf, PipedTrack, PipeWant, ReplyOf, SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
-import type { Room } from '../room/room.js';
-import { connectPipe, createPipe, endOf } from './pipe-transport.js';
+import { connectPipe, createPipe, describePipe } from '../rtc/pipe-transport.js';
+import type { PipedRoom } from './piped-room.js';
 
-/** The other end asks every two seconds. It is given up after this many rounds in which this node was in touch. */
+/** The receiver repeats its request every two seconds. The pipe closes after this many reconciliations without one. */
 const ROUNDS_UNTIL_ABANDONED = 8;
 
 type Request = BodyOf<typeof SFU.pipe>;
 type Reply = ReplyOf<typeof SFU.pipe>;
 
 /** The sending end of a pipe. It carries exactly the tracks that the other worker last asked for. */
-export class Outlet {
+export class PipeSender {
   readonly workerId: string;
-  /** The tracks of other deployments that it passes on. */
+  /** The keys of the remote tracks that this pipe relays. */
   readonly relayed = new Set<string>();
-  readonly #room: Room;
+  readonly #room: PipedRoom;
   readonly #onClose: () => void;
   readonly #consumers = new Map<string, types.Consumer>();
   readonly #serial = new Serial();
@@ -25,13 +25,13 @@ export class Outlet {
   #idleRounds = 0;
   #closed = false;
 
-  constructor(room: Room, workerId: string, onClose: () => void) {
+  constructor(room: PipedRoom, workerId: string, onClose: () => void) {
     this.workerId = workerId;
     this.#room = room;
     this.#onClose = onClose;
   }
 
-  supply(request: Request): Promise<Reply> {
+  sync(request: Request): Promise<Reply> {
     this.#idleRounds = 0;
     return this.#serial.run(async () => {
       try {
@@ -44,15 +44,17 @@ export class Outlet {
     });
   }
 
-  /** Called after each check against the record. */
-  age(workerIsInCall: boolean): void {
+  /**
+   * Call it after each successful `reconcile`. Counting those, and not time, keeps the pipe open through a NATS outage.
+   */
+  onReconciled(workerIsInCall: boolean): void {
     if (!workerIsInCall || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED) this.close();
   }
 
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    this.#room.demand.deleteAll(this);
+    this.#room.subscribers.deleteAll(this);
     if (this.#pipe) this.#room.background(this.#pipe.then((pipe) => pipe.close()));
     this.#onClose();
   }
@@ -64,15 +66,15 @@ export class Outlet {
     if (this.#closed) return { end: null, tracks: [], gone };
 
     const pipe = await (this.#pipe ??= this.#connect(end));
-    if (revision <= this.#revision) return { end: endOf(pipe), tracks: [], gone };
+    if (revision <= this.#revision) return { end: describePipe(pipe), tracks: [], gone };
     this.#revision = revision;
     const keys = new Set(present.map(trackKey));
     for (const key of [...this.#consumers.keys(), ...this.relayed]) if (!keys.has(key)) this.#drop(key);
-    await this.#fetch(present);
+    await this.#fetchRemoteTracks(present);
     const tracks = await Promise.all(present.map((track) => this.#send(pipe, track)));
     const [stats] = await pipe.getStats();
     return {
-      end: endOf(pipe),
+      end: describePipe(pipe),
       tracks: tracks.filter((track) => track !== undefined),
       gone,
       heights: present.flatMap((track) => this.#heightOf(track) ?? []),
@@ -81,19 +83,19 @@ export class Outlet {
   }
 
   #heightOf(want: PipeWant): (TrackRef & { height: number }) | undefined {
-    const feed = this.#room.feeds.get(trackKey(want));
-    return want.known && feed?.height ? { ...feed.ref, height: feed.height } : undefined;
+    const track = this.#room.tracks.get(trackKey(want));
+    return want.known && track?.height ? { ...track.ref, height: track.height } : undefined;
   }
 
   #has(want: PipeWant): boolean {
     const key = trackKey(want);
-    if (this.#room.feeds.get(key)?.local || this.#consumers.has(key)) return true;
-    // One that the other end has, and that this pipe no longer carries, has ended.
+    if (this.#room.tracks.get(key)?.local || this.#consumers.has(key)) return true;
+    // A remote track that the receiver has (`known`) and this pipe does not carry has ended, unless the pipe is new.
     return want.abroad !== undefined && (!want.known || this.#revision === 0);
   }
 
-  /** States the demand for other deployments' tracks, and waits a little for those that are not here yet. */
-  async #fetch(wants: PipeWant[]): Promise<void> {
+  /** Subscribes to the wanted remote tracks, and waits briefly for those that have not arrived. */
+  async #fetchRemoteTracks(wants: PipeWant[]): Promise<void> {
     const missing = new Set<string>();
     for (const want of this.#closed ? [] : wants) {
       const key = trackKey(want);
@@ -101,14 +103,14 @@ export class Outlet {
       const origin = this.#room.originOf({ ...want, origin: want.abroad ? this.#room.workerId : null });
       if (origin === undefined) continue;
       this.relayed.add(key);
-      this.#room.demand.set(this, want, origin);
-      if (!this.#room.feeds.has(key)) missing.add(origin);
+      this.#room.subscribers.set(this, want, origin);
+      if (!this.#room.tracks.has(key)) missing.add(origin);
     }
     await this.#room.awaitOrigins(missing);
   }
 
   async #connect(end: Request['end']): Promise<types.PipeTransport> {
-    const pipe = await createPipe(this.#room, this.workerId);
+    const pipe = await createPipe(this.#room.context, await this.#room.router, this.workerId);
     await connectPipe(pipe, end).catch((error: unknown) => {
       pipe.close();
       throw error;
@@ -116,25 +118,25 @@ export class Outlet {
     return pipe;
   }
 
-  /** Gives the track's parameters, where the other end lacks them. */
+  /** Returns the track's RTP parameters if the receiver does not have them. */
   async #send(pipe: types.PipeTransport, want: PipeWant): Promise<PipedTrack | undefined> {
     const key = trackKey(want);
-    const feed = this.#room.feeds.get(key);
-    if (!feed) return undefined;
+    const track = this.#room.tracks.get(key);
+    if (!track) return undefined;
     try {
       let consumer = this.#consumers.get(key);
       if (!consumer) {
-        consumer = await pipe.consume({ producerId: feed.producer.id });
+        consumer = await pipe.consume({ producerId: track.producer.id });
         this.#consumers.set(key, consumer);
         consumer.once('producerclose', () => this.#drop(key));
       }
-      if (!this.#closed && feed.local) this.#room.demand.set(this, want, this.#room.workerId);
-      const paused = kindOf(feed.source) === 'video' && want.height === 0;
+      if (!this.#closed && track.local) this.#room.subscribers.set(this, want, this.#room.workerId);
+      const paused = kindOf(track.source) === 'video' && want.height === 0;
       if (paused !== consumer.paused) await (paused ? consumer.pause() : consumer.resume());
-      const { ref, source, height } = feed;
+      const { ref, source, height } = track;
       return want.known ? undefined : { ...ref, source, height, rtp_parameters: consumer.rtpParameters };
     } catch (err) {
-      // One track's failure must not cost the others their round. If it has closed, the next round says so.
+      // One track must not fail the request for the others. If it has closed, the next reply lists it in `gone`.
       this.#room.log.debug({ err, track: key }, 'a track cannot be piped');
       return undefined;
     }
@@ -144,6 +146,6 @@ export class Outlet {
     this.#consumers.get(key)?.close();
     this.#consumers.delete(key);
     this.relayed.delete(key);
-    this.#room.demand.delete(this, key);
+    this.#room.subscribers.delete(this, key);
   }
 }

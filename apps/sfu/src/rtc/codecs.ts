@@ -8,7 +8,7 @@ const h264 = { ...start, 'packetization-mode': 1, 'level-asymmetry-allowed': 1 }
 
 export const OPUS: Format = { name: 'opus', payload_type: 100, clock_rate: 48_000 };
 
-/** The same on every router, so that clients can learn them once and tracks can cross between any two. */
+/** The same on every router, so that clients load them once and a track can be piped between any two. */
 export const CODECS: types.RouterRtpCodecCapability[] = [
   {
     kind: 'audio',

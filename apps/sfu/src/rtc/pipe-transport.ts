@@ -1,11 +1,14 @@
 import { isRemoteWorker, type PipeTransportInfo } from '@carillon/protocol/internal';
 import type { types } from 'mediasoup';
-import type { Room } from '../room/room.js';
+import type { NodeContext } from '../core/context.js';
 
 /** Encrypted and with retransmission, since a pipe may cross the internet. */
-export async function createPipe({ router, context }: Room, farEnd: string): Promise<types.PipeTransport> {
-  const { addresses, settings } = context;
-  // A fleet's own pipes may be on a private network, which a peer cannot reach.
+export function createPipe(
+  { addresses, settings }: NodeContext,
+  router: types.Router,
+  farEnd: string,
+): Promise<types.PipeTransport> {
+  // Pipes within a fleet may use a private network, which a federated peer cannot reach.
   const socket = isRemoteWorker(farEnd)
     ? {
         ip: addresses.listen,
@@ -17,7 +20,7 @@ export async function createPipe({ router, context }: Room, farEnd: string): Pro
         announcedAddress: addresses.pipeAnnounced,
         portRange: settings.CARILLON_PIPE_PORTS,
       };
-  return (await router).createPipeTransport({
+  return router.createPipeTransport({
     listenInfo: {
       protocol: 'udp',
       ...socket,
@@ -28,7 +31,7 @@ export async function createPipe({ router, context }: Room, farEnd: string): Pro
   });
 }
 
-export function endOf({ tuple, srtpParameters }: types.PipeTransport): PipeTransportInfo {
+export function describePipe({ tuple, srtpParameters }: types.PipeTransport): PipeTransportInfo {
   return { ip: tuple.localAddress, port: tuple.localPort, srtp_parameters: { ...srtpParameters } };
 }
 

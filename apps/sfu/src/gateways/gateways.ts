@@ -1,29 +1,31 @@
 import { CarillonError } from '@carillon/protocol';
 import { type BodyOf, SFU } from '@carillon/protocol/internal';
 import type { Unsubscribe } from '@carillon/service';
-import type { NodeContext } from '../node/context.js';
-import type { Spawned } from '../node/spawn-worker.js';
+import type { NodeContext } from '../core/context.js';
+import type { SpawnedWorker } from '../rtc/spawn-worker.js';
 import { Gateway } from './gateway.js';
 
-/** One worker's gateways. Each takes the place of a leg. */
+/** One worker's gateways. Each counts as a leg against the node's capacity. */
 export class Gateways {
   readonly #context: NodeContext;
-  readonly #spawned: Spawned;
+  readonly #spawned: SpawnedWorker;
   readonly #gateways = new Map<string, Gateway>();
   readonly #subscriptions: Unsubscribe[];
 
-  constructor(context: NodeContext, spawned: Spawned, workerId: string) {
+  constructor(context: NodeContext, spawned: SpawnedWorker, workerId: string) {
     const { bus } = context;
     this.#context = context;
     this.#spawned = spawned;
     this.#subscriptions = [
-      bus.serve(SFU.openGateway, workerId, (body) => this.#settle(body, this.#ensure(body).describe())),
+      bus.serve(SFU.openGateway, workerId, (body) =>
+        this.#closeOnFailure(body, this.#ensure(body).describe()),
+      ),
       bus.serve(SFU.restartGateway, workerId, (body) => this.#get(body).restartIce()),
       bus.serve(SFU.connectGateway, workerId, async (body) => {
-        await this.#settle(body, this.#get(body).connect(body));
+        await this.#closeOnFailure(body, this.#get(body).connect(body));
         return {};
       }),
-      bus.serve(SFU.attachGateway, workerId, (body) => this.#get(body).patch(body)),
+      bus.serve(SFU.attachGateway, workerId, (body) => this.#get(body).attach(body)),
       bus.serve(SFU.closeGateway, workerId, ({ gateway_id }) => {
         this.#gateways.get(gateway_id)?.close();
         return {};
@@ -49,18 +51,18 @@ export class Gateways {
   #ensure({ gateway_id: id, formats }: BodyOf<typeof SFU.openGateway>): Gateway {
     const known = this.#gateways.get(id);
     if (known) return known;
-    const { occupancy } = this.#context;
-    occupancy.take(id);
+    const { capacity } = this.#context;
+    capacity.reserve(id);
     const gateway = new Gateway(this.#context, this.#spawned, formats, () => {
       this.#gateways.delete(id);
-      occupancy.release(id);
+      capacity.release(id);
     });
     this.#gateways.set(id, gateway);
     return gateway;
   }
 
-  /** mediasoup checks what came from a device's SDP, and a gateway that it refuses is of no use. */
-  async #settle<T>({ gateway_id }: { gateway_id: string }, work: Promise<T>): Promise<T> {
+  /** mediasoup validates the parameters from a device's SDP. If it refuses them, the gateway is unusable. */
+  async #closeOnFailure<T>({ gateway_id }: { gateway_id: string }, work: Promise<T>): Promise<T> {
     try {
       return await work;
     } catch (cause) {

@@ -1,0 +1,83 @@
+import { trackKey, type TrackRef, type Want } from '@carillon/protocol';
+
+import type { TrackLocation } from '@carillon/protocol/internal';
+
+export type LocatedWant = Want & { abroad?: TrackLocation | undefined };
+
+interface TrackSubscribers {
+  ref: TrackRef;
+  origin: string;
+  location: TrackLocation | undefined;
+  /** The wanted height, by subscriber: a path's `Subscriptions`, or a `PipeSender`. */
+  heights: Map<object, number>;
+}
+
+function maxHeight({ heights }: TrackSubscribers): number {
+  return Math.max(0, ...heights.values());
+}
+
+/**
+ * Who on this router wants each track, and at what height. It decides what is piped in and which layers senders encode.
+ */
+export class SubscriberTable {
+  readonly #wanted = new Map<string, TrackSubscribers>();
+  readonly #onChange: (ref: TrackRef, origin: string, increased: boolean) => void;
+
+  /**
+   * `onChange` is called when a track gains its first subscriber, loses its last, or its greatest wanted height
+   * changes.
+   */
+  constructor(onChange: (ref: TrackRef, origin: string, increased: boolean) => void) {
+    this.#onChange = onChange;
+  }
+
+  heightOf(key: string): number {
+    const wanted = this.#wanted.get(key);
+    return wanted ? maxHeight(wanted) : 0;
+  }
+
+  originOf(key: string): string | undefined {
+    return this.#wanted.get(key)?.origin;
+  }
+
+  from(origin: string): LocatedWant[] {
+    return [...this.#wanted.values()]
+      .filter((wanted) => wanted.origin === origin)
+      .map((wanted) => ({ ...wanted.ref, height: maxHeight(wanted), abroad: wanted.location }));
+  }
+
+  set(subscriber: object, { leg_id, track_id, height, abroad }: LocatedWant, origin: string): void {
+    const ref = { leg_id, track_id };
+    const known = this.#wanted.get(trackKey(ref));
+    const before = known?.origin === origin ? maxHeight(known) : -1;
+    const wanted = {
+      ref,
+      origin,
+      location: abroad ?? known?.location,
+      heights: (known?.heights ?? new Map<object, number>()).set(subscriber, height),
+    };
+    this.#wanted.set(trackKey(ref), wanted);
+    if (known && known.origin !== origin) this.#onChange(ref, known.origin, false);
+    if (maxHeight(wanted) !== before) this.#onChange(ref, origin, maxHeight(wanted) > Math.max(before, 0));
+  }
+
+  delete(subscriber: object, key: string): void {
+    const wanted = this.#wanted.get(key);
+    if (!wanted) return;
+    const before = maxHeight(wanted);
+    wanted.heights.delete(subscriber);
+    if (wanted.heights.size === 0) this.#wanted.delete(key);
+    if (wanted.heights.size === 0 || maxHeight(wanted) !== before)
+      this.#onChange(wanted.ref, wanted.origin, false);
+  }
+
+  deleteAll(subscriber: object): void {
+    for (const [key, { heights }] of this.#wanted) if (heights.has(subscriber)) this.delete(subscriber, key);
+  }
+
+  /** Removes a track that has ended, with all its subscribers. */
+  forget(key: string): void {
+    const wanted = this.#wanted.get(key);
+    if (wanted && this.#wanted.delete(key)) this.#onChange(wanted.ref, wanted.origin, false);
+  }
+}
