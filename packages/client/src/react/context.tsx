@@ -1,4 +1,13 @@
-import { type ComponentProps, createContext, type CSSProperties, type ReactNode, use, useMemo } from 'react';
+import {
+  type ComponentPropsWithRef,
+  createContext,
+  type CSSProperties,
+  forwardRef,
+  type ForwardRefExoticComponent,
+  type ReactNode,
+  useContext,
+  useMemo,
+} from 'react';
 import type { CallSession } from '../calls/call-session.js';
 import type { Feed } from '../media/feeds.js';
 import { useSoundUnlock } from './devices/tune-output.js';
@@ -32,7 +41,7 @@ const Context = createContext<CallUi & { text: CallText }>({ text: english });
 /** Sets the look and the words of the components below it. Providers nest. */
 export function CallUiProvider({ children, ...own }: CallUi & { children: ReactNode }): ReactNode {
   useSoundUnlock();
-  const outer = use(Context);
+  const outer = useContext(Context);
   const { theme, text, renderTile, renderControls, renderScreen } = own;
   const value = useMemo(
     () => ({
@@ -44,20 +53,23 @@ export function CallUiProvider({ children, ...own }: CallUi & { children: ReactN
     }),
     [outer, theme, text, renderTile, renderControls, renderScreen],
   );
-  return <Context value={value}>{children}</Context>;
+  return <Context.Provider value={value}>{children}</Context.Provider>;
 }
 
 export function useCallUi(): CallUi & { text: CallText } {
-  return use(Context);
+  return useContext(Context);
 }
 
 export function useText(): CallText {
-  return use(Context).text;
+  return useContext(Context).text;
 }
 
 /** An element that carries the theme. The styles apply only inside one. */
-export function Themed({ className = '', ...rest }: ComponentProps<'div'>): ReactNode {
-  const { scheme, onAccent, ...theme } = use(Context).theme ?? {};
+export const Themed: ForwardRefExoticComponent<ComponentPropsWithRef<'div'>> = forwardRef(function Themed(
+  { className = '', ...rest },
+  ref,
+) {
+  const { scheme, onAccent, ...theme } = useContext(Context).theme ?? {};
   const variables = Object.entries({ ...theme, 'on-accent': onAccent }).map(([name, value]) => [
     `--crl-${name}`,
     value,
@@ -65,9 +77,10 @@ export function Themed({ className = '', ...rest }: ComponentProps<'div'>): Reac
   return (
     <div
       {...rest}
+      ref={ref}
       className={`crl ${className}`}
       data-scheme={scheme}
       style={{ ...(Object.fromEntries(variables) as CSSProperties), ...rest.style }}
     />
   );
-}
+});

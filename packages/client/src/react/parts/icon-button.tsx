@@ -1,22 +1,28 @@
-import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import {
+  type ComponentPropsWithRef,
+  type ComponentType,
+  forwardRef,
+  type ForwardRefExoticComponent,
+  type SVGAttributes,
+} from 'react';
 
-export interface IconButtonProps extends ComponentProps<'button'> {
-  icon: LucideIcon;
+/** A component that draws an SVG icon, such as one of Lucide's. `size` is in CSS pixels. */
+export type Icon = ComponentType<SVGAttributes<SVGSVGElement> & { size?: string | number }>;
+
+export interface IconButtonProps extends ComponentPropsWithRef<'button'> {
+  icon: Icon;
   label: string;
   tone?: 'off' | 'on' | 'quiet' | undefined;
 }
 
-export function IconButton({
-  icon: Icon,
-  label,
-  tone,
-  className = '',
-  children,
-  ...rest
-}: IconButtonProps): ReactNode {
+// React 18 passes a ref only through forwardRef, and a menu needs one to position itself beside its button.
+export const IconButton: ForwardRefExoticComponent<IconButtonProps> = forwardRef(function IconButton(
+  { icon: Icon, label, tone, className = '', children, ...rest },
+  ref,
+) {
   return (
     <button
+      ref={ref}
       type="button"
       className={`crl-button crl-round ${className}`}
       data-tone={tone}
@@ -28,4 +34,4 @@ export function IconButton({
       {children}
     </button>
   );
-}
+});

@@ -1,6 +1,6 @@
-import type { LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
+import type { Icon } from './icon-button.js';
 
 /** Not modal: Radix locks scrolling with an inline style sheet, which a strict Content-Security-Policy refuses. */
 export function Menu({ trigger, children }: { trigger: ReactNode; children: ReactNode }): ReactNode {
@@ -15,7 +15,7 @@ export function Menu({ trigger, children }: { trigger: ReactNode; children: Reac
 }
 
 interface ItemProps {
-  icon: LucideIcon;
+  icon: Icon;
   label: string;
   onSelect: () => void;
   danger?: boolean;

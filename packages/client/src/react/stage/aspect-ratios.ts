@@ -1,4 +1,4 @@
-import { useCallback, useState } from 'react';
+import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
 
 /** Width over height. It is rounded, since a video's layers differ in it by a pixel. */
 export function aspectRatioOf({ videoWidth, videoHeight }: HTMLVideoElement): number | undefined {
@@ -9,9 +9,11 @@ export function aspectRatioOf({ videoWidth, videoHeight }: HTMLVideoElement): nu
  * The aspect ratio of the video in each seat, by the seat's `data-feed`. Give the returned ref to an ancestor of the
  * seats. It listens there, so that it also finds the videos of an application's own tiles.
  */
-export function useAspectRatios(): [ReadonlyMap<string, number>, (element: HTMLDivElement) => () => void] {
+export function useAspectRatios(): [ReadonlyMap<string, number>, RefObject<HTMLDivElement | null>] {
   const [ratios, setRatios] = useState<ReadonlyMap<string, number>>(new Map());
-  const watch = useCallback((element: HTMLDivElement) => {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = ref.current;
     const note = ({ target }: Event): void => {
       if (!(target instanceof HTMLVideoElement)) return;
       const id = target.closest<HTMLElement>('[data-feed]')?.dataset['feed'];
@@ -20,8 +22,8 @@ export function useAspectRatios(): [ReadonlyMap<string, number>, (element: HTMLD
         setRatios((known) => (known.get(id) === ratio ? known : new Map(known).set(id, ratio)));
     };
     // A video's resize event does not bubble.
-    element.addEventListener('resize', note, true);
-    return () => element.removeEventListener('resize', note, true);
+    element?.addEventListener('resize', note, true);
+    return () => element?.removeEventListener('resize', note, true);
   }, []);
-  return [ratios, watch];
+  return [ratios, ref];
 }

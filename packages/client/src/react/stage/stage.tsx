@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, Pin, PinOff } from 'lucide-react';
-import { type ReactNode, useCallback, useState } from 'react';
+import { type ReactNode, type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { Feed } from '../../media/feeds.js';
 import { useCallUi } from '../context.js';
@@ -9,23 +9,26 @@ import { useAspectRatios } from './aspect-ratios.js';
 import { Seating } from './seating.js';
 import { labelOf, Tile } from './tile.js';
 
-function useBox(): [Box, (element: HTMLDivElement) => () => void] {
+function useBox(): [Box, RefObject<HTMLDivElement | null>] {
   const [box, setBox] = useState({ width: 0, height: 0 });
-  const measure = useCallback((element: HTMLDivElement) => {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = ref.current;
+    if (!element) return undefined;
     const observer = new ResizeObserver(() =>
       setBox({ width: element.clientWidth, height: element.clientHeight }),
     );
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
-  return [box, measure];
+  return [box, ref];
 }
 
 /** The tiles. Only those of the present page exist, so a large call costs no more than a small one. */
 export function Stage({ call, layout }: { call: CallSession; layout: Layout }): ReactNode {
   const { text, renderTile } = useCallUi();
-  const [box, measure] = useBox();
-  const [seenRatios, watchRatios] = useAspectRatios();
+  const [box, boxRef] = useBox();
+  const [seenRatios, stageRef] = useAspectRatios();
   const [seating] = useState(() => new Seating());
   const [wantedPage, setPage] = useState(0);
   const [pinned, setPinned] = useState<string>();
@@ -89,8 +92,8 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
   // In the roster's order whatever the layout: moving a playing video within the document would pause it.
   const shown = box.width > 0 ? call.feeds.filter(({ id }) => places.has(id)) : [];
   return (
-    <div className="crl-stage" ref={watchRatios}>
-      <div className="crl-seats" ref={measure}>
+    <div className="crl-stage" ref={stageRef}>
+      <div className="crl-seats" ref={boxRef}>
         {shown.map((feed) => {
           const standard = <Tile call={call} feed={feed} />;
           return (

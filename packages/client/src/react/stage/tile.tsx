@@ -1,5 +1,5 @@
 import { Hand, MicOff, Pause, SignalLow, SignalMedium } from 'lucide-react';
-import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { attachVideo } from '../../media/attach-video.js';
 import type { Feed } from '../../media/feeds.js';
@@ -32,13 +32,12 @@ export function FeedVideo({ call, feed }: TileProps): ReactNode {
   const ref = useRef<HTMLVideoElement>(null);
   const camera = feed.purpose === 'usermedia';
   // A feed is a new object at each change, but its id and stream stay, so one attachment lasts.
-  const attach = useEffectEvent((video: HTMLVideoElement) => attachVideo(call, feed, video));
   useEffect(() => {
     const video = ref.current;
     if (!video) return undefined;
     const sizes = new ResizeObserver(() => chooseFit(video));
     if (camera) sizes.observe(video);
-    const detach = attach(video);
+    const detach = attachVideo(call, feed, video);
     return () => {
       sizes.disconnect();
       detach();
