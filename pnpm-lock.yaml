@@ -329,12 +329,6 @@ importers:
       '@prisma/client':
         specifier: 7.10.1
         version: 7.10.1(prisma@7.10.1(@types/node@24.19.5)(@types/react-dom@19.3.0(@types/react@19.3.4))(@types/react@19.3.4)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(typescript@7.1.2))(typescript@7.1.2)
-      '@prisma/driver-adapter-utils':
-        specifier: 7.10.1
-        version: 7.10.1
-      '@prisma/schema-engine-wasm':
-        specifier: 8.1.0-1.d1b3f377ca835d73fd50954a5e22128b9ebdd6b8
-        version: 8.1.0-1.d1b3f377ca835d73fd50954a5e22128b9ebdd6b8
       '@rgrove/parse-xml':
         specifier: 5.0.0
         version: 5.0.0
@@ -402,6 +396,12 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@prisma/driver-adapter-utils':
+        specifier: 7.10.1
+        version: 7.10.1
+      '@prisma/schema-engine-wasm':
+        specifier: 8.1.0-1.d1b3f377ca835d73fd50954a5e22128b9ebdd6b8
+        version: 8.1.0-1.d1b3f377ca835d73fd50954a5e22128b9ebdd6b8
       '@types/compression':
         specifier: 1.8.1
         version: 1.8.1

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createAccount, schemaDrift } from '@carillon/api/setup';
+import { createAccount } from '@carillon/api/setup';
 import { LIMITS, type RouteName, ROUTES, type RpcName, RPCS } from '@carillon/protocol';
 import { SignJWT, UnsecuredJWT } from 'jose';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -21,10 +21,6 @@ afterAll(async () => {
   await rival?.close();
   await fleet.close();
   expect(errors).toEqual([]);
-});
-
-test('the migrations make exactly the schema', async () => {
-  expect(await schemaDrift(fleet.postgres.url)).toBe('');
 });
 
 describe('a token', () => {

@@ -31,6 +31,6 @@ export async function startCaddy({ dir, port, upstream, strips }: Proxy) {
     options: { env: { XDG_CONFIG_HOME: home, XDG_DATA_HOME: home } },
     ready: /serving initial configuration/,
     stopSignal: 'SIGTERM',
-    recordFile: join(home, 'process'),
+    pidFile: join(home, 'process'),
   });
 }

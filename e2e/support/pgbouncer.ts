@@ -34,7 +34,7 @@ export async function startPgBouncer(databaseUrl: string, mode: PoolMode) {
     args: [...user, join(dir, 'pgbouncer.ini')],
     ready: /process up/,
     stopSignal: 'SIGTERM',
-    recordFile: join(dir, 'process'),
+    pidFile: join(dir, 'process'),
   });
   return {
     url: `postgresql://${database.username}:${database.password}@127.0.0.1:${port}/carillon`,

@@ -1,7 +1,7 @@
-// Writes what schema.prisma has and the migrations lack as a new migration.
+// Writes a new migration with the changes in schema.prisma that the existing migrations lack.
 // Usage: DATABASE_URL=<a server where you may create databases> node scripts/new-migration.mjs <name>
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { schemaDrift } from '../dist/setup/index.js';
+import { schemaDrift } from './schema-drift.mjs';
 
 const [name] = process.argv.slice(2);
 if (!name || !process.env.DATABASE_URL) {
@@ -19,5 +19,3 @@ if (sql) {
 } else {
   console.log('The schema and the migrations agree.');
 }
-// The engine leaves a timer behind.
-process.exit();

@@ -94,7 +94,7 @@ export class Kamailio {
       args: ['-f', join(folder, 'cfg'), '-DD', '-E', '-Y', folder, '-w', folder],
       ready: /READY/,
       stopSignal: 'SIGTERM',
-      recordFile: join(folder, 'process'),
+      pidFile: join(folder, 'process'),
       onLine: (line) => (carrier.log += `${line}\n`),
     });
     return carrier;

@@ -21,7 +21,7 @@ const line = (record: BackupRecord | Header): string => `${JSON.stringify(record
 async function* eventLines(nc: NatsConnection, snapshot: Snapshot): AsyncGenerator<string> {
   async function linesOf(messages: JsMsg[]): Promise<string> {
     const events = messages.map((message) => ({ message, ...message.json<CloudEvent>() }));
-    const versions = await snapshot.versions(events.map(({ subject }) => subject));
+    const versions = await snapshot.callVersions(events.map(({ subject }) => subject));
     return events
       .filter(({ subject, sequence }) => sequence <= (versions.get(subject) ?? 0))
       .map(({ message, id }) => line({ event: message.string(), id, subject: message.subject }))

@@ -1,10 +1,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { loadTables, pendingAfter, type Table } from '@carillon/api/setup';
+import { countPendingMigrations, loadTables, type Table } from '@carillon/api/setup';
 import { ensureEventStream, type Settings } from '@carillon/service';
 import { jetstream } from '@nats-io/jetstream';
 import { dataPaths } from '../deployment/data-dir.js';
-import { withoutWasmWarning } from '../deployment/database.js';
 import { Deployment } from '../deployment/deployment.js';
 import { OperatorError } from '../system/errors.js';
 import { writePrivate } from '../system/files.js';
@@ -26,7 +25,8 @@ async function restoreEvents(deployment: Deployment, path: string): Promise<void
 export async function restore(settings: Settings, path: string): Promise<Header> {
   const dataDir = settings.CARILLON_DATA_DIR;
   const header = await readHeader(path);
-  pendingAfter(header.migrations, path);
+  // Throws for a backup from a newer version.
+  countPendingMigrations(header.migrations, path);
   const files = new Map<string, string>();
   for await (const entry of readEntries(path))
     if ('file' in entry) files.set(join(dataDir, entry.file), entry.text);
@@ -37,7 +37,7 @@ export async function restore(settings: Settings, path: string): Promise<Header>
 
   await Deployment.open(settings, async (deployment) => {
     const url = await deployment.database();
-    await withoutWasmWarning(() => loadTables(url, header.migrations, tablesIn(path)));
+    await loadTables(url, header.migrations, tablesIn(path));
     for (const [file, text] of files) {
       mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
       writePrivate(file, text);

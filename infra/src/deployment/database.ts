@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { messageOf, OperatorError } from '../system/errors.js';
 import type { Account } from './credentials.js';
 
@@ -6,7 +5,7 @@ import type { Account } from './credentials.js';
 export async function setUpDatabase(url: string): Promise<Account> {
   const { prepareDatabase } = await import('@carillon/api/setup');
   try {
-    return await withoutWasmWarning(() => prepareDatabase(url));
+    return await prepareDatabase(url);
   } catch (error) {
     // A host with several addresses fails once for each, and the whole has no message.
     const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error).replace(/\s+/g, ' ');
@@ -21,22 +20,4 @@ export async function setUpDatabase(url: string): Promise<Account> {
 export async function accountSids(url: string): Promise<string[]> {
   const { listAccounts } = await import('@carillon/api/setup');
   return (await listAccounts(url)).map(({ sid }) => sid);
-}
-
-/** Prisma's schema engine is imported as WebAssembly. Node's notice of that is nothing an operator can act on. */
-export async function withoutWasmWarning<T>(work: () => Promise<T>): Promise<T> {
-  const printers = process.listeners('warning');
-  const filter = (warning: Error): void => {
-    if (warning.name === 'ExperimentalWarning' && warning.message.includes('WebAssembly')) return;
-    for (const print of printers) print(warning);
-  };
-  process.removeAllListeners('warning').on('warning', filter);
-  try {
-    return await work();
-  } finally {
-    // Warnings are emitted a tick after their cause.
-    await setImmediate();
-    process.off('warning', filter);
-    for (const print of printers) process.on('warning', print);
-  }
 }

@@ -21,7 +21,7 @@ export interface ServerSpec {
   /** The line on stderr that says it takes connections. */
   ready: RegExp;
   stopSignal: 'SIGINT' | 'SIGTERM';
-  recordFile: string;
+  pidFile: string;
   onLine?: ((line: string) => void) | undefined;
 }
 
@@ -36,7 +36,7 @@ export async function startServer(spec: ServerSpec): Promise<Running> {
   await once(child, 'spawn');
   const server = own(child, () => child.kill(spec.stopSignal), SERVER_GRACE_MS);
   tether(server, SERVER_GRACE_MS, spec.stopSignal);
-  recordProcess(spec.recordFile, server.pid);
+  recordProcess(spec.pidFile, server.pid);
 
   let ready = false;
   let exit: Exit | undefined;

@@ -24,8 +24,11 @@ export function newKey(accountSid: string, purpose: KeyPurpose): Prisma.ApiKeyUn
   return { sid: newSid('SK'), secret: newSecret(), purpose, accountSid };
 }
 
-/** With no sid, it is the first. */
-export async function accountNamed(db: Prisma.TransactionClient, sid: string | undefined): Promise<Account> {
+/** The account with this sid, or the first account if `sid` is undefined. */
+export async function requireAccount(
+  db: Prisma.TransactionClient,
+  sid: string | undefined,
+): Promise<Account> {
   const account = await db.account.findFirst({ where: sid ? { sid } : { first: true } });
   if (account) return account;
   throw new CarillonError(
@@ -34,7 +37,7 @@ export async function accountNamed(db: Prisma.TransactionClient, sid: string | u
   );
 }
 
-/** With its oldest key that has not been replaced. If the last was deleted, it gets another. */
+/** Uses the oldest API key that has not been rotated, and creates one if the account has none. */
 async function credentialsOf(
   db: Prisma.TransactionClient,
   { sid, authToken }: Account,
@@ -61,7 +64,7 @@ export function createAccount(url: string, name: string): Promise<AccountCredent
   );
 }
 
-/** Replicas that start together agree on one first account. */
+/** The advisory lock keeps replicas that start together from each creating a first account. */
 export function ensureFirstAccount(url: string): Promise<AccountCredentials> {
   return withDatabase(url, (db) =>
     db.$transaction(
@@ -75,7 +78,7 @@ export function ensureFirstAccount(url: string): Promise<AccountCredentials> {
   );
 }
 
-/** The first account comes first. */
+/** The first account, and then the others by age. */
 export async function listAccounts(url: string): Promise<AccountRow[]> {
   const accounts = await withDatabase(url, (db) =>
     db.account.findMany({ orderBy: [{ first: 'desc' }, { createdAt: 'asc' }] }),
@@ -84,7 +87,7 @@ export async function listAccounts(url: string): Promise<AccountRow[]> {
 }
 
 export function showAccount(url: string, sid: string | undefined): Promise<AccountCredentials> {
-  return withDatabase(url, async (db) => credentialsOf(db, await accountNamed(db, sid)));
+  return withDatabase(url, async (db) => credentialsOf(db, await requireAccount(db, sid)));
 }
 
 export async function rotateAuthToken(url: string, sid: string): Promise<void> {

@@ -1,24 +1,27 @@
-// Whole tables in the text format of COPY, which any later PostgreSQL reads. The embedded one has no pg_dump.
+// Dumps and loads whole tables in the text format of COPY, which every later PostgreSQL reads.
+// Backups cannot rely on pg_dump: a machine with an external database may not have it.
 import { pipeline } from 'node:stream/promises';
 import { SettingsError } from '@carillon/service';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { withClient } from './connection.js';
-import { appliedMigrations, migrate, type Migration, pendingAfter } from './migrate.js';
+import { countPendingMigrations, migrate } from './migrate.js';
+import type { Migration } from './migration-files.js';
+import { appliedMigrations } from './migration-history.js';
 
 export interface Table {
   table: string;
   columns: string[];
 }
 
-/** The database at one moment, however long it is read for. */
+/** A consistent view of the database, in one REPEATABLE READ transaction. */
 export interface Snapshot {
   migrations: Migration[];
-  /** Each comes after those that it refers to. */
+  /** In loading order: each table comes after those that its foreign keys refer to. */
   tables: Table[];
   rows: (table: Table) => AsyncIterable<Buffer>;
-  /** Of those calls that it has. */
-  versions: (callIds: string[]) => Promise<Map<string, number>>;
+  /** `calls.version` by call id. A call that is not in the snapshot is left out. */
+  callVersions: (callIds: string[]) => Promise<Map<string, number>>;
 }
 
 const TABLES = `
@@ -31,7 +34,7 @@ const SERIALS = `
   SELECT table_name AS table, column_name AS column FROM information_schema.columns
   WHERE table_schema = current_schema() AND column_default LIKE 'nextval%'`;
 
-function target({ table, columns }: Table): string {
+function copyTarget({ table, columns }: Table): string {
   return `${pg.escapeIdentifier(table)} (${columns.map(pg.escapeIdentifier).join()})`;
 }
 
@@ -52,8 +55,8 @@ export function withSnapshot<T>(url: string, use: (snapshot: Snapshot) => Promis
     return use({
       migrations: await appliedMigrations(client),
       tables: await parentsFirst(client),
-      rows: (table) => client.query(copyStreams.to(`COPY ${target(table)} TO STDOUT`)),
-      async versions(callIds) {
+      rows: (table) => client.query(copyStreams.to(`COPY ${copyTarget(table)} TO STDOUT`)),
+      async callVersions(callIds) {
         const { rows } = await client.query<{ id: string; version: number }>(
           'SELECT id, version FROM calls WHERE id = ANY($1)',
           [callIds],
@@ -64,13 +67,13 @@ export function withSnapshot<T>(url: string, use: (snapshot: Snapshot) => Promis
   });
 }
 
-/** Refuses a database that holds anything. The tables go in all together or not at all, as they were after `migrations`. */
+/** Migrates an empty database as far as the backup's `migrations`, and loads the tables in one transaction. */
 export async function loadTables(
   url: string,
   migrations: Migration[],
   tables: AsyncIterable<Table & { rows: AsyncIterable<string> }>,
 ): Promise<void> {
-  const spare = pendingAfter(migrations, 'The backup');
+  const newerThanBackup = countPendingMigrations(migrations, 'The backup');
   await withClient(url, async (client) => {
     const { length } = await appliedMigrations(client);
     if (
@@ -78,10 +81,10 @@ export async function loadTables(
       (length > 0 && (await client.query('SELECT FROM accounts LIMIT 1')).rowCount)
     )
       throw new SettingsError('The database is not empty. Restore into a new one.');
-    await migrate(url, spare);
+    await migrate(url, newerThanBackup);
     await client.query('BEGIN');
     for await (const table of tables)
-      await pipeline(table.rows, client.query(copyStreams.from(`COPY ${target(table)} FROM STDIN`)));
+      await pipeline(table.rows, client.query(copyStreams.from(`COPY ${copyTarget(table)} FROM STDIN`)));
     for (const { table, column } of (await client.query<{ table: string; column: string }>(SERIALS)).rows) {
       const [from, serial] = [table, column].map(pg.escapeIdentifier);
       await client.query(`SELECT setval(pg_get_serial_sequence($1, $2), max(${serial})) FROM ${from}`, [

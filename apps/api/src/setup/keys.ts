@@ -2,7 +2,7 @@ import { CarillonError } from '@carillon/protocol';
 import { nameSchema, parseInput } from '@carillon/protocol/internal';
 import { z } from 'zod';
 import type { ApiKey, Prisma } from '../generated/client.js';
-import { accountNamed, newKey } from './accounts.js';
+import { requireAccount, newKey } from './accounts.js';
 import { withDatabase } from './connection.js';
 
 export interface KeyRow {
@@ -25,12 +25,12 @@ function rowOf({ sid, accountSid, name, createdAt, expiresAt }: ApiKey): KeyRow 
   };
 }
 
-function usable(): Prisma.ApiKeyWhereInput {
+function activeKeys(): Prisma.ApiKeyWhereInput {
   return { purpose: 'integration', OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
 }
 
-async function keyNamed(db: Prisma.TransactionClient, sid: string): Promise<ApiKey> {
-  const key = await db.apiKey.findFirst({ where: { sid, ...usable() } });
+async function requireKey(db: Prisma.TransactionClient, sid: string): Promise<ApiKey> {
+  const key = await db.apiKey.findFirst({ where: { sid, ...activeKeys() } });
   if (key) return key;
   throw new CarillonError('not_found', `There is no key ${sid}. \`carillon keys list\` has them all.`);
 }
@@ -51,25 +51,25 @@ export function createKey(
 ): Promise<NewKey> {
   const checked = parseInput(z.object({ name: nameSchema.optional() }), { name });
   return withDatabase(url, async (db) =>
-    insert(db, (await accountNamed(db, accountSid)).sid, checked.name ?? null),
+    insert(db, (await requireAccount(db, accountSid)).sid, checked.name ?? null),
   );
 }
 
-/** With no account, those of all. */
+/** Lists every account's keys if `accountSid` is undefined. */
 export function listKeys(url: string, accountSid: string | undefined): Promise<KeyRow[]> {
   return withDatabase(url, async (db) => {
-    if (accountSid) await accountNamed(db, accountSid);
+    if (accountSid) await requireAccount(db, accountSid);
     return (
-      await db.apiKey.findMany({ where: { accountSid, ...usable() }, orderBy: { createdAt: 'asc' } })
+      await db.apiKey.findMany({ where: { accountSid, ...activeKeys() }, orderBy: { createdAt: 'asc' } })
     ).map(rowOf);
   });
 }
 
-/** The old key, and the tokens that it has signed, work for `graceSec` more. */
+/** The old key, and the tokens that it has signed, keep working for `graceSec`. */
 export function rotateKey(url: string, sid: string, graceSec: number): Promise<NewKey> {
   return withDatabase(url, (db) =>
     db.$transaction(async (tx) => {
-      const old = await keyNamed(tx, sid);
+      const old = await requireKey(tx, sid);
       const expiresAt = new Date(
         Math.min(Date.now() + graceSec * 1000, old.expiresAt?.getTime() ?? Infinity),
       );
@@ -80,5 +80,7 @@ export function rotateKey(url: string, sid: string, graceSec: number): Promise<N
 }
 
 export async function deleteKey(url: string, sid: string): Promise<void> {
-  await withDatabase(url, async (db) => db.apiKey.delete({ where: { sid: (await keyNamed(db, sid)).sid } }));
+  await withDatabase(url, async (db) =>
+    db.apiKey.delete({ where: { sid: (await requireKey(db, sid)).sid } }),
+  );
 }

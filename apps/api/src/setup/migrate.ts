@@ -1,33 +1,30 @@
-import { randomBytes } from 'node:crypto';
+// Applies the SQL in prisma/migrations. `prisma migrate deploy` would need a native engine that Prisma
+// downloads from its own host, which a closed network cannot reach.
 import { SettingsError } from '@carillon/service';
 import type pg from 'pg';
 import { withClient } from './connection.js';
-import { readMigrations } from './migration-files.js';
+import { type Migration, type MigrationFile, readMigrations } from './migration-files.js';
+import {
+  appliedMigrations,
+  ensureHistoryTable,
+  recordMigration,
+  refuseFailedMigrations,
+} from './migration-history.js';
 
-export interface Migration {
-  name: string;
-  checksum: string;
-}
+/** The advisory lock that `prisma migrate` takes. */
+const MIGRATION_LOCK = 72_707_369;
 
-export async function appliedMigrations(client: pg.Client): Promise<Migration[]> {
-  const table = await client.query<{ found: boolean }>(
-    "SELECT to_regclass('_prisma_migrations') IS NOT NULL AS found",
-  );
-  if (!table.rows[0]?.found) return [];
-  const { rows } = await client.query<Migration>(
-    'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1',
-  );
-  return rows;
-}
-
-/** How many of this version's migrations `what` lacks. It throws if `what` has one that this version does not. */
-export function pendingAfter(applied: Migration[], what: string): number {
+/**
+ * How many of this version's migrations are not in `applied`. Throws if `applied` has an unknown or an edited one.
+ * `source` names the database or the backup in that error.
+ */
+export function countPendingMigrations(applied: Migration[], source: string): number {
   const files = readMigrations();
   for (const { name, checksum } of applied) {
     const file = files.find((candidate) => candidate.name === name);
     if (!file)
       throw new SettingsError(
-        `${what} was written by a newer Carillon or another program (migration ${name}).`,
+        `${source} was written by a newer Carillon or another program (migration ${name}).`,
       );
     if (file.checksum !== checksum)
       throw new SettingsError(`Migration ${name} was edited after it was applied.`);
@@ -35,35 +32,41 @@ export function pendingAfter(applied: Migration[], what: string): number {
   return files.length - applied.length;
 }
 
-/** Applies what is pending, but for the last `spare`. A database that this version does not understand is left untouched. */
-export async function migrate(url: string, spare = 0): Promise<void> {
-  if (pendingAfter(await withClient(url, appliedMigrations), 'The database') <= spare) return;
-  // The engine takes a second to load, which a warm start need not pay.
-  const { applyMigrations } = await import('./schema-engine.js');
-  await applyMigrations(url, spare);
+/**
+ * Each migration has its own transaction, because PostgreSQL cannot use an enum value in the transaction that adds it.
+ * After an error, `withClient` closes the connection, which rolls the transaction back.
+ */
+async function applyOnce(client: pg.Client, migration: MigrationFile): Promise<void> {
+  // Through a pooler, a session lock would stay in a server connection for good, so this is a transaction lock.
+  // READ COMMITTED lets the statements below see what the lock's last holder applied.
+  await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+  await ensureHistoryTable(client);
+  await refuseFailedMigrations(client);
+  const applied = await appliedMigrations(client);
+  if (!applied.some(({ name }) => name === migration.name))
+    await recordMigration(client, migration, () => client.query(migration.sql));
+  await client.query('COMMIT');
 }
 
-/** It changes nothing. */
+/**
+ * Applies the pending migrations, except for the newest `leavePending`. Replicas may call it at the same time.
+ * A database with an unknown or an edited migration is refused untouched.
+ */
+export function migrate(url: string, leavePending = 0): Promise<void> {
+  return withClient(url, async (client) => {
+    if (countPendingMigrations(await appliedMigrations(client), 'The database') <= leavePending) return;
+    const files = readMigrations();
+    for (const migration of files.slice(0, files.length - leavePending)) await applyOnce(client, migration);
+  });
+}
+
+/** For `carillon doctor`; read-only. `aheadMs` is how far the database's clock is ahead of this machine's. */
 export function inspectDatabase(url: string): Promise<{ version: string; pending: number; aheadMs: number }> {
   return withClient(url, async (client) => {
-    const pending = pendingAfter(await appliedMigrations(client), 'The database');
+    const pending = countPendingMigrations(await appliedMigrations(client), 'The database');
     const { rows } = await client.query<{ version: string; now: Date }>(
       "SELECT current_setting('server_version') AS version, now()",
     );
     return { version: rows[0]!.version, pending, aheadMs: rows[0]!.now.getTime() - Date.now() };
-  });
-}
-
-/** The SQL that the migrations lack of `schema.prisma`, worked out in a scratch database beside `url`. */
-export async function schemaDrift(url: string): Promise<string> {
-  const { diffAfterMigrations } = await import('./schema-engine.js');
-  const name = `scratch_${randomBytes(8).toString('hex')}`;
-  return withClient(url, async (admin) => {
-    await admin.query(`CREATE DATABASE ${name}`);
-    try {
-      return await diffAfterMigrations(Object.assign(new URL(url), { pathname: name }).href);
-    } finally {
-      await admin.query(`DROP DATABASE ${name} WITH (FORCE)`);
-    }
   });
 }

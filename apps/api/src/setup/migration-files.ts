@@ -1,25 +1,27 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 
-const PRISMA_FOLDER = new URL('../../prisma/', import.meta.url);
+const MIGRATIONS = new URL('../../prisma/migrations/', import.meta.url);
 
-export interface MigrationFile {
+export interface Migration {
   name: string;
-  sql: string;
+  /** The SHA-256 of `migration.sql` in hex, as Prisma Migrate records it. */
   checksum: string;
 }
 
-export function readPrismaFile(path: string): string {
-  return readFileSync(new URL(path, PRISMA_FOLDER), 'utf8').replaceAll('\r\n', '\n');
+export interface MigrationFile extends Migration {
+  sql: string;
 }
 
+/** This version's migrations, oldest first. */
 export function readMigrations(): MigrationFile[] {
-  return readdirSync(new URL('migrations', PRISMA_FOLDER), { withFileTypes: true })
+  return readdirSync(MIGRATIONS, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map((entry) => entry.name)
     .sort()
     .map((name) => {
-      const sql = readPrismaFile(`migrations/${name}/migration.sql`);
+      // A checkout with CRLF line ends must give the same checksum.
+      const sql = readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS), 'utf8').replaceAll('\r\n', '\n');
       return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
     });
 }

@@ -1,10 +1,10 @@
-// The first account's users who can sign in to the web app.
+// `carillon users`: the people who sign in to the web app. They all belong to the first account.
 import { CarillonError, ROUTES } from '@carillon/protocol';
 import { parseInput } from '@carillon/protocol/internal';
 import type { Prisma, User } from '../generated/client.js';
 import { searchTextOf } from '../users/search-text.js';
 import { hashPassword, loginOf } from '../visitors/password-hash.js';
-import { accountNamed } from './accounts.js';
+import { requireAccount } from './accounts.js';
 import { withDatabase } from './connection.js';
 
 export interface UserRow {
@@ -17,14 +17,14 @@ export interface UserRow {
 const { input: signUp } = ROUTES.signUp;
 
 async function findUser(db: Prisma.TransactionClient, identity: string): Promise<User | null> {
-  const accountSid = (await accountNamed(db, undefined)).sid;
+  const accountSid = (await requireAccount(db, undefined)).sid;
   const exact = await db.user.findUnique({
     where: { accountSid_domain_identity: { accountSid, domain: '', identity: identity.normalize('NFC') } },
   });
   return exact ?? db.user.findFirst({ where: { password: { accountSid, login: loginOf(identity) } } });
 }
 
-async function userNamed(db: Prisma.TransactionClient, identity: string): Promise<User> {
+async function requireUser(db: Prisma.TransactionClient, identity: string): Promise<User> {
   const user = await findUser(db, identity.trim());
   if (user && !user.guest) return user;
   throw new CarillonError(
@@ -39,7 +39,7 @@ async function hashOf(password: string | undefined): Promise<string | undefined>
     : hashPassword(parseInput(signUp.pick({ password: true }), { password }).password);
 }
 
-async function keepPassword(
+async function storePassword(
   db: Prisma.TransactionClient,
   { id: userId, accountSid, identity }: User,
   hash: string,
@@ -52,7 +52,7 @@ async function keepPassword(
     throw new CarillonError('conflict', 'Another user signs in with that name, in other letter case.');
 }
 
-/** With no password, the user is for whoever first comes with that identity by single sign-on. */
+/** A user with no password is linked to the first single sign-on that has this identity. */
 export async function addUser(
   url: string,
   given: { identity: string; name?: string | undefined; admin: boolean },
@@ -67,34 +67,34 @@ export async function addUser(
           'conflict',
           `${JSON.stringify(identity)} exists. \`carillon users reset\` gives them a new password.`,
         );
-      const accountSid = (await accountNamed(tx, undefined)).sid;
+      const accountSid = (await requireAccount(tx, undefined)).sid;
       const user = await tx.user.create({
         data: { accountSid, identity, name, admin: given.admin, searchText: searchTextOf(identity, name) },
       });
-      if (hash) await keepPassword(tx, user, hash);
+      if (hash) await storePassword(tx, user, hash);
     }),
   );
 }
 
-/** Ends the user's sessions, and replaces every way in which they sign in. */
+/** Ends the user's sessions, removes their password, single sign-on link and web devices, and stores `password` if given. */
 export async function resetUser(url: string, identity: string, password: string | undefined): Promise<void> {
   const hash = await hashOf(password);
   await withDatabase(url, (db) =>
     db.$transaction(async (tx) => {
-      const user = await userNamed(tx, identity);
+      const user = await requireUser(tx, identity);
       const where = { userId: user.id };
       await tx.visitorSession.deleteMany({ where });
       await tx.ssoSubject.deleteMany({ where });
       await tx.password.deleteMany({ where });
       await tx.device.deleteMany({ where: { ...where, platform: 'web' } });
-      if (hash) await keepPassword(tx, user, hash);
+      if (hash) await storePassword(tx, user, hash);
     }),
   );
 }
 
 export async function setAdmin(url: string, identity: string, admin: boolean): Promise<void> {
   await withDatabase(url, async (db) =>
-    db.user.update({ where: { id: (await userNamed(db, identity)).id }, data: { admin } }),
+    db.user.update({ where: { id: (await requireUser(db, identity)).id }, data: { admin } }),
   );
 }
 

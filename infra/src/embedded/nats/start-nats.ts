@@ -31,8 +31,8 @@ export interface Nats extends Running {
 export async function startNats(options: NatsOptions): Promise<Nats> {
   const { dir } = options;
   mkdirSync(dir, { recursive: true, mode: 0o700 });
-  const recordFile = join(dir, 'process');
-  await stopLeftover(recordFile, 'SIGINT', SERVER_GRACE_MS);
+  const pidFile = join(dir, 'process');
+  await stopLeftover(pidFile, 'SIGINT', SERVER_GRACE_MS);
   const logins = ensureLogins(dir, options.accountSids);
   for (const { sid } of logins.tenants) removeStrayConsumers(dir, sid);
 
@@ -50,7 +50,7 @@ export async function startNats(options: NatsOptions): Promise<Nats> {
     args: ['-c', configFile],
     ready: /Server is ready/,
     stopSignal: 'SIGINT',
-    recordFile,
+    pidFile,
     onLine: options.onLine,
   });
   try {

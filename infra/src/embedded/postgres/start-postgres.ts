@@ -49,8 +49,8 @@ export async function startPostgres(options: PostgresOptions): Promise<Postgres>
     programs: await postgresPrograms(dir, options.settings ?? parseSettings(process.env)),
     user,
   };
-  const recordFile = join(dir, 'process');
-  await clearLeftover(cluster, recordFile);
+  const pidFile = join(dir, 'process');
+  await clearLeftover(cluster, pidFile);
   const password = await ensureCluster(cluster);
   const port = options.port ?? (await rememberedPort(join(dir, 'port')));
 
@@ -64,7 +64,7 @@ export async function startPostgres(options: PostgresOptions): Promise<Postgres>
       ready: /ready to accept connections/,
       // The "fast" shutdown, which does not wait for clients to leave.
       stopSignal: 'SIGINT',
-      recordFile,
+      pidFile,
       onLine: options.onLine,
     });
   const server = await onceBackendsHaveGone(() => withHome(cluster, start));
@@ -82,8 +82,8 @@ export function runningPostgresUrl(dir: string): string | undefined {
   return password && recordedPid(join(dir, 'process')) ? postgresUrl(password, Number(port)) : undefined;
 }
 
-async function clearLeftover({ home }: Cluster, recordFile: string): Promise<void> {
-  const pid = await stopLeftover(recordFile, 'SIGINT', SERVER_GRACE_MS);
+async function clearLeftover({ home }: Cluster, pidFile: string): Promise<void> {
+  const pid = await stopLeftover(pidFile, 'SIGINT', SERVER_GRACE_MS);
   // PostgreSQL takes a zombie, or a stranger with the same pid, for a live server. This one is known to be dead.
   const lockFile = join(home, 'data/postmaster.pid');
   if (Number.parseInt(readIfPresent(lockFile) ?? '', 10) === pid) rmSync(lockFile, { force: true });
