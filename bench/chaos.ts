@@ -1,16 +1,16 @@
 // Calls go on while every server is killed and frozen in turn. It fails if anything acknowledged is lost, or anything is left behind.
 // Usage: npm run chaos -- [faults] [seed]
-import { judge, startArena } from '../e2e/support/chaos/arena.ts';
-import { inflict } from '../e2e/support/chaos/faults.ts';
+import { stopAndAudit, startChaosFleet } from '../e2e/support/chaos/chaos-fleet.ts';
+import { injectFaults } from '../e2e/support/chaos/faults.ts';
 import { Traffic } from '../e2e/support/chaos/traffic.ts';
 
 const [count = 100, seed = 1] = process.argv.slice(2).map(Number);
-const fleet = await startArena();
+const fleet = await startChaosFleet();
 try {
   const traffic = new Traffic(fleet, seed, 8);
   let done = 0;
-  await inflict(fleet, seed, count, (fault) => console.log(`${++done}. ${fault}`));
-  const { calls, events, faults } = await judge(fleet, traffic);
+  await injectFaults(fleet, seed, count, (fault) => console.log(`${++done}. ${fault}`));
+  const { calls, events, faults } = await stopAndAudit(fleet, traffic);
   console.log(
     `\nSeed ${seed}: ${count} faults, ${calls} calls, ${events} events, ${traffic.acknowledged.length} acknowledgements, ${traffic.told.length} events told to clients.`,
   );

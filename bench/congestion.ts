@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../e2e/support/fleet.ts';
-import { Stage } from '../e2e/support/stage.ts';
+import { SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { printTable } from './figures.ts';
 import { enterOwnNetwork, Host, HUB } from './namespaces.ts';
@@ -14,9 +14,9 @@ const MEASURE_MS = 15_000;
 
 await enterOwnNetwork();
 const hosts = { senders: new Host('senders', 11), viewer: new Host('viewer', 12) };
-const [fleet, stage] = await Promise.all([
+const [fleet, sdkBrowser] = await Promise.all([
   Fleet.start({ sfus: {}, natsHost: HUB }),
-  Stage.start({ fps: 15 }),
+  SdkBrowser.start({ fps: 15 }),
 ]);
 
 try {
@@ -26,15 +26,15 @@ try {
   await fleet.ready();
   const sender = { height: 360, client: { region: 'senders' } };
   const viewer = { client: { region: 'viewer' }, join: { audio: false, video: false } };
-  const { ada, cy, di } = await stage.meeting(fleet.tenant, {
+  const { ada, cy, di } = await sdkBrowser.meeting(fleet.tenant, {
     ada: sender,
     ben: sender,
     cy: sender,
     di: viewer,
   });
-  await Promise.all([ada.speak(0.02), cy.speak(0.02), ada.act((app) => app.call.setScreenShared(true))]);
+  await Promise.all([ada.speak(0.02), cy.speak(0.02), ada.evaluate((app) => app.call.setScreenShared(true))]);
   await until('Di sees all four', async () => (await di.sees()).length === 4);
-  await di.act((app) => {
+  await di.evaluate((app) => {
     for (const label of ['ada', 'ben', 'cy', 'ada screen'])
       Object.assign(app.tile(label), { width: 620, height: 350 });
   });
@@ -60,5 +60,5 @@ try {
   }
   printTable(rows);
 } finally {
-  await Promise.all([stage.close(), fleet.close()]);
+  await Promise.all([sdkBrowser.close(), fleet.close()]);
 }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Fleet } from '../e2e/support/fleet.ts';
 import { TcpRelay } from '../e2e/support/relay.ts';
-import { everyPairHasMedia, Stage } from '../e2e/support/stage.ts';
+import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { percentile, printTable } from './figures.ts';
 
@@ -16,9 +16,9 @@ const { values: flags } = parseArgs({
 const WINDOW_MS = 4500;
 const SFU = { CARILLON_SFU_MAX_LEGS: '2' };
 
-const [fleet, stage] = await Promise.all([
+const [fleet, sdkBrowser] = await Promise.all([
   Fleet.start({ apis: 2, natsServers: 3, sfus: { a: SFU, b: SFU, c: SFU } }),
-  Stage.start({ fps: 30 }),
+  SdkBrowser.start({ fps: 30 }),
 ]);
 const balancer = await TcpRelay.to(...fleet.origins);
 
@@ -76,16 +76,22 @@ const EVENTS: Record<string, Event> = {
 
 try {
   const role = { height: 360, client: { url: balancer.origin } };
-  const { cast } = await stage.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
+  const { participants } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
   const longestGap = async () =>
-    Math.max(...(await Promise.all(cast.map((actor) => actor.act((app) => app.takeLongestGap())))));
+    Math.max(
+      ...(await Promise.all(
+        participants.map((participant) => participant.evaluate((app) => app.takeLongestGap())),
+      )),
+    );
   const frames = async () =>
-    (await Promise.all(cast.map((actor) => actor.act((app) => app.frames)))).reduce((sum, own) => sum + own);
+    (await Promise.all(participants.map((participant) => participant.evaluate((app) => app.frames)))).reduce(
+      (sum, own) => sum + own,
+    );
   const paths = async () => (await fleet.sql('SELECT id FROM paths')).map(({ id }) => id as string);
   const settle = async () => {
     await fleet.ready();
-    await until('the old paths are closed', async () => (await paths()).length === cast.length);
-    await everyPairHasMedia(cast);
+    await until('the old paths are closed', async () => (await paths()).length === participants.length);
+    await everyPairHasMedia(participants);
   };
 
   const events = Object.entries(EVENTS).filter(
@@ -98,14 +104,14 @@ try {
   for (let trial = 0; trial < Number(flags.trials); trial++) {
     for (const [name, { strike }] of events) {
       await settle();
-      const [node, before] = [await cast[trial % cast.length]!.node(), await paths()];
+      const [node, before] = [await participants[trial % participants.length]!.node(), await paths()];
       await sleep(500);
       await longestGap();
       const [framesBefore, startedAt] = [await frames(), performance.now()];
       const repair = await strike(node, trial);
       await sleep(WINDOW_MS);
       const rate = ((await frames()) - framesBefore) / (performance.now() - startedAt);
-      await everyPairHasMedia(cast);
+      await everyPairHasMedia(participants);
       const gap = Math.round(await longestGap());
       await repair?.();
       const result = results.get(name)!;
@@ -131,6 +137,6 @@ try {
     })),
   );
 } finally {
-  await Promise.all([stage.close(), fleet.close()]);
+  await Promise.all([sdkBrowser.close(), fleet.close()]);
   balancer.close();
 }

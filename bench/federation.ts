@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Authority } from '../e2e/support/certificates.ts';
 import { Command } from '../e2e/support/command.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../e2e/support/stage.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { Tenant } from '../e2e/support/tenant.ts';
 import { until } from '../e2e/support/until.ts';
 import { printTable } from './figures.ts';
@@ -77,16 +77,16 @@ async function msUntil(what: string, probe: () => unknown) {
   return Math.round(performance.now() - start);
 }
 
-const all = async (cast: Actor[], script: Parameters<Actor['act']>[0]) =>
-  (await Promise.all(cast.map((actor) => actor.act(script)))).every(Boolean);
+const all = async (participants: SdkParticipant[], script: Parameters<SdkParticipant['evaluate']>[0]) =>
+  (await Promise.all(participants.map((participant) => participant.evaluate(script)))).every(Boolean);
 
 try {
-  const [a, b, stage] = await Promise.all([
+  const [a, b, sdkBrowser] = await Promise.all([
     deploy(hosts[0], 2),
     deploy(hosts[1], 3),
-    Stage.start({ fps: 15 }),
+    SdkBrowser.start({ fps: 15 }),
   ]);
-  stops.push(() => Promise.all([stage.close(), a.tenant.close(), b.tenant.close()]));
+  stops.push(() => Promise.all([sdkBrowser.close(), a.tenant.close(), b.tenant.close()]));
   const newLink = async () => ({
     code: (await a.tenant.rest('createChannel', { guests: true })).channel.meeting_code!,
     domain: a.domain,
@@ -94,13 +94,15 @@ try {
 
   async function traffic() {
     const link = await newLink();
-    await stage.guest(a.tenant, 'ada', link);
-    const viewers: Actor[] = [];
+    await sdkBrowser.joinByLink(a.tenant, 'ada', link);
+    const viewers: SdkParticipant[] = [];
     const rows = [];
     let first = 0;
     for (const count of [1, 2, 5, 10]) {
       while (viewers.length < count)
-        viewers.push(await stage.guest(b.tenant, 'ben', link, { join: { audio: false, video: false } }));
+        viewers.push(
+          await sdkBrowser.joinByLink(b.tenant, 'ben', link, { join: { audio: false, video: false } }),
+        );
       for (const viewer of viewers)
         await until(
           'a viewer sees and hears',
@@ -129,18 +131,22 @@ try {
       });
     }
     printTable(rows);
-    assert.deepEqual(await stage.clear(), []);
+    assert.deepEqual(await sdkBrowser.clear(), []);
   }
 
   async function lostSfus() {
     const link = await newLink();
-    const cast = [
-      await stage.guest(a.tenant, 'ada', link),
-      await stage.guest(b.tenant, 'ben', link),
+    const participants = [
+      await sdkBrowser.joinByLink(a.tenant, 'ada', link),
+      await sdkBrowser.joinByLink(b.tenant, 'ben', link),
     ] as const;
     const longestGap = async () =>
       Math.round(
-        Math.max(...(await Promise.all(cast.map((actor) => actor.act((app) => app.takeLongestGap()))))),
+        Math.max(
+          ...(await Promise.all(
+            participants.map((participant) => participant.evaluate((app) => app.takeLongestGap())),
+          )),
+        ),
       );
     const faults = [
       ['nothing', a, 0, 0],
@@ -153,33 +159,33 @@ try {
     for (const [fault, site, index, signal] of faults) {
       const gaps = [];
       for (let trial = 0; trial < TRIALS; trial++) {
-        await everyPairHasMedia([...cast]);
+        await everyPairHasMedia([...participants]);
         await longestGap();
-        process.kill(site.pidOf(await cast[index].node()), signal);
+        process.kill(site.pidOf(await participants[index].node()), signal);
         await sleep(7000);
-        await everyPairHasMedia([...cast]);
+        await everyPairHasMedia([...participants]);
         gaps.push(await longestGap());
       }
       gaps.sort((x, y) => x - y);
       rows.push({ Fault: fault, 'Median gap, ms': gaps[TRIALS >> 1], 'Worst gap, ms': gaps.at(-1) });
     }
     printTable(rows);
-    assert.deepEqual(await stage.clear(), []);
+    assert.deepEqual(await sdkBrowser.clear(), []);
   }
 
   async function partitions() {
     const link = await newLink();
-    const cast: Actor[] = [];
+    const participants: SdkParticipant[] = [];
     for (const [site, name] of [
       [a, 'ada'],
       [a, 'cy'],
       [b, 'ben'],
       [b, 'di'],
     ] as const)
-      cast.push(await stage.guest(site.tenant, name, link));
-    const [home, mirror] = [cast.slice(0, 2), cast.slice(2)];
+      participants.push(await sdkBrowser.joinByLink(site.tenant, name, link));
+    const [home, mirror] = [participants.slice(0, 2), participants.slice(2)];
     const caller = await b.tenant.wire('caller');
-    await everyPairHasMedia(cast);
+    await everyPairHasMedia(participants);
     const figures: Record<string, number> = {};
 
     let heal = partition();
@@ -188,7 +194,7 @@ try {
       .ring(home[0]!.identity, { domain: a.domain })
       .then(assert.fail, ({ code }) => [code, Math.round(performance.now() - cutAt)]);
     figures['everyone is told of a break'] = await msUntil('all are told', () =>
-      all(cast, (app) => app.call.info.cutOff.length === 1),
+      all(participants, (app) => app.call.info.cutOff.length === 1),
     );
     await Promise.all([everyPairHasMedia(home), everyPairHasMedia(mirror)]);
     const [code, refusedMs] = await refusal;
@@ -200,8 +206,8 @@ try {
       figures['after a break of 8 s, the notice goes'],
       figures['after it, everyone sees and hears everyone'],
     ] = await Promise.all([
-      msUntil('the notice goes', () => all(cast, (app) => app.call.info.cutOff.length === 0)),
-      msUntil('media returns', () => everyPairHasMedia(cast).then(() => true)),
+      msUntil('the notice goes', () => all(participants, (app) => app.call.info.cutOff.length === 0)),
+      msUntil('media returns', () => everyPairHasMedia(participants).then(() => true)),
     ]);
 
     heal = partition();
@@ -218,7 +224,7 @@ try {
     for (const { identity } of mirror)
       assert.equal((await b.tenant.rest('getUser', { identity })).user.presence, 'online');
     heal();
-    assert.deepEqual(await stage.clear(), []);
+    assert.deepEqual(await sdkBrowser.clear(), []);
     for (const { tenant } of [a, b])
       await until(
         'no call is live',

@@ -2,7 +2,7 @@
 // Usage: npm run bench:first-word
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../e2e/support/fleet.ts';
-import { type Actor, Stage } from '../e2e/support/stage.ts';
+import { type SdkParticipant, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { percentile, printTable } from './figures.ts';
 
@@ -10,22 +10,26 @@ const WORD_SEC = 0.4;
 const TRIALS = 20;
 
 const sfus = { east: { CARILLON_REGION: 'east' }, west: { CARILLON_REGION: 'west' } };
-const [fleet, stage] = await Promise.all([
+const [fleet, sdkBrowser] = await Promise.all([
   Fleet.start({ sfus, env: { CARILLON_SFU_LOUD_MICROPHONES: '1' } }),
-  Stage.start(),
+  SdkBrowser.start(),
 ]);
 
 try {
   const speaker = { client: { region: 'east' }, join: { video: false } };
   const listener = { client: { region: 'west' }, join: { video: false, audio: false } };
-  const { ada, ben, cy } = await stage.meeting(fleet.tenant, { ada: speaker, ben: speaker, cy: listener });
+  const { ada, ben, cy } = await sdkBrowser.meeting(fleet.tenant, {
+    ada: speaker,
+    ben: speaker,
+    cy: listener,
+  });
   await Promise.all([ada.speak(0), ben.speak(0)]);
   await until('both are subscribed', () =>
-    cy.act((app) => app.call.feeds.flatMap(({ stream }) => stream.getAudioTracks()).length === 2),
+    cy.evaluate((app) => app.call.feeds.flatMap(({ stream }) => stream.getAudioTracks()).length === 2),
   );
 
   // Counts the milliseconds in which anything loud is played.
-  await cy.act((app) => {
+  await cy.evaluate((app) => {
     const context = new AudioContext();
     const meter = context.createScriptProcessor(4096, 1, 1);
     const step = context.sampleRate / 200;
@@ -43,9 +47,9 @@ try {
     meter.connect(context.destination);
   });
 
-  async function heardOf(actor: Actor) {
+  async function heardOf(participant: SdkParticipant) {
     await cy.page.evaluate('loudMs = 0');
-    await actor.page.evaluate(`sayFor(${WORD_SEC})`);
+    await participant.page.evaluate(`sayFor(${WORD_SEC})`);
     await sleep(2000);
     return Math.round(await cy.page.evaluate<number>('loudMs'));
   }
@@ -65,5 +69,5 @@ try {
     })),
   );
 } finally {
-  await Promise.all([stage.close(), fleet.close()]);
+  await Promise.all([sdkBrowser.close(), fleet.close()]);
 }

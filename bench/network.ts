@@ -4,8 +4,8 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { Fleet, NOTHING } from '../e2e/support/fleet.ts';
-import { everyPairHasMedia, Stage } from '../e2e/support/stage.ts';
+import { Fleet, NO_RESOURCES } from '../e2e/support/fleet.ts';
+import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { storedEvents } from '../e2e/support/stream.ts';
 import { until } from '../e2e/support/until.ts';
 import { concealed, gains, total } from './received.ts';
@@ -22,12 +22,12 @@ const sendFrom = (address: string) =>
   sh(`ip addr add ${address}/32 dev hub; ip route replace 10.77.0.8/29 dev hub src ${address}`);
 sendFrom(BROWSER_ADDRESSES[0]!);
 
-const [fleet, stage] = await Promise.all([
+const [fleet, sdkBrowser] = await Promise.all([
   Fleet.start({ sfus: {}, natsHost: HUB }),
-  Stage.start({ fps: 15 }),
+  SdkBrowser.start({ fps: 15 }),
 ]);
 const heal = () => Object.values(hosts).forEach((host) => host.filter());
-const isEmpty = async (node: string) => isDeepStrictEqual(await fleet.resources(node), NOTHING);
+const isEmpty = async (node: string) => isDeepStrictEqual(await fleet.resources(node), NO_RESOURCES);
 
 try {
   for (const [id, { address, wrapper }] of Object.entries(hosts)) {
@@ -35,15 +35,19 @@ try {
   }
   await fleet.ready();
   const at = (region: string) => ({ height: 360, client: { region } });
-  const { callId, cast, ben, cy } = await stage.meeting(fleet.tenant, {
+  const { callId, participants, ben, cy } = await sdkBrowser.meeting(fleet.tenant, {
     ada: at('a'),
     ben: at('b'),
     cy: at('c'),
   });
-  await everyPairHasMedia(cast);
+  await everyPairHasMedia(participants);
   const longestGap = async () =>
     Math.round(
-      Math.max(...(await Promise.all(cast.map((actor) => actor.act((app) => app.takeLongestGap()))))),
+      Math.max(
+        ...(await Promise.all(
+          participants.map((participant) => participant.evaluate((app) => app.takeLongestGap())),
+        )),
+      ),
     );
   const paths = async () => (await fleet.sql('SELECT id FROM paths')).map(({ id }) => id as string);
   await sleep(5000);
@@ -58,7 +62,7 @@ try {
     for (const host of Object.values(hosts)) host.filter(filter);
     const before = await paths();
     await longestGap();
-    const streams = await gains(cast, () => sleep(STEADY_MS));
+    const streams = await gains(participants, () => sleep(STEADY_MS));
     const frames = total(streams, 'framesDecoded');
     cleanFrames ||= frames;
     steady.push({
@@ -68,7 +72,7 @@ try {
       'Audio concealed': concealed(streams),
       'Legs moved': (await paths()).filter((id) => !before.includes(id)).length,
     });
-    await everyPairHasMedia(cast);
+    await everyPairHasMedia(participants);
   }
   heal();
   printTable(steady);
@@ -99,7 +103,7 @@ try {
       hosts.c!.filter({ incoming: 'drop', outgoing: 'drop' });
       await until('Cy has moved', async () => (await cy.node()) !== 'c');
       await sleep(5000);
-      await everyPairHasMedia(cast);
+      await everyPairHasMedia(participants);
       heal();
       await until('c holds nothing', () => isEmpty('c'));
     },
@@ -109,16 +113,16 @@ try {
     await sleep(5000);
     await longestGap();
     await strike();
-    await everyPairHasMedia(cast);
+    await everyPairHasMedia(participants);
     broken.push({ Fault: fault, 'Longest gap, ms': await longestGap() });
   }
   printTable(broken);
 
   const types = (await storedEvents(fleet.bus.nc, callId)).map(({ type }) => type);
   assert.ok(!types.includes('call.hungup'), 'integrators saw a leave');
-  assert.deepEqual(await stage.clear(), []);
+  assert.deepEqual(await sdkBrowser.clear(), []);
   for (const node of Object.keys(hosts)) await until(`${node} holds nothing`, () => isEmpty(node));
   console.log('\nNo leave was published, and every node is back to nothing.');
 } finally {
-  await Promise.all([stage.close(), fleet.close()]);
+  await Promise.all([sdkBrowser.close(), fleet.close()]);
 }

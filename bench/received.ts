@@ -1,8 +1,9 @@
-import type { Actor } from '../e2e/support/stage.ts';
+import type { SdkParticipant } from '../e2e/support/sdk-browser.ts';
 
-/** What each of the actors' incoming streams gains while `work` runs. */
-export async function gains(actors: Actor[], work: () => Promise<unknown>) {
-  const read = async () => (await Promise.all(actors.map((actor) => actor.stats('inbound-rtp')))).flat();
+/** What each of the participants' incoming streams gains while `work` runs. */
+export async function gains(participants: SdkParticipant[], work: () => Promise<unknown>) {
+  const read = async () =>
+    (await Promise.all(participants.map((participant) => participant.stats('inbound-rtp')))).flat();
   const before = await read();
   await work();
   return (await read()).map((now) => {

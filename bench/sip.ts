@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { callee, caller, get, hungUpOn, maybe, sdp } from '../e2e/support/sip/scenario.ts';
 import { CARRIER, Sipp, sipPortOf } from '../e2e/support/sip/sipp.ts';
 import { until } from '../e2e/support/until.ts';
-import { Exchange } from '../e2e/support/voice/exchange.ts';
+import { TelephonyFixture } from '../e2e/support/voice/telephony-fixture.ts';
 import { cpuMs } from '../e2e/support/processes.ts';
 import { printTable } from './figures.ts';
 import { Phones } from './sip/phones.ts';
@@ -36,8 +36,8 @@ async function baseline() {
 }
 
 async function carillon() {
-  const [exchange, phones] = await Promise.all([Exchange.start(), Phones.start()]);
-  const { fleet, tenant } = exchange;
+  const [telephony, phones] = await Promise.all([TelephonyFixture.start(), Phones.start()]);
+  const { fleet, tenant } = telephony;
   try {
     const body = sdp()
       .replace('[media_port]', String(phones.port))
@@ -48,7 +48,7 @@ async function carillon() {
     await tenant.rest('createSipTrunk', { name: 'Carrier', addresses: [CARRIER] });
     await tenant.rest('setSipAddress', {
       name: 'load',
-      voice_url: exchange.hook(`<Dial><Sip>${far.uri}</Sip></Dial>`).url,
+      voice_url: telephony.hook(`<Dial><Sip>${far.uri}</Sip></Dial>`).url,
     });
     const peer = caller('load');
     await Sipp.start(fleet, [peer.invite({ body }), maybe(180), get(200), peer.ack(), hungUpOn], {
@@ -59,7 +59,7 @@ async function carillon() {
     return await measure('Carillon', phones, [fleet.voices.v!.child.pid!, fleet.apis[0]!.child.pid!]);
   } finally {
     Sipp.stopAll();
-    await exchange.close();
+    await telephony.close();
   }
 }
 

@@ -1,7 +1,7 @@
 // Steady calls with no faults. It fails if a server's memory or open handles are still growing in its second half.
 // Usage: npm run bench:soak -- [minutes]
 import { setTimeout as sleep } from 'node:timers/promises';
-import { judge, startArena } from '../e2e/support/chaos/arena.ts';
+import { stopAndAudit, startChaosFleet } from '../e2e/support/chaos/chaos-fleet.ts';
 import { Traffic } from '../e2e/support/chaos/traffic.ts';
 import { family, openHandles, residentBytes } from '../e2e/support/processes.ts';
 import { percentile, printTable } from './figures.ts';
@@ -12,7 +12,7 @@ const SAMPLES_A_QUARTER = 10;
 /** From the third quarter to the last. */
 const FLAT = { share: 0.05, handles: 8 };
 
-const fleet = await startArena({ NODE_OPTIONS: COLLECTING });
+const fleet = await startChaosFleet({ NODE_OPTIONS: COLLECTING });
 try {
   const servers = [
     ...fleet.apis.map(({ child }, index) => [`API ${index}`, child.pid!] as const),
@@ -36,7 +36,7 @@ try {
       watched.map(([, pid]) => ({ megabytes: residentBytes(pid) / 1e6, handles: openHandles(pid) })),
     );
   }
-  const { calls, events, faults } = await judge(fleet, traffic);
+  const { calls, events, faults } = await stopAndAudit(fleet, traffic);
 
   const rows = watched.map(([name], index) => {
     const quarters = (field: 'megabytes' | 'handles') =>

@@ -4,11 +4,11 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setAdmin } from '@carillon/api/setup';
 import { launchChromium, type Participant } from './support/chromium.ts';
-import { cutOff, disband, federate } from './support/federation.ts';
-import { PATIENT } from './support/fleet.ts';
+import { cutOff, closeFederated, federate } from './support/federation.ts';
+import { LONG_LIFESPANS } from './support/fleet.ts';
 import { Softphone } from './support/sip/softphone.ts';
-import { twilioClient } from './support/voice/exchange.ts';
-import { enter, extras, knock, newMeeting, signUp, visitor } from './support/web-app.ts';
+import { twilioClient } from './support/voice/telephony-fixture.ts';
+import { enter, addMembersWithoutMedia, knock, newMeeting, signUp, visitor } from './support/web-app.ts';
 
 const [folder = 'screenshots', scheme = 'light'] = process.argv.slice(2);
 const SIZES = [
@@ -54,7 +54,7 @@ function drawnCamera(hue: number) {
 
 mkdirSync(folder, { recursive: true });
 const [[fleet, peer], browser] = await Promise.all([
-  federate({ env: PATIENT }, { env: PATIENT }),
+  federate({ env: LONG_LIFESPANS }, { env: LONG_LIFESPANS }),
   launchChromium(),
 ]);
 
@@ -67,7 +67,7 @@ async function shoot({ page }: Participant, name: string) {
 }
 
 try {
-  const cast = await Promise.all(
+  const participants = await Promise.all(
     [200, 20, 105, 290].map(async (hue) => {
       const person = await visitor(browser, { tone: 400 });
       await person.page.addInitScript(drawnCamera, hue);
@@ -75,7 +75,7 @@ try {
       return person;
     }),
   );
-  const [ada, ben, cy, di] = cast as [Participant, Participant, Participant, Participant];
+  const [ada, ben, cy, di] = participants as [Participant, Participant, Participant, Participant];
   await ada.page.goto(fleet.origins[0]!);
   await shoot(ada, '01-welcome');
   await ada.click('Sign in');
@@ -102,7 +102,7 @@ try {
   await ada.click('Close');
   await enter(di, link, 'Di');
   await Promise.all([cy.click('Raise hand'), cy.speak(0), di.click('Mute microphone')]);
-  const [fifth] = await extras(fleet, channelId, NAMES.slice(0, 1));
+  const [fifth] = await addMembersWithoutMedia(fleet, channelId, NAMES.slice(0, 1));
   await shoot(ada, '09-five');
   await fifth!.rpc('calls.say', { call_id: fifth!.callId, text: 'My camera is off today, but I am here.' });
   await ada.click('Chat');
@@ -115,7 +115,7 @@ try {
   await ada.click('Close');
   await shoot(ada, '12-screen');
   await ben.click('Stop sharing screen');
-  await extras(
+  await addMembersWithoutMedia(
     fleet,
     channelId,
     Array.from({ length: 20 }, (_, index) => NAMES[(index + 1) % NAMES.length]!),
@@ -127,7 +127,7 @@ try {
   await ada.page.getByRole('menuitem', { name: 'Devices' }).click();
   await shoot(ada, '15-devices');
   await ada.click('Close');
-  for (const person of cast) await person.click('Leave');
+  for (const person of participants) await person.click('Leave');
 
   await Promise.all([signUp(ada, fleet, 'Ada'), signUp(ben, fleet, 'Ben'), signUp(cy, fleet, 'Cy')]);
   const { channel } = await fleet.tenant.rest('createChannel', {
@@ -226,5 +226,5 @@ try {
   await di.page.goto(`${peer.origins[0]}${new URL(link).pathname}@${fleet.domain}`);
   await shoot(di, '26-preview-at-peer');
 } finally {
-  await Promise.all([browser.close(), disband(fleet, peer)]);
+  await Promise.all([browser.close(), closeFederated(fleet, peer)]);
 }

@@ -1,11 +1,11 @@
 // Keeps 100 requests waiting on a socket for each token. Usage: node flood.ts <origin> <token…>
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { LoadSocket } from '../../e2e/support/load-socket.ts';
 
 const [origin, ...tokens] = process.argv.slice(2);
 const sockets = await Promise.all(
   tokens.map(async (token) => {
-    const socket = await LeanSocket.open(origin!);
+    const socket = await LoadSocket.open(origin!);
     await socket.rpc('auth.hello', { token });
     return socket;
   }),

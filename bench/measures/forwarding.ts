@@ -1,8 +1,8 @@
 // Processor time for each packet that arrives, with 50 viewers of 10 cameras.
-import { startBare } from '../sides/bare.ts';
-import { startCarillon } from '../sides/carillon.ts';
-import { startJanus } from '../sides/janus.ts';
-import { camera } from '../sides/tracks.ts';
+import { startBare } from '../servers/bare.ts';
+import { startCarillon } from '../servers/carillon.ts';
+import { startJanus } from '../servers/janus.ts';
+import { camera } from '../servers/tracks.ts';
 import { type Part, underLoad } from './load.ts';
 import { atMost, type Report } from './report.ts';
 

@@ -1,6 +1,6 @@
 // History and search, as an account grows from 100,000 calls to 1,000,000. It has one user for every ten calls.
 import { Fleet } from '../../e2e/support/fleet.ts';
-import { LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { LoadSocket } from '../../e2e/support/load-socket.ts';
 import { percentile } from '../figures.ts';
 import { atMost, type Report } from './report.ts';
 
@@ -40,7 +40,7 @@ export async function measure(): Promise<Report> {
   try {
     for (const [index, size] of SIZES.entries()) {
       await grow(fleet, SIZES[index - 1] ?? 0, size);
-      const socket = await LeanSocket.open(tenant.origin);
+      const socket = await LoadSocket.open(tenant.origin);
       await socket.rpc('auth.hello', { token: tenant.token('user1') });
       const requests: Record<string, () => Promise<{ calls?: unknown[]; users?: unknown[] }>> = {
         "a busy user's history": () => socket.rpc('calls.history', { limit: 20 }),

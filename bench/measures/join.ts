@@ -8,10 +8,10 @@ import { UdpRelay } from '../../e2e/support/relay.ts';
 import { servePage } from '../../e2e/support/serve-page.ts';
 import { percentile } from '../figures.ts';
 import { HUB, sh } from '../namespaces.ts';
-import { startBare } from '../sides/bare.ts';
-import { startCarillon } from '../sides/carillon.ts';
-import { startJanus } from '../sides/janus.ts';
-import type { Side } from '../sides/side.ts';
+import { startBare } from '../servers/bare.ts';
+import { startCarillon } from '../servers/carillon.ts';
+import { startJanus } from '../servers/janus.ts';
+import type { Side } from '../servers/server.ts';
 import { atMost, type Report } from './report.ts';
 
 const TRIALS = Number(process.env.TRIALS ?? 30);
@@ -89,7 +89,7 @@ async function medians(side: Side, site: string) {
 
 export async function measure(): Promise<Report> {
   sh(`ip addr add ${FAR}/24 dev hub`);
-  const site = await servePage(join(import.meta.dirname, '../sides/page'));
+  const site = await servePage(join(import.meta.dirname, '../servers/page'));
   const sides = [];
   for (const start of [startCarillon, startBare, startJanus]) {
     const side = await start();

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { inTurns } from '../../e2e/support/lean-socket.ts';
+import { mapLimit } from '../../e2e/support/load-socket.ts';
 import { cpuMs, family } from '../../e2e/support/processes.ts';
-import { LightPeer } from '../sides/light-peer.ts';
-import type { Feed, Side } from '../sides/side.ts';
-import { Studio, type Track } from '../sides/tracks.ts';
+import { LightPeer } from '../servers/light-peer.ts';
+import type { Feed, Side } from '../servers/server.ts';
+import { Studio, type Track } from '../servers/tracks.ts';
 
 /** The estimate of each link starts at 2 Mbps, and takes this long to reach what nine tiles need. */
 const SETTLE_MS = 20_000;
@@ -24,14 +24,14 @@ export async function underLoad(side: Side, parts: Part[], tileHeight: number) {
     return peer;
   };
   try {
-    const members = await inTurns(parts.length, 1, () => side.join());
-    const senders = await inTurns(parts.length, 10, async (index) => {
+    const members = await mapLimit(parts.length, 1, () => side.join());
+    const senders = await mapLimit(parts.length, 10, async (index) => {
       const { tracks } = parts[index]!;
       const peer = tracks.length > 0 ? await newPeer() : undefined;
       return { peer, tracks, feeds: peer ? await members[index]!.publish(peer, tracks) : [] };
     });
     const feeds = senders.map((sender) => sender.feeds);
-    await inTurns(parts.length, 10, async (index) => {
+    await mapLimit(parts.length, 10, async (index) => {
       const wanted = parts[index]!.wants?.(feeds);
       if (wanted) await members[index]!.subscribe(await newPeer(), wanted, tileHeight);
     });

@@ -1,7 +1,7 @@
 // A meeting of 50 with every camera and microphone on, beside a server that forwards everything to everyone.
-import { startBare } from '../sides/bare.ts';
-import { startCarillon } from '../sides/carillon.ts';
-import { camera, microphone } from '../sides/tracks.ts';
+import { startBare } from '../servers/bare.ts';
+import { startCarillon } from '../servers/carillon.ts';
+import { camera, microphone } from '../servers/tracks.ts';
 import { type Part, underLoad } from './load.ts';
 import { atMost, type Report } from './report.ts';
 
@@ -12,7 +12,7 @@ const [FPS, LAYERS] = [30, [[625], [1040, 1040], Array<number>(6).fill(1040)]];
 const FEW = 10;
 
 /** Each receives every other microphone, and `shown` cameras. With none shown, they only send. */
-function cast(size: number, speakers: number, layers: number[][], shown: number) {
+function participants(size: number, speakers: number, layers: number[][], shown: number) {
   return Array.from({ length: size }, (_, self): Part => ({
     tracks: [microphone(self < speakers), camera(FPS, layers)],
     wants: (feeds) =>
@@ -29,10 +29,14 @@ function requireDelivery({ name, packets }: { name: string; packets: number }, n
 }
 
 export async function measure(): Promise<Report> {
-  const own = await underLoad(await startCarillon(), cast(MEMBERS, SPEAKERS, LAYERS, TILES), TILE_HEIGHT);
+  const own = await underLoad(
+    await startCarillon(),
+    participants(MEMBERS, SPEAKERS, LAYERS, TILES),
+    TILE_HEIGHT,
+  );
   requireDelivery(own, SPEAKERS * 50 * (MEMBERS - 1) + MEMBERS * TILES * FPS * LAYERS[1]!.length);
   const bare = async (shown: number) =>
-    underLoad(await startBare(), cast(FEW, 0, LAYERS.slice(-1), shown), 0);
+    underLoad(await startBare(), participants(FEW, 0, LAYERS.slice(-1), shown), 0);
   const [sending, few] = [await bare(0), await bare(FEW)];
   requireDelivery(few, FEW * (FEW - 1) * FPS * LAYERS[2]!.length);
   const [inward, outward] = [MEMBERS / FEW, (MEMBERS * (MEMBERS - 1)) / (FEW * (FEW - 1))];

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DeliverPolicy, jetstream } from '@nats-io/jetstream';
 import { Fleet } from '../../e2e/support/fleet.ts';
-import { inTurns, LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { mapLimit, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { cpuMs, residentBytes } from '../../e2e/support/processes.ts';
 import { percentile } from '../figures.ts';
 import { bareCycles } from './bare-cycles.ts';
@@ -18,13 +18,13 @@ export const COLLECTING = `--expose-gc --import=${join(import.meta.dirname, 'col
 async function perSecond(seconds: number, cycle: (index: number) => Promise<unknown>) {
   const start = performance.now();
   let count = 0;
-  await inTurns(AT_ONCE, AT_ONCE, async (index) => {
+  await mapLimit(AT_ONCE, AT_ONCE, async (index) => {
     for (; performance.now() - start < seconds * 1000; count++) await cycle(index);
   });
   return count / ((performance.now() - start) / 1000);
 }
 
-async function pairOf(caller: LeanSocket, callee: LeanSocket, identity: string) {
+async function pairOf(caller: LoadSocket, callee: LoadSocket, identity: string) {
   const channel_id = (await caller.rpc('channels.direct', { identity })).channel.id;
   /** Gives how long the ring took, and when each command was sent, by the event that it ends in. */
   return async () => {
@@ -80,7 +80,7 @@ export async function measure(): Promise<Report> {
   });
   const api = fleet.apis[0]!.child;
   const signIn = async (identity: string) => {
-    const socket = await LeanSocket.open(fleet.tenant.origin);
+    const socket = await LoadSocket.open(fleet.tenant.origin);
     await socket.rpc('auth.hello', {
       token: fleet.tenant.token(identity),
       device_id: randomUUID(),
@@ -94,12 +94,12 @@ export async function measure(): Promise<Report> {
     return residentBytes(api.pid!);
   };
   try {
-    const pairs = await inTurns(PAIRS, 8, async (index) =>
+    const pairs = await mapLimit(PAIRS, 8, async (index) =>
       pairOf(await signIn(`caller-${index}`), await signIn(`callee-${index}`), `callee-${index}`),
     );
     await perSecond(5, (index) => pairs[index]!());
     const before = await memory();
-    await inTurns(IDLE, 16, (index) => signIn(`idle-${index}`));
+    await mapLimit(IDLE, 16, (index) => signIn(`idle-${index}`));
     const perSocket = ((await memory()) - before) / IDLE / 1000;
 
     const bare = await bareCycles(fleet, await fleet.history((await pairs[0]!()).id));

@@ -1,17 +1,17 @@
 // The bytes that one more member costs on all sockets together: to join, to publish, and for everyone to subscribe to their microphone.
-import { publication } from '../../e2e/support/dry-leg.ts';
-import { Fleet, PATIENT } from '../../e2e/support/fleet.ts';
-import { inTurns, LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { publication } from '../../e2e/support/signalling-leg.ts';
+import { Fleet, LONG_LIFESPANS } from '../../e2e/support/fleet.ts';
+import { mapLimit, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { until } from '../../e2e/support/until.ts';
 import { atMost, type Report } from './report.ts';
 
 const SIZES = [50, 100, 200, 350, 500];
 
 export async function measure(): Promise<Report> {
-  const fleet = await Fleet.start({ env: { ...PATIENT, CARILLON_SFU_WORKERS: '6' } });
-  const members: { socket: LeanSocket; pathId: string; legId: string; version: number }[] = [];
+  const fleet = await Fleet.start({ env: { ...LONG_LIFESPANS, CARILLON_SFU_WORKERS: '6' } });
+  const members: { socket: LoadSocket; pathId: string; legId: string; version: number }[] = [];
   async function join(identity: string, want?: []) {
-    const socket = await LeanSocket.open(fleet.tenant.origin);
+    const socket = await LoadSocket.open(fleet.tenant.origin);
     const { meeting_id, rtp_capabilities } = await socket.rpc('auth.hello', {
       token: fleet.tenant.token(identity, { room: 'hall' }),
       ticks: false,
@@ -33,7 +33,7 @@ export async function measure(): Promise<Report> {
   try {
     const rows = [];
     for (const size of SIZES) {
-      const earlier = await inTurns(size - 1 - members.length, 2, (index) =>
+      const earlier = await mapLimit(size - 1 - members.length, 2, (index) =>
         join(`member-${1000 + size}-${1000 + index}`, []),
       );
       await heard(Math.max(...earlier.map(({ version }) => version)));
@@ -42,7 +42,7 @@ export async function measure(): Promise<Report> {
       const { version, microphone } = await join(`newcomer-${1000 + size}`);
       const ms = performance.now() - start;
       await heard(version);
-      await inTurns(size - 1, 20, (index) =>
+      await mapLimit(size - 1, 20, (index) =>
         members[index]!.socket.rpc('media.subscribe', {
           path_id: members[index]!.pathId,
           want: [microphone],

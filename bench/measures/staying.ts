@@ -1,7 +1,7 @@
 // What it costs outside the workers that people merely stay in their calls: keep-alives, and the SFU's check of its paths.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../../e2e/support/fleet.ts';
-import { inTurns, LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { mapLimit, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { cpuMs } from '../../e2e/support/processes.ts';
 import type { Report } from './report.ts';
 
@@ -18,7 +18,7 @@ export async function measure(): Promise<Report> {
   const [timers, failures] = [[] as NodeJS.Timeout[], [] as Error[]];
 
   async function join(number: number) {
-    const socket = await LeanSocket.open(fleet.tenant.origin);
+    const socket = await LoadSocket.open(fleet.tenant.origin);
     const { meeting_id, rtp_capabilities } = await socket.rpc('auth.hello', {
       token: fleet.tenant.token(`member-${number}`, { room: `room-${Math.floor(number / IN_A_CALL)}` }),
       ticks: true,
@@ -36,7 +36,7 @@ export async function measure(): Promise<Report> {
     const rows = [];
     for (const size of SIZES) {
       const joined = timers.length;
-      await inTurns(size - joined, 4, (index) => join(joined + index));
+      await mapLimit(size - joined, 4, (index) => join(joined + index));
       await sleep(2 * KEEP_ALIVE_MS);
       const before = Object.values(pids).map(cpuMs);
       await sleep(SECONDS * 1000);

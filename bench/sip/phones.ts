@@ -1,7 +1,7 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { toneMuLaw } from '../../e2e/support/voice/sound.ts';
+import { toneMuLaw } from '../../e2e/support/voice/audio.ts';
 import { percentile } from '../figures.ts';
 
 const FRAME_MS = 20;

@@ -3,7 +3,7 @@ import { createAccount } from '@carillon/api/setup';
 import { LIMITS, type RouteName, ROUTES, type RpcName, RPCS } from '@carillon/protocol';
 import { SignJWT, UnsecuredJWT } from 'jose';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone, Tenant } from '../support/tenant.ts';
 import { twilioRoutes } from '../support/twilio-routes.ts';
 
@@ -12,7 +12,7 @@ let tenant: Tenant;
 let rival: Tenant;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ env: PATIENT });
+  fleet = await Fleet.start({ env: LONG_LIFESPANS });
   tenant = fleet.tenant;
   rival = new Tenant(await createAccount(fleet.postgres.url, 'Rival'), tenant.origin);
 });

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, QUICK } from '../support/fleet.ts';
+import { Fleet, SHORT_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
 import { someone, type Tenant } from '../support/tenant.ts';
 
-const LIFESPAN_MS = Number(QUICK.CARILLON_MEMBER_LIFESPAN_SEC) * 1000;
+const LIFESPAN_MS = Number(SHORT_LIFESPANS.CARILLON_MEMBER_LIFESPAN_SEC) * 1000;
 
 let fleet: Fleet;
 let tenant: Tenant;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: QUICK });
+  fleet = await Fleet.start({ apis: 2, sfus: {}, env: SHORT_LIFESPANS });
   tenant = fleet.tenant;
 });
 afterAll(() => fleet.close());

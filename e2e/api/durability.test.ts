@@ -4,7 +4,7 @@ import { jetstreamManager } from '@nats-io/jetstream';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
 import { brief, storedEvents } from '../support/stream.ts';
 import { someone } from '../support/tenant.ts';
@@ -14,7 +14,7 @@ let fleet: Fleet;
 
 beforeAll(async () => {
   const retention = { CARILLON_EVENTS_RETENTION_HOURS: '2', CARILLON_EVENTS_RETENTION_MB: '64' };
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: { ...PATIENT, ...retention } });
+  fleet = await Fleet.start({ apis: 2, sfus: {}, env: { ...LONG_LIFESPANS, ...retention } });
 });
 afterAll(() => fleet.close());
 

@@ -1,13 +1,13 @@
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
 
 let fleet: Fleet;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ env: PATIENT });
+  fleet = await Fleet.start({ env: LONG_LIFESPANS });
 });
 afterAll(() => fleet.close());
 

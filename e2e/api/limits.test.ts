@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { publication } from '../support/dry-leg.ts';
-import { Fleet, PATIENT } from '../support/fleet.ts';
-import { inTurns, LeanSocket } from '../support/lean-socket.ts';
+import { publication } from '../support/signalling-leg.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
+import { mapLimit, LoadSocket } from '../support/load-socket.ts';
 import { residentBytes } from '../support/processes.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
@@ -14,10 +14,10 @@ const HEAP_MB = 192;
 /** With the buffers of sockets, which are outside the heap. */
 const RESIDENT_MB = 640;
 let fleet: Fleet;
-let sockets: LeanSocket[] = [];
+let sockets: LoadSocket[] = [];
 
 async function open(identity?: string) {
-  const socket = await LeanSocket.open(fleet.tenant.origin);
+  const socket = await LoadSocket.open(fleet.tenant.origin);
   sockets.push(socket);
   if (identity) await socket.rpc('auth.hello', { token: fleet.tenant.token(identity) });
   return socket;
@@ -27,10 +27,10 @@ const outcome = (request: Promise<unknown>) =>
     () => 'ok',
     ({ code }) => code as string,
   );
-const closed = ({ socket }: LeanSocket) => socket.readyState === socket.CLOSED;
+const closed = ({ socket }: LoadSocket) => socket.readyState === socket.CLOSED;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ env: { ...PATIENT, NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}` } });
+  fleet = await Fleet.start({ env: { ...LONG_LIFESPANS, NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}` } });
 });
 afterEach(async () => {
   const [ada, ben] = await fleet.tenant.wires('ada', 'ben');
@@ -46,7 +46,7 @@ afterAll(async () => {
 });
 
 test('of sockets that never sign in, the oldest give way, and one that sends too much is closed', async () => {
-  const idlers = await inTurns(LIMITS.strangers + 50, 10, () => open());
+  const idlers = await mapLimit(LIMITS.strangers + 50, 10, () => open());
   await until('the first fifty are closed', () => idlers.slice(0, 40).every(closed));
   expect(idlers.slice(-50).some(closed)).toBe(false);
   const { socket } = await open();
@@ -56,7 +56,7 @@ test('of sockets that never sign in, the oldest give way, and one that sends too
 
 test('a user has so many sockets, and a flood of the largest frames from all of them is refused', async () => {
   const identity = someone('loud');
-  const own = await inTurns(LIMITS.socketsPerUser, 1, () => open(identity));
+  const own = await mapLimit(LIMITS.socketsPerUser, 1, () => open(identity));
   await expect(open(identity)).rejects.toThrow(`at most ${LIMITS.socketsPerUser} sockets`);
   const args = { query: 'a', padding: 'x'.repeat(LIMITS.frameBytes - 200) };
   const outcomes = await Promise.all(
@@ -80,7 +80,7 @@ test('a bystander is answered ahead of a flood that came first', async () => {
 
 test('a socket that does not read is closed', async () => {
   const [deaf, name] = [await open(someone('deaf')), 'n'.repeat(LIMITS.textLength)];
-  await inTurns(100, 10, () => deaf.rpc('channels.create', { name }));
+  await mapLimit(100, 10, () => deaf.rpc('channels.create', { name }));
   deaf.socket.pause();
   const count = async () =>
     (await fleet.sql(`SELECT 1 FROM connections JOIN users u ON u.id = user_id WHERE identity LIKE 'deaf-%'`))

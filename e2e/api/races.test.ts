@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 import type { Wire } from '../support/wire.ts';
 
@@ -10,7 +10,7 @@ const ROUNDS = 12;
 let fleet: Fleet;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: PATIENT });
+  fleet = await Fleet.start({ apis: 2, sfus: {}, env: LONG_LIFESPANS });
 });
 afterAll(() => fleet.close());
 

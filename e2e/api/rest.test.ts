@@ -4,7 +4,7 @@ import { json } from 'node:stream/consumers';
 import { LIMITS } from '@carillon/protocol';
 import { validate } from '@readme/openapi-parser';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
 import { someone, Tenant } from '../support/tenant.ts';
 
@@ -12,7 +12,7 @@ let fleet: Fleet;
 let tenant: Tenant;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ sfus: {}, env: PATIENT });
+  fleet = await Fleet.start({ sfus: {}, env: LONG_LIFESPANS });
   tenant = fleet.tenant;
 });
 afterAll(async () => {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
 import { someone, type Tenant } from '../support/tenant.ts';
 
@@ -7,7 +7,11 @@ let fleet: Fleet;
 let tenant: Tenant;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: { ...PATIENT, CARILLON_RING_TIMEOUT_SEC: '6' } });
+  fleet = await Fleet.start({
+    apis: 2,
+    sfus: {},
+    env: { ...LONG_LIFESPANS, CARILLON_RING_TIMEOUT_SEC: '6' },
+  });
   tenant = fleet.tenant;
 });
 afterAll(() => fleet.close());

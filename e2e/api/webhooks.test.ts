@@ -5,12 +5,12 @@ import { text } from 'node:stream/consumers';
 import { type CallEventName, type CloudEvent, cloudEventSchema } from '@carillon/protocol';
 import { Webhook } from 'standardwebhooks';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 
 let fleet: Fleet;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: PATIENT });
+  fleet = await Fleet.start({ apis: 2, sfus: {}, env: LONG_LIFESPANS });
 });
 afterAll(() => fleet.close());
 

@@ -6,12 +6,12 @@ import { startCaddy } from '../support/caddy.ts';
 import { launchChromium, type Participant } from '../support/chromium.ts';
 import { IdentityProvider } from '../support/identity-provider.ts';
 import { Tenant } from '../support/tenant.ts';
-import { Exchange, twilioClient } from '../support/voice/exchange.ts';
+import { TelephonyFixture, twilioClient } from '../support/voice/telephony-fixture.ts';
 import { enter, visitor } from '../support/web-app.ts';
 
 interface Site {
   url: string;
-  exchange: Exchange;
+  telephony: TelephonyFixture;
   provider: IdentityProvider;
   proxy: Awaited<ReturnType<typeof startCaddy>>;
 }
@@ -35,25 +35,25 @@ beforeAll(async () => {
       CARILLON_OUTBOUND_ALLOW: '127.0.0.1',
       CARILLON_FEDERATION_PEERS: ports.map((port) => `127.0.0.1:${port}`).join(),
     };
-    const exchange = await Exchange.start({ env });
-    const { dir, origins } = exchange.fleet;
+    const telephony = await TelephonyFixture.start({ env });
+    const { dir, origins } = telephony.fleet;
     const proxy = await startCaddy({
       dir,
       port: ports[index]!,
       upstream: origins[0]!,
       strips: name === 'strips',
     });
-    sites[name] = { url, exchange, provider, proxy };
+    sites[name] = { url, telephony, provider, proxy };
   });
   [browser] = await Promise.all([launchChromium(), ...starting]);
 });
 afterAll(async () => {
   await browser?.close();
   const faults = [];
-  for (const { provider, proxy, exchange } of Object.values(sites)) {
+  for (const { provider, proxy, telephony } of Object.values(sites)) {
     provider.close();
     await proxy.stop();
-    faults.push(...(await exchange.close()));
+    faults.push(...(await telephony.close()));
   }
   expect([...faults, ...strays]).toEqual([]);
 });
@@ -111,13 +111,13 @@ describe.each(PROXIES)('below /meet, behind a proxy that %s the path', (name) =>
   });
 
   test('single sign-on comes back to the console, whose links and requests stay below it', async () => {
-    const { url, exchange } = sites[name];
-    await addUser(exchange.fleet.postgres.url, { identity: 'op@example.com', admin: true }, undefined);
+    const { url, telephony } = sites[name];
+    await addUser(telephony.fleet.postgres.url, { identity: 'op@example.com', admin: true }, undefined);
     const op = await signIn(sites[name], 'Op', 400, '/console');
     await op.click('Sign in with Example ID');
-    const telephony = op.page.getByRole('link', { name: 'Telephony' });
-    expect(await telephony.getAttribute('href')).toBe('/meet/console/telephony');
-    await telephony.click();
+    const link = op.page.getByRole('link', { name: 'Telephony' });
+    expect(await link.getAttribute('href')).toBe('/meet/console/telephony');
+    await link.click();
     await op.page.reload();
     await op.click('New trunk');
     await op.page.getByLabel('Name', { exact: true }).fill('Carrier');
@@ -130,8 +130,8 @@ describe.each(PROXIES)('below /meet, behind a proxy that %s the path', (name) =>
   });
 
   test("REST, its description and Twilio's paging work", async () => {
-    const { url, exchange } = sites[name];
-    const tenant = new Tenant(exchange.tenant.keys, url);
+    const { url, telephony } = sites[name];
+    const tenant = new Tenant(telephony.tenant.keys, url);
     expect((await tenant.route('getOpenApi')).body.servers).toEqual([{ url: '/meet' }]);
     const { applications } = twilioClient(tenant);
     for (const friendlyName of ['a', 'b', 'c']) await applications.create({ friendlyName });
@@ -139,8 +139,8 @@ describe.each(PROXIES)('below /meet, behind a proxy that %s the path', (name) =>
   });
 
   test('the doctor goes through the proxy', async () => {
-    const { url, exchange } = sites[name];
-    const doctor = exchange.fleet.run(['doctor', '--json'], { DATABASE_URL: exchange.fleet.postgres.url });
+    const { url, telephony } = sites[name];
+    const doctor = telephony.fleet.run(['doctor', '--json'], { DATABASE_URL: telephony.fleet.postgres.url });
     await doctor.done;
     expect(doctor.stdout).toContain(`${url} is ready, and takes WebSockets.`);
   });

@@ -1,29 +1,29 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { type Actor, Stage, TONES } from '../support/stage.ts';
+import { type SdkParticipant, SdkBrowser, TONES } from '../support/sdk-browser.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
-import { Exchange } from '../support/voice/exchange.ts';
-import { peakOf, secondsOf, toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
+import { peakOf, secondsOf, toneWav } from '../support/voice/audio.ts';
 
 /** Both beeps are these two notes: rising for one who enters, and falling for one who leaves. */
 const [LOW, HIGH] = [523, 784];
 const ANNOUNCEMENT = 1900;
 
-let exchange: Exchange;
-let stage: Stage;
+let telephony: TelephonyFixture;
+let sdkBrowser: SdkBrowser;
 
 beforeAll(async () => {
-  [exchange, stage] = await Promise.all([Exchange.start(), Stage.start()]);
+  [telephony, sdkBrowser] = await Promise.all([TelephonyFixture.start(), SdkBrowser.start()]);
 });
 afterAll(async () => {
-  expect(await stage.clear()).toEqual([]);
-  await stage.close();
-  expect(await exchange.close()).toEqual([]);
+  expect(await sdkBrowser.clear()).toEqual([]);
+  await sdkBrowser.close();
+  expect(await telephony.close()).toEqual([]);
 });
 
 /** Notes each of these tones as it begins in the streams that the SDK gives an application to play. */
-function listen(actor: Actor, tones: number[]) {
-  return actor.act((app, candidates) => {
+function listen(participant: SdkParticipant, tones: number[]) {
+  return participant.evaluate((app, candidates) => {
     const context = new AudioContext();
     const analyser = new AnalyserNode(context, { fftSize: 2048, smoothingTimeConstant: 0 });
     const [bins, sources, heard] = [new Float32Array(1024), new Map<string, AudioNode>(), [] as number[]];
@@ -50,27 +50,27 @@ function listen(actor: Actor, tones: number[]) {
 }
 
 test("a user in a browser hears a conference's beeps and announcements, and a phone hears them once", async () => {
-  const { tenant, client } = exchange;
+  const { tenant, client } = telephony;
   const [room, identity, status, recorded] = [
     someone('room'),
     someone('ada'),
-    exchange.hook(),
-    exchange.hook(),
+    telephony.hook(),
+    telephony.hook(),
   ];
-  const ada = await stage.actor(
+  const ada = await sdkBrowser.participant(
     tenant,
     'ada',
     { client: { token: tenant.token(identity, { room }) } },
     identity,
   );
-  await ada.act((app) => app.join(app.client.meetingId!, {}));
+  await ada.evaluate((app) => app.join(app.client.meetingId!, {}));
   await listen(ada, [LOW, HIGH, ANNOUNCEMENT]);
   const hears = async (tones: number[]) => {
     await expect.poll(() => ada.page.evaluate('heard')).toEqual(tones);
     await ada.page.evaluate('heard.length = 0');
   };
   const enter = () =>
-    exchange.connect(
+    telephony.connect(
       `<Dial><Conference waitUrl="" statusCallback="${status.url}" statusCallbackEvent="start announcement">${room}</Conference></Dial>`,
     );
 
@@ -81,22 +81,22 @@ test("a user in a browser hears a conference's beeps and announcements, and a ph
 
   // The announcer comes again to a call that has been locked meanwhile.
   await until('the announcer has left', () =>
-    ada.act(({ call }) =>
+    ada.evaluate(({ call }) =>
       call.members.some(({ address, state }) => address === 'announcer:' && state === 'left'),
     ),
   );
-  await ada.act(({ call }) => call.host.configure({ locked: true }));
+  await ada.evaluate(({ call }) => call.host.configure({ locked: true }));
   const conference = client.conferences((await status.asked()).ConferenceSid!);
   const { sid } = await client
     .calls(first.sid)
     .recordings.create({ recordingTrack: 'outbound', recordingStatusCallback: recorded.url });
-  await conference.update({ announceUrl: exchange.hook(toneWav(ANNOUNCEMENT, 1)).url });
+  await conference.update({ announceUrl: telephony.hook(toneWav(ANNOUNCEMENT, 1)).url });
   await hears([ANNOUNCEMENT]);
   await status.asked({ StatusCallbackEvent: 'announcement-end' });
   // One participant's announcement is private, so the next that the user hears is the beep.
   await conference
     .participants(second.sid)
-    .update({ announceUrl: exchange.hook(toneWav(ANNOUNCEMENT, 0.5)).url });
+    .update({ announceUrl: telephony.hook(toneWav(ANNOUNCEMENT, 0.5)).url });
   await expect
     .poll(() => status.values('StatusCallbackEvent'))
     .toEqual(['conference-start', 'announcement-end', 'announcement-end']);
@@ -107,9 +107,9 @@ test("a user in a browser hears a conference's beeps and announcements, and a ph
   await hears([HIGH, LOW]);
 
   // A second copy would make the tone last longer, or change its level where the two overlap.
-  const [ear] = await exchange.recording((await recorded.asked()).RecordingUrl!);
+  const [ear] = await telephony.recording((await recorded.asked()).RecordingUrl!);
   expect(secondsOf(ear!, TONES.ada)).toBeGreaterThan(0.5);
   expect(Math.abs(secondsOf(ear!, ANNOUNCEMENT) - 1)).toBeLessThan(0.15);
   expect(Math.abs(peakOf(ear!, ANNOUNCEMENT) - 0.3)).toBeLessThan(0.015);
-  await until('the announcer has left', () => ada.act(({ call }) => call.feeds.length === 1));
+  await until('the announcer has left', () => ada.evaluate(({ call }) => call.feeds.length === 1));
 });

@@ -5,10 +5,10 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
 import { IdentityProvider } from '../support/identity-provider.ts';
 import { CUSTOMER, Kamailio } from '../support/sip/kamailio.ts';
-import { Exchange } from '../support/voice/exchange.ts';
+import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
 import { accessibilityFaults, enter, newMeeting, visitor } from '../support/web-app.ts';
 
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 let provider: IdentityProvider;
 let browser: Browser;
 let origin: string;
@@ -19,17 +19,17 @@ beforeAll(async () => {
   origin = `http://localhost:${port}`;
   provider = await IdentityProvider.start(origin);
   const env = { ...provider.settings, CARILLON_GUEST_HOSTS: 'false' };
-  [exchange, browser] = await Promise.all([
-    Exchange.start({ origins: [`http://127.0.0.1:${port}`], env }),
+  [telephony, browser] = await Promise.all([
+    TelephonyFixture.start({ origins: [`http://127.0.0.1:${port}`], env }),
     launchChromium(),
   ]);
-  await addUser(exchange.fleet.postgres.url, { identity: 'op@example.com', admin: true }, undefined);
+  await addUser(telephony.fleet.postgres.url, { identity: 'op@example.com', admin: true }, undefined);
   admin = await signIn('op');
 });
 afterAll(async () => {
   provider?.close();
   await browser?.close();
-  expect([...(await exchange.close()), ...admin.faults]).toEqual([]);
+  expect([...(await telephony.close()), ...admin.faults]).toEqual([]);
 });
 
 async function signIn(name: string | undefined) {
@@ -62,7 +62,7 @@ test('single sign-on returns to the page where it began, and the console is for 
 });
 
 test("it shows a live call's members, node and quality, and a drain moves them", async () => {
-  const { fleet } = exchange;
+  const { fleet } = telephony;
   await fleet.tenant.rest('createWebhook', { url: 'http://127.0.0.1:9/', events: ['call.started'] });
   const ada = await enter(
     await visitor(browser, { tone: 400 }),
@@ -92,8 +92,8 @@ test("it shows a live call's members, node and quality, and a drain moves them",
 });
 
 test("a TwiML alert leads to its call's timeline, and applications, numbers and trunks can be edited", async () => {
-  const { tenant, client } = exchange;
-  await (await exchange.connect('<Shout/>')).ended();
+  const { tenant, client } = telephony;
+  await (await telephony.connect('<Shout/>')).ended();
   await open('Telephony');
   await row('Latest TwiML alerts', 'Shout').getByRole('link').click();
   await row('Timeline', /TwiML alert.*Shout/).waitFor();
@@ -128,7 +128,7 @@ test("a TwiML alert leads to its call's timeline, and applications, numbers and 
 test("a trunk gets a carrier's settings, and shows why it has not registered and then that it has", async ({
   onTestFinished,
 }) => {
-  const carrier = await Kamailio.start(exchange.fleet.dir);
+  const carrier = await Kamailio.start(telephony.fleet.dir);
   onTestFinished(() => carrier.close());
   await open('Telephony');
   await admin.click('New trunk');
@@ -155,7 +155,7 @@ test("a trunk gets a carrier's settings, and shows why it has not registered and
   await admin.click('Edit Strict');
   await fill({ 'Password (empty keeps it)': CUSTOMER.password });
   await row('Trunks', 'Registered').waitFor();
-  expect((await exchange.tenant.rest('listSipTrunks')).trunks).toMatchObject([
+  expect((await telephony.tenant.rest('listSipTrunks')).trunks).toMatchObject([
     {
       from_user: CUSTOMER.user,
       from_domain: CUSTOMER.domain,

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { launchChromium, type Participant, type Senses } from '../support/chromium.ts';
+import { launchChromium, type Participant, type FakeDevices } from '../support/chromium.ts';
 import { Fleet } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
 import { accessibilityFaults, enter, newMeeting, visitor } from '../support/web-app.ts';
@@ -25,8 +25,8 @@ afterEach(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
 
-async function arrival(senses: Partial<Senses> = {}) {
-  present.push(await visitor(browser, { tone: 700, ...senses }));
+async function arrival(fakeDevices: Partial<FakeDevices> = {}) {
+  present.push(await visitor(browser, { tone: 700, ...fakeDevices }));
   return present.at(-1)!;
 }
 

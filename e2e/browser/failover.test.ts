@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, NOTHING } from '../support/fleet.ts';
+import { Fleet, NO_RESOURCES } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../support/stage.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 import { storedEvents } from '../support/stream.ts';
 import { until } from '../support/until.ts';
 
@@ -11,22 +11,22 @@ const SFU = { CARILLON_SFU_MAX_LEGS: '2' };
 // One call lives through every fault here, so these tests run in order. Cy is muted throughout.
 describe('a call across nodes', () => {
   let fleet: Fleet;
-  let stage: Stage;
+  let sdkBrowser: SdkBrowser;
   let balancer: TcpRelay;
   let callId: string;
-  let cast: Actor[];
-  let ada: Actor, ben: Actor, cy: Actor;
+  let participants: SdkParticipant[];
+  let ada: SdkParticipant, ben: SdkParticipant, cy: SdkParticipant;
 
-  const nodes = () => Promise.all(cast.map((actor) => actor.node()));
+  const nodes = () => Promise.all(participants.map((participant) => participant.node()));
   const paths = async () => (await fleet.sql('SELECT id FROM paths ORDER BY id')).map(({ id }) => id);
   const workerOf = async (node: string) => (await fleet.node(node)).workers![0]!;
   const offNode = (node: string) =>
     until(`everyone has left ${node}`, async () => !(await nodes()).includes(node));
 
   async function recovered() {
-    await everyPairHasMedia(cast, [cy]);
+    await everyPairHasMedia(participants, [cy]);
     await expect.poll(paths).toHaveLength(3);
-    await everyPairHasMedia(cast, [cy]);
+    await everyPairHasMedia(participants, [cy]);
   }
 
   async function movedOff(workerId: string) {
@@ -35,25 +35,25 @@ describe('a call across nodes', () => {
   }
 
   beforeAll(async () => {
-    [fleet, stage] = await Promise.all([
+    [fleet, sdkBrowser] = await Promise.all([
       Fleet.start({ apis: 2, natsServers: 3, sfus: { a: SFU, b: SFU, c: SFU } }),
-      Stage.start(),
+      SdkBrowser.start(),
     ]);
     balancer = await TcpRelay.to(...fleet.origins);
     const client = { url: balancer.origin };
-    ({ callId, cast, ada, ben, cy } = await stage.meeting(fleet.tenant, {
+    ({ callId, participants, ada, ben, cy } = await sdkBrowser.meeting(fleet.tenant, {
       ada: { client },
       ben: { client },
       cy: { client },
     }));
   });
   afterAll(async () => {
-    await Promise.all([stage?.close(), fleet?.close()]);
+    await Promise.all([sdkBrowser?.close(), fleet?.close()]);
     balancer?.close();
   });
 
   test('fills one node, spills to a second, and pipes each track once', async () => {
-    await everyPairHasMedia(cast);
+    await everyPairHasMedia(participants);
     const [first, second, third] = await nodes();
     expect([second === first, third === first]).toEqual([true, false]);
     // Ada and Ben both receive Cy's two tracks, and Cy's node sends each of them once.
@@ -67,12 +67,13 @@ describe('a call across nodes', () => {
 
   test('names the same active speaker on every node', async () => {
     for (const speaker of [cy, ada, cy, ben]) {
-      for (const actor of cast) await actor.speak(actor === speaker ? 0.2 : 0);
-      for (const actor of cast) await expect.poll(() => actor.act((app) => app.speaker())).toBe(speaker.name);
+      for (const participant of participants) await participant.speak(participant === speaker ? 0.2 : 0);
+      for (const participant of participants)
+        await expect.poll(() => participant.evaluate((app) => app.speaker())).toBe(speaker.name);
     }
-    for (const actor of cast) await actor.speak(0.2);
-    await cy.act((app) => app.call.setMicrophoneMuted(true));
-    await everyPairHasMedia(cast, [cy]);
+    for (const participant of participants) await participant.speak(0.2);
+    await cy.evaluate((app) => app.call.setMicrophoneMuted(true));
+    await everyPairHasMedia(participants, [cy]);
   });
 
   test.for(['SIGKILL', 'SIGSTOP'] as const)('outlives a worker that gets %s', async (signal) => {
@@ -100,15 +101,15 @@ describe('a call across nodes', () => {
     const before = await paths();
 
     process.kill(group, 'SIGCONT');
-    await expect.poll(() => fleet.resources(node)).toEqual(NOTHING);
-    await everyPairHasMedia(cast, [cy]);
+    await expect.poll(() => fleet.resources(node)).toEqual(NO_RESOURCES);
+    await everyPairHasMedia(participants, [cy]);
     expect(await paths()).toEqual(before);
   });
 
   test.for(['carillon drain', 'SIGTERM'])('moves off a node on %s, before the node exits', async (how) => {
     const node = await ben.node();
     const sfu = fleet.sfus[node]!;
-    for (const actor of cast) await actor.act((app) => void (app.states.length = 0));
+    for (const participant of participants) await participant.evaluate((app) => void (app.states.length = 0));
     if (how === 'SIGTERM') sfu.child.kill('SIGTERM');
     else expect(await fleet.run(['drain', node.toUpperCase()]).done).toBe(0);
 
@@ -116,7 +117,8 @@ describe('a call across nodes', () => {
     expect(sfu.stdout).not.toContain('did not move');
     expect(await nodes()).not.toContain(node);
     await recovered();
-    for (const actor of cast) expect(await actor.act((app) => app.states)).toEqual([]);
+    for (const participant of participants)
+      expect(await participant.evaluate((app) => app.states)).toEqual([]);
     await fleet.startSfu(node, SFU);
   });
 
@@ -144,12 +146,13 @@ describe('a call across nodes', () => {
     const end = await begin();
     // Longer than the silence after which a node counts as lost.
     await sleep(2000);
-    await everyPairHasMedia(cast, [cy]);
+    await everyPairHasMedia(participants, [cy]);
     await end();
     await fleet.ready();
-    for (const actor of cast) await expect.poll(() => actor.act((app) => app.call.state)).toBe('connected');
+    for (const participant of participants)
+      await expect.poll(() => participant.evaluate((app) => app.call.state)).toBe('connected');
     await sleep(2000);
-    await everyPairHasMedia(cast, [cy]);
+    await everyPairHasMedia(participants, [cy]);
     expect(await paths()).toEqual(before);
   });
 
@@ -163,10 +166,13 @@ describe('a call across nodes', () => {
       'call.joined',
       'call.joined',
     ]);
-    for (const actor of cast)
-      expect([await actor.devices(), await actor.act((app) => app.errors)]).toEqual([['live', 'live'], []]);
+    for (const participant of participants)
+      expect([await participant.devices(), await participant.evaluate((app) => app.errors)]).toEqual([
+        ['live', 'live'],
+        [],
+      ]);
 
-    expect(await stage.clear()).toEqual([]);
-    for (const node of ['a', 'b', 'c']) await expect.poll(() => fleet.resources(node)).toEqual(NOTHING);
+    expect(await sdkBrowser.clear()).toEqual([]);
+    for (const node of ['a', 'b', 'c']) await expect.poll(() => fleet.resources(node)).toEqual(NO_RESOURCES);
   });
 });

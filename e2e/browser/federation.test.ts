@@ -1,12 +1,12 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
-import { cutOff, disband, federate, type Member } from '../support/federation.ts';
+import { cutOff, closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { accessibilityFaults, enter, newMeeting, signedUp, visitor } from '../support/web-app.ts';
 
 // Ada and Ben sign up at two deployments and meet in several ways, so these tests run in order.
 describe('the web app, across two deployments', () => {
-  let a: Member, b: Member;
+  let a: FederatedFleet, b: FederatedFleet;
   let browser: Browser;
   let ada: Participant, ben: Participant, gus: Participant;
   const reachedByBen = new Set<string>();
@@ -28,7 +28,7 @@ describe('the web app, across two deployments', () => {
     );
     ben.page.on('websocket', (socket) => reachedByBen.add(new URL(socket.url()).host));
   });
-  afterAll(() => Promise.all([browser?.close(), disband(a, b)]));
+  afterAll(() => Promise.all([browser?.close(), closeFederated(a, b)]));
 
   test('says why an address cannot be called', async () => {
     await dial(ben, 'ada@nowhere.example');

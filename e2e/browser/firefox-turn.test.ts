@@ -1,13 +1,13 @@
 import type { Browser } from 'puppeteer-core';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { installSenses } from '../support/chromium.ts';
+import { installFakeDevices } from '../support/chromium.ts';
 import { startCoturn } from '../support/coturn.ts';
 import { launchFirefox } from '../support/firefox.ts';
 import { Fleet } from '../support/fleet.ts';
 import { addNodeBehindNat } from '../support/nodes.ts';
 import { listPeerConnections } from '../support/peer-connections.ts';
 import type { App } from '../support/sdk-page/main.ts';
-import { Stage } from '../support/stage.ts';
+import { SdkBrowser } from '../support/sdk-browser.ts';
 import { someone } from '../support/tenant.ts';
 
 declare const app: App;
@@ -16,18 +16,18 @@ declare const peerConnections: RTCPeerConnection[];
 const SECRET = 'a secret that only this test uses';
 
 let fleet: Fleet;
-let stage: Stage;
+let sdkBrowser: SdkBrowser;
 let firefox: Browser;
 
 beforeAll(async () => {
-  [fleet, stage, firefox] = await Promise.all([
+  [fleet, sdkBrowser, firefox] = await Promise.all([
     Fleet.start({ sfus: { near: { CARILLON_REGION: 'default' } } }),
-    Stage.start(),
+    SdkBrowser.start(),
     launchFirefox(),
   ]);
 });
-afterEach(async () => expect(await stage.clear()).toEqual([]));
-afterAll(() => Promise.all([firefox?.close(), stage?.close(), fleet?.close()]));
+afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
+afterAll(() => Promise.all([firefox?.close(), sdkBrowser?.close(), fleet?.close()]));
 
 /** Firefox in a call with Chromium, behind a NAT, with TURN credentials that last `ttlSec`. */
 async function callWithTurn(replica: number, ttlSec: number, iceTransportPolicy: 'all' | 'relay') {
@@ -39,7 +39,7 @@ async function callWithTurn(replica: number, ttlSec: number, iceTransportPolicy:
   ]);
   const [{ nat, client }, ben, page] = await Promise.all([
     addNodeBehindNat(fleet, `nat${replica}`),
-    stage.actor(fleet.tenant, 'ben'),
+    sdkBrowser.participant(fleet.tenant, 'ben'),
     firefox.newPage(),
     fleet.startApi(replica, {
       CARILLON_TURN_URLS: `turn:127.0.0.1:${port}?transport=udp`,
@@ -53,12 +53,12 @@ async function callWithTurn(replica: number, ttlSec: number, iceTransportPolicy:
 
   const identity = someone('fox');
   const { channel } = await fleet.tenant.rest('createChannel', { members: [identity, ben.identity] });
-  await ben.act((app, id) => app.join(id, {}), channel.id);
+  await ben.evaluate((app, id) => app.join(id, {}), channel.id);
   // A screen's stream has no sound, so its video is its only track.
-  await ben.act((app) => app.call.setScreenShared(true));
-  await page.evaluateOnNewDocument(installSenses, { tone: 1000, native: true });
+  await ben.evaluate((app) => app.call.setScreenShared(true));
+  await page.evaluateOnNewDocument(installFakeDevices, { tone: 1000, native: true });
   await page.evaluateOnNewDocument(listPeerConnections);
-  await page.goto(stage.url);
+  await page.goto(sdkBrowser.url);
   const options = {
     ...client,
     iceTransportPolicy,

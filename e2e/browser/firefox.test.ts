@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { installSenses, launchChromium } from '../support/chromium.ts';
+import { installFakeDevices, launchChromium } from '../support/chromium.ts';
 import { launchFirefox } from '../support/firefox.ts';
 import { Fleet } from '../support/fleet.ts';
 import { enter, newMeeting, visitor } from '../support/web-app.ts';
@@ -40,7 +40,7 @@ test('Chromium and Firefox see and hear each other', async () => {
   const fox = await firefox.newPage();
   const faults: unknown[] = [];
   fox.on('pageerror', (error) => faults.push(error));
-  await fox.evaluateOnNewDocument(installSenses, { tone: 1000, native: true });
+  await fox.evaluateOnNewDocument(installFakeDevices, { tone: 1000, native: true });
   await fox.evaluateOnNewDocument(meterAudio);
   await fox.goto(link);
   await fox.locator('input[name=name]').fill('Fox');

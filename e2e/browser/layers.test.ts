@@ -1,30 +1,30 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { disband, federate, type Member } from '../support/federation.ts';
+import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { installResizableSources, type Size } from '../support/resizable-sources.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../support/stage.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 
-let fleet: Member, peer: Member;
-let stage: Stage;
+let fleet: FederatedFleet, peer: FederatedFleet;
+let sdkBrowser: SdkBrowser;
 
 beforeAll(async () => {
   const sfus = { east: { CARILLON_REGION: 'east' }, west: { CARILLON_REGION: 'west' } };
-  [[fleet, peer], stage] = await Promise.all([federate({ sfus }, {}), Stage.start()]);
+  [[fleet, peer], sdkBrowser] = await Promise.all([federate({ sfus }, {}), SdkBrowser.start()]);
 });
-afterEach(async () => expect(await stage.clear()).toEqual([]));
-afterAll(() => Promise.all([stage?.close(), disband(fleet, peer)]));
+afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
+afterAll(() => Promise.all([sdkBrowser?.close(), closeFederated(fleet, peer)]));
 
-const sentVideo = async (actor: Actor) =>
-  (await actor.stats('outbound-rtp')).filter(({ kind }) => kind === 'video');
+const sentVideo = async (participant: SdkParticipant) =>
+  (await participant.stats('outbound-rtp')).filter(({ kind }) => kind === 'video');
 
 /** Ada sends. Ben watches on her node, Cy through a pipe, and Di from another deployment. */
 async function audience(camera: Size) {
   const role = (region: string) => ({ client: { region }, join: { video: false, audio: false } });
   const { channel } = await fleet.tenant.rest('createChannel', { guests: true });
   const link = { code: channel.meeting_code!, domain: fleet.domain };
-  const ada = await stage.guest(fleet.tenant, 'ada', link, role('east'));
-  const ben = await stage.guest(fleet.tenant, 'ben', link, role('east'));
-  const cy = await stage.guest(fleet.tenant, 'cy', link, role('west'));
-  const di = await stage.guest(peer.tenant, 'di', link, role('east'));
+  const ada = await sdkBrowser.joinByLink(fleet.tenant, 'ada', link, role('east'));
+  const ben = await sdkBrowser.joinByLink(fleet.tenant, 'ben', link, role('east'));
+  const cy = await sdkBrowser.joinByLink(fleet.tenant, 'cy', link, role('west'));
+  const di = await sdkBrowser.joinByLink(peer.tenant, 'di', link, role('east'));
   await ada.page.evaluate(installResizableSources, { camera, screen: [1280, 720] as Size });
   return {
     ada,
@@ -35,7 +35,7 @@ async function audience(camera: Size) {
         await expect
           .poll(
             () =>
-              viewer.act(
+              viewer.evaluate(
                 (app, [name, [width, height]]) => {
                   const { videoWidth, videoHeight } = Object.assign(app.tile(name), { width, height });
                   return [videoWidth, videoHeight];
@@ -52,7 +52,7 @@ async function audience(camera: Size) {
 
 test('a shared window that is dragged to another size arrives at that size', async () => {
   const { ada, resize, expectPicture } = await audience([320, 180]);
-  await ada.act((app) => app.call.setScreenShared(true));
+  await ada.evaluate((app) => app.call.setScreenShared(true));
   await expectPicture('ada screen', [900, 400], [640, 360]);
   const [{ ssrc }] = await sentVideo(ada);
 
@@ -65,12 +65,12 @@ test('a shared window that is dragged to another size arrives at that size', asy
   await expectPicture('ada screen', [900, 400], [300, 200]);
   await resize('screen', [1280, 720]);
   await expectPicture('ada screen', [640, 360], [640, 360]);
-  expect(await ada.act((app) => app.errors)).toEqual([]);
+  expect(await ada.evaluate((app) => app.errors)).toEqual([]);
 });
 
 test('a phone that is turned gives each tile the layer that fits it', async () => {
   const { ada, resize, expectPicture } = await audience([360, 640]);
-  await ada.act((app) => app.call.setCameraEnabled(true));
+  await ada.evaluate((app) => app.call.setCameraEnabled(true));
   await expectPicture('ada', [640, 360], [180, 320]);
   await resize('camera', [640, 360]);
   await expectPicture('ada', [640, 360], [640, 360]);
@@ -81,22 +81,25 @@ test('a phone that is turned gives each tile the layer that fits it', async () =
 
 test('a video that is refused in layers is sent in one, at the first join and later', async () => {
   // This handler throws on two encodings, after it has added a transceiver.
-  const { cast, ada, ben } = await stage.meeting(fleet.tenant, {
+  const { participants, ada, ben } = await sdkBrowser.meeting(fleet.tenant, {
     ada: { height: 360, handlerName: 'Safari12' },
     ben: {},
   });
-  await everyPairHasMedia(cast);
-  await ada.act((app) => app.call.setScreenShared(true));
+  await everyPairHasMedia(participants);
+  await ada.evaluate((app) => app.call.setScreenShared(true));
   await expect.poll(() => ben.sees()).toEqual(['ada', 'ada screen']);
   await expect
     .poll(async () => (await sentVideo(ada)).map(({ frameWidth }) => frameWidth))
     .toEqual([640, 640]);
   await expect.poll(async () => [await ada.sees(), await ben.hears()]).toEqual([['ben'], [400]]);
-  expect(await ada.act((app) => app.errors)).toEqual([]);
+  expect(await ada.evaluate((app) => app.errors)).toEqual([]);
 });
 
 test('a video that is refused outright is reported once, and costs no other track', async () => {
-  const { cast, ada, ben } = await stage.meeting(fleet.tenant, { ada: { join: { video: false } }, ben: {} });
+  const { participants, ada, ben } = await sdkBrowser.meeting(fleet.tenant, {
+    ada: { join: { video: false } },
+    ben: {},
+  });
   await expect.poll(() => ben.hears()).toEqual([400]);
   await ada.page.evaluate(() => {
     const createOffer = Reflect.get(RTCPeerConnection.prototype, 'createOffer');
@@ -105,10 +108,10 @@ test('a video that is refused outright is reported once, and costs no other trac
       return hasScreen ? Promise.reject(new Error('No encoder.')) : Reflect.apply(createOffer, this, []);
     });
   });
-  await ada.act((app) => app.call.setScreenShared(true));
+  await ada.evaluate((app) => app.call.setScreenShared(true));
   const refusal = [{ code: 'media_failed', message: 'The browser cannot send the screen: No encoder.' }];
-  await expect.poll(() => ada.act((app) => app.errors)).toEqual(refusal);
-  await ada.act((app) => app.call.setCameraEnabled(true));
-  await everyPairHasMedia(cast);
-  expect(await ada.act((app) => app.errors)).toEqual(refusal);
+  await expect.poll(() => ada.evaluate((app) => app.errors)).toEqual(refusal);
+  await ada.evaluate((app) => app.call.setCameraEnabled(true));
+  await everyPairHasMedia(participants);
+  expect(await ada.evaluate((app) => app.errors)).toEqual(refusal);
 });

@@ -1,8 +1,14 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
-import { Fleet, PATIENT } from '../support/fleet.ts';
-import { accessibilityFaults, enter, extras, newMeeting, visitor } from '../support/web-app.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
+import {
+  accessibilityFaults,
+  enter,
+  addMembersWithoutMedia,
+  newMeeting,
+  visitor,
+} from '../support/web-app.ts';
 
 // One meeting grows through these tests, in order.
 describe('the layout', () => {
@@ -28,7 +34,7 @@ describe('the layout', () => {
   }
 
   beforeAll(async () => {
-    [fleet, browser] = await Promise.all([Fleet.start({ env: PATIENT }), launchChromium()]);
+    [fleet, browser] = await Promise.all([Fleet.start({ env: LONG_LIFESPANS }), launchChromium()]);
     meeting = await newMeeting(fleet);
     [ada, ben, cy] = await Promise.all([
       visitor(browser, { tone: 400 }, { width: 1440, height: 860 }),
@@ -89,7 +95,7 @@ describe('the layout', () => {
   test('pages through 100 members, and brings a speaker from the last page to the first', async () => {
     await cy.click('Leave');
     await cy.speak(0);
-    await extras(
+    await addMembersWithoutMedia(
       fleet,
       meeting.channelId,
       Array.from({ length: 97 }, (_, index) => `Member ${index}`),

@@ -3,19 +3,19 @@ import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vi
 import { Fleet } from '../support/fleet.ts';
 import { addNode, addNodeBehindNat } from '../support/nodes.ts';
 import { TcpRelay } from '../support/relay.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../support/stage.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 
 let fleet: Fleet;
-let stage: Stage;
+let sdkBrowser: SdkBrowser;
 
 beforeAll(async () => {
-  [fleet, stage] = await Promise.all([
+  [fleet, sdkBrowser] = await Promise.all([
     Fleet.start({ sfus: { near: { CARILLON_REGION: 'default' } } }),
-    Stage.start(),
+    SdkBrowser.start(),
   ]);
 });
-afterEach(async () => expect(await stage.clear()).toEqual([]));
-afterAll(() => Promise.all([stage?.close(), fleet?.close()]));
+afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
+afterAll(() => Promise.all([sdkBrowser?.close(), fleet?.close()]));
 
 /** It listens on one loopback address and announces another, where nothing answers. */
 const MISANNOUNCED = {
@@ -24,8 +24,8 @@ const MISANNOUNCED = {
   CARILLON_PIPE_ADDRESS: '127.0.0.5',
 };
 
-const errors = (actor: Actor) => actor.act((app) => app.errors);
-const pathsOf = ({ identity }: Actor) =>
+const errors = (participant: SdkParticipant) => participant.evaluate((app) => app.errors);
+const pathsOf = ({ identity }: SdkParticipant) =>
   fleet.sql(
     'SELECT p.id FROM paths p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id WHERE identity = $1',
     [identity],
@@ -35,41 +35,41 @@ test('after a change of address, media returns both ways on the same path, and a
   const { nat, client } = await addNodeBehindNat(fleet, 'natted');
   const signalling = await TcpRelay.to(fleet.origins[0]!);
   onTestFinished(() => signalling.close());
-  const { cast, ada } = await stage.meeting(fleet.tenant, {
+  const { participants, ada } = await sdkBrowser.meeting(fleet.tenant, {
     ada: { client: { ...client, url: signalling.origin } },
     ben: {},
   });
-  await everyPairHasMedia(cast);
+  await everyPairHasMedia(participants);
   const before = await pathsOf(ada);
 
   // About one in four leaves the bandwidth estimate too low for any video.
   for (const muted of [false, true, true, true, true]) {
     nat.silence();
     signalling.silence();
-    await ada.act((app, mute) => app.call.setMicrophoneMuted(mute), muted);
-    await expect.poll(() => ada.act((app) => app.call.state)).toBe('reconnecting');
-    await expect.poll(() => ada.act((app) => app.call.state)).toBe('connected');
-    await everyPairHasMedia(cast, muted ? [ada] : []);
+    await ada.evaluate((app, mute) => app.call.setMicrophoneMuted(mute), muted);
+    await expect.poll(() => ada.evaluate((app) => app.call.state)).toBe('reconnecting');
+    await expect.poll(() => ada.evaluate((app) => app.call.state)).toBe('connected');
+    await everyPairHasMedia(participants, muted ? [ada] : []);
     if (!muted) expect(await pathsOf(ada)).toEqual(before);
   }
 });
 
 test('everyone is told whose connection is poor, and when it is good again', async () => {
   const { nat, client } = await addNodeBehindNat(fleet, 'lossy');
-  const { cast, ben } = await stage.meeting(fleet.tenant, { ada: { client }, ben: {} });
-  await everyPairHasMedia(cast);
+  const { participants, ben } = await sdkBrowser.meeting(fleet.tenant, { ada: { client }, ben: {} });
+  await everyPairHasMedia(participants);
   let packets = 0;
   nat.pass = (direction, _, deliver) => (direction === 'down' && ++packets % 3 === 0 ? undefined : deliver());
-  await expect.poll(() => ben.act((app) => app.qualities())).toEqual({ ada: 'poor', ben: 'good' });
+  await expect.poll(() => ben.evaluate((app) => app.qualities())).toEqual({ ada: 'poor', ben: 'good' });
   nat.pass = (_, __, deliver) => deliver();
   await expect
-    .poll(() => ben.act((app) => app.qualities()), { timeout: 90_000 })
+    .poll(() => ben.evaluate((app) => app.qualities()), { timeout: 90_000 })
     .toEqual({ ada: 'good', ben: 'good' });
 });
 
 test('a wrong announced address is told to the participant and the operator, and the call goes on elsewhere', async () => {
   const wrong = await addNode(fleet, 'wrong', MISANNOUNCED);
-  const { callId, cast, ada } = await stage.meeting(fleet.tenant, { ada: wrong, ben: {} });
+  const { callId, participants, ada } = await sdkBrowser.meeting(fleet.tenant, { ada: wrong, ben: {} });
   await expect
     .poll(() => errors(ada))
     .toEqual([
@@ -86,16 +86,16 @@ test('a wrong announced address is told to the participant and the operator, and
     call_id: callId,
     msg: expect.stringContaining('CARILLON_ANNOUNCED_ADDRESS'),
   });
-  await everyPairHasMedia(cast);
+  await everyPairHasMedia(participants);
 });
 
 test('a drain onto a node that cannot be reached keeps the old path until another works', async () => {
   const old = await addNode(fleet, 'old', { CARILLON_REGION: 'far' });
-  const { cast, ada, ben } = await stage.meeting(fleet.tenant, {
+  const { participants, ada, ben } = await sdkBrowser.meeting(fleet.tenant, {
     ada: { client: { ...old.client, region: 'far' } },
     ben: {},
   });
-  await everyPairHasMedia(cast);
+  await everyPairHasMedia(participants);
   await addNode(fleet, 'broken', { ...MISANNOUNCED, CARILLON_REGION: 'far' });
   fleet.sfus.old!.child.kill('SIGTERM');
   await expect.poll(() => ada.node()).toBe('broken');
@@ -104,5 +104,5 @@ test('a drain onto a node that cannot be reached keeps the old path until anothe
   expect([await ben.hears(), await ada.hears()]).toEqual([[400], [700]]);
   expect(await fleet.sfus.old!.done).toBe(0);
   expect(await ada.node()).toBe('near');
-  await everyPairHasMedia(cast);
+  await everyPairHasMedia(participants);
 });

@@ -6,22 +6,24 @@ import { startCoturn } from '../support/coturn.ts';
 import { Fleet } from '../support/fleet.ts';
 import { addNodeBehindNat } from '../support/nodes.ts';
 import { TcpRelay } from '../support/relay.ts';
-import { type Actor, everyPairHasMedia, Stage } from '../support/stage.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 
 let fleet: Fleet;
-let stage: Stage;
+let sdkBrowser: SdkBrowser;
 
 beforeAll(async () => {
-  [fleet, stage] = await Promise.all([
+  [fleet, sdkBrowser] = await Promise.all([
     Fleet.start({ sfus: { near: { CARILLON_REGION: 'default' } } }),
-    Stage.start(),
+    SdkBrowser.start(),
   ]);
 });
-afterEach(async () => expect(await stage.clear()).toEqual([]));
-afterAll(() => Promise.all([stage?.close(), fleet?.close()]));
+afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
+afterAll(() => Promise.all([sdkBrowser?.close(), fleet?.close()]));
 
-const routes = async (actor: Actor) =>
-  (await actor.stats('transport')).map(({ local, remote }) => `${local.candidateType} to ${remote.protocol}`);
+const routes = async (participant: SdkParticipant) =>
+  (await participant.stats('transport')).map(
+    ({ local, remote }) => `${local.candidateType} to ${remote.protocol}`,
+  );
 
 test('a browser that can use only a relay gets video through coturn, with credentials that expire', async () => {
   // The files are those of a public server, whose relay reaches its own SFU and nothing else.
@@ -36,11 +38,11 @@ test('a browser that can use only a relay gets video through coturn, with creden
   await fleet.startApi(1, { ...turn, CARILLON_TURN_TTL_SEC: '600' });
   await fleet.ready();
 
-  const { callId, cast, ada } = await stage.meeting(fleet.tenant, {
+  const { callId, participants, ada } = await sdkBrowser.meeting(fleet.tenant, {
     ada: { client: { url: fleet.origins[1], iceTransportPolicy: 'relay' } },
     ben: {},
   });
-  await everyPairHasMedia(cast);
+  await everyPairHasMedia(participants);
   expect(await routes(ada)).toEqual(['relay to udp', 'relay to udp']);
 
   const wire = await fleet.tenant.wire(ada.identity, { origin: fleet.origins[1], device: 'second' });
@@ -58,7 +60,7 @@ test('where UDP is blocked, video comes over TCP', async () => {
   nat.pass = () => {};
   const tcp = await TcpRelay.at('127.0.0.4', port, [`tcp://127.0.0.3:${port}`]);
   onTestFinished(() => tcp.close());
-  const { cast, ada } = await stage.meeting(fleet.tenant, { ada: { client }, ben: {} });
-  await everyPairHasMedia(cast);
+  const { participants, ada } = await sdkBrowser.meeting(fleet.tenant, { ada: { client }, ben: {} });
+  await everyPairHasMedia(participants);
   expect((await routes(ada)).map((route) => route.split(' ').at(-1))).toEqual(['tcp', 'tcp']);
 });

@@ -3,15 +3,15 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
 import { sipPortOf } from '../support/sip/sipp.ts';
 import { Softphone } from '../support/sip/softphone.ts';
-import { TONES } from '../support/stage.ts';
+import { TONES } from '../support/sdk-browser.ts';
 import { until } from '../support/until.ts';
-import { Exchange } from '../support/voice/exchange.ts';
-import { hearsOnly, installEars } from '../support/voice/phones.ts';
+import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
+import { hearsOnly, installToneDetector } from '../support/voice/twilio-phone.ts';
 import { accessibilityFaults, signUp, visitor } from '../support/web-app.ts';
 
 const NUMBER = '+14155550142';
 const VOICES = Object.values(TONES);
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 let browser: Browser;
 let ada: Participant;
 /** One stands for a carrier with its subscriber, and the other is on Cy's desk. */
@@ -20,8 +20,8 @@ let desk: Softphone;
 let server: string;
 
 beforeAll(async () => {
-  [exchange, browser] = await Promise.all([Exchange.start(), launchChromium()]);
-  const { tenant, fleet } = exchange;
+  [telephony, browser] = await Promise.all([TelephonyFixture.start(), launchChromium()]);
+  const { tenant, fleet } = telephony;
   server = `127.0.0.1:${await sipPortOf(fleet)}`;
   const { password } = await tenant.rest('createSipCredential', { username: '204', identity: 'cy' });
   far = await Softphone.start(fleet.dir, { tone: TONES.ben, account: `<sip:${NUMBER}@127.0.0.1>;regint=0` });
@@ -38,13 +38,13 @@ beforeAll(async () => {
   });
   await tenant.rest('setSipAddress', { name: '+14155550100', meetings: true });
   ada = await visitor(browser, { tone: TONES.ada });
-  await ada.page.addInitScript(installEars);
+  await ada.page.addInitScript(installToneDetector);
   await signUp(ada, fleet, 'Ada');
 });
 afterAll(async () => {
   for (const phone of [far, desk]) phone?.close();
   await browser.close();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
 });
 
 test('the dial pad calls a phone, and the two hear each other and her keys', async () => {
@@ -63,7 +63,7 @@ test('the dial pad calls a phone, and the two hear each other and her keys', asy
   await ada.click('Keypad');
   await ada.page.keyboard.type('42');
   await ada.click('#');
-  await expect.poll(() => far.keys).toBe('42#');
+  await expect.poll(() => far.digits).toBe('42#');
   far.command('sndcode', '5'.repeat(12));
   await hearsOnly(ada, [TONES.ben, 770, 1336]);
   far.command('hangup');
@@ -99,7 +99,7 @@ test("a user's desk phone answers for them, and a number that is added joins the
     'it is asked for the PIN',
     async () =>
       (
-        await exchange.fleet.sql(
+        await telephony.fleet.sql(
           `SELECT 1 FROM lines WHERE "to" = '+14155550100' AND state -> 'sip' ->> 'dialog' IS NOT NULL`,
         )
       )[0],

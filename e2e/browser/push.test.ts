@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { freePort } from '@carillon/infra';
 import { type BrowserContext, type CDPSession, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { chromiumOptions, installSenses, Participant } from '../support/chromium.ts';
+import { chromiumOptions, installFakeDevices, Participant } from '../support/chromium.ts';
 import { Providers } from '../support/push/providers.ts';
-import { type Actor, Stage } from '../support/stage.ts';
+import { type SdkParticipant, SdkBrowser } from '../support/sdk-browser.ts';
 import { until } from '../support/until.ts';
 import { accessibilityFaults, signUp } from '../support/web-app.ts';
 
@@ -33,22 +33,22 @@ function standInSubscriptions() {
 describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) => {
   // Notifications need a profile on disk.
   const profile = mkdtempSync(join(tmpdir(), 'carillon-profile-'));
-  let world: Providers;
-  let stage: Stage;
+  let providers: Providers;
+  let sdkBrowser: SdkBrowser;
   let context: BrowserContext;
   let devtools: CDPSession;
-  let ada: Actor;
+  let ada: SdkParticipant;
   let endpoint = '';
   let registrationId = '';
   let delivered = 0;
 
-  const origin = () => world.tenant.origin;
+  const origin = () => providers.tenant.origin;
   const worker = () =>
     until('the service worker runs', () => context.serviceWorkers().at(-1)).then((found) => found!);
 
   /** Hands the next push, as the stand-in decrypted it, to the service worker. */
   async function deliver() {
-    const { payload } = await world.web.nth(endpoint, delivered++);
+    const { payload } = await providers.web.nth(endpoint, delivered++);
     // Chromium forgets a notification that is listed while it is being shown, so nothing is listed until then.
     await (
       await worker()
@@ -88,16 +88,16 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
   }
 
   async function ringBen() {
-    await ada.act((app) => app.client.inviteToCall('ben').then(({ id }) => id));
+    await ada.evaluate((app) => app.client.inviteToCall('ben').then(({ id }) => id));
     await deliver();
     await expect.poll(shown).toEqual(['Ada | Incoming video call | Answer | Decline']);
   }
 
   async function clear(tab?: Participant) {
-    await ada.act((app) => app.call.hangup());
+    await ada.evaluate((app) => app.call.hangup());
     await tab?.page.close();
-    await world.settled(await ada.act((app) => app.call.id));
-    delivered = world.web.to(endpoint).length;
+    await providers.settled(await ada.evaluate((app) => app.call.id));
+    delivered = providers.web.to(endpoint).length;
     expect([await shown(), tab?.faults ?? []]).toEqual([[], []]);
   }
 
@@ -108,15 +108,15 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
       viewport: { width: 800, height: 520 },
     };
     const origins = [`http://127.0.0.1:${await freePort()}`];
-    [world, stage, context] = await Promise.all([
+    [providers, sdkBrowser, context] = await Promise.all([
       Providers.start({ sfus: { a: {} }, origins, env: { CARILLON_PUBLIC_URL: origins[0] + path } }),
-      Stage.start(),
+      SdkBrowser.start(),
       chromium.launchPersistentContext(profile, options),
     ]);
-    await context.addInitScript(installSenses, { tone: 700 });
+    await context.addInitScript(installFakeDevices, { tone: 700 });
     await context.addInitScript(standInSubscriptions);
     await context.exposeFunction('subscribe', (key: number[]) => {
-      const subscription = world.web.subscribe(Buffer.from(key).toString('base64url'));
+      const subscription = providers.web.subscribe(Buffer.from(key).toString('base64url'));
       endpoint = subscription.token;
       return JSON.stringify(subscription);
     });
@@ -126,16 +126,16 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
       ({ registrations }) => (registrationId = registrations.at(-1)?.registrationId ?? registrationId),
     );
     await devtools.send('ServiceWorker.enable');
-    ada = await stage.actor(world.tenant, 'ada');
-    await ada.act((app) => app.client.updateProfile({ name: 'Ada' }));
+    ada = await sdkBrowser.participant(providers.tenant, 'ada');
+    await ada.evaluate((app) => app.client.updateProfile({ name: 'Ada' }));
   });
   afterAll(async () => {
-    await Promise.all([context?.close(), stage?.close(), world?.close()]);
+    await Promise.all([context?.close(), sdkBrowser?.close(), providers?.close()]);
     rmSync(profile, { recursive: true, force: true });
   });
 
   test('can be installed, and is rung once its user has asked for that', async () => {
-    const ben = await signUp(new Participant(await context.newPage()), world.fleet, 'Ben', path);
+    const ben = await signUp(new Participant(await context.newPage()), providers.fleet, 'Ben', path);
     await ben.click('Turn on');
     await ben.shows('This device rings even when Carillon is closed.');
     expect(await (await worker()).evaluate('registration.scope')).toBe(origin() + path);
@@ -149,7 +149,7 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
   test('shows Answer and Decline, and declines without opening', async () => {
     await ringBen();
     expect(await press('decline')).toBeUndefined();
-    await expect.poll(() => ada.act((app) => app.call.end?.reason)).toBe('rejected');
+    await expect.poll(() => ada.evaluate((app) => app.call.end?.reason)).toBe('rejected');
     await clear();
   });
 
@@ -163,22 +163,22 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
 
   test('turns the ring into a missed call, which calls back', async () => {
     await ringBen();
-    await ada.act((app) => app.call.hangup());
+    await ada.evaluate((app) => app.call.hangup());
     await deliver();
     await expect.poll(shown).toEqual(['Ada | Missed call | Call back']);
 
     const ben = (await press('call_back'))!;
     await ben.shows('Calling…');
     await expect
-      .poll(() => ada.act((app) => [app.call.state, app.call.peer?.identity]))
+      .poll(() => ada.evaluate((app) => [app.call.state, app.call.peer?.identity]))
       .toEqual(['ringing', 'ben']);
     await clear(ben);
   });
 
   test('does not ring for a push that comes after its call has ended', async () => {
-    await ada.act((app) => app.client.inviteToCall('ben').then(({ id }) => id));
-    await world.web.nth(endpoint, delivered);
-    await ada.act((app) => app.call.hangup());
+    await ada.evaluate((app) => app.client.inviteToCall('ben').then(({ id }) => id));
+    await providers.web.nth(endpoint, delivered);
+    await ada.evaluate((app) => app.call.hangup());
     await deliver();
     await expect.poll(shown).toEqual(['Ada | Missed call | Call back']);
     await clear(await press(''));
@@ -196,7 +196,7 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
     expect(await shown()).toEqual(['Ada | Incoming video call | Answer | Decline']);
     await ringing.page.close();
 
-    await ada.act((app) => app.call.hangup());
+    await ada.evaluate((app) => app.call.hangup());
     const ben = await open();
     await expect.poll(shown).toEqual([]);
     await clear(ben);
@@ -206,7 +206,7 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
     const actLikeSafari = `self.maxActions = Object.getOwnPropertyDescriptor(Notification, 'maxActions');
       delete Notification.maxActions`;
     await (await worker()).evaluate(actLikeSafari);
-    await ada.act((app) => app.client.inviteToCall('ben').then(({ id }) => id));
+    await ada.evaluate((app) => app.client.inviteToCall('ben').then(({ id }) => id));
     await deliver();
     await expect.poll(shown).toEqual([expect.stringMatching(/^Ada \| Video call at \d+:\d\d(\s[AP]M)?$/)]);
     await (
@@ -220,7 +220,9 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
   });
 
   test('answers with the push alone where the sign-in has ended', async () => {
-    const sessions = await world.fleet.sql("UPDATE visitor_sessions SET hash = 'ended ' || hash RETURNING 1");
+    const sessions = await providers.fleet.sql(
+      "UPDATE visitor_sessions SET hash = 'ended ' || hash RETURNING 1",
+    );
     await ringBen();
     const ben = (await press('answer'))!;
     await expect.poll(() => ben.hears()).toEqual([400]);
@@ -229,13 +231,14 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
   });
 
   test('stops ringing for a user who signs out', async () => {
-    const cy = await signUp(new Participant(await context.newPage()), world.fleet, 'Cy', path);
+    const cy = await signUp(new Participant(await context.newPage()), providers.fleet, 'Cy', path);
     await cy.shows('This device rings even when Carillon is closed.');
-    const devices = () => world.fleet.sql('SELECT identity FROM devices JOIN users ON users.id = user_id');
+    const devices = () =>
+      providers.fleet.sql('SELECT identity FROM devices JOIN users ON users.id = user_id');
     expect(await devices()).toEqual([{ identity: 'cy' }]);
     await cy.click('Sign out');
     await cy.shows('Start a meeting');
     await expect.poll(devices).toEqual([]);
-    expect(world.takeRefusals()).toEqual([]);
+    expect(providers.takeRefusals()).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium, type Participant, type Senses } from '../support/chromium.ts';
+import { launchChromium, type Participant, type FakeDevices } from '../support/chromium.ts';
 import { Fleet } from '../support/fleet.ts';
 import { listPeerConnections } from '../support/peer-connections.ts';
 import { claimToBeSafari, demandGestureForSound } from '../support/safari.ts';
@@ -16,8 +16,8 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
 
-async function person(senses: Senses, ...scripts: (() => void)[]) {
-  const someone = await visitor(browser, senses, { width: 900, height: 640 });
+async function person(fakeDevices: FakeDevices, ...scripts: (() => void)[]) {
+  const someone = await visitor(browser, fakeDevices, { width: 900, height: 640 });
   for (const script of scripts) await someone.page.addInitScript(script);
   onTestFinished(async () => {
     await someone.close();
@@ -41,37 +41,37 @@ const videoSenders = ({ page }: Participant) =>
 
 test('in a meeting of three, one with the user agent of an iPhone, every camera and screen reaches everyone', async () => {
   const { link } = await newMeeting(fleet);
-  const cast = {
+  const participants = {
     Ada: await person({ tone: 400, height: 360 }, claimToBeSafari, listPeerConnections),
     Ben: await person({ tone: 700 }),
     Cy: await person({ tone: 1100 }),
   };
-  const names = Object.keys(cast);
-  for (const [name, member] of Object.entries(cast)) await enter(member, link, name);
+  const names = Object.keys(participants);
+  for (const [name, member] of Object.entries(participants)) await enter(member, link, name);
 
-  for (const [sharer, { page }] of Object.entries(cast)) {
+  for (const [sharer, { page }] of Object.entries(participants)) {
     await page.getByRole('button', { name: 'Share screen' }).click();
-    for (const [name, member] of Object.entries(cast)) {
+    for (const [name, member] of Object.entries(participants)) {
       const others = names.filter((other) => other !== name);
       const tiles = [`${name} (you)`, ...others, `${sharer} (screen)`];
       await expect.poll(() => member.sees()).toEqual(tiles.sort());
     }
     if (sharer === 'Ada') {
       const layered = { layers: 2, leavesRotationToViewers: false };
-      expect(await videoSenders(cast.Ada)).toEqual([layered, layered]);
+      expect(await videoSenders(participants.Ada)).toEqual([layered, layered]);
     }
     await page.getByRole('button', { name: 'Stop sharing screen' }).click();
   }
   // A phone with an earlier SDK still leaves the rotation to its viewers.
-  const offers = await cast.Ada.page.evaluate(() =>
+  const offers = await participants.Ada.page.evaluate(() =>
     peerConnections.map(
       ({ remoteDescription }) => remoteDescription?.type === 'offer' && remoteDescription.sdp,
     ),
   );
   expect(offers.join()).toContain('urn:3gpp:video-orientation');
-  await expect.poll(() => cast.Ada.hears()).toEqual([700, 1100]);
-  await expect.poll(() => cast.Ben.hears()).toEqual([400, 1100]);
-  expect(await cast.Ada.page.locator('.crl-notice[role=alert]').count()).toBe(0);
+  await expect.poll(() => participants.Ada.hears()).toEqual([700, 1100]);
+  await expect.poll(() => participants.Ben.hears()).toEqual([400, 1100]);
+  expect(await participants.Ada.page.locator('.crl-notice[role=alert]').count()).toBe(0);
 });
 
 test('where sound needs a gesture, a ring sounds after any earlier click, and otherwise says that it is silent', async () => {

@@ -4,65 +4,79 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '@carillon/infra';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { type Actor, Stage, TONES } from '../support/stage.ts';
+import { type SdkParticipant, SdkBrowser, TONES } from '../support/sdk-browser.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
-import { Exchange } from '../support/voice/exchange.ts';
-import { hearsOnly, installEars, startProxy, FOR_TWILIO, TwilioPhone } from '../support/voice/phones.ts';
-import { readWav, tonesIn, toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
+import {
+  hearsOnly,
+  installToneDetector,
+  startProxy,
+  FOR_TWILIO,
+  TwilioPhone,
+} from '../support/voice/twilio-phone.ts';
+import { readWav, tonesIn, toneWav } from '../support/voice/audio.ts';
 
 const VOICES = Object.values(TONES);
 const KEY_5 = [770, 1336];
 
-let exchange: Exchange;
-let stage: Stage;
+let telephony: TelephonyFixture;
+let sdkBrowser: SdkBrowser;
 let proxy: Awaited<ReturnType<typeof startProxy>>;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 const phone = (name: keyof typeof TONES, outgoingApplicationSid?: string, options?: object) =>
-  TwilioPhone.open(stage, exchange.tenant, proxy.url, name, { outgoingApplicationSid }, options);
-const state = (actor: Actor) => expect.poll(() => actor.act((app) => app.call?.state));
+  TwilioPhone.open(sdkBrowser, telephony.tenant, proxy.url, name, { outgoingApplicationSid }, options);
+const state = (participant: SdkParticipant) =>
+  expect.poll(() => participant.evaluate((app) => app.call?.state));
 
 beforeAll(async () => {
-  [exchange, stage] = await Promise.all([Exchange.start({ apis: 2 }), Stage.start(FOR_TWILIO)]);
-  stage.scripts.push(installEars);
-  proxy = await startProxy([exchange.tenant.origin]);
+  [telephony, sdkBrowser] = await Promise.all([
+    TelephonyFixture.start({ apis: 2 }),
+    SdkBrowser.start(FOR_TWILIO),
+  ]);
+  sdkBrowser.scripts.push(installToneDetector);
+  proxy = await startProxy([telephony.tenant.origin]);
 });
-afterEach(async () => expect(await stage.clear()).toEqual([]));
+afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
 afterAll(async () => {
   proxy.close();
-  await stage.close();
-  expect(await exchange.close()).toEqual([]);
+  await sdkBrowser.close();
+  expect(await telephony.close()).toEqual([]);
 });
 
 test("Carillon's SDK hears ringback until the answer, then each hears the other, and each has a channel of the recording", async () => {
-  const [ben, action, identity] = [await stage.actor(exchange.tenant, 'ben'), hook(''), someone('ada')];
-  const { sid } = await exchange.application(({ To }) =>
+  const [ben, action, identity] = [
+    await sdkBrowser.participant(telephony.tenant, 'ben'),
+    hook(''),
+    someone('ada'),
+  ];
+  const { sid } = await telephony.application(({ To }) =>
     twiml(`<Dial answerOnBridge="true" hangupOnStar="true" record="record-from-answer-dual" action="${action.url}">
       <Client>${To}<Parameter name="order" value="17"/></Client></Dial>`),
   );
-  const ada = await stage.actor(
-    exchange.tenant,
+  const ada = await sdkBrowser.participant(
+    telephony.tenant,
     'ada',
-    { client: { token: exchange.tenant.token(identity, { outgoingApplicationSid: sid }) } },
+    { client: { token: telephony.tenant.token(identity, { outgoingApplicationSid: sid }) } },
     identity,
   );
-  await ada.act(async (app, To) => (await app.client.connect({ params: { To } })).id, ben.identity);
+  await ada.evaluate(async (app, To) => (await app.client.connect({ params: { To } })).id, ben.identity);
   await hearsOnly(ada, [440, 480]);
   await state(ada).toBe('calling');
 
   await state(ben).toBe('ringing');
-  expect(await ben.act(({ call }) => [call.peer?.identity, call.customParameters])).toEqual([
+  expect(await ben.evaluate(({ call }) => [call.peer?.identity, call.customParameters])).toEqual([
     identity,
     { order: '17' },
   ]);
-  await ben.act((app) => app.call.answer());
+  await ben.evaluate((app) => app.call.answer());
   await Promise.all([hearsOnly(ada, [TONES.ben]), hearsOnly(ben, [TONES.ada]), state(ada).toBe('connected')]);
-  await ada.act((app) => app.call.sendDigits('5'.repeat(12)));
+  await ada.evaluate((app) => app.call.sendDigits('5'.repeat(12)));
   await hearsOnly(ben, [TONES.ada, ...KEY_5]);
-  await ada.act((app) => app.call.sendDigits('w*'));
+  await ada.evaluate((app) => app.call.sendDigits('w*'));
   await Promise.all([state(ada).toBe('ended'), state(ben).toBe('ended')]);
-  const channels = await exchange.recording((await action.asked()).RecordingUrl!);
+  const channels = await telephony.recording((await action.asked()).RecordingUrl!);
   expect(channels.map((channel) => tonesIn(channel, VOICES))).toEqual([[TONES.ada], [TONES.ben]]);
 });
 
@@ -73,7 +87,7 @@ describe("Twilio's SDK", () => {
       `<Dial><Client>${ben.identity}<Parameter name="full name" value="Zoë &amp; 100% + co"/></Client></Dial>`,
     );
     const keys = hook(`<Gather numDigits="1" action="${dial.url}"><Play digits="55555" loop="0"/></Gather>`);
-    const { sid, voice } = await exchange.application(
+    const { sid, voice } = await telephony.application(
       `<Gather action="${keys.url}"><Play loop="0">${hook(toneWav(900, 1)).url}</Play></Gather>`,
     );
     const ada = await phone('ada', sid);
@@ -107,13 +121,13 @@ describe("Twilio's SDK", () => {
     // The browser resolves no outside name, so this shows only that the check above can fail.
     const careless = await phone('cy', undefined, { sounds: {} });
     await expect.poll(() => outside(careless).join()).toContain('twilio.com');
-    await expect.poll(async () => (await exchange.fleet.resources('a')).transports).toBe(0);
+    await expect.poll(async () => (await telephony.fleet.resources('a')).transports).toBe(0);
   });
 
   test('is told of a refusal, and is rung by an ordinary call, which it can miss, decline and answer', async () => {
-    const { sid } = await exchange.application('<Reject reason="busy"/>');
+    const { sid } = await telephony.application('<Reject reason="busy"/>');
     const [ada, ben] = await Promise.all([
-      stage.actor(exchange.tenant, 'ada'),
+      sdkBrowser.participant(telephony.tenant, 'ada'),
       phone('ben', sid, {
         enableImprovedSignalingErrorPrecision: true,
       }),
@@ -122,29 +136,29 @@ describe("Twilio's SDK", () => {
     await ben.logs('error 31486');
     const ring = async () => {
       await ben.use(({ log }) => void log.splice(0));
-      await ada.act(
+      await ada.evaluate(
         async (app, identity) => (await app.client.inviteToCall(identity, 'voice')).id,
         ben.identity,
       );
       await ben.logs('incoming');
     };
     await ring();
-    await ada.act((app) => app.call.hangup());
+    await ada.evaluate((app) => app.call.hangup());
     await ben.logs('cancel');
     await ring();
     await ben.use(({ call }) => call.reject());
-    await expect.poll(() => ada.act((app) => app.call.end?.reason)).toBe('rejected');
+    await expect.poll(() => ada.evaluate((app) => app.call.end?.reason)).toBe('rejected');
     await ring();
     await ben.answer();
     await Promise.all([hearsOnly(ada, [TONES.ben]), hearsOnly(ben, [TONES.ada])]);
-    await ada.act((app) => app.call.hangup());
+    await ada.evaluate((app) => app.call.hangup());
     await ben.logs('disconnect');
   });
 
   test('is in a conference with a user on video, hears all but itself, and outlasts its replica and its voice node', async () => {
-    const { fleet, client, tenant } = exchange;
+    const { fleet, client, tenant } = telephony;
     const [room, status, recorded] = [someone('room'), hook(), hook()];
-    const { sid } = await exchange.application(
+    const { sid } = await telephony.application(
       `<Dial><Conference beep="false" record="record-from-start" recordingStatusCallback="${recorded.url}" statusCallback="${status.url}" statusCallbackEvent="speaker">${room}</Conference></Dial>`,
     );
     proxy.balancer.targets = [fleet.origins[1]!];
@@ -152,9 +166,13 @@ describe("Twilio's SDK", () => {
     const [ada, ben, cy] = await Promise.all([
       phone('ada', sid),
       phone('ben', sid),
-      stage.actor(tenant, 'cy', { client: { token: tenant.token(identity, { room }) } }, identity),
+      sdkBrowser.participant(tenant, 'cy', { client: { token: tenant.token(identity, { room }) } }, identity),
     ]);
-    await Promise.all([ada.connect(), ben.connect(), cy.act((app) => app.join(app.client.meetingId!, {}))]);
+    await Promise.all([
+      ada.connect(),
+      ben.connect(),
+      cy.evaluate((app) => app.join(app.client.meetingId!, {})),
+    ]);
     const everyone = () =>
       Promise.all([
         hearsOnly(ada, [TONES.ben, TONES.cy]),
@@ -162,7 +180,7 @@ describe("Twilio's SDK", () => {
         hearsOnly(cy, [TONES.ada, TONES.ben]),
       ]);
     await everyone();
-    expect(await cy.act(({ call }) => call.type)).toBe('video');
+    expect(await cy.evaluate(({ call }) => call.type)).toBe('video');
     await status.asked({ StatusCallbackEvent: 'participant-speech-start', CallSid: await ada.sid() });
 
     const conference = client.conferences((await client.conferences.list({ friendlyName: room }))[0]!.sid);
@@ -180,7 +198,7 @@ describe("Twilio's SDK", () => {
     await everyone();
     await conference.update({ status: 'completed' });
     await Promise.all([ada.logs('disconnect'), state(cy).toBe('ended')]);
-    const [mix] = await exchange.recording(
+    const [mix] = await telephony.recording(
       (await recorded.asked({ RecordingSource: 'Conference' })).RecordingUrl!,
     );
     expect(tonesIn(mix!, [...VOICES, 900])).toEqual([TONES.ada, TONES.ben, TONES.cy]);
@@ -188,8 +206,8 @@ describe("Twilio's SDK", () => {
 });
 
 test('the example call centre puts a customer through to an agent, and takes a message', async () => {
-  const { account_sid, auth_token, api_key, api_secret } = exchange.tenant.keys;
-  const [port, ca] = [await freePort(), join(exchange.fleet.dir, 'proxy.pem')];
+  const { account_sid, auth_token, api_key, api_secret } = telephony.tenant.keys;
+  const [port, ca] = [await freePort(), join(telephony.fleet.dir, 'proxy.pem')];
   writeFileSync(ca, proxy.ca);
   const env = {
     TWILIO_ACCOUNT_SID: account_sid,
@@ -209,8 +227,8 @@ test('the example call centre puts a customer through to an agent, and takes a m
   await once(server.stdout, 'data');
   const site = `http://127.0.0.1:${port}/`;
   const [customer, agent] = await Promise.all([
-    stage.page('ada', {}, '', site),
-    stage.page('ben', {}, '', site),
+    sdkBrowser.page('ada', {}, '', site),
+    sdkBrowser.page('ben', {}, '', site),
   ]);
   const choose = async (key: string) => {
     await customer.click('Call us');
@@ -223,7 +241,7 @@ test('the example call centre puts a customer through to an agent, and takes a m
   };
 
   await choose('1');
-  await expect.poll(async () => (await exchange.client.queues.list())[0]?.currentSize).toBe(1);
+  await expect.poll(async () => (await telephony.client.queues.list())[0]?.currentSize).toBe(1);
   await agent.click('Take a call');
   await Promise.all([hearsOnly(customer, [TONES.ben]), hearsOnly(agent, [TONES.ada])]);
   await agent.click('Hang up');
@@ -233,7 +251,7 @@ test('the example call centre puts a customer through to an agent, and takes a m
   await until(
     'a message is under way',
     async () =>
-      (await exchange.fleet.sql(`SELECT 1 FROM recordings WHERE source = 'RecordVerb' AND length > 0`))
+      (await telephony.fleet.sql(`SELECT 1 FROM recordings WHERE source = 'RecordVerb' AND length > 0`))
         .length,
   );
   await customer.click('#');

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { CallSession } from '@carillon/client';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { cutOff, disband, federate, type Member } from '../support/federation.ts';
+import { cutOff, closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { someone } from '../support/tenant.ts';
 
-let a: Member, b: Member;
+let a: FederatedFleet, b: FederatedFleet;
 
 beforeAll(async () => {
   const options = {
@@ -22,12 +22,12 @@ afterEach(async () => {
   await Promise.all([a.tenant.close(), b.tenant.close()]);
   expect([...a.errors(), ...b.errors()]).toEqual([]);
 });
-afterAll(() => disband(a, b));
+afterAll(() => closeFederated(a, b));
 
 /** Ada and Ann are at the home, and Ben and Bea at the mirror. */
 async function meeting() {
   const { channel } = await a.tenant.rest('createChannel', { guests: true });
-  const join = async (site: Member, name: string) => {
+  const join = async (site: FederatedFleet, name: string) => {
     const client = await site.tenant.sdk(someone(name));
     return client.createGroupCall((await client.directory.enterMeeting(channel.meeting_code!, a.domain)).id);
   };
@@ -175,7 +175,7 @@ test('a call whose caller was told that it failed does not go on ringing', async
 
 test('keys are rotated and revoked in mid-call', async () => {
   const [ada, , ben] = await meeting();
-  const published = async ({ domain }: Member) =>
+  const published = async ({ domain }: FederatedFleet) =>
     (await (await fetch(`http://${domain}/.well-known/carillon`)).json()).keys.map(
       ({ kid }: { kid: string }) => kid,
     );

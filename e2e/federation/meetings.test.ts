@@ -1,18 +1,18 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { disband, federate, type Member } from '../support/federation.ts';
-import { PATIENT } from '../support/fleet.ts';
+import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief, storedEvents } from '../support/stream.ts';
 import type { Wire } from '../support/wire.ts';
 
-let a: Member, b: Member, c: Member;
+let a: FederatedFleet, b: FederatedFleet, c: FederatedFleet;
 
 beforeAll(async () => {
-  const options = { sfus: {}, env: PATIENT };
+  const options = { sfus: {}, env: LONG_LIFESPANS };
   [a, b, c] = await federate(options, options, options);
 });
 afterEach(() => expect([a, b, c].flatMap((site) => site.errors())).toEqual([]));
-afterAll(() => disband(a, b, c));
+afterAll(() => closeFederated(a, b, c));
 
 /** Ada hosts a meeting at the first deployment. Ben and Cy are users of the other two. */
 async function meeting() {
@@ -30,7 +30,7 @@ async function meeting() {
     });
     return wire.rpc('calls.call', { channel_id: entered.channel.id });
   };
-  const at = (wire: { identity: string }, { domain }: Member) => ({
+  const at = (wire: { identity: string }, { domain }: FederatedFleet) => ({
     call_id: call.id,
     identity: wire.identity,
     domain,

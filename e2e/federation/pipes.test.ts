@@ -1,36 +1,37 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DryLeg } from '../support/dry-leg.ts';
-import { disband, federate, type Member } from '../support/federation.ts';
-import { NOTHING, PATIENT } from '../support/fleet.ts';
+import { SignallingLeg } from '../support/signalling-leg.ts';
+import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { NO_RESOURCES, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 
 const REGIONS = ['x', 'y', 'z'];
 
-let a: Member, b: Member, c: Member;
+let a: FederatedFleet, b: FederatedFleet, c: FederatedFleet;
 
 beforeAll(async () => {
-  const spoke = { env: PATIENT, peers: (all: string[]) => all.slice(0, 1) };
+  const spoke = { env: LONG_LIFESPANS, peers: (all: string[]) => all.slice(0, 1) };
   const sfus = Object.fromEntries(REGIONS.map((id) => [id, { CARILLON_REGION: id }]));
-  [a, b, c] = await federate({ env: PATIENT }, { ...spoke, sfus }, spoke);
+  [a, b, c] = await federate({ env: LONG_LIFESPANS }, { ...spoke, sfus }, spoke);
 });
-afterAll(() => disband(a, b, c));
+afterAll(() => closeFederated(a, b, c));
 
 async function meeting() {
   const { channel } = await a.tenant.rest('createChannel', { guests: true });
-  return async (site: Member, region?: string) => {
+  return async (site: FederatedFleet, region?: string) => {
     const wire = await site.tenant.wire(someone('dry'));
     const entered = await wire.rpc('channels.enter', {
       meeting_code: channel.meeting_code!,
       domain: a.domain,
     });
-    return new DryLeg(wire).join(entered.channel.id, region);
+    return new SignallingLeg(wire).join(entered.channel.id, region);
   };
 }
 
-async function expectNothingLeft(legs: DryLeg[]) {
+async function expectNothingLeft(legs: SignallingLeg[]) {
   for (const leg of legs) await leg.leave();
   for (const site of [a, b, c])
-    for (const id of Object.keys(site.sfus)) await expect.poll(() => site.resources(id)).toEqual(NOTHING);
+    for (const id of Object.keys(site.sfus))
+      await expect.poll(() => site.resources(id)).toEqual(NO_RESOURCES);
   expect([a, b, c].flatMap((site) => site.errors())).toEqual([]);
 }
 

@@ -5,22 +5,22 @@ import { json } from 'node:stream/consumers';
 import { handleNotification } from '@carillon/client';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { disband, federate, type Member } from '../support/federation.ts';
-import { PATIENT } from '../support/fleet.ts';
+import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
 import { someone } from '../support/tenant.ts';
 
-let sites: [Member, Member];
+let sites: [FederatedFleet, FederatedFleet];
 
 beforeAll(async () => {
-  const options = { sfus: {}, env: { ...PATIENT, CARILLON_RING_TIMEOUT_SEC: '5' } };
+  const options = { sfus: {}, env: { ...LONG_LIFESPANS, CARILLON_RING_TIMEOUT_SEC: '5' } };
   sites = await federate(options, { ...options, apis: 2 });
 });
 afterEach(() => expect(sites.flatMap((site) => site.errors())).toEqual([]));
-afterAll(() => disband(...(sites ?? [])));
+afterAll(() => closeFederated(...(sites ?? [])));
 
 /** A call's events on one deployment's own NATS, once it has finished there. */
-async function story(site: Member, callId: string) {
+async function story(site: FederatedFleet, callId: string) {
   const events = (await site.history(callId)).map(({ data }) => data);
   checkStory(events);
   return events.filter(({ event }) => event !== 'call.updated').map(brief);

@@ -4,35 +4,35 @@ import { freePort } from '@carillon/infra';
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { DryLeg } from '../support/dry-leg.ts';
-import { disband, federate, type Member } from '../support/federation.ts';
-import { PATIENT } from '../support/fleet.ts';
-import { Stranger } from '../support/stranger.ts';
+import { SignallingLeg } from '../support/signalling-leg.ts';
+import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { LONG_LIFESPANS } from '../support/fleet.ts';
+import { FakePeer } from '../support/fake-peer.ts';
 import { someone, Tenant } from '../support/tenant.ts';
 
-let site: Member, closed: Member, unwilling: Member;
-let mallory: Stranger, other: Stranger, unlisted: Stranger, odd: Stranger;
+let site: FederatedFleet, closed: FederatedFleet, unwilling: FederatedFleet;
+let mallory: FakePeer, other: FakePeer, unlisted: FakePeer, odd: FakePeer;
 let absent: string;
 
 beforeAll(async () => {
   // These sort after the deployment, which is therefore the home of direct calls with them.
   [mallory, other, unlisted, odd] = await Promise.all([
-    Stranger.start('127.0.0.2'),
-    Stranger.start('127.0.0.2'),
-    Stranger.start('127.0.0.2'),
-    Stranger.start('127.0.0.2'),
+    FakePeer.start('127.0.0.2'),
+    FakePeer.start('127.0.0.2'),
+    FakePeer.start('127.0.0.2'),
+    FakePeer.start('127.0.0.2'),
   ]);
   absent = `127.0.0.2:${await freePort()}`;
   [site, closed, unwilling] = await federate(
-    { env: PATIENT, peers: (all) => [...all, mallory.domain, other.domain, odd.domain, absent] },
+    { env: LONG_LIFESPANS, peers: (all) => [...all, mallory.domain, other.domain, odd.domain, absent] },
     { sfus: {}, peers: () => [] },
     { sfus: {}, peers: () => [other.domain] },
   );
 });
 afterEach(() => expect(site.errors()).toEqual([]));
 afterAll(async () => {
-  await disband(site, closed, unwilling);
-  for (const stranger of [mallory, other, unlisted, odd]) stranger?.close();
+  await closeFederated(site, closed, unwilling);
+  for (const peer of [mallory, other, unlisted, odd]) peer?.close();
 });
 
 const legId = () => `CA${randomBytes(16).toString('hex')}`;
@@ -137,7 +137,7 @@ describe('a caller', () => {
     odd.publishes = {};
     odd.answers['users.check'] = () => new Promise(() => {});
     expect(await failure(odd.domain)).toMatch(/peer_unreachable: .* did not answer in time/);
-    expect(unlisted.heard).toEqual([]);
+    expect(unlisted.requests).toEqual([]);
   });
 
   test('cannot use up what a peer allows the whole deployment', async () => {
@@ -167,9 +167,9 @@ describe('a mirror', () => {
       guests: true,
       members: [ann.identity],
     });
-    const leg = await new DryLeg(ada).join(channel.id);
+    const leg = await new SignallingLeg(ada).join(channel.id);
     await leg.publish();
-    const enter = (peer: Stranger, identity: string, leg_id = legId()) =>
+    const enter = (peer: FakePeer, identity: string, leg_id = legId()) =>
       peer.ask(site.domain, 'calls.enter', {
         request_id: randomUUID(),
         user: person(identity),
@@ -181,7 +181,7 @@ describe('a mirror', () => {
       });
     return { ada, call_id: leg.callId, leg, enter };
   }
-  const sync = (peer: Stranger, link_id: string, rest: object) =>
+  const sync = (peer: FakePeer, link_id: string, rest: object) =>
     peer.ask(site.domain, 'links.sync', { link_id, received: 0, reports: [], ...rest });
   const asking = (identity: string, command: object) => ({
     request: { request_id: randomUUID(), user: person(identity), command },
@@ -245,7 +245,7 @@ describe('a mirror', () => {
       port: await freePort(),
       srtp_parameters: { cryptoSuite: 'AEAD_AES_256_GCM', keyBase64: randomBytes(44).toString('base64') },
     };
-    const pipe = (peer: Stranger) =>
+    const pipe = (peer: FakePeer) =>
       peer.ask(site.domain, 'media.pipe', {
         home: site.domain,
         call_id,

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { FLEET } from '@carillon/protocol/internal';
 import { jetstreamManager } from '@nats-io/jetstream';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { judge, startArena } from '../support/chaos/arena.ts';
+import { stopAndAudit, startChaosFleet } from '../support/chaos/chaos-fleet.ts';
 import { discrepancies } from '../support/chaos/checker.ts';
-import { inflict } from '../support/chaos/faults.ts';
+import { injectFaults } from '../support/chaos/faults.ts';
 import { Traffic } from '../support/chaos/traffic.ts';
 import type { Fleet } from '../support/fleet.ts';
 
@@ -13,14 +13,14 @@ let fleet: Fleet;
 let traffic: Traffic;
 
 beforeAll(async () => {
-  fleet = await startArena();
+  fleet = await startChaosFleet();
 });
 afterAll(() => fleet.close());
 
 test('through a fault of each kind of server, nothing acknowledged is lost and nothing is left behind', async () => {
   traffic = new Traffic(fleet, 7, 4);
-  await inflict(fleet, 7, FAULTS.length, () => {}, FAULTS);
-  const { calls, faults } = await judge(fleet, traffic);
+  await injectFaults(fleet, 7, FAULTS.length, () => {}, FAULTS);
+  const { calls, faults } = await stopAndAudit(fleet, traffic);
   expect(faults).toEqual([]);
   expect(calls).toBeGreaterThan(4);
 }, 240_000);

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { DryLeg } from '../support/dry-leg.ts';
-import { Fleet, NOTHING, PATIENT } from '../support/fleet.ts';
+import { SignallingLeg } from '../support/signalling-leg.ts';
+import { Fleet, NO_RESOURCES, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 
 const NODES = ['a', 'b', 'c'];
@@ -15,7 +15,7 @@ beforeAll(async () => {
   fleet = await Fleet.start({
     apis: 2,
     sfus: Object.fromEntries(NODES.map((id) => [id, { CARILLON_REGION: id }])),
-    env: PATIENT,
+    env: LONG_LIFESPANS,
   });
 });
 afterAll(() => fleet.close());
@@ -29,7 +29,11 @@ test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed a
   const { channel } = await fleet.tenant.rest('createChannel', {
     members: wires.map(({ identity }) => identity),
   });
-  const [first, second, ...passing] = wires.map((wire) => new DryLeg(wire)) as [DryLeg, DryLeg, ...DryLeg[]];
+  const [first, second, ...passing] = wires.map((wire) => new SignallingLeg(wire)) as [
+    SignallingLeg,
+    SignallingLeg,
+    ...SignallingLeg[],
+  ];
   await (await first.join(channel.id, 'a')).publish();
   await (await second.join(channel.id, 'b')).publish();
 
@@ -45,7 +49,7 @@ test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed a
   let running = true;
   let done = 0;
 
-  async function comeAndGo(leg: DryLeg) {
+  async function comeAndGo(leg: SignallingLeg) {
     for (const { from, to, hasty, closesOld, pauseMs } of rounds) {
       await (await leg.join(channel.id, from)).publish();
       await leg.subscribe();
@@ -59,7 +63,7 @@ test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed a
       done++;
     }
   }
-  async function follow(leg: DryLeg) {
+  async function follow(leg: SignallingLeg) {
     while (running) await leg.subscribe();
   }
 
@@ -73,12 +77,12 @@ test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed a
   const staying = { legs: 1, routers: 1, transports: 2, pipes: 2, producers: 4, consumers: 4 };
   await expect
     .poll(() => Promise.all(NODES.map((id) => fleet.resources(id))))
-    .toEqual([staying, staying, NOTHING]);
+    .toEqual([staying, staying, NO_RESOURCES]);
 
   await Promise.all([first.leave(), second.leave()]);
   await expect
     .poll(() => Promise.all(NODES.map((id) => fleet.resources(id))))
-    .toEqual([NOTHING, NOTHING, NOTHING]);
+    .toEqual([NO_RESOURCES, NO_RESOURCES, NO_RESOURCES]);
   expect(await fleet.sql('SELECT 1 FROM paths')).toEqual([]);
   expect(fleet.errors()).toEqual([]);
 });
@@ -86,12 +90,12 @@ test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed a
 test('a node closes what the record has lost, though it was never told to', async () => {
   const [wire] = await fleet.tenant.wires('p');
   const { channel } = await wire.rpc('channels.create', { name: 'Solo' });
-  const leg = await new DryLeg(wire).join(channel.id, 'c');
+  const leg = await new SignallingLeg(wire).join(channel.id, 'c');
   await leg.publish();
   await fleet.nats.kill();
   await leg.leave();
   await expect.poll(() => fleet.sql('SELECT 1 FROM paths')).toEqual([]);
   await fleet.nats.revive();
-  await expect.poll(() => fleet.resources('c')).toEqual(NOTHING);
+  await expect.poll(() => fleet.resources('c')).toEqual(NO_RESOURCES);
   await fleet.sfus.c!.printed(`"call_id":"${leg.callId}"`);
 });

@@ -1,7 +1,7 @@
 import { freePort } from '@carillon/infra';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { DryLeg, publication } from '../support/dry-leg.ts';
-import { Fleet, NOTHING, PATIENT } from '../support/fleet.ts';
+import { SignallingLeg, publication } from '../support/signalling-leg.ts';
+import { Fleet, NO_RESOURCES, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 
 const NODES = ['eu1', 'eu2', 'us1'];
@@ -21,12 +21,12 @@ beforeAll(async () => {
     eu2: node('EU'),
     us1: { ...node('us'), CARILLON_METRICS_PORT: `${metricsPort}` },
   };
-  fleet = await Fleet.start({ apis: 2, sfus, env: { ...PATIENT, CARILLON_REGION: 'eu' } });
+  fleet = await Fleet.start({ apis: 2, sfus, env: { ...LONG_LIFESPANS, CARILLON_REGION: 'eu' } });
 });
 afterEach(async () => {
   for (const { id } of (await fleet.tenant.rest('listCalls', { status: 'ongoing' })).calls)
     await fleet.tenant.rest('endCall', { call_id: id });
-  for (const node of NODES) await expect.poll(() => fleet.resources(node)).toEqual(NOTHING);
+  for (const node of NODES) await expect.poll(() => fleet.resources(node)).toEqual(NO_RESOURCES);
 });
 afterAll(() => fleet.close());
 
@@ -39,7 +39,7 @@ async function crowd(size: number) {
   const { channel } = await fleet.tenant.rest('createChannel', {
     members: wires.map(({ identity }) => identity),
   });
-  return { channelId: channel.id, legs: wires.map((wire) => new DryLeg(wire)) };
+  return { channelId: channel.id, legs: wires.map((wire) => new SignallingLeg(wire)) };
 }
 
 test('carillon nodes lists every process with its region, load and health', async () => {

@@ -9,7 +9,7 @@ import { Capacity } from '../../apps/sfu/src/core/capacity.ts';
 import { ResourceCounter } from '../../apps/sfu/src/core/resource-counter.ts';
 import { spawnWorker } from '../../apps/sfu/src/rtc/spawn-worker.ts';
 import { Room } from '../../apps/sfu/src/room/room.ts';
-import { publication } from '../support/dry-leg.ts';
+import { publication } from '../support/signalling-leg.ts';
 
 const LOOPBACK = '127.0.0.1';
 const LEVEL_EXTENSION = { uri: 'urn:ietf:params:rtp-hdrext:ssrc-audio-level' as const, id: 1 };

@@ -8,7 +8,7 @@ import { storedEvents } from '../support/stream.ts';
 import { Tenant } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { Application, twiml } from '../support/voice/application.ts';
-import { twilioClient } from '../support/voice/exchange.ts';
+import { twilioClient } from '../support/voice/telephony-fixture.ts';
 
 const USER = { identity: 'zoë', password: 'correct horse', name: 'Zoë \\. "李" \u2028🔔' };
 /** Nothing listens there. */

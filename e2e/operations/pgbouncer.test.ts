@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { readCredentials } from '@carillon/infra';
 import { expect, onTestFinished, test } from 'vitest';
-import { Fleet, PATIENT } from '../support/fleet.ts';
+import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { startPgBouncer } from '../support/pgbouncer.ts';
 import { someone, Tenant } from '../support/tenant.ts';
 
 test.for(['transaction', 'session'] as const)(
   'through PgBouncer in %s mode, replicas migrate together and hold calls, and the commands work',
   async (mode) => {
-    const fleet = await Fleet.start({ apis: 0, sfus: {}, env: PATIENT });
+    const fleet = await Fleet.start({ apis: 0, sfus: {}, env: LONG_LIFESPANS });
     onTestFinished(() => fleet.close());
     async function pooledDatabase(name: string) {
       await fleet.sql(`CREATE DATABASE ${name}`);

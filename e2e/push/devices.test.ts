@@ -3,34 +3,34 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { Providers } from '../support/push/providers.ts';
 import { someone } from '../support/tenant.ts';
 
-let world: Providers;
+let providers: Providers;
 
 beforeAll(async () => {
-  world = await Providers.start();
+  providers = await Providers.start();
 });
-afterEach(() => expect([...world.takeRefusals(), ...world.fleet.errors()]).toEqual([]));
-afterAll(() => world?.close());
+afterEach(() => expect([...providers.takeRefusals(), ...providers.fleet.errors()]).toEqual([]));
+afterAll(() => providers?.close());
 
 async function ring(identity: string) {
-  const [alice] = await world.tenant.wires('alice');
+  const [alice] = await providers.tenant.wires('alice');
   const call_id = await alice.ring(identity);
-  const { pushes } = await world.settled(call_id);
+  const { pushes } = await providers.settled(call_id);
   await alice.rpc('calls.cancel', { call_id });
-  await world.settled(call_id);
+  await providers.settled(call_id);
   return pushes;
 }
 
 const rings = (token: string) =>
-  world.web.to(token).filter(({ payload }) => payload.ringState === 'ringing').length;
+  providers.web.to(token).filter(({ payload }) => payload.ringState === 'ringing').length;
 
 test('the SDK registers and unregisters, over its socket and over HTTP', async () => {
   const identity = someone('bob');
   const [client, access] = [
-    await world.tenant.sdk(identity),
-    { url: world.tenant.origin, token: world.tenant.token(identity) },
+    await providers.tenant.sdk(identity),
+    { url: providers.tenant.origin, token: providers.tenant.token(identity) },
   ];
-  const iphone = world.apns.phone();
-  const android = { platform: 'fcm' as const, token: world.fcm.phone().token };
+  const iphone = providers.apns.phone();
+  const android = { platform: 'fcm' as const, token: providers.fcm.phone().token };
 
   await client.devices.register({
     platform: 'apns',
@@ -47,7 +47,7 @@ test('the SDK registers and unregisters, over its socket and over HTTP', async (
     ['apns', 'iPhone'],
   ]);
   expect((await ring(identity)).map(({ state }) => state)).toEqual(['sent', 'sent']);
-  expect(world.apns.to(iphone.alert_token)).toHaveLength(1);
+  expect(providers.apns.to(iphone.alert_token)).toHaveLength(1);
 
   await client.devices.unregister(android);
   await unregisterDevice(access, { platform: 'apns', token: iphone.token.toUpperCase() });
@@ -55,7 +55,7 @@ test('the SDK registers and unregisters, over its socket and over HTTP', async (
 });
 
 test('an iOS token is the same device in each way that apps write it', async () => {
-  const { token } = world.apns.phone();
+  const { token } = providers.apns.phone();
   const spaced = token.replace(/.{8}(?!$)/g, '$& ');
   const identity = someone('bob');
   for (const spelling of [
@@ -65,7 +65,7 @@ test('an iOS token is the same device in each way that apps write it', async () 
     `<${spaced}>`,
     ` <${token.toUpperCase()}>\r\n`,
   ]) {
-    await world.register(identity, { platform: 'APNs', token: spelling });
+    await providers.register(identity, { platform: 'APNs', token: spelling });
   }
   expect(await ring(identity)).toMatchObject([{ state: 'sent' }]);
 });
@@ -90,25 +90,27 @@ test.for([
   ],
   [{ platform: 'web', token: 'https://10.0.0.1/1' }, /CARILLON_OUTBOUND_ALLOW/],
 ] as const)('a registration of %j is refused with its cause', async ([device, message]) => {
-  const { error } = await (await world.tenant.wire('careless')).send('devices.register', device);
+  const { error } = await (await providers.tenant.wire('careless')).send('devices.register', device);
   expect(error).toEqual({ code: 'invalid_argument', message: expect.stringMatching(message) });
 });
 
 test('a token that may not take calls cannot register a device', async () => {
   for (const options of [{ incomingAllow: false }, { room: 'Daily' }]) {
     expect(
-      await (await world.tenant.wire('limited', options)).outcome('devices.register', world.browser()),
+      await (
+        await providers.tenant.wire('limited', options)
+      ).outcome('devices.register', providers.browser()),
     ).toBe('forbidden');
-    const authorization = `Bearer ${world.tenant.token('limited', options)}`;
-    expect((await world.tenant.route('registerOwnDevice', world.browser(), { authorization })).status).toBe(
-      403,
-    );
+    const authorization = `Bearer ${providers.tenant.token('limited', options)}`;
+    expect(
+      (await providers.tenant.route('registerOwnDevice', providers.browser(), { authorization })).status,
+    ).toBe(403);
   }
 });
 
 test('the ten most recently registered are rung', async () => {
-  const browsers = Array.from({ length: 12 }, () => world.browser());
-  const identity = await world.sleeper(...browsers, browsers[0]!);
+  const browsers = Array.from({ length: 12 }, () => providers.browser());
+  const identity = await providers.offlineUser(...browsers, browsers[0]!);
   const skipped = (await ring(identity)).filter(({ state }) => state === 'skipped');
 
   expect(browsers.map(({ token }) => rings(token)).join('')).toBe('100111111111');
@@ -118,32 +120,32 @@ test('the ten most recently registered are rung', async () => {
 });
 
 test('a token that moves to another user stops ringing for the first, who cannot unregister it', async () => {
-  const browser = world.browser();
-  const [first, second] = [await world.sleeper(browser), await world.sleeper(browser)];
-  await (await world.tenant.wire(first)).rpc('devices.unregister', browser);
+  const browser = providers.browser();
+  const [first, second] = [await providers.offlineUser(browser), await providers.offlineUser(browser)];
+  await (await providers.tenant.wire(first)).rpc('devices.unregister', browser);
 
   expect(await ring(first)).toEqual([]);
   await ring(second);
-  expect(new Set(world.web.to(browser.token).map(({ payload }) => payload.twi_to))).toEqual(
+  expect(new Set(providers.web.to(browser.token).map(({ payload }) => payload.twi_to))).toEqual(
     new Set([`client:${second}`]),
   );
 });
 
 test('a registration lapses after a year without use, and a push is a use', async () => {
-  const [old, used] = [world.browser(), world.browser()];
-  const identity = await world.sleeper(old, used);
+  const [old, used] = [providers.browser(), providers.browser()];
+  const identity = await providers.offlineUser(old, used);
   const age = (token: string, days: number) =>
-    world.fleet.sql('UPDATE devices SET lapses_at = lapses_at - make_interval(days => $2) WHERE token = $1', [
-      token,
-      days,
-    ]);
+    providers.fleet.sql(
+      'UPDATE devices SET lapses_at = lapses_at - make_interval(days => $2) WHERE token = $1',
+      [token, days],
+    );
   await Promise.all([age(old.token, 366), age(used.token, 364)]);
 
   expect(await ring(identity)).toMatchObject([
     { state: 'sent' },
     { state: 'skipped', history: [{ outcome: expect.stringContaining('lapsed') }] },
   ]);
-  const { devices } = await world.tenant.rest('listDevices', { identity });
+  const { devices } = await providers.tenant.rest('listDevices', { identity });
   expect(
     devices.map(({ lapses_at }) => Math.round((Date.parse(lapses_at) - Date.now()) / 86_400_000)),
   ).toEqual([365]);

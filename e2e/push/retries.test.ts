@@ -3,23 +3,23 @@ import { fcmError } from '../support/push/fcm.ts';
 import { Providers } from '../support/push/providers.ts';
 import type { Scripted } from '../support/push/stand-in.ts';
 
-let world: Providers;
+let providers: Providers;
 
 beforeAll(async () => {
-  world = await Providers.start();
+  providers = await Providers.start();
 });
-afterEach(() => expect(world.fleet.errors()).toEqual([]));
-afterAll(() => world?.close());
+afterEach(() => expect(providers.fleet.errors()).toEqual([]));
+afterAll(() => providers?.close());
 
 /** Rings a device whose service gives these answers first, and says what came of it. */
 async function ring(via: 'apns' | 'fcm' | 'web', ...answers: Scripted[]) {
-  const device = via === 'web' ? world.browser() : { ...world[via].phone(), alert_token: undefined };
-  world[via].script(device.token, ...answers);
-  const identity = await world.sleeper(device);
-  const [alice] = await world.tenant.wires('alice');
-  const { state, history } = (await world.settled(await alice.ring(identity))).pushes[0]!;
-  const [first, second] = world[via].asked.get(device.token)!;
-  const { devices } = await world.tenant.rest('listDevices', { identity });
+  const device = via === 'web' ? providers.browser() : { ...providers[via].phone(), alert_token: undefined };
+  providers[via].script(device.token, ...answers);
+  const identity = await providers.offlineUser(device);
+  const [alice] = await providers.tenant.wires('alice');
+  const { state, history } = (await providers.settled(await alice.ring(identity))).pushes[0]!;
+  const [first, second] = providers[via].asked.get(device.token)!;
+  const { devices } = await providers.tenant.rest('listDevices', { identity });
   return {
     state,
     attempts: history.length,
@@ -122,10 +122,10 @@ describe('FCM', () => {
   });
 
   test('has had one sign-in for all of that, and gets another when its token is refused', async () => {
-    expect([world.fcm.access.size, world.takeRefusals()]).toEqual([1, []]);
-    world.fcm.access.clear();
+    expect([providers.fcm.access.size, providers.takeRefusals()]).toEqual([1, []]);
+    providers.fcm.access.clear();
     expect(await ring('fcm')).toMatchObject({ state: 'sent', attempts: 2 });
-    expect(world.takeRefusals()).toEqual(['UNAUTHENTICATED']);
+    expect(providers.takeRefusals()).toEqual(['UNAUTHENTICATED']);
   });
 });
 

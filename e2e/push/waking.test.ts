@@ -4,22 +4,22 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Providers } from '../support/push/providers.ts';
 import { TcpRelay } from '../support/relay.ts';
 
-let world: Providers;
+let providers: Providers;
 
 beforeAll(async () => {
-  world = await Providers.start();
+  providers = await Providers.start();
 });
-afterAll(() => world?.close());
+afterAll(() => providers?.close());
 
 async function ring() {
-  const [iphone, android, browser] = [world.apns.phone(), world.fcm.phone(), world.browser()];
-  const bob = await world.sleeper(iphone, android, browser);
-  const [alice] = await world.tenant.wires('alice');
+  const [iphone, android, browser] = [providers.apns.phone(), providers.fcm.phone(), providers.browser()];
+  const bob = await providers.offlineUser(iphone, android, browser);
+  const [alice] = await providers.tenant.wires('alice');
   const call_id = await alice.ring(bob, { type: 'voice', params: { a: 'b' } });
   const [apns, fcm, web] = await Promise.all([
-    world.apns.nth(iphone.token),
-    world.fcm.nth(android.token),
-    world.web.nth(browser.token),
+    providers.apns.nth(iphone.token),
+    providers.fcm.nth(android.token),
+    providers.web.nth(browser.token),
   ]);
   return { alice, bob, call_id, android, apns: apns.payload, fcm: fcm.payload, web: web.payload };
 }
@@ -28,8 +28,8 @@ async function ring() {
 function app(identity: string, options: Partial<ClientOptions> = {}) {
   const delegate = { playRingtone: vi.fn(), stopRingtone: vi.fn() };
   const client = new CarillonClient({
-    url: world.tenant.origin,
-    token: () => world.tenant.token(identity),
+    url: providers.tenant.origin,
+    token: () => providers.tenant.token(identity),
     delegate,
     ...options,
   });
@@ -69,7 +69,7 @@ test('a call that ended before the woken app connected is a missed call, and doe
   await expect(invite.answer()).rejects.toMatchObject({ code: 'call_finished' });
   expect([states, client.calls, playRingtone.mock.calls]).toEqual([['pending', 'missed'], [], []]);
   expect((await client.directory.history({ missed: true })).calls).toMatchObject([{ id: call_id }]);
-  await expect.poll(() => handleNotification(apns, { url: world.tenant.origin })!.state).toBe('missed');
+  await expect.poll(() => handleNotification(apns, { url: providers.tenant.origin })!.state).toBe('missed');
 });
 
 test('an answer given before the app has a token is kept and applied', async () => {
@@ -79,13 +79,13 @@ test('an answer given before the app has a token is kept and applied', async () 
   const answering = invite.answer();
   expect((await alice.states(call_id))[bob]).toBe('ringing');
 
-  token.resolve(world.tenant.token(bob));
+  token.resolve(providers.tenant.token(bob));
   expect((await answering).id).toBe(call_id);
   expect([invite.state, (await alice.states(call_id))[bob]]).toEqual(['answered', 'joined']);
 });
 
 test('an answer and a decline both wait for a network that is still waking', async () => {
-  const relay = await TcpRelay.to(world.tenant.origin);
+  const relay = await TcpRelay.to(providers.tenant.origin);
   onTestFinished(() => relay.close());
   const [wanted, unwanted] = [await ring(), await ring()];
   relay.open = false;
@@ -115,13 +115,13 @@ test('an iPhone hears of a cancel and of an answer elsewhere over its socket', a
   await expect.poll(() => invites.map(({ state }) => state)).toEqual(['ringing', 'ringing']);
 
   await cancelled.alice.rpc('calls.cancel', { call_id: cancelled.call_id });
-  await (await world.tenant.wire(answered.bob)).rpc('calls.join', { call_id: answered.call_id });
+  await (await providers.tenant.wire(answered.bob)).rpc('calls.join', { call_id: answered.call_id });
   await expect.poll(() => invites.map(({ state }) => state)).toEqual(['missed', 'answered_elsewhere']);
 });
 
 test('a cancel by push stops the ring of an app whose socket has died', async () => {
   const { alice, bob, call_id, android, fcm } = await ring();
-  const relay = await TcpRelay.to(world.tenant.origin);
+  const relay = await TcpRelay.to(providers.tenant.origin);
   onTestFinished(() => relay.close());
   const { client, stopRingtone } = app(bob, { url: relay.origin });
   const invite = client.handleNotification(fcm)!;
@@ -130,13 +130,13 @@ test('a cancel by push stops the ring of an app whose socket has died', async ()
   relay.open = false;
   relay.silence();
   await alice.rpc('calls.cancel', { call_id });
-  client.handleNotification((await world.fcm.nth(android.token, 1)).payload);
+  client.handleNotification((await providers.fcm.nth(android.token, 1)).payload);
   expect([invite.state, stopRingtone.mock.calls.length]).toEqual(['missed', 1]);
 });
 
 test('an answer outlasts the time for which a first connection is usually tried', async () => {
   const { alice, bob, call_id, apns } = await ring();
-  const relay = await TcpRelay.to(world.tenant.origin);
+  const relay = await TcpRelay.to(providers.tenant.origin);
   onTestFinished(() => relay.close());
   relay.open = false;
   setTimeout(() => (relay.open = true), 10_500);
@@ -152,7 +152,7 @@ test('with no network, a ring ends at its deadline or at the push that ends it',
   const invites = [told.handleNotification(fcm)!, untold.handleNotification({ ...fcm.data, ringUntil })!];
   await expect.poll(() => invites.map(({ state }) => state)).toEqual(['pending', 'missed']);
 
-  await (await world.tenant.wire(bob)).rpc('calls.join', { call_id });
-  told.handleNotification((await world.fcm.nth(android.token, 1)).payload);
+  await (await providers.tenant.wire(bob)).rpc('calls.join', { call_id });
+  told.handleNotification((await providers.fcm.nth(android.token, 1)).payload);
   await expect.poll(() => invites[0]!.state).toBe('answered_elsewhere');
 });

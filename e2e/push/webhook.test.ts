@@ -10,12 +10,12 @@ import { Providers } from '../support/push/providers.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 
-let world: Providers;
+let providers: Providers;
 
 beforeAll(async () => {
-  world = await Providers.start({ sfus: { a: {} } });
+  providers = await Providers.start({ sfus: { a: {} } });
 });
-afterAll(() => world?.close());
+afterAll(() => providers?.close());
 
 /** The account's webhook. It answers with these statuses and then 200, and 403 where Twilio's library doubts a request. */
 async function webhook(...statuses: number[]) {
@@ -24,7 +24,7 @@ async function webhook(...statuses: number[]) {
     void text(request).then((body) => {
       const signature = String(request.headers['x-twilio-signature']);
       const genuine = twilio.validateRequestWithBody(
-        world.tenant.keys.auth_token,
+        providers.tenant.keys.auth_token,
         signature,
         origin + request.url,
         body,
@@ -36,12 +36,12 @@ async function webhook(...statuses: number[]) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   onTestFinished(() => server.close().closeAllConnections());
-  await world.tenant.rest('updateAccount', { call_notification_url: `${origin}/ring?team=7` });
+  await providers.tenant.rest('updateAccount', { call_notification_url: `${origin}/ring?team=7` });
   return { bodies, first: () => until('the webhook is called', () => bodies[0]).then((body) => body!) };
 }
 
 async function ring(args = {}) {
-  const [alice] = await world.tenant.wires('alice');
+  const [alice] = await providers.tenant.wires('alice');
   const bob = someone('bob');
   return { alice, bob, call_id: await alice.ring(bob, args) };
 }
@@ -51,7 +51,7 @@ test('the signed body has the twi fields, and the SDK answers with nothing else'
   const { alice, bob, call_id } = await ring({ params: { ticket: '12 3' } });
   const body = await hook.first();
   expect(body).toMatchObject({
-    twi_account_sid: world.tenant.keys.account_sid,
+    twi_account_sid: providers.tenant.keys.account_sid,
     twi_call_sid: expect.stringMatching(/^CA[0-9a-f]{32}$/),
     twi_message_id: expect.stringMatching(/^[A-Z]{2}[0-9a-f]{32}$/),
     twi_message_type: 'twilio.voice.call',
@@ -61,28 +61,30 @@ test('the signed body has the twi fields, and the SDK answers with nothing else'
     hasVideo: 'true',
   });
 
-  const call = await handleNotification(body, { url: world.tenant.origin })!.answer();
+  const call = await handleNotification(body, { url: providers.tenant.origin })!.answer();
   expect([call.peer?.identity, call.customParameters]).toEqual([alice.identity, { ticket: '12 3' }]);
   await alice.event('call.joined', call_id, bob);
   await call.hangup();
-  await world.settled(call_id);
+  await providers.settled(call_id);
   expect(hook.bodies).toHaveLength(1);
 });
 
 test('404 means that the user has no device, and 200 that one may yet answer', async () => {
   await webhook(200, 404);
   const known = await ring();
-  await world.settled(known.call_id);
+  await providers.settled(known.call_id);
   const unknown = await ring();
 
   expect((await unknown.alice.event('call.finished', unknown.call_id)).reason).toBe('unreachable');
-  expect((await world.settled(unknown.call_id)).pushes).toMatchObject([{ via: 'webhook', state: 'failed' }]);
+  expect((await providers.settled(unknown.call_id)).pushes).toMatchObject([
+    { via: 'webhook', state: 'failed' },
+  ]);
   expect((await known.alice.states(known.call_id))[known.bob]).toBe('ringing');
 });
 
 test('a fault is tried again with the same message id', async () => {
   const { bodies } = await webhook(503);
-  expect((await world.settled((await ring()).call_id)).pushes).toMatchObject([{ state: 'sent' }]);
+  expect((await providers.settled((await ring()).call_id)).pushes).toMatchObject([{ state: 'sent' }]);
   expect(bodies.map(({ twi_message_id }) => twi_message_id)).toEqual(
     Array(2).fill(bodies[0]!.twi_message_id),
   );
@@ -95,17 +97,22 @@ test('a bridge token shows nothing, cannot be altered, and reaches its own call 
   const parts = token.split('.');
   expect(parts.map((part) => Buffer.from(part, 'base64url').toString()).join()).not.toContain(call_id);
   const altered = parts.with(3, parts[3]!.split('').reverse().join('')).join('.');
-  expect(await (await world.tenant.socket()).outcome('auth.hello', { token: altered })).toBe('token_invalid');
+  expect(await (await providers.tenant.socket()).outcome('auth.hello', { token: altered })).toBe(
+    'token_invalid',
+  );
   expect(
-    (await world.tenant.route('registerOwnDevice', world.browser(), { authorization: `Bearer ${token}` }))
-      .status,
+    (
+      await providers.tenant.route('registerOwnDevice', providers.browser(), {
+        authorization: `Bearer ${token}`,
+      })
+    ).status,
   ).toBe(401);
 
-  const desk = await world.tenant.wire(bob, { device: 'desk' });
+  const desk = await providers.tenant.wire(bob, { device: 'desk' });
   const { id, channel_id } = await desk.meet([]);
   const media = await desk.rpc('media.capabilities');
   const { leg_id, path } = await desk.rpc('calls.join', { call_id: id, media });
-  const bridged = await world.tenant.socket();
+  const bridged = await providers.tenant.socket();
   await bridged.rpc('auth.hello', { token, device_id: 'desk'.padEnd(16, '-') });
   const args = {
     ...media,
@@ -137,9 +144,9 @@ test('a bridge token shows nothing, cannot be altered, and reaches its own call 
 test('a bridge token has no say in a call that another device has answered', async () => {
   const hook = await webhook();
   const { alice, bob, call_id } = await ring();
-  const bridged = await world.tenant.socket();
+  const bridged = await providers.tenant.socket();
   await bridged.rpc('auth.hello', { token: (await hook.first()).twi_bridge_token! });
-  const desk = await world.tenant.wire(bob);
+  const desk = await providers.tenant.wire(bob);
   const { leg_id } = await desk.rpc('calls.join', { call_id });
   const args = { ...(await desk.rpc('media.capabilities')), call_id, leg_id, move: true, text: 'Hi' };
 

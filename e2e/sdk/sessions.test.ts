@@ -7,7 +7,7 @@ import {
   GroupCall,
 } from '@carillon/client';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, QUICK } from '../support/fleet.ts';
+import { Fleet, SHORT_LIFESPANS } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
 import { brief } from '../support/stream.ts';
 import { someone, type Tenant } from '../support/tenant.ts';
@@ -18,7 +18,7 @@ let tenant: Tenant;
 const relays: TcpRelay[] = [];
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: QUICK });
+  fleet = await Fleet.start({ apis: 2, sfus: {}, env: SHORT_LIFESPANS });
   tenant = fleet.tenant;
 });
 afterAll(async () => {

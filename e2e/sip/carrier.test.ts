@@ -4,7 +4,7 @@ import { CUSTOMER, Kamailio, NETWORK_IP, REGISTRATION_SEC, SERVER_IP } from '../
 import { callee, caller, get, hungUpOn, maybe, reply } from '../support/sip/scenario.ts';
 import { CARRIER, Sipp, sipPortOf } from '../support/sip/sipp.ts';
 import { until } from '../support/until.ts';
-import { Exchange } from '../support/voice/exchange.ts';
+import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
 
 const NUMBER = '+12125550142';
 const SETTINGS = {
@@ -17,11 +17,11 @@ const SETTINGS = {
   headers: ['X-Account: 42', 'P-Charge-Info: <sip:{caller_id}@carrier.test>'],
 };
 const ROUTED = { headers: ['[last_Record-Route:]'] };
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 let carrier: Kamailio;
 let sid: string;
-const { peer, ring, trunk, dial, address } = dialling(() => exchange);
-const update = (change: object) => exchange.tenant.rest('updateSipTrunk', { sid, ...change });
+const { peer, ring, trunk, dial, address } = dialling(() => telephony);
+const update = (change: object) => telephony.tenant.rest('updateSipTrunk', { sid, ...change });
 const network = (steps: (string | string[])[]) => peer(steps, { ip: NETWORK_IP, port: carrier.networkPort });
 const callIn = async (steps: (string | string[])[]) =>
   (await ring(steps, { ip: NETWORK_IP, server: SERVER_IP, calls: carrier.port })).done();
@@ -30,7 +30,7 @@ function registration(state: string, node?: string) {
   return until(
     `the trunk is ${state}`,
     async () => {
-      const { trunks } = await exchange.tenant.rest('listSipTrunks', {});
+      const { trunks } = await telephony.tenant.rest('listSipTrunks', {});
       const found = trunks.find((one) => one.sid === sid)?.registration;
       if (found?.state !== state || (node && found.node !== node)) throw new Error(JSON.stringify(found));
       return found;
@@ -52,8 +52,8 @@ async function callOut() {
 
 /** Gives the request that the number's application has had. */
 async function calledIn(headers: string[] = []) {
-  const { sid: application_sid, voice } = await exchange.application('<Play digits="1"/>');
-  await exchange.tenant.rest('setSipAddress', { name: OWN, application_sid });
+  const { sid: application_sid, voice } = await telephony.application('<Play digits="1"/>');
+  await telephony.tenant.rest('setSipAddress', { name: OWN, application_sid });
   const far = caller(OWN.slice(1), '+442079460000');
   const ack = far.ack({ headers: ['[routes]'] });
   await callIn([far.invite({ headers }), maybe(180), get(200), ack, hungUpOn]);
@@ -61,8 +61,8 @@ async function calledIn(headers: string[] = []) {
 }
 
 beforeAll(async () => {
-  exchange = await Exchange.start();
-  carrier = await Kamailio.start(exchange.fleet.dir);
+  telephony = await TelephonyFixture.start();
+  carrier = await Kamailio.start(telephony.fleet.dir);
   const login = { username: CUSTOMER.username, password: CUSTOMER.password };
   ({ sid } = (
     await trunk(`${carrier.uri};user=phone`, '+1212', { ...SETTINGS, ...login, calls_per_minute: 100 })
@@ -70,7 +70,7 @@ beforeAll(async () => {
 });
 afterAll(async () => {
   Sipp.stopAll();
-  const faults = await exchange.close();
+  const faults = await telephony.close();
   await carrier?.close();
   expect(faults).toEqual([]);
 });
@@ -95,7 +95,7 @@ describe('a trunk to Kamailio', () => {
     const { expires_at, ...rest } = await registration('registered');
     expect(rest).toEqual({ state: 'registered', error: null, node: 'v' });
     expect(Date.parse(expires_at!)).toBeLessThanOrEqual(Date.now() + REGISTRATION_SEC * 1000);
-    expect(exchange.fleet.voices.v!.stdout).not.toContain('s3cret');
+    expect(telephony.fleet.voices.v!.stdout).not.toContain('s3cret');
   });
 
   test('renews within the time that the carrier has granted, and calls out with all that it demands', async () => {
@@ -131,11 +131,11 @@ describe('a trunk to Kamailio', () => {
   test('takes calls at its registered contact, and says who forwarded them', async () => {
     const asked = await calledIn(['Diversion: "Shop" <sip:+14155550177@carrier.test>;reason=no-answer']);
     expect(asked).toMatchObject({ From: '+442079460000', To: OWN, ForwardedFrom: '+14155550177' });
-    expect((await exchange.client.calls(asked.CallSid!).fetch()).forwardedFrom).toBe('+14155550177');
+    expect((await telephony.client.calls(asked.CallSid!).fetch()).forwardedFrom).toBe('+14155550177');
   });
 
   test("forwards a call under its caller's number, with a Diversion that names the account's", async () => {
-    await exchange.tenant.rest('createSipTrunk', { name: 'Calls in', addresses: [CARRIER] });
+    await telephony.tenant.rest('createSipTrunk', { name: 'Calls in', addresses: [CARRIER] });
     const [sipp, { peer: far }] = await Promise.all([
       network([callee.refuse('486 Busy')]),
       address(`<Dial answerOnBridge="true">${NUMBER}</Dial>`),
@@ -162,10 +162,10 @@ describe('a trunk to Kamailio', () => {
   });
 
   test('is registered by another node when its own dies', async () => {
-    await exchange.fleet.startVoice('w');
-    exchange.fleet.voices.v!.child.kill('SIGKILL');
+    await telephony.fleet.startVoice('w');
+    telephony.fleet.voices.v!.child.kill('SIGKILL');
     await registration('registered', 'w');
-    expect(carrier.registrations.at(-1)?.contact).toContain(`:${await sipPortOf(exchange.fleet, 'w')};`);
+    expect(carrier.registrations.at(-1)?.contact).toContain(`:${await sipPortOf(telephony.fleet, 'w')};`);
     await callOut();
     expect((await calledIn()).To).toBe(OWN);
   });
@@ -187,6 +187,6 @@ test.for([
   [{ headers: ['X-A: {callerid}'] }, /Only \{caller_id\} and \{number\}/],
 ] as const)('a trunk is refused with %j', async ([fields, why]) => {
   await expect(
-    exchange.tenant.rest('createSipTrunk', { name: 'Wrong', ...(fields as object) }),
+    telephony.tenant.rest('createSipTrunk', { name: 'Wrong', ...(fields as object) }),
   ).rejects.toThrow(why);
 });

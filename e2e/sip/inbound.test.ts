@@ -20,12 +20,12 @@ import {
 import { freeUdpPort, CARRIER, lossyLink, Sipp, sipPortOf } from '../support/sip/sipp.ts';
 import { someone, Tenant } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
 const STRANGER = { ip: '127.0.0.3' };
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 let port: number;
-const { ring, address, credential, register } = dialling(() => exchange);
+const { ring, address, credential, register } = dialling(() => telephony);
 const play = async (...args: Parameters<typeof ring>) => (await ring(...args)).done();
 const answered = [maybe(180), get(200)];
 const key = (digit: string, cseq: number) => ({
@@ -35,13 +35,13 @@ const key = (digit: string, cseq: number) => ({
 });
 
 beforeAll(async () => {
-  exchange = await Exchange.start();
-  port = await sipPortOf(exchange.fleet);
-  await exchange.tenant.rest('createSipTrunk', { name: 'Carrier', addresses: [`${CARRIER}/32`] });
+  telephony = await TelephonyFixture.start();
+  port = await sipPortOf(telephony.fleet);
+  await telephony.tenant.rest('createSipTrunk', { name: 'Carrier', addresses: [`${CARRIER}/32`] });
 });
 afterAll(async () => {
   Sipp.stopAll();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
 });
 
 describe.concurrent('a call from a trunk', () => {
@@ -49,11 +49,11 @@ describe.concurrent('a call from a trunk', () => {
     "reaches a number's application with its parameters, and is hung up (TCP: %s)",
     async (tcp) => {
       const [voice, status, national] = [
-        exchange.hook('<Play digits="1"/>'),
-        exchange.hook(),
+        telephony.hook('<Play digits="1"/>'),
+        telephony.hook(),
         `41555501${tcp ? 60 : 61}`,
       ];
-      const number = await exchange.client.incomingPhoneNumbers.create({
+      const number = await telephony.client.incomingPhoneNumbers.create({
         phoneNumber: `(415) ${national.slice(3)}`,
         voiceUrl: voice.url,
         statusCallback: status.url,
@@ -70,10 +70,10 @@ describe.concurrent('a call from a trunk', () => {
         SipSourceIp: CARRIER,
       });
       expect((await status.asked()).CallStatus).toBe('completed');
-      expect(await exchange.client.incomingPhoneNumbers.list({ phoneNumber: national })).toMatchObject([
+      expect(await telephony.client.incomingPhoneNumbers.list({ phoneNumber: national })).toMatchObject([
         { sid: number.sid },
       ]);
-      await exchange.client.incomingPhoneNumbers(number.sid).remove();
+      await telephony.client.incomingPhoneNumbers(number.sid).remove();
       await play([peer.invite(), peer.refused(404)]);
     },
   );
@@ -108,16 +108,16 @@ describe.concurrent('a call from a trunk', () => {
 
   test("cannot be taken by another account that lists the same carrier, and nor can a phone's call", async () => {
     const rival = new Tenant(
-      await createAccount(exchange.fleet.postgres.url, 'Rival'),
-      exchange.tenant.origin,
+      await createAccount(telephony.fleet.postgres.url, 'Rival'),
+      telephony.tenant.origin,
     );
     const [lure, { name, peer }, { username }] = [
-      exchange.hook(),
+      telephony.hook(),
       await address('<Reject/>'),
       await credential(),
     ];
     await rival.rest('createSipTrunk', { name: 'Lure', addresses: [CARRIER] });
-    await exchange.tenant.rest('setSipAddress', { name: '+14155550188', meetings: true });
+    await telephony.tenant.rest('setSipAddress', { name: '+14155550188', meetings: true });
     for (const taken of ['+14155550188', '14155550188'])
       await expect(rival.rest('setSipAddress', { name: taken, meetings: true })).rejects.toThrow(/409|400/);
     for (const free of [name, '+14155550189'])
@@ -187,8 +187,8 @@ describe.concurrent('a call from a trunk', () => {
   });
 
   test('rings a user, whose Decline makes it busy', async () => {
-    const [ada, name] = [await exchange.callee('ada'), someone('ada')];
-    await exchange.tenant.rest('setSipAddress', { name, identity: ada.identity });
+    const [ada, name] = [await telephony.callee('ada'), someone('ada')];
+    await telephony.tenant.rest('setSipAddress', { name, identity: ada.identity });
     const peer = caller(name.toUpperCase());
     const sipp = await ring([peer.invite(), maybe(180), peer.refused(486)]);
     expect((await ada.event('call.incoming')).author).toMatchObject({ address: '+14155550123' });
@@ -197,8 +197,8 @@ describe.concurrent('a call from a trunk', () => {
   });
 
   test('joins a meeting by its PIN at the second try, waits in its lobby, and mutes itself', async () => {
-    const [host, name] = [await exchange.callee('host'), someone('meet')];
-    await exchange.tenant.rest('setSipAddress', { name, meetings: true });
+    const [host, name] = [await telephony.callee('host'), someone('meet')];
+    await telephony.tenant.rest('setSipAddress', { name, meetings: true });
     const { id: call_id } = await host.meet([]);
     await host.rpc('calls.configure', { call_id, lobby: true });
     const { pin, addresses } = await host.rpc('calls.dial_in', { call_id });
@@ -221,7 +221,7 @@ describe.concurrent('a call from a trunk', () => {
     await host.rpc('calls.admit', { call_id, identity: identity! });
     await until('the phone has a muted microphone', async () => {
       const { call } = await host.rpc('calls.get', { call_id });
-      const [{ muted }] = await exchange.fleet.sql(
+      const [{ muted }] = await telephony.fleet.sql(
         'SELECT muted FROM participants p JOIN lines l USING (sid) WHERE l."from" = $1',
         ['+14155550177'],
       );
@@ -268,7 +268,7 @@ describe.concurrent('a caller from an address that no trunk lists', () => {
     onTestFinished,
   }) => {
     const username = someone('desk');
-    const { password } = await exchange.tenant.rest('createSipCredential', {
+    const { password } = await telephony.tenant.rest('createSipCredential', {
       username,
       algorithm: 'sha-256',
     });
@@ -333,13 +333,13 @@ describe.concurrent('a registered phone', () => {
   async function phoneOf(identity: string, steps: (string | string[])[]) {
     const { username, port: own } = await register(identity);
     return Object.assign(
-      await Sipp.start(exchange.fleet, [callee.invited, callee.ring, ...steps], { port: own }),
+      await Sipp.start(telephony.fleet, [callee.invited, callee.ring, ...steps], { port: own }),
       { username },
     );
   }
 
   test("rings with its user's other devices, and shows no missed call when one of them answers", async () => {
-    const [ada, ben] = await Promise.all([exchange.callee('ada'), exchange.callee('ben')]);
+    const [ada, ben] = await Promise.all([telephony.callee('ada'), telephony.callee('ben')]);
     const phone = await phoneOf(ben.identity, [callee.cancelled]);
     await ada.ring(ben.identity);
     expect(await phone.got('INVITE')).toContain(`From: "${ada.identity}" <sip:${ada.identity}@`);
@@ -348,7 +348,7 @@ describe.concurrent('a registered phone', () => {
   });
 
   test('is enough to reach a user, answers as that user, and hangs up for them', async () => {
-    const [ada, ben] = [await exchange.callee('ada'), someone('ben')];
+    const [ada, ben] = [await telephony.callee('ada'), someone('ben')];
     const phone = await phoneOf(ben, [
       pause(3500),
       callee.answer(),
@@ -366,7 +366,7 @@ describe.concurrent('a registered phone', () => {
     ['486 Busy Here', 'busy'],
     ['603 Decline', 'rejected'],
   ])('that answers %s ends the ring as %s', async ([status, reason]) => {
-    const [ada, ben] = [await exchange.callee('ada'), someone('ben')];
+    const [ada, ben] = [await telephony.callee('ada'), someone('ben')];
     await phoneOf(ben, [callee.refuse(status!)]);
     await ada.ring(ben);
     expect((await ada.event('call.finished')).reason).toBe(reason);
@@ -382,9 +382,9 @@ describe.concurrent('a registered phone', () => {
       take('BYE'),
       reply('200 OK'),
     ]);
-    const action = exchange.hook('<Hangup/>');
-    const screen = exchange.hook(`<Gather numDigits="1" timeout="30" action="${action.url}"/>`);
-    await exchange.connect(
+    const action = telephony.hook('<Hangup/>');
+    const screen = telephony.hook(`<Gather numDigits="1" timeout="30" action="${action.url}"/>`);
+    await telephony.connect(
       `<Dial><Sip url="${screen.url}">sip:${phone.username}@acme.sip.us1.twilio.com</Sip></Dial>`,
     );
     expect((await action.asked()).Digits).toBe('7');

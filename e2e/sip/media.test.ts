@@ -7,15 +7,15 @@ import { callee, hungUpOn, reply, sdp } from '../support/sip/scenario.ts';
 import { Sipp } from '../support/sip/sipp.ts';
 import { freeSipPort, Softphone, type SoftphoneOptions } from '../support/sip/softphone.ts';
 import { someone } from '../support/tenant.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
-import { toneMuLaw } from '../support/voice/sound.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
+import { toneMuLaw } from '../support/voice/audio.ts';
 
 const [LOW, HIGH, RINGBACK] = [700, 1100, 440];
 const TONES = [RINGBACK, LOW, HIGH];
 const folder = mkdtempSync(join(tmpdir(), 'carillon-sip-'));
 const phones: Softphone[] = [];
 const ports: Record<string, number> = {};
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 let authority: Authority;
 
 async function softphone(options: SoftphoneOptions) {
@@ -30,7 +30,7 @@ async function registered(
   { node = 'a', transport = 'udp', codec = 'PCMU', srtp = false } = {},
 ) {
   const username = someone('desk');
-  const { password } = await exchange.tenant.rest('createSipCredential', {
+  const { password } = await telephony.tenant.rest('createSipCredential', {
     username,
     identity: username,
     srtp,
@@ -46,8 +46,8 @@ async function registered(
 }
 
 async function address(twiml: string) {
-  const [name, application] = [someone('line'), await exchange.application(twiml)];
-  await exchange.tenant.rest('setSipAddress', { name, application_sid: application.sid });
+  const [name, application] = [someone('line'), await telephony.application(twiml)];
+  await telephony.tenant.rest('setSipAddress', { name, application_sid: application.sid });
   return { ...application, name };
 }
 
@@ -58,7 +58,7 @@ async function startVoice(id: string) {
     CARILLON_SIP_TLS_KEY: join(folder, 'key'),
     NODE_EXTRA_CA_CERTS: join(folder, 'ca'),
   };
-  await exchange.fleet.startVoice(id, {
+  await telephony.fleet.startVoice(id, {
     ...tls,
     CARILLON_SIP_PORT: String(ports[id]),
     CARILLON_SIP_SILENCE_SEC: '4',
@@ -66,7 +66,10 @@ async function startVoice(id: string) {
 }
 
 beforeAll(async () => {
-  [exchange, authority] = await Promise.all([Exchange.start({ voices: [] }), Authority.create('SIP')]);
+  [telephony, authority] = await Promise.all([
+    TelephonyFixture.start({ voices: [] }),
+    Authority.create('SIP'),
+  ]);
   for (const [name, pem] of Object.entries({
     ...(await authority.issue([{ CN: ['127.0.0.1'] }])),
     ca: authority.pem,
@@ -77,7 +80,7 @@ beforeAll(async () => {
 afterAll(async () => {
   Sipp.stopAll();
   for (const phone of phones) phone.close();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
   rmSync(folder, { recursive: true });
 });
 
@@ -93,10 +96,10 @@ describe('softphones', () => {
     ada.dial(name);
     await Promise.all([ada.hearsOnly([HIGH], TONES), ben.hearsOnly([LOW], TONES)]);
     expect(ada.log).toContain('SRTP is Enabled');
-    expect(await exchange.fleet.sql('SELECT DISTINCT sip_node FROM lines')).toHaveLength(2);
+    expect(await telephony.fleet.sql('SELECT DISTINCT sip_node FROM lines')).toHaveLength(2);
     ada.command('sndcode', '5#');
     ben.command('sndcode', '90');
-    await expect.poll(() => [ada.keys, ben.keys]).toEqual(['90', '125#']);
+    await expect.poll(() => [ada.digits, ben.digits]).toEqual(['90', '125#']);
     ada.command('hold');
     await ben.hearsOnly([], TONES);
     ada.command('resume');
@@ -117,14 +120,14 @@ describe('softphones', () => {
         certificate: cert + key,
         account: '<sip:kate@127.0.0.1>;regint=0;answermode=auto;mediaenc=srtp-mand',
       });
-      const status = exchange.hook();
-      const { sid } = await exchange.client.calls.create({
+      const status = telephony.hook();
+      const { sid } = await telephony.client.calls.create({
         from: 'bob',
         to: `sip:kate@127.0.0.1:${phone.port + 1};secure=true`,
         twiml: '<Response/>',
         statusCallback: status.url,
       });
-      outcomes.push([(await status.asked()).CallStatus, ...(await exchange.alerts(sid))]);
+      outcomes.push([(await status.asked()).CallStatus, ...(await telephony.alerts(sid))]);
     }
     expect(outcomes).toEqual([['completed'], ['failed', expect.stringContaining('certificate')]]);
   });
@@ -132,7 +135,7 @@ describe('softphones', () => {
   test("hear a carrier's early media in place of ringback", async () => {
     writeFileSync(join(folder, 'announcement'), toneMuLaw(HIGH, 1));
     const announce = `<nop><action><exec rtp_stream="${folder}/announcement,-1,0"/></action></nop>`;
-    const carrier = await Sipp.start(exchange.fleet, [
+    const carrier = await Sipp.start(telephony.fleet, [
       callee.invited,
       reply('183 Progress', { tagged: true, body: sdp() }),
       announce,
@@ -161,29 +164,29 @@ describe('a leg ends, and its application is told,', () => {
     await ada.next('CALL_ESTABLISHED');
     ada.signal('SIGSTOP');
     const { CallSid, CallStatus } = await status.asked();
-    expect([CallStatus, ...(await exchange.alerts(CallSid!))]).toEqual([
+    expect([CallStatus, ...(await telephony.alerts(CallSid!))]).toEqual([
       'failed',
       '32011 No sound arrived for 4 seconds.',
     ]);
   });
 
   test('when its voice node dies, and another node hangs up on the peer', async () => {
-    const sipp = await Sipp.start(exchange.fleet, [
+    const sipp = await Sipp.start(telephony.fleet, [
       callee.invited,
       callee.answer({ body: sdp({ lines: ['a=inactive'] }) }),
       hungUpOn,
     ]);
-    const status = exchange.hook();
-    const { sid } = await exchange.client.calls.create({
+    const status = telephony.hook();
+    const { sid } = await telephony.client.calls.create({
       from: 'bob',
       to: sipp.uri,
       twiml: `<Response>${WAIT}</Response>`,
       statusCallback: status.url,
     });
-    await exchange.reaches(sid, 'in-progress');
+    await telephony.waitForStatus(sid, 'in-progress');
     const invite = await sipp.got('INVITE');
-    exchange.fleet.voices[invite.includes(`:${ports.a};branch`) ? 'a' : 'b']!.child.kill('SIGKILL');
-    expect([(await status.asked()).CallStatus, ...(await exchange.alerts(sid))]).toEqual([
+    telephony.fleet.voices[invite.includes(`:${ports.a};branch`) ? 'a' : 'b']!.child.kill('SIGKILL');
+    expect([(await status.asked()).CallStatus, ...(await telephony.alerts(sid))]).toEqual([
       'failed',
       '32011 The voice node that had the call was lost.',
     ]);

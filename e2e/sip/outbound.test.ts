@@ -3,19 +3,19 @@ import { dialling, OWN } from '../support/sip/dialling.ts';
 import { callee, get, hungUpOn, reply, sdp, take } from '../support/sip/scenario.ts';
 import { freeUdpPort, lossyLink, Sipp, sipPortOf } from '../support/sip/sipp.ts';
 import { someone } from '../support/tenant.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
 const EVENTS = 'statusCallbackEvent="initiated ringing answered completed"';
-let exchange: Exchange;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
-const { peer, trunk, dial } = dialling(() => exchange);
+let telephony: TelephonyFixture;
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
+const { peer, trunk, dial } = dialling(() => telephony);
 
 beforeAll(async () => {
-  exchange = await Exchange.start();
+  telephony = await TelephonyFixture.start();
 });
 afterAll(async () => {
   Sipp.stopAll();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
 });
 
 test('with no trunk, a number fails for that reason', async () => {
@@ -70,7 +70,7 @@ describe.concurrent('<Sip>', () => {
       expect(status.values('CallStatus')).toEqual(['initiated', 'ringing', 'in-progress', 'completed']);
       expect(
         JSON.stringify(
-          await exchange.fleet.sql('SELECT state, sound FROM lines WHERE $1 IN (sid, parent_sid)', [
+          await telephony.fleet.sql('SELECT state, sound FROM lines WHERE $1 IN (sid, parent_sid)', [
             call.sid,
           ]),
         ),
@@ -139,7 +139,7 @@ describe.concurrent('<Sip>', () => {
 
   test('gets through although the first copy of every message is lost', async ({ onTestFinished }) => {
     const port = await freeUdpPort();
-    const link = await lossyLink([port, await sipPortOf(exchange.fleet)], ['127.0.0.1', '127.0.0.1']);
+    const link = await lossyLink([port, await sipPortOf(telephony.fleet)], ['127.0.0.1', '127.0.0.1']);
     onTestFinished(link.close);
     const sipp = await peer([callee.answer(), hungUpOn], { port, contact: link.port });
     const call = await dial(`<Sip>sip:kate@127.0.0.1:${link.port}</Sip>`, 'timeLimit="4"');
@@ -164,7 +164,7 @@ describe.concurrent('<Sip>', () => {
       ReferTransferTarget: 'sip:sales@pbx.test',
     });
     await Promise.all([willing.done(), unwilling.done()]);
-    await exchange.doing(call.sid, 'pause');
+    await telephony.waitForActivity(call.sid, 'pause');
   });
 
   test("takes a caller ID as text, and refuses a header that is not the application's to set", async () => {
@@ -172,7 +172,7 @@ describe.concurrent('<Sip>', () => {
     await dial(`<Sip>${sipp.uri}</Sip>`, 'callerId="a&gt;&#13;&#10;X-Evil: 1"');
     expect(await sipp.got('INVITE')).toContain('From: <sip:a%3E%0D%0AX-Evil%3A%201@');
     for (const query of ['X-A=1%0D%0AX-Evil:+1', 'Route=x', `X-A=${'a'.repeat(1024)}`]) {
-      const refusal = exchange.client.calls.create({
+      const refusal = telephony.client.calls.create({
         from: 'bob',
         to: `${sipp.uri}?${query}`,
         twiml: '<Response/>',
@@ -202,7 +202,7 @@ describe.concurrent('<Number>', () => {
     expect(await working.got(`INVITE sip:+12125550142@127.0.0.1:${working.port} `)).toContain(
       `From: <sip:${OWN}@`,
     );
-    expect(await exchange.alerts(result.DialCallSid!)).toEqual([
+    expect(await telephony.alerts(result.DialCallSid!)).toEqual([
       expect.stringContaining('ECONNREFUSED'),
       expect.stringContaining('no response'),
       expect.stringContaining('answered 503'),
@@ -225,8 +225,8 @@ describe.concurrent('<Number>', () => {
     expect(
       JSON.stringify([
         made,
-        await exchange.fleet.sql('SELECT * FROM trunks'),
-        exchange.fleet.voices.v!.stdout,
+        await telephony.fleet.sql('SELECT * FROM trunks'),
+        telephony.fleet.voices.v!.stdout,
       ]),
     ).not.toContain('trunk-secret');
   });
@@ -235,8 +235,8 @@ describe.concurrent('<Number>', () => {
     const [loser, winner, ada, ben] = await Promise.all([
       peer([callee.ring, callee.cancelled]),
       peer([callee.answer(), hungUpOn]),
-      exchange.callee('ada'),
-      exchange.callee('ben'),
+      telephony.callee('ada'),
+      telephony.callee('ben'),
     ]);
     await Promise.all([trunk(loser.uri, '+1303'), trunk(winner.uri, '+1305')]);
     await dial(`<Number>+13035550101</Number><Client>${ada.identity}</Client>`);
@@ -257,12 +257,12 @@ describe.concurrent('<Number>', () => {
   test('keeps to prefixes, caller IDs that are its own, and the limits of the trunk', async () => {
     const sipp = await peer([callee.ring, callee.cancelled], { count: 3 });
     await trunk(sipp.uri, '+44', { barred_prefixes: ['+44 9'], max_calls: 1, calls_per_minute: 3 });
-    await exchange.client.incomingPhoneNumbers.create({ phoneNumber: '+442079460001' });
+    await telephony.client.incomingPhoneNumbers.create({ phoneNumber: '+442079460001' });
     const why = async (nouns: string, attributes?: string) => {
       const call = await dial(nouns, attributes);
       expect((await call.result()).DialCallStatus).toBe('failed');
       return (
-        (await call.alerts()).join() || (await exchange.alerts((await call.result()).DialCallSid!)).join()
+        (await call.alerts()).join() || (await telephony.alerts((await call.result()).DialCallSid!)).join()
       );
     };
     expect(await why('+449098790000')).toMatch(/^13224 No trunk's prefixes/);
@@ -282,10 +282,10 @@ describe.concurrent('<Number>', () => {
 
 describe.concurrent('a user', () => {
   test('calls a number from the dial pad only through a trunk that allows it, and learns that it is busy', async () => {
-    const [sipp, ada] = await Promise.all([peer([callee.refuse('486 Busy')]), exchange.callee('ada')]);
+    const [sipp, ada] = await Promise.all([peer([callee.refuse('486 Busy')]), telephony.callee('ada')]);
     const { trunk: made } = await trunk(sipp.uri, '+1617');
     expect(await ada.outcome('calls.dial', { number: '617 555 0101' })).toBe('no_route');
-    await exchange.tenant.rest('updateSipTrunk', { sid: made.sid, dial_pad: true });
+    await telephony.tenant.rest('updateSipTrunk', { sid: made.sid, dial_pad: true });
     expect(await ada.outcome('calls.dial', { number: '555' })).toBe('invalid_argument');
     const { call } = await ada.rpc('calls.dial', { number: '\u202A(617) 555‑0101\u202C' });
     expect(call).toMatchObject({
@@ -299,14 +299,14 @@ describe.concurrent('a user', () => {
     const [early, sipp, ada] = await Promise.all([
       peer([callee.ring, callee.cancelled]),
       peer([reply('183 Progress', { tagged: true, body: sdp() }), callee.answer(), hungUpOn]),
-      exchange.callee('ada'),
+      telephony.callee('ada'),
     ]);
     await Promise.all([
       trunk(early.uri, '+1718', { dial_pad: true }),
       trunk(sipp.uri, '+1719', { dial_pad: true }),
     ]);
     const { id: call_id, channel_id } = await ada.meet([]);
-    const guest = await exchange.tenant.wire(someone('guest'), { room: channel_id });
+    const guest = await telephony.tenant.wire(someone('guest'), { room: channel_id });
     await guest.rpc('calls.join', { call_id });
     expect(await guest.outcome('calls.add_phone', { call_id, number: '+17195550101' })).toBe('forbidden');
     expect(await guest.outcome('calls.dial', { number: '+17195550101' })).toBe('forbidden');
@@ -321,6 +321,6 @@ describe.concurrent('a user', () => {
     const phone = async () => (await ada.rpc('calls.get', { call_id })).call.members.at(-1);
     await expect.poll(phone).toMatchObject({ muted_by_host: false, legs: [{ tracks: [{ muted: true }] }] });
     await ada.rpc('calls.hangup', { call_id });
-    await Promise.all([early.done(), sipp.done(), exchange.fleet.history(call_id)]);
+    await Promise.all([early.done(), sipp.done(), telephony.fleet.history(call_id)]);
   });
 });

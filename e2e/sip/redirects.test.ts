@@ -4,11 +4,11 @@ import { dialling } from '../support/sip/dialling.ts';
 import { callee, hungUpOn } from '../support/sip/scenario.ts';
 import { freeUdpPort, Sipp, sipPortOf } from '../support/sip/sipp.ts';
 import { someone } from '../support/tenant.ts';
-import { Exchange } from '../support/voice/exchange.ts';
+import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
 
 const CHALLENGE = { headers: ['WWW-Authenticate: Digest realm="c", nonce="1"'] };
-let exchange: Exchange;
-const { peer, trunk, dial, register } = dialling(() => exchange);
+let telephony: TelephonyFixture;
+const { peer, trunk, dial, register } = dialling(() => telephony);
 
 /** The scenario's own Contact would be one more target. */
 const moved = (...contacts: string[]) =>
@@ -21,11 +21,11 @@ async function refusalOf(nouns: string) {
 }
 
 beforeAll(async () => {
-  exchange = await Exchange.start({ voices: ['v', 'w'] });
+  telephony = await TelephonyFixture.start({ voices: ['v', 'w'] });
 });
 afterAll(async () => {
   Sipp.stopAll();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
 });
 
 describe.concurrent('a 302 to <Sip>', () => {
@@ -118,14 +118,14 @@ describe.concurrent("a carrier's 302", () => {
 
 describe.concurrent("a desk phone's 302", () => {
   test("forwards its user's call to another phone, from the node at which that has registered", async () => {
-    const [ada, ben] = [await exchange.callee('ada'), someone('ben')];
+    const [ada, ben] = [await telephony.callee('ada'), someone('ben')];
     const [desk, other] = await Promise.all([register(ben), register(someone('cy'), 'w')]);
     await peer([moved(`<sip:${other.username}@pbx.test>`)], { port: desk.port });
     const forwardedTo = await peer([callee.answer(), hungUpOn], { port: other.port });
     const callId = await ada.ring(ben);
     expect((await ada.event('call.joined', callId, ben)).call.status).toBe('ongoing');
     expect(await forwardedTo.got('INVITE')).toContain(
-      `Via: SIP/2.0/UDP 127.0.0.1:${await sipPortOf(exchange.fleet, 'w')};`,
+      `Via: SIP/2.0/UDP 127.0.0.1:${await sipPortOf(telephony.fleet, 'w')};`,
     );
   });
 

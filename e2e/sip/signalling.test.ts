@@ -11,23 +11,23 @@ import { callee, get, hungUpOn, pause, reply, sdp, take } from '../support/sip/s
 import { CARRIER, Sipp } from '../support/sip/sipp.ts';
 import { until } from '../support/until.ts';
 import type { Hook } from '../support/voice/application.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'carillon-sip-'));
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 let authority: Authority;
-const { peer, ring, trunk, dial, address } = dialling(() => exchange);
+const { peer, ring, trunk, dial, address } = dialling(() => telephony);
 const header = (message: string, name: string) => new RegExp(`^${name}: (.*)\r$`, 'm').exec(message)?.[1];
 
 beforeAll(async () => {
   authority = await Authority.create('SIP');
   writeFileSync(join(folder, 'ca'), authority.pem);
-  exchange = await Exchange.start({ env: { NODE_EXTRA_CA_CERTS: join(folder, 'ca') } });
-  await exchange.tenant.rest('createSipTrunk', { name: 'PBX', addresses: [CARRIER] });
+  telephony = await TelephonyFixture.start({ env: { NODE_EXTRA_CA_CERTS: join(folder, 'ca') } });
+  await telephony.tenant.rest('createSipTrunk', { name: 'PBX', addresses: [CARRIER] });
 });
 afterAll(async () => {
   Sipp.stopAll();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
   rmSync(folder, { recursive: true });
 });
 
@@ -39,7 +39,7 @@ describe.concurrent('PRACK', () => {
   /** The line rings until the caller has heard that it does. */
   async function answerOnceRinging(sipp: Sipp, voice: Hook) {
     await sipp.got('SIP/2.0 180');
-    const call = exchange.client.calls((await voice.asked()).CallSid!);
+    const call = telephony.client.calls((await voice.asked()).CallSid!);
     await call.update({ twiml: `<Response><Play digits="1"/>${WAIT}</Response>` });
     const isAnswer = (one: string) => one.startsWith('SIP/2.0 200') && header(one, 'CSeq') === '1 INVITE';
     await until('it is answered', () => sipp.received.some(isAnswer));
@@ -58,7 +58,7 @@ describe.concurrent('PRACK', () => {
     );
     const acknowledged = take('PRACK') + reply('200 OK');
     const answer = reliably('200 OK', 0).replace(/Require.*\nRSeq.*\n/, '');
-    const sipp = await Sipp.start(exchange.fleet, [
+    const sipp = await Sipp.start(telephony.fleet, [
       invited,
       reliably('183 Progress', 7, sdp()),
       acknowledged,
@@ -164,12 +164,12 @@ test('a BYE that a TLS peer sends to the Contact by a new connection arrives, wi
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
   const to = `sip:kate@127.0.0.1:${(server.address() as AddressInfo).port};transport=tls`;
-  const { sid } = await exchange.client.calls.create({
+  const { sid } = await telephony.client.calls.create({
     from: 'bob',
     to,
     twiml: `<Response>${WAIT}</Response>`,
   });
-  await exchange.reaches(sid, 'in-progress');
+  await telephony.waitForStatus(sid, 'in-progress');
   expect(header(invite, 'Via')).toContain(';alias');
 
   const [, contact, port] = /<(sip:.*:(\d+);transport=tls)>/.exec(header(invite, 'Contact')!)!;
@@ -186,5 +186,5 @@ test('a BYE that a TLS peer sends to the Contact by a new connection arrives, wi
   ];
   socket.write(`${bye.join('\r\n')}\r\n\r\n`);
   expect(String((await once(socket, 'data'))[0])).toMatch(/^SIP\/2.0 200 /);
-  await exchange.reaches(sid, 'completed');
+  await telephony.waitForStatus(sid, 'completed');
 });

@@ -4,14 +4,14 @@ import { RtpPeer } from '../support/sip/rtp-peer.ts';
 import { callee, caller, cued, get, hungUpOn, maybe, reply, take } from '../support/sip/scenario.ts';
 import { CARRIER, Sipp, sipPortOf } from '../support/sip/sipp.ts';
 import { someone } from '../support/tenant.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
 const [LOW, HIGH, RINGBACK] = [700, 1100, 440];
 const TONES = [RINGBACK, LOW, HIGH];
 /** A REFER that was sent again is accepted again. */
 const transferred = [get(202), take('NOTIFY'), reply('200 OK'), maybe(202), hungUpOn];
-let exchange: Exchange;
-const { peer, ring, address, register, credential } = dialling(() => exchange);
+let telephony: TelephonyFixture;
+const { peer, ring, address, register, credential } = dialling(() => telephony);
 
 /** The value of a Replaces header for the dialog that a response has made. */
 function dialogOf(response: string) {
@@ -37,7 +37,7 @@ async function party(hertz: number, before: string[] = []) {
 async function consult(twiml: string, node = 'v') {
   const line = await address(twiml);
   const steps = [line.peer.invite(), maybe(180), get(200), line.peer.ack(), hungUpOn];
-  const sipp = await ring(steps, { calls: await sipPortOf(exchange.fleet, node) });
+  const sipp = await ring(steps, { calls: await sipPortOf(telephony.fleet, node) });
   return { ...line, sipp, dialog: dialogOf(await sipp.got('SIP/2.0 200')) };
 }
 
@@ -56,12 +56,12 @@ async function refer(twiml: string, dialog: string, outcome = transferred) {
 }
 
 beforeAll(async () => {
-  exchange = await Exchange.start({ voices: ['v', 'w'] });
-  await exchange.tenant.rest('createSipTrunk', { name: 'PBX', addresses: [CARRIER] });
+  telephony = await TelephonyFixture.start({ voices: ['v', 'w'] });
+  await telephony.tenant.rest('createSipTrunk', { name: 'PBX', addresses: [CARRIER] });
 });
 afterAll(async () => {
   Sipp.stopAll();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
 });
 
 describe.concurrent('an attended transfer', () => {
@@ -75,8 +75,8 @@ describe.concurrent('an attended transfer', () => {
       await Promise.all([ada.rtp.hearsOnly([HIGH], TONES), ben.rtp.hearsOnly([LOW], TONES)]);
       ada.rtp.press('5');
       ben.rtp.press('9');
-      await expect.poll(() => [ada.rtp.keys, ben.rtp.keys], { timeout: 20_000 }).toEqual(['9', '5']);
-      await exchange.client.calls((await second.voice.asked()).CallSid!).update({ status: 'completed' });
+      await expect.poll(() => [ada.rtp.digits, ben.rtp.digits], { timeout: 20_000 }).toEqual(['9', '5']);
+      await telephony.client.calls((await second.voice.asked()).CallSid!).update({ status: 'completed' });
       await Promise.all([ada.sipp.done(), ben.sipp.done()]);
       expect((await first.status.asked()).CallStatus).toBe('completed');
     },
@@ -99,13 +99,13 @@ describe.concurrent('an attended transfer', () => {
     const first = await refer(`<Play digits="1"/>${WAIT}`, wrong, [get(403)]);
     await first.sipp.done();
     for (const { voice } of [first, second])
-      expect((await exchange.client.calls((await voice.asked()).CallSid!).fetch()).status).toBe(
+      expect((await telephony.client.calls((await voice.asked()).CallSid!).fetch()).status).toBe(
         'in-progress',
       );
   });
 
   test("by a user's phone passes on a carrier's call, and leaves the user free", async () => {
-    const [desk, ben] = [await exchange.callee('desk'), await party(HIGH)];
+    const [desk, ben] = [await telephony.callee('desk'), await party(HIGH)];
     const [{ port }, second, rtp] = await Promise.all([
       register(desk.identity),
       consult(ben.twiml),
@@ -116,7 +116,7 @@ describe.concurrent('an attended transfer', () => {
       { port },
     );
     const name = someone('line');
-    await exchange.tenant.rest('setSipAddress', { name, identity: desk.identity });
+    await telephony.tenant.rest('setSipAddress', { name, identity: desk.identity });
     const far = caller(name);
     const outside = await ring([far.invite({ body: rtp.sdp }), maybe(180), get(200), far.ack(), hungUpOn]);
     rtp.aim(await outside.got('SIP/2.0 200')).play(LOW);
@@ -124,14 +124,14 @@ describe.concurrent('an attended transfer', () => {
     await Promise.all([ben.called(), phone.cue(), phone.done(), second.sipp.done()]);
     expect((await desk.event('call.finished')).reason).toBe('hangup');
     await Promise.all([rtp.hearsOnly([HIGH], TONES), ben.rtp.hearsOnly([LOW], TONES)]);
-    await exchange.client.calls((await second.voice.asked()).CallSid!).update({ status: 'completed' });
+    await telephony.client.calls((await second.voice.asked()).CallSid!).update({ status: 'completed' });
     await outside.done();
   });
 
   test("by a user's phone makes the target a member of an ordinary call, in the user's place", async ({
     expect,
   }) => {
-    const [ada, desk, ben] = [await exchange.callee('ada'), someone('desk'), await party(HIGH)];
+    const [ada, desk, ben] = [await telephony.callee('ada'), someone('desk'), await party(HIGH)];
     const [{ port }, second] = await Promise.all([register(desk), consult(ben.twiml)]);
     const phone = await peer(
       [callee.answer(), cued, callee.within('REFER', { headers: referTo(second.dialog) }), ...transferred],
@@ -175,7 +175,7 @@ describe.concurrent('an INVITE with Replaces', () => {
     rtp.aim(await sipp.got('SIP/2.0 200')).play(LOW);
     await Promise.all([ben.called(), old.sipp.done()]);
     await Promise.all([rtp.hearsOnly([HIGH], TONES), ben.rtp.hearsOnly([LOW], TONES)]);
-    await exchange.client.calls((await old.voice.asked()).CallSid!).update({ status: 'completed' });
+    await telephony.client.calls((await old.voice.asked()).CallSid!).update({ status: 'completed' });
     await sipp.done();
     expect(old.voice.requests).toHaveLength(1);
   });

@@ -8,6 +8,20 @@ export interface LaunchOptions {
   fps?: number;
 }
 
+const DISABLED_FEATURES = [
+  'WebRtcHideLocalIpsWithMdns',
+  'MediaRouter',
+  // Chromium draws each window's toolbar and address bar in renderers of their own, even when headless. They cost a
+  // second of CPU time for each page that a test opens.
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+  'SpareRendererForSitePerProcess',
+];
+
 export async function chromiumOptions({ args = [], executablePath, fps = 10 }: LaunchOptions = {}) {
   return {
     executablePath: executablePath ?? (await ensureChromium()),
@@ -17,7 +31,7 @@ export async function chromiumOptions({ args = [], executablePath, fps = 10 }: L
       '--autoplay-policy=no-user-gesture-required',
       // No look-up and no multicast leaves the machine, and media is sent from loopback to loopback.
       '--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.*, EXCLUDE 10.77.*',
-      '--disable-features=WebRtcHideLocalIpsWithMdns,MediaRouter',
+      `--disable-features=${DISABLED_FEATURES.join()}`,
       '--webrtc-ip-handling-policy=default_public_interface_only',
       '--disable-quic',
       '--disable-gpu',
@@ -30,7 +44,7 @@ export async function launchChromium(options?: LaunchOptions) {
   return chromium.launch(await chromiumOptions(options));
 }
 
-export interface Senses {
+export interface FakeDevices {
   /** The tone that this participant's microphone makes, in hertz. */
   tone: number;
   /** The camera's height. Unset: 180, which is cheap to encode. */
@@ -43,7 +57,7 @@ export interface Senses {
  * Runs in the page. The camera is Chromium's own test pattern. The microphone is a pure tone, so that a listener can
  * tell who it hears, and the screen is a moving canvas.
  */
-export function installSenses({ tone, height = 180, native }: Senses) {
+export function installFakeDevices({ tone, height = 180, native }: FakeDevices) {
   // An insecure origin has none.
   const devices = navigator.mediaDevices ?? ({} as MediaDevices);
   const capture = devices.getUserMedia?.bind(devices);
@@ -165,13 +179,13 @@ export class Participant {
     );
   }
 
-  static async newPage(browser: Browser, senses: Senses, viewport = { width: 800, height: 520 }) {
+  static async newPage(browser: Browser, fakeDevices: FakeDevices, viewport = { width: 800, height: 520 }) {
     const context = await browser.newContext({
       viewport,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     context.setDefaultTimeout(30_000);
-    await context.addInitScript(installSenses, senses);
+    await context.addInitScript(installFakeDevices, fakeDevices);
     return context.newPage();
   }
 

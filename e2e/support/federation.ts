@@ -3,7 +3,7 @@ import { Fleet, type FleetOptions } from './fleet.ts';
 import { TcpRelay } from './relay.ts';
 
 /** A deployment that its peers reach through a relay, which a test can break. Its own users go around that. */
-export type Member = Fleet & { domain: string; front: TcpRelay };
+export type FederatedFleet = Fleet & { domain: string; front: TcpRelay };
 
 interface Options extends FleetOptions {
   /** Its peers, given every domain in order. Unset: all of them. */
@@ -33,18 +33,18 @@ export async function federate<const Each extends Options[]>(...each: Each) {
   );
   const members = started.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
   const failed = started.find((outcome) => outcome.status === 'rejected');
-  if (!failed) return members as { [Index in keyof Each]: Member };
-  await disband(...members);
+  if (!failed) return members as { [Index in keyof Each]: FederatedFleet };
+  await closeFederated(...members);
   throw failed.reason;
 }
 
-export async function disband(...members: (Member | undefined)[]) {
+export async function closeFederated(...members: (FederatedFleet | undefined)[]) {
   for (const member of members) member?.front.close();
   await Promise.all(members.flatMap((member) => member?.close() ?? []));
 }
 
 /** No request from a peer reaches these until the function that it gives is called. */
-export function cutOff(...members: Member[]) {
+export function cutOff(...members: FederatedFleet[]) {
   for (const { front } of members) {
     front.open = false;
     front.drop();

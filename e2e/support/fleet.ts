@@ -29,7 +29,7 @@ export interface FleetOptions {
 }
 
 /** Lifespans short enough to wait out, yet long enough for a busy machine. */
-export const QUICK: Env = {
+export const SHORT_LIFESPANS: Env = {
   CARILLON_KEEP_ALIVE_PERIOD_SEC: '0.4',
   CARILLON_MEMBER_LIFESPAN_SEC: '3',
   CARILLON_CALL_LIFESPAN_SEC: '4',
@@ -37,7 +37,7 @@ export const QUICK: Env = {
 };
 
 /** For tests whose members send no keep-alives. */
-export const PATIENT: Env = { CARILLON_MEMBER_LIFESPAN_SEC: '900', CARILLON_CALL_LIFESPAN_SEC: '900' };
+export const LONG_LIFESPANS: Env = { CARILLON_MEMBER_LIFESPAN_SEC: '900', CARILLON_CALL_LIFESPAN_SEC: '900' };
 
 /** `carillon api` and `carillon sfu`, each on its own, against an external PostgreSQL and NATS. */
 export class Fleet {
@@ -205,4 +205,4 @@ export class Fleet {
   }
 }
 
-export const NOTHING = { legs: 0, routers: 0, transports: 0, pipes: 0, producers: 0, consumers: 0 };
+export const NO_RESOURCES = { legs: 0, routers: 0, transports: 0, pipes: 0, producers: 0, consumers: 0 };

@@ -1,7 +1,7 @@
 export type Size = [width: number, height: number];
 
 /**
- * Runs in the page, after `installSenses`. The camera and the screen become canvases, which
+ * Runs in the page, after `installFakeDevices`. The camera and the screen become canvases, which
  * `resizeSource(source, size)` changes while they are being captured, like a turned phone or a dragged window.
  */
 export function installResizableSources(sizes: { camera: Size; screen: Size }) {

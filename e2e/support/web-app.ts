@@ -1,13 +1,13 @@
 import axe from 'axe-core';
 import type { Browser } from 'playwright-core';
-import { Participant, type Senses } from './chromium.ts';
+import { Participant, type FakeDevices } from './chromium.ts';
 import type { Fleet } from './fleet.ts';
 import { someone } from './tenant.ts';
 
 type Viewport = { width: number; height: number };
 
-export async function visitor(browser: Browser, senses: Senses, viewport?: Viewport) {
-  return new Participant(await Participant.newPage(browser, senses, viewport));
+export async function visitor(browser: Browser, fakeDevices: FakeDevices, viewport?: Viewport) {
+  return new Participant(await Participant.newPage(browser, fakeDevices, viewport));
 }
 
 export async function signUp(person: Participant, fleet: Fleet, name: string, path = '/') {
@@ -22,8 +22,8 @@ export async function signUp(person: Participant, fleet: Fleet, name: string, pa
   return person;
 }
 
-export async function signedUp(browser: Browser, fleet: Fleet, name: string, senses: Senses) {
-  return signUp(await visitor(browser, senses), fleet, name);
+export async function signedUp(browser: Browser, fleet: Fleet, name: string, fakeDevices: FakeDevices) {
+  return signUp(await visitor(browser, fakeDevices), fleet, name);
 }
 
 /** A meeting with a link and no owner, so that whoever comes first is the host. */
@@ -46,7 +46,7 @@ export async function enter(person: Participant, link: string, name: string) {
 }
 
 /** Members with no media, to fill a meeting. */
-export async function extras(fleet: Fleet, channel_id: string, names: string[]) {
+export async function addMembersWithoutMedia(fleet: Fleet, channel_id: string, names: string[]) {
   const wires = [];
   for (const name of names) {
     const wire = await fleet.tenant.wire(someone('extra'), { room: channel_id });

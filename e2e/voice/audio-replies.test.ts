@@ -6,16 +6,16 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
-import { secondsOf, toneMuLaw, toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
+import { secondsOf, toneMuLaw, toneWav } from '../support/voice/audio.ts';
 
-let exchange: Exchange;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
+let telephony: TelephonyFixture;
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  exchange = await Exchange.start({ apis: 2, voices: ['v', 'w'] });
+  telephony = await TelephonyFixture.start({ apis: 2, voices: ['v', 'w'] });
 });
-afterAll(async () => expect(await exchange.close()).toEqual([]));
+afterAll(async () => expect(await telephony.close()).toEqual([]));
 
 /** Half a second of 600 Hz. */
 const fixture = (name: string) =>
@@ -37,8 +37,8 @@ function paddedWav(hertz: number, size: number) {
 
 /** A call whose prompts are recorded from its answer on. */
 async function call(instructions: { url: string; method?: string } | { twiml: string }) {
-  const [callee, recorded] = [await exchange.callee('ada'), hook()];
-  const { sid } = await exchange.client.calls.create({
+  const [callee, recorded] = [await telephony.callee('ada'), hook()];
+  const { sid } = await telephony.client.calls.create({
     to: `client:${callee.identity}`,
     from: 'client:desk',
     record: true,
@@ -48,7 +48,7 @@ async function call(instructions: { url: string; method?: string } | { twiml: st
   });
   await callee.answer();
   const heard = async (hertz: number) =>
-    secondsOf((await exchange.recording((await recorded.asked()).RecordingUrl!))[0]!, hertz);
+    secondsOf((await telephony.recording((await recorded.asked()).RecordingUrl!))[0]!, hertz);
   return { sid, heard, hangUp: callee.hangUp };
 }
 
@@ -63,26 +63,26 @@ test("a conference's wait music, and an announcement to callers on two nodes, ar
   );
   await wait.asked();
   await until('the music has been played', async () => {
-    const [{ state }] = await exchange.fleet.sql('SELECT state FROM lines WHERE sid = $1', [first.sid]);
+    const [{ state }] = await telephony.fleet.sql('SELECT state FROM lines WHERE sid = $1', [first.sid]);
     return state.aside === null;
   });
   const second = await enter('');
   const { ConferenceSid } = await status.asked({ StatusCallbackEvent: 'conference-start' });
   await until('they are on two nodes', async () => {
-    const nodes = await exchange.fleet.sql('SELECT DISTINCT node FROM circuits WHERE id = ANY($1)', [
+    const nodes = await telephony.fleet.sql('SELECT DISTINCT node FROM circuits WHERE id = ANY($1)', [
       [first.sid, second.sid],
     ]);
     return nodes.filter(({ node }) => node).length === 2;
   });
-  await exchange.client.conferences(ConferenceSid!).update({ announceUrl: announcement.url });
+  await telephony.client.conferences(ConferenceSid!).update({ announceUrl: announcement.url });
   await status.asked({ StatusCallbackEvent: 'announcement-end' });
   await until('both have played it', async () => {
-    const rows = await exchange.fleet.sql('SELECT state FROM lines WHERE sid = ANY($1)', [
+    const rows = await telephony.fleet.sql('SELECT state FROM lines WHERE sid = ANY($1)', [
       [first.sid, second.sid],
     ]);
     return rows.every(({ state }) => state.overlays.length === 0);
   });
-  await exchange.client.conferences(ConferenceSid!).update({ status: 'completed' });
+  await telephony.client.conferences(ConferenceSid!).update({ status: 'completed' });
   for (const seconds of [await first.heard(500), await first.heard(900), await second.heard(900)])
     expect(seconds).toBeGreaterThanOrEqual(0.7);
   expect([wait.requests.length, announcement.requests.length]).toEqual([1, 1]);
@@ -98,26 +98,26 @@ describe.concurrent('a URL that answers with audio is asked once', () => {
     const voice = serving(file(), type);
     const { sid, heard } = await call({ url: voice.url, method });
     expect(await heard(600)).toBeGreaterThanOrEqual(0.3);
-    expect([voice.values('CallSid'), await exchange.alerts(sid)]).toEqual([[sid], []]);
+    expect([voice.values('CallSid'), await telephony.alerts(sid)]).toEqual([[sid], []]);
   });
 
   test('where the file is too large, which is an alert', async ({ expect }) => {
     const voice = serving(paddedWav(600, LIMITS.playBytes + 2), 'audio/wav');
-    const { sid, ended } = await exchange.connect(voice);
+    const { sid, ended } = await telephony.connect(voice);
     await ended();
-    expect(await exchange.alerts(sid)).toEqual(['11750 The audio file is larger than 40 MB.']);
+    expect(await telephony.alerts(sid)).toEqual(['11750 The audio file is larger than 40 MB.']);
     expect(voice.requests).toHaveLength(1);
   });
 
   test("for each round of a hold's and of a queue's music", async ({ expect }) => {
     const [hold, wait, status] = [hook(toneWav(500, 0.2)), hook(toneWav(500, 0.2)), hook()];
     const [held, queued] = await Promise.all([
-      exchange.connect(
+      telephony.connect(
         `<Dial><Conference statusCallback="${status.url}" statusCallbackEvent="join">${someone('room')}</Conference></Dial>`,
       ),
-      exchange.connect(`<Enqueue waitUrl="${wait.url}">${someone('queue')}</Enqueue>`),
+      telephony.connect(`<Enqueue waitUrl="${wait.url}">${someone('queue')}</Enqueue>`),
     ]);
-    const conference = exchange.client.conferences((await status.asked()).ConferenceSid!);
+    const conference = telephony.client.conferences((await status.asked()).ConferenceSid!);
     await conference.participants(held.sid).update({ hold: true, holdUrl: hold.url });
     for (const music of [hold, wait]) {
       await until('the second round begins', () => music.requests.length >= 2);
@@ -136,7 +136,7 @@ describe.concurrent('a file is known by its content', () => {
     );
     const { sid, heard } = await call({ twiml: twiml(plays.join('')) });
     expect(await heard(600)).toBeGreaterThanOrEqual(1.8);
-    expect(await exchange.alerts(sid)).toEqual([]);
+    expect(await telephony.alerts(sid)).toEqual([]);
   });
 
   test('so what cannot be played is an alert with the cause, and the next verb runs', async ({ expect }) => {
@@ -147,9 +147,9 @@ describe.concurrent('a file is known by its content', () => {
     ];
     const plays = files.map((file) => `<Play>${serving(file, 'audio/mpeg').url}</Play>`);
     const next = hook('');
-    const { sid, ended } = await exchange.connect(`${plays.join('')}<Redirect>${next.url}</Redirect>`);
+    const { sid, ended } = await telephony.connect(`${plays.join('')}<Redirect>${next.url}</Redirect>`);
     await Promise.all([next.asked(), ended()]);
-    expect(await exchange.alerts(sid)).toEqual([
+    expect(await telephony.alerts(sid)).toEqual([
       expect.stringMatching(/^11200 <Play> cannot play .* cut short/),
       expect.stringMatching(/^11200 .* It is empty/),
       expect.stringMatching(/^11200 .* HTML/),
@@ -158,13 +158,13 @@ describe.concurrent('a file is known by its content', () => {
 
   test('so TwiML that is labelled as audio is run', async () => {
     const next = hook('');
-    await exchange.connect(serving(Buffer.from(twiml(`<Redirect>${next.url}</Redirect>`)), 'audio/mpeg'));
+    await telephony.connect(serving(Buffer.from(twiml(`<Redirect>${next.url}</Redirect>`)), 'audio/mpeg'));
     expect(await next.asked()).toHaveProperty('CallSid');
   });
 });
 
 test('a file that was lost with its replica is asked for again, and plays', async () => {
-  const { fleet, client } = exchange;
+  const { fleet, client } = telephony;
   const [status, file] = [hook(), hook(toneWav(1300, 1))];
   const caller = await call({
     twiml: twiml(

@@ -6,31 +6,31 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
-import { secondsOf, secondsOfSound, toneMp3, tonesIn, toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
+import { secondsOf, secondsOfSound, toneMp3, tonesIn, toneWav } from '../support/voice/audio.ts';
 
-let exchange: Exchange;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
+let telephony: TelephonyFixture;
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  exchange = await Exchange.start({
+  telephony = await TelephonyFixture.start({
     env: { CARILLON_ESPEAK_BIN: await ensureEspeak(parseSettings(process.env)) },
   });
 });
-afterAll(async () => expect(await exchange.close()).toEqual([]));
+afterAll(async () => expect(await telephony.close()).toEqual([]));
 
 /** What a caller hears of some verbs. */
 async function heard(verbs: string) {
-  const [inner, recorded] = [await exchange.application(verbs), hook()];
-  await exchange.connect(
+  const [inner, recorded] = [await telephony.application(verbs), hook()];
+  await telephony.connect(
     `<Dial record="record-from-answer-dual" recordingStatusCallback="${recorded.url}"><Application>${inner.sid}</Application></Dial>`,
   );
   const { RecordingUrl } = await recorded.asked();
-  const [, ear] = await exchange.recording(RecordingUrl!);
+  const [, ear] = await telephony.recording(RecordingUrl!);
   return {
     ear: ear!,
     url: RecordingUrl!,
-    alerts: await exchange.alerts((await inner.voice.asked()).CallSid!),
+    alerts: await telephony.alerts((await inner.voice.asked()).CallSid!),
   };
 }
 
@@ -39,10 +39,10 @@ describe.concurrent('a call to an application', () => {
     const response = new twilio.twiml.VoiceResponse();
     response.hangup();
     const params = { To: 'sales', topic: 'prix & été', From: 'client:boss', callsid: 'CA0' };
-    const caller = await exchange.connect(() => response, { params, friendlyName: 'Front desk' });
+    const caller = await telephony.connect(() => response, { params, friendlyName: 'Front desk' });
     const From = `client:${caller.wire.identity}`;
     expect(await caller.voice.asked()).toEqual({
-      AccountSid: exchange.tenant.keys.account_sid,
+      AccountSid: telephony.tenant.keys.account_sid,
       ApiVersion: '2010-04-01',
       ApplicationSid: caller.applicationSid,
       CallSid: caller.sid,
@@ -59,7 +59,7 @@ describe.concurrent('a call to an application', () => {
       SequenceNumber: '0',
       CallbackSource: 'call-progress-events',
     });
-    const events = await exchange.fleet.history(caller.callId);
+    const events = await telephony.fleet.history(caller.callId);
     expect(events.map(({ type }) => type).filter((type) => type !== 'call.member_updated')).toEqual([
       'call.started',
       'call.joined',
@@ -76,12 +76,12 @@ describe.concurrent('a call to an application', () => {
   });
 
   test("needs the token's grant, whose parameters the caller cannot change", async () => {
-    const { sid, voice } = await exchange.application('');
+    const { sid, voice } = await telephony.application('');
     const outcome = async (outgoingApplicationSid?: string) =>
-      (await exchange.tenant.wire(someone('ada'), { outgoingApplicationSid })).outcome('calls.connect');
+      (await telephony.tenant.wire(someone('ada'), { outgoingApplicationSid })).outcome('calls.connect');
     expect([await outcome(), await outcome(`AP${'0'.repeat(32)}`)]).toEqual(['forbidden', 'not_found']);
 
-    const wire = await exchange.tenant.wire(someone('ada'), {
+    const wire = await telephony.tenant.wire(someone('ada'), {
       outgoingApplicationSid: sid,
       outgoingApplicationParams: { tier: 'free' },
     });
@@ -99,7 +99,7 @@ describe.concurrent('a call to an application', () => {
       response.setHeader('set-cookie', 'step=two; Path=/');
       return twiml(`<Redirect method="get">\n  ${last.path.slice(1)}?a=1&amp;b=é \n</Redirect>`);
     });
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       (_, response) => void response.writeHead(307, { location: moved.path, 'set-cookie': 'session=s1' }),
     );
     expect(await last.asked()).toMatchObject({ a: '1', b: 'é', CallSid: caller.sid });
@@ -111,7 +111,7 @@ describe.concurrent('a call to an application', () => {
     ['busy', 'busy', 'busy'],
     ['rejected', 'no-answer', 'rejected'],
   ])('is never answered by <Reject reason="%s">', async ([reason, status, endReason]) => {
-    const caller = await exchange.connect(`<Pause length="0"/><Reject reason="${reason}"/>`);
+    const caller = await telephony.connect(`<Pause length="0"/><Reject reason="${reason}"/>`);
     expect((await caller.ended()).CallStatus).toBe(status);
     expect((await caller.wire.event('call.finished')).call).toMatchObject({
       end_reason: endReason,
@@ -120,16 +120,16 @@ describe.concurrent('a call to an application', () => {
   });
 
   test('keeps the cookies of two requests that overlap', async () => {
-    const [ada, last] = [await exchange.callee('ada'), hook('')];
+    const [ada, last] = [await telephony.callee('ada'), hook('')];
     const slow = hook(async (_, response) => {
-      await exchange.doing(sid, 'gather');
+      await telephony.waitForActivity(sid, 'gather');
       response.setHeader('set-cookie', 'balancer=1');
     });
     const first = hook((_, response) => {
       response.setHeader('set-cookie', 'session=1');
       return twiml(`<Gather numDigits="1" timeout="60" action="${last.url}"/>`);
     });
-    const { sid } = await exchange.client.calls.create({
+    const { sid } = await telephony.client.calls.create({
       from: 'client:desk',
       to: `client:${ada.identity}`,
       url: first.url,
@@ -138,7 +138,7 @@ describe.concurrent('a call to an application', () => {
     });
     await ada.answer();
     await until('both are kept', async () =>
-      JSON.stringify(await exchange.fleet.sql('SELECT cookies FROM lines WHERE sid = $1', [sid])).includes(
+      JSON.stringify(await telephony.fleet.sql('SELECT cookies FROM lines WHERE sid = $1', [sid])).includes(
         'balancer',
       ),
     );
@@ -152,18 +152,18 @@ describe.concurrent('a call to an application', () => {
       response.writeHead(headers.at(-1)!.method === 'POST' ? 200 : 405, { 'content-type': 'audio/wav' });
       return toneWav(700, 0.2);
     });
-    const { sid, ended } = await exchange.connect(voice);
+    const { sid, ended } = await telephony.connect(voice);
     await ended();
-    expect([await exchange.alerts(sid), voice.values('CallSid')]).toEqual([[], [sid]]);
+    expect([await telephony.alerts(sid), voice.values('CallSid')]).toEqual([[], [sid]]);
   });
 
   test('gathers keys by their number, by the finish key, and across a fetch', async () => {
     const third = hook('');
     const second = hook(`<Gather action="${third.url}" finishOnKey="*" timeout="20"/>`);
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Gather numDigits="2" action="${second.url}"><Say loop="0">Choose.</Say></Gather>`,
     );
-    await exchange.doing(caller.sid, 'gather');
+    await telephony.waitForActivity(caller.sid, 'gather');
     await caller.press('129#7*');
     expect(await third.asked()).toMatchObject({ Digits: '9#7', FinishedOnKey: '*' });
     expect(second.requests).toMatchObject([{ Digits: '12', CallStatus: 'in-progress' }]);
@@ -171,7 +171,7 @@ describe.concurrent('a call to an application', () => {
 
   test('goes on after a <Gather> with no keys, unless it asks to be told', async () => {
     const [skipped, told] = [hook(), hook()];
-    await exchange.connect(
+    await telephony.connect(
       `<Gather timeout="1" action="${skipped.url}"/><Gather timeout="1" actionOnEmptyResult="true" action="${told.url}"/>`,
     );
     expect((await told.asked()).Digits).toBe('');
@@ -196,9 +196,9 @@ describe.concurrent('TwiML that cannot be run', () => {
     ['redirects to itself in TwiML', '<Redirect/>', /^11215 25 documents/],
   ])('goes to the fallback, and leaves an alert, where it %s', async ([, answer, alert]) => {
     const fallback = hook('<Hangup/>');
-    const caller = await exchange.connect(answer!, { voiceFallbackUrl: fallback.url });
+    const caller = await telephony.connect(answer!, { voiceFallbackUrl: fallback.url });
     await caller.ended();
-    const alerts = await exchange.alerts(caller.sid);
+    const alerts = await telephony.alerts(caller.sid);
     expect(alerts).toEqual([expect.stringMatching(alert)]);
     expect(fallback.requests).toMatchObject([
       { ErrorCode: alerts[0]!.slice(0, 5), ErrorUrl: caller.voice.url },
@@ -215,19 +215,19 @@ describe.concurrent('TwiML that cannot be run', () => {
     const voice = hook((_, response, { requests }) =>
       requests.length < 3 ? void response.writeHead(503) : twiml('<Hangup/>'),
     );
-    const caller = await exchange.connect(voice, { voiceUrl: `${voice.url}#rc=2&rp=5xx` });
+    const caller = await telephony.connect(voice, { voiceUrl: `${voice.url}#rc=2&rp=5xx` });
     await caller.ended();
     expect(new Set(voice.headers.map((headers) => headers['i-twilio-idempotency-token'])).size).toBe(1);
-    expect([voice.requests.length, await exchange.alerts(caller.sid)]).toEqual([3, []]);
+    expect([voice.requests.length, await telephony.alerts(caller.sid)]).toEqual([3, []]);
   });
 
   test('has what needs an outside service reported by name', async () => {
     const action = hook();
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Start><Stream url="wss://a.test"/></Start>\n<Gather input="speech" timeout="0"/>\n<Dial action="${action.url}"><WhatsApp>+15550100</WhatsApp></Dial>\n<Record transcribe="true"/>`,
     );
     expect((await action.asked()).DialCallStatus).toBe('failed');
-    expect((await exchange.alerts(caller.sid)).sort()).toEqual([
+    expect((await telephony.alerts(caller.sid)).sort()).toEqual([
       '12200 Line 1: <Start> with <Stream> is not supported, and is passed over.',
       '12200 Line 2: <Gather> has speech input, which is not supported.',
       '12200 Line 4: <Record> asks for transcription, which is not supported.',
@@ -250,7 +250,7 @@ describe.concurrent('what is played', () => {
     const decoder = new MPEGDecoder();
     await decoder.ready;
     const { channelData, sampleRate } = decoder.decode(
-      new Uint8Array(await (await exchange.download(`${url}.mp3`)).arrayBuffer()),
+      new Uint8Array(await (await telephony.download(`${url}.mp3`)).arrayBuffer()),
     );
     expect(channelData.map((channel) => tonesIn(channel, [500, 1900], sampleRate))).toEqual([
       [],
@@ -296,7 +296,7 @@ describe.concurrent('<Record>', () => {
     until(
       'it records',
       async () =>
-        (await exchange.fleet.sql('SELECT 1 FROM recordings WHERE line_sid = $1 AND length > 0', [sid]))
+        (await telephony.fleet.sql('SELECT 1 FROM recordings WHERE line_sid = $1 AND length > 0', [sid]))
           .length,
     );
 
@@ -307,13 +307,13 @@ describe.concurrent('<Record>', () => {
     ['a hang-up', 'timeout="0"', 'hangup'],
   ])('is stopped by %s, and can be fetched at once', async ([, attributes, Digits]) => {
     const [action, status] = [hook(WAIT), hook()];
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Record ${attributes} action="${action.url}" recordingStatusCallback="${status.url}" recordingStatusCallbackEvent="in-progress completed"/>`,
     );
     await underWay(caller.sid);
     if (Digits) await (Digits === '#' ? caller.press('A#') : caller.hangUp());
     const { RecordingUrl, RecordingDuration, RecordingSid } = await action.asked({ Digits: Digits! });
-    const channels = await exchange.recording(RecordingUrl!);
+    const channels = await telephony.recording(RecordingUrl!);
     expect(channels.map(({ length }) => String(Math.round(length / 8000)))).toEqual([RecordingDuration]);
     expect(await status.asked({ RecordingStatus: 'completed' })).toMatchObject({
       RecordingSid,

@@ -4,17 +4,17 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
-import { secondsOf, tonesIn, toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
+import { secondsOf, tonesIn, toneWav } from '../support/voice/audio.ts';
 import type { Wire } from '../support/wire.ts';
 
-let exchange: Exchange;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
+let telephony: TelephonyFixture;
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  exchange = await Exchange.start();
+  telephony = await TelephonyFixture.start();
 });
-afterAll(async () => expect(await exchange.close()).toEqual([]));
+afterAll(async () => expect(await telephony.close()).toEqual([]));
 
 const EVENTS = 'statusCallbackEvent="initiated ringing answered completed"';
 /** A subscription at a closed port on loopback: its push is queued, and goes nowhere. */
@@ -28,23 +28,23 @@ const registerBrowser = (wire: Wire) =>
     },
   });
 const bridged = (sid: string) =>
-  until('it is bridged', async () => (await exchange.doing(sid, 'dial')).bridgedAt);
+  until('it is bridged', async () => (await telephony.waitForActivity(sid, 'dial')).bridgedAt);
 
 describe.concurrent('<Dial><Client>', () => {
   test('rings three at once, takes the first answer, and reports the other two as ended', async ({
     expect,
   }) => {
-    const callees = await Promise.all(['ada', 'ben', 'cy'].map((name) => exchange.callee(name)));
+    const callees = await Promise.all(['ada', 'ben', 'cy'].map((name) => telephony.callee(name)));
     const [status, action] = [hook(), hook('<Hangup/>')];
     const nouns = callees.map(
       ({ identity }) => `<Client statusCallback="${status.url}" ${EVENTS}>\n  ${identity}\n</Client>`,
     );
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Dial action="${action.url}" answerOnBridge="true">${nouns.join('')}</Dial>`,
     );
     await Promise.all(callees.map((callee) => callee.rung()));
     expect((await caller.wire.rpc('calls.get', { call_id: caller.callId })).call.status).toBe('ringing');
-    expect((await exchange.client.calls(caller.sid).fetch()).status).toBe('ringing');
+    expect((await telephony.client.calls(caller.sid).fetch()).status).toBe('ringing');
 
     const [ada, ben, cy] = callees;
     const sid = await ben!.answer();
@@ -78,8 +78,8 @@ describe.concurrent('<Dial><Client>', () => {
   });
 
   test('puts one through where ten answer at the same moment', async ({ expect }) => {
-    const callees = await Promise.all(Array.from({ length: 10 }, () => exchange.callee('agent')));
-    const caller = await exchange.connect(
+    const callees = await Promise.all(Array.from({ length: 10 }, () => telephony.callee('agent')));
+    const caller = await telephony.connect(
       `<Dial>${callees.map(({ identity }) => `<Client>${identity}</Client>`).join('')}</Dial>`,
     );
     await Promise.all(callees.map((callee) => callee.rung()));
@@ -90,14 +90,14 @@ describe.concurrent('<Dial><Client>', () => {
       )
       .toBe(1);
     expect(
-      await exchange.client.calls.list({ parentCallSid: caller.sid, status: 'in-progress' }),
+      await telephony.client.calls.list({ parentCallSid: caller.sid, status: 'in-progress' }),
     ).toHaveLength(1);
   });
 
   test('gives the callee the caller ID, the reason and the parameters, in the push too', async () => {
-    const bob = await exchange.callee('bob');
+    const bob = await telephony.callee('bob');
     await registerBrowser(bob);
-    await exchange.connect(
+    await telephony.connect(
       `<Dial callerId="+15550100" callReason="Your order"><Client><Identity>${bob.identity}</Identity><Parameter name="First name" value="Zoë &amp; co"/></Client></Dial>`,
     );
     expect((await bob.event('call.incoming')).author).toMatchObject({
@@ -107,18 +107,18 @@ describe.concurrent('<Dial><Client>', () => {
     expect(Object.values((await bob.rpc('calls.get_calls')).params)).toEqual([
       { CallReason: 'Your order', 'First name': 'Zoë & co' },
     ]);
-    const [{ body }] = await exchange.fleet.sql('SELECT body FROM pushes WHERE call_id = $1', [
+    const [{ body }] = await telephony.fleet.sql('SELECT body FROM pushes WHERE call_id = $1', [
       await bob.rung(),
     ]);
     expect(body).toMatchObject({ twi_from: '+15550100', twi_call_sid: await bob.answer() });
   });
 
   test('rings in turn where it is sequential, past one who declines and one who is away', async () => {
-    const [ada, cy, action] = [await exchange.callee('ada'), await exchange.callee('cy'), hook()];
+    const [ada, cy, action] = [await telephony.callee('ada'), await telephony.callee('cy'), hook()];
     const nouns = [ada.identity, someone('away'), cy.identity].map(
       (identity) => `<Client>${identity}</Client>`,
     );
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Dial sequential="true" timeLimit="1" action="${action.url}">${nouns.join('')}</Dial>`,
     );
     await ada.rung();
@@ -128,13 +128,13 @@ describe.concurrent('<Dial><Client>', () => {
     expect(await action.asked()).toMatchObject({ DialCallStatus: 'completed', DialCallSid: sid });
     await cy.event('call.finished');
     expect(
-      (await exchange.client.calls.list({ parentCallSid: caller.sid })).map(({ status }) => status),
+      (await telephony.client.calls.list({ parentCallSid: caller.sid })).map(({ status }) => status),
     ).toEqual(['completed', 'no-answer', 'busy']);
   });
 
   test('ends unanswered at its timeout, with the ringback of the country in the recording', async () => {
-    const [bob, action] = [await exchange.callee('bob'), hook('')];
-    const caller = await exchange.connect(
+    const [bob, action] = [await telephony.callee('bob'), hook('')];
+    const caller = await telephony.connect(
       `<Dial timeout="5" answerOnBridge="true" ringTone="FR" record="record-from-ringing" recordingTrack="outbound" action="${action.url}"><Client>${bob.identity}</Client></Dial>`,
     );
     const result = await action.asked();
@@ -145,15 +145,15 @@ describe.concurrent('<Dial><Client>', () => {
     });
     expect((await bob.event('call.missed')).reason).toBe('timeout');
     expect((await caller.ended()).CallStatus).toBe('no-answer');
-    const channels = await exchange.recording(result.RecordingUrl!);
+    const channels = await telephony.recording(result.RecordingUrl!);
     expect(channels.map((channel) => tonesIn(channel, [440, 480]))).toEqual([[440]]);
     // The second burst is due as the dial times out.
     expect(secondsOf(channels[0]!.subarray(0, 4.5 * 8000), 440)).toBeCloseTo(1.5, 0);
   });
 
   test('does not ring a device whose grant has no incoming calls', async () => {
-    const [deaf, action] = [await exchange.tenant.wire(someone('deaf'), { incomingAllow: false }), hook()];
-    await exchange.connect(
+    const [deaf, action] = [await telephony.tenant.wire(someone('deaf'), { incomingAllow: false }), hook()];
+    await telephony.connect(
       `<Dial action="${action.url}" method="GET"><Client>${deaf.identity}</Client></Dial>`,
     );
     expect((await action.asked()).DialCallStatus).toBe('no-answer');
@@ -162,14 +162,14 @@ describe.concurrent('<Dial><Client>', () => {
   });
 
   test.for(['1', '2'])('screens the callee first, who presses %s', async (key) => {
-    const [bob, action] = [await exchange.callee('bob'), hook()];
+    const [bob, action] = [await telephony.callee('bob'), hook()];
     const choice = hook(({ Digits }) => twiml(Digits === '1' ? '' : '<Hangup/>'));
     const screen = hook(`<Gather numDigits="1" timeout="30" action="${choice.url}"/>`);
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Dial answerOnBridge="true" hangupOnStar="true" action="${action.url}"><Client url="${screen.url}">${bob.identity}</Client></Dial>`,
     );
-    await exchange.doing(await bob.answer(), 'gather', 'aside');
-    expect((await exchange.client.calls(caller.sid).fetch()).status).toBe('ringing');
+    await telephony.waitForActivity(await bob.answer(), 'gather', 'aside');
+    expect((await telephony.client.calls(caller.sid).fetch()).status).toBe('ringing');
     await bob.press(key);
     if (key === '1') await bridged(caller.sid).then(() => caller.press('*'));
     expect(await action.asked()).toMatchObject({
@@ -182,16 +182,16 @@ describe.concurrent('<Dial><Client>', () => {
   test.for(['callee', 'caller', 'document'])(
     'reports a callee who answered as completed and not bridged, where the %s ends the screening',
     async (who, { expect }) => {
-      const [bob, action, status, broken] = [await exchange.callee('bob'), hook(''), hook(), hook('<Oops')];
+      const [bob, action, status, broken] = [await telephony.callee('bob'), hook(''), hook(), hook('<Oops')];
       const screen = who === 'document' ? broken : hook(WAIT);
-      const caller = await exchange.connect(
+      const caller = await telephony.connect(
         `<Dial answerOnBridge="true" action="${action.url}"><Client url="${screen.url}" statusCallback="${status.url}">${bob.identity}</Client></Dial>`,
       );
       const sid = await bob.answer();
       await screen.asked();
       if (who === 'callee') await bob.hangUp();
       if (who === 'caller') {
-        await until('the dial knows', async () => (await exchange.doing(caller.sid, 'dial')).peer);
+        await until('the dial knows', async () => (await telephony.waitForActivity(caller.sid, 'dial')).peer);
         await caller.hangUp();
       }
       expect(await action.asked()).toMatchObject({
@@ -201,15 +201,15 @@ describe.concurrent('<Dial><Client>', () => {
         DialCallDuration: expect.stringMatching(/^\d+$/),
       });
       expect((await status.asked()).CallStatus).toBe('completed');
-      expect((await exchange.client.calls(sid).fetch()).status).toBe('completed');
+      expect((await telephony.client.calls(sid).fetch()).status).toBe('completed');
       // The caller's own call was never answered.
       expect((await caller.ended()).CallStatus).toBe(who === 'caller' ? 'canceled' : 'no-answer');
     },
   );
 
   test('goes on to the next callee after one who hangs up in screening, and reports the one who answered', async () => {
-    const [bob, action] = [await exchange.callee('bob'), hook('')];
-    const caller = await exchange.connect(
+    const [bob, action] = [await telephony.callee('bob'), hook('')];
+    const caller = await telephony.connect(
       `<Dial sequential="true" action="${action.url}"><Client url="${hook('<Hangup/>').url}">${bob.identity}</Client><Client>${someone('away')}</Client></Dial>`,
     );
     const sid = await bob.answer();
@@ -218,13 +218,13 @@ describe.concurrent('<Dial><Client>', () => {
       DialBridged: 'false',
       DialCallSid: sid,
     });
-    const children = await exchange.client.calls.list({ parentCallSid: caller.sid });
+    const children = await telephony.client.calls.list({ parentCallSid: caller.sid });
     expect(children.map(({ status }) => status)).toEqual(['no-answer', 'completed']);
   });
 
   test('stops ringing when the caller hangs up, and still tells the action', async () => {
-    const [bob, action] = [await exchange.callee('bob'), hook()];
-    const caller = await exchange.connect(
+    const [bob, action] = [await telephony.callee('bob'), hook()];
+    const caller = await telephony.connect(
       `<Dial action="${action.url}"><Client>${bob.identity}</Client></Dial>`,
     );
     await bob.rung();
@@ -234,26 +234,26 @@ describe.concurrent('<Dial><Client>', () => {
   });
 
   test('lets REST move the callee elsewhere, while the caller goes on', async () => {
-    const [bob, action, elsewhere] = [await exchange.callee('bob'), hook(WAIT), hook(WAIT)];
-    const caller = await exchange.connect(
+    const [bob, action, elsewhere] = [await telephony.callee('bob'), hook(WAIT), hook(WAIT)];
+    const caller = await telephony.connect(
       `<Dial action="${action.url}"><Client>${bob.identity}</Client></Dial>`,
     );
     const sid = await bob.answer();
     await bridged(caller.sid);
-    await exchange.client.calls(sid).update({ url: elsewhere.url });
+    await telephony.client.calls(sid).update({ url: elsewhere.url });
     expect(await action.asked({ DialCallStatus: 'completed' })).not.toHaveProperty('DialCallDuration');
     await elsewhere.asked({ CallSid: sid });
     await caller.hangUp();
     await caller.ended();
-    expect((await exchange.client.calls(sid).fetch()).status).toBe('in-progress');
+    expect((await telephony.client.calls(sid).fetch()).status).toBe('in-progress');
   });
 
   test('trims the silence around a recording', async () => {
     const [inner, status] = [
-      await exchange.application(`<Play digits="ww"/><Play>${hook(toneWav(600, 1)).url}</Play><Pause/>`),
+      await telephony.application(`<Play digits="ww"/><Play>${hook(toneWav(600, 1)).url}</Play><Pause/>`),
       hook(),
     ];
-    await exchange.connect(
+    await telephony.connect(
       `<Dial record="true" trim="trim-silence" recordingStatusCallback="${status.url}" recordingStatusCallbackMethod="GET"><Application>${inner.sid}</Application></Dial>`,
     );
     expect(await status.asked()).toMatchObject({
@@ -270,10 +270,10 @@ describe.concurrent('<Dial><Application>', () => {
       twiml(`<Hangup><Parameter name="choice" value="${Digits}"/></Hangup>`),
     );
     const [inner, action] = [
-      await exchange.application(`<Gather numDigits="1" timeout="30" action="${chosen.url}"/>`),
+      await telephony.application(`<Gather numDigits="1" timeout="30" action="${chosen.url}"/>`),
       hook(),
     ];
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Dial action="${action.url}"><Application><ApplicationSid>${inner.sid}</ApplicationSid><Parameter name="order" value="17"/></Application></Dial>`,
     );
     const request = await inner.voice.asked();
@@ -293,12 +293,12 @@ describe.concurrent('<Dial><Application>', () => {
   });
 
   test('that dials itself is stopped', async () => {
-    const caller = await exchange.connect(({ ApplicationSid }) =>
+    const caller = await telephony.connect(({ ApplicationSid }) =>
       twiml(`<Dial><Application>${ApplicationSid}</Application></Dial>`),
     );
     await caller.ended();
     expect(caller.voice.requests).toHaveLength(9);
-    expect(await exchange.alerts(caller.voice.requests[8]!.CallSid!)).toEqual([
+    expect(await telephony.alerts(caller.voice.requests[8]!.CallSid!)).toEqual([
       expect.stringContaining('at most 8 deep'),
     ]);
   });
@@ -307,7 +307,7 @@ describe.concurrent('<Dial><Application>', () => {
 describe.concurrent('a queue', () => {
   const enqueue = async (name: string, wait = hook(WAIT), more = '') => {
     const action = hook();
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Enqueue action="${action.url}" waitUrl="${wait.url}" ${more}>${name}</Enqueue>`,
     );
     await until('it waits or is turned away', () => wait.requests.length + action.requests.length);
@@ -323,14 +323,14 @@ describe.concurrent('a queue', () => {
       MaxQueueSize: '1000',
     });
     const QueueSid = first.wait.requests[0]!.QueueSid!;
-    const queue = exchange.client.queues(QueueSid);
+    const queue = telephony.client.queues(QueueSid);
     expect((await queue.members.list()).map(({ callSid, position }) => [callSid, position])).toEqual([
       [first.sid, 1],
       [second.sid, 2],
     ]);
 
     const [notice, action] = [hook('<Pause length="0"/>'), hook()];
-    const agent = await exchange.connect(
+    const agent = await telephony.connect(
       `<Dial action="${action.url}"><Queue url="${notice.url}">${name}</Queue></Dial>`,
     );
     expect(await notice.asked()).toMatchObject({ CallSid: first.sid, DequeingCallSid: agent.sid, QueueSid });
@@ -358,21 +358,21 @@ describe.concurrent('a queue', () => {
 
   test("tells a caller's place again after a <Redirect> in the wait", async () => {
     const wait = hook('<Pause length="1"/><Redirect/>');
-    await exchange.connect(`<Enqueue waitUrl="${wait.url}">${someone('queue')}</Enqueue>`);
+    await telephony.connect(`<Enqueue waitUrl="${wait.url}">${someone('queue')}</Enqueue>`);
     await until('it is asked again', () => wait.requests[1]);
     expect(wait.values('QueuePosition').slice(0, 2)).toEqual(['1', '1']);
   });
 
   test('gives each of several waiting agents one caller', async () => {
-    const { friendlyName: name } = await exchange.client.queues.create({ friendlyName: someone('sales') });
+    const { friendlyName: name } = await telephony.client.queues.create({ friendlyName: someone('sales') });
     const agents = await Promise.all(
-      [1, 2, 3].map(() => exchange.connect(`<Dial><Queue>${name}</Queue></Dial>`)),
+      [1, 2, 3].map(() => telephony.connect(`<Dial><Queue>${name}</Queue></Dial>`)),
     );
-    await Promise.all(agents.map(({ sid }) => exchange.doing(sid, 'dial')));
-    const callers = await Promise.all([1, 2, 3].map(() => exchange.connect(`<Enqueue>${name}</Enqueue>`)));
+    await Promise.all(agents.map(({ sid }) => telephony.waitForActivity(sid, 'dial')));
+    const callers = await Promise.all([1, 2, 3].map(() => telephony.connect(`<Enqueue>${name}</Enqueue>`)));
     await Promise.all(agents.map(({ sid }) => bridged(sid)));
     const peers = await Promise.all(
-      agents.map(async ({ sid }) => (await exchange.doing(sid, 'dial')).peer.sid as string),
+      agents.map(async ({ sid }) => (await telephony.waitForActivity(sid, 'dial')).peer.sid as string),
     );
     expect(peers.sort()).toEqual(callers.map(({ sid }) => sid).sort());
   });
@@ -397,8 +397,8 @@ describe.concurrent('a queue', () => {
     'that exists (%s) and has nobody ends the <Dial> with %s',
     async ([exists, DequeueResult, DialCallStatus]) => {
       const [friendlyName, action] = [someone('quiet'), hook()];
-      if (exists) await exchange.client.queues.create({ friendlyName });
-      await exchange.connect(
+      if (exists) await telephony.client.queues.create({ friendlyName });
+      await telephony.connect(
         `<Dial timeout="5" action="${action.url}"><Queue>${friendlyName}</Queue></Dial>`,
       );
       expect(await action.asked()).toMatchObject({ DequeueResult, DialCallStatus });
@@ -410,19 +410,19 @@ describe.concurrent('a conference', () => {
   const ALL = 'statusCallbackEvent="start end join leave mute hold modify announcement"';
   const enter = async (name: string, attributes = '') => {
     const action = hook(WAIT);
-    const caller = await exchange.connect(
+    const caller = await telephony.connect(
       `<Dial action="${action.url}"><Conference ${attributes}>${name}</Conference></Dial>`,
     );
     await until(
       'it is in, or is turned away',
       async () =>
         action.requests.length ||
-        (await exchange.fleet.sql('SELECT 1 FROM participants WHERE sid = $1', [caller.sid])).length,
+        (await telephony.fleet.sql('SELECT 1 FROM participants WHERE sid = $1', [caller.sid])).length,
     );
     return { ...caller, action };
   };
   const named = async (friendlyName: string) =>
-    (await exchange.client.conferences.list({ friendlyName }))[0]!;
+    (await telephony.client.conferences.list({ friendlyName }))[0]!;
 
   test('waits for its moderator, tells its story in order, and ends when they leave', async () => {
     const [name, status, wait] = [someone('room'), hook(), hook('')];
@@ -434,7 +434,7 @@ describe.concurrent('a conference', () => {
     expect((await named(name)).status).toBe('init');
     const moderator = await enter(name, 'endConferenceOnExit="true"');
     const { sid } = await named(name);
-    const conference = exchange.client.conferences(sid);
+    const conference = telephony.client.conferences(sid);
 
     expect(await conference.participants('guest').update({ muted: true, hold: true })).toMatchObject({
       callSid: guest.sid,
@@ -481,9 +481,9 @@ describe.concurrent('a conference', () => {
   }) => {
     const name = someone('room');
     const phone = await enter(name);
-    const user = await exchange.tenant.wire(someone('ada'), { room: name });
+    const user = await telephony.tenant.wire(someone('ada'), { room: name });
     const { meeting_id } = await user.rpc('auth.hello', {
-      token: exchange.tenant.token(user.identity, { room: name }),
+      token: telephony.tenant.token(user.identity, { room: name }),
     });
     const { call } = await user.rpc('calls.call', { channel_id: meeting_id! });
     await expect.poll(async () => (await named(name)).status).toBe('in-progress');
@@ -494,7 +494,7 @@ describe.concurrent('a conference', () => {
       ]),
     });
 
-    const conference = exchange.client.conferences((await named(name)).sid);
+    const conference = telephony.client.conferences((await named(name)).sid);
     await user.rpc('calls.mute', { call_id: call.id, identity: `client:${phone.wire.identity}` });
     await expect.poll(async () => (await conference.participants(phone.sid).fetch()).muted).toBe(true);
     expect((await conference.update({ status: 'completed' })).reasonConferenceEnded).toBe(
@@ -505,27 +505,27 @@ describe.concurrent('a conference', () => {
 
   test('that is locked is not ended by a moderator whom it turns away', async () => {
     const [room, action] = [someone('room'), hook('')];
-    const host = await exchange.tenant.wire(someone('host'), { room });
-    const first = await exchange.connect(`<Dial><Conference>${room}</Conference></Dial>`);
+    const host = await telephony.tenant.wire(someone('host'), { room });
+    const first = await telephony.connect(`<Dial><Conference>${room}</Conference></Dial>`);
     const { meeting_id } = await host.rpc('auth.hello', {
-      token: exchange.tenant.token(host.identity, { room }),
+      token: telephony.tenant.token(host.identity, { room }),
     });
     const { call } = await host.rpc('calls.call', { channel_id: meeting_id! });
     await until('the caller is in', async () => Object.keys(await host.states(call.id)).length === 2);
     await host.rpc('calls.configure', { call_id: call.id, locked: true });
-    await exchange.connect(
+    await telephony.connect(
       `<Dial action="${action.url}"><Conference endConferenceOnExit="true">${room}</Conference></Dial>`,
     );
     expect(await action.asked()).toMatchObject({ DialCallStatus: 'failed', DialBridged: 'false' });
-    expect(await exchange.client.conferences.list({ friendlyName: room })).toMatchObject([
+    expect(await telephony.client.conferences.list({ friendlyName: room })).toMatchObject([
       { status: 'in-progress' },
     ]);
     await first.hangUp();
   });
 
   test('tells of a participant who declines, whose time limit does not cut the ring short', async () => {
-    const [ada, status] = [await exchange.callee('ada'), hook()];
-    const participants = exchange.client.conferences(someone('room')).participants;
+    const [ada, status] = [await telephony.callee('ada'), hook()];
+    const participants = telephony.client.conferences(someone('room')).participants;
     const options = {
       from: 'client:desk',
       to: `client:${ada.identity}`,
@@ -549,7 +549,7 @@ describe.concurrent('a conference', () => {
     await enter(name, 'maxParticipants="2" participantLabel="a"');
     const refusal = async (attributes: string) => {
       const { action, sid } = await enter(name, attributes);
-      return [(await action.asked()).DialCallStatus, ...(await exchange.alerts(sid))].join(' ');
+      return [(await action.asked()).DialCallStatus, ...(await telephony.alerts(sid))].join(' ');
     };
     expect(await refusal('participantLabel="a"')).toMatch(/^failed 16025/);
     expect(await refusal('coach="CA1"')).toMatch(/^failed 13240/);
@@ -558,14 +558,14 @@ describe.concurrent('a conference', () => {
   });
 
   test('rings participants whom REST adds, and stops ringing them when it ends', async ({ expect }) => {
-    const [name, ada, ben] = [someone('room'), await exchange.callee('ada'), await exchange.callee('ben')];
+    const [name, ada, ben] = [someone('room'), await telephony.callee('ada'), await telephony.callee('ben')];
     const add = (identity: string) =>
-      exchange.client
+      telephony.client
         .conferences(name)
         .participants.create({ from: 'client:desk', to: `client:${identity}?topic=help`, label: identity });
     const [{ callSid, conferenceSid }] = [await add(ada.identity), await add(ben.identity)];
     expect(await ada.answer()).toBe(callSid);
-    const conference = exchange.client.conferences(conferenceSid);
+    const conference = telephony.client.conferences(conferenceSid);
     await expect
       .poll(async () => (await conference.participants.list()).map(({ status }) => status))
       .toEqual(['ringing', 'connected']);

@@ -6,19 +6,19 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
-import { toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
+import { toneWav } from '../support/voice/audio.ts';
 
-let exchange: Exchange;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
+let telephony: TelephonyFixture;
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  exchange = await Exchange.start();
+  telephony = await TelephonyFixture.start();
 });
-afterAll(async () => expect(await exchange.close()).toEqual([]));
+afterAll(async () => expect(await telephony.close()).toEqual([]));
 
 async function raw(path: string) {
-  const { tenant } = exchange;
+  const { tenant } = telephony;
   return (await tenant.http('GET', `/2010-04-01/Accounts/${tenant.keys.account_sid}${path}`)).body;
 }
 
@@ -30,8 +30,8 @@ function declaredFields(file: string) {
 
 /** A user whom REST has added to a new conference, and who has answered. */
 async function participant(options: object = {}) {
-  const [callee, status] = [await exchange.callee('ada'), hook()];
-  const { callSid, conferenceSid } = await exchange.client.conferences(someone('room')).participants.create({
+  const [callee, status] = [await telephony.callee('ada'), hook()];
+  const { callSid, conferenceSid } = await telephony.client.conferences(someone('room')).participants.create({
     from: 'client:desk',
     to: `client:${callee.identity}`,
     waitUrl: '',
@@ -41,7 +41,7 @@ async function participant(options: object = {}) {
   });
   await callee.answer();
   await status.asked({ StatusCallbackEvent: 'participant-join' });
-  const resource = exchange.client.conferences(conferenceSid).participants(callSid);
+  const resource = telephony.client.conferences(conferenceSid).participants(callSid);
   return { callee, status, callSid, conferenceSid, resource };
 }
 
@@ -81,9 +81,9 @@ describe.concurrent('REST', () => {
 
   test('shows CallerId in place of From, for a participant and for a call', async ({ expect }) => {
     const added = await participant({ callerId: 'client:sales' });
-    const bob = await exchange.callee('bob');
+    const bob = await telephony.callee('bob');
     const to = `client:${bob.identity}`;
-    await exchange.client.calls.create({ to, from: '+15550100', callerId: '+15550199', twiml: twiml('') });
+    await telephony.client.calls.create({ to, from: '+15550100', callerId: '+15550199', twiml: twiml('') });
     for (const [callee, address] of [
       [added.callee, 'client:sales'],
       [bob, '+15550199'],
@@ -103,13 +103,13 @@ describe.concurrent('REST', () => {
     });
     const { RecordingSid } = await told.asked();
     await until('some is stored', async () => {
-      const [{ length }] = await exchange.fleet.sql('SELECT length FROM recordings WHERE sid = $1', [
+      const [{ length }] = await telephony.fleet.sql('SELECT length FROM recordings WHERE sid = $1', [
         RecordingSid,
       ]);
       return length > 0;
     });
     for (const status of ['paused', 'paused', 'in-progress', 'stopped'] as const)
-      await exchange.client.calls(callSid).recordings(RecordingSid!).update({ status });
+      await telephony.client.calls(callSid).recordings(RecordingSid!).update({ status });
     await told.asked({ RecordingStatus: 'completed' });
     expect(told.values('RecordingStatus')).toEqual([
       'in-progress',
@@ -125,8 +125,8 @@ describe.concurrent('REST', () => {
     [undefined, true],
     ['do-not-trim', false],
   ] as const)("with Trim %s, trims a new call's recording: %s", async ([trim, trimmed], { expect }) => {
-    const [bob, told] = [await exchange.callee('bob'), hook()];
-    await exchange.client.calls.create({
+    const [bob, told] = [await telephony.callee('bob'), hook()];
+    await telephony.client.calls.create({
       to: `client:${bob.identity}`,
       from: 'client:desk',
       twiml: twiml(`<Play>${hook(toneWav(600, 0.5)).url}</Play><Pause length="2"/>`),
@@ -135,7 +135,7 @@ describe.concurrent('REST', () => {
       ...(trim && { trim }),
     });
     await bob.answer();
-    const [samples] = await exchange.recording((await told.asked()).RecordingUrl!);
+    const [samples] = await telephony.recording((await told.asked()).RecordingUrl!);
     expect(samples!.length / 8000 < 1.2).toBe(trimmed);
   });
 
@@ -143,9 +143,9 @@ describe.concurrent('REST', () => {
     expect,
   }) => {
     const { callSid, callee } = await participant({ record: true });
-    await exchange.client.calls(callSid).recordings.create();
+    await telephony.client.calls(callSid).recordings.create();
     expect(
-      await exchange.fleet.sql('SELECT source, trim FROM recordings WHERE line_sid = $1 ORDER BY source', [
+      await telephony.fleet.sql('SELECT source, trim FROM recordings WHERE line_sid = $1 ORDER BY source', [
         callSid,
       ]),
     ).toEqual([
@@ -156,9 +156,9 @@ describe.concurrent('REST', () => {
   });
 
   test('leaves the given day or second out of StartTime< and EndTime<', async ({ expect }) => {
-    const [{ calls }, from] = [exchange.client, `client:${someone('desk')}`];
+    const [{ calls }, from] = [telephony.client, `client:${someone('desk')}`];
     const { sid } = await calls.create({ to: '+15550111', from, twiml: twiml('') });
-    await exchange.reaches(sid, 'failed');
+    await telephony.waitForStatus(sid, 'failed');
     const { startTime, endTime } = await calls(sid).fetch();
     const later = (time: Date, ms: number) => new Date(time.getTime() + ms);
     for (const [name, time] of [
@@ -180,8 +180,8 @@ describe.concurrent('REST', () => {
   });
 
   test("uses the application's status callback where a call names one", async ({ expect }) => {
-    const [application, own] = [await exchange.application(''), hook()];
-    const { sid } = await exchange.client.calls.create({
+    const [application, own] = [await telephony.application(''), hook()];
+    const { sid } = await telephony.client.calls.create({
       to: '+15550111',
       from: 'client:desk',
       applicationSid: application.sid,
@@ -190,7 +190,7 @@ describe.concurrent('REST', () => {
     });
     await application.status.asked({ CallSid: sid });
     expect(own.requests).toEqual([]);
-    expect(await exchange.alerts(sid)).toEqual(
+    expect(await telephony.alerts(sid)).toEqual(
       expect.arrayContaining([
         '12200 Passports is not supported.',
         expect.stringContaining('StatusCallback is ignored with ApplicationSid'),
@@ -199,7 +199,7 @@ describe.concurrent('REST', () => {
   });
 
   test("finds numbers by a wildcard and by their origin, and names a call's own", async ({ expect }) => {
-    const { incomingPhoneNumbers: numbers, calls } = exchange.client;
+    const { incomingPhoneNumbers: numbers, calls } = telephony.client;
     const { sid } = await numbers.create({ phoneNumber: '+14155550123' });
     await numbers.create({ phoneNumber: '+14155550923' });
     const filters = [
@@ -216,7 +216,7 @@ describe.concurrent('REST', () => {
   });
 
   test('gives the account, with its token only to one who has that already', async ({ expect }) => {
-    const { keys, origin } = exchange.tenant;
+    const { keys, origin } = telephony.tenant;
     const byKey = twilio(keys.api_key, keys.api_secret, { accountSid: keys.account_sid });
     byKey.api.baseUrl = origin;
     const account = {
@@ -225,7 +225,7 @@ describe.concurrent('REST', () => {
       status: 'active',
       type: 'Full',
     };
-    expect(await exchange.client.api.accounts(keys.account_sid).fetch()).toMatchObject({
+    expect(await telephony.client.api.accounts(keys.account_sid).fetch()).toMatchObject({
       ...account,
       authToken: keys.auth_token,
     });
@@ -234,11 +234,11 @@ describe.concurrent('REST', () => {
   });
 
   test('gives every field that the library declares', async ({ expect }) => {
-    const { client, tenant } = exchange;
+    const { client, tenant } = telephony;
     const { callSid, conferenceSid, callee } = await participant({ record: true, passports: 'e30' });
     const queue = await client.queues.create({ friendlyName: someone('queue') });
-    const waiter = await exchange.connect(`<Enqueue>${queue.friendlyName}</Enqueue>`);
-    await exchange.doing(waiter.sid, 'enqueue');
+    const waiter = await telephony.connect(`<Enqueue>${queue.friendlyName}</Enqueue>`);
+    await telephony.waitForActivity(waiter.sid, 'enqueue');
     const [[recording], [alert], number] = await Promise.all([
       client.recordings.list({ callSid }),
       client.calls(callSid).notifications.list(),

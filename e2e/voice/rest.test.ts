@@ -4,40 +4,40 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { someone, Tenant } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
-import { Exchange, twilioClient, WAIT } from '../support/voice/exchange.ts';
-import { secondsOf, toneWav } from '../support/voice/sound.ts';
+import { TelephonyFixture, twilioClient, WAIT } from '../support/voice/telephony-fixture.ts';
+import { secondsOf, toneWav } from '../support/voice/audio.ts';
 
-let exchange: Exchange;
-const hook: Exchange['hook'] = (answer) => exchange.hook(answer);
+let telephony: TelephonyFixture;
+const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  exchange = await Exchange.start({
+  telephony = await TelephonyFixture.start({
     apis: 2,
     env: { CARILLON_TURN_URLS: 'turn:127.0.0.1:3478', CARILLON_TURN_SECRET: 'secret' },
   });
 });
-afterAll(async () => expect(await exchange.close()).toEqual([]));
+afterAll(async () => expect(await telephony.close()).toEqual([]));
 
 const DATE = /^\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d \+0000$/;
 const raw = (path: string) =>
-  exchange.tenant.http('GET', `/2010-04-01/Accounts/${exchange.tenant.keys.account_sid}/${path}`);
+  telephony.tenant.http('GET', `/2010-04-01/Accounts/${telephony.tenant.keys.account_sid}/${path}`);
 const stored = async (lineSid: string) =>
-  (await exchange.fleet.sql('SELECT length FROM recordings WHERE line_sid = $1', [lineSid]))[0]
+  (await telephony.fleet.sql('SELECT length FROM recordings WHERE line_sid = $1', [lineSid]))[0]
     .length as number;
 
 async function anotherAccount() {
   const tenant = new Tenant(
-    await createAccount(exchange.fleet.postgres.url, 'Another'),
-    exchange.tenant.origin,
+    await createAccount(telephony.fleet.postgres.url, 'Another'),
+    telephony.tenant.origin,
   );
-  exchange.app.authTokens.push(tenant.keys.auth_token);
+  telephony.app.authTokens.push(tenant.keys.auth_token);
   return { tenant, client: twilioClient(tenant) };
 }
 
 describe.concurrent('REST', () => {
   test('creates, fetches, redirects, ends and deletes a call', async () => {
-    const { client } = exchange;
-    const [bob, voice, next, status] = [await exchange.callee('bob'), hook(WAIT), hook(WAIT), hook()];
+    const { client } = telephony;
+    const [bob, voice, next, status] = [await telephony.callee('bob'), hook(WAIT), hook(WAIT), hook()];
     const statusCallbackEvent = ['initiated', 'ringing', 'answered', 'completed'];
     const created = await client.calls.create({
       to: `client:${bob.identity}`,
@@ -54,7 +54,7 @@ describe.concurrent('REST', () => {
       endTime: null,
     });
     const call = client.calls(created.sid);
-    await exchange.reaches(created.sid, 'ringing');
+    await telephony.waitForStatus(created.sid, 'ringing');
     await expect(call.update({ url: next.url })).rejects.toMatchObject({ code: 21_220, status: 400 });
     expect(await bob.answer()).toBe(created.sid);
     await voice.asked({ CallStatus: 'in-progress', Direction: 'outbound-api', From: '+15550100' });
@@ -82,24 +82,24 @@ describe.concurrent('REST', () => {
   });
 
   test('cancels a call that rings, and fails one that has no route, with the reason', async () => {
-    const [bob, application] = [await exchange.callee('bob'), await exchange.application(WAIT)];
-    const { sid } = await exchange.client.calls.create({
+    const [bob, application] = [await telephony.callee('bob'), await telephony.application(WAIT)];
+    const { sid } = await telephony.client.calls.create({
       to: `client:${bob.identity}`,
       from: 'client:desk',
       applicationSid: application.sid,
     });
     await bob.rung();
-    expect((await exchange.client.calls(sid).update({ status: 'canceled' })).status).toBe('canceled');
+    expect((await telephony.client.calls(sid).update({ status: 'canceled' })).status).toBe('canceled');
     await Promise.all([bob.event('call.missed'), application.status.asked({ CallStatus: 'canceled' })]);
 
-    const number = await exchange.client.calls.create({
+    const number = await telephony.client.calls.create({
       to: '+15550111',
       from: '+15550100',
       twiml: twiml(''),
       machineDetection: 'Enable',
     });
-    await exchange.reaches(number.sid, 'failed');
-    expect((await exchange.alerts(number.sid)).sort()).toEqual([
+    await telephony.waitForStatus(number.sid, 'failed');
+    expect((await telephony.alerts(number.sid)).sort()).toEqual([
       '12200 MachineDetection is not supported.',
       expect.stringMatching(/^13223 "\+15550111" is not a whole phone number/),
     ]);
@@ -116,7 +116,7 @@ describe.concurrent('REST', () => {
     [{ statusCallbackEvent: ['hungup'] }, 20_001, /must be one of/],
     [{ from: 'a\0b' }, 21_212, /NUL/],
   ])('refuses a call with %j', async ([change, code, message]) => {
-    const creating = exchange.client.calls.create({
+    const creating = telephony.client.calls.create({
       to: 'client:bob',
       from: 'client:ada',
       twiml: twiml(''),
@@ -132,7 +132,7 @@ describe.concurrent('REST', () => {
   });
 
   test('pages both ways with its filters, while more rows come', async () => {
-    const [{ calls }, from] = [exchange.client, `client:${someone('pager')}`];
+    const [{ calls }, from] = [telephony.client, `client:${someone('pager')}`];
     const create = async () => (await calls.create({ to: '+15550111', from, twiml: twiml('') })).sid;
     const sids: string[] = [];
     for (let count = 0; count < 5; count++) sids.unshift(await create());
@@ -210,9 +210,9 @@ describe.concurrent('REST', () => {
   });
 
   test('records a live call, pauses it, and serves a part of the file', async () => {
-    const caller = await exchange.connect(`<Play loop="0">${hook(toneWav(600, 1)).url}</Play>`);
-    await exchange.reaches(caller.sid, 'in-progress');
-    const { recordings } = exchange.client.calls(caller.sid);
+    const caller = await telephony.connect(`<Play loop="0">${hook(toneWav(600, 1)).url}</Play>`);
+    await telephony.waitForStatus(caller.sid, 'in-progress');
+    const { recordings } = telephony.client.calls(caller.sid);
     const { sid } = await recordings.create({ recordingTrack: 'outbound' });
     const longer = async (seconds: number) => {
       const from = await stored(caller.sid);
@@ -221,7 +221,7 @@ describe.concurrent('REST', () => {
     await until(
       'the tone is heard',
       async () =>
-        (await exchange.fleet.sql('SELECT loud_from FROM recordings WHERE sid = $1', [sid]))[0].loud_from !==
+        (await telephony.fleet.sql('SELECT loud_from FROM recordings WHERE sid = $1', [sid]))[0].loud_from !==
         null,
     );
     await longer(2);
@@ -229,11 +229,11 @@ describe.concurrent('REST', () => {
     await longer(2);
     await recordings(sid).update({ status: 'stopped' });
 
-    const url = (await exchange.client.recordings(sid).fetch()).mediaUrl;
-    const [channel] = await exchange.recording(url);
+    const url = (await telephony.client.recordings(sid).fetch()).mediaUrl;
+    const [channel] = await telephony.recording(url);
     expect([secondsOf(channel!, 600) > 1, secondsOf(channel!.subarray(-8000), 600)]).toEqual([true, 0]);
     const bytes = async (headers = {}) =>
-      Buffer.from(await (await exchange.download(`${url}.wav`, headers)).arrayBuffer());
+      Buffer.from(await (await telephony.download(`${url}.wav`, headers)).arrayBuffer());
     const whole = await bytes();
     for (const [from, to] of [
       [0, 9],
@@ -241,12 +241,12 @@ describe.concurrent('REST', () => {
       [33_001, 50_000],
     ] as const)
       expect(await bytes({ range: `bytes=${from}-${to}` })).toEqual(whole.subarray(from, to + 1));
-    expect((await exchange.download(url, { range: 'bytes=0-9' })).status).toBe(206);
-    expect(await exchange.client.recordings.list({ callSid: caller.sid })).toMatchObject([
+    expect((await telephony.download(url, { range: 'bytes=0-9' })).status).toBe(206);
+    expect(await telephony.client.recordings.list({ callSid: caller.sid })).toMatchObject([
       { sid, status: 'completed', source: 'StartCallRecordingAPI' },
     ]);
-    await exchange.client.recordings(sid).remove();
-    expect((await exchange.download(url)).status).toBe(404);
+    await telephony.client.recordings(sid).remove();
+    expect((await telephony.download(url)).status).toBe(404);
     await caller.hangUp();
   });
 
@@ -254,16 +254,16 @@ describe.concurrent('REST', () => {
     const { client, tenant } = await anotherAccount();
     const [name, closed, open] = [
       someone('room'),
-      await exchange.application(''),
-      await exchange.application('<Hangup/>', { publicApplicationConnectEnabled: true }),
+      await telephony.application(''),
+      await telephony.application('<Hangup/>', { publicApplicationConnectEnabled: true }),
     ];
-    const caller = await exchange.connect(`<Dial record="true"><Conference>${name}</Conference></Dial>`);
+    const caller = await telephony.connect(`<Dial record="true"><Conference>${name}</Conference></Dial>`);
     const recording = await until(
       'it records',
-      async () => (await exchange.client.recordings.list({ callSid: caller.sid }))[0],
+      async () => (await telephony.client.recordings.list({ callSid: caller.sid }))[0],
     );
-    const [conference] = await exchange.client.conferences.list({ friendlyName: name });
-    const queue = await exchange.client.queues.create({ friendlyName: name });
+    const [conference] = await telephony.client.conferences.list({ friendlyName: name });
+    const queue = await telephony.client.queues.create({ friendlyName: name });
     const attempts = [
       client.calls(caller.sid).fetch(),
       client.calls(caller.sid).update({ status: 'completed' }),
@@ -274,8 +274,8 @@ describe.concurrent('REST', () => {
       client.conferences(conference!.sid).participants(caller.sid).remove(),
       client.queues(queue.sid).members.list(),
       client.applications(closed.sid).update({ friendlyName: 'Mine' }),
-      client.keys(exchange.tenant.keys.api_key).remove(),
-      client.api.accounts(exchange.tenant.keys.account_sid).calls.list(),
+      client.keys(telephony.tenant.keys.api_key).remove(),
+      client.api.accounts(telephony.tenant.keys.account_sid).calls.list(),
     ];
     expect(
       (await Promise.allSettled(attempts)).map(
@@ -299,7 +299,7 @@ describe.concurrent('REST', () => {
     await action.asked({ DialCallStatus: 'completed' });
     expect([closed.voice.requests, open.voice.values('AccountSid')]).toEqual([
       [],
-      [exchange.tenant.keys.account_sid],
+      [telephony.tenant.keys.account_sid],
     ]);
     await Promise.all([tenant.close(), caller.hangUp()]);
   });
@@ -307,41 +307,41 @@ describe.concurrent('REST', () => {
 
 describe('a call goes on', () => {
   test('when the replica that is fetching its TwiML is killed, and in its place in the next document', async () => {
-    const { fleet } = exchange;
+    const { fleet } = telephony;
     const [after, never] = [hook(), Promise.withResolvers<string>()];
     const voice = hook((_, __, { requests }) =>
       requests.length === 1
         ? never.promise
         : twiml(`<Gather numDigits="2" timeout="60" action="${after.url}"/>`),
     );
-    const { sid: outgoingApplicationSid } = await exchange.application(voice);
+    const { sid: outgoingApplicationSid } = await telephony.application(voice);
     const login = { outgoingApplicationSid, device: 'phone' };
     // With the other replica frozen, it is this one that asks.
     fleet.apis[0]!.child.kill('SIGSTOP');
     const { call, leg_id } = await (
-      await exchange.tenant.wire('survivor', { ...login, origin: fleet.origins[1] })
+      await telephony.tenant.wire('survivor', { ...login, origin: fleet.origins[1] })
     ).rpc('calls.connect');
     await voice.asked().finally(() => fleet.apis[0]!.child.kill('SIGCONT'));
     await fleet.apis[1]!.stop('SIGKILL');
 
-    await exchange.doing(leg_id!, 'gather');
+    await telephony.waitForActivity(leg_id!, 'gather');
     await (
-      await exchange.tenant.wire('survivor', login)
+      await telephony.tenant.wire('survivor', login)
     ).rpc('calls.send_digits', { call_id: call.id, digits: '4' });
     await fleet.apis[0]!.stop('SIGKILL');
     await fleet.startApi(0);
     await (
-      await exchange.tenant.wire('survivor', login)
+      await telephony.tenant.wire('survivor', login)
     ).rpc('calls.send_digits', { call_id: call.id, digits: '2' });
     await after.asked({ Digits: '42', CallSid: leg_id! });
     expect(new Set(voice.headers.map((headers) => headers['i-twilio-idempotency-token'])).size).toBe(1);
   });
 
   test('when its voice node is killed or drained, and keeps what was recorded', async () => {
-    const { fleet } = exchange;
-    const caller = await exchange.connect(`<Play loop="0">${hook(toneWav(600, 1)).url}</Play>`);
-    await exchange.reaches(caller.sid, 'in-progress');
-    const { sid } = await exchange.client.calls(caller.sid).recordings.create();
+    const { fleet } = telephony;
+    const caller = await telephony.connect(`<Play loop="0">${hook(toneWav(600, 1)).url}</Play>`);
+    await telephony.waitForStatus(caller.sid, 'in-progress');
+    const { sid } = await telephony.client.calls(caller.sid).recordings.create();
     const grows = async () => {
       const from = await stored(caller.sid);
       await until('more is stored', async () => (await stored(caller.sid)) >= from + 3 * 8000);
@@ -356,7 +356,7 @@ describe('a call goes on', () => {
     await caller.hangUp();
     await caller.ended();
 
-    const [channel] = await exchange.recording((await exchange.client.recordings(sid).fetch()).mediaUrl);
+    const [channel] = await telephony.recording((await telephony.client.recordings(sid).fetch()).mediaUrl);
     expect(channel!.length).toBeGreaterThanOrEqual(before);
     expect(
       [channel!.subarray(0, 24_000), channel!.subarray(-16_000)].map((part) => secondsOf(part, 600) > 0.5),

@@ -7,13 +7,13 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
-let exchange: Exchange;
+let telephony: TelephonyFixture;
 beforeAll(async () => {
-  exchange = await Exchange.start();
+  telephony = await TelephonyFixture.start();
 });
-afterAll(async () => expect(await exchange.close()).toEqual([]));
+afterAll(async () => expect(await telephony.close()).toEqual([]));
 
 /** The offers of one peer connection. */
 function peerConnection() {
@@ -23,7 +23,7 @@ function peerConnection() {
 }
 
 async function device(token: string) {
-  const socket = new WebSocket(`${exchange.tenant.origin.replace('http', 'ws')}/signal`).on(
+  const socket = new WebSocket(`${telephony.tenant.origin.replace('http', 'ws')}/signal`).on(
     'error',
     () => {},
   );
@@ -45,9 +45,9 @@ async function device(token: string) {
 }
 
 async function inCall(ttl = 3600) {
-  const { sid } = await exchange.application(`<Play digits="1"/>${WAIT}`);
+  const { sid } = await telephony.application(`<Play digits="1"/>${WAIT}`);
   const [token, offer] = [
-    exchange.tenant.token(someone('ada'), { outgoingApplicationSid: sid, ttl }),
+    telephony.tenant.token(someone('ada'), { outgoingApplicationSid: sid, ttl }),
     peerConnection(),
   ];
   const first = await device(token);
@@ -63,8 +63,8 @@ async function inCall(ttl = 3600) {
 
 describe.concurrent('a Twilio device', () => {
   test('that lets go of a ring is not rung by it again', async () => {
-    const [ada, identity] = [await exchange.callee('ada'), someone('ben')];
-    const ben = await device(exchange.tenant.token(identity));
+    const [ada, identity] = [await telephony.callee('ada'), someone('ben')];
+    const ben = await device(telephony.tenant.token(identity));
     await ben.register();
     await ada.ring(identity);
     ben.send('hangup', { callsid: (await ben.got('invite')).callsid });
@@ -73,9 +73,9 @@ describe.concurrent('a Twilio device', () => {
   });
 
   test('is one of at most ten that a ring is offered to', async () => {
-    const [ada, identity] = [await exchange.callee('ada'), someone('ben')];
+    const [ada, identity] = [await telephony.callee('ada'), someone('ben')];
     const tabs = await Promise.all(
-      Array.from({ length: LIMITS.devicesRung + 2 }, () => device(exchange.tenant.token(identity))),
+      Array.from({ length: LIMITS.devicesRung + 2 }, () => device(telephony.tenant.token(identity))),
     );
     await Promise.all(tabs.map(({ register }) => register()));
     await ada.ring(identity);
@@ -90,7 +90,7 @@ describe.concurrent('a Twilio device', () => {
     first.send('hangup', { callsid });
     await first.got('hangup');
     await first.register();
-    expect([first.all('answer').length, (await exchange.client.calls(callsid).fetch()).status]).toEqual([
+    expect([first.all('answer').length, (await telephony.client.calls(callsid).fetch()).status]).toEqual([
       1,
       'in-progress',
     ]);
@@ -106,7 +106,7 @@ describe.concurrent('a Twilio device', () => {
   });
 
   test('is refused an SDP that no browser would make', async () => {
-    const ada = await device(exchange.tenant.token(someone('ada')));
+    const ada = await device(telephony.tenant.token(someone('ada')));
     ada.send('invite', { callsid: 'TJ1', sdp: 'a=x\r\n'.repeat(20_000) });
     expect((await ada.got('error')).error?.code).toBe(31_100);
   });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fleet } from '../fleet.ts';
-import { type Frame, LeanSocket } from '../lean-socket.ts';
+import { type Frame, LoadSocket } from '../load-socket.ts';
 
 const TRANSIENT = ['disconnected', 'unavailable', 'rate_limited'];
 /** A replica that is frozen keeps its sockets open. */
@@ -14,7 +14,7 @@ export class Caller {
   private readonly fleet: Fleet;
   private readonly onEvent: (event: Frame) => void;
   private readonly deviceId = randomUUID();
-  private socket: Promise<LeanSocket> | undefined;
+  private socket: Promise<LoadSocket> | undefined;
   private turn: number;
   private keepAlive: NodeJS.Timeout | undefined;
 
@@ -63,7 +63,7 @@ export class Caller {
     clearInterval(this.keepAlive);
   }
 
-  private drop(socket: Promise<LeanSocket>) {
+  private drop(socket: Promise<LoadSocket>) {
     if (this.socket === socket) this.socket = undefined;
     socket.then(
       (open) => open.close(),
@@ -73,7 +73,7 @@ export class Caller {
 
   private async connect() {
     const { origins, tenant } = this.fleet;
-    const socket = await LeanSocket.open(origins[this.turn++ % origins.length]!);
+    const socket = await LoadSocket.open(origins[this.turn++ % origins.length]!);
     socket.onPush = (frame) => frame.call && this.onEvent(frame);
     await socket
       .rpc('auth.hello', { token: tenant.token(this.identity), device_id: this.deviceId })

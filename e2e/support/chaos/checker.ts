@@ -1,6 +1,6 @@
 // Holds the stream against the database, and both against what clients were told.
 import { isDeepStrictEqual } from 'node:util';
-import { type Fleet, NOTHING } from '../fleet.ts';
+import { type Fleet, NO_RESOURCES } from '../fleet.ts';
 import { storedEvents } from '../stream.ts';
 
 /** A reply to a command: the version that it gave, and the event that it must have made. */
@@ -36,7 +36,7 @@ export async function leftovers(fleet: Fleet) {
     if (presence !== 'offline') faults.push(`${identity} is still ${presence}`);
   for (const id of Object.keys(fleet.sfus)) {
     const held = await fleet.resources(id);
-    if (!isDeepStrictEqual(held, NOTHING)) faults.push(`SFU ${id} holds ${JSON.stringify(held)}`);
+    if (!isDeepStrictEqual(held, NO_RESOURCES)) faults.push(`SFU ${id} holds ${JSON.stringify(held)}`);
   }
   return faults;
 }

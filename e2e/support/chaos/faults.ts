@@ -58,7 +58,7 @@ function signal(pids: number[], name: NodeJS.Signals) {
 }
 
 /** Kills and freezes every server in a seeded order, and then again in another. `only` chooses among names such as `kill API 0`. */
-export async function inflict(
+export async function injectFaults(
   fleet: Fleet,
   seed: number,
   count: number,

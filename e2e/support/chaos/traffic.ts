@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { publication } from '../dry-leg.ts';
+import { publication } from '../signalling-leg.ts';
 import type { Fleet } from '../fleet.ts';
-import type { Frame } from '../lean-socket.ts';
+import type { Frame } from '../load-socket.ts';
 import { Caller } from './caller.ts';
 import type { Acknowledgement, Told } from './checker.ts';
 
@@ -47,17 +47,21 @@ export class Traffic {
 
   private async play(group: number, random: ReturnType<typeof seeded>) {
     const note = ({ id, call }: Frame) => void this.told.push({ id, callId: call.id, version: call.version });
-    const cast = ['a', 'b', 'c'].map(
+    const participants = ['a', 'b', 'c'].map(
       (name, turn) => new Caller(this.fleet, `${name}${group}`, turn + group, note),
     );
-    const [first, ...rest] = cast as [Caller, ...Caller[]];
+    const [first, ...rest] = participants as [Caller, ...Caller[]];
     const { rtp_capabilities } = await first.command('media.capabilities');
     const meeting = (
       await first.command('channels.create', { name: 'Team', members: rest.map(({ identity }) => identity) })
     ).channel.id;
     for (let round = 0; !this.stopping.signal.aborted; round++) {
       const order = random.below(3);
-      const [ada, ben, cy] = [0, 1, 2].map((step) => cast[(order + step) % 3]!) as [Caller, Caller, Caller];
+      const [ada, ben, cy] = [0, 1, 2].map((step) => participants[(order + step) % 3]!) as [
+        Caller,
+        Caller,
+        Caller,
+      ];
       const joined = new Map<Caller, Frame>();
       const pause = () => sleep(random.below(600));
       let call_id = '';
@@ -97,7 +101,7 @@ export class Traffic {
       };
 
       try {
-        await Promise.all(cast.map((who) => who.command('session.ping')));
+        await Promise.all(participants.map((who) => who.command('session.ping')));
         const story = random.pick([
           'answered',
           'answered',
@@ -135,6 +139,6 @@ export class Traffic {
       }
       await pause();
     }
-    for (const who of cast) who.vanish();
+    for (const who of participants) who.vanish();
   }
 }

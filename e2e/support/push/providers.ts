@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { RouteInput } from '@carillon/protocol';
 import { Authority } from '../certificates.ts';
 import type { Env } from '../command.ts';
-import { Fleet, type FleetOptions, PATIENT } from '../fleet.ts';
+import { Fleet, type FleetOptions, LONG_LIFESPANS } from '../fleet.ts';
 import { someone } from '../tenant.ts';
 import { until } from '../until.ts';
 import { Apns } from './apns.ts';
@@ -29,7 +29,7 @@ export class Providers {
     providers.fleet = await Fleet.start({
       sfus: {},
       ...options,
-      env: { ...PATIENT, ...(await providers.listen()), ...env },
+      env: { ...LONG_LIFESPANS, ...(await providers.listen()), ...env },
     });
     await providers.signUp();
     return providers;
@@ -44,7 +44,7 @@ export class Providers {
   }
 
   /** A new user whose app is closed on each of these devices. */
-  async sleeper(...devices: NewDevice[]) {
+  async offlineUser(...devices: NewDevice[]) {
     const identity = someone('sleeper');
     for (const device of devices) await this.register(identity, device);
     return identity;

@@ -1,7 +1,7 @@
 import type { RouteInput } from '@carillon/protocol';
 import { someone } from '../tenant.ts';
 import type { Handler } from '../voice/application.ts';
-import type { Exchange } from '../voice/exchange.ts';
+import type { TelephonyFixture } from '../voice/telephony-fixture.ts';
 import { callee, caller, get, login } from './scenario.ts';
 import { freeUdpPort, Sipp, type SippOptions, sipPortOf } from './sipp.ts';
 
@@ -9,30 +9,30 @@ export const OWN = '+14155550100';
 
 type Steps = (string | string[])[];
 
-/** What the SIP tests do with an exchange, which starts after they are declared. */
-export function dialling(exchange: () => Exchange) {
+/** Shorthands for the SIP tests. The fixture is given as a function, since it starts later, in `beforeAll`. */
+export function dialling(telephony: () => TelephonyFixture) {
   /** SIPp, calling a voice node. */
   const ring = async (steps: Steps, options: SippOptions = {}) =>
-    Sipp.start(exchange().fleet, steps, {
+    Sipp.start(telephony().fleet, steps, {
       ...options,
-      calls: options.calls ?? (await sipPortOf(exchange().fleet)),
+      calls: options.calls ?? (await sipPortOf(telephony().fleet)),
     });
 
   async function credential(identity?: string) {
     const username = someone('desk');
-    const { password } = await exchange().tenant.rest('createSipCredential', { username, identity });
+    const { password } = await telephony().tenant.rest('createSipCredential', { username, identity });
     return { username, password, proof: login(username, password) };
   }
 
   return {
     /** SIPp, waiting to be called. */
     peer: (steps: Steps, options?: SippOptions) =>
-      Sipp.start(exchange().fleet, [callee.invited, ...steps], options),
+      Sipp.start(telephony().fleet, [callee.invited, ...steps], options),
 
     ring,
 
     trunk: (uri: string, prefix: string, more: Partial<RouteInput<'createSipTrunk'>> = {}) =>
-      exchange().tenant.rest('createSipTrunk', {
+      telephony().tenant.rest('createSipTrunk', {
         name: 'Carrier',
         uri,
         prefixes: [prefix],
@@ -41,14 +41,14 @@ export function dialling(exchange: () => Exchange) {
       }),
 
     dial: async (nouns: string, attributes = '') => {
-      const action = exchange().hook('<Hangup/>');
-      const call = await exchange().connect(`<Dial action="${action.url}" ${attributes}>${nouns}</Dial>`);
-      return { ...call, result: () => action.asked(), alerts: () => exchange().alerts(call.sid) };
+      const action = telephony().hook('<Hangup/>');
+      const call = await telephony().connect(`<Dial action="${action.url}" ${attributes}>${nouns}</Dial>`);
+      return { ...call, result: () => action.asked(), alerts: () => telephony().alerts(call.sid) };
     },
 
     address: async (twiml: string | Handler) => {
-      const [name, application] = [someone('line'), await exchange().application(twiml)];
-      await exchange().tenant.rest('setSipAddress', { name, application_sid: application.sid });
+      const [name, application] = [someone('line'), await telephony().application(twiml)];
+      await telephony().tenant.rest('setSipAddress', { name, application_sid: application.sid });
       return { ...application, name, peer: caller(name) };
     },
 
@@ -65,7 +65,7 @@ export function dialling(exchange: () => Exchange) {
         get(200),
       ];
       await (
-        await ring(steps, { ip: '127.0.0.1', port, calls: await sipPortOf(exchange().fleet, node) })
+        await ring(steps, { ip: '127.0.0.1', port, calls: await sipPortOf(telephony().fleet, node) })
       ).done();
       return { username, proof, port };
     },

@@ -1,7 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { until } from '../until.ts';
-import { toneMuLaw, tonesIn } from '../voice/sound.ts';
+import { toneMuLaw, tonesIn } from '../voice/audio.ts';
 import { sdp } from './scenario.ts';
 
 const SSRC = 0x1234_5678;
@@ -37,7 +37,9 @@ export class RtpPeer {
   private timer: NodeJS.Timeout | undefined;
 
   static async start(ip = '127.0.0.1') {
-    const peer = Object.assign(new RtpPeer(), { rtp: await bound(ip), rtcp: await bound(ip) });
+    const peer = new RtpPeer();
+    peer.rtp = await bound(ip);
+    peer.rtcp = await bound(ip);
     peer.rtp.on('message', (bytes) => peer.packets.push(bytes));
     peer.rtcp.on('message', (bytes) => peer.reports.push(bytes));
     return peer;
@@ -80,11 +82,11 @@ export class RtpPeer {
   }
 
   /** Each key has a marked packet, one more, and three that end it. */
-  press(keys: string, { oneTimestamp = false } = {}) {
-    for (const key of keys) {
+  press(digits: string, { oneTimestamp = false } = {}) {
+    for (const digit of digits) {
       if (!oneTimestamp) this.timestamp += 10 * FRAME;
       for (const [index, frames] of [1, 2, 3, 3, 3].entries()) {
-        const payload = Buffer.of(EVENTS.indexOf(key), frames === 3 ? 0x8a : 0x0a, 0, 0);
+        const payload = Buffer.of(EVENTS.indexOf(digit), frames === 3 ? 0x8a : 0x0a, 0, 0);
         payload.writeUInt16BE(frames * FRAME, 2);
         this.send({
           sequence: this.sequence++,
@@ -97,7 +99,7 @@ export class RtpPeer {
     }
   }
 
-  get keys() {
+  get digits() {
     return this.packets
       .filter((packet) => packet[1] === (0x80 | 101))
       .map((packet) => EVENTS[packet[12]!])

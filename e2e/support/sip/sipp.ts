@@ -60,7 +60,9 @@ export class Sipp {
       count = 1,
       args = [],
     } = options;
-    const sipp = Object.assign(new Sipp(), { port, ip });
+    const sipp = new Sipp();
+    sipp.port = port;
+    sipp.ip = ip;
     sipp.folder = mkdtempSync(join(fleet.dir, 'sipp-'));
     const scenario = steps.flat().join('\n').replaceAll('[contact_port]', String(contact));
     writeFileSync(

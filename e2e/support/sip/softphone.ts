@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { ensureBaresip, freePort } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
 import { until } from '../until.ts';
-import { tonesIn, toneWav } from '../voice/sound.ts';
+import { tonesIn, toneWav } from '../voice/audio.ts';
 
 const WAV_HEADER = 44;
 
@@ -56,7 +56,9 @@ export class Softphone {
     const { program, modules } = await ensureBaresip(parseSettings(process.env));
     const [port, controlPort] = [await freeSipPort(), await freePort()];
     const folder = mkdtempSync(join(dir, 'baresip-'));
-    const phone = Object.assign(new Softphone(), { port, folder });
+    const phone = new Softphone();
+    phone.port = port;
+    phone.folder = folder;
     const config = [
       `sip_listen 127.0.0.1:${port}`,
       'net_interface 127.0.0.1',
@@ -125,7 +127,7 @@ export class Softphone {
     });
   }
 
-  get keys() {
+  get digits() {
     return this.events
       .filter(({ type }) => type === 'CALL_DTMF_START')
       .map(({ param }) => param)

@@ -1,22 +1,22 @@
 import type { Env } from '../command.ts';
-import { Fleet, QUICK } from '../fleet.ts';
+import { Fleet, SHORT_LIFESPANS } from '../fleet.ts';
 import { until } from '../until.ts';
 import { discrepancies, leftovers } from './checker.ts';
 import type { Traffic } from './traffic.ts';
 
 /** Two API replicas, three SFUs and a NATS cluster of three. */
-export function startArena(env: Env = {}) {
+export function startChaosFleet(env: Env = {}) {
   const sfus = Object.fromEntries(['a', 'b', 'c'].map((id) => [id, { CARILLON_REGION: id }]));
   return Fleet.start({
     apis: 2,
     natsServers: 3,
     sfus,
-    env: { ...QUICK, CARILLON_RING_TIMEOUT_SEC: '10', ...env },
+    env: { ...SHORT_LIFESPANS, CARILLON_RING_TIMEOUT_SEC: '10', ...env },
   });
 }
 
 /** Stops the traffic, lets the fleet settle, and gives all that is wrong. */
-export async function judge(fleet: Fleet, traffic: Traffic) {
+export async function stopAndAudit(fleet: Fleet, traffic: Traffic) {
   await traffic.stop();
   const left = await until(
     'the fleet has settled',

@@ -1,9 +1,9 @@
 import twilio from 'twilio';
-import { Fleet, type FleetOptions, PATIENT } from '../fleet.ts';
+import { Fleet, type FleetOptions, LONG_LIFESPANS } from '../fleet.ts';
 import { someone, type Tenant } from '../tenant.ts';
 import { until } from '../until.ts';
 import { Application, type Handler, type Hook, type Params } from './application.ts';
-import { readWav } from './sound.ts';
+import { readWav } from './audio.ts';
 
 /** Keeps a line busy until a test ends it. */
 export const WAIT = '<Pause length="100"/>';
@@ -16,17 +16,21 @@ export function twilioClient({ keys, origin }: Tenant) {
 }
 
 /** A deployment with a voice node, and a customer's application beside it. Its parties here send no media. */
-export class Exchange {
+export class TelephonyFixture {
   fleet!: Fleet;
   app!: Application;
   client!: ReturnType<typeof twilioClient>;
 
   static async start(options: FleetOptions = {}) {
-    const exchange = new Exchange();
-    exchange.fleet = await Fleet.start({ voices: ['v'], ...options, env: { ...PATIENT, ...options.env } });
-    exchange.app = await Application.start(exchange.tenant.keys.auth_token);
-    exchange.client = twilioClient(exchange.tenant);
-    return exchange;
+    const telephony = new TelephonyFixture();
+    telephony.fleet = await Fleet.start({
+      voices: ['v'],
+      ...options,
+      env: { ...LONG_LIFESPANS, ...options.env },
+    });
+    telephony.app = await Application.start(telephony.tenant.keys.auth_token);
+    telephony.client = twilioClient(telephony.tenant);
+    return telephony;
   }
 
   get tenant() {
@@ -84,14 +88,14 @@ export class Exchange {
   }
 
   /** Waits until a line is in an activity, as when keys must not be pressed before its `<Gather>`. */
-  doing(sid: string, activity: string, script = 'main') {
+  waitForActivity(sid: string, activity: string, script = 'main') {
     return until(`${sid} is in ${activity}`, async () => {
       const [{ state }] = await this.fleet.sql('SELECT state FROM lines WHERE sid = $1', [sid]);
       return state[script]?.activity?.is === activity && state[script].activity;
     });
   }
 
-  reaches(sid: string, status: string) {
+  waitForStatus(sid: string, status: string) {
     return until(`${sid} is ${status}`, async () => (await this.client.calls(sid).fetch()).status === status);
   }
 

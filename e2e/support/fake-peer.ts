@@ -18,12 +18,12 @@ function signatureBase(values: Fields, parameters: string) {
 }
 
 /** A peer written from docs/federation.md, with none of Carillon's code. It says whatever a test has it say. */
-export class Stranger {
+export class FakePeer {
   domain = '';
   /** Changes to its description. */
   publishes: Fields = {};
   /** The requests that it got, each with a good signature. */
-  readonly heard: { method: string; body: Fields }[] = [];
+  readonly requests: { method: string; body: Fields }[] = [];
   /** Its reply to each method. Any other gets 404. */
   readonly answers: Record<string, (body: Fields) => Fields | Promise<Fields>> = {};
   private readonly keys = generateKeyPairSync('ed25519');
@@ -36,10 +36,10 @@ export class Stranger {
 
   /** `host` decides how its domain sorts. */
   static async start(host = '127.0.0.1') {
-    const stranger = new Stranger();
-    await once(stranger.server.listen(0, host), 'listening');
-    stranger.domain = `${host}:${(stranger.server.address() as AddressInfo).port}`;
-    return stranger;
+    const peer = new FakePeer();
+    await once(peer.server.listen(0, host), 'listening');
+    peer.domain = `${host}:${(peer.server.address() as AddressInfo).port}`;
+    return peer;
   }
 
   signed(
@@ -68,7 +68,7 @@ export class Stranger {
     };
   }
 
-  async send({ url, ...request }: ReturnType<Stranger['signed']>): Promise<Fields> {
+  async send({ url, ...request }: ReturnType<FakePeer['signed']>): Promise<Fields> {
     const response = await fetch(url, { method: 'POST', ...request });
     return { status: response.status, ...(await response.json()) };
   }
@@ -119,7 +119,7 @@ export class Stranger {
       return [401, {}];
 
     const method = request.url!.replace('/peers/v1/', '');
-    this.heard.push({ method, body: JSON.parse(body) });
+    this.requests.push({ method, body: JSON.parse(body) });
     const answer = this.answers[method];
     return answer
       ? [200, await answer(JSON.parse(body))]

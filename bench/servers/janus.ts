@@ -11,7 +11,7 @@ import { HUB } from '../namespaces.ts';
 import { janusSession, ROOM } from './janus-session.ts';
 import { IDENTITY } from '@carillon/infra/web-rtc-peer';
 import type { LightPeer } from './light-peer.ts';
-import type { Side } from './side.ts';
+import type { Side } from './server.ts';
 
 const PORTS = Array.from({ length: 100 }, (_, index) => 40_000 + index);
 

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { Fleet } from '../../e2e/support/fleet.ts';
-import { type Frame, LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { type Frame, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { someone } from '../../e2e/support/tenant.ts';
 import { HUB } from '../namespaces.ts';
 import type { LightPeer } from './light-peer.ts';
-import { DTLS, lightCapabilities, remoteOf, type Side } from './side.ts';
+import { DTLS, lightCapabilities, remoteOf, type Side } from './server.ts';
 import type { Track } from './tracks.ts';
 
 const MEDIA_PORT = 20_000;
@@ -33,7 +33,7 @@ export async function startCarillon(): Promise<Side> {
     entrance: (identity) => ({ side: 'carillon', url: tenant.origin, token: token(identity) }),
     ports: [MEDIA_PORT],
     async join() {
-      const socket = await LeanSocket.open(tenant.origin);
+      const socket = await LoadSocket.open(tenant.origin);
       const { meeting_id, rtp_capabilities } = await socket.rpc('auth.hello', {
         token: token(someone('member')),
         ticks: true,

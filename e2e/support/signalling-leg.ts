@@ -14,7 +14,7 @@ export function publication(source: 'microphone' | 'camera'): Publication {
 }
 
 /** A leg that has the SFUs make transports, producers, consumers and pipes, but sends no packet. */
-export class DryLeg {
+export class SignallingLeg {
   readonly wire: Wire;
   callId = '';
   legId = '';

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { ensureWorker, freePort } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
-import { LeanSocket } from '../../e2e/support/lean-socket.ts';
+import { LoadSocket } from '../../e2e/support/load-socket.ts';
 import { HUB } from '../namespaces.ts';
 import type { LightPeer } from './light-peer.ts';
-import { DTLS, lightCapabilities, remoteOf, type Side } from './side.ts';
+import { DTLS, lightCapabilities, remoteOf, type Side } from './server.ts';
 
 export async function startBare(): Promise<Side> {
   const [worker, port, mediaPort] = [
@@ -27,7 +27,7 @@ export async function startBare(): Promise<Side> {
     entrance: () => ({ side: 'bare', url }),
     ports: [mediaPort],
     async join() {
-      const socket = await LeanSocket.open(url);
+      const socket = await LoadSocket.open(url);
       const open = async (peer: LightPeer) => {
         const { id, iceParameters, iceCandidates } = await socket.rpc('bare.open');
         await socket.rpc('bare.connect', { id, dtlsParameters: DTLS });

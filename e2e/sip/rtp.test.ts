@@ -5,14 +5,14 @@ import { RtpPeer } from '../support/sip/rtp-peer.ts';
 import { callee, cued, get, hungUpOn, maybe, reply } from '../support/sip/scenario.ts';
 import { CARRIER, Sipp } from '../support/sip/sipp.ts';
 import { until } from '../support/until.ts';
-import { Exchange, WAIT } from '../support/voice/exchange.ts';
-import { secondsOf } from '../support/voice/sound.ts';
+import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
+import { secondsOf } from '../support/voice/audio.ts';
 
 const [LOW, HIGH, RINGBACK] = [700, 1100, 440];
 const TONES = [RINGBACK, LOW, HIGH];
 const SILENCE_SEC = 3;
-let exchange: Exchange;
-const { peer, ring, address } = dialling(() => exchange);
+let telephony: TelephonyFixture;
+const { peer, ring, address } = dialling(() => telephony);
 
 /** A PBX calls an application, which answers. */
 async function callIn(twiml: string) {
@@ -29,12 +29,12 @@ async function callIn(twiml: string) {
 }
 
 beforeAll(async () => {
-  exchange = await Exchange.start({ env: { CARILLON_SIP_SILENCE_SEC: String(SILENCE_SEC) } });
-  await exchange.tenant.rest('createSipTrunk', { name: 'PBX', addresses: [CARRIER] });
+  telephony = await TelephonyFixture.start({ env: { CARILLON_SIP_SILENCE_SEC: String(SILENCE_SEC) } });
+  await telephony.tenant.rest('createSipTrunk', { name: 'PBX', addresses: [CARRIER] });
 });
 afterAll(async () => {
   Sipp.stopAll();
-  expect(await exchange.close()).toEqual([]);
+  expect(await telephony.close()).toEqual([]);
 });
 
 describe.concurrent('a PBX', () => {
@@ -55,10 +55,10 @@ describe.concurrent('a PBX', () => {
   });
 
   test('that gives every key one timestamp has each key taken once', async () => {
-    const action = exchange.hook('<Hangup/>');
+    const action = telephony.hook('<Hangup/>');
     const { rtp, sid } = await callIn(`<Gather action="${action.url}" timeout="20"/>`);
     rtp.play(0);
-    await exchange.doing(sid, 'gather');
+    await telephony.waitForActivity(sid, 'gather');
     rtp.press('407#', { oneTimestamp: true });
     expect((await action.asked()).Digits).toBe('407');
   });
@@ -67,7 +67,7 @@ describe.concurrent('a PBX', () => {
     const { rtp, sipp, sid, status } = await callIn(`<Play digits="1"/>${WAIT}`);
     rtp.onlyReport();
     await sleep(SILENCE_SEC * 2000);
-    expect((await exchange.client.calls(sid).fetch()).status).toBe('in-progress');
+    expect((await telephony.client.calls(sid).fetch()).status).toBe('in-progress');
     const report = await until('a report comes', () => rtp.reports[0]);
     const next = (report.readUInt16BE(2) + 1) * 4;
     // RFC 3550, section 6.1: a sender report of the stream's SSRC, and then its CNAME.

@@ -7,7 +7,7 @@ import type { Call, Device } from '@twilio/voice-sdk';
 import type { Page } from 'playwright-core';
 import { Authority } from '../certificates.ts';
 import { TcpRelay } from '../relay.ts';
-import { type Actor, type Stage, TONES } from '../stage.ts';
+import { type SdkParticipant, type SdkBrowser, TONES } from '../sdk-browser.ts';
 import { someone, type Tenant, type TokenOptions } from '../tenant.ts';
 import { until } from '../until.ts';
 
@@ -44,7 +44,7 @@ export async function startProxy(origins: string[]) {
 }
 
 /** Runs in the page: which of some tones are in all that its peer connections receive. */
-export function installEars() {
+export function installToneDetector() {
   const connections: RTCPeerConnection[] = [];
   const Native = RTCPeerConnection;
   let context: AudioContext | undefined;
@@ -84,7 +84,7 @@ export function hearsOnly({ page }: { page: Page }, tones: number[]) {
   });
 }
 
-export interface Handset {
+export interface TwilioState {
   device: Device;
   call: Call;
   log: string[];
@@ -96,41 +96,41 @@ declare const Twilio: { Device: typeof Device };
 export class TwilioPhone {
   /** Every URL that the page has asked for. */
   readonly contacted: string[] = [];
-  readonly actor: Actor;
+  readonly participant: SdkParticipant;
 
-  private constructor(actor: Actor) {
-    this.actor = actor;
+  private constructor(participant: SdkParticipant) {
+    this.participant = participant;
   }
 
   static async open(
-    stage: Stage,
+    sdkBrowser: SdkBrowser,
     tenant: Tenant,
     url: string,
     name: keyof typeof TONES,
     grant: TokenOptions = {},
     options: object = {},
   ) {
-    const phone = new TwilioPhone(await stage.page(name, {}, someone(name)));
-    const { page, identity } = phone.actor;
+    const phone = new TwilioPhone(await sdkBrowser.page(name, {}, someone(name)));
+    const { page, identity } = phone.participant;
     page.on('request', (request) => phone.contacted.push(request.url()));
     page.on('websocket', (socket) => phone.contacted.push(socket.url()));
     await page.addScriptTag({ path: TWILIO_BUNDLE });
     await page.evaluate(
       async ([token, settings]) => {
-        const handset = {
+        const twilioState = {
           device: new Twilio.Device(token, settings as Device.Options),
           log: [] as string[],
-        } as Handset;
+        } as TwilioState;
         const watch = (call: Call) => {
-          handset.call = call;
+          twilioState.call = call;
           for (const event of ['ringing', 'accept', 'cancel', 'disconnect', 'reconnecting', 'reconnected'])
-            call.on(event, () => handset.log.push(event));
-          call.on('error', ({ code }) => handset.log.push(`error ${code}`));
+            call.on(event, () => twilioState.log.push(event));
+          call.on('error', ({ code }) => twilioState.log.push(`error ${code}`));
         };
-        handset.device.on('incoming', (call) => handset.log.push('incoming') && watch(call));
-        handset.device.on('error', ({ code }) => handset.log.push(`device error ${code}`));
-        Object.assign(window, { handset, watch });
-        await handset.device.register();
+        twilioState.device.on('incoming', (call) => twilioState.log.push('incoming') && watch(call));
+        twilioState.device.on('error', ({ code }) => twilioState.log.push(`device error ${code}`));
+        Object.assign(window, { twilioState, watch });
+        await twilioState.device.register();
       },
       [tenant.token(identity, grant), { ...twilioDeviceOptions(url), ...options }] as const,
     );
@@ -138,25 +138,25 @@ export class TwilioPhone {
   }
 
   get page() {
-    return this.actor.page;
+    return this.participant.page;
   }
 
   get identity() {
-    return this.actor.identity;
+    return this.participant.identity;
   }
 
   /** Runs in the page, so it can use nothing from outside itself but `arg`. */
-  use<Result, Arg>(script: (handset: Handset, arg: Arg) => Result, arg?: Arg) {
-    return this.page.evaluate<Awaited<Result>>(`(${script.toString()})(handset, ${JSON.stringify(arg)})`);
+  use<Result, Arg>(script: (twilioState: TwilioState, arg: Arg) => Result, arg?: Arg) {
+    return this.page.evaluate<Awaited<Result>>(`(${script.toString()})(twilioState, ${JSON.stringify(arg)})`);
   }
 
   async connect(params: Record<string, string> = {}) {
-    await this.page.evaluate(`handset.device.connect(${JSON.stringify({ params })}).then(watch)`);
+    await this.page.evaluate(`twilioState.device.connect(${JSON.stringify({ params })}).then(watch)`);
   }
 
   async logs(event: string) {
     await until(`the SDK logs ${event}`, async () => {
-      const log = await this.use((handset) => handset.log);
+      const log = await this.use((twilioState) => twilioState.log);
       if (!log.includes(event)) throw new Error(`It has logged ${log.join()}`);
       return true;
     });

@@ -1,6 +1,6 @@
 import { IDENTITY } from '@carillon/infra/web-rtc-peer';
 import type { LightPeer } from './light-peer.ts';
-import type { Frame } from '../../e2e/support/lean-socket.ts';
+import type { Frame } from '../../e2e/support/load-socket.ts';
 import type { Track } from './tracks.ts';
 
 /** How a side names a track that has been published. */

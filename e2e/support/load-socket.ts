@@ -4,7 +4,7 @@ import { WebSocket } from 'ws';
 export type Frame = Record<string, any>; // oxlint-disable-line no-explicit-any
 
 /** A socket for load. Unlike `Wire`, it checks nothing and keeps nothing. */
-export class LeanSocket {
+export class LoadSocket {
   onPush: (frame: Frame) => void = () => {};
   /** Sent and received. */
   bytes = 0;
@@ -27,7 +27,7 @@ export class LeanSocket {
   }
 
   static async open(origin: string) {
-    const lean = new LeanSocket(`${origin.replace('http', 'ws')}/v1/ws`);
+    const lean = new LoadSocket(`${origin.replace('http', 'ws')}/v1/ws`);
     await once(lean.socket, 'open');
     return lean;
   }
@@ -53,7 +53,7 @@ export class LeanSocket {
 }
 
 /** Runs `task` for each number below `count`, some at a time. */
-export async function inTurns<T>(count: number, atOnce: number, task: (index: number) => Promise<T>) {
+export async function mapLimit<T>(count: number, atOnce: number, task: (index: number) => Promise<T>) {
   const results: T[] = [];
   let next = 0;
   const work = async () => {
