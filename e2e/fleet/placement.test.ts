@@ -60,7 +60,10 @@ test('carillon nodes lists every process with its region, load and health', asyn
   );
 
   const drain = fleet.run(['drain', 'eu9']);
-  expect([await drain.done, drain.stderr]).toEqual([1, expect.stringContaining('These are: eu1, eu2, us1.')]);
+  expect([await drain.done, drain.stderr]).toEqual([
+    1,
+    expect.stringContaining('Running nodes: eu1, eu2, us1.'),
+  ]);
 });
 
 test('a replica serves metrics, and logs each call by its id', async () => {

@@ -122,7 +122,7 @@ test('says what to do about a bad setting, a misspelt one, and a deployment that
   );
   expect(findings[0]).toMatchObject({
     status: 'warn',
-    detail: 'CARILLON_PROT is no setting, and does nothing.',
+    detail: 'CARILLON_PROT is not a setting, and does nothing.',
   });
   expect(failures.map((failure) => failure.split(':')[0])).toEqual(['database', 'nats', 'ports', 'web']);
   expect(failures[0]).toContain('Start Carillon');

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// The command that `npm install` links. The package holds sources, and npm's folder may be read-only or pruned, so they
-// are set up in the cache.
+// The command that `npm install` links. The package holds sources, and npm's folder may be read-only or pruned, so
+// they are copied to the cache and built there.
 import {
   cpSync,
   existsSync,
@@ -17,10 +17,10 @@ import { pathToFileURL } from 'node:url';
 import { IS_CHECKOUT, ROOT } from './paths.mjs';
 import { fingerprint } from './step.mjs';
 
-/** What npm leaves out of a package, and Turborepo needs in order to tell sources from outputs. */
+/** npm leaves .gitignore out of a package, and Turborepo needs one to tell sources from outputs. */
 const IGNORED = 'node_modules/\ndist/\n.turbo/\napps/api/src/generated/\n*.tsbuildinfo\n';
 
-/** As the settings would have it, which cannot be loaded yet. */
+/** Repeats the default of CARILLON_CACHE_DIR, because @carillon/service is not built yet. */
 function cacheDir() {
   const { CARILLON_CACHE_DIR: given, XDG_CACHE_HOME: xdg } = process.env;
   if (given?.trim()) return resolve(given.trim().replace(/^~(?=\/|$)/, homedir()));
@@ -34,7 +34,7 @@ function filesIn(dir) {
     .flatMap((entry) => (entry.isDirectory() ? filesIn(join(dir, entry.name)) : join(dir, entry.name)));
 }
 
-/** Named by its content, so an upgrade never changes files under a running server. It appears whole or not at all. */
+/** The copy is named by its content's hash, so an upgrade never changes a running server's files. It appears atomically. */
 function copyInCache() {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const copy = join(cacheDir(), `carillon-${version}-${fingerprint(filesIn(ROOT).sort()).slice(0, 12)}`);

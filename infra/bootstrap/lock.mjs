@@ -1,7 +1,7 @@
 // A lock between processes that does not outlive its holder, even after kill -9.
 //
 // The lock is a folder with one file, named after the holder. Renaming a folder onto another succeeds only
-// if that one is absent or empty, and a dead holder's file is removed by name, so two takers cannot both win.
+// if that one is absent or empty, and a dead holder's file is removed by name, so two processes cannot both get it.
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -13,7 +13,7 @@ function withLockModule(script: string, ...args: string[]) {
   return child;
 }
 
-test('names its holder, and is free again once that is killed', async () => {
+test('reports its holder, and is free again once the holder is killed', async () => {
   const path = join(tempDir(), 'lock');
   const holder = withLockModule('lock.tryLock(process.argv[1]); console.log(); process.stdin.resume()', path);
   await once(holder.stdout, 'data');
@@ -24,7 +24,7 @@ test('names its holder, and is free again once that is killed', async () => {
   expect(tryLock(path)).toHaveProperty('release');
 });
 
-test("does not take a live process that reuses the holder's pid for the holder", () => {
+test("is free when another process has reused the holder's pid", () => {
   const path = join(tempDir(), 'lock');
   mkdirSync(path);
   writeFileSync(join(path, `${process.pid}-0000000000000000`), '');

@@ -23,7 +23,7 @@ function startElsewhere(pid) {
   return /^[^Z\s]\S*\s+(.+)/.exec(String(stdout).trim())?.[1];
 }
 
-/** Names one run of a process, where a pid alone is reused. Undefined once the process has ended. */
+/** The pid plus a hash of the start time, because pids are reused. Undefined once the process has ended. */
 export function identify(pid) {
   const start = process.platform === 'linux' ? startOnLinux(pid) : startElsewhere(pid);
   return start && `${pid}-${createHash('sha256').update(start).digest('hex').slice(0, 16)}`;

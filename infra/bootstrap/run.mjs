@@ -1,10 +1,10 @@
-// The entry of every npm script. It runs on the system's Node, sets up whatever is missing, and hands over.
+// The entry of every npm script. It runs on the system's Node, sets up what is missing, and runs the command.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from './paths.mjs';
-import { anyServerRuns, noteServer } from './servers.mjs';
+import { anyServerRuns, registerServer } from './servers.mjs';
 import { SetupError } from './step.mjs';
 import { ensureToolchain, NODE, PNPM, toolEnvironment } from './toolchain.mjs';
 import { ensureBuilt, ensureInstalled } from './workspace.mjs';
@@ -19,8 +19,8 @@ function onSignal(signal) {
   else process.exit(128 + constants.signals[signal]);
 }
 
-/** npm cannot pass on a kill -9, so its going is taken as the order to stop. */
-function followNpm() {
+/** npm cannot forward SIGKILL, so this polls the parent pid. */
+function stopWhenNpmExits() {
   const npm = process.ppid;
   const timer = setInterval(() => {
     if (process.ppid === npm) return;
@@ -50,13 +50,13 @@ async function prepare([verb, ...args]) {
 
   const isServer = SERVER_COMMANDS.includes(args[0]);
   if (isServer || !anyServerRuns()) await setUp();
-  if (isServer) noteServer();
-  // The channel carries nothing. It closes if this process is killed, and the command then stops.
+  if (isServer) registerServer();
+  // The IPC channel carries no messages. It closes if this process is killed, and the command then stops.
   return { command: NODE, args: [join(ROOT, 'infra/dist/main.js'), ...args], extraStdio: ['ipc'] };
 }
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, onSignal);
-if (/bootstrap\/run\.mjs|^"?carillon\b/.test(process.env.npm_lifecycle_script ?? '')) followNpm();
+if (/bootstrap\/run\.mjs|^"?carillon\b/.test(process.env.npm_lifecycle_script ?? '')) stopWhenNpmExits();
 
 try {
   const { command, args, extraStdio = [] } = await prepare(process.argv.slice(2));

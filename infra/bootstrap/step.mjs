@@ -6,7 +6,7 @@ import { join, relative } from 'node:path';
 import { withLock } from './lock.mjs';
 import { ROOT, STATE } from './paths.mjs';
 
-/** A failure whose message is all there is to say. */
+/** Only its message is printed, with no stack. */
 export class SetupError extends Error {}
 
 export function progress(message) {
@@ -47,7 +47,7 @@ export async function step({ stamp, inputs, outputs, work }) {
   if (isCurrent()) return;
   await exclusively(async () => {
     if (isCurrent()) return;
-    // Taken first, so that an edit made during the work is not counted as done.
+    // Hashed before the work, so that an edit made meanwhile causes another run.
     const before = fingerprint(inputs());
     rmSync(stamp, { force: true });
     await work();

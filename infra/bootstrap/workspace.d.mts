@@ -1,2 +1,2 @@
 export const ROOT: string;
-export function buildSome(names: string[]): Promise<void>;
+export function buildPackages(names: string[]): Promise<void>;

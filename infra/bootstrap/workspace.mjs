@@ -59,7 +59,7 @@ function turboBuild(flags) {
   return runTool('The build', join(ROOT, 'node_modules/.bin/turbo'), args, { env });
 }
 
-/** Turbo is not even started when nothing has changed: restoring from its cache rewrites files in use. */
+/** Skips Turborepo when no source has changed, because restoring from its cache rewrites files that are in use. */
 export function ensureBuilt() {
   const shared = inRoot('pnpm-lock.yaml', 'turbo.json', 'tsconfig.base.json');
   return step({
@@ -74,7 +74,7 @@ export function ensureBuilt() {
 }
 
 /** Builds these packages and what they depend on. */
-export function buildSome(names) {
+export function buildPackages(names) {
   return exclusively(() => {
     rmSync(BUILD_STAMP, { force: true });
     return turboBuild(names.map((name) => `--filter=${name}`));

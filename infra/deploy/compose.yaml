@@ -29,7 +29,7 @@ services:
 
   coturn:
     image: coturn/coturn:4
-    # The owner of the file, which holds a secret.
+    # Only this user can read turnserver.conf, which holds a secret.
     user: '1000'
     command: [-c, /etc/coturn/turnserver.conf]
     network_mode: host

@@ -12,7 +12,7 @@ export {
   ensureJanus,
   ensureKamailio,
   ensurePgBouncer,
-} from './binaries/test-peers.js';
+} from './binaries/test-tools.js';
 export { ensureNatsServer } from './binaries/nats-server/ensure-nats-server.js';
 export { ensurePostgres } from './binaries/postgres/ensure-postgres.js';
 export { ensureWorker } from './binaries/worker/ensure-worker.js';

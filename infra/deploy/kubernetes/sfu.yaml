@@ -5,7 +5,7 @@ metadata:
   name: carillon-sfu
 spec:
   replicas: 2
-  # One goes at a time, so that its legs have somewhere to move.
+  # One pod is replaced at a time, so that its legs have somewhere to move.
   strategy:
     rollingUpdate: { maxSurge: 0, maxUnavailable: 1 }
   minReadySeconds: 10
@@ -44,7 +44,7 @@ spec:
               valueFrom: { fieldRef: { fieldPath: status.hostIP } }
             - { name: CARILLON_METRICS_PORT, value: '9465' }
             - { name: CARILLON_SFU_WORKERS, value: '2' }
-          # A host port, so no two share a machine.
+          # The host port keeps two SFU pods off the same machine.
           ports:
             - { name: metrics, containerPort: 9465, hostPort: 9465 }
           readinessProbe:

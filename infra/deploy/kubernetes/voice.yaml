@@ -6,7 +6,7 @@ metadata:
   name: carillon-voice
 spec:
   replicas: 2
-  # One goes at a time, so that its legs have somewhere to move.
+  # One pod is replaced at a time, so that its legs have somewhere to move.
   strategy:
     rollingUpdate: { maxSurge: 0, maxUnavailable: 1 }
   minReadySeconds: 10
@@ -44,7 +44,7 @@ spec:
             - name: CARILLON_HOST
               valueFrom: { fieldRef: { fieldPath: status.hostIP } }
             - { name: CARILLON_METRICS_PORT, value: '9466' }
-          # Host ports, so no two share a machine. A range, as for RTP and RTCP, cannot be listed.
+          # The host ports keep two voice pods off the same machine. Kubernetes cannot list the RTP port range.
           ports:
             - { name: sip-udp, protocol: UDP, containerPort: 5060, hostPort: 5060 }
             - { name: sip-tcp, protocol: TCP, containerPort: 5060, hostPort: 5060 }

@@ -17,7 +17,7 @@ const BATCH = 500;
 
 const line = (record: BackupRecord | Header): string => `${JSON.stringify(record)}\n`;
 
-/** The stream is read after the snapshot was taken. What it has gained since would clash with a restored call's next events. */
+/** Leaves out events newer than the database snapshot: a restored call would reuse their sequence numbers. */
 async function* eventLines(nc: NatsConnection, snapshot: Snapshot): AsyncGenerator<string> {
   async function linesOf(messages: JsMsg[]): Promise<string> {
     const events = messages.map((message) => ({ message, ...message.json<CloudEvent>() }));
@@ -57,7 +57,7 @@ async function* contents(
   yield line({ end: true });
 }
 
-/** The file appears whole or not at all. Calls go on meanwhile. */
+/** Safe while calls are running. The file appears atomically. */
 export async function backUp(deployment: Deployment, path: string): Promise<void> {
   const { CARILLON_DATA_DIR: dataDir, DATABASE_URL } = deployment.settings;
   if (existsSync(path)) throw new OperatorError(`${path} exists. Choose another name.`);

@@ -1,4 +1,4 @@
-// A backup is gzipped lines of UTF-8. Each is one JSON record, but for the rows that follow a `table` record: those are
+// A backup is gzipped lines of UTF-8. Each is one JSON record, except for the rows that follow a `table` record: those are
 // in the text format of COPY, and end with `\.`. docs/backup.md describes the records.
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
@@ -10,7 +10,7 @@ import { RELEASE } from '../system/release.js';
 
 export const FORMAT = 1;
 export const END_OF_ROWS = '\\.';
-/** Of the data folder. A backup can name no other. */
+/** The data folder's files that are backed up. A restore refuses any other path. */
 export const FILES = ['secret.key', 'nats/passwords.json', 'nats/port'] as const;
 const LINE_LENGTH = 64 * 1024 * 1024;
 
@@ -28,7 +28,7 @@ const recordSchema = z.union([
 
 export type Header = z.infer<typeof headerSchema>;
 export type BackupRecord = z.infer<typeof recordSchema>;
-/** Rows that are not read are passed over. */
+/** `rows` has a table's rows. Any that the caller does not read are skipped. */
 export type Entry = BackupRecord & { rows: AsyncIterable<string> };
 
 async function isGzip(path: string): Promise<boolean> {
@@ -37,11 +37,11 @@ async function isGzip(path: string): Promise<boolean> {
   return buffer[0] === 0x1f && buffer[1] === 0x8b;
 }
 
-/** Node's readline also breaks at U+2028, which users' text can hold. */
+/** Not Node's readline, which also breaks at U+2028, which users' text can hold. */
 async function* linesOf(path: string): AsyncGenerator<string, undefined> {
   const zipped = await isGzip(path);
   const file = createReadStream(path);
-  // A fault in either stream reaches the loop below.
+  // An error in either stream reaches the loop below.
   const text = zipped ? pipeline(file, createGunzip(), () => {}) : file;
   let rest = '';
   try {
@@ -57,11 +57,11 @@ async function* linesOf(path: string): AsyncGenerator<string, undefined> {
 }
 
 /** The parser's own message would quote the line, which may hold secrets. */
-function parse<T>(schema: z.ZodType<T>, line: string | undefined, fault: string): T {
+function parse<T>(schema: z.ZodType<T>, line: string | undefined, message: string): T {
   try {
     return schema.parse(JSON.parse(line ?? ''));
   } catch (cause) {
-    throw new OperatorError(fault, { cause });
+    throw new OperatorError(message, { cause });
   }
 }
 
@@ -74,14 +74,14 @@ export async function readHeader(path: string): Promise<Header> {
   return parse(headerSchema, value, `${path} is damaged.`);
 }
 
-/** It throws unless the file is whole. */
+/** Throws if the file is damaged or truncated. */
 export async function* readEntries(path: string): AsyncGenerator<Entry> {
-  const [lines, fault] = [linesOf(path), `${path} is damaged or cut short.`];
+  const [lines, message] = [linesOf(path), `${path} is damaged or cut short.`];
   let inTable = false;
   async function* rows(): AsyncGenerator<string> {
     while (inTable) {
       const { value } = await lines.next();
-      if (value === undefined) throw new OperatorError(fault);
+      if (value === undefined) throw new OperatorError(message);
       inTable = value !== END_OF_ROWS;
       if (inTable) yield `${value}\n`;
     }
@@ -89,14 +89,14 @@ export async function* readEntries(path: string): AsyncGenerator<Entry> {
   try {
     await lines.next();
     for (;;) {
-      const record = parse(recordSchema, (await lines.next()).value, fault);
+      const record = parse(recordSchema, (await lines.next()).value, message);
       if ('end' in record) break;
       inTable = 'table' in record;
       yield { ...record, rows: rows() };
       for (const unread = rows(); !(await unread.next()).done;);
     }
-    // gzip's checksum comes last.
-    if (!(await lines.next()).done) throw new OperatorError(fault);
+    // Reading to the end makes gunzip verify its checksum.
+    if (!(await lines.next()).done) throw new OperatorError(message);
   } finally {
     await lines.return(undefined);
   }

@@ -21,7 +21,7 @@ async function restoreEvents(deployment: Deployment, path: string): Promise<void
     if ('event' in entry) await stream.publish(entry.subject, entry.event, { msgID: entry.id });
 }
 
-/** It reads the whole backup before it writes anything, and never writes over a deployment. */
+/** Validates the whole backup before writing anything, and never overwrites a deployment. */
 export async function restore(settings: Settings, path: string): Promise<Header> {
   const dataDir = settings.CARILLON_DATA_DIR;
   const header = await readHeader(path);

@@ -30,5 +30,5 @@ test('an entry that no longer works is replaced', async () => {
   const entry = { cacheDir: tempDir(), key: 'tool-1' };
   await cached({ ...entry, fill: writing('broken') });
   const usable = async (folder: string) => content(folder) !== 'broken';
-  expect(content(await cached({ ...entry, usable, fill: writing('mended') }))).toBe('mended');
+  expect(content(await cached({ ...entry, usable, fill: writing('fixed') }))).toBe('fixed');
 });

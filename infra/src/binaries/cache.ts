@@ -8,7 +8,7 @@ export interface CacheEntry {
   cacheDir: string;
   /** Names the content and its version. The platform is added. */
   key: string;
-  /** Whether an entry that exists still works; a system upgrade can take a library from under it. */
+  /** Whether an existing entry still works. A system upgrade can remove a library that it needs. */
   usable?: (folder: string) => Promise<boolean>;
   /** Fills `folder`. `scratch` is for everything that is not to be kept. */
   fill: (folder: string, scratch: string) => Promise<void>;
@@ -18,7 +18,7 @@ export function cachePath(cacheDir: string, key: string): string {
   return join(cacheDir, `${key}-${process.platform}-${process.arch}`);
 }
 
-/** Returns the entry's folder, which appears whole or not at all. Of several callers, one fills it. */
+/** Returns the entry's folder, which appears atomically. If several processes need it, one fills it and the rest wait. */
 export async function cached({ cacheDir, key, usable, fill }: CacheEntry): Promise<string> {
   const target = cachePath(cacheDir, key);
   const present = async (): Promise<boolean> => existsSync(target) && (!usable || (await usable(target)));

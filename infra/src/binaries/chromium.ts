@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { loadSettings } from '@carillon/service';
 import { OperatorError } from '../system/errors.js';
 import { findOnPath, isProgram, programFromSetting } from '../system/programs.js';
-import { attempt, run } from '../system/run.js';
+import { tryRun, run } from '../system/run.js';
 import { cached } from './cache.js';
 import { canInstall, installAdvice, installPackages } from './debian/install.js';
 import { hasApt } from './debian/sources.js';
@@ -26,7 +26,7 @@ export async function ensureChromium(): Promise<string> {
   const folder = await cached({
     cacheDir: loadSettings().CARILLON_CACHE_DIR,
     key: 'chromium',
-    usable: async (entry) => (await attempt('sh', [join(entry, 'chromium'), '--version'])).code === 0,
+    usable: async (entry) => (await tryRun('sh', [join(entry, 'chromium'), '--version'])).code === 0,
     fill: fromDebian,
   });
   return join(folder, 'chromium');

@@ -5,7 +5,7 @@ import { messageOf } from '../system/errors.js';
 export interface Download {
   url: string;
   sha256: string;
-  /** Silence after which the download is given up. A closed network often drops packets without a word. */
+  /** Time without data after which the download fails. A closed network often drops packets silently. */
   idleMs?: number;
   maxBytes?: number;
 }

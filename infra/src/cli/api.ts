@@ -14,7 +14,7 @@ export async function api(): Promise<void> {
   createDataDir(dataDir);
   const account = await setUpDatabase(DATABASE_URL);
 
-  // A replica that joins a launcher's embedded NATS must not wipe out the login that the launcher wrote.
+  // A replica that joins a launcher's embedded NATS must keep the login that the launcher wrote.
   const events = externalEvents(NATS_URL);
   const known = findCredentials(dataDir)?.events;
   writeCredentials(dataDir, account, known?.url === events.url ? known : events);

@@ -5,20 +5,20 @@ import { backUp } from '../backup/backup.js';
 import { restore as restoreFrom } from '../backup/restore.js';
 import { Deployment } from '../deployment/deployment.js';
 import { progress } from '../system/progress.js';
-import { say } from './print.js';
+import { printLine } from './print.js';
 
 export async function backup(file: string): Promise<void> {
   const [settings, path] = [loadSettings(), resolve(file)];
   await Deployment.open(settings, (deployment) => backUp(deployment, path));
   if (settings.CARILLON_SECRET_KEYS.length > 0)
     progress('CARILLON_SECRET_KEYS is not in the backup; keep it too');
-  say(
-    `Wrote ${path} (${Math.ceil(statSync(path).size / 1000)} kB). It holds every secret, so keep it as you would those.`,
+  printLine(
+    `Wrote ${path} (${Math.ceil(statSync(path).size / 1000)} kB). It holds every secret unencrypted, so store it safely.`,
   );
 }
 
 export async function restore(file: string): Promise<void> {
   const settings = loadSettings();
   const { time } = await restoreFrom(settings, resolve(file));
-  say(`Restored the backup of ${time} into ${settings.CARILLON_DATA_DIR}. Carillon can be started.`);
+  printLine(`Restored the backup of ${time} into ${settings.CARILLON_DATA_DIR}. Carillon can be started.`);
 }

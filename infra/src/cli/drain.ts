@@ -2,16 +2,16 @@ import { FLEET } from '@carillon/protocol/internal';
 import { listNodes } from '@carillon/service';
 import { OperatorError } from '../system/errors.js';
 import { progress } from '../system/progress.js';
-import { withFleet } from './fleet.js';
+import { withBus } from './with-bus.js';
 
 export function drain(name: string): Promise<void> {
-  return withFleet('carillon drain', async (bus) => {
+  return withBus('carillon drain', async (bus) => {
     const nodes = (await listNodes(bus)).filter(({ role }) => role !== 'api');
     const node = nodes.find(({ id }) => id === name.trim().toLowerCase());
     if (!node) {
       const running = nodes.map(({ id }) => id).join(', ') || 'none';
       throw new OperatorError(
-        `No SFU or voice node named ${JSON.stringify(name)} is running. These are: ${running}.`,
+        `No SFU or voice node named ${JSON.stringify(name)} is running. Running nodes: ${running}.`,
       );
     }
     const room = nodes.reduce(

@@ -1,7 +1,7 @@
 import { EVENT_STREAM, eventSubject } from '@carillon/protocol';
 import { loadSettings } from '@carillon/service';
 import { DeliverPolicy, jetstream, jetstreamManager } from '@nats-io/jetstream';
-import { eventsNatsUrls, reachNats } from '../deployment/nats-access.js';
+import { eventsNatsUrls, connectOrExplain } from '../deployment/nats-access.js';
 import { hasCode, messageOf, OperatorError } from '../system/errors.js';
 import { progress } from '../system/progress.js';
 import { formatEvent } from './format-event.js';
@@ -21,7 +21,7 @@ export async function events({ all, call, json }: EventsFlags): Promise<void> {
   });
 
   const settings = loadSettings();
-  const nc = await reachNats(settings, eventsNatsUrls(settings), 'carillon events');
+  const nc = await connectOrExplain(settings, eventsNatsUrls(settings), 'carillon events');
   const { state } = await jetstreamManager(nc)
     .then((manager) => manager.streams.info(EVENT_STREAM))
     .catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 
-/** Exits once what has been written has left: to a pipe, writes can be asynchronous. */
+/** Flushes stdout and stderr first, because writes to a pipe can be asynchronous. */
 export async function exit(code: number): Promise<never> {
   const flush = (stream: NodeJS.WriteStream): Promise<unknown> =>
     new Promise((done) => stream.write('', done));
@@ -8,10 +8,10 @@ export async function exit(code: number): Promise<never> {
   process.exit(code);
 }
 
-// By name, so that the packages that define them need not be loaded for `--help`.
+// Matched by name, so that the packages that define them need not be loaded for `--help`.
 const EXPLAINED = ['OperatorError', 'SettingsError', 'CarillonError'];
 
-/** A fault that the operator can mend, or that the system reports, is one line. A bug keeps its stack. */
+/** Prints only the message of an expected error or a failed system call. Anything else is a bug, and keeps its stack. */
 export function fail(error: unknown): Promise<never> {
   const explained = error instanceof Error && (EXPLAINED.includes(error.name) || 'syscall' in error);
   process.stderr.write(`${explained ? error.message : inspect(error)}\n`);

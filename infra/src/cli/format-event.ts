@@ -9,7 +9,7 @@ const eventSchema = z.object({
   data: z.object({ author: user, affected_user: user, reason: z.string().nullish() }),
 });
 
-/** One line for a person: when, which call, its number in that call, what, and whom it concerns. */
+/** One readable line: time, call id, sequence, type, user and reason. */
 export function formatEvent(body: unknown): string {
   const event = eventSchema.safeParse(body).data;
   if (!event) return JSON.stringify(body);

@@ -4,7 +4,7 @@ import { isIP, isIPv4 } from 'node:net';
 import { type Machine, parseSettings, thisMachine } from '@carillon/service';
 import { OperatorError } from '../system/errors.js';
 import { writePrivate } from '../system/files.js';
-import { say } from './print.js';
+import { printLine } from './print.js';
 
 const DEPLOY = new URL('../../deploy/', import.meta.url);
 const TEMPLATES = {
@@ -21,14 +21,14 @@ function readDomain(typed: string): string {
   throw new OperatorError('Give a domain name with no port, such as calls.example.com.');
 }
 
-/** Behind a NAT, coturn turns the public address into the private one before it judges a peer. */
+/** Behind a NAT, coturn turns the public address into the private one before it checks `allowed-peer-ip`. */
 export function relayLines(address: string, own: Machine['addresses']): string {
   const inner = own.find(({ internal, family }) => !internal && family === 'IPv4')?.address;
   if (!inner || own.some((one) => one.address === address)) return `relay-ip=${address}`;
   return `relay-ip=${inner}\nexternal-ip=${address}/${inner}\nallowed-peer-ip=${inner}`;
 }
 
-/** Writes, into the working folder, all that a server needs to serve one domain. */
+/** Fills in `TEMPLATES` for one domain, and writes them to the working folder. */
 export async function init(typed: string, flags: { address?: string }): Promise<void> {
   const [domain, machine] = [readDomain(typed), thisMachine()];
   const taken = Object.keys(TEMPLATES).find((name) => existsSync(name));
@@ -54,7 +54,7 @@ export async function init(typed: string, flags: { address?: string }): Promise<
         (_, key: string) => values[key] ?? '',
       ),
     );
-  say(`Wrote ${Object.keys(TEMPLATES).join(', ')} for https://${domain} at ${address}. As root, in this folder:
+  printLine(`Wrote ${Object.keys(TEMPLATES).join(', ')} for https://${domain} at ${address}. As root, in this folder:
 
   install -m 644 Caddyfile /etc/caddy/
   install -m 640 -g turnserver turnserver.conf /etc/

@@ -1,6 +1,6 @@
 import { createKey, deleteKey, listKeys, rotateKey } from '@carillon/api/setup';
-import { administer } from './administer.js';
-import { type JsonFlag, printList, printOne, say } from './print.js';
+import { withDatabase } from './with-database.js';
+import { type JsonFlag, printList, printOne, printLine } from './print.js';
 
 export interface KeyFlags extends JsonFlag {
   account?: string;
@@ -8,24 +8,24 @@ export interface KeyFlags extends JsonFlag {
 }
 
 export function create(flags: KeyFlags): Promise<void> {
-  return administer(async (url) => printOne(await createKey(url, flags.account, flags.name), flags));
+  return withDatabase(async (url) => printOne(await createKey(url, flags.account, flags.name), flags));
 }
 
 export function list(flags: KeyFlags): Promise<void> {
-  return administer(async (url) => printList(await listKeys(url, flags.account), flags));
+  return withDatabase(async (url) => printList(await listKeys(url, flags.account), flags));
 }
 
 export function rotate(sid: string, flags: JsonFlag & { grace: number }): Promise<void> {
-  return administer(async (url, deployment) => {
+  return withDatabase(async (url, deployment) => {
     printOne(await rotateKey(url, sid, flags.grace), flags);
     await deployment.credentials();
   });
 }
 
 export function remove(sid: string): Promise<void> {
-  return administer(async (url, deployment) => {
+  return withDatabase(async (url, deployment) => {
     await deleteKey(url, sid);
     await deployment.credentials();
-    say(`${sid} is deleted.`);
+    printLine(`${sid} is deleted.`);
   });
 }

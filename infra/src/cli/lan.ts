@@ -1,4 +1,4 @@
-// Browsers give a page their camera only over HTTPS, so a phone needs a TLS front even to try Carillon.
+// Browsers give a page their camera only over HTTPS, so a phone needs a TLS proxy even to try Carillon.
 import { once } from 'node:events';
 import { type Socket, connect, isIPv4 } from 'node:net';
 import { createServer } from 'node:tls';
@@ -8,41 +8,43 @@ import { createDataDir } from '../deployment/data-dir.js';
 import { selfSigned } from '../deployment/self-signed.js';
 import { OperatorError } from '../system/errors.js';
 import { LOOPBACK, requireFree } from '../system/ports.js';
-import { say } from './print.js';
+import { printLine } from './print.js';
 import { start } from './start.js';
 
 function lanAddress({ CARILLON_HOST: host }: Settings): string {
   if (isIPv4(host) && host !== LOOPBACK && host !== '0.0.0.0') return host;
   const found = thisMachine().addresses.find(({ internal, family }) => !internal && family === 'IPv4');
   if (found) return found.address;
-  throw new OperatorError("This machine is on no network. Join the phone's, and try again.");
+  throw new OperatorError(
+    "This machine is not on a network. Connect it to the phone's network, and try again.",
+  );
 }
 
 export async function lan({ port }: { port: number }): Promise<void> {
   const settings = loadSettings();
   const host = lanAddress(settings);
-  // The servers read their settings from this environment. Both doors are open, as on loopback, unless a setting closes them.
+  // The servers inherit this environment. Sign-up and guest hosts default to on, as they do on loopback.
   const given = { ...readEnvFile('.env'), ...process.env };
-  for (const door of ['CARILLON_SIGN_UP', 'CARILLON_GUEST_HOSTS']) process.env[door] = given[door] || 'true';
+  for (const name of ['CARILLON_SIGN_UP', 'CARILLON_GUEST_HOSTS']) process.env[name] = given[name] || 'true';
   process.env.CARILLON_HOST = host;
 
   await requireFree('--port', port, host);
   createDataDir(settings.CARILLON_DATA_DIR);
   const { cert, key, fingerprint } = await selfSigned(settings.CARILLON_DATA_DIR, host);
-  const carry = (from: Socket, to: Socket): void => void from.on('error', () => to.destroy()).pipe(to);
-  const front = createServer({ cert, key, noDelay: true }, (client) => {
+  const forward = (from: Socket, to: Socket): void => void from.on('error', () => to.destroy()).pipe(to);
+  const proxy = createServer({ cert, key, noDelay: true }, (client) => {
     const server = connect({ host, port: settings.CARILLON_PORT, noDelay: true });
-    carry(client, server);
-    carry(server, client);
+    forward(client, server);
+    forward(server, client);
   });
-  await once(front.listen(port, host), 'listening');
+  await once(proxy.listen(port, host), 'listening');
 
   const url = `https://${host}:${port}`;
   await start({
     announce() {
-      if (process.stdout.isTTY) say(renderUnicodeCompact(url));
-      say(`Carillon is ready at ${url}, for anyone on this network.`);
-      say(`Each browser warns once about the certificate, whose SHA-256 is ${fingerprint}`);
+      if (process.stdout.isTTY) printLine(renderUnicodeCompact(url));
+      printLine(`Carillon is ready at ${url}, for anyone on this network.`);
+      printLine(`Each browser warns once about the certificate, whose SHA-256 is ${fingerprint}`);
     },
   });
 }

@@ -1,6 +1,6 @@
 import type { NodeStatus } from '@carillon/protocol/internal';
 import { listNodes } from '@carillon/service';
-import { withFleet } from './fleet.js';
+import { withBus } from './with-bus.js';
 import { type JsonFlag, printList } from './print.js';
 
 function columns({
@@ -29,5 +29,5 @@ function columns({
 }
 
 export function nodes(flags: JsonFlag): Promise<void> {
-  return withFleet('carillon nodes', async (bus) => printList(await listNodes(bus), flags, columns));
+  return withBus('carillon nodes', async (bus) => printList(await listNodes(bus), flags, columns));
 }

@@ -10,7 +10,7 @@ import { requireFree } from '../system/ports.js';
 import { waitUntil } from '../system/wait.js';
 import { exit } from './exit.js';
 
-/** The two take nothing else of the operator's settings, which could name a real database. */
+/** The only settings that the two demo deployments inherit. The others could point at a real database. */
 const SHARED = [
   'CARILLON_CACHE_DIR',
   'CARILLON_LOG_LEVEL',
@@ -20,7 +20,7 @@ const SHARED = [
   'CARILLON_SFU_WORKERS',
 ] as const;
 
-/** It stops when its IPC channel closes, as it does if this process dies. */
+/** The child stops when its IPC channel closes, as it does if this process dies. */
 function startOne(settings: Settings, port: number, domains: string[]): ChildProcess {
   const dir = `${settings.CARILLON_DATA_DIR}-pair-${port}`;
   createDataDir(dir);
@@ -31,7 +31,7 @@ function startOne(settings: Settings, port: number, domains: string[]): ChildPro
     CARILLON_DATA_DIR: dir,
     CARILLON_FEDERATION_PEERS: domains.join(),
   };
-  // Started in its own folder, it finds no .env.
+  // It starts in its data folder, so that it does not read the operator's .env.
   return fork(join(fileURLToPath(import.meta.url), '../../main.js'), ['start'], {
     env,
     cwd: dir,

@@ -2,11 +2,11 @@ export interface JsonFlag {
   json?: boolean;
 }
 
-export function say(text: string): void {
+export function printLine(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-/** A name is any text, line breaks and terminal escapes included. */
+/** Escapes control characters, because a name can hold line breaks and terminal escapes. */
 function cell(value: unknown): string {
   const text = typeof value === 'string' ? value : JSON.stringify(value ?? '-').replace(/^"|"$/g, '');
   return text.replace(
@@ -30,16 +30,16 @@ function align(rows: unknown[][]): string {
     .join('\n');
 }
 
-/** `shown` gives a row's columns, where they are not its fields. */
+/** `columnsOf` chooses a row's columns for the table. JSON output always has the whole row. */
 export function printList<Row extends object>(
   rows: Row[],
   { json }: JsonFlag,
-  shown: (row: Row) => object = (row) => row,
+  columnsOf: (row: Row) => object = (row) => row,
 ): void {
-  if (json) return say(JSON.stringify(rows, null, 2));
-  const lines = rows.map(shown);
+  if (json) return printLine(JSON.stringify(rows, null, 2));
+  const lines = rows.map(columnsOf);
   const headings = Object.keys(lines[0] ?? {}).map((name) => name.toUpperCase());
-  say(rows.length === 0 ? 'None.' : align([headings, ...lines.map((fields) => Object.values(fields))]));
+  printLine(rows.length === 0 ? 'None.' : align([headings, ...lines.map((fields) => Object.values(fields))]));
 }
 
 export function printOne(record: object, { json }: JsonFlag): void {
@@ -48,5 +48,5 @@ export function printOne(record: object, { json }: JsonFlag): void {
       ? Object.entries(value).map(([inner, text]) => [`${name}.${inner}`, text])
       : [[name, value]],
   );
-  say(json ? JSON.stringify(record, null, 2) : align(flat));
+  printLine(json ? JSON.stringify(record, null, 2) : align(flat));
 }

@@ -1,10 +1,10 @@
 import { hasCode } from '@carillon/protocol';
 import { FLEET } from '@carillon/protocol/internal';
 import { OperatorError } from '../system/errors.js';
-import { withFleet } from './fleet.js';
+import { withBus } from './with-bus.js';
 
 export function rotateKey({ revoke = false }: { revoke?: boolean }): Promise<void> {
-  return withFleet('carillon rotate-key', async (bus) => {
+  return withBus('carillon rotate-key', async (bus) => {
     const { key_id } = await bus.request(FLEET.rotateKey, '', { revoke }).catch((error: unknown) => {
       throw hasCode(error, 'unavailable')
         ? new OperatorError('No API replica answered. Start one, and try again.')

@@ -3,6 +3,6 @@ import { launch, type LaunchOptions } from '../launcher/launch.js';
 import { exit } from './exit.js';
 
 export async function start(options: LaunchOptions = {}): Promise<void> {
-  // A download or a build may still be under way, and ends with the process.
+  // Exits explicitly, because a download or a build that is still running would keep the process alive.
   await exit(await launch(loadSettings(), options));
 }

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { addUser, listUsers, resetUser, setAdmin } from '@carillon/api/setup';
 import { OperatorError } from '../system/errors.js';
-import { administer } from './administer.js';
-import { type JsonFlag, printList, printOne, say } from './print.js';
+import { withDatabase } from './with-database.js';
+import { type JsonFlag, printList, printOne, printLine } from './print.js';
 
 export interface UserFlags extends JsonFlag {
   /** False with `--no-password`. */
@@ -13,18 +13,19 @@ export interface UserFlags extends JsonFlag {
   admin?: boolean;
 }
 
-/** A password is never an argument, which other users of the machine could read. */
+/** There is no flag for the password, because other users of the machine can read a command's arguments. */
 async function withPassword(
   identity: string,
   flags: UserFlags,
-  keep: (url: string, password: string | undefined) => Promise<void>,
+  store: (url: string, password: string | undefined) => Promise<void>,
 ): Promise<void> {
   if (flags.passwordStdin && !flags.password)
     throw new OperatorError('Give --password-stdin or --no-password, not both.');
-  const made = flags.password && !flags.passwordStdin ? randomBytes(15).toString('base64url') : undefined;
+  const generated =
+    flags.password && !flags.passwordStdin ? randomBytes(15).toString('base64url') : undefined;
   const given = flags.passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : undefined;
-  await administer((url) => keep(url, given ?? made));
-  printOne({ identity: identity.trim(), ...(made && { password: made }) }, flags);
+  await withDatabase((url) => store(url, given ?? generated));
+  printOne({ identity: identity.trim(), ...(generated && { password: generated }) }, flags);
 }
 
 export function add(identity: string, flags: UserFlags): Promise<void> {
@@ -37,12 +38,12 @@ export function reset(identity: string, flags: UserFlags): Promise<void> {
 }
 
 export function list(flags: JsonFlag): Promise<void> {
-  return administer(async (url) => printList(await listUsers(url), flags));
+  return withDatabase(async (url) => printList(await listUsers(url), flags));
 }
 
 export function admin(identity: string, { revoke = false }: { revoke?: boolean }): Promise<void> {
-  return administer(async (url) => {
+  return withDatabase(async (url) => {
     await setAdmin(url, identity, !revoke);
-    say(`${JSON.stringify(identity)} ${revoke ? 'is not' : 'is'} an administrator.`);
+    printLine(`${JSON.stringify(identity)} ${revoke ? 'is not' : 'is'} an administrator.`);
   });
 }

@@ -30,7 +30,7 @@ export function readCredentials(dataDir: string): Credentials {
   );
 }
 
-/** The logins of an external NATS are its operator's to hand out, and Carillon's own is not for integrators. */
+/** Leaves out the login: the one in NATS_URL is Carillon's own, and integrators get theirs from that server's operator. */
 export function externalEvents(urls: string[]): Credentials['events'] {
   const { protocol, host } = new URL(urls[0]!);
   return { url: `${protocol}//${host}`, user: null, password: null };

@@ -15,8 +15,8 @@ export interface DataPaths {
   processes: string;
   postgres: string;
   nats: string;
-  /** Notes on the API and SFU processes, for the launcher that follows one that was killed. */
-  records: string;
+  /** One for each child process, so that the next launcher can stop the orphans of one that was killed. */
+  pidFiles: string;
 }
 
 export function dataPaths(dataDir: string): DataPaths {
@@ -27,7 +27,7 @@ export function dataPaths(dataDir: string): DataPaths {
     processes: join(dataDir, 'processes.json'),
     postgres: join(dataDir, 'postgres'),
     nats: join(dataDir, 'nats'),
-    records: join(dataDir, 'run'),
+    pidFiles: join(dataDir, 'run'),
   };
 }
 
@@ -49,8 +49,8 @@ export function requireOwnData(dataDir: string): void {
     throw new OperatorError(`${dataDir} is in use by user ${owner}. Run this as that user.`);
 }
 
-/** Takes the folder for this launcher. Returns the function that gives it up. */
-export async function claimDataDir(dataDir: string): Promise<() => void> {
+/** Locks the folder for this launcher. Returns the function that releases the lock. */
+export async function lockDataDir(dataDir: string): Promise<() => void> {
   createDataDir(dataDir);
   requireOwnData(dataDir);
   const deadline = performance.now() + HANDOVER_MS;

@@ -1,11 +1,11 @@
-// Says which version last wrote a data folder, so that an older one can refuse it before any server opens its files.
+// version.json records which release last wrote a data folder, so that an older one can refuse it before opening it.
 import { z } from 'zod';
 import { OperatorError } from '../system/errors.js';
 import { readJson, writeJson } from '../system/files.js';
 import { RELEASE } from '../system/release.js';
 import { dataPaths } from './data-dir.js';
 
-/** Rises when the folder's layout, or the embedded PostgreSQL's major version, changes. */
+/** Increase this when the folder's layout, or the embedded PostgreSQL's major version, changes. */
 const LAYOUT = 1;
 
 const versionSchema = z.object({
@@ -30,8 +30,8 @@ export async function refuseNewerData(dataDir: string): Promise<void> {
   );
 }
 
-/** Comes before the migrations, which may be cut short. */
-export async function stampData(dataDir: string): Promise<void> {
+/** Call this before migrating, so that a half-migrated folder is already marked as newer. */
+export async function writeDataVersion(dataDir: string): Promise<void> {
   writeJson(dataPaths(dataDir).version, {
     layout: LAYOUT,
     release: RELEASE,

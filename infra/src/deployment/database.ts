@@ -7,7 +7,7 @@ export async function setUpDatabase(url: string): Promise<Account> {
   try {
     return await prepareDatabase(url);
   } catch (error) {
-    // A host with several addresses fails once for each, and the whole has no message.
+    // A host with several addresses fails with an AggregateError, which has no message of its own.
     const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error).replace(/\s+/g, ' ');
     const { host, pathname } = new URL(url);
     throw new OperatorError(`Cannot prepare the database (DATABASE_URL) at ${host}${pathname}: ${reason}`, {
@@ -16,7 +16,7 @@ export async function setUpDatabase(url: string): Promise<Account> {
   }
 }
 
-/** The first account's comes first. */
+/** The first account's sid is first. */
 export async function accountSids(url: string): Promise<string[]> {
   const { listAccounts } = await import('@carillon/api/setup');
   return (await listAccounts(url)).map(({ sid }) => sid);

@@ -4,24 +4,24 @@ import type { NatsConnection } from '@nats-io/transport-node';
 import { tryLock, withLock } from '../../bootstrap/lock.mjs';
 import { ensureNatsServer } from '../binaries/nats-server/ensure-nats-server.js';
 import { startNats } from '../embedded/nats/start-nats.js';
-import { natsUrl } from '../embedded/nats/state.js';
+import { natsUrl } from '../embedded/nats/logins.js';
 import { updateTenants } from '../embedded/nats/tenants.js';
 import { runningPostgresUrl, startPostgres } from '../embedded/postgres/start-postgres.js';
 import { OperatorError } from '../system/errors.js';
 import { progress } from '../system/progress.js';
 import { type Credentials, externalEvents, findCredentials, writeCredentials } from './credentials.js';
 import { createDataDir, type DataPaths, dataPaths, requireOwnData } from './data-dir.js';
-import { refuseNewerData, stampData } from './data-version.js';
+import { refuseNewerData, writeDataVersion } from './data-version.js';
 import { accountSids, setUpDatabase } from './database.js';
-import { internalNatsUrls, reachNats } from './nats-access.js';
+import { internalNatsUrls, connectOrExplain } from './nats-access.js';
 
-/** A command's way into a deployment. Embedded servers that are not running are started for as long as it takes. */
+/** Gives a command the database and NATS. If the embedded ones are not running, they run until the command ends. */
 export class Deployment {
   readonly paths: DataPaths;
   readonly settings: Settings;
-  /** Whether a launcher has the data folder. */
+  /** Whether a launcher is running from the data folder. */
   readonly running: boolean;
-  readonly #undo: (() => Promise<void> | void)[] = [];
+  readonly #cleanups: (() => Promise<void> | void)[] = [];
   #url: Promise<string> | undefined;
 
   private constructor(settings: Settings) {
@@ -29,7 +29,7 @@ export class Deployment {
     this.paths = dataPaths(settings.CARILLON_DATA_DIR);
     const lock = tryLock(this.paths.launcherLock);
     this.running = !('release' in lock);
-    if ('release' in lock) this.#undo.push(lock.release);
+    if ('release' in lock) this.#cleanups.push(lock.release);
   }
 
   static async open<T>(settings: Settings, use: (deployment: Deployment) => Promise<T>): Promise<T> {
@@ -43,20 +43,20 @@ export class Deployment {
       try {
         return await use(deployment);
       } finally {
-        for (const undo of deployment.#undo.reverse()) await undo();
+        for (const cleanup of deployment.#cleanups.reverse()) await cleanup();
       }
     });
   }
 
-  /** Its URL, as it is. */
+  /** The database's URL. It is not migrated. */
   database(): Promise<string> {
-    return (this.#url ??= this.#reachDatabase());
+    return (this.#url ??= this.#findOrStartDatabase());
   }
 
-  /** Its URL, once it has this version's tables and a first account. */
+  /** The database's URL, after migrating it and creating the first account. */
   async preparedDatabase(): Promise<string> {
     const url = await this.database();
-    if (!this.settings.DATABASE_URL) await stampData(this.settings.CARILLON_DATA_DIR);
+    if (!this.settings.DATABASE_URL) await writeDataVersion(this.settings.CARILLON_DATA_DIR);
     await setUpDatabase(url);
     return url;
   }
@@ -65,7 +65,7 @@ export class Deployment {
     const { settings } = this;
     if (!settings.NATS_URL?.length && !this.running) {
       const bin = await ensureNatsServer(settings);
-      this.#undo.push(
+      this.#cleanups.push(
         (
           await startNats({
             dir: this.paths.nats,
@@ -77,12 +77,12 @@ export class Deployment {
         ).stop,
       );
     }
-    const nc = await reachNats(settings, internalNatsUrls(settings), 'carillon');
-    this.#undo.push(() => nc.close());
+    const nc = await connectOrExplain(settings, internalNatsUrls(settings), 'carillon');
+    this.#cleanups.push(() => nc.close());
     return nc;
   }
 
-  /** An account's, or the first's. It brings NATS and `credentials.json` in line with the database. */
+  /** The credentials of account `sid`, or of the first. Also updates the NATS logins and `credentials.json` from the database. */
   async credentials(
     sid?: string,
     { renewEvents = false }: { renewEvents?: boolean } = {},
@@ -92,7 +92,7 @@ export class Deployment {
     const url = await this.database();
     const [first, account] = [await showAccount(url, undefined), await showAccount(url, sid)];
     if (NATS_URL?.length) {
-      if (renewEvents) throw new OperatorError("With NATS_URL set, logins are that server's to change.");
+      if (renewEvents) throw new OperatorError('With NATS_URL set, change the login on that NATS server.');
       writeCredentials(dataDir, first, findCredentials(dataDir)?.events ?? externalEvents(NATS_URL));
       return { ...account, events: externalEvents(NATS_URL) };
     }
@@ -111,21 +111,21 @@ export class Deployment {
     return { ...account, events: eventsOf(account.account_sid) };
   }
 
-  async #reachDatabase(): Promise<string> {
+  async #findOrStartDatabase(): Promise<string> {
     const { DATABASE_URL, NATS_URL } = this.settings;
     if (DATABASE_URL) return DATABASE_URL;
     if (this.running) {
       const url = runningPostgresUrl(this.paths.postgres);
       if (url) return url;
       throw new OperatorError(
-        'Carillon is running, but not an embedded PostgreSQL. Wait until it is ready, or set DATABASE_URL.',
+        'Carillon is running, but its embedded PostgreSQL is not. Wait until it is ready, or set DATABASE_URL.',
       );
     }
-    // As on an SFU's machine, where a new and empty database would be no help.
+    // This is probably an SFU's machine. Starting an empty embedded database here would only mislead.
     if (NATS_URL?.length && !findCredentials(this.settings.CARILLON_DATA_DIR))
       throw new OperatorError('NATS_URL is set, so set DATABASE_URL too.');
     const postgres = await startPostgres({ dir: this.paths.postgres, settings: this.settings });
-    this.#undo.push(postgres.stop);
+    this.#cleanups.push(postgres.stop);
     return postgres.url;
   }
 }

@@ -7,7 +7,7 @@ import {
   SettingsError,
 } from '@carillon/service';
 import type { NatsConnection } from '@nats-io/transport-node';
-import { savedInternalUrl } from '../embedded/nats/state.js';
+import { savedInternalUrl } from '../embedded/nats/logins.js';
 import { messageOf, OperatorError } from '../system/errors.js';
 import { readCredentials } from './credentials.js';
 import { dataPaths } from './data-dir.js';
@@ -30,8 +30,12 @@ export function eventsNatsUrls(settings: Settings): string[] {
   return [Object.assign(new URL(url), { username: user, password }).href];
 }
 
-/** Connects, or fails with one line that holds no credentials. */
-export async function reachNats(settings: Settings, urls: string[], name: string): Promise<NatsConnection> {
+/** The error on failure is one line, with no credentials in it. */
+export async function connectOrExplain(
+  settings: Settings,
+  urls: string[],
+  name: string,
+): Promise<NatsConnection> {
   try {
     return await connectNats(urls, name, { keyFiles: settings });
   } catch (error) {
@@ -46,7 +50,7 @@ export async function reachNats(settings: Settings, urls: string[], name: string
   }
 }
 
-export async function reachFleet(settings: Settings, name: string): Promise<Bus> {
+export async function connectBus(settings: Settings, name: string): Promise<Bus> {
   const silent = createLogger({ ...settings, CARILLON_LOG_LEVEL: 'silent' }, name);
-  return new Bus(await reachNats(settings, internalNatsUrls(settings), name), silent);
+  return new Bus(await connectOrExplain(settings, internalNatsUrls(settings), name), silent);
 }

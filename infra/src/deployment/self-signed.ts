@@ -8,7 +8,7 @@ const DAY_MS = 86_400_000;
 
 const pairSchema = z.object({ cert: z.string(), key: z.string() });
 
-/** It is kept in the data folder, so that a browser that has accepted it does not ask again. */
+/** The certificate is reused from the data folder, so that a browser that has accepted it does not warn again. */
 export async function selfSigned(
   dataDir: string,
   address: string,

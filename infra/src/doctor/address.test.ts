@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { judgeAddress } from './address.js';
+import { checkAnnouncedAddress } from './address.js';
 
 test.for([
   ['127.0.0.1', '127.0.0.1', 'ok'],
@@ -7,6 +7,6 @@ test.for([
   ['192.168.1.5', '192.168.1.4', 'ok'],
   ['10.0.0.5', '93.184.216.34', 'fail'],
   ['93.184.216.35', '93.184.216.34', 'ok'],
-])('an SFU at %s, for a site at %s, is judged %s', ([announced, site, status]) => {
-  expect(judgeAddress('a', announced!, site!).status).toBe(status);
+])('an SFU at %s, for a site at %s, gets %s', ([announced, site, status]) => {
+  expect(checkAnnouncedAddress('a', announced!, site!).status).toBe(status);
 });

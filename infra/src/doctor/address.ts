@@ -9,12 +9,12 @@ import {
   thisMachine,
 } from '@carillon/service';
 import { messageOf } from '../system/errors.js';
-import { fail, ok, type Verdict } from './finding.js';
+import { fail, ok, type CheckResult } from './finding.js';
 
 const isRoutable = (address: string): boolean => mayConnect(address, { allow: [], loopback: false });
 
-/** `site` is the address at which browsers reach the web app. They must reach an SFU from the same places. */
-export function judgeAddress(node: string, announced: string, site: string): Verdict {
+/** `site` is the address at which browsers reach the web app. An SFU's address must be at least as public. */
+export function checkAnnouncedAddress(node: string, announced: string, site: string): CheckResult {
   const fix = `Set CARILLON_ANNOUNCED_ADDRESS there to the address at which browsers reach it. For one machine, that is ${site}.`;
   if (isLoopback(announced) && !isLoopback(site))
     return fail(`${node} announces ${announced}, which no other machine can reach.`, fix);
@@ -23,7 +23,7 @@ export function judgeAddress(node: string, announced: string, site: string): Ver
   return ok(`${node} announces ${announced}.`);
 }
 
-export async function checkAddresses(settings: Settings, nodes: NodeStatus[]): Promise<Verdict[]> {
+export async function checkAddresses(settings: Settings, nodes: NodeStatus[]): Promise<CheckResult[]> {
   const machine = thisMachine();
   const sfus = nodes.flatMap(({ id, role, address }) => (role === 'sfu' && address ? [{ id, address }] : []));
   try {
@@ -31,11 +31,14 @@ export async function checkAddresses(settings: Settings, nodes: NodeStatus[]): P
     const name = new URL(`http://${domainOf(settings)}`).hostname.replace(/^\[|\]$/g, '');
     const site = settings.CARILLON_DOMAIN && isPublic(settings) ? await machine.resolve(name) : own;
     return (sfus.length > 0 ? sfus : [{ id: 'An SFU here', address: own }]).map(({ id, address }) =>
-      judgeAddress(id, address, site),
+      checkAnnouncedAddress(id, address, site),
     );
   } catch (error) {
     return [
-      fail(messageOf(error), 'Add its A record, or correct CARILLON_DOMAIN or CARILLON_ANNOUNCED_ADDRESS.'),
+      fail(
+        messageOf(error),
+        "Add the domain's A record, or correct CARILLON_DOMAIN or CARILLON_ANNOUNCED_ADDRESS.",
+      ),
     ];
   }
 }

@@ -14,13 +14,14 @@ function* recordsOf(datagram: Buffer): Generator<Buffer> {
 }
 
 /**
- * A server repeats its handshake messages when the answer takes over 100 ms. If they come in one read with its Finished,
- * werift's client starts again, and makes keys that the server does not have. So it must see each message once.
+ * A server retransmits its handshake flight when the reply takes over 100 ms. If the copy arrives in one read with the
+ * server's Finished, werift's `DtlsClient` restarts the handshake and derives keys that the server does not have.
+ * This filter drops the copies before werift sees them.
  */
 export class RetransmissionFilter {
   readonly #seen = new Set<string>();
 
-  /** The datagram's records, less the handshake messages that have come before. */
+  /** The datagram's records, without handshake fragments that were seen before. */
   newRecords(datagram: Buffer): Buffer[] {
     return [...recordsOf(datagram)].filter((record) => {
       if (record[0] !== HANDSHAKE || record.readUInt16BE(RECORD.epoch) !== 0) return true;

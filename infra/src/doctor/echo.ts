@@ -5,7 +5,7 @@ import type { Bus } from '@carillon/service';
 import { RtpHeader } from 'werift';
 import { z } from 'zod';
 import { waitUntil } from '../system/wait.js';
-import { within } from './finding.js';
+import { withTimeout } from './finding.js';
 import { IDENTITY, type Remote, WebRtcPeer } from './web-rtc-peer.js';
 
 export const PACKETS = 25;
@@ -20,8 +20,8 @@ const iceSchema = z.object({
   ice_candidates: z.array(z.object({ address: z.string(), port: z.int(), protocol: z.string() })),
 });
 
-/** A way to a worker. */
-export interface Carrier {
+/** Carries datagrams to and from a worker, directly or through TURN. */
+export interface DatagramTransport {
   send: (datagram: Buffer) => void;
   onDatagram: (receive: (datagram: Buffer) => void) => void;
 }
@@ -38,12 +38,12 @@ export async function openEcho(bus: Bus, workerId: string): Promise<Echo> {
   return { address, port, ufrag: ice.usernameFragment, password: ice.password, ssrc };
 }
 
-/** Sends half a second of audio as a browser would, and gives how many of its packets came back. */
-export async function roundTrip(echo: Echo, carrier: Carrier): Promise<number> {
-  const peer = new WebRtcPeer(echo, carrier.send);
-  carrier.onDatagram((datagram) => peer.receive(datagram));
+/** Sends half a second of audio as a browser would, and returns how many packets came back. */
+export async function roundTrip(echo: Echo, transport: DatagramTransport): Promise<number> {
+  const peer = new WebRtcPeer(echo, transport.send);
+  transport.onDatagram((datagram) => peer.receive(datagram));
   try {
-    await within(CONNECT_MS, peer.connect());
+    await withTimeout(CONNECT_MS, peer.connect());
     for (let count = 1; count <= PACKETS; count++) {
       await sleep(FRAME_MS);
       peer.sendRtp(

@@ -2,7 +2,7 @@ import type { Settings } from '@carillon/service';
 import { localOrigin, probe } from '../launcher/readiness.js';
 import { messageOf } from '../system/errors.js';
 import { requireFree } from '../system/ports.js';
-import { fail, ok, type Verdict, warn } from './finding.js';
+import { fail, ok, type CheckResult, warn } from './finding.js';
 
 const RANGES = [
   'CARILLON_RTC_PORTS',
@@ -11,7 +11,7 @@ const RANGES = [
   'CARILLON_SIP_RTP_PORTS',
 ] as const;
 
-function checkRanges(settings: Settings): Verdict[] {
+function checkRanges(settings: Settings): CheckResult[] {
   const { CARILLON_RTC_PORTS: rtc, CARILLON_SFU_NODES, CARILLON_SFU_WORKERS } = settings;
   const [ports, workers] = [rtc.max - rtc.min + 1, CARILLON_SFU_NODES * CARILLON_SFU_WORKERS];
   const overlaps = RANGES.flatMap((name, index) =>
@@ -31,23 +31,27 @@ function checkRanges(settings: Settings): Verdict[] {
     : overlaps;
 }
 
-export async function checkPorts(settings: Settings): Promise<Verdict[]> {
+export async function checkPorts(settings: Settings): Promise<CheckResult[]> {
   const { CARILLON_PORT: port, CARILLON_HOST: host, CARILLON_RTC_PORTS: rtc } = settings;
-  const faults = checkRanges(settings);
+  const problems = checkRanges(settings);
   const ours =
     (await probe(`${localOrigin(settings)}/v1/config`)) === 200 &&
     (await probe(`${localOrigin(settings)}/healthz`)) === 200;
   if (!ours) {
     await requireFree('CARILLON_PORT', port, host).catch((error: unknown) =>
-      faults.push(
+      problems.push(
         fail(
           messageOf(error),
-          `\`ss -lntp sport = :${port}\` names what has it, and \`ip address\` this machine's addresses.`,
+          `\`ss -lntp sport = :${port}\` shows what uses the port, and \`ip address\` shows this machine's addresses.`,
         ),
       ),
     );
   }
-  return faults.length > 0
-    ? faults
-    : [ok(`${port} is ${ours ? "Carillon's" : 'free'}. Media takes one for each worker, from ${rtc.min}.`)];
+  return problems.length > 0
+    ? problems
+    : [
+        ok(
+          `${port} is ${ours ? "Carillon's" : 'free'}. Media uses one port for each worker, from ${rtc.min}.`,
+        ),
+      ];
 }

@@ -5,39 +5,39 @@ import type { NodeStatus } from '@carillon/protocol/internal';
 import type { Bus, Settings } from '@carillon/service';
 import { jetstreamManager } from '@nats-io/jetstream';
 import { dataPaths } from '../deployment/data-dir.js';
-import { reachFleet } from '../deployment/nats-access.js';
+import { connectBus } from '../deployment/nats-access.js';
 import { runningPostgresUrl } from '../embedded/postgres/start-postgres.js';
 import { messageOf } from '../system/errors.js';
-import { fail, ok, skip, START, type Verdict, warn, within } from './finding.js';
+import { fail, ok, skip, START_ADVICE, type CheckResult, warn, withTimeout } from './finding.js';
 
 export async function checkDatabase({
   DATABASE_URL,
   NATS_URL,
   CARILLON_DATA_DIR,
-}: Settings): Promise<{ verdict: Verdict; aheadMs?: number }> {
+}: Settings): Promise<{ result: CheckResult; aheadMs?: number }> {
   const folder = dataPaths(CARILLON_DATA_DIR).postgres;
   const url = DATABASE_URL ?? runningPostgresUrl(folder);
   if (!url && NATS_URL?.length && !existsSync(folder))
-    return { verdict: skip('This machine has none, as an SFU needs none.') };
-  if (!url) return { verdict: fail(`No PostgreSQL runs from ${CARILLON_DATA_DIR}.`, START) };
+    return { result: skip('No database is set on this machine. An SFU or voice node needs none.') };
+  if (!url) return { result: fail(`No PostgreSQL runs from ${CARILLON_DATA_DIR}.`, START_ADVICE) };
   try {
-    const { version, pending, aheadMs } = await within(15_000, inspectDatabase(url));
+    const { version, pending, aheadMs } = await withTimeout(15_000, inspectDatabase(url));
     const behind = warn(
       `It lacks ${pending} of this version's migrations.`,
       'Start an API replica of this version, which applies them.',
     );
-    return { verdict: pending > 0 ? behind : ok(`PostgreSQL ${version}, with every migration.`), aheadMs };
+    return { result: pending > 0 ? behind : ok(`PostgreSQL ${version}, with every migration.`), aheadMs };
   } catch (error) {
     return {
-      verdict: fail(
+      result: fail(
         messageOf(error),
-        'Check DATABASE_URL, that PostgreSQL runs, and that this is the newest Carillon to have used it.',
+        'Check DATABASE_URL, that PostgreSQL runs, and that no newer Carillon has used the database.',
       ),
     };
   }
 }
 
-async function checkStream({ nc }: Bus): Promise<Verdict> {
+async function checkStream({ nc }: Bus): Promise<CheckResult> {
   const version = nc.info?.version ?? '';
   try {
     const { state, cluster } = await (await jetstreamManager(nc)).streams.info(EVENT_STREAM);
@@ -45,7 +45,7 @@ async function checkStream({ nc }: Bus): Promise<Verdict> {
     if (lagging.length > 0)
       return warn(
         `The stream's copy on ${lagging.join(' and ')} is behind.`,
-        'Start that server, or mend its route.',
+        'Start that server, or fix its cluster route.',
       );
     if (nc.info?.cluster && /^2\.\d\./.test(version))
       return warn(`In NATS ${version}, copies of a stream can diverge.`, 'Upgrade to 2.10.27 or newer.');
@@ -58,22 +58,22 @@ async function checkStream({ nc }: Bus): Promise<Verdict> {
   }
 }
 
-export async function checkNats(settings: Settings): Promise<{ bus?: Bus; verdict: Verdict }> {
+export async function checkNats(settings: Settings): Promise<{ bus?: Bus; result: CheckResult }> {
   let bus: Bus;
   try {
-    bus = await reachFleet(settings, 'carillon doctor');
+    bus = await connectBus(settings, 'carillon doctor');
   } catch (error) {
     return {
-      verdict: fail(
+      result: fail(
         messageOf(error),
-        settings.NATS_URL ? 'Check the hosts in NATS_URL, the login, and the firewall.' : START,
+        settings.NATS_URL ? 'Check the hosts in NATS_URL, the login, and the firewall.' : START_ADVICE,
       ),
     };
   }
-  return { bus, verdict: await checkStream(bus) };
+  return { bus, result: await checkStream(bus) };
 }
 
-export function checkNodes(nodes: NodeStatus[]): Verdict {
+export function checkNodes(nodes: NodeStatus[]): CheckResult {
   const serving = (role: NodeStatus['role']): NodeStatus[] =>
     nodes.filter((node) => node.role === role && !node.draining);
   const [apis, sfus, voices] = [serving('api'), serving('sfu'), serving('voice')];

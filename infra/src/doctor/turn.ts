@@ -3,7 +3,7 @@ import { type Bus, iceServers, isPublic, type Settings } from '@carillon/service
 import { TcpTransport, TlsTransport, TurnProtocol, UdpTransport } from 'werift';
 import { messageOf } from '../system/errors.js';
 import { type Echo, openEcho, PACKETS, roundTrip } from './echo.js';
-import { fail, ok, skip, type Verdict, warn, within } from './finding.js';
+import { fail, ok, skip, type CheckResult, warn, withTimeout } from './finding.js';
 
 const DEADLINE_MS = 5000;
 
@@ -26,16 +26,16 @@ function parseTurnUrl(text: string): Server | undefined {
 
 async function clientOf({ address, transport }: Server, settings: Settings): Promise<TurnProtocol> {
   const { username = '', credential = '' } = iceServers(settings, 'doctor', Date.now())[0] ?? {};
-  const carrier =
+  const socket =
     transport === 'udp'
       ? await UdpTransport.init(isIPv6(address[0]) ? 'udp6' : 'udp4')
       : await (transport === 'tcp' ? TcpTransport : TlsTransport).init(address);
-  return new TurnProtocol(address, username, credential, 60, carrier);
+  return new TurnProtocol(address, username, credential, 60, socket);
 }
 
 async function relay(turn: TurnProtocol, echo: Echo): Promise<number> {
   const peer = [echo.address, echo.port] as const;
-  await within(DEADLINE_MS, turn.getChannel(peer));
+  await withTimeout(DEADLINE_MS, turn.getChannel(peer));
   return roundTrip(echo, {
     // A datagram that cannot be sent shows as one that does not come back.
     send: (datagram) => void turn.sendData(datagram, peer).catch(() => {}),
@@ -47,25 +47,25 @@ async function checkServer(
   url: string,
   settings: Settings,
   open: (() => Promise<Echo>) | undefined,
-): Promise<Verdict> {
+): Promise<CheckResult> {
   const server = parseTurnUrl(url);
-  if (!server) return fail(`${url} is no TURN URL.`, 'Write it as turn:host:3478?transport=udp.');
-  const noRelay = (why: string): Verdict =>
+  if (!server) return fail(`${url} is not a TURN URL.`, 'Write it as turn:host:3478?transport=udp.');
+  const noRelay = (why: string): CheckResult =>
     fail(
       `${url} gives no relay: ${why}.`,
       `Start coturn, and open ${server.transport === 'udp' ? 'UDP' : 'TCP'} ${server.address[1]} to it.`,
     );
-  const turn = await within(DEADLINE_MS, clientOf(server, settings)).catch(messageOf);
+  const turn = await withTimeout(DEADLINE_MS, clientOf(server, settings)).catch(messageOf);
   if (typeof turn === 'string') return noRelay(turn);
   try {
-    const fault = await within(DEADLINE_MS, turn.connectionMade()).then(() => undefined, messageOf);
-    // A refusal cannot be signed, so the library takes it for silence. A server that has named its realm is there.
-    if (fault !== undefined && turn.realm)
+    const failure = await withTimeout(DEADLINE_MS, turn.connectionMade()).then(() => undefined, messageOf);
+    // A 401 has no MESSAGE-INTEGRITY, so werift ignores it and times out. A known realm shows that the server did answer.
+    if (failure !== undefined && turn.realm)
       return fail(
         `${url} refuses the credentials.`,
         "Make CARILLON_TURN_SECRET equal its static-auth-secret, and check that machine's clock.",
       );
-    if (fault !== undefined) return noRelay(fault || 'it refused, or did not answer');
+    if (failure !== undefined) return noRelay(failure || 'it refused, or did not answer');
     const echo = await open?.();
     if (!echo) return ok(`${url} gives a relay.`);
     const back = await relay(turn, echo).catch(() => 0);
@@ -75,7 +75,7 @@ async function checkServer(
       'Add that address to its allowed-peer-ip, and open its UDP relay ports.',
     );
   } catch (error) {
-    return fail(`${url} could not be tried: ${messageOf(error)}`, 'Mend the failures above.');
+    return fail(`${url} could not be tried: ${messageOf(error)}`, 'Fix the failures above.');
   } finally {
     await turn.close();
   }
@@ -85,14 +85,14 @@ export async function checkTurn(
   settings: Settings,
   bus: Bus | undefined,
   workerId: string | undefined,
-): Promise<Verdict[]> {
+): Promise<CheckResult[]> {
   const urls = settings.CARILLON_TURN_URLS.filter((url) => /^turn/i.test(url));
   const open = bus && workerId ? () => openEcho(bus, workerId) : undefined;
   if (urls.length > 0) return Promise.all(urls.map((url) => checkServer(url, settings, open)));
-  if (!isPublic(settings)) return [skip('None is set, and this machine needs none.')];
+  if (!isPublic(settings)) return [skip('No TURN server is set. A deployment on loopback needs none.')];
   return [
     warn(
-      'None is set, so people behind strict firewalls get no media.',
+      'No TURN server is set, so people behind strict firewalls get no media.',
       'Run coturn, and set CARILLON_TURN_URLS and CARILLON_TURN_SECRET.',
     ),
   ];

@@ -7,6 +7,7 @@ import {
   ProtectionProfileAeadAes128Gcm as PROFILE,
   RTCDtlsTransport,
   type RtpHeader,
+  type Transport,
   saltLength,
   SrtcpSession,
   SrtpSession,
@@ -35,19 +36,15 @@ export interface Remote {
   password: string;
 }
 
-/** The least WebRTC that an ICE-lite server takes: real ICE, DTLS and SRTP, over whatever carries its datagrams. */
+/** A minimal WebRTC client for an ICE-lite server: ICE, DTLS and SRTP, over any datagram transport. */
 export class WebRtcPeer {
-  /** The RTP that has arrived, none of which is decrypted. */
+  /** Counts of the RTP received. It is not decrypted. */
   packets = 0;
   bytes = 0;
   readonly #remote: Remote;
   readonly #send: (datagram: Buffer) => void;
-  readonly #reached = Promise.withResolvers<void>();
-  readonly #dtlsTransport = {
-    onData: undefined as ((datagram: Buffer) => void) | undefined,
-    send: async (datagram: Buffer): Promise<void> => this.#send(datagram),
-    close: async (): Promise<void> => {},
-  };
+  readonly #iceConnected = Promise.withResolvers<void>();
+  readonly #dtlsTransport: Transport;
   readonly #retransmissions = new RetransmissionFilter();
   #sessions: { rtp: SrtpSession; rtcp: SrtcpSession } | undefined;
   #checking: NodeJS.Timeout | undefined;
@@ -55,30 +52,42 @@ export class WebRtcPeer {
   constructor(remote: Remote, send: (datagram: Buffer) => void) {
     this.#remote = remote;
     this.#send = send;
+    this.#dtlsTransport = {
+      type: 'udp',
+      address: { address: '0.0.0.0', port: 0, family: 'IPv4' },
+      closed: false,
+      // `DtlsClient` replaces this with its own handler.
+      onData: () => {},
+      send: async (datagram) => send(datagram),
+      close: async () => {},
+    };
   }
 
-  /** Sorts a datagram by its first bytes, as in RFC 7983 and RFC 5761. */
+  /** Demultiplexes STUN, DTLS, RTP and RTCP by the first two bytes, as in RFC 7983 and RFC 5761. */
   receive(datagram: Buffer): void {
     const [first = 0, second = 0] = datagram;
-    if (first === 1) this.#reached.resolve();
-    else if (first === 0) this.#answer(datagram);
+    if (first === 1) this.#iceConnected.resolve();
+    else if (first === 0) this.#answerBindingRequest(datagram);
     else if (first < 64)
-      this.#dtlsTransport.onData?.(Buffer.concat(this.#retransmissions.newRecords(datagram)));
+      this.#dtlsTransport.onData(Buffer.concat(this.#retransmissions.newRecords(datagram)), [
+        this.#remote.address,
+        this.#remote.port,
+      ]);
     else if (second < 192 || second > 223) {
       this.packets++;
       this.bytes += datagram.length;
     }
   }
 
-  /** It waits for as long as the server is silent. */
+  /** Has no timeout of its own. */
   async connect(): Promise<void> {
-    this.#checking = setInterval(() => this.#check(), CHECK_MS);
-    await this.#reached.promise;
+    this.#checking = setInterval(() => this.#sendBindingRequest(), CHECK_MS);
+    await this.#iceConnected.promise;
     this.close();
-    this.#checking = setInterval(() => this.#check(), CONSENT_MS);
+    this.#checking = setInterval(() => this.#sendBindingRequest(), CONSENT_MS);
 
     const dtls = new DtlsClient({
-      transport: this.#dtlsTransport as never,
+      transport: this.#dtlsTransport,
       cert: CERTIFICATE.certPem,
       key: CERTIFICATE.privateKey,
       signatureHash: CERTIFICATE.signatureHash,
@@ -114,14 +123,14 @@ export class WebRtcPeer {
     clearInterval(this.#checking);
   }
 
-  /** Some servers check back, although they are ICE-lite. */
-  #answer(request: Buffer): void {
+  /** Some servers send binding requests although they are ICE-lite. */
+  #answerBindingRequest(request: Buffer): void {
     const response = new Message(methods.BINDING, classes.RESPONSE, request.subarray(8, 20));
     response.setAttribute('XOR-MAPPED-ADDRESS', [this.#remote.address, this.#remote.port]);
     this.#send(response.addMessageIntegrity(Buffer.from(IDENTITY.password)).addFingerprint().bytes);
   }
 
-  #check(): void {
+  #sendBindingRequest(): void {
     const request = new Message(methods.BINDING, classes.REQUEST)
       .setAttribute('USERNAME', `${this.#remote.ufrag}:${IDENTITY.ufrag}`)
       .setAttribute('PRIORITY', HOST_PRIORITY)

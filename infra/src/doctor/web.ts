@@ -4,14 +4,14 @@ import type { NodeStatus } from '@carillon/protocol/internal';
 import { publicUrlOf, type Settings } from '@carillon/service';
 import { localOrigin } from '../launcher/readiness.js';
 import { messageOf } from '../system/errors.js';
-import { fail, ok, skip, START, type Verdict, within } from './finding.js';
+import { fail, ok, skip, START_ADVICE, type CheckResult, withTimeout } from './finding.js';
 
 const DEADLINE_MS = 5000;
 
 async function socketOpens(url: string): Promise<boolean> {
   const socket = new WebSocket(url.replace(/^http/, 'ws') + WEBSOCKET_PATH);
   try {
-    await within(DEADLINE_MS, once(socket, 'open'));
+    await withTimeout(DEADLINE_MS, once(socket, 'open'));
     return true;
   } catch {
     return false;
@@ -20,7 +20,7 @@ async function socketOpens(url: string): Promise<boolean> {
   }
 }
 
-/** Peers ask at the domain's root, which a proxy for a path does not pass on by itself. */
+/** Federation peers fetch discovery from the domain's root, which a proxy for a base path must forward separately. */
 async function isDiscoverable(discoveryUrl: string, publicUrl: string): Promise<boolean> {
   try {
     const response = await fetch(discoveryUrl, {
@@ -33,8 +33,8 @@ async function isDiscoverable(discoveryUrl: string, publicUrl: string): Promise<
   }
 }
 
-/** Goes the way that a browser does: through the proxy, where there is a domain. */
-export async function checkWeb(settings: Settings, nodes: NodeStatus[]): Promise<Verdict> {
+/** Connects as a browser would: through the proxy, if CARILLON_DOMAIN is set. */
+export async function checkWeb(settings: Settings, nodes: NodeStatus[]): Promise<CheckResult> {
   const { CARILLON_DOMAIN: domain, DATABASE_URL, NATS_URL } = settings;
   if (!domain && NATS_URL && !DATABASE_URL && nodes.length > 0)
     return skip('Set CARILLON_DOMAIN to check it from this machine.');
@@ -43,13 +43,14 @@ export async function checkWeb(settings: Settings, nodes: NodeStatus[]): Promise
   try {
     const response = await fetch(`${url}/readyz`, { signal: AbortSignal.timeout(DEADLINE_MS) });
     const ours = response.headers.get('content-type')?.includes('json');
-    if (!ours) return fail(`${url} answers ${response.status}, but not as Carillon.`, domain ? proxy : START);
+    if (!ours)
+      return fail(`${url} answers ${response.status}, but not as Carillon.`, domain ? proxy : START_ADVICE);
     const { error } = (await response.json()) as { error?: { message: string } };
-    if (error) return fail(`${url} is not ready: ${error.message}`, 'Mend the failures above.');
+    if (error) return fail(`${url} is not ready: ${error.message}`, 'Fix the failures above.');
   } catch (error) {
     return fail(
       `${url} cannot be reached: ${messageOf((error as Error).cause ?? error) || 'refused'}.`,
-      domain ? proxy : START,
+      domain ? proxy : START_ADVICE,
     );
   }
   const discoveryUrl = new URL(ROUTES.getDeployment.path, url).href;
@@ -59,9 +60,9 @@ export async function checkWeb(settings: Settings, nodes: NodeStatus[]): Promise
       `Peers cannot find this deployment at ${discoveryUrl}.`,
       `Have the proxy pass that path to ${localOrigin(settings)}, with no redirect.`,
     );
-  if (await socketOpens(url)) return ok(`${url} is ready, and takes WebSockets.`);
+  if (await socketOpens(url)) return ok(`${url} is ready, and accepts WebSockets.`);
   return fail(
-    `${url} takes no WebSocket.`,
+    `${url} does not accept WebSockets.`,
     'Have the proxy pass the Upgrade and Connection headers, over HTTP/1.1.',
   );
 }

@@ -20,12 +20,12 @@ function parseRecord(line: string): z.infer<typeof recordSchema> | undefined {
   }
 }
 
-/** Log fields hold what users typed, which must not steer the operator's terminal. */
+/** Log fields hold what users typed, so terminal escapes are removed. */
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
 
-/** One JSON log line, for a person. Any other line is only labelled. */
+/** Formats a JSON log line for a terminal. Any other line only gets `source` as a prefix. */
 export function formatLine(source: string, line: string): string {
   const record = parseRecord(line);
   if (!record) return `${source}: ${printable(line)}`;

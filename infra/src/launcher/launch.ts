@@ -1,25 +1,29 @@
 import type { Settings } from '@carillon/service';
 import { ensureWorker } from '../binaries/worker/ensure-worker.js';
-import { claimDataDir, createDataDir, dataPaths } from '../deployment/data-dir.js';
+import { lockDataDir, createDataDir, dataPaths } from '../deployment/data-dir.js';
 import { refuseNewerData } from '../deployment/data-version.js';
 import { webDir } from '../deployment/web-dir.js';
 import { OperatorError } from '../system/errors.js';
 import { requireFree } from '../system/ports.js';
-import { type ChildSpec, startChild, stopLeftoverChildren } from './child.js';
-import { Output } from './output.js';
+import { type ChildSpec, startChild, stopOrphanedChildren } from './child.js';
+import { LogOutput } from './log-output.js';
 import { metricsPorts, planChildren, type Resources } from './plan.js';
 import { displayedOrigin, untilReady } from './readiness.js';
-import { type Context, startServices } from './services.js';
+import { type LaunchContext, startServices } from './services.js';
 import { Supervisor } from './supervisor.js';
 
 /** A child's exit code after it has printed one line about a setting. */
 const EXIT_BAD_SETTINGS = 78;
 
 /** Lets `dev` change what is run. */
-export type Adapt = (children: ChildSpec[], context: Context, resources: Resources) => Promise<ChildSpec[]>;
+export type AdaptChildren = (
+  children: ChildSpec[],
+  context: LaunchContext,
+  resources: Resources,
+) => Promise<ChildSpec[]>;
 
 export interface LaunchOptions {
-  adapt?: Adapt;
+  adapt?: AdaptChildren;
   /** Prints where the deployment is, once it is ready. */
   announce?: () => void;
 }
@@ -27,7 +31,7 @@ export interface LaunchOptions {
 /** Runs a whole deployment until it is told to stop. Returns the exit code once every process has gone. */
 export async function launch(settings: Settings, { adapt, announce }: LaunchOptions): Promise<number> {
   const paths = dataPaths(settings.CARILLON_DATA_DIR);
-  const output = new Output(settings.CARILLON_LOG_LEVEL);
+  const output = new LogOutput(settings.CARILLON_LOG_LEVEL);
   const end = Promise.withResolvers<number>();
   // Repeats are ignored: one Ctrl-C arrives from the terminal, and again through each of npm's processes.
   for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, () => end.resolve(0));
@@ -35,7 +39,7 @@ export async function launch(settings: Settings, { adapt, announce }: LaunchOpti
 
   createDataDir(settings.CARILLON_DATA_DIR);
   await refuseNewerData(settings.CARILLON_DATA_DIR);
-  const release = await claimDataDir(settings.CARILLON_DATA_DIR);
+  const release = await lockDataDir(settings.CARILLON_DATA_DIR);
   let ready = false;
   const supervisor = new Supervisor({
     processesFile: paths.processes,
@@ -65,18 +69,18 @@ export async function launch(settings: Settings, { adapt, announce }: LaunchOpti
   }
 }
 
-async function bringUp(context: Context, adapt: Adapt | undefined): Promise<void> {
+async function bringUp(context: LaunchContext, adapt: AdaptChildren | undefined): Promise<void> {
   const { settings, supervisor, output } = context;
-  const { records } = dataPaths(settings.CARILLON_DATA_DIR);
-  await stopLeftoverChildren(records);
-  // Before anything slow, so that nobody waits for a build to hear of a busy port.
+  const { pidFiles } = dataPaths(settings.CARILLON_DATA_DIR);
+  await stopOrphanedChildren(pidFiles);
+  // Before anything slow, so that nobody waits for a build only to learn that a port is busy.
   await checkPorts(settings);
 
   const workerBin = settings.CARILLON_SFU_NODES > 0 ? await ensureWorker(settings) : undefined;
   const resources = { ...(await startServices(context)), workerBin, webDir: webDir() };
   const planned = planChildren(settings, resources);
   for (const child of adapt ? await adapt(planned, context, resources) : planned) {
-    await supervisor.add('app', child.name, () => startChild(child, records, output));
+    await supervisor.add('app', child.name, () => startChild(child, pidFiles, output));
   }
   await untilReady(settings);
 }

@@ -72,7 +72,7 @@ export function planChildren(settings: Settings, resources: Resources): ChildSpe
       NATS_URL,
       DATABASE_URL: undefined,
       CARILLON_NODE_ID: voiceId(settings, n),
-      // Each has two: the second is for TLS.
+      // Each voice node uses two ports. The second is for TLS.
       CARILLON_SIP_PORT:
         settings.CARILLON_SIP_PORT === undefined
           ? undefined

@@ -13,12 +13,12 @@ export function localOrigin({ CARILLON_HOST, CARILLON_PORT }: Settings): string 
   return `http://${isIPv6(host) ? `[${host}]` : host}:${CARILLON_PORT}`;
 }
 
-/** The same, as a person would type it. */
+/** `localOrigin`, with `localhost` for a loopback address. */
 export function displayedOrigin(settings: Settings): string {
   return localOrigin(settings).replace(/\/\/(127\.0\.0\.1|\[::1\]):/, '//localhost:');
 }
 
-/** The status code, or why there was none. */
+/** The HTTP status, or the error's message if the request failed. */
 export function probe(url: string): Promise<number | string> {
   return new Promise((resolve) => {
     const request = get(url, { agent: false, signal: AbortSignal.timeout(5000) }, (response) => {

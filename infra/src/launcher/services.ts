@@ -2,19 +2,19 @@ import type { Settings } from '@carillon/service';
 import { ensureNatsServer } from '../binaries/nats-server/ensure-nats-server.js';
 import { type Credentials, externalEvents, writeCredentials } from '../deployment/credentials.js';
 import { dataPaths } from '../deployment/data-dir.js';
-import { stampData } from '../deployment/data-version.js';
+import { writeDataVersion } from '../deployment/data-version.js';
 import { accountSids, setUpDatabase } from '../deployment/database.js';
-import { reachNats } from '../deployment/nats-access.js';
+import { connectOrExplain } from '../deployment/nats-access.js';
 import { startNats } from '../embedded/nats/start-nats.js';
-import { natsUrl } from '../embedded/nats/state.js';
+import { natsUrl } from '../embedded/nats/logins.js';
 import { startPostgres } from '../embedded/postgres/start-postgres.js';
-import type { Output } from './output.js';
+import type { LogOutput } from './log-output.js';
 import type { Supervisor } from './supervisor.js';
 
-export interface Context {
+export interface LaunchContext {
   settings: Settings;
   supervisor: Supervisor;
-  output: Output;
+  output: LogOutput;
 }
 
 interface NatsAccess {
@@ -22,8 +22,10 @@ interface NatsAccess {
   events: Credentials['events'];
 }
 
-/** Starts or reaches PostgreSQL and NATS, migrates, and writes credentials.json. */
-export async function startServices(context: Context): Promise<{ databaseUrl: string; natsUrls: string[] }> {
+/** Starts or connects to PostgreSQL and NATS, migrates, and writes credentials.json. */
+export async function startServices(
+  context: LaunchContext,
+): Promise<{ databaseUrl: string; natsUrls: string[] }> {
   const { DATABASE_URL, NATS_URL, CARILLON_DATA_DIR } = context.settings;
   const external = NATS_URL?.length ? await externalNats(context.settings, NATS_URL) : undefined;
   const databaseUrl = DATABASE_URL ?? (await embeddedPostgres(context));
@@ -34,13 +36,13 @@ export async function startServices(context: Context): Promise<{ databaseUrl: st
 }
 
 async function externalNats(settings: Settings, urls: string[]): Promise<NatsAccess> {
-  // The servers would wait for it without end, which is right for an outage and wrong for a typing error.
-  await (await reachNats(settings, urls, 'launcher')).close();
+  // The servers retry NATS for ever, which would hide a mistyped NATS_URL. So it is tried once here.
+  await (await connectOrExplain(settings, urls, 'launcher')).close();
   return { urls, events: externalEvents(urls) };
 }
 
-async function embeddedPostgres({ settings, supervisor, output }: Context): Promise<string> {
-  await stampData(settings.CARILLON_DATA_DIR);
+async function embeddedPostgres({ settings, supervisor, output }: LaunchContext): Promise<string> {
+  await writeDataVersion(settings.CARILLON_DATA_DIR);
   // After the first start the port is fixed: the children hold it in their URLs.
   let port: number | undefined;
   const postgres = await supervisor.add('service', 'postgres', () =>
@@ -55,7 +57,10 @@ async function embeddedPostgres({ settings, supervisor, output }: Context): Prom
   return postgres.url;
 }
 
-async function embeddedNats({ settings, supervisor, output }: Context, sids: string[]): Promise<NatsAccess> {
+async function embeddedNats(
+  { settings, supervisor, output }: LaunchContext,
+  sids: string[],
+): Promise<NatsAccess> {
   const bin = await ensureNatsServer(settings);
   let port = settings.CARILLON_NATS_PORT;
   const nats = await supervisor.add('service', 'nats', () =>

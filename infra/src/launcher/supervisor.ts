@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
-import type { Exit, Running } from '../processes/running.js';
+import type { Exit, RunningProcess } from '../processes/running-process.js';
 import { messageOf } from '../system/errors.js';
 import { writeJson } from '../system/files.js';
-import { Supervised } from './supervised.js';
+import { SupervisedProcess } from './supervised-process.js';
 
 /** Every `app` stops before any `service`, which it may need until the end. */
 export type Tier = 'app' | 'service';
@@ -16,16 +16,16 @@ export interface SupervisorOptions {
 
 /** The processes of one deployment. */
 export class Supervisor {
-  private readonly tiers: Record<Tier, Supervised[]> = { app: [], service: [] };
+  private readonly tiers: Record<Tier, SupervisedProcess[]> = { app: [], service: [] };
   private readonly pids: Record<string, number | undefined> = {};
   private stopped = false;
 
   constructor(private readonly options: SupervisorOptions) {}
 
-  async add<T extends Running>(tier: Tier, name: string, launch: () => Promise<T>): Promise<T> {
+  async add<T extends RunningProcess>(tier: Tier, name: string, launch: () => Promise<T>): Promise<T> {
     if (this.stopped) throw new Error(`${name} was not started, because the launcher is stopping`);
-    const supervised = new Supervised(name, launch, {
-      onPid: (pid) => this.notePid(name, pid),
+    const supervised = new SupervisedProcess(name, launch, {
+      onPid: (pid) => this.recordPid(name, pid),
       onExit: (exit) => this.options.onExit(name, exit),
       warn: (message) => {
         if (!this.stopped) this.options.warn(message);
@@ -46,13 +46,13 @@ export class Supervisor {
     rmSync(this.options.processesFile, { force: true });
   }
 
-  private notePid(name: string, pid: number | undefined): void {
+  private recordPid(name: string, pid: number | undefined): void {
     this.pids[name] = pid;
     if (this.stopped) return;
     try {
       writeJson(this.options.processesFile, this.pids);
     } catch (error) {
-      // A full disk is when processes die, and no reason to stop restarting them.
+      // A full disk must not keep the supervisor from restarting processes.
       this.options.warn(`cannot write ${this.options.processesFile}: ${messageOf(error)}`);
     }
   }

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { OperatorError } from '../system/errors.js';
 import { waitUntil } from '../system/wait.js';
-import { recordProcess } from './leftovers.js';
-import { describeExit, type Exit, own, type Running } from './running.js';
-import { tether } from './tether.js';
+import { writePidFile } from './pid-file.js';
+import { describeExit, type Exit, manageChild, type RunningProcess } from './running-process.js';
+import { startWatchdog } from './watchdog.js';
 
 export const SERVER_GRACE_MS = 10_000;
 /** Long enough for crash recovery of a large store. */
@@ -18,7 +18,7 @@ export interface ServerSpec {
   options?: Pick<SpawnOptions, 'cwd' | 'uid' | 'gid' | 'env'>;
   /** Becomes the server's descriptor 3. */
   fd?: number | undefined;
-  /** The line on stderr that says it takes connections. */
+  /** Matches the line on stderr that shows that the server accepts connections. */
   ready: RegExp;
   stopSignal: 'SIGINT' | 'SIGTERM';
   pidFile: string;
@@ -26,7 +26,7 @@ export interface ServerSpec {
 }
 
 /** Starts a third-party server that ends when this process does, however that happens. */
-export async function startServer(spec: ServerSpec): Promise<Running> {
+export async function startServer(spec: ServerSpec): Promise<RunningProcess> {
   // Detached, so that Ctrl-C reaches the launcher alone and it can stop things in order.
   const child = spawn(spec.command, spec.args, {
     ...spec.options,
@@ -34,9 +34,9 @@ export async function startServer(spec: ServerSpec): Promise<Running> {
     detached: true,
   });
   await once(child, 'spawn');
-  const server = own(child, () => child.kill(spec.stopSignal), SERVER_GRACE_MS);
-  tether(server, SERVER_GRACE_MS, spec.stopSignal);
-  recordProcess(spec.pidFile, server.pid);
+  const server = manageChild(child, () => child.kill(spec.stopSignal), SERVER_GRACE_MS);
+  startWatchdog(server, SERVER_GRACE_MS, spec.stopSignal);
+  writePidFile(spec.pidFile, server.pid);
 
   let ready = false;
   let exit: Exit | undefined;

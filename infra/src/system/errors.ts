@@ -1,4 +1,4 @@
-/** A fault that the operator can mend. Its message says how, and is all that is printed. */
+/** An error that the operator can fix. Its message says how, and is printed with no stack. */
 export class OperatorError extends Error {
   override readonly name = 'OperatorError';
 }

@@ -11,7 +11,7 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
-/** Readable by its owner alone, and never seen half written. */
+/** Writes atomically, with mode 0600. */
 export function writePrivate(path: string, text: string): void {
   const draft = `${path}.${process.pid}.tmp`;
   rmSync(draft, { force: true });

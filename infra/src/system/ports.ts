@@ -35,10 +35,10 @@ export async function freePort(): Promise<number> {
   throw new OperatorError(`Found no free port from ${RANGE[0]} to ${RANGE[1]}.`);
 }
 
-/** The port noted in `file` while it stays free; otherwise a new one, which is noted in its place. */
+/** The port saved in `file` if it is free. Otherwise a new one, which is saved there. */
 export async function rememberedPort(file: string): Promise<number> {
-  const noted = Number(readIfPresent(file));
-  if (Number.isInteger(noted) && noted >= 1024 && noted <= 65_535 && (await isFree(noted))) return noted;
+  const saved = Number(readIfPresent(file));
+  if (Number.isInteger(saved) && saved >= 1024 && saved <= 65_535 && (await isFree(saved))) return saved;
   const port = await freePort();
   writePrivate(file, `${port}\n`);
   return port;

@@ -17,7 +17,7 @@ export function findOnPath(name: string): string | undefined {
   return folders.map((folder) => resolve(folder, name)).find(isProgram);
 }
 
-/** A setting that names a program is obeyed or refused, never passed over. */
+/** Throws if the program cannot be run. Falling back to another would hide the operator's mistake. */
 export function programFromSetting(setting: string, value: string): string {
   const path = value.includes('/') ? resolve(value) : findOnPath(value);
   if (path && isProgram(path)) return path;

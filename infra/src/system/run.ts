@@ -9,7 +9,7 @@ export interface RunOptions extends Pick<SpawnOptions, 'cwd' | 'uid' | 'gid'> {
   timeoutMs?: number;
 }
 
-export interface Outcome {
+export interface RunResult {
   code: number | null;
   stdout: string;
   stderr: string;
@@ -18,8 +18,8 @@ export interface Outcome {
 const groups = new Set<number>();
 process.on('exit', () => groups.forEach((pid) => sendSignal(-pid, 'SIGTERM')));
 
-/** Runs a program to its end, in a process group of its own so that what it spawns ends with it. */
-export async function attempt(command: string, args: string[], options: RunOptions = {}): Promise<Outcome> {
+/** Runs a program and returns its exit code and output. It has its own process group, so its children can be stopped too. */
+export async function tryRun(command: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
   const { env, timeoutMs, ...rest } = options;
   const child = spawn(command, args, {
     ...rest,
@@ -29,12 +29,12 @@ export async function attempt(command: string, args: string[], options: RunOptio
   });
   await once(child, 'spawn');
   const pid = child.pid!;
-  const outcome: Outcome = { code: null, stdout: '', stderr: '' };
-  child.stdout.setEncoding('utf8').on('data', (text: string) => (outcome.stdout += text));
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (outcome.stderr += text));
+  const result: RunResult = { code: null, stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text: string) => (result.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (result.stderr += text));
 
   const expire = (): void => {
-    outcome.stderr += `\nstopped after ${timeoutMs} ms`;
+    result.stderr += `\nstopped after ${timeoutMs} ms`;
     sendSignal(-pid, 'SIGKILL');
   };
   const timer = timeoutMs === undefined ? undefined : setTimeout(expire, timeoutMs);
@@ -42,12 +42,12 @@ export async function attempt(command: string, args: string[], options: RunOptio
   await once(child, 'close');
   groups.delete(pid);
   clearTimeout(timer);
-  return { ...outcome, code: child.exitCode };
+  return { ...result, code: child.exitCode };
 }
 
 /** Returns the program's stdout, and throws with the end of its output if it fails. */
 export async function run(command: string, args: string[], options: RunOptions = {}): Promise<string> {
-  const { code, stdout, stderr } = await attempt(command, args, options);
+  const { code, stdout, stderr } = await tryRun(command, args, options);
   if (code === 0) return stdout;
   const tail = (stderr.trim() || stdout.trim()).split('\n').slice(-15).join('\n');
   throw new Error(`${basename(command)} failed: ${tail}`);

@@ -1,6 +1,6 @@
 import { hasCode } from './errors.js';
 
-/** Signals a process, or with a negative pid its group. One that has already gone is no fault. */
+/** Signals a process, or with a negative pid its group. Does nothing if it has already exited. */
 export function sendSignal(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(pid, signal);

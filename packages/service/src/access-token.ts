@@ -12,7 +12,7 @@ export interface TokenOptions {
   ttlSec?: number;
   /** Sets the user's display name. */
   name?: string;
-  /** Confines the holder to one meeting. */
+  /** Limits the token to one meeting. */
   room?: string;
 }
 

@@ -6,17 +6,12 @@ export { ensureEventStream, eventStreamLimits, storedEvents } from './nats/event
 export { keyFileSetting } from './nats/key-file.js';
 export { FLEET_REPLY_MS, listNodes } from './nats/list-nodes.js';
 export { openBus } from './nats/open-bus.js';
-export {
-  isAddressRange,
-  isLoopback,
-  isLoopbackName,
-  isWithin,
-  mayConnect,
-} from './outbound/address-guard.js';
+export { isAddressRange, isLoopback, isLoopbackName, isWithin } from './net/ip.js';
+export { mayConnect } from './outbound/address-guard.js';
 export { BlockedAddressError, Outbound, type OutboundResponse } from './outbound/outbound.js';
 export { followRedirects, RedirectError, redactUrl } from './outbound/redirects.js';
 export { signJsonRequest, signRequest } from './outbound/twilio-signature.js';
-export { type Addresses, chooseAddresses, type Machine, thisMachine } from './process/addresses.js';
+export { type Addresses, chooseAddresses, type Machine, thisMachine } from './process/media-addresses.js';
 export { describeError } from './process/describe-error.js';
 export { listenError } from './process/listen-error.js';
 export { createLogger, type Logger } from './process/logger.js';

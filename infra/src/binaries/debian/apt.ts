@@ -1,10 +1,10 @@
 import { mkdir, mkdtemp, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { progress } from '../../system/progress.js';
-import { attempt, run } from '../../system/run.js';
+import { tryRun, run } from '../../system/run.js';
 import { type AptSource, formatList } from './sources.js';
 
-/** apt with its own sources, lists and downloads: it needs no rights, and still checks signatures. */
+/** apt with its own sources, lists and downloads: it needs no root, and still checks signatures. */
 export class PrivateApt {
   private constructor(
     private readonly dir: string,
@@ -27,8 +27,8 @@ export class PrivateApt {
       'Acquire::http::Timeout=20',
     ].flatMap((option) => ['-o', option]);
 
-    // One mirror that is down need not stop us: if a package is then missing, the next step says so.
-    const { stderr } = await attempt('apt-get', [...options, '-qq', 'update']);
+    // One failed mirror is not fatal. If a package is missing because of it, the download reports that.
+    const { stderr } = await tryRun('apt-get', [...options, '-qq', 'update']);
     const failure = /^[EW]: Failed to fetch.*|^E: .*/m.exec(stderr);
     if (failure) progress(`apt-get update: ${failure[0]}`);
     return new PrivateApt(dir, options);

@@ -1,19 +1,19 @@
 import { OperatorError, messageOf } from '../../system/errors.js';
 import { findOnPath, isRoot } from '../../system/programs.js';
 import { progress } from '../../system/progress.js';
-import { attempt, run } from '../../system/run.js';
+import { tryRun, run } from '../../system/run.js';
 import { PrivateApt } from './apt.js';
 import { systemSources } from './sources.js';
 
 export async function missingPackages(names: string[]): Promise<string[]> {
-  const { stdout } = await attempt('dpkg-query', ['-W', '-f', '${Package} ${db:Status-Status}\n', ...names]);
+  const { stdout } = await tryRun('dpkg-query', ['-W', '-f', '${Package} ${db:Status-Status}\n', ...names]);
   const lines = stdout.split('\n');
   return names.filter((name) => !lines.includes(`${name} installed`));
 }
 
 export async function canInstall(): Promise<boolean> {
   if (isRoot()) return true;
-  return findOnPath('sudo') !== undefined && (await attempt('sudo', ['-n', 'true'])).code === 0;
+  return findOnPath('sudo') !== undefined && (await tryRun('sudo', ['-n', 'true'])).code === 0;
 }
 
 export function installAdvice(names: string[], cause: unknown): OperatorError {

@@ -35,7 +35,7 @@ export function parseStanzas(text: string): AptSource[] {
   });
 }
 
-/** Keeps the distribution's own archives. Others are never contacted, so a broken one does no harm. */
+/** Keeps the distribution's own archives. Third-party ones are dropped, so a broken one does no harm. */
 export function distributionSources(all: AptSource[], codename: string): AptSource[] {
   const suites = new RegExp(`^(${codename}|stable|oldstable)(-updates|-security)?$`);
   return all.filter(({ suite, uri, signedBy }) => {

@@ -12,7 +12,7 @@ export function libraryFolders(prefix: string): string[] {
   return [join(prefix, 'usr/lib', MULTIARCH), join(prefix, 'lib', MULTIARCH)];
 }
 
-/** Without rights: unpacks the packages, and those of their dependencies that the system lacks, under `prefix`. */
+/** Unpacks the packages under `prefix`, with the dependencies that the system lacks. Needs no root. */
 export async function unpackPackages(names: string[], prefix: string, scratch: string): Promise<void> {
   progress(`unpacking Debian packages into the cache: ${names.join(' ')}`);
   const apt = await PrivateApt.open(scratch, 'deb', systemSources());
@@ -20,13 +20,13 @@ export async function unpackPackages(names: string[], prefix: string, scratch: s
 
   for (const entry of await readdir(prefix, { recursive: true, withFileTypes: true })) {
     const path = join(entry.parentPath, entry.name);
-    if (entry.isSymbolicLink()) await repoint(path, prefix);
+    if (entry.isSymbolicLink()) await relocateSymlink(path, prefix);
     else if (entry.isFile() && /^lib[cm]\.so$/.test(entry.name)) await relocateLinkerScript(path, prefix);
   }
 }
 
-/** A package's links assume that it lies at `/`. Each is aimed at the prefix's copy, or else the system's. */
-async function repoint(link: string, prefix: string): Promise<void> {
+/** A package's symlinks assume that it is installed at `/`. This points one at the file under `prefix`, or else the system's. */
+async function relocateSymlink(link: string, prefix: string): Promise<void> {
   const installedAt = resolve('/', relative(prefix, dirname(link)), await readlink(link));
   const unpacked = join(prefix, installedAt);
   const onlyOnSystem = !existsSync(unpacked) && existsSync(installedAt);

@@ -2,11 +2,11 @@ import { mkdtemp, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Settings } from '@carillon/service';
 import { findOnPath, isProgram, programFromSetting } from '../../system/programs.js';
-import { attempt, run } from '../../system/run.js';
+import { tryRun, run } from '../../system/run.js';
 import { cached } from '../cache.js';
 import { PrivateApt } from '../debian/apt.js';
 import { type AptSource, hasApt, releaseSources, systemSources } from '../debian/sources.js';
-import { firstOf, type Source } from '../first-of.js';
+import { getFromFirstSource, type Source } from '../sources.js';
 import { installRelease, officialRelease, RELEASE_VERSION } from './release.js';
 
 const NAME = 'nats-server';
@@ -23,17 +23,21 @@ export async function ensureNatsServer(
 
   const folder = await cached({
     cacheDir: settings.CARILLON_CACHE_DIR,
-    // Keyed by the version that is asked for, so that raising the pin also replaces one of Debian's.
+    // The key has the pinned version even if Debian's build fills the entry, so that raising the pin replaces that too.
     key: `${NAME}-${RELEASE_VERSION}`,
     usable: (entry) => runs(join(entry, NAME)),
     fill: (entry, scratch) =>
-      firstOf(NAME, sources(join(entry, NAME), scratch), 'Put it on PATH, or set CARILLON_NATS_SERVER_BIN.'),
+      getFromFirstSource(
+        NAME,
+        sources(join(entry, NAME), scratch),
+        'Put it on PATH, or set CARILLON_NATS_SERVER_BIN.',
+      ),
   });
   return join(folder, NAME);
 }
 
 async function runs(path: string): Promise<boolean> {
-  return isProgram(path) && (await attempt(path, ['--version'], { timeoutMs: 30_000 })).code === 0;
+  return isProgram(path) && (await tryRun(path, ['--version'], { timeoutMs: 30_000 })).code === 0;
 }
 
 function sources(output: string, scratch: string): Source[] {

@@ -3,10 +3,17 @@ import { join } from 'node:path';
 import type { Settings } from '@carillon/service';
 import { OperatorError } from '../../system/errors.js';
 import { programFromSetting } from '../../system/programs.js';
-import { attempt, run } from '../../system/run.js';
+import { tryRun, run } from '../../system/run.js';
 import { cached, cachePath } from '../cache.js';
 import { fetchPostgres } from './fetch-postgres.js';
-import { type Installation, onSystem, placeOf, type User, within, working } from './installations.js';
+import {
+  type Installation,
+  systemBinFolders,
+  binFolderOf,
+  type User,
+  cachedBinFolders,
+  findInstallations,
+} from './installations.js';
 
 const OLDEST_MAJOR = 15;
 
@@ -15,72 +22,81 @@ const SYSTEM_CACHE = '/var/cache/carillon';
 
 export type PostgresSettings = Pick<Settings, 'CARILLON_POSTGRES_BIN' | 'CARILLON_CACHE_DIR'>;
 
-export interface Need {
-  /** That of the data, which no other major version opens. Unset while there is none. */
+export interface Requirements {
+  /** The major version of the existing data, which no other can open. Unset if there is no data yet. */
   major?: number | undefined;
   /** Who will run it, if not this process's user. */
   user?: User | undefined;
 }
 
-/** From the setting; or else the newest that suits, on the system or in the cache; or else fetched. */
-export async function ensurePostgres(settings: PostgresSettings, need: Need = {}): Promise<Installation> {
-  if (settings.CARILLON_POSTGRES_BIN) return named(settings.CARILLON_POSTGRES_BIN, need);
+/** From the first of: the setting, the newest suitable version on the system or in the cache, a download. */
+export async function ensurePostgres(
+  settings: PostgresSettings,
+  required: Requirements = {},
+): Promise<Installation> {
+  if (settings.CARILLON_POSTGRES_BIN) return fromSetting(settings.CARILLON_POSTGRES_BIN, required);
 
   const { CARILLON_CACHE_DIR: ownCache } = settings;
-  const entries = (need.user ? [ownCache, SYSTEM_CACHE] : [ownCache]).flatMap((cwd) =>
+  const entries = (required.user ? [ownCache, SYSTEM_CACHE] : [ownCache]).flatMap((cwd) =>
     globSync(cachePath('.', 'postgresql-*'), { cwd }).map((entry) => join(cwd, entry)),
   );
-  const present = await working([...onSystem(), ...entries.flatMap(within)], need.user);
-  const cacheDir = need.user && !(await canEnter(need.user, ownCache)) ? SYSTEM_CACHE : ownCache;
-  return present.find((one) => suits(one, need)) ?? fetched(cacheDir, need);
+  const present = await findInstallations(
+    [...systemBinFolders(), ...entries.flatMap(cachedBinFolders)],
+    required.user,
+  );
+  const cacheDir = required.user && !(await canEnter(required.user, ownCache)) ? SYSTEM_CACHE : ownCache;
+  return present.find((one) => isSuitable(one, required)) ?? fetchIntoCache(cacheDir, required);
 }
 
-function suits({ major }: Installation, need: Need): boolean {
-  return need.major ? major === need.major : major >= OLDEST_MAJOR;
+function isSuitable({ major }: Installation, required: Requirements): boolean {
+  return required.major ? major === required.major : major >= OLDEST_MAJOR;
 }
 
-function wanted({ major }: Need): string {
+function describeRequired({ major }: Requirements): string {
   return major ? `PostgreSQL ${major}, which wrote the data` : `PostgreSQL ${OLDEST_MAJOR} or newer`;
 }
 
 async function canEnter(user: User, path: string): Promise<boolean> {
-  return (await attempt('/bin/sh', ['-c', 'test -x "$0"', path], { ...user, cwd: '/' })).code === 0;
+  return (await tryRun('/bin/sh', ['-c', 'test -x "$0"', path], { ...user, cwd: '/' })).code === 0;
 }
 
-async function named(value: string, need: Need): Promise<Installation> {
-  const [found] = await working([placeOf(programFromSetting('CARILLON_POSTGRES_BIN', value))], need.user);
-  if (found && suits(found, need)) return found;
-  const who = need.user ? `user ${need.user.uid}` : 'this user';
+async function fromSetting(value: string, required: Requirements): Promise<Installation> {
+  const [found] = await findInstallations(
+    [binFolderOf(programFromSetting('CARILLON_POSTGRES_BIN', value))],
+    required.user,
+  );
+  if (found && isSuitable(found, required)) return found;
+  const who = required.user ? `user ${required.user.uid}` : 'this user';
   throw new OperatorError(
     found
-      ? `CARILLON_POSTGRES_BIN is PostgreSQL ${found.major}. It must be ${wanted(need)}.`
+      ? `CARILLON_POSTGRES_BIN is PostgreSQL ${found.major}. It must be ${describeRequired(required)}.`
       : `CARILLON_POSTGRES_BIN must name a postgres that ${who} can run, with initdb beside it.`,
   );
 }
 
-async function fetched(cacheDir: string, need: Need): Promise<Installation> {
-  const key = `postgresql-${need.major ?? 'default'}`;
-  const suiting = async (entry: string, user?: User): Promise<Installation | undefined> =>
-    (await working(within(entry), user)).find((one) => suits(one, need));
+async function fetchIntoCache(cacheDir: string, required: Requirements): Promise<Installation> {
+  const key = `postgresql-${required.major ?? 'default'}`;
+  const findSuitable = async (entry: string, user?: User): Promise<Installation | undefined> =>
+    (await findInstallations(cachedBinFolders(entry), user)).find((one) => isSuitable(one, required));
 
   const folder = await cached({
     cacheDir,
     key,
-    usable: async (entry) => (await suiting(entry)) !== undefined,
+    usable: async (entry) => (await findSuitable(entry)) !== undefined,
     fill: async (entry, scratch) => {
       const check = async (): Promise<void> => {
-        if (!(await suiting(entry))) throw new Error(`it has no working ${wanted(need)}`);
+        if (!(await findSuitable(entry))) throw new Error(`it has no working ${describeRequired(required)}`);
       };
       await fetchPostgres(
-        { major: need.major, entry, finalPath: cachePath(cacheDir, key), scratch, check },
-        `Install ${wanted(need)}, or put micromamba on PATH, or set CARILLON_POSTGRES_BIN or DATABASE_URL.`,
+        { major: required.major, entry, finalPath: cachePath(cacheDir, key), scratch, check },
+        `Install ${describeRequired(required)}, or put micromamba on PATH, or set CARILLON_POSTGRES_BIN or DATABASE_URL.`,
       );
-      // Whatever root's umask is.
-      if (need.user) await run('chmod', ['-R', 'a+rX', entry]);
+      // Root's umask may have closed the files to PostgreSQL's user.
+      if (required.user) await run('chmod', ['-R', 'a+rX', entry]);
       if (cacheDir === SYSTEM_CACHE) await run('chmod', ['a+x', cacheDir]);
     },
   });
-  const found = await suiting(folder, need.user);
+  const found = await findSuitable(folder, required.user);
   if (found) return found;
   throw new OperatorError(
     `PostgreSQL's user cannot run programs in ${cacheDir}. Set CARILLON_CACHE_DIR to a folder that it can enter.`,

@@ -1,7 +1,7 @@
 import { globSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findOnPath, isProgram } from '../../system/programs.js';
-import { attempt } from '../../system/run.js';
+import { tryRun } from '../../system/run.js';
 import { libraryFolders } from '../debian/unpack.js';
 
 export interface User {
@@ -13,12 +13,12 @@ export interface User {
 export interface Installation {
   /** The folder of `postgres` and `initdb`. */
   bin: string;
-  /** What they need in their environment. */
+  /** Environment variables that the programs need. */
   env: Record<string, string>;
   major: number;
 }
 
-type Place = Omit<Installation, 'major'>;
+type BinFolder = Omit<Installation, 'major'>;
 
 /** Debian, Red Hat and Homebrew keep the server off PATH. */
 const SYSTEM_FOLDERS = [
@@ -27,17 +27,20 @@ const SYSTEM_FOLDERS = [
   '/{opt/homebrew,usr/local}/opt/postgresql@*/bin',
 ];
 
-export function placeOf(program: string): Place {
+export function binFolderOf(program: string): BinFolder {
   return { bin: dirname(realpathSync(program)), env: {} };
 }
 
-export function onSystem(): Place[] {
+export function systemBinFolders(): BinFolder[] {
   const onPath = findOnPath('postgres');
-  return [...(onPath ? [placeOf(onPath)] : []), ...globSync(SYSTEM_FOLDERS).map((bin) => ({ bin, env: {} }))];
+  return [
+    ...(onPath ? [binFolderOf(onPath)] : []),
+    ...globSync(SYSTEM_FOLDERS).map((bin) => ({ bin, env: {} })),
+  ];
 }
 
-/** In an entry of the cache, which is laid out by conda or by Debian. */
-export function within(entry: string): Place[] {
+/** A cache entry has either conda's layout or Debian's. */
+export function cachedBinFolders(entry: string): BinFolder[] {
   const env = { LD_LIBRARY_PATH: libraryFolders(entry).join(':') };
   return [
     { bin: join(entry, 'bin'), env: {} },
@@ -45,14 +48,17 @@ export function within(entry: string): Place[] {
   ];
 }
 
-/** Those that have a server which `user` can run, the newest first. */
-export async function working(places: Place[], user: User | undefined): Promise<Installation[]> {
-  const probe = async ({ bin, env }: Place): Promise<Installation[]> => {
+/** The folders whose `postgres` runs as `user`, newest version first. */
+export async function findInstallations(
+  folders: BinFolder[],
+  user: User | undefined,
+): Promise<Installation[]> {
+  const probe = async ({ bin, env }: BinFolder): Promise<Installation[]> => {
     if (!isProgram(join(bin, 'initdb'))) return [];
     const args = ['-c', '"$0" --version', join(bin, 'postgres')];
-    const { stdout } = await attempt('/bin/sh', args, { ...user, cwd: '/', env, timeoutMs: 30_000 });
+    const { stdout } = await tryRun('/bin/sh', args, { ...user, cwd: '/', env, timeoutMs: 30_000 });
     const major = /\(PostgreSQL\) (\d+)/.exec(stdout)?.[1];
     return major ? [{ bin, env, major: Number(major) }] : [];
   };
-  return (await Promise.all(places.map(probe))).flat().toSorted((a, b) => b.major - a.major);
+  return (await Promise.all(folders.map(probe))).flat().toSorted((a, b) => b.major - a.major);
 }

@@ -70,7 +70,7 @@ async function compileAll(
   if (failures.length > 0) throw failures[0];
 }
 
-/** The unpacked toolchain is thrown away, but the worker loads these from it when it starts. */
+/** The unpacked toolchain is thrown away, so the shared libraries that the worker loads are copied beside it. */
 async function keepUnpackedLibraries(toolchain: Toolchain, target: string): Promise<void> {
   for (const dir of toolchain.libraries.filter((path) => existsSync(path))) {
     for (const name of await readdir(dir)) {

@@ -3,7 +3,7 @@ import type { Settings } from '@carillon/service';
 import { programFromSetting } from '../../system/programs.js';
 import { cached } from '../cache.js';
 import { hasApt } from '../debian/sources.js';
-import { firstOf, type Source } from '../first-of.js';
+import { getFromFirstSource, type Source } from '../sources.js';
 import { buildOnDebian } from './debian-build.js';
 import { runInstaller } from './installer.js';
 import { mediasoupPackage, WORKER, workerRuns } from './mediasoup-package.js';
@@ -20,7 +20,11 @@ export async function ensureWorker(
     key: `${WORKER}-${mediasoupPackage().version}`,
     usable: (entry) => workerRuns(join(entry, WORKER)),
     fill: (entry, scratch) =>
-      firstOf(WORKER, sources(join(entry, WORKER), scratch), 'Build one and set MEDIASOUP_WORKER_BIN.'),
+      getFromFirstSource(
+        WORKER,
+        sources(join(entry, WORKER), scratch),
+        'Build one and set MEDIASOUP_WORKER_BIN.',
+      ),
   });
   return join(folder, WORKER);
 }

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { cp, mkdtemp, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { attempt } from '../../system/run.js';
+import { tryRun } from '../../system/run.js';
 import { mediasoupPackage, WORKER } from './mediasoup-package.js';
 
 /**
- * Runs mediasoup's install script away from the checkout. It downloads a prebuilt worker, and failing that
+ * Runs mediasoup's install script in a scratch folder. It downloads a prebuilt worker, and failing that
  * builds one with pip and further downloads, which `mayBuild: false` prevents.
  */
 export async function runInstaller(output: string, scratch: string, mayBuild: boolean): Promise<void> {
@@ -14,7 +14,7 @@ export async function runInstaller(output: string, scratch: string, mayBuild: bo
   const cwd = await mkdtemp(join(scratch, 'installer-'));
   if (mayBuild) await cp(join(dir, 'worker'), join(cwd, 'worker'), { recursive: true });
 
-  const { stdout, stderr } = await attempt(process.execPath, [join(dir, 'npm-scripts.mjs'), 'postinstall'], {
+  const { stdout, stderr } = await tryRun(process.execPath, [join(dir, 'npm-scripts.mjs'), 'postinstall'], {
     cwd,
     env: { MEDIASOUP_WORKER_BIN: undefined, ...(mayBuild ? {} : { PYTHON: 'false' }) },
     timeoutMs: mayBuild ? 3_600_000 : 90_000,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { isProgram } from '../../system/programs.js';
-import { attempt } from '../../system/run.js';
+import { tryRun } from '../../system/run.js';
 
 export const WORKER = 'mediasoup-worker';
 
@@ -16,6 +16,6 @@ export function mediasoupPackage(): { dir: string; version: string } {
 /** Started without MEDIASOUP_VERSION, a worker that can run on this system exits with 41. */
 export async function workerRuns(path: string): Promise<boolean> {
   if (!isProgram(path)) return false;
-  const { code } = await attempt(path, [], { env: { MEDIASOUP_VERSION: undefined }, timeoutMs: 30_000 });
+  const { code } = await tryRun(path, [], { env: { MEDIASOUP_VERSION: undefined }, timeoutMs: 30_000 });
   return code === 41;
 }

@@ -11,7 +11,7 @@ export function addRunningCommands(program: Command): void {
   program
     .command('lan')
     .description('like start, and serve HTTPS to this network, to try it from a phone')
-    .option('--port <port>', 'of HTTPS', parsePort, 8443)
+    .option('--port <port>', 'the HTTPS port', parsePort, 8443)
     .action(async (flags: { port: number }) => (await import('../lan.js')).lan(flags));
 
   program
@@ -24,7 +24,7 @@ export function addRunningCommands(program: Command): void {
 
   program
     .command('pair')
-    .description('run two federated deployments to try, on CARILLON_PORT and the next port')
+    .description('run two federated deployments as a demo, on CARILLON_PORT and the next port')
     .action(async () => (await import('../pair.js')).pair());
 
   program
@@ -45,14 +45,14 @@ export function addRunningCommands(program: Command): void {
   program
     .command('setup')
     .description('fetch and build all that start needs, and print where the programs are')
-    .option('--json', 'print an object')
+    .option('--json', 'print JSON')
     .action(async (flags: JsonFlag) => (await import('../setup.js')).setup(flags));
 
   program
     .command('init')
-    .description('write the settings, and the files for Caddy, coturn and systemd, of a public server')
-    .argument('<domain>', 'as in calls.example.com')
-    .option('--address <ip>', "the server's public IPv4 address, if the domain does not give it yet")
+    .description('write .env and the Caddy, coturn and systemd files for a public server')
+    .argument('<domain>', "the server's domain, such as calls.example.com")
+    .option('--address <ip>', "the server's public IPv4 address (default: the domain's A record)")
     .action(async (domain: string, flags: { address?: string }) =>
       (await import('../init.js')).init(domain, flags),
     );

@@ -4,11 +4,11 @@
 //   STORE_<sid>   a stream that sources one account's events from it. Only the launcher logs in
 //   READER_<sid>  the `events` user. It has no JetStream, and imports the calls that read the store
 //
-// Permissions alone cannot make a reader. The server answers on any reply subject that a client names, with
+// Permissions alone cannot make a user read-only. The server answers on any reply subject that a client names, with
 // its own rights, so in the store's account a pull with the reply `$JS.API.STREAM.DELETE.…` deletes the stream.
 import { EVENT_STREAM, eventSubject } from '@carillon/protocol';
 import { LOOPBACK } from '../../system/ports.js';
-import type { Logins, Tenant } from './state.js';
+import type { Logins, Tenant } from './logins.js';
 
 const INTERNAL = 'INTERNAL';
 const CREATE_CONSUMER = `CONSUMER.CREATE.${EVENT_STREAM}`;
@@ -17,7 +17,7 @@ const PULL = `$JS.API.CONSUMER.MSG.NEXT.${EVENT_STREAM}.*`;
 const ACK = `$JS.ACK.${EVENT_STREAM}.>`;
 const INBOXES = '_INBOX.>';
 
-const READER_CALLS = [
+const READER_SUBJECTS = [
   '$JS.API.INFO',
   '$JS.API.STREAM.NAMES',
   '$JS.API.STREAM.LIST',
@@ -38,7 +38,7 @@ const READER_CALLS = [
 /** One pull gets many replies, for as long as it waits. */
 const PULL_REPLIES = { response_type: 'stream', response_threshold: '10m' };
 
-/** The prefixes through which a store reaches the internal stream, and is reached by it. */
+/** The subject prefixes with which a tenant's stream sources from the internal one: for API calls, and for deliveries. */
 export function sourceLink(sid: string): { api: string; deliver: string } {
   return { api: 'carillon.upstream', deliver: `carillon.source.${sid}` };
 }
@@ -82,7 +82,7 @@ function storeAccount({ sid, admin }: Tenant): object {
       { stream: { account: INTERNAL, subject: `${deliver}.>` } },
     ],
     exports: [
-      ...READER_CALLS.map((service) => ({ service, accounts, ...(service === PULL ? PULL_REPLIES : {}) })),
+      ...READER_SUBJECTS.map((service) => ({ service, accounts, ...(service === PULL ? PULL_REPLIES : {}) })),
       // For push consumers, which older clients use.
       { stream: INBOXES, accounts },
     ],
@@ -91,13 +91,13 @@ function storeAccount({ sid, admin }: Tenant): object {
 
 function readerAccount({ sid, events }: Tenant): object {
   const permissions = {
-    publish: { allow: READER_CALLS },
+    publish: { allow: READER_SUBJECTS },
     subscribe: { allow: [INBOXES, 'carillon.events.>'] },
   };
   return {
     users: [{ ...events, permissions }],
     imports: [
-      ...READER_CALLS.map((subject) => ({ service: { account: storeName(sid), subject } })),
+      ...READER_SUBJECTS.map((subject) => ({ service: { account: storeName(sid), subject } })),
       { stream: { account: storeName(sid), subject: INBOXES } },
       { stream: { account: INTERNAL, subject: eventSubject(sid) } },
     ],

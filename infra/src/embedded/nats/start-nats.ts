@@ -1,14 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '@carillon/service';
-import { stopLeftover } from '../../processes/leftovers.js';
-import type { Running } from '../../processes/running.js';
+import { stopOrphan } from '../../processes/pid-file.js';
+import type { RunningProcess } from '../../processes/running-process.js';
 import { SERVER_GRACE_MS, startServer } from '../../processes/server.js';
 import { writePrivate } from '../../system/files.js';
 import { rememberedPort, requireFree } from '../../system/ports.js';
 import { natsConfig } from './config.js';
-import { ensureLogins, type Logins, natsUrl } from './state.js';
-import { removeStrayConsumers } from './stray-consumers.js';
+import { ensureLogins, type Logins, natsUrl } from './logins.js';
+import { removeUnsafeConsumers } from './unsafe-consumers.js';
 import { provisionStreams } from './streams.js';
 
 export interface NatsOptions {
@@ -21,7 +21,7 @@ export interface NatsOptions {
   onLine?: (line: string) => void;
 }
 
-export interface Nats extends Running {
+export interface Nats extends RunningProcess {
   port: number;
   /** With the internal user's credentials. */
   url: string;
@@ -32,9 +32,9 @@ export async function startNats(options: NatsOptions): Promise<Nats> {
   const { dir } = options;
   mkdirSync(dir, { recursive: true, mode: 0o700 });
   const pidFile = join(dir, 'process');
-  await stopLeftover(pidFile, 'SIGINT', SERVER_GRACE_MS);
+  await stopOrphan(pidFile, 'SIGINT', SERVER_GRACE_MS);
   const logins = ensureLogins(dir, options.accountSids);
-  for (const { sid } of logins.tenants) removeStrayConsumers(dir, sid);
+  for (const { sid } of logins.tenants) removeUnsafeConsumers(dir, sid);
 
   if (options.port !== undefined) {
     await requireFree('CARILLON_NATS_PORT', options.port);

@@ -3,24 +3,24 @@ import { connectNats, ensureEventStream, eventStreamLimits, type Settings } from
 import { jetstreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
 import { sourceLink } from './config.js';
-import { type Logins, natsUrl } from './state.js';
+import { type Logins, natsUrl } from './logins.js';
 
 /** Bounds what one integrator's forgotten consumers can cost the server. */
 const MAX_CONSUMERS = 1000;
 
-/** Creates the internal stream and each tenant's, or brings their retention in line with the settings. */
+/** Creates the internal stream and each tenant's, or updates their retention to match the settings. */
 export async function provisionStreams(port: number, logins: Logins, settings: Settings): Promise<void> {
   // First, because a source that finds no stream waits seconds before it looks again.
-  await connected(natsUrl(port, logins.internal), (nc) => ensureEventStream(nc, settings));
+  await withConnection(natsUrl(port, logins.internal), (nc) => ensureEventStream(nc, settings));
   for (const { sid, admin } of logins.tenants) {
-    await connected(natsUrl(port, admin), (nc) => ensureTenantStream(nc, sid, settings));
+    await withConnection(natsUrl(port, admin), (nc) => ensureTenantStream(nc, sid, settings));
   }
 }
 
-/** Each reader must get in, and reach its store. */
+/** Throws unless every `events` user can log in and reach its JetStream API. */
 export async function tryLogins(port: number, { tenants }: Logins): Promise<void> {
   for (const { events } of tenants)
-    await connected(natsUrl(port, events), async (nc) => {
+    await withConnection(natsUrl(port, events), async (nc) => {
       await nc.request('$JS.API.INFO');
     });
 }
@@ -42,7 +42,7 @@ async function ensureTenantStream(nc: NatsConnection, sid: string, settings: Set
   });
 }
 
-async function connected(url: string, work: (nc: NatsConnection) => Promise<void>): Promise<void> {
+async function withConnection(url: string, work: (nc: NatsConnection) => Promise<void>): Promise<void> {
   const nc = await connectNats([url], 'launcher');
   try {
     await work(nc);

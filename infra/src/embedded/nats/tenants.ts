@@ -1,19 +1,19 @@
 import { join } from 'node:path';
 import type { Settings } from '@carillon/service';
 import { AuthorizationError, RequestError } from '@nats-io/transport-node';
-import { recordedPid } from '../../processes/leftovers.js';
+import { runningPid } from '../../processes/pid-file.js';
 import { OperatorError } from '../../system/errors.js';
 import { readIfPresent, writePrivate } from '../../system/files.js';
 import { rememberedPort } from '../../system/ports.js';
 import { sendSignal } from '../../system/signal.js';
 import { waitUntil } from '../../system/wait.js';
 import { natsConfig } from './config.js';
-import { ensureLogins, type Tenant } from './state.js';
+import { ensureLogins, type Tenant } from './logins.js';
 import { provisionStreams, tryLogins } from './streams.js';
 
 const RELOAD_MS = 10_000;
 
-/** Gives each account its login and its stream. A server that runs takes them up without a restart. */
+/** Gives each account its login and its stream. A running server is reloaded with SIGHUP. */
 export async function updateTenants(
   dir: string,
   accountSids: string[],
@@ -21,7 +21,7 @@ export async function updateTenants(
   renew?: string,
 ): Promise<{ port: number; tenants: Tenant[] }> {
   const logins = ensureLogins(dir, accountSids, renew);
-  const pid = recordedPid(join(dir, 'process'));
+  const pid = runningPid(join(dir, 'process'));
   if (!pid)
     return {
       port: settings.CARILLON_NATS_PORT ?? (await rememberedPort(join(dir, 'port'))),
@@ -37,14 +37,14 @@ export async function updateTenants(
       tryLogins(port, logins).then(
         () => true,
         (error: unknown) => {
-          // An account's imports from another new account work only from the reload after the one that made both.
+          // When one reload creates two accounts, imports between them work only after a second reload.
           if (error instanceof RequestError) sendSignal(pid, 'SIGHUP');
           else if (!(error instanceof AuthorizationError)) throw error;
           return false;
         },
       );
     if (!(await waitUntil(reloaded, RELOAD_MS)))
-      throw new OperatorError('NATS did not take the new login. It will when Carillon next starts.');
+      throw new OperatorError('NATS did not load the new login. Restart Carillon to apply it.');
     await provisionStreams(port, logins, settings);
   }
   return { port, tenants: logins.tenants };

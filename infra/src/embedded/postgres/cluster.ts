@@ -12,7 +12,7 @@ import { run } from '../../system/run.js';
 
 export const ROLE = 'carillon';
 
-/** It knows the letters of every script, which the index of names needs. Text is still sorted by its bytes. */
+/** For LC_CTYPE only: the trigram index of names needs the letters of every script. Text is still sorted by bytes. */
 const UNICODE_LOCALE = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
 
 /** PostgreSQL's files, and how a program that runs as `user` reaches them. */
@@ -25,7 +25,7 @@ export interface Cluster {
 
 /**
  * Calls `use` with a path to the cluster's home and a descriptor to pass on as number 3. Through that
- * descriptor another user reaches the folder without any right to those above it, which stay closed.
+ * descriptor PostgreSQL's user reaches the folder with no permission on its parent folders.
  */
 export async function withHome<T>(
   cluster: Cluster,
@@ -58,7 +58,7 @@ async function initialise(cluster: Cluster): Promise<void> {
   writePrivate(join(home, 'password'), randomBytes(24).toString('hex'));
   if (user) chownSync(join(home, 'password'), user.uid, user.gid);
 
-  // Under a name of its own until it is whole: an initdb whose launcher was killed may still be writing.
+  // A unique name until it is complete, because an initdb whose launcher was killed may still be writing.
   const draft = `data.partial-${process.pid}`;
   rmSync(join(home, draft), { recursive: true, force: true });
   await withHome(cluster, async (path, fd) => {

@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseSettings } from '@carillon/service';
 import type { PostgresSettings } from '../../binaries/postgres/ensure-postgres.js';
-import { recordedPid, stopLeftover } from '../../processes/leftovers.js';
-import type { Running } from '../../processes/running.js';
+import { runningPid, stopOrphan } from '../../processes/pid-file.js';
+import type { RunningProcess } from '../../processes/running-process.js';
 import { SERVER_GRACE_MS, startServer } from '../../processes/server.js';
 import { messageOf } from '../../system/errors.js';
 import { readIfPresent } from '../../system/files.js';
@@ -22,7 +22,7 @@ export interface PostgresOptions {
   onLine?: (line: string) => void;
 }
 
-export interface Postgres extends Running {
+export interface Postgres extends RunningProcess {
   url: string;
   port: number;
 }
@@ -50,11 +50,11 @@ export async function startPostgres(options: PostgresOptions): Promise<Postgres>
     user,
   };
   const pidFile = join(dir, 'process');
-  await clearLeftover(cluster, pidFile);
+  await stopOrphanedServer(cluster, pidFile);
   const password = await ensureCluster(cluster);
   const port = options.port ?? (await rememberedPort(join(dir, 'port')));
 
-  const start = (path: string, fd?: number): Promise<Running> =>
+  const start = (path: string, fd?: number): Promise<RunningProcess> =>
     startServer({
       name: 'PostgreSQL',
       command: join(cluster.programs.bin, 'postgres'),
@@ -67,11 +67,11 @@ export async function startPostgres(options: PostgresOptions): Promise<Postgres>
       pidFile,
       onLine: options.onLine,
     });
-  const server = await onceBackendsHaveGone(() => withHome(cluster, start));
+  const server = await retryWhileBackendsExit(() => withHome(cluster, start));
   return { ...server, port, url: postgresUrl(password, port) };
 }
 
-/** It has no TLS, whatever PGSSLMODE says for other servers. */
+/** The embedded server has no TLS, so the URL overrides PGSSLMODE. */
 function postgresUrl(password: string, port: number): string {
   return `postgresql://${ROLE}:${password}@${LOOPBACK}:${port}/postgres?sslmode=disable`;
 }
@@ -79,18 +79,18 @@ function postgresUrl(password: string, port: number): string {
 /** The URL of the server that runs from `dir`, if one does. */
 export function runningPostgresUrl(dir: string): string | undefined {
   const [password, port] = ['cluster/password', 'port'].map((name) => readIfPresent(join(dir, name))?.trim());
-  return password && recordedPid(join(dir, 'process')) ? postgresUrl(password, Number(port)) : undefined;
+  return password && runningPid(join(dir, 'process')) ? postgresUrl(password, Number(port)) : undefined;
 }
 
-async function clearLeftover({ home }: Cluster, pidFile: string): Promise<void> {
-  const pid = await stopLeftover(pidFile, 'SIGINT', SERVER_GRACE_MS);
-  // PostgreSQL takes a zombie, or a stranger with the same pid, for a live server. This one is known to be dead.
+async function stopOrphanedServer({ home }: Cluster, pidFile: string): Promise<void> {
+  const pid = await stopOrphan(pidFile, 'SIGINT', SERVER_GRACE_MS);
+  // PostgreSQL would mistake a zombie, or another process with the same pid, for a live server.
   const lockFile = join(home, 'data/postmaster.pid');
   if (Number.parseInt(readIfPresent(lockFile) ?? '', 10) === pid) rmSync(lockFile, { force: true });
 }
 
-/** The backends of a killed server hold its shared memory until they notice. */
-async function onceBackendsHaveGone(start: () => Promise<Running>): Promise<Running> {
+/** The backends of a killed server hold its shared memory until they notice that it has gone. */
+async function retryWhileBackendsExit(start: () => Promise<RunningProcess>): Promise<RunningProcess> {
   for (let tries = 1; ; tries++) {
     try {
       return await start();

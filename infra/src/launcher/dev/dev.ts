@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { publicUrlOf } from '@carillon/service';
-import { buildSome, ROOT } from '../../../bootstrap/workspace.mjs';
+import { buildPackages, ROOT } from '../../../bootstrap/workspace.mjs';
 import { setUpDatabase } from '../../deployment/database.js';
 import { messageOf, OperatorError } from '../../system/errors.js';
 import { freePort } from '../../system/ports.js';
 import { progress } from '../../system/progress.js';
 import type { ChildSpec } from '../child.js';
-import type { Adapt } from '../launch.js';
+import type { AdaptChildren } from '../launch.js';
 import { localOrigin } from '../readiness.js';
 import { targetOf } from './changes.js';
 import { watchSources } from './watch.js';
@@ -14,14 +14,14 @@ import { watchSources } from './watch.js';
 const REBUILT = ['@carillon/api', '@carillon/sfu', '@carillon/voice', '@carillon/client'];
 
 /** Puts Vite on the public port with the API behind it, and restarts a server when its sources change. */
-export const forDevelopment: Adapt = async (children, { settings, supervisor }, { databaseUrl }) => {
+export const forDevelopment: AdaptChildren = async (children, { settings, supervisor }, { databaseUrl }) => {
   if (new URL(publicUrlOf(settings)).pathname !== '/')
     throw new OperatorError(
       'carillon dev serves at the root. Unset CARILLON_PUBLIC_URL, or use carillon start.',
     );
   watchSources(ROOT, async (targets) => {
     try {
-      await buildSome(REBUILT);
+      await buildPackages(REBUILT);
       if (targets.has('api')) await setUpDatabase(databaseUrl);
     } catch (error) {
       progress(`${messageOf(error)} The running processes are unchanged.`);

@@ -10,7 +10,7 @@ test('tests, generated code and swap files are not sources', () => {
   expect(paths.filter(isSource)).toEqual(['a/b.ts', 'schema.prisma']);
 });
 
-test('follows new folders and replaced files, and carries a failed build over', async () => {
+test('follows new folders and replaced files, and retries the targets of a failed build', async () => {
   const root = tempDir();
   for (const app of ['api', 'sfu']) mkdirSync(join(root, 'apps', app, 'src'), { recursive: true });
   let builds = false;
@@ -30,7 +30,7 @@ test('follows new folders and replaced files, and carries a failed build over', 
   writeFileSync(join(root, 'apps/sfu/src/main.ts'), '');
   await rebuilt().toEqual(['api', 'sfu']);
 
-  writeFileSync(`${file}~`, 'mended');
+  writeFileSync(`${file}~`, 'fixed');
   renameSync(`${file}~`, file);
   await rebuilt().toEqual(['api']);
 });

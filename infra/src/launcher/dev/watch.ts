@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isSource, type Target, WATCHED } from './changes.js';
 
 /** An editor's save, or a change of branch, is many writes. */
-const SETTLE_MS = 150;
+const DEBOUNCE_MS = 150;
 
 /**
  * Calls `rebuild` after sources change, one call at a time, with the servers affected.
@@ -18,7 +18,7 @@ export function watchSources(root: string, rebuild: (targets: Set<string>) => Pr
   const work = async (): Promise<void> => {
     busy = true;
     while (dirty) {
-      await sleep(SETTLE_MS);
+      await sleep(DEBOUNCE_MS);
       const targets = pending;
       [dirty, pending] = [false, new Set()];
       if (!(await rebuild(targets))) for (const target of targets) pending.add(target);

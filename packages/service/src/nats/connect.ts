@@ -2,13 +2,13 @@ import { connect, type NatsConnection } from '@nats-io/transport-node';
 import { keyFileAuthenticator, type KeyFiles } from './key-file.js';
 
 export interface ConnectOptions {
-  /** Keeps trying until a server answers, where the default is to fail. */
+  /** Retries the first connection until a server answers. By default it fails at once. */
   wait?: boolean;
   /** The settings, which may name a credentials file or an NKey. */
   keyFiles?: KeyFiles;
 }
 
-/** A login comes from the first URL that has one: `user:password@`, or `token@`. */
+/** Logs in with the `user:password@` or `token@` of the first URL that has one. It reconnects without limit. */
 export async function connectNats(
   urls: string[],
   name: string,
@@ -30,7 +30,7 @@ export async function connectNats(
     reconnectTimeWait: 200,
     reconnectJitter: 100,
     timeout: 2000,
-    // A frozen server keeps its sockets open. These find that out within three seconds.
+    // A frozen server keeps its sockets open. Missed pings detect that within three seconds.
     pingInterval: 1000,
     maxPingOut: 2,
     noAsyncTraces: true,

@@ -28,7 +28,7 @@ export function eventStreamLimits(settings: Settings): StreamLimits {
   };
 }
 
-/** Creates the stream, or brings its retention in line with the settings. */
+/** Creates the stream, or updates its retention and replicas to match the settings. */
 export async function ensureEventStream(nc: NatsConnection, settings: Settings): Promise<void> {
   const manager = await jetstreamManager(nc, { checkAPI: false, timeout: 3000 });
   const limits = eventStreamLimits(settings);
@@ -51,7 +51,7 @@ export async function ensureEventStream(nc: NatsConnection, settings: Settings):
   }
 }
 
-/** What the stream holds on a subject at this moment, oldest first. */
+/** The messages already stored for `subject`, oldest first. It does not wait for new ones. */
 export async function* storedEvents(nc: NatsConnection, subject: string): AsyncGenerator<JsMsg> {
   const consumer = await jetstream(nc).consumers.get(EVENT_STREAM, { filter_subjects: subject });
   try {
@@ -65,7 +65,7 @@ export async function* storedEvents(nc: NatsConnection, subject: string): AsyncG
         left = Math.min(left - 1, message.info.pending);
         yield message;
       }
-      // The rest may have aged out meanwhile.
+      // Retention may have deleted the remaining messages since they were counted.
       if (left === before && (await consumer.info()).num_pending === 0) return;
     }
   } finally {

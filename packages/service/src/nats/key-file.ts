@@ -12,7 +12,7 @@ const USER_SEED = /^\s*(SU[A-Z2-7]{56})\s*$/m;
 
 export type KeyFiles = Pick<Settings, typeof CREDS | typeof NKEY>;
 
-/** No message holds the setting's value, which may be the secret itself in place of its path. */
+/** Errors never quote `path`, because an operator may have put the secret itself in the setting. */
 function read(setting: keyof KeyFiles, path: string): Authenticator {
   let text: string;
   try {
@@ -34,12 +34,12 @@ function read(setting: keyof KeyFiles, path: string): Authenticator {
   return jwtAuthenticator(jwt, seed);
 }
 
-/** The one of the two settings that is set, if any is. */
+/** The name of the key file setting that is in use, if any. */
 export function keyFileSetting(files: KeyFiles): keyof KeyFiles | undefined {
   return ([CREDS, NKEY] as const).find((name) => files[name]);
 }
 
-/** Throws if the file is unusable now. It is read again at each reconnection, so a renewed one needs no restart. */
+/** Throws if the file is unusable. It is read again at each reconnection, so renewing it needs no restart. */
 export function keyFileAuthenticator(files: KeyFiles): Authenticator | undefined {
   const setting = keyFileSetting(files);
   if (!setting) return undefined;
@@ -48,7 +48,7 @@ export function keyFileAuthenticator(files: KeyFiles): Authenticator | undefined
     try {
       latest = read(setting, files[setting]!);
     } catch {
-      // It may be half written. A throw would close the connection for good, and the last login may still be valid.
+      // The file may be half written. A throw would close the connection for good, so the last login is tried again.
     }
     return latest(nonce);
   };

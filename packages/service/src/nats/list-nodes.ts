@@ -1,7 +1,7 @@
 import { FLEET, type NodeStatus } from '@carillon/protocol/internal';
 import type { Bus } from './bus.js';
 
-/** Long enough for a busy node on another continent. */
+/** How long to collect replies to a request to all nodes. Enough for a busy node on another continent. */
 export const FLEET_REPLY_MS = 600;
 
 export async function listNodes(bus: Bus): Promise<NodeStatus[]> {

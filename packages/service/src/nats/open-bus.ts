@@ -22,7 +22,7 @@ async function connectOrWait(settings: Settings, name: string, log: Logger): Pro
   }
 }
 
-/** A server's connection. Wrong credentials end the start; an absent NATS is waited for. */
+/** Connects a server to NATS. It throws on wrong credentials, and waits while NATS is unreachable. */
 export async function openBus(
   settings: Settings,
   nodeId: string,

@@ -31,11 +31,11 @@ test.for([
   '::7f00:1',
   '64:ff9b::a00:1',
   '2002:a00:1::',
-])('%s does not', (address) => {
+])('%s is refused', (address) => {
   expect(mayConnect(address, STRICT)).toBe(false);
 });
 
-test("the operator's list opens what it names, and no more", () => {
+test("the operator's list allows exactly the addresses and ranges in it", () => {
   const policy = { allow: ['10.1.0.0/16', '192.168.1.5', 'fd00::/8'], loopback: false };
   const addresses = ['10.1.9.9', '::ffff:10.1.0.1', '192.168.1.5', 'fd00::2', '10.2.0.1', '192.168.1.6'];
   expect(addresses.map((address) => mayConnect(address, policy))).toEqual([

@@ -3,7 +3,7 @@ import { isIP, type LookupFunction } from 'node:net';
 import { CarillonError } from '@carillon/protocol';
 import { Agent, buildConnector, request } from 'undici';
 import type { Settings } from '../settings/schema.js';
-import { onLoopbackAlone } from '../settings/exposure.js';
+import { isLoopbackOnly } from '../settings/exposure.js';
 import { type AddressPolicy, mayConnect } from './address-guard.js';
 
 export interface OutboundRequest {
@@ -13,14 +13,14 @@ export interface OutboundRequest {
   body?: string | Buffer;
   deadlineMs: number;
   maxBytes: number;
-  /** Asked for each piece of a body that is past `maxBytes`, with its start and its size so far. True reads on. */
+  /** Called for each chunk beyond `maxBytes`, with the first `maxBytes` and the size so far. True keeps reading. */
   readOn?: ((headers: OutboundResponse['headers'], start: Buffer, size: number) => boolean) | undefined;
 }
 
 export interface OutboundResponse {
   status: number;
   headers: Record<string, string | string[] | undefined>;
-  /** The first `maxBytes` of it, where it is truncated. */
+  /** Only the first `maxBytes` if `truncated`. */
   body: Buffer;
   truncated: boolean;
 }
@@ -33,13 +33,13 @@ export class BlockedAddressError extends Error {
   }
 }
 
-/** The one door for requests to addresses that users supply. It follows no redirect by itself. */
+/** The HTTP client for every URL that a user supplies. It guards against SSRF, and follows no redirect. */
 export class Outbound {
   readonly #policy: AddressPolicy;
   readonly #agent: Agent;
 
   constructor(settings: Settings) {
-    this.#policy = { allow: settings.CARILLON_OUTBOUND_ALLOW, loopback: onLoopbackAlone(settings) };
+    this.#policy = { allow: settings.CARILLON_OUTBOUND_ALLOW, loopback: isLoopbackOnly(settings) };
     const connect = buildConnector({ lookup: this.#guardedLookup });
     this.#agent = new Agent({
       connect: (options, callback) => {
@@ -50,13 +50,13 @@ export class Outbound {
     });
   }
 
-  /** Judges a literal address, which is never looked up. A name is judged each time it is resolved. */
+  /** Checks an IP literal, for which Node skips DNS. A host name is checked in `#guardedLookup` instead. */
   refusalOf(hostname: string): BlockedAddressError | undefined {
     const host = hostname.replace(/^\[|\]$/g, '');
     return isIP(host) && !mayConnect(host, this.#policy) ? new BlockedAddressError(host) : undefined;
   }
 
-  /** For when a URL is saved: refuses at once one that could never be reached. */
+  /** Call this when a URL is saved, so that a blocked IP literal is refused then and not at the first request. */
   checkUrl(field: string, url: string): void {
     const refusal = this.refusalOf(new URL(url).hostname);
     if (refusal) throw new CarillonError('invalid_argument', `${field}: ${refusal.message}`);
@@ -104,7 +104,7 @@ export class Outbound {
     return this.#agent.destroy();
   }
 
-  // The socket connects to the very addresses that were judged, so DNS cannot change its answer in between.
+  // The socket connects to the addresses that were checked here, which defeats DNS rebinding.
   readonly #guardedLookup: LookupFunction = (hostname, options, callback) => {
     lookup(hostname, { ...options, all: true }, (error, addresses) => {
       if (error) return callback(error, []);

@@ -7,7 +7,7 @@ export class RedirectError extends Error {
   override readonly name = 'RedirectError';
 }
 
-/** Gives the first response that is not a redirect, and its address. Each hop passes the address guard in `send`. */
+/** Returns the first response that is not a redirect, with its URL. `send` must apply the address guard to each hop. */
 export async function followRedirects(
   first: Hop,
   send: (hop: Hop, redirected: boolean) => Promise<OutboundResponse>,

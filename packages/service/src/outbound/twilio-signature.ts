@@ -1,6 +1,6 @@
 import { createHmac, hash } from 'node:crypto';
 
-/** `X-Twilio-Signature`. The fields are those of a form body: a GET has its own in the URL. */
+/** The value of `X-Twilio-Signature`. `fields` is a POST's form body, and is empty for a GET. */
 export function signRequest(address: string, fields: Record<string, string>, authToken: string): string {
   const { origin, pathname, search } = new URL(address);
   const pairs = Object.keys(fields)
@@ -12,7 +12,7 @@ export function signRequest(address: string, fields: Record<string, string>, aut
     .digest('base64');
 }
 
-/** Twilio's scheme for a JSON body: the body's hash joins the query, and that URL is signed with the auth token. */
+/** Twilio's scheme for a JSON body: its hash is added to the query as `bodySHA256`, and that URL is signed. */
 export function signJsonRequest(
   address: string,
   body: string,

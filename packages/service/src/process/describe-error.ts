@@ -3,7 +3,7 @@ import type { Logger } from './logger.js';
 
 export type Describer = typeof describeError;
 
-/** What a caller is told of an error. One that is not meant for callers is logged instead. */
+/** The error to send to a caller. Anything but a `CarillonError` is logged, and the caller gets `internal`. */
 export function describeError(err: unknown, log: Logger, context: object): ErrorBody {
   if (err instanceof CarillonError) return { code: (err as CarillonError).code, message: err.message };
   log.error({ err, ...context }, 'a request failed');

@@ -1,6 +1,6 @@
 import { SettingsError } from '../settings/settings-error.js';
 
-/** Turns a failure to listen into the line that names the setting to change. */
+/** Turns an error from `listen` into a `SettingsError` that names the setting to change. Others pass through. */
 export function listenError(error: unknown, setting: string, host: string, port: number): unknown {
   switch ((error as NodeJS.ErrnoException).code) {
     case 'EADDRINUSE':

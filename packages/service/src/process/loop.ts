@@ -1,6 +1,6 @@
 import type { Logger } from './logger.js';
 
-/** Runs a job now and then, never twice at once. A run of failures is logged once. */
+/** Repeats a job, `periodMs` after each run ends. Runs never overlap. Consecutive failures are logged once. */
 export class Loop {
   readonly #name: string;
   readonly #periodMs: number;
@@ -19,7 +19,7 @@ export class Loop {
     this.#job = job;
   }
 
-  /** Starts the loop, or brings its next run forward. */
+  /** Runs the job now, or right after the current run. The first call starts the loop. */
   wake(): void {
     if (this.#stopped) return;
     clearTimeout(this.#timer);

@@ -4,7 +4,7 @@ import { collectDefaultMetrics, register } from 'prom-client';
 import type { Settings } from '../settings/schema.js';
 import { listenError } from './listen-error.js';
 
-/** On a port of its own, so that the public one never shows them. */
+/** Metrics have no login, so they get their own port, apart from the public one. */
 export async function serveMetrics(settings: Settings): Promise<void> {
   const { CARILLON_METRICS_PORT: port, CARILLON_HOST: host } = settings;
   if (port === undefined) return;

@@ -5,7 +5,7 @@ import { SettingsError } from '../settings/settings-error.js';
 import { createLogger, type Logger } from './logger.js';
 import { serveMetrics } from './metrics.js';
 
-/** EX_CONFIG of sysexits.h. A supervisor gains nothing by restarting after it. */
+/** EX_CONFIG of sysexits.h. It tells a supervisor that a restart will not help. */
 const EXIT_BAD_SETTINGS = 78;
 const CLOSE_DEADLINE_MS = 5000;
 
@@ -18,7 +18,7 @@ export interface ServerContext {
 }
 
 export interface Server {
-  /** Hands work over to other nodes, before `close`. A second signal cuts it short. */
+  /** Moves this node's work to others, before `close`. A second signal skips the rest of the wait. */
   drain?: () => Promise<void>;
   close: () => Promise<void>;
 }
@@ -34,15 +34,15 @@ export async function runServer(
   role: string,
   start: (context: ServerContext) => Promise<Server>,
 ): Promise<void> {
-  const asked = Promise.withResolvers<void>();
-  const hurried = Promise.withResolvers<void>();
+  const stopRequested = Promise.withResolvers<void>();
+  const skipDrain = Promise.withResolvers<void>();
   let server: Server | undefined;
   let signals = 0;
 
   const stop = (urgent: boolean): void => {
     if (!server) process.exit(0);
-    asked.resolve();
-    if (urgent) hurried.resolve();
+    stopRequested.resolve();
+    if (urgent) skipDrain.resolve();
   };
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop(++signals > 1));
   process.on('disconnect', () => stop(true));
@@ -60,8 +60,8 @@ export async function runServer(
   }
 
   const { drain, close } = server;
-  void asked.promise.then(async () => {
-    await Promise.race([hurried.promise, drain?.()]);
+  void stopRequested.promise.then(async () => {
+    await Promise.race([skipDrain.promise, drain?.()]);
     setTimeout(() => {
       log.error('shutting down took too long');
       process.exit(1);

@@ -9,13 +9,13 @@ function decode(bytes: Buffer, path: string): string {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) encoding = 'utf-16le';
   else if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) encoding = 'utf-16be';
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n');
-  // A legacy code page is harmless in a comment, but would corrupt a value without a sign.
+  // A legacy code page is harmless in a comment, but would silently corrupt a value.
   const line = text.split('\n').findIndex((row) => row.includes('\uFFFD') && !/^\s*#/.test(row));
   if (line >= 0) throw new SettingsError(`${path}, line ${line + 1}, is not UTF-8. Save the file as UTF-8.`);
   return text;
 }
 
-/** Reads a `.env` file as editors save it. A missing file is an empty one. */
+/** Accepts UTF-8 or UTF-16, with any line ends. A missing file counts as empty. */
 export function readEnvFile(path: string): Record<string, string | undefined> {
   let bytes: Buffer;
   try {
@@ -27,7 +27,7 @@ export function readEnvFile(path: string): Record<string, string | undefined> {
   if (bytes.length > MAX_BYTES) throw new SettingsError(`${path} is larger than 1 MB.`);
 
   const text = decode(bytes, path);
-  // The parser passes over a line with no "=", which would leave the default in force without a word.
+  // `parseEnv` skips a line with no "=", which would silently leave the default in force.
   const broken = text
     .split('\n')
     .findIndex((row) => /^\s*(CARILLON_|DATABASE_URL|NATS_URL)\w*(?![\w]|\s*=)/i.test(row));

@@ -1,9 +1,9 @@
-// What follows from who can reach a deployment.
-import { isLoopback, isLoopbackName } from '../outbound/address-guard.js';
+// A deployment's public address, and the defaults that depend on whether other machines can reach it.
+import { isLoopback, isLoopbackName } from '../net/ip.js';
 import type { Settings } from './schema.js';
 
-/** A proxy in front opens a deployment as much as a public address does. */
-export function onLoopbackAlone({ CARILLON_HOST, CARILLON_TRUSTED_PROXIES }: Settings): boolean {
+/** False behind a proxy, which exposes a server that listens on loopback. */
+export function isLoopbackOnly({ CARILLON_HOST, CARILLON_TRUSTED_PROXIES }: Settings): boolean {
   return isLoopback(CARILLON_HOST) && CARILLON_TRUSTED_PROXIES === 0;
 }
 
@@ -15,18 +15,18 @@ export function originOf(domain: string): string {
   return `${isLoopbackName(domain) ? 'http' : 'https'}://${domain}`;
 }
 
-/** With no slash at its end. */
+/** Has no trailing slash. */
 export function publicUrlOf(settings: Settings): string {
   return settings.CARILLON_PUBLIC_URL ?? originOf(domainOf(settings));
 }
 
 export function isPublic(settings: Settings): boolean {
-  return !onLoopbackAlone(settings) || !isLoopbackName(domainOf(settings));
+  return !isLoopbackOnly(settings) || !isLoopbackName(domainOf(settings));
 }
 
 /**
- * What visitors may do. Both are off in public: whoever signs up chooses an identity that an integrator might later
- * give to someone else, and whoever starts a meeting spends the operator's bandwidth.
+ * What visitors may do. Both default to off in a public deployment: whoever signs up takes an identity that an
+ * integrator might later give to someone else, and whoever starts a meeting uses the operator's bandwidth.
  */
 export function visitorAccess(settings: Settings): { signUp: boolean; guestHosts: boolean } {
   const local = !isPublic(settings);

@@ -123,7 +123,7 @@ test.for([
   expect(() => fromFile(bytes)).toThrow(message);
 });
 
-test('peers are read in any letter case and spacing, and a wrong list names its fault', () => {
+test('peers are read in any letter case and spacing, and a wrong list says what is wrong', () => {
   const read = (CARILLON_FEDERATION_PEERS: string, CARILLON_DOMAIN = 'a.example') =>
     parseSettings({ CARILLON_FEDERATION_PEERS, CARILLON_DOMAIN }).CARILLON_FEDERATION_PEERS;
   const sid = `AC${'f'.repeat(32)}`;

@@ -1,9 +1,12 @@
 import { DOMAIN_PATTERN } from '@carillon/protocol/internal';
 import { z } from 'zod';
-import { isLoopbackName } from '../outbound/address-guard.js';
+import { isLoopbackName } from '../net/ip.js';
 import type { Field } from './fields.js';
 
-/** The first segments of Carillon's own paths. Below one of them, a request that a proxy has stripped looks unstripped. */
+/**
+ * The first segments of Carillon's own paths. A proxy may strip the base path or keep it, and if the base path were
+ * one of these, the API could not tell which it had done.
+ */
 const RESERVED = new Set([
   '.well-known',
   '2010-04-01',
@@ -18,7 +21,7 @@ const RESERVED = new Set([
   'v1',
 ]);
 
-function faultIn(url: URL | null): string | undefined {
+function problemWith(url: URL | null): string | undefined {
   if (!url || !/^https?:$/.test(url.protocol) || !DOMAIN_PATTERN.test(url.host))
     return 'must be a URL such as https://example.com/meet';
   if (url.protocol === 'http:' && !isLoopbackName(url.host))
@@ -32,10 +35,10 @@ function faultIn(url: URL | null): string | undefined {
     : undefined;
 }
 
-/** Gives the URL with no slash at its end. */
+/** Removes a trailing slash. */
 export const publicUrl: Field<string> = z.string().transform((text, context) => {
   const url = URL.parse(text);
-  const message = faultIn(url);
+  const message = problemWith(url);
   if (url && !message) return url.origin + url.pathname.replace(/\/+$/, '');
   context.addIssue({ code: 'custom', message });
   return z.NEVER;

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import envPaths from 'env-paths';
 import { z } from 'zod';
-import { isAddressRange } from '../outbound/address-guard.js';
+import { isAddressRange } from '../net/ip.js';
 import * as field from './fields.js';
 import { publicUrl } from './public-url.js';
 
@@ -19,25 +19,27 @@ export const settingsSchema = z.object({
   CARILLON_DOMAIN: field.domain
     .optional()
     .describe(
-      'The name that people reach this deployment by. Unset: that of `CARILLON_PUBLIC_URL`, or `localhost:<port>`.',
+      'Public host name of this deployment. Unset: the host of `CARILLON_PUBLIC_URL`, or `localhost:<port>`.',
     ),
   CARILLON_PUBLIC_URL: publicUrl
     .optional()
     .describe(
-      'Its whole address, where a proxy serves it below a path: `https://example.com/meet`. Unset: the root of the domain.',
+      'Full public URL, if a proxy serves Carillon below a path, as in `https://example.com/meet`. Unset: the root of the domain.',
     ),
   CARILLON_TRUSTED_PROXIES: field
     .integer(0, 8)
     .default(0)
-    .describe('Reverse proxies in front of the API. Rate limits read `X-Forwarded-For` that far back.'),
+    .describe(
+      'Number of reverse proxies in front of the API. Rate limits trust that many entries of `X-Forwarded-For`.',
+    ),
   CARILLON_DATA_DIR: field.text
     .default(dataDir)
-    .describe('Credentials, and the data of the embedded PostgreSQL and NATS.'),
-  CARILLON_CACHE_DIR: field.text.default(paths.cache).describe('Downloaded and built programs.'),
+    .describe('Folder for credentials, and for the data of the embedded PostgreSQL and NATS.'),
+  CARILLON_CACHE_DIR: field.text.default(paths.cache).describe('Folder for downloaded and built programs.'),
   CARILLON_LOG_LEVEL: field
     .oneOf('debug', 'info', 'warn', 'error', 'silent')
     .default('info')
-    .describe('Least severe log line to print.'),
+    .describe('Lowest level to log: `debug`, `info`, `warn`, `error` or `silent`.'),
   CARILLON_METRICS_PORT: field.port
     .optional()
     .describe('Port on which `carillon api`, `sfu` or `voice` serves Prometheus `/metrics`. Unset: off.'),
@@ -46,68 +48,82 @@ export const settingsSchema = z.object({
     .url('postgresql', 'postgres')
     .optional()
     .describe(
-      'PostgreSQL 15 or newer, with `pg_trgm`, directly or through a pooler. Unset: an embedded one.',
+      'URL of PostgreSQL 15 or newer, with `pg_trgm`, directly or through a pooler. Unset: an embedded one.',
     ),
   CARILLON_DATABASE_POOL_SIZE: field
     .integer(5, 500)
     .default(20)
-    .describe('Most connections that an API replica opens to the database.'),
+    .describe('Maximum number of database connections for each API replica.'),
   NATS_URL: field
     .list(field.url('nats', 'tls'))
     .optional()
-    .describe('Comma-separated servers, with any password or token in the URL. Unset: embedded NATS.'),
+    .describe('Comma-separated NATS servers, with any password or token in the URL. Unset: embedded NATS.'),
   CARILLON_NATS_CREDS_FILE: field.text
     .optional()
-    .describe("A `.creds` file, with a user's JWT and seed, to log in to `NATS_URL` with."),
+    .describe("Path of a `.creds` file (a user's JWT and seed) for logging in to `NATS_URL`."),
   CARILLON_NATS_NKEY_FILE: field.text
     .optional()
-    .describe("A file with the seed of a user's NKey, to log in to `NATS_URL` with."),
+    .describe("Path of a file with a user's NKey seed, for logging in to `NATS_URL`."),
   CARILLON_NATS_PORT: field.port
     .optional()
     .describe('Port of the embedded NATS. Unset: a free one, kept from one start to the next.'),
-  CARILLON_NATS_SERVER_BIN: field.text.optional().describe('The `nats-server` program to embed.'),
-  CARILLON_POSTGRES_BIN: field.text.optional().describe('The `postgres` program to embed.'),
-  MEDIASOUP_WORKER_BIN: field.text.optional().describe('The `mediasoup-worker` program to run.'),
+  CARILLON_NATS_SERVER_BIN: field.text
+    .optional()
+    .describe('Path of the `nats-server` program to embed. Unset: found or downloaded.'),
+  CARILLON_POSTGRES_BIN: field.text
+    .optional()
+    .describe('Path of the `postgres` program to embed. Unset: found or downloaded.'),
+  MEDIASOUP_WORKER_BIN: field.text
+    .optional()
+    .describe('Path of the `mediasoup-worker` program. Unset: downloaded or built.'),
 
   CARILLON_EVENTS_RETENTION_HOURS: field
     .amount('hours', 0.001, 87_600)
     .default(168)
-    .describe('How long the stream keeps an event.'),
+    .describe('How long the event stream keeps an event.'),
   CARILLON_EVENTS_RETENTION_MB: field
     .integer(1, 10_000_000)
     .default(1024)
-    .describe('Size at which the stream drops its oldest events.'),
+    .describe('Size at which the event stream drops its oldest events.'),
   CARILLON_EVENTS_REPLICAS: field
     .integer(1, 5)
     .optional()
-    .describe('Copies of the stream. Unset: 3 on a NATS cluster, otherwise 1.'),
+    .describe('JetStream replicas of the event stream. Unset: 3 on a NATS cluster, otherwise 1.'),
 
   CARILLON_KEEP_ALIVE_PERIOD_SEC: seconds.default(5).describe('How often clients send `calls.alive`.'),
-  CARILLON_MEMBER_LIFESPAN_SEC: seconds.default(15).describe('Silence after which a member is dropped.'),
-  CARILLON_CALL_LIFESPAN_SEC: seconds.default(30).describe('Silence after which a call ends.'),
-  CARILLON_CLEANER_SEC: seconds.default(2).describe('How often the two lifespans are checked.'),
+  CARILLON_MEMBER_LIFESPAN_SEC: seconds
+    .default(15)
+    .describe('Time without a keep-alive after which a member is dropped.'),
+  CARILLON_CALL_LIFESPAN_SEC: seconds
+    .default(30)
+    .describe('Time without a keep-alive from any member after which a call ends.'),
+  CARILLON_CLEANER_SEC: seconds
+    .default(2)
+    .describe('How often members and calls are checked against those two lifespans.'),
   CARILLON_RING_TIMEOUT_SEC: seconds.default(30).describe('How long an unanswered call rings.'),
 
   CARILLON_SIGN_UP: field.flag
     .optional()
     .describe(
-      'Whether visitors may create a user with a password. Unset: only while the deployment is on loopback, with no domain or proxy set.',
+      'Whether visitors may create a user with a password. Unset: on only while the deployment is on loopback, with no domain or proxy set.',
     ),
   CARILLON_GUEST_MEETINGS: field.flag
     .default(true)
     .describe("Whether visitors who hold a meeting's link may join it without signing in."),
   CARILLON_GUEST_HOSTS: field.flag
     .optional()
-    .describe('Whether they may also start meetings. Unset: as for sign-up, not in public.'),
+    .describe(
+      'Whether visitors may start meetings without signing in. Unset: on only while the deployment is on loopback, with no domain or proxy set.',
+    ),
   CARILLON_OIDC_ISSUER: field
     .url('https', 'http')
     .optional()
-    .describe('An OpenID Connect provider, for single sign-on. Unset: off.'),
-  CARILLON_OIDC_CLIENT_ID: field.text.optional().describe('The client that is registered with it.'),
+    .describe('Issuer URL of an OpenID Connect provider, for single sign-on. Unset: off.'),
+  CARILLON_OIDC_CLIENT_ID: field.text.optional().describe('Client ID that is registered with the provider.'),
   CARILLON_OIDC_CLIENT_SECRET: field.text
     .optional()
-    .describe("That client's secret. Unset: a public client."),
-  CARILLON_OIDC_NAME: field.text.default('SSO').describe('The provider, as the sign-in button names it.'),
+    .describe('Client secret. Unset: Carillon is a public client.'),
+  CARILLON_OIDC_NAME: field.text.default('SSO').describe('Name of the provider on the sign-in button.'),
   CARILLON_OIDC_IDENTITY_CLAIM: field.text
     .default('email')
     .describe("The claim that becomes a new user's identity."),
@@ -120,17 +136,17 @@ export const settingsSchema = z.object({
     )
     .default([])
     .describe(
-      'Comma-separated domains, one of which a verified email address must have. Unset: anyone whom the provider signs in.',
+      'Comma-separated domains. Only users with a verified email address in one of them may sign in. Unset: anyone whom the provider signs in.',
     ),
   CARILLON_OIDC_TRUST_EMAIL: field.flag
     .default(false)
     .describe(
-      'Whether an address counts as verified when the provider does not say. Only for an issuer whose addresses you control.',
+      'Whether an email address counts as verified when the provider sends no `email_verified`. Set it only if you control every address at the provider.',
     ),
   CARILLON_OIDC_SESSION_HOURS: field
     .amount('hours', 0.0001, 8760)
     .default(168)
-    .describe('How long until the provider is asked again.'),
+    .describe('How long a single sign-on session lasts before the user must sign in again.'),
   CARILLON_OUTBOUND_ALLOW: field
     .list(field.text.refine(isAddressRange, 'must be addresses or ranges, such as 10.0.0.0/8'))
     .default([])
@@ -141,7 +157,7 @@ export const settingsSchema = z.object({
     .list(field.matching('keys of at least 32 characters, as from `openssl rand -hex 32`', /^\S{32,}$/))
     .default([])
     .describe(
-      "Comma-separated keys for push credentials and trunks' passwords. The first encrypts, and any decrypts. Unset: `secret.key` in the data folder.",
+      "Comma-separated encryption keys for push credentials and trunks' passwords. New values are encrypted with the first, and all are tried for decryption. Unset: `secret.key` in the data folder.",
     ),
   CARILLON_PUSH_CONTACT: field
     .url('mailto', 'https')
@@ -152,21 +168,21 @@ export const settingsSchema = z.object({
   CARILLON_APNS_URL: field
     .url('https')
     .default('https://api.push.apple.com')
-    .describe('APNs. Add `:2197` where 443 is blocked.'),
+    .describe("URL of Apple's push service, APNs. Add `:2197` if port 443 is blocked."),
   CARILLON_APNS_SANDBOX_URL: field
     .url('https')
     .default('https://api.sandbox.push.apple.com')
-    .describe('APNs for development builds.'),
+    .describe('URL of APNs for development builds of an app.'),
   CARILLON_FCM_URL: field
     .url('https')
     .default('https://fcm.googleapis.com')
-    .describe('Firebase Cloud Messaging.'),
+    .describe('URL of Firebase Cloud Messaging.'),
 
   CARILLON_FEDERATION_PEERS: field
     .list(field.peer)
     .default([])
     .describe(
-      'Comma-separated domains to federate with. Each reaches the first account, or the one named as in `b.example=AC…`.',
+      'Comma-separated domains to federate with. A peer is linked to the first account, unless you name another, as in `b.example=AC…`.',
     ),
   CARILLON_FEDERATION_PORTS: field.portRange
     .default({ min: 30_000, max: 31_999 })
@@ -174,49 +190,57 @@ export const settingsSchema = z.object({
 
   CARILLON_NODE_ID: field.label.optional().describe("This node's name in the fleet. Unset: generated."),
   CARILLON_REGION: field.label.default('default').describe('The region that this node is in.'),
-  CARILLON_SFU_NODES: field.integer(0, 32).default(1).describe('SFU nodes that `carillon start` runs.'),
+  CARILLON_SFU_NODES: field
+    .integer(0, 32)
+    .default(1)
+    .describe('Number of SFU nodes that `carillon start` runs.'),
   CARILLON_SFU_WORKERS: field
     .integer(1, 256)
     .default(availableParallelism())
-    .describe('mediasoup workers in each SFU node.'),
+    .describe('Number of mediasoup workers in each SFU node.'),
   CARILLON_SFU_MAX_LEGS: field
     .integer(1, 100_000)
     .optional()
-    .describe('Legs a node takes before a call spills to another. Unset: what its workers take.'),
+    .describe(
+      'Maximum number of legs (connected devices) on an SFU node. Unset: its workers times `CARILLON_SFU_WORKER_LEGS`.',
+    ),
   CARILLON_SFU_WORKER_LEGS: field
     .integer(1, 100_000)
     .default(100)
-    .describe('Legs a worker takes before a call spills to another.'),
+    .describe('Number of legs on a worker at which new legs go to another worker, if one has room.'),
   CARILLON_SFU_LOUD_MICROPHONES: field
     .integer(1, 50)
     .default(5)
-    .describe('How many microphones of a call are forwarded at once.'),
+    .describe('How many of the loudest microphones in a call are forwarded at once.'),
   CARILLON_ANNOUNCED_ADDRESS: field.hostName
     .optional()
     .describe(
-      'Where browsers reach this SFU, and SIP peers this voice node. Unset: the address it listens on.',
+      'Address at which browsers reach this SFU, or SIP peers reach this voice node. Unset: the address it listens on.',
     ),
   CARILLON_RTC_PORTS: field.portRange
     .default({ min: 20_000, max: 20_999 })
-    .describe('Each worker takes the first free port of this range, for UDP and TCP.'),
+    .describe('Ports for WebRTC media. Each worker takes the first free one, for both UDP and TCP.'),
   CARILLON_PIPE_ADDRESS: field.ipAddress
     .optional()
-    .describe('Where other nodes reach this one. Unset: the announced address.'),
+    .describe('Address at which other nodes send media to this one. Unset: the announced address.'),
   CARILLON_PIPE_PORTS: field.portRange
     .default({ min: 21_000, max: 29_999 })
     .describe('UDP ports for media between SFUs.'),
   CARILLON_DRAIN_TIMEOUT_SEC: seconds
     .default(25)
     .describe('How long a draining node waits for its legs to move before it exits.'),
-  CARILLON_VOICE_NODES: field.integer(0, 32).default(1).describe('Voice nodes that `carillon start` runs.'),
+  CARILLON_VOICE_NODES: field
+    .integer(0, 32)
+    .default(1)
+    .describe('Number of voice nodes that `carillon start` runs.'),
   CARILLON_VOICE_MAX_LINES: field
     .integer(1, 10_000)
     .default(100)
-    .describe('Programmable calls that a voice node takes. Each end of a `<Dial>` is one.'),
+    .describe('Maximum number of TwiML calls on a voice node. Each side of a `<Dial>` counts as one.'),
   CARILLON_SIP_PORT: field.port
     .optional()
     .describe(
-      'Port of SIP over UDP and TCP, usually 5060. TLS has the next one. Unset: a free one, which is enough to call out and to register.',
+      'Port of SIP over UDP and TCP, usually 5060. TLS uses the next port. Unset: a free port, which is enough to call out and to register.',
     ),
   CARILLON_SIP_TLS_CERT: field.text
     .optional()
@@ -224,13 +248,13 @@ export const settingsSchema = z.object({
   CARILLON_SIP_TLS_KEY: field.text.optional().describe("A PEM file with that certificate's key."),
   CARILLON_SIP_RTP_PORTS: field.portRange
     .default({ min: 10_000, max: 19_999 })
-    .describe('UDP ports for the sound of SIP calls, and for that between voice nodes.'),
+    .describe('UDP ports for the RTP of SIP calls, and for audio between voice nodes.'),
   CARILLON_SIP_SILENCE_SEC: seconds
     .default(60)
-    .describe('How long a SIP call that is not on hold may go without a packet.'),
+    .describe('Time without a media packet after which a SIP call ends, unless it is on hold.'),
   CARILLON_ESPEAK_BIN: field.text
     .default('espeak-ng')
-    .describe('The program that speaks languages other than English, where it is installed.'),
+    .describe('Text-to-speech program for languages other than English. Install it to use them.'),
 
   CARILLON_TURN_URLS: field
     .list(field.matching('URLs that start with turn:, turns: or stun:', /^(turns?|stun):\S+$/i))

@@ -1,4 +1,4 @@
-/** A fault that the operator mends in the settings. Its message is one line, and is all that is printed. */
+/** An error that the operator fixes by changing a setting. Only its message is printed, with no stack. */
 export class SettingsError extends Error {
   override readonly name = 'SettingsError';
 }

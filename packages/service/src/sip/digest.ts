@@ -10,7 +10,7 @@ export function quoted(text: string): string {
   return `"${text.replace(/\p{Cc}/gu, ' ').replace(/["\\]/g, '\\$&')}"`;
 }
 
-/** The fields of a challenge or of its answer. Undefined for another scheme, or an algorithm that is not one of the two. */
+/** Parses a Digest challenge or response header. Undefined for another scheme, or an algorithm other than MD5 and SHA-256. */
 export function readDigest(
   header: string,
 ): { algorithm: DigestAlgorithm; fields: Map<string, string> } | undefined {
@@ -24,7 +24,7 @@ export function readDigest(
   return algorithm === 'MD5' || algorithm === 'SHA-256' ? { algorithm, fields } : undefined;
 }
 
-/** What a server keeps in place of a password. */
+/** H(A1) of RFC 7616 §3.4.2, which a server stores in place of the password. */
 export function digestSecret(
   algorithm: DigestAlgorithm,
   username: string,
@@ -34,7 +34,7 @@ export function digestSecret(
   return digest(algorithm, username, realm, password);
 }
 
-/** From the answer's `uri` and `nonce`, and with a `qop` its `nc` and `cnonce` too. */
+/** The `response` of RFC 7616 §3.4.1. `fields` needs `uri` and `nonce`, and with `qop` also `nc` and `cnonce`. */
 export function digestResponse(
   algorithm: DigestAlgorithm,
   secret: string,

@@ -6,7 +6,7 @@ const CLOCK_RATES: Record<Format['name'], number[]> = {
   PCMA: [8000],
   'telephone-event': [8000, 48_000],
 };
-/** These need no `rtpmap` (RFC 3551). */
+/** Static payload types, which need no `rtpmap` (RFC 3551). */
 const STATIC = [
   { payload: 0, codec: 'PCMU', rate: 8000 },
   { payload: 8, codec: 'PCMA', rate: 8000 },
@@ -17,7 +17,10 @@ interface Section {
   rtp: { payload: number; codec: string; rate?: number | undefined }[];
 }
 
-/** The formats of an SDP section that Carillon has too: its codecs in its own order, and then its telephone events. Empty with no codec. */
+/**
+ * The formats in an SDP media section that Carillon supports: the codecs in the section's order, and then the DTMF
+ * formats. Empty if no codec is supported.
+ */
 export function supportedFormats({ payloads, rtp }: Section): Format[] {
   const formats = new Map<string, Format>();
   for (const payload_type of String(payloads).trim().split(/\s+/, 128).filter(Boolean).map(Number)) {
@@ -28,8 +31,8 @@ export function supportedFormats({ payloads, rtp }: Section): Format[] {
     if (name && CLOCK_RATES[name].includes(rate) && payload_type < 128 && !formats.has(name + rate))
       formats.set(name + rate, { name, payload_type, clock_rate: rate });
   }
-  const { codecs = [], keys = [] } = Object.groupBy(formats.values(), ({ name }) =>
-    name === 'telephone-event' ? 'keys' : 'codecs',
+  const { codecs = [], dtmf = [] } = Object.groupBy(formats.values(), ({ name }) =>
+    name === 'telephone-event' ? 'dtmf' : 'codecs',
   );
-  return codecs.length > 0 ? [...codecs, ...keys] : [];
+  return codecs.length > 0 ? [...codecs, ...dtmf] : [];
 }

@@ -18,9 +18,10 @@ export interface SipUri {
 
 const URI =
   /^(sips?):(?:([^@\s?]*)@)?(\[[\da-f:.]+\]|[a-z\d][a-z\d._-]*)(?::(\d{1,5}))?((?:;[\w\-.!~*'()[\]/:&+$%=]*)*)(?:\?(.*))?$/is;
-/** Beside those that start with `X-`. Any other could steer the call, or pass for Carillon's word. */
+/** Standard headers that an application may set, even if `RESERVED_HEADERS` matches them. */
 const STANDARD_HEADERS =
   /^(user-to-user|subject|priority|call-info|alert-info|remote-party-id|p-preferred-identity|p-called-party-id|diversion|replaces)$/i;
+/** Headers that could reroute the call, or that a peer would trust as Carillon's own. One letter is a compact form. */
 const RESERVED_HEADERS =
   /^(.|via|from|to|call-id|cseq|contact|route|record-route|max-forwards|allow|supported|require|expires|date|reason|rseq|rack|user-agent|session-expires|min-se|(content|proxy|p|refer|referred|identity|x-twilio)(-.*)?|authorization)$/i;
 
@@ -28,7 +29,7 @@ function unescape(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }
 
-/** A `+` is a space, as Twilio takes it, but not in Replaces, whose Call-ID may have one. */
+/** A `+` means a space, as it does for Twilio, except in Replaces, whose Call-ID may contain one. */
 function headersIn(query = ''): SipUri['headers'] {
   return [
     ...new URLSearchParams(query.replace(/(?<=^|&)replaces=[^&]*/gi, (pair) => pair.replaceAll('+', '%2B'))),
@@ -38,7 +39,7 @@ function headersIn(query = ''): SipUri['headers'] {
 function escapeUser(user: string, written: string | undefined): string {
   if (written === undefined || unescape(written) !== user)
     return encodeURIComponent(user.toWellFormed()).replaceAll('%2B', '+');
-  // All but section 25.1's `unreserved`, `escaped` and `user-unreserved`.
+  // Escapes everything except section 25.1's `unreserved`, `escaped` and `user-unreserved`.
   return written.toWellFormed().replace(/%(?![\da-f]{2})|[^\w.!~*'()&=+$,;/%-]/giu, encodeURIComponent);
 }
 
@@ -65,7 +66,7 @@ export function parseUri(text: string): SipUri | undefined {
   };
 }
 
-/** Without its headers. Whatever the user part holds is escaped, so it stays the user part. */
+/** Leaves out `headers`. The user part is escaped, so it cannot inject a host or a parameter. */
 export function formatUri({
   secure = false,
   user,
@@ -81,13 +82,13 @@ export function formatUri({
   return `${secure ? 'sips' : 'sip'}:${login}${isIPv6(host) ? `[${host}]` : host}${port ? `:${port}` : ''}${rest}`;
 }
 
-/** A URI for From, P-Asserted-Identity or Diversion. A number carries the `user=phone` of the URI that is called. */
+/** A URI for From, P-Asserted-Identity or Diversion. A phone number gets `user=phone` if the called URI has it. */
 export function formatCaller(user: string, host: string, called: Pick<SipUri, 'params'>): string {
   const isPhone = called.params.get('user')?.toLowerCase() === 'phone' && /^\+?\d+$/.test(user);
   return formatUri({ user, host, params: new Map(isPhone ? [['user', 'phone']] : []) });
 }
 
-/** Whom a `sip:` or `tel:` URI names, without a number's parameters. */
+/** The user part of a `sip:` URI or the number of a `tel:` URI, without parameters. Empty if there is none. */
 export function userPartOf(uri: string): string {
   const user = /^tel:/i.test(uri) ? unescape(uri.slice(4)) : (parseUri(uri)?.user ?? '');
   return (user.split(';')[0] ?? '').replace(/\p{Cc}/gu, '');

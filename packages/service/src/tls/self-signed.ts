@@ -10,9 +10,9 @@ export interface KeyPair {
   key: string;
 }
 
-/** Apple's systems need the address as an alternative name, the use for servers, and a short life. */
+/** Apple's systems require a subjectAltName, the serverAuth key usage and a short validity. */
 export async function issueSelfSigned(address: string): Promise<KeyPair> {
-  // Most processes never need these.
+  // Loaded here, because most processes never issue a certificate.
   await import('reflect-metadata');
   const x509 = await import('@peculiar/x509');
   const keys = await crypto.subtle.generateKey(ALGORITHM, true, ['sign', 'verify']);

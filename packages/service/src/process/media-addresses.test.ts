@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { parseSettings } from '../settings/load.js';
 import { expect, test } from 'vitest';
-import { chooseAddresses } from './addresses.js';
+import { chooseAddresses } from './media-addresses.js';
 
 const machine = {
   addresses: [{ address: '10.0.0.5', internal: false, family: 'IPv4' }],

@@ -6,16 +6,16 @@ export interface Source {
   obtain: () => Promise<void>;
 }
 
-/** Tries each source in turn, saying why one is passed over. `advice` ends the message if all fail. */
-export async function firstOf(program: string, sources: Source[], advice: string): Promise<void> {
+/** Tries the sources in order, and prints why each one failed. If all fail, the error ends with `advice`. */
+export async function getFromFirstSource(program: string, sources: Source[], advice: string): Promise<void> {
   for (const { name, obtain } of sources) {
     progress(`getting ${program} from ${name}`);
     try {
       return await obtain();
     } catch (error) {
-      // It already says what to do, such as the command that needs root.
+      // An OperatorError already says what to do, such as which command to run as root.
       if (error instanceof OperatorError) throw error;
-      progress(`${name} gave no ${program}: ${messageOf(error)}`);
+      progress(`could not get ${program} from ${name}: ${messageOf(error)}`);
     }
   }
   throw new OperatorError(`Found no way to get ${program}. ${advice}`);

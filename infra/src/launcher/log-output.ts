@@ -6,8 +6,8 @@ const LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 type Level = (typeof LEVELS)[number];
 
 /** Joins the logs of every process into one: readable on a terminal, JSON lines anywhere else. */
-export class Output {
-  private lastFault = '';
+export class LogOutput {
+  private lastStderrLine = '';
 
   constructor(private readonly threshold: Settings['CARILLON_LOG_LEVEL']) {
     // With the terminal or the pipe gone, the launcher must still live to stop its processes.
@@ -23,10 +23,10 @@ export class Output {
     process.stdout.write(`${process.stdout.isTTY ? formatLine(source, line) : line}\n`);
   }
 
-  /** A line of a child's stderr. Several SFUs that refuse one setting say so once. */
-  relayFault(line: string): void {
-    if (line !== this.lastFault) process.stderr.write(`${line}\n`);
-    this.lastFault = line;
+  /** A line of a child's stderr. Repeats are dropped, since several SFUs can refuse the same setting. */
+  relayStderr(line: string): void {
+    if (line !== this.lastStderrLine) process.stderr.write(`${line}\n`);
+    this.lastStderrLine = line;
   }
 
   log(level: Level, node: string, msg: string): void {

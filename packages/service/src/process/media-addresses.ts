@@ -1,16 +1,16 @@
 import { lookup } from 'node:dns/promises';
 import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { isLoopback } from '../outbound/address-guard.js';
+import { isLoopback } from '../net/ip.js';
 import type { Settings } from '../settings/schema.js';
 import { SettingsError } from '../settings/settings-error.js';
 
 export interface Addresses {
   listen: string;
-  /** What browsers and SIP peers are told. */
+  /** The address in ICE candidates and SDP. */
   announced: string;
   pipeListen: string;
-  /** What other nodes are told. */
+  /** The address to which other nodes send piped media. */
   pipeAnnounced: string;
 }
 
@@ -38,9 +38,10 @@ export async function chooseAddresses(settings: Settings, machine: Machine): Pro
 
   const isOwn = (ip: string): boolean =>
     isLoopback(ip) || machine.addresses.some(({ address }) => address === ip);
-  // To announce an address is to ask to be reached there, whether it is this machine's own or its NAT's.
-  const unowned = isIPv6(announced) ? '::' : '0.0.0.0';
-  const listen = host !== '127.0.0.1' ? host : isOwn(announced) ? announced : unowned;
+  // An announced address must be reachable even with the default CARILLON_HOST. If no interface has it, it is
+  // a NAT's, so media listens on all interfaces.
+  const wildcard = isIPv6(announced) ? '::' : '0.0.0.0';
+  const listen = host !== '127.0.0.1' ? host : isOwn(announced) ? announced : wildcard;
   const pipeAnnounced = settings.CARILLON_PIPE_ADDRESS ?? announced;
   return { listen, announced, pipeAnnounced, pipeListen: isOwn(pipeAnnounced) ? pipeAnnounced : listen };
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describeExit, type Exit, type Running } from '../processes/running.js';
+import { describeExit, type Exit, type RunningProcess } from '../processes/running-process.js';
 import { hasCode, messageOf } from '../system/errors.js';
 
 /** A run this long counts as healthy, so the next restart is again immediate. */
@@ -9,7 +9,7 @@ export function restartDelayMs(failures: number): number {
   return failures === 0 ? 0 : Math.min(250 * 2 ** (failures - 1), 10_000);
 }
 
-export interface Observer {
+export interface ProcessObserver {
   onPid: (pid: number | undefined) => void;
   /** The process ended without being asked to. It is restarted unless this calls `stop`. */
   onExit: (exit: Exit) => void;
@@ -17,7 +17,7 @@ export interface Observer {
 }
 
 /** Keeps one program running. */
-export class Supervised<T extends Running = Running> {
+export class SupervisedProcess<T extends RunningProcess = RunningProcess> {
   private readonly stopping = new AbortController();
   private launching: Promise<T> | undefined;
   private current: T | undefined;
@@ -26,7 +26,7 @@ export class Supervised<T extends Running = Running> {
   constructor(
     readonly name: string,
     private readonly launch: () => Promise<T>,
-    private readonly observer: Observer,
+    private readonly observer: ProcessObserver,
   ) {}
 
   /** Only this first launch may fail; later ones are tried until one works. */
@@ -43,7 +43,7 @@ export class Supervised<T extends Running = Running> {
 
   async stop(): Promise<void> {
     this.stopping.abort();
-    // Whoever began a launch that is under way hears of its failure.
+    // If a launch in progress fails, its own caller gets the error.
     await Promise.allSettled([this.launching]);
     await this.current?.stop();
   }
@@ -58,7 +58,7 @@ export class Supervised<T extends Running = Running> {
   private async keepRunning(first: T): Promise<void> {
     let running: T | undefined = first;
     for (let failures = 0; ; failures++) {
-      if (running && (await this.ranWell(running))) failures = 0;
+      if (running && (await this.exitedAfterStableRun(running))) failures = 0;
       if (!(await this.pause(restartDelayMs(failures)))) return;
       running = await this.launchOnce().catch((error: unknown) => {
         this.observer.warn(`${this.name} did not start: ${messageOf(error)}`);
@@ -67,8 +67,8 @@ export class Supervised<T extends Running = Running> {
     }
   }
 
-  /** Resolves when the process has ended. */
-  private async ranWell(running: T): Promise<boolean> {
+  /** Waits for the process to exit. True if it was stopped on purpose, or ran for `STABLE_MS`. */
+  private async exitedAfterStableRun(running: T): Promise<boolean> {
     const since = performance.now();
     const exit = await running.exited;
     this.observer.onPid(undefined);

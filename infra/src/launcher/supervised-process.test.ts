@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import type { Exit, Running } from '../processes/running.js';
-import { restartDelayMs, Supervised } from './supervised.js';
+import type { Exit, RunningProcess } from '../processes/running-process.js';
+import { restartDelayMs, SupervisedProcess } from './supervised-process.js';
 
 function fakeProcess(pid: number) {
   const { promise: exited, resolve } = Promise.withResolvers<Exit>();
@@ -8,9 +8,9 @@ function fakeProcess(pid: number) {
   return { pid, exited, stop, die: (code: number) => resolve({ code, signal: null }) };
 }
 
-function supervise(launch: () => Promise<Running>) {
+function supervise(launch: () => Promise<RunningProcess>) {
   const observer = { onPid: vi.fn(), onExit: vi.fn(), warn: vi.fn() };
-  return { supervised: new Supervised('sfu-1', launch, observer), ...observer };
+  return { supervised: new SupervisedProcess('sfu-1', launch, observer), ...observer };
 }
 
 test('the first restart is immediate, and later ones back off to a limit', () => {
@@ -19,7 +19,7 @@ test('the first restart is immediate, and later ones back off to a limit', () =>
 
 test('restarts after a clean exit, and keeps trying when a launch fails', async () => {
   const [first, second] = [fakeProcess(1), fakeProcess(2)];
-  const launch = vi.fn<() => Promise<Running>>().mockResolvedValueOnce(first);
+  const launch = vi.fn<() => Promise<RunningProcess>>().mockResolvedValueOnce(first);
   launch.mockRejectedValueOnce(new Error('port taken')).mockResolvedValueOnce(second);
   const { supervised, onPid, warn } = supervise(launch);
   await supervised.start();
@@ -34,7 +34,7 @@ test('restarts after a clean exit, and keeps trying when a launch fails', async 
 });
 
 test('stopping during a launch stops what that launch starts', async () => {
-  const launching = Promise.withResolvers<Running>();
+  const launching = Promise.withResolvers<RunningProcess>();
   const { supervised, onExit } = supervise(() => launching.promise);
   const both = Promise.all([supervised.start(), supervised.stop()]);
   const late = fakeProcess(1);

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import type { Running } from './running.js';
+import type { RunningProcess } from './running-process.js';
 
-// It looks every second, so it does not outlast the process and then strike another with the same pid.
+// Polls every second and exits with the process, so that it never kills another that has reused the pid.
 const SCRIPT = `
 read _
 kill -s "$2" "$1"
@@ -14,12 +14,12 @@ done
 kill -s KILL -- "-$1"`;
 
 /**
- * Ends a process group if this process is killed. A shell waits on a pipe that only this process holds open.
+ * Stops a child's process group if this process is killed. A shell waits on a pipe that only this process holds open.
  * When it closes, the shell sends `signal`, if any, and SIGKILL after `graceMs`.
  */
-export function tether(running: Running, graceMs: number, signal?: NodeJS.Signals): void {
+export function startWatchdog(running: RunningProcess, graceMs: number, signal?: NodeJS.Signals): void {
   const args = [String(running.pid), signal?.slice('SIG'.length) ?? '0', String(Math.ceil(graceMs / 1000))];
-  const watcher = spawn('/bin/sh', ['-c', SCRIPT, 'carillon-tether', ...args], {
+  const watcher = spawn('/bin/sh', ['-c', SCRIPT, 'carillon-watchdog', ...args], {
     stdio: ['pipe', 'ignore', 'ignore'],
     detached: true,
   });

@@ -7,11 +7,11 @@ import { storeName } from './config.js';
 /**
  * Removes, from a stopped server's files, a tenant's push consumers that deliver anywhere but to an inbox.
  *
- * No reader can receive from one, and a running server leaves it idle. But a server that recovers it takes the
- * JetStream API's wildcard for a listener, so heartbeats sent to `$JS.API.STREAM.DELETE.…` delete the stream.
+ * No reader can receive from one, and a running server leaves it idle. But after a restart, the server counts the
+ * JetStream API's wildcard as a subscriber, so heartbeats sent to `$JS.API.STREAM.DELETE.…` delete the stream.
  * Permissions cannot refuse it, as the subject is in the body of the request.
  */
-export function removeStrayConsumers(storeDir: string, sid: string): void {
+export function removeUnsafeConsumers(storeDir: string, sid: string): void {
   const consumers = join(storeDir, 'jetstream', storeName(sid), 'streams', EVENT_STREAM, 'obs');
   if (!existsSync(consumers)) return;
   for (const name of readdirSync(consumers)) {

@@ -4,20 +4,20 @@ import { readIfPresent, writePrivate } from '../system/files.js';
 import { sendSignal } from '../system/signal.js';
 import { waitUntil } from '../system/wait.js';
 
-/** Notes a process with its start time, so that a later launcher cannot mistake another for it. */
-export function recordProcess(file: string, pid: number): void {
+/** Includes the start time, so that a later launcher does not signal another process that has reused the pid. */
+export function writePidFile(file: string, pid: number): void {
   const identity = identify(pid);
   if (identity) writePrivate(file, identity);
 }
 
-/** Undefined unless the recorded process still runs. */
-export function recordedPid(file: string): number | undefined {
+/** Undefined unless the process in the pid file is still running. */
+export function runningPid(file: string): number | undefined {
   const identity = readIfPresent(file);
   return identity && isRunning(identity) ? pidOf(identity) : undefined;
 }
 
-/** Ends the recorded process if it still runs. Returns the pid that it had. */
-export async function stopLeftover(
+/** Stops the process in the pid file with `signal`, and then SIGKILL. Returns its pid, even if it had already exited. */
+export async function stopOrphan(
   file: string,
   signal: NodeJS.Signals,
   graceMs: number,

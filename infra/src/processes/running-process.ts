@@ -7,7 +7,7 @@ export interface Exit {
 }
 
 /** One run of a program. */
-export interface Running {
+export interface RunningProcess {
   pid: number;
   exited: Promise<Exit>;
   /** Resolves once the process has gone. May be called more than once. */
@@ -18,19 +18,19 @@ export function describeExit({ code, signal }: Exit): string {
   return signal ? `was killed by ${signal}` : `exited with code ${code}`;
 }
 
-/** For a child that leads its own process group. `stop()` calls `ask`, and kills it after `graceMs`. */
-export function own(child: ChildProcess, ask: () => void, graceMs: number): Running {
+/** For a child that leads its own process group. `stop()` calls `requestStop`, and sends SIGKILL after `graceMs`. */
+export function manageChild(child: ChildProcess, requestStop: () => void, graceMs: number): RunningProcess {
   const pid = child.pid!;
   const exited = new Promise<Exit>((resolve) => {
     child.once('exit', (code, signal) => {
-      // What it spawned, such as an SFU's workers, would keep the ports that its successor needs.
+      // Its own children, such as an SFU's workers, would keep the ports that a restart needs.
       sendSignal(-pid, 'SIGKILL');
       resolve({ code, signal });
     });
   });
   const stop = async (): Promise<void> => {
     if (child.exitCode !== null || child.signalCode !== null) return;
-    ask();
+    requestStop();
     const deadline = setTimeout(() => child.kill('SIGKILL'), graceMs);
     await exited;
     clearTimeout(deadline);

@@ -14,7 +14,7 @@ export interface Tenant {
   sid: string;
   /** The integrator's login. */
   events: Login;
-  /** The launcher's, for creating the tenant's stream. */
+  /** The launcher's login, for creating the tenant's stream. */
   admin: Login;
 }
 
@@ -27,7 +27,10 @@ const INTERNAL_USER = 'carillon';
 const passwordsSchema = z.record(z.string(), z.string());
 const newPassword = (): string => randomBytes(24).toString('hex');
 
-/** The logins for these accounts, and for all that `dir` has had. Passwords are made on first use, and where `renew` names the account. */
+/**
+ * The logins of these accounts, and of every account already in `passwords.json`. Missing passwords are generated.
+ * The account named by `renew` gets a new `events` password.
+ */
 export function ensureLogins(dir: string, accountSids: string[], renew?: string): Logins {
   const file = join(dir, 'passwords.json');
   const passwords = readJson(file, passwordsSchema) ?? {};

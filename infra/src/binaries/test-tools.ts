@@ -4,34 +4,38 @@ import { basename, dirname, join } from 'node:path';
 import type { Settings } from '@carillon/service';
 import { OperatorError } from '../system/errors.js';
 import { findOnPath } from '../system/programs.js';
-import { attempt, run } from '../system/run.js';
+import { tryRun, run } from '../system/run.js';
 import { cached } from './cache.js';
 import { installAdvice } from './debian/install.js';
 import { hasApt } from './debian/sources.js';
 import { libraryFolders, MULTIARCH, unpackPackages } from './debian/unpack.js';
 
-interface Peer {
+interface TestTool {
   /** Its names on PATH. */
   names: string[];
   debianPackage: string;
-  /** Within the package. */
+  /** The program's path within the package. */
   path: string;
-  /** Assignments for the shell, in which `$here` is where the package was unpacked. */
+  /** Shell variable assignments. `$here` is the folder where the package was unpacked. */
   environment?: string;
   /** A folder of its own shared libraries, within the package. */
   libraries?: string;
-  /** The argument with which it prints its name and exits. */
+  /** An argument that makes the program print its version or help, and exit. */
   probe?: string;
 }
 
 /** The path of a TURN server for tests. */
 export function ensureCoturn(settings: Settings): Promise<string> {
-  return ensurePeer(settings, { names: ['turnserver'], debianPackage: 'coturn', path: 'usr/bin/turnserver' });
+  return ensureTestTool(settings, {
+    names: ['turnserver'],
+    debianPackage: 'coturn',
+    path: 'usr/bin/turnserver',
+  });
 }
 
 /** The path of the reverse proxy that the manual names. */
 export function ensureCaddy(settings: Settings): Promise<string> {
-  return ensurePeer(settings, {
+  return ensureTestTool(settings, {
     names: ['caddy'],
     debianPackage: 'caddy',
     path: 'usr/bin/caddy',
@@ -41,7 +45,7 @@ export function ensureCaddy(settings: Settings): Promise<string> {
 
 /** The path of a second browser for tests. */
 export function ensureFirefox(settings: Settings): Promise<string> {
-  return ensurePeer(settings, {
+  return ensureTestTool(settings, {
     names: ['firefox-esr', 'firefox'],
     debianPackage: 'firefox-esr',
     path: 'usr/lib/firefox-esr/firefox-esr',
@@ -50,7 +54,7 @@ export function ensureFirefox(settings: Settings): Promise<string> {
 
 /** The path of the speech program for languages other than English. */
 export function ensureEspeak(settings: Settings): Promise<string> {
-  return ensurePeer(settings, {
+  return ensureTestTool(settings, {
     names: ['espeak-ng'],
     debianPackage: 'espeak-ng',
     path: 'usr/bin/espeak-ng',
@@ -60,7 +64,7 @@ export function ensureEspeak(settings: Settings): Promise<string> {
 
 /** The path of SIPp, which plays SIP peers in tests. */
 export function ensureSipp(settings: Settings): Promise<string> {
-  return ensurePeer(settings, {
+  return ensureTestTool(settings, {
     names: ['sipp'],
     debianPackage: 'sip-tester',
     path: 'usr/bin/sipp',
@@ -70,7 +74,7 @@ export function ensureSipp(settings: Settings): Promise<string> {
 
 /** A softphone for tests, and the folder of its modules. */
 export async function ensureBaresip(settings: Settings): Promise<{ program: string; modules: string }> {
-  const program = await ensurePeer(settings, {
+  const program = await ensureTestTool(settings, {
     names: ['baresip'],
     debianPackage: 'baresip-core',
     path: 'usr/bin/baresip',
@@ -84,7 +88,7 @@ export async function ensureBaresip(settings: Settings): Promise<{ program: stri
 
 /** The path of a connection pooler for tests. */
 export function ensurePgBouncer(settings: Settings): Promise<string> {
-  return ensurePeer(settings, {
+  return ensureTestTool(settings, {
     names: ['pgbouncer'],
     debianPackage: 'pgbouncer',
     path: 'usr/sbin/pgbouncer',
@@ -93,7 +97,7 @@ export function ensurePgBouncer(settings: Settings): Promise<string> {
 
 /** The SIP proxy and registrar that plays a carrier in tests, and the folder of its modules. */
 export async function ensureKamailio(settings: Settings): Promise<{ program: string; modules: string }> {
-  const program = await ensurePeer(settings, {
+  const program = await ensureTestTool(settings, {
     names: ['kamailio'],
     debianPackage: 'kamailio',
     path: 'usr/sbin/kamailio',
@@ -105,7 +109,7 @@ export async function ensureKamailio(settings: Settings): Promise<{ program: str
 
 /** The media server that the benchmark compares with, and the folder of its plug-ins. */
 export async function ensureJanus(settings: Settings): Promise<{ program: string; modules: string }> {
-  const program = await ensurePeer(settings, {
+  const program = await ensureTestTool(settings, {
     names: ['janus'],
     debianPackage: 'janus',
     path: 'usr/bin/janus',
@@ -119,9 +123,9 @@ function prefixOf(program: string): string {
 }
 
 /** From PATH, or else Debian's. It is unpacked even for root, since installing coturn would start a public service. */
-async function ensurePeer(
+async function ensureTestTool(
   settings: Settings,
-  { names, debianPackage, path, environment = '', libraries, probe = '--version' }: Peer,
+  { names, debianPackage, path, environment = '', libraries, probe = '--version' }: TestTool,
 ): Promise<string> {
   const installed = names.map(findOnPath).find(Boolean);
   if (installed) return installed;
@@ -133,10 +137,10 @@ async function ensurePeer(
     'here=$(dirname "$0")',
     `${environment} LD_LIBRARY_PATH="${folders.join(':')}" exec "$here/${path}" "$@"`,
   ];
-  // Some exit with a code of their own after printing. The shell's and the loader's are 126 and 127.
+  // Some tools exit non-zero after printing their version. Only 126 and 127 mean that the program did not start.
   const starts = async (entry: string): Promise<boolean> =>
     existsSync(join(entry, 'run')) &&
-    ![126, 127].includes((await attempt(join(entry, 'run'), [probe])).code ?? 127);
+    ![126, 127].includes((await tryRun(join(entry, 'run'), [probe])).code ?? 127);
   const folder = await cached({
     cacheDir: settings.CARILLON_CACHE_DIR,
     key: debianPackage,
