@@ -6,8 +6,8 @@ import { type Postgres, startPostgres } from '@carillon/infra';
 import { createLogger, parseSettings } from '@carillon/service';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { createPool, Database, PREPARED } from '../../apps/api/dist/core/database.js';
-import { Runtime } from '../../apps/api/dist/core/runtime.js';
+import { createPool, Database, PREPARED } from '../../apps/api/dist/platform/database/database.js';
+import { Runtime } from '../../apps/api/dist/platform/runtime.js';
 import { copyTemplate } from '../support/database-template.ts';
 import { startPgBouncer } from '../support/pgbouncer.ts';
 

@@ -4,7 +4,7 @@ import 'reflect-metadata';
 
 /** The routes of Twilio's API, as the controllers declare them. */
 export async function twilioRoutes() {
-  const folder = join(import.meta.dirname, '../../apps/api/dist/voice/rest');
+  const folder = join(import.meta.dirname, '../../apps/api/dist/telephony/rest');
   const routes: { method: string; path: string }[] = [];
   for (const file of readdirSync(folder).filter((name) => name.endsWith('.controller.js'))) {
     const { prototype } = Object.values(await import(join(folder, file)))[0] as {

@@ -7,13 +7,14 @@ import { WsAdapter } from '@nestjs/platform-ws';
 import compression from 'compression';
 import helmet from 'helmet';
 import { AppModule } from './app.module.js';
-import type { Resources } from './core/core.module.js';
-import { addressLimits } from './rest/address-limits.js';
-import { stripBasePath } from './rest/base-path.js';
-import { allowOtherOrigins } from './rest/cross-origin.js';
-import { serveWebApp } from './rest/web-app.js';
-import { passFrame } from './sockets/gateway.js';
-import { splitExtension } from './voice/rest/route.js';
+import { closeStatements } from './platform/database/sql.js';
+import type { Resources } from './platform/platform.module.js';
+import { addressLimits } from './platform/rest/address-limits.js';
+import { stripBasePath } from './platform/rest/base-path.js';
+import { allowOtherOrigins } from './platform/rest/cross-origin.js';
+import { serveWebApp } from './platform/rest/web-app.js';
+import { passFrame } from './platform/sockets/gateway.js';
+import { splitExtension } from './telephony/index.js';
 
 /** For a request to arrive whole. */
 const REQUEST_DEADLINE_MS = 30_000;
@@ -35,6 +36,7 @@ export async function createApp(
   webFolder: string | undefined,
 ): Promise<NestExpressApplication> {
   const { settings, log, basePath } = resources.runtime;
+  closeStatements();
   const app = await NestFactory.create<NestExpressApplication>(AppModule.with(resources), {
     logger: nestLogger(log),
     bodyParser: false,

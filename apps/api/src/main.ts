@@ -1,9 +1,9 @@
 import 'reflect-metadata';
 import { listenError, openBus, runServer } from '@carillon/service';
-import { createPool } from './core/database.js';
-import { describeFault } from './core/faults.js';
-import { Runtime } from './core/runtime.js';
 import { createApp } from './create-app.js';
+import { createPool } from './platform/database/database.js';
+import { describeFault } from './platform/faults.js';
+import { Runtime } from './platform/runtime.js';
 
 await runServer('api', async (context) => {
   const { settings, nodeId, log } = context;

@@ -1,15 +1,20 @@
 import { type Address, CarillonError } from '@carillon/protocol';
-import { PREPARED, type Queries } from '../core/database.js';
-import { isUndeclared, type Session } from '../sockets/session.js';
-import type { Target } from './engine.js';
+import { PREPARED, type Queries } from '../platform/database/database.js';
+import { isUndeclared, type Session } from '../platform/sockets/session.js';
+import type { CallTarget } from './engine.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './lifecycle/state.js';
 
 /** A request id is scoped to its sender, its method and its target, so nobody can use up another's. */
-export function targetOf(accountSid: string, id: string, scope = '', requestId?: string): Target {
+export function targetOf(accountSid: string, id: string, scope = '', requestId?: string): CallTarget {
   return { accountSid, id, requestKey: requestId && `${id} ${scope} ${requestId}` };
 }
 
-export function sessionTarget({ login }: Session, id: string, method?: string, requestId?: string): Target {
+export function sessionTarget(
+  { login }: Session,
+  id: string,
+  method?: string,
+  requestId?: string,
+): CallTarget {
   return targetOf(login.accountSid, id, `${login.user.id} ${method}`, requestId);
 }
 
@@ -27,7 +32,7 @@ export async function checkChannelAccess(db: Queries, { login }: Session, channe
 export async function checkCallAccess(db: Queries, session: Session, call: CallRecord): Promise<void> {
   const member = memberOf(call, session.login.user.id);
   if (member?.state === 'removed') throw new CarillonError('removed', 'You were removed from this call.');
-  if (!session.reaches(call)) {
+  if (!session.canAccess(call)) {
     if (session.expired) throw new CarillonError('token_expired', 'The token has expired.');
     throw new CarillonError(
       'forbidden',
@@ -38,9 +43,11 @@ export async function checkCallAccess(db: Queries, session: Session, call: CallR
 }
 
 /** Whether a socket has only the bridge token of a ring that is over, and so has no say in the call. */
-export function isSpent(session: Session, call: CallRecord): boolean {
+export function isRingOver(session: Session, call: CallRecord): boolean {
   const { user, ringUntil } = session.login;
-  return session.onlyRung && call.status !== 'finished' && memberOf(call, user.id)?.ringUntil !== ringUntil;
+  return (
+    session.limitedToRing && call.status !== 'finished' && memberOf(call, user.id)?.ringUntil !== ringUntil
+  );
 }
 
 /** Whether a member may come in without belonging to the channel. A withdrawn invitation does not let them. */
@@ -55,21 +62,21 @@ export function isAdmitted(member: MemberRecord | undefined): boolean {
  * be an earlier one come back, so it speaks for the other undeclared legs, unless it has shown itself to be a device of
  * its own in this call.
  */
-export function legsMeant(
+export function targetLegIds(
   legs: { id: string; deviceId: string }[],
   session: Session,
   request: { call_id: string; leg_id?: string | undefined },
 ): string[] {
   if (request.leg_id) return [request.leg_id];
   const { deviceId } = session.login;
-  const standsIn = isUndeclared(deviceId) && !session.parts.has(request.call_id);
+  const standsIn = isUndeclared(deviceId) && !session.participation.has(request.call_id);
   return legs
     .filter((leg) => leg.deviceId === deviceId || (standsIn && isUndeclared(leg.deviceId)))
     .map(({ id }) => id);
 }
 
 /** The id of the member whom a request names: that user if they are one, and otherwise a phone of that name. */
-export function memberNamed(
+export function resolveMemberId(
   call: CallRecord,
   userId: string | undefined,
   { identity, domain }: Address,

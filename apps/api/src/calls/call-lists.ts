@@ -1,13 +1,14 @@
 import type { CallStatus, HistoryEntry } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import { Database } from '../core/database.js';
-import { pageOf, type PageRequest } from '../core/paging.js';
+import { personView } from '../directory/users/users.js';
 import { Prisma } from '../generated/client.js';
-import type { Session } from '../sockets/session.js';
+import { Database } from '../platform/database/database.js';
+import { pageOf, type PageRequest } from '../platform/database/paging.js';
+import type { Session } from '../platform/sockets/session.js';
 import { isAdmitted } from './access.js';
 import { loadCalls } from './call-rows.js';
 import { type CallRecord, memberOf } from './lifecycle/state.js';
-import { callViewFor, headerView, isUser, personView } from './lifecycle/views.js';
+import { callViewFor, headerView, isUser } from './lifecycle/views.js';
 
 const OTHERS_SHOWN = 5;
 /** How many of a user's latest calls are looked at for one that they have left and may go back into. */
@@ -39,12 +40,12 @@ export class CallLists {
       ) ways GROUP BY id`;
     if (found.length === 0) return [];
     const inChannel = new Map(found.map((call) => [call.id, call.inChannel]));
-    const calls = await this.#read([...inChannel.keys()]);
+    const calls = await loadCalls(this.db, [...inChannel.keys()]);
     return calls.filter((call) => {
       const member = memberOf(call, user.id);
       return (
         call.status !== 'finished' &&
-        session.reaches(call) &&
+        session.canAccess(call) &&
         member?.state !== 'removed' &&
         (inChannel.get(call.id) || isAdmitted(member))
       );
@@ -71,7 +72,10 @@ export class CallLists {
     const ids = await this.db.$queryRaw<{ id: string }[]>`
       SELECT c.id FROM calls c ${user ? Prisma.sql`JOIN members m ON m.call_id = c.id AND m.user_id = ${user.id}::uuid` : Prisma.empty}
       WHERE ${Prisma.join(conditions.filter(Boolean), ' AND ')} ORDER BY ${id} DESC LIMIT ${filter.limit + 1}`;
-    const found = await this.#read(ids.map((call) => call.id));
+    const found = await loadCalls(
+      this.db,
+      ids.map((call) => call.id),
+    );
     const { rows, next_cursor } = pageOf(found, filter, ({ id }) => id);
     return { calls: rows, next_cursor };
   }
@@ -84,7 +88,7 @@ export class CallLists {
       ORDER BY call_id DESC LIMIT ${page.limit + 1}`;
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
     const names = new Map(rows.map(({ id, channelName }) => [id, channelName]));
-    const calls = (await this.#read([...names.keys()])).map((call): HistoryEntry => {
+    const calls = (await loadCalls(this.db, [...names.keys()])).map((call): HistoryEntry => {
       const others = callViewFor(call, userId).members.filter(
         (member) => !isUser(member, memberOf(call, userId)?.user),
       );
@@ -97,11 +101,5 @@ export class CallLists {
       };
     });
     return { calls, next_cursor };
-  }
-
-  async #read(ids: string[]): Promise<CallRecord[]> {
-    return (await loadCalls(this.db, Prisma.sql`WHERE c.id = ANY(${ids}::uuid[]) ORDER BY c.id DESC`)).map(
-      ({ call }) => call,
-    );
   }
 }

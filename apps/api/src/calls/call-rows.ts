@@ -1,131 +1,234 @@
-// Maps a call between its rows and the record that the life-cycle works on. Each way takes one statement.
+// Maps a call between its rows and the record that the life-cycle works on. Every command pays for this, so each
+// direction is one SQL statement, where the Prisma client would send one for each table.
 import { isDeepStrictEqual } from 'node:util';
-import { PREPARED, type Queries } from '../core/database.js';
-import { Prisma } from '../generated/client.js';
-import { type NamedUser, userRef } from '../users/users.js';
+import { NAMED_USER, type NamedUser, userRef } from '../directory/users/users.js';
+import type {
+  Call as CallModel,
+  Leg as LegModel,
+  Member as MemberModel,
+  Prisma,
+} from '../generated/client.js';
+import type { Queries } from '../platform/database/database.js';
+import { type BoundStatement, json, sql } from '../platform/database/sql.js';
 import type { CallRecord, LegRecord, MemberRecord, TrackRecord } from './lifecycle/state.js';
 
-/** A record's fields are its table's columns, in camel case. */
-interface Table<Row> {
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+type InMilliseconds<Stored> = Stored extends Date ? number : Stored;
+
+/** How a column of type `Stored` maps to a field of type `Field`. It is `never` if the two disagree. */
+type Mapping<Stored, Field> =
+  Same<Stored, Field> extends true
+    ? 'plain'
+    : Same<InMilliseconds<Stored>, Field> extends true
+      ? 'time'
+      : Same<Stored, Prisma.JsonValue> extends true
+        ? 'json'
+        : never;
+
+/** It has an entry for every column and every field, so a column that the record lacks fails to compile, and the reverse. */
+type Fields<Model, Row> = {
+  [Name in keyof Model | keyof Row]: Name extends keyof Model & keyof Row
+    ? Mapping<Model[Name], Row[Name]>
+    : never;
+};
+
+/** A column has its field's name, in snake case. */
+interface Table<Model, Row> {
   name: string;
-  key: string;
-  plain: (keyof Row & string)[];
-  times: (keyof Row & string)[];
+  key: string[];
+  fields: Fields<Model, Row>;
 }
 
-type Owned = { callId: string; userId: string };
-type MemberRow = Omit<MemberRecord, 'user' | 'legs'> & Owned & { position: number };
-type LegRow = LegRecord & Owned & { endedAt: number | null };
+type AnyTable = { name: string; key: string[]; fields: Record<string, string> };
+type Parent = { callId: string; userId: string };
+type CallRow = Omit<CallRecord, 'members'>;
+type MemberRow = Omit<MemberRecord, 'user' | 'legs'> & Parent & { position: number };
+type LegRow = LegRecord & Parent & { endedAt: number | null };
 
-const CALLS: Table<CallRecord> = {
+const CALLS: Table<CallModel, CallRow> = {
   name: 'calls',
-  key: 'id',
-  // oxfmt-ignore
-  plain: ['id', 'accountSid', 'channelId', 'kind', 'type', 'status', 'endReason', 'version', 'ownerId', 'hostId', 'lobby', 'locked',
-    'startedById', 'homeDomain', 'homeCallId', 'cutOff'],
-  times: ['startedAt', 'answeredAt', 'finishedAt', 'aliveAt'],
+  key: ['id'],
+  fields: {
+    id: 'plain',
+    accountSid: 'plain',
+    channelId: 'plain',
+    kind: 'plain',
+    type: 'plain',
+    status: 'plain',
+    endReason: 'plain',
+    version: 'plain',
+    ownerId: 'plain',
+    hostId: 'plain',
+    lobby: 'plain',
+    locked: 'plain',
+    startedById: 'plain',
+    homeDomain: 'plain',
+    homeCallId: 'plain',
+    cutOff: 'plain',
+    startedAt: 'time',
+    answeredAt: 'time',
+    finishedAt: 'time',
+    aliveAt: 'time',
+  },
 };
-const MEMBERS: Table<MemberRow> = {
+
+const MEMBERS: Table<MemberModel, MemberRow> = {
   name: 'members',
-  key: 'call_id, user_id',
-  plain: ['state', 'reason', 'invitedById', 'mutedByHost', 'lostLegIds', 'params', 'ringLegId'],
-  times: ['ringUntil', 'reachBy', 'joinedAt', 'aliveAt', 'handRaisedAt'],
+  key: ['call_id', 'user_id'],
+  fields: {
+    callId: 'plain',
+    userId: 'plain',
+    position: 'plain',
+    state: 'plain',
+    reason: 'plain',
+    invitedById: 'plain',
+    mutedByHost: 'plain',
+    lostLegIds: 'plain',
+    params: 'plain',
+    ringLegId: 'plain',
+    ringUntil: 'time',
+    reachBy: 'time',
+    joinedAt: 'time',
+    aliveAt: 'time',
+    handRaisedAt: 'time',
+  },
 };
-const LEGS: Table<LegRow> = {
+
+const LEGS: Table<LegModel, LegRow> = {
   name: 'legs',
-  key: 'id',
-  plain: ['id', 'deviceId', 'onHold', 'tracks'],
-  times: ['startedAt', 'aliveAt'],
+  key: ['id'],
+  fields: {
+    id: 'plain',
+    callId: 'plain',
+    userId: 'plain',
+    deviceId: 'plain',
+    onHold: 'plain',
+    tracks: 'json',
+    startedAt: 'time',
+    aliveAt: 'time',
+    endedAt: 'time',
+  },
 };
+
+/** A record has no field for these, since its place in the call implies them. */
+const IMPLIED = ['callId', 'userId', 'position', 'endedAt'];
 
 const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-function fieldsOf<Row>({ plain, times }: Table<Row>, alias: string): string {
-  const ms = (field: string): string =>
-    `'${field}', (extract(epoch FROM ${alias}.${columnOf(field)}) * 1000)::int8`;
-  return [...plain.map((field) => `'${field}', ${alias}.${columnOf(field)}`), ...times.map(ms)].join();
+/** The arguments of `json_build_object` for one row. */
+function jsonFields({ fields }: AnyTable, alias: string): string {
+  return Object.entries(fields)
+    .filter(([field]) => !IMPLIED.includes(field))
+    .map(([field, mapping]) => {
+      const column = `${alias}.${columnOf(field)}`;
+      return `'${field}', ${mapping === 'time' ? `(extract(epoch FROM ${column}) * 1000)::int8` : column}`;
+    })
+    .join();
 }
 
-const WHOLE_CALL = Prisma.raw(`
-  json_build_object(${fieldsOf(CALLS, 'c')}, 'members', ARRAY(
-    SELECT json_build_object(${fieldsOf(MEMBERS, 'm')},
-      'user', (SELECT json_build_object('id', id, 'identity', identity, 'domain', domain, 'name', name, 'guest', guest) FROM users WHERE id = m.user_id),
+const USER_FIELDS = Object.keys(NAMED_USER).map((field) => `'${field}', ${columnOf(field)}`);
+
+const WHOLE_CALL = `
+  json_build_object(${jsonFields(CALLS, 'c')}, 'members', ARRAY(
+    SELECT json_build_object(${jsonFields(MEMBERS, 'm')},
+      'user', (SELECT json_build_object(${USER_FIELDS.join()}) FROM users WHERE id = m.user_id),
       'legs', ARRAY(
-        SELECT json_build_object(${fieldsOf(LEGS, 'l')}) FROM legs l
+        SELECT json_build_object(${jsonFields(LEGS, 'l')}) FROM legs l
         WHERE (l.call_id, l.user_id) = (m.call_id, m.user_id) AND l.ended_at IS NULL ORDER BY l.started_at, l.id))
-    FROM members m WHERE m.call_id = c.id ORDER BY m.position))`);
+    FROM members m WHERE m.call_id = c.id ORDER BY m.position))`;
+
+const oneCall = sql({
+  prepared: true,
+  params: { id: 'uuid', requestKey: 'text?' },
+  columns: { call: json<CallRecord>(), repeated: 'bool' },
+  text: `
+    SELECT ${WHOLE_CALL} AS call, EXISTS (SELECT FROM handled_requests WHERE key = $requestKey) AS repeated
+    FROM calls c WHERE c.id = $id`,
+});
+
+const manyCalls = sql({
+  prepared: true,
+  params: { ids: 'uuid[]' },
+  columns: { call: json<CallRecord>() },
+  text: `SELECT ${WHOLE_CALL} AS call FROM calls c WHERE c.id = ANY($ids) ORDER BY c.id DESC`,
+});
+
+function withUserRefs(call: CallRecord): CallRecord {
+  for (const member of call.members) member.user = userRef(member.user as NamedUser);
+  return call;
+}
 
 export function tracksOf(leg: { tracks: Prisma.JsonValue }): TrackRecord[] {
   return leg.tracks as unknown as TrackRecord[];
 }
 
-/** The calls that `rest` chooses from `calls c`, each as of one version, and whether a request has been seen before. */
-export async function loadCalls(
+/** A call as of one version. `repeated` says whether a request with this key has been handled before. */
+export async function loadCall(
   db: Queries,
-  rest: Prisma.Sql,
-  requestKey: string | null = null,
-): Promise<{ call: CallRecord; repeated: boolean }[]> {
-  const rows = await db.$queryRaw<{ call: CallRecord; repeated: boolean }[]>`${PREPARED}
-    SELECT ${WHOLE_CALL} AS call, EXISTS (SELECT FROM handled_requests WHERE key = ${requestKey}) AS repeated FROM calls c ${rest}`;
-  for (const member of rows.flatMap(({ call }) => call.members))
-    member.user = userRef(member.user as NamedUser);
-  return rows;
+  id: string,
+  requestKey: string | null,
+): Promise<{ call: CallRecord; repeated: boolean } | undefined> {
+  const [row] = await oneCall.rows(db, { id, requestKey });
+  return row && { call: withUserRefs(row.call), repeated: row.repeated };
 }
 
-function upsertInto<Row>({ name, key, plain, times }: Table<Row>): (rows: Row[]) => Prisma.Sql[] {
-  const [plainColumns, timeColumns] = [plain, times].map((fields) =>
-    fields.map((field) => [field, columnOf(field)] as const),
-  );
-  const columns = [...plain, ...times].map(columnOf);
+/** Newest first. */
+export async function loadCalls(db: Queries, ids: string[]): Promise<CallRecord[]> {
+  return (await manyCalls.rows(db, { ids })).map(({ call }) => withUserRefs(call));
+}
+
+/** It names its columns, so it leaves alone any that a newer release has added. */
+function upsertInto<Row extends object>({ name, key, fields }: AnyTable): (rows: Row[]) => BoundStatement[] {
+  const entries = Object.entries(fields).map(([field, mapping]) => ({
+    field: field as keyof Row,
+    column: columnOf(field),
+    isTime: mapping === 'time',
+  }));
+  const columns = entries.map(({ column }) => column);
   const changes = columns
-    .filter((column) => !key.split(', ').includes(column))
+    .filter((column) => !key.includes(column))
     .map((column) => `${column} = excluded.${column}`);
-  const head = Prisma.raw(
-    `INSERT INTO ${name} (${columns.join()}) SELECT ${columns.join()} FROM json_populate_recordset(NULL::${name},`,
-  );
-  const tail = Prisma.raw(`::json) ON CONFLICT (${key}) DO UPDATE SET ${changes.join()}`);
+  const statement = sql({
+    params: { rows: json<object[]>() },
+    text: `
+      INSERT INTO ${name} (${columns.join()})
+      SELECT ${columns.join()} FROM json_populate_recordset(NULL::${name}, $rows)
+      ON CONFLICT (${key.join()}) DO UPDATE SET ${changes.join()}`,
+  });
   const stored = (row: Row): object => {
     const values: Record<string, unknown> = {};
-    for (const [field, column] of plainColumns!) values[column] = row[field];
-    for (const [field, column] of timeColumns!)
-      values[column] = row[field] === null ? null : new Date(row[field] as number);
+    for (const { field, column, isTime } of entries)
+      values[column] = isTime && row[field] !== null ? new Date(row[field] as number) : row[field];
     return values;
   };
-  return (rows) => (rows.length > 0 ? [Prisma.sql`${head} ${JSON.stringify(rows.map(stored))}${tail}`] : []);
+  return (rows) => (rows.length > 0 ? [statement.bind({ rows: rows.map(stored) })] : []);
 }
 
 const upsert = {
-  calls: upsertInto(CALLS),
-  members: upsertInto({ ...MEMBERS, plain: [...MEMBERS.plain, 'callId', 'userId', 'position'] }),
-  legs: upsertInto({
-    ...LEGS,
-    plain: [...LEGS.plain, 'callId', 'userId'],
-    times: [...LEGS.times, 'endedAt'],
-  }),
+  calls: upsertInto<CallRow>(CALLS),
+  members: upsertInto<MemberRow>(MEMBERS),
+  legs: upsertInto<LegRow>(LEGS),
 };
 
-/** The statements that write what differs. */
-export function callWrites(before: CallRecord | undefined, after: CallRecord, now: number): Prisma.Sql[] {
+function differs(was: object | undefined, is: object, ignored: object = {}): boolean {
+  return !was || !isDeepStrictEqual({ ...was, ...ignored }, { ...is, ...ignored });
+}
+
+/** The statements that write the rows that differ. */
+export function callWrites(before: CallRecord | undefined, after: CallRecord, now: number): BoundStatement[] {
   const members: MemberRow[] = [];
   const [ended, live]: [LegRow[], LegRow[]] = [[], []];
-  const differs = (was: object | undefined, is: object, without: object): boolean =>
-    !was || !isDeepStrictEqual({ ...was, ...without }, { ...is, ...without });
   for (const [position, member] of after.members.entries()) {
-    const [was, owner] = [before?.members[position], { callId: after.id, userId: member.user.id }];
-    if (differs(was, member, { user: null, legs: null })) members.push({ ...member, ...owner, position });
+    const [was, parent] = [before?.members[position], { callId: after.id, userId: member.user.id }];
+    if (differs(was, member, { user: null, legs: null })) members.push({ ...member, ...parent, position });
     for (const leg of was?.legs ?? [])
-      if (!member.legs.some(({ id }) => id === leg.id)) ended.push({ ...leg, ...owner, endedAt: now });
-    for (const leg of member.legs)
-      if (
-        differs(
-          was?.legs.find(({ id }) => id === leg.id),
-          leg,
-          {},
-        )
-      )
-        live.push({ ...leg, ...owner, endedAt: null });
+      if (!member.legs.some(({ id }) => id === leg.id)) ended.push({ ...leg, ...parent, endedAt: now });
+    for (const leg of member.legs) {
+      const earlier = was?.legs.find(({ id }) => id === leg.id);
+      if (differs(earlier, leg)) live.push({ ...leg, ...parent, endedAt: null });
+    }
   }
-  // A device has one live leg in a call, so those that end come first.
+  // The index `legs_one_live_per_device` needs a device's old leg to end before its new one is inserted.
   return [
     ...upsert.calls(differs(before, after, { members: null }) ? [after] : []),
     ...upsert.members(members),

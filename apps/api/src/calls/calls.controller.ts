@@ -1,8 +1,8 @@
 import type { RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
-import { type Checked, Route } from '../rest/route.decorator.js';
-import { Users } from '../users/users.js';
-import { memberNamed, targetOf } from './access.js';
+import { Users } from '../directory/users/users.js';
+import { type Checked, Route } from '../platform/rest/route.decorator.js';
+import { resolveMemberId, targetOf } from './access.js';
 import { CallLists } from './call-lists.js';
 import { CallEngine } from './engine.js';
 import { callView } from './lifecycle/views.js';
@@ -57,7 +57,7 @@ export class CallsController {
 
   @Route('inviteMember')
   async invite({ accountSid, input }: Checked<'inviteMember'>): OneCall {
-    const user = await this.users.toRing({ accountSid }, input);
+    const user = await this.users.resolveCallee({ accountSid }, input);
     const target = targetOf(accountSid, input.call_id, 'invite', input.request_id);
     return {
       call: callView(
@@ -75,7 +75,7 @@ export class CallsController {
         await this.engine.run(target, (call) => ({
           type: 'remove',
           by: null,
-          userId: memberNamed(call, user?.id, input),
+          userId: resolveMemberId(call, user?.id, input),
         })),
       ),
     };

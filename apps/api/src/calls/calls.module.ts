@@ -1,21 +1,25 @@
 import { Module } from '@nestjs/common';
-import { EventsModule } from '../events/events.module.js';
-import { PushModule } from '../push/push.module.js';
-import { UsersModule } from '../users/users.module.js';
-import { WebhooksModule } from '../webhooks/webhooks.module.js';
+import { DirectoryModule } from '../directory/directory.module.js';
 import { CallLists } from './call-lists.js';
 import { CallsController } from './calls.controller.js';
-import { CallsRpc } from './calls.rpc.js';
 import { Cleaner } from './cleaner.js';
 import { CallEngine } from './engine.js';
+import { CallHooks } from './hooks.js';
 import { KeepAlive } from './keep-alive.js';
 import { MemberCommands } from './member-commands.js';
 import { Rings } from './rings.js';
+import { CallsRpc } from './rpc/calls.rpc.js';
+import { ConversationRpc } from './rpc/conversation.rpc.js';
+import { HostingRpc } from './rpc/hosting.rpc.js';
+import { JoiningRpc } from './rpc/joining.rpc.js';
+import { PhonesRpc } from './rpc/phones.rpc.js';
+
+const exported = [CallEngine, CallHooks, CallLists, KeepAlive, MemberCommands, Rings];
 
 @Module({
-  imports: [EventsModule, PushModule, UsersModule, WebhooksModule],
+  imports: [DirectoryModule],
   controllers: [CallsController],
-  providers: [CallEngine, MemberCommands, CallLists, Rings, KeepAlive, Cleaner, CallsRpc],
-  exports: [CallEngine, CallLists, KeepAlive, MemberCommands, Rings],
+  providers: [...exported, Cleaner, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
+  exports: exported,
 })
 export class CallsModule {}

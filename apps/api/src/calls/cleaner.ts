@@ -1,16 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { Agenda } from '../core/agenda.js';
-import { Database } from '../core/database.js';
-import { Jobs } from '../core/jobs.js';
-import { Runtime } from '../core/runtime.js';
-import { pushProgress } from '../push/push-queue.js';
-import { CallEngine, type Decide, type Target } from './engine.js';
+import { Database } from '../platform/database/database.js';
+import { sql } from '../platform/database/sql.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { Scheduler } from '../platform/jobs/scheduler.js';
+import { Runtime } from '../platform/runtime.js';
+import { CallEngine, type CallTarget, type Decide } from './engine.js';
+import { CallHooks } from './hooks.js';
 import { Rings } from './rings.js';
 
 const DEADLINE_CHECK_MS = 250;
 const CALLS_PER_PASS = 500;
 const CALLS_AT_ONCE = 4;
 const REQUEST_MEMORY_MS = 24 * 3_600_000;
+
+const anyDueRing = sql({
+  text: `SELECT FROM members WHERE state = 'ringing' AND least(ring_until, reach_by) <= now()`,
+});
 
 /** Fires deadlines. They are rows, and each is judged again under the call's lock, so any number of replicas may. */
 @Injectable()
@@ -20,15 +25,11 @@ export class Cleaner {
     private readonly db: Database,
     private readonly engine: CallEngine,
     private readonly rings: Rings,
-    private readonly agenda: Agenda,
+    private readonly scheduler: Scheduler,
+    private readonly hooks: CallHooks,
     jobs: Jobs,
   ) {
-    agenda.whileAny(
-      `members WHERE state = 'ringing' AND least(ring_until, reach_by) <= now()`,
-      DEADLINE_CHECK_MS,
-      'ending unanswered rings',
-      () => this.#endRings(),
-    );
+    scheduler.whileAny(anyDueRing, DEADLINE_CHECK_MS, 'ending unanswered rings', () => this.#endRings());
     jobs.every(runtime.settings.CARILLON_CLEANER_SEC * 1000, 'the cleaner', () => this.#clean());
     jobs.every(60_000, 'forgetting old request ids', () =>
       db.handledRequest.deleteMany({
@@ -38,20 +39,20 @@ export class Cleaner {
   }
 
   async #endRings(): Promise<void> {
-    const due = await this.db.$queryRaw<Target[]>`
+    const due = await this.db.$queryRaw<CallTarget[]>`
       SELECT DISTINCT c.id, c.account_sid AS "accountSid" FROM members m JOIN calls c ON c.id = m.call_id
       WHERE m.state = 'ringing' AND least(m.ring_until, m.reach_by) <= now() LIMIT ${CALLS_PER_PASS}`;
     await this.#runEach(due, async (call, tx) => {
       const awaited = call.members.filter(({ reachBy }) => reachBy !== null).map(({ user }) => user.id);
-      const { reached, sought } = await pushProgress(tx, call, awaited);
+      const pushes = await this.hooks.get('pushProgress')(tx, call, awaited);
       return {
         type: 'ring_deadlines',
         reachable: [
-          ...reached,
-          ...(await this.rings.entrusted(tx, call.id)),
+          ...pushes.sent,
+          ...(await this.hooks.get('federation').connectedRemoteUserIds(tx, call.id)),
           ...(await this.rings.reachable(tx, awaited)),
         ],
-        sought,
+        pushPending: pushes.pending,
       };
     });
   }
@@ -59,9 +60,9 @@ export class Cleaner {
   async #clean(): Promise<void> {
     const { CARILLON_MEMBER_LIFESPAN_SEC: memberSec, CARILLON_CALL_LIFESPAN_SEC: callSec } =
       this.runtime.settings;
-    const { since = 0, last = 0 } = this.agenda.hearing ?? {};
+    const { since = 0, last = 0 } = this.scheduler.connected ?? {};
     if (last - since <= memberSec * 1000) return;
-    const due = await this.db.$queryRaw<Target[]>`
+    const due = await this.db.$queryRaw<CallTarget[]>`
       SELECT id, account_sid AS "accountSid" FROM calls
       WHERE status <> 'finished' AND (
         alive_at < now() - make_interval(secs => ${callSec})
@@ -75,13 +76,13 @@ export class Cleaner {
       lifespans: {
         memberMs: memberSec * 1000,
         callMs: callSec * 1000,
-        heardSince: this.agenda.hearing?.since ?? Infinity,
+        listeningSince: this.scheduler.connected?.since ?? Infinity,
       },
     }));
   }
 
   /** One call that fails does not keep the others from their deadlines. */
-  async #runEach(targets: Target[], decide: Decide): Promise<void> {
+  async #runEach(targets: CallTarget[], decide: Decide): Promise<void> {
     const queue = targets.values();
     const work = async (): Promise<void> => {
       for (const target of queue) {

@@ -1,11 +1,11 @@
 import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import { Database, PREPARED } from '../core/database.js';
-import { Jobs } from '../core/jobs.js';
-import { Runtime } from '../core/runtime.js';
-import type { Session } from '../sockets/session.js';
-import { Sessions } from '../sockets/sessions.js';
-import { checkCallAccess, legsMeant, sessionTarget } from './access.js';
+import { Database, PREPARED } from '../platform/database/database.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { Runtime } from '../platform/runtime.js';
+import type { Session } from '../platform/sockets/session.js';
+import { Sessions } from '../platform/sockets/sessions.js';
+import { checkCallAccess, sessionTarget, targetLegIds } from './access.js';
 import { CallEngine } from './engine.js';
 
 const LONGEST_BATCH_MS = 1000;
@@ -28,26 +28,26 @@ export class KeepAlive {
   }
 
   /** Gives the call's version, by which a client notices that it has missed an event. */
-  async hear(session: Session, callId: string, legId: string | undefined): Promise<number> {
+  async receive(session: Session, callId: string, legId: string | undefined): Promise<number> {
     const legs = await this.db.$queryRaw<
       { id: string; deviceId: string; version: number; channelId: string; joined: boolean }[]
     >`${PREPARED}
       SELECT l.id, l.device_id AS "deviceId", c.version, c.channel_id AS "channelId", m.state = 'joined' AS joined
       FROM legs l JOIN calls c ON c.id = l.call_id JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)
       WHERE l.call_id = ${callId}::uuid AND l.user_id = ${session.login.user.id}::uuid AND l.ended_at IS NULL`;
-    const meant = legsMeant(legs, session, { call_id: callId, leg_id: legId });
+    const meant = targetLegIds(legs, session, { call_id: callId, leg_id: legId });
     const alive = legs.filter(
-      ({ id, channelId }) => meant.includes(id) && session.reaches({ id: callId, channelId }),
+      ({ id, channelId }) => meant.includes(id) && session.canAccess({ id: callId, channelId }),
     );
     const [first] = alive;
     if (!first) throw await this.#whyNot(session, callId);
 
-    this.note(alive.map(({ id }) => id));
+    this.touch(alive.map(({ id }) => id));
     if (first.joined) this.sessions.attach(session, callId, first.id);
     return first.version;
   }
 
-  note(legIds: string[]): void {
+  touch(legIds: string[]): void {
     for (const id of legIds) this.#heard.set(id, performance.now());
   }
 

@@ -1,8 +1,8 @@
 import type { Address } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import type { Session } from '../sockets/session.js';
-import { Users } from '../users/users.js';
-import { checkCallAccess, isSpent, memberNamed, sessionTarget } from './access.js';
+import { Users } from '../directory/users/users.js';
+import type { Session } from '../platform/sockets/session.js';
+import { checkCallAccess, isRingOver, resolveMemberId, sessionTarget } from './access.js';
 import { CallEngine, type Decide } from './engine.js';
 import type { CallRecord } from './lifecycle/state.js';
 
@@ -26,7 +26,7 @@ export class MemberCommands {
       sessionTarget(session, request.call_id, method, request.request_id),
       async (call, tx) => {
         await checkCallAccess(tx, session, call);
-        return isSpent(session, call) ? null : decide(call, tx);
+        return isRingOver(session, call) ? null : decide(call, tx);
       },
     );
   }
@@ -42,7 +42,7 @@ export class MemberCommands {
     return this.run(session, type, request, (call) => ({
       type,
       by: session.login.user.id,
-      userId: memberNamed(call, user?.id, request),
+      userId: resolveMemberId(call, user?.id, request),
     }));
   }
 }

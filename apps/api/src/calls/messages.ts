@@ -1,25 +1,29 @@
 import { LIMITS, type Message } from '@carillon/protocol';
-import type { Queries } from '../core/database.js';
-import { Prisma } from '../generated/client.js';
-import type { Happening } from './lifecycle/draft.js';
+import type { Queries } from '../platform/database/database.js';
+import { type BoundStatement, json, sql } from '../platform/database/sql.js';
+import type { NewEvent } from './lifecycle/draft.js';
 
-/** The statement that keeps a call's chat for as long as the call lasts, where one is needed. */
-export function messageWrites(events: Happening[]): Prisma.Sql[] {
+const deleteMessages = sql({
+  params: { callId: 'uuid' },
+  text: 'DELETE FROM messages WHERE call_id = $callId',
+});
+
+const insertMessages = sql({
+  params: { rows: json<{ call_id: string; sequence: number; body: Message }[]>() },
+  text: `
+    INSERT INTO messages (call_id, sequence, body)
+    SELECT call_id, sequence, body FROM json_populate_recordset(NULL::messages, $rows)`,
+});
+
+/** The statements that store a change's chat messages, or delete them all when the call finishes. */
+export function messageWrites(events: NewEvent[]): BoundStatement[] {
   const finish = events.find(({ event }) => event === 'call.finished');
-  if (finish) return [Prisma.sql`DELETE FROM messages WHERE call_id = ${finish.call.id}::uuid`];
+  if (finish) return [deleteMessages.bind({ callId: finish.call.id })];
   const rows = events.flatMap(({ event, call, author, time, text }) => {
     if (event !== 'call.message' || !author || text === undefined) return [];
-    return {
-      call_id: call.id,
-      sequence: call.version,
-      body: { sequence: call.version, time, author, text } satisfies Message,
-    };
+    return { call_id: call.id, sequence: call.version, body: { sequence: call.version, time, author, text } };
   });
-  return rows.length > 0
-    ? [
-        Prisma.sql`INSERT INTO messages SELECT * FROM json_populate_recordset(NULL::messages, ${JSON.stringify(rows)}::json)`,
-      ]
-    : [];
+  return rows.length > 0 ? [insertMessages.bind({ rows })] : [];
 }
 
 export async function latestMessages(db: Queries, callId: string, after: number): Promise<Message[]> {

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { PREPARED, type Queries } from '../core/database.js';
-import { newId } from '../core/ids.js';
-import { Runtime } from '../core/runtime.js';
+import { REPLICA_LIFESPAN_SEC } from '../directory/users/connections.js';
+import { type NamedUser as Callee, userRef } from '../directory/users/users.js';
 import { Prisma } from '../generated/client.js';
-import { REPLICA_LIFESPAN_SEC } from '../users/connections.js';
-import { type NamedUser as Callee, userRef } from '../users/users.js';
-import type { LockedChannel } from './abroad.js';
-import type { CommandOf, Ring, Start } from './lifecycle/commands.js';
+import { PREPARED, type Queries } from '../platform/database/database.js';
+import { newId } from '../platform/ids.js';
+import { Runtime } from '../platform/runtime.js';
+import type { LockedChannel } from './change.js';
+import type { CallStart, CommandOf, Ring } from './lifecycle/commands.js';
 
 type Params = Record<string, string> | undefined;
 
@@ -20,14 +20,6 @@ const REACHABLE = Prisma.raw(`EXISTS (
 @Injectable()
 export class Rings {
   constructor(private readonly runtime: Runtime) {}
-
-  /** The users of other deployments in a call, where that deployment is in touch. It judges whether they can be rung. */
-  async entrusted(db: Queries, callId: string): Promise<string[]> {
-    const users = await db.$queryRaw<{ id: string }[]>`
-      SELECT u.id FROM links l JOIN members m ON m.call_id = l.call_id JOIN users u ON u.id = m.user_id AND u.domain = l.domain
-      WHERE l.call_id = ${callId}::uuid AND l.closed_at IS NULL AND l.heard_at > now() - interval '2.5 seconds'`;
-    return users.map(({ id }) => id);
-  }
 
   async reachable(db: Queries, userIds: string[]): Promise<string[]> {
     const users = await db.$queryRaw<
@@ -49,8 +41,8 @@ export class Rings {
   async start(
     db: Queries,
     channel: LockedChannel,
-    { type, caller, params }: Pick<Start, 'type' | 'caller'> & { params: Params },
-  ): Promise<Start> {
+    { type, caller, params }: Pick<CallStart, 'type' | 'caller'> & { params: Params },
+  ): Promise<CallStart> {
     const rings: Ring[] = [];
     if (channel.kind === 'direct') {
       const users = await db.$queryRaw<Callee[]>`${PREPARED}

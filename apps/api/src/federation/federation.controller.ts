@@ -7,16 +7,17 @@ import {
   type PeerReply,
 } from '@carillon/protocol/internal';
 import { Controller } from '@nestjs/common';
-import { Channels } from '../channels/channels.js';
-import { VERSION } from '../peers/discovery.js';
-import { PeerRates } from '../peers/peer-rates.js';
-import { type Peer, Peers } from '../peers/peers.js';
-import { SigningKeys } from '../peers/signing-keys.js';
-import { type Checked, Route } from '../rest/route.decorator.js';
+import { Channels } from '../directory/channels/channels.js';
+import type { Peer } from '../platform/auth/login.js';
+import { type Checked, Route } from '../platform/rest/route.decorator.js';
 import { ForeignUsers } from './foreign-users.js';
 import { Home } from './home/home.js';
 import { PeerPipes } from './media/peer-pipes.js';
 import { Mirrors } from './mirror/mirrors.js';
+import { VERSION } from './peers/discovery.js';
+import { PeerRates } from './peers/peer-rates.js';
+import { Peers } from './peers/peers.js';
+import { SigningKeys } from './peers/signing-keys.js';
 import { Reactions } from './reactions.js';
 
 type Handlers = { [Name in PeerMethod]: (peer: Peer, body: PeerBody<Name>) => Promise<PeerReply<Name>> };

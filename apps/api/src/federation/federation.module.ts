@@ -1,10 +1,8 @@
 import { Module } from '@nestjs/common';
 import { CallsModule } from '../calls/calls.module.js';
-import { ChannelsModule } from '../channels/channels.module.js';
-import { FleetModule } from '../fleet/fleet.module.js';
+import { DirectoryModule } from '../directory/directory.module.js';
 import { MediaModule } from '../media/media.module.js';
-import { UsersModule } from '../users/users.module.js';
-import { Crossing } from './crossing.js';
+import { CallFederation } from './call-federation.js';
 import { FederationController } from './federation.controller.js';
 import { ForeignUsers } from './foreign-users.js';
 import { Home } from './home/home.js';
@@ -19,13 +17,27 @@ import { Mirrors } from './mirror/mirrors.js';
 import { Opening } from './mirror/opening.js';
 import { Pulses } from './mirror/pulses.js';
 import { Translator } from './mirror/translator.js';
+import { Discovery } from './peers/discovery.js';
+import { PeerClient } from './peers/peer-client.js';
+import { PeerGate } from './peers/peer-gate.js';
+import { PeerRates } from './peers/peer-rates.js';
+import { Peers } from './peers/peers.js';
+import { SigningKeys } from './peers/signing-keys.js';
 import { Reactions } from './reactions.js';
+import { PeerDirectory } from './remote-directory.js';
 
 @Module({
-  imports: [CallsModule, ChannelsModule, FleetModule, MediaModule, UsersModule],
+  imports: [DirectoryModule, CallsModule, MediaModule],
   controllers: [FederationController],
   providers: [
-    Crossing,
+    Peers,
+    SigningKeys,
+    Discovery,
+    PeerClient,
+    PeerGate,
+    PeerRates,
+    PeerDirectory,
+    CallFederation,
     ForeignUsers,
     Reactions,
     Home,
@@ -41,6 +53,6 @@ import { Reactions } from './reactions.js';
     Pulses,
     Translator,
   ],
-  exports: [Reactions],
+  exports: [CallFederation, PeerDirectory, PeerGate],
 })
 export class FederationModule {}

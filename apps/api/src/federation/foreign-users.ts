@@ -1,11 +1,11 @@
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { OwnUser, PeerAddress, PeerUser } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
-import type { UserRef } from '../calls/lifecycle/state.js';
-import { Database } from '../core/database.js';
 import type { User } from '../generated/client.js';
-import { PeerRates } from '../peers/peer-rates.js';
-import { type Peer, Peers } from '../peers/peers.js';
+import type { Peer, UserRef } from '../platform/auth/login.js';
+import { Database } from '../platform/database/database.js';
+import { PeerRates } from './peers/peer-rates.js';
+import { Peers } from './peers/peers.js';
 
 export function addressKey({ domain, identity }: PeerAddress): string {
   return `${domain} ${identity}`;

@@ -1,19 +1,19 @@
 import { CarillonError, type Reaction } from '@carillon/protocol';
-import { LIVE, type PeerBody } from '@carillon/protocol/internal';
+import type { PeerBody } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import type { UserRef } from '../calls/lifecycle/state.js';
-import { personView } from '../calls/lifecycle/views.js';
-import { Database } from '../core/database.js';
-import { Runtime } from '../core/runtime.js';
-import { PeerClient } from '../peers/peer-client.js';
-import { PeerRates } from '../peers/peer-rates.js';
-import { type Peer, Peers } from '../peers/peers.js';
-import { userRef } from '../users/users.js';
+import { publishReaction } from '../calls/reactions.js';
+import { userRef } from '../directory/users/users.js';
+import type { Peer, UserRef } from '../platform/auth/login.js';
+import { Database } from '../platform/database/database.js';
+import { Runtime } from '../platform/runtime.js';
 import { peerUser } from './foreign-users.js';
 import { Links } from './links/links.js';
+import { PeerClient } from './peers/peer-client.js';
+import { PeerRates } from './peers/peer-rates.js';
+import { Peers } from './peers/peers.js';
 
-/** Shows a reaction to everyone in a call, on every deployment. It is sent once and never stored. */
+/** Carries reactions between the deployments in a call. */
 @Injectable()
 export class Reactions {
   constructor(
@@ -27,10 +27,7 @@ export class Reactions {
   ) {}
 
   /** `from` is the peer that it came by, if one did. */
-  async spread(callId: string, author: UserRef, reaction: Reaction, from?: string): Promise<void> {
-    this.bus.publish(LIVE.signal, callId, {
-      signal: { event: 'reaction.sent', call_id: callId, author: personView(author), reaction },
-    });
+  async forward(callId: string, author: UserRef, reaction: Reaction, from?: string): Promise<void> {
     if (!this.peers.on) return;
     const links = await this.db.link.findMany({
       where: { callId, closedAt: null, domain: { not: from }, OR: [{ role: 'mirror' }, { inside: true }] },
@@ -55,6 +52,7 @@ export class Reactions {
     if (!member || (role === 'home' && domain !== peer.domain))
       throw new CarillonError('forbidden', 'That user is not yours, or is not in this call.');
     await this.rates.spend('messages', member.userId);
-    await this.spread(callId, userRef(member.user), reaction, peer.domain);
+    publishReaction(this.bus, callId, userRef(member.user), reaction);
+    await this.forward(callId, userRef(member.user), reaction, peer.domain);
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../core/database.js';
-import { Jobs } from '../core/jobs.js';
-import { Fleet } from '../fleet/fleet.js';
-import { Sessions } from '../sockets/sessions.js';
+import { Database } from '../platform/database/database.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { Sessions } from '../platform/sockets/sessions.js';
+import { Fleet } from './fleet/fleet.js';
 
 const REPEAT_MS = 1000;
 
@@ -23,7 +23,7 @@ export class Evacuator {
     const serving = this.fleet.servingWorkerIds;
     const callIds = this.sessions.byCall.keys();
     // With nowhere to go, a leg is best left on a node that may only be out of touch.
-    if (!this.fleet.settled || serving.length === 0 || callIds.length === 0) return;
+    if (!this.fleet.warmedUp || serving.length === 0 || callIds.length === 0) return;
     const stranded = await this.db.$queryRaw<
       { id: string; callId: string; legId: string; workerId: string }[]
     >`

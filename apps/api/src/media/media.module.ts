@@ -1,9 +1,13 @@
 import { Module } from '@nestjs/common';
 import { CallsModule } from '../calls/calls.module.js';
-import { FleetModule } from '../fleet/fleet.module.js';
 import { Evacuator } from './evacuator.js';
+import { Fleet } from './fleet/fleet.js';
 import { MediaRpc } from './media.rpc.js';
 import { Paths } from './paths.js';
 
-@Module({ imports: [CallsModule, FleetModule], providers: [Paths, Evacuator, MediaRpc], exports: [Paths] })
+@Module({
+  imports: [CallsModule],
+  providers: [Evacuator, Fleet, MediaRpc, Paths],
+  exports: [Fleet, Paths],
+})
 export class MediaModule {}

@@ -1,18 +1,18 @@
 import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
-import { SFU, type HostMute } from '@carillon/protocol/internal';
+import { type HostMute, SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { checkCallAccess, sessionTarget } from '../calls/access.js';
 import { tracksOf } from '../calls/call-rows.js';
 import { CallEngine } from '../calls/engine.js';
 import { memberOf } from '../calls/lifecycle/state.js';
-import { Database, PREPARED } from '../core/database.js';
-import { Runtime } from '../core/runtime.js';
-import { Fleet } from '../fleet/fleet.js';
 import type { Path } from '../generated/client.js';
-import { Rpc } from '../sockets/rpc.decorator.js';
-import { Session } from '../sockets/session.js';
-import { Sessions } from '../sockets/sessions.js';
+import { Database, PREPARED } from '../platform/database/database.js';
+import { Runtime } from '../platform/runtime.js';
+import { Rpc } from '../platform/sockets/rpc.decorator.js';
+import { Session } from '../platform/sockets/session.js';
+import { Sessions } from '../platform/sockets/sessions.js';
+import { Fleet } from './fleet/fleet.js';
 import { Paths } from './paths.js';
 import { routeWants } from './wants.js';
 
@@ -126,7 +126,7 @@ export class MediaRpc {
       FROM paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
         JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)
       WHERE p.id = ${pathId}::uuid AND l.user_id = ${session.login.user.id}::uuid AND l.ended_at IS NULL`;
-    return path && session.reaches({ id: path.callId, channelId: path.channelId }) ? path : undefined;
+    return path && session.canAccess({ id: path.callId, channelId: path.channelId }) ? path : undefined;
   }
 
   async #own(session: Session, pathId: string): Promise<OwnPath> {

@@ -2,22 +2,28 @@ import { CarillonError, type MediaRequest, type Path as PathView } from '@carill
 import { FLEET, type ReplyOf, SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import type { Change } from '../calls/abroad.js';
-import { CallEngine } from '../calls/engine.js';
-import { type CallRecord, importedTracks, type MemberRecord } from '../calls/lifecycle/state.js';
-import { Database, type Queries } from '../core/database.js';
-import { newId } from '../core/ids.js';
-import { Jobs } from '../core/jobs.js';
-import { Runtime } from '../core/runtime.js';
-import { firstWilling, Fleet } from '../fleet/fleet.js';
-import type { Candidate } from '../fleet/placement.js';
+import type { Change } from '../calls/change.js';
+import type { CallMedia, ChangeListener } from '../calls/hooks.js';
+import { type CallRecord, type MemberRecord, remoteTracks } from '../calls/lifecycle/state.js';
+import { PHONE_DOMAIN } from '../directory/users/users.js';
 import { type Path, Prisma } from '../generated/client.js';
-import { PHONE } from '../users/users.js';
-import { firstWants, routeWants } from './wants.js';
+import { Database, type Queries } from '../platform/database/database.js';
+import { type BoundStatement, sql } from '../platform/database/sql.js';
+import { newId } from '../platform/ids.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { Runtime } from '../platform/runtime.js';
+import { Fleet, fleetFull, tryCandidates } from './fleet/fleet.js';
+import type { Candidate } from './fleet/placement.js';
+import { initialWants, routeWants } from './wants.js';
 
 /** How long subscribers have to move over from a path once its leg publishes on a newer one. */
 const HANDOVER_SEC = 10;
 export const OPEN_TIMEOUT_MS = 2000;
+
+const anyPathOfLegs = sql({
+  params: { legIds: 'text[]' },
+  text: 'SELECT FROM paths WHERE leg_id = ANY($legIds)',
+});
 
 interface Preference {
   region?: string | undefined;
@@ -32,29 +38,15 @@ function endedLegIds({ before, call }: Change): string[] {
 
 /** The record of which worker carries each leg. SFUs are told of changes at once, and also ask. */
 @Injectable()
-export class Paths {
+export class Paths implements CallMedia, ChangeListener {
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly bus: Bus,
     private readonly fleet: Fleet,
-    engine: CallEngine,
+
     jobs: Jobs,
   ) {
-    engine.addFollower({
-      concerned(change) {
-        const legIds = endedLegIds(change);
-        return legIds.length > 0
-          ? Prisma.sql`EXISTS (SELECT FROM paths WHERE leg_id = ANY(${legIds}))`
-          : Prisma.sql`false`;
-      },
-      follow: (_, change) =>
-        Promise.resolve(() => {
-          this.#closeWhere(Prisma.sql`leg_id = ANY(${endedLegIds(change)})`).catch((err: unknown) =>
-            runtime.log.warn({ err }, 'paths of ended legs stay until the next sweep'),
-          );
-        }),
-    });
     jobs.every(2000, 'closing old paths', () =>
       this.#closeWhere(Prisma.sql`
         retired_at < now() - make_interval(secs => ${HANDOVER_SEC})
@@ -71,7 +63,7 @@ export class Paths {
           WHERE p.call_id = ANY(${call_ids}::uuid[])`;
         const peers = await db.$queryRaw<ReplyOf<typeof FLEET.paths>['peers']>`
           SELECT m.call_id, u.domain FROM members m JOIN users u ON u.id = m.user_id
-          WHERE m.call_id = ANY(${call_ids}::uuid[]) AND m.state = 'joined' AND u.domain NOT IN ('', ${PHONE})
+          WHERE m.call_id = ANY(${call_ids}::uuid[]) AND m.state = 'joined' AND u.domain NOT IN ('', ${PHONE_DOMAIN})
           UNION SELECT id, home_domain FROM calls WHERE id = ANY(${call_ids}::uuid[]) AND home_domain IS NOT NULL`;
         return { paths, peers };
       },
@@ -79,12 +71,29 @@ export class Paths {
     );
   }
 
+  appliesTo(change: Change): boolean | BoundStatement {
+    const legIds = endedLegIds(change);
+    return legIds.length > 0 && anyPathOfLegs.bind({ legIds });
+  }
+
+  onChange(_: Queries, change: Change): Promise<() => void> {
+    return Promise.resolve(() => {
+      this.#closeWhere(Prisma.sql`leg_id = ANY(${endedLegIds(change)})`).catch((err: unknown) =>
+        this.runtime.log.warn({ err }, 'paths of ended legs stay until the next sweep'),
+      );
+    });
+  }
+
+  checkCapacity(): void {
+    if (this.fleet.full) throw fleetFull();
+  }
+
   open(call: CallRecord, legId: string, request: MediaRequest & Preference): Promise<PathView> {
     const legs = call.members.flatMap((member) => member.legs);
     const others = legs.filter(({ id }) => id !== legId);
     const wants = legs.some(({ id, onHold }) => id === legId && onHold)
       ? []
-      : (request.want ?? firstWants(others));
+      : (request.want ?? initialWants(others));
     return this.place(call, legId, request, async (id, { workerId, nodeId }) => {
       const body = {
         call_id: call.id,
@@ -122,14 +131,14 @@ export class Paths {
       ownWorkerIds: own.map(({ workerId }) => workerId),
       callWorkerIds: [
         ...existing.filter((path) => path.legId !== legId && !path.retiredAt),
-        ...importedTracks(call).slice(0, 1),
+        ...remoteTracks(call).slice(0, 1),
       ].map(({ workerId }) => workerId),
     });
     // The path in use stays for the handover. Any other is an attempt that came to nothing.
     const inUse = own.find(({ retiredAt }) => !retiredAt);
     await this.close(own.filter((path) => path !== inUse).map(({ id }) => id));
 
-    return firstWilling(candidates, async (candidate) => {
+    return tryCandidates(candidates, async (candidate) => {
       const { workerId } = candidate;
       const id = newId();
       // The row comes first: an SFU closes any path that the record lacks.
@@ -156,7 +165,7 @@ export class Paths {
   }
 
   /** Tells the SFUs of a change in a host's mute at once. One that does not hear finds out when it next asks. */
-  async applySilence(call: CallRecord, member: MemberRecord): Promise<void> {
+  async applyHostMute(call: CallRecord, member: MemberRecord): Promise<void> {
     const paths = await this.db.path.findMany({ where: { legId: { in: member.legs.map(({ id }) => id) } } });
     const silence = { on: member.mutedByHost, version: call.version };
     await Promise.allSettled(

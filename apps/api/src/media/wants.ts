@@ -10,7 +10,7 @@ const SCREEN_HEIGHT = 1080;
 type Publisher = Pick<LegRecord, 'id' | 'tracks'>;
 
 /** What a joining device gets before it has seen the roster, so that media starts in the same round trip. */
-export function firstWants(others: Publisher[]): Want[] {
+export function initialWants(others: Publisher[]): Want[] {
   const live = others.flatMap((leg) =>
     leg.tracks.filter(({ muted }) => !muted).map((track) => ({ leg, track })),
   );

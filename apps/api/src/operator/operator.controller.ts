@@ -2,10 +2,10 @@ import { CarillonError, hasCode, type RouteOutput } from '@carillon/protocol';
 import { FLEET } from '@carillon/protocol/internal';
 import { Bus, listNodes } from '@carillon/service';
 import { Controller } from '@nestjs/common';
-import { Database } from '../core/database.js';
-import { Runtime } from '../core/runtime.js';
-import { type Checked, Route } from '../rest/route.decorator.js';
-import { Oversight } from './oversight.js';
+import { Database } from '../platform/database/database.js';
+import { type Checked, Route } from '../platform/rest/route.decorator.js';
+import { Runtime } from '../platform/runtime.js';
+import { CallOverview } from './call-overview.js';
 import { Timeline } from './timeline.js';
 
 @Controller()
@@ -14,7 +14,7 @@ export class OperatorController {
     private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly bus: Bus,
-    private readonly oversight: Oversight,
+    private readonly oversight: CallOverview,
     private readonly timeline: Timeline,
   ) {}
 

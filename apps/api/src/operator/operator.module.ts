@@ -1,7 +1,14 @@
 import { Module } from '@nestjs/common';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { MediaModule } from '../media/media.module.js';
+import { CallOverview } from './call-overview.js';
+import { HealthController } from './health.controller.js';
 import { OperatorController } from './operator.controller.js';
-import { Oversight } from './oversight.js';
 import { Timeline } from './timeline.js';
 
-@Module({ controllers: [OperatorController], providers: [Oversight, Timeline] })
+@Module({
+  imports: [DeliveryModule, MediaModule],
+  controllers: [HealthController, OperatorController],
+  providers: [CallOverview, Timeline],
+})
 export class OperatorModule {}

@@ -10,8 +10,8 @@ import {
 } from '@carillon/protocol';
 import { Bus, redactUrl, storedEvents } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { Database } from '../core/database.js';
-import { Runtime } from '../core/runtime.js';
+import { Database } from '../platform/database/database.js';
+import { Runtime } from '../platform/runtime.js';
 
 const take = LIMITS.timelineEntries;
 

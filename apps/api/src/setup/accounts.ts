@@ -1,8 +1,8 @@
 import { CarillonError } from '@carillon/protocol';
 import { nameSchema, parseInput } from '@carillon/protocol/internal';
 import { z } from 'zod';
-import { newSecret, newSid } from '../core/ids.js';
 import type { Account, KeyPurpose, Prisma } from '../generated/client.js';
+import { newSecret, newSid } from '../platform/ids.js';
 import { withDatabase } from './connection.js';
 
 const FIRST_ACCOUNT_LOCK = 72_707_370;

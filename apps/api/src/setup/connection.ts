@@ -1,8 +1,8 @@
 import { SettingsError } from '@carillon/service';
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
-import { connectionConfig, PostgresClient } from '../core/postgres/client.js';
 import { PrismaClient } from '../generated/client.js';
+import { connectionConfig, PostgresClient } from '../platform/database/connection/client.js';
 
 export async function withClient<T>(url: string, use: (client: pg.Client) => Promise<T>): Promise<T> {
   const client = new PostgresClient({ ...connectionConfig(url), connectionTimeoutMillis: 10_000 });

@@ -1,9 +1,9 @@
 // `carillon users`: the people who sign in to the web app. They all belong to the first account.
 import { CarillonError, ROUTES } from '@carillon/protocol';
 import { parseInput } from '@carillon/protocol/internal';
+import { hashPassword, loginOf } from '../directory/sign-in/password-hash.js';
+import { searchTextOf } from '../directory/users/search-text.js';
 import type { Prisma, User } from '../generated/client.js';
-import { searchTextOf } from '../users/search-text.js';
-import { hashPassword, loginOf } from '../visitors/password-hash.js';
 import { requireAccount } from './accounts.js';
 import { withDatabase } from './connection.js';
 

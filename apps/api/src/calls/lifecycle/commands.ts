@@ -1,5 +1,6 @@
 import type { CallEventName, CallType, Kind, Reason } from '@carillon/protocol';
-import type { CallRecord, MemberRecord, TrackRecord, UserRef } from './state.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import type { CallRecord, MemberRecord, TrackRecord } from './state.js';
 
 // A command carries every fact from outside the call that its rule needs, new ids included.
 
@@ -14,7 +15,7 @@ export interface Ring {
   legId?: string;
 }
 
-export interface Device {
+export interface LegDevice {
   id: string;
   /** For the leg, should the device not have one yet. */
   newLegId: string;
@@ -22,63 +23,63 @@ export interface Device {
   aliases: string[];
 }
 
-export interface Start {
+export interface CallStart {
   id: string;
   accountSid: string;
   channel: { id: string; kind: Kind; ownerId: string | null };
   type: CallType;
   /** Null where an integrator starts the call. */
-  caller: { user: UserRef; device: Device } | null;
+  caller: { user: UserRef; device: LegDevice } | null;
   rings: Ring[];
   /** An application that is called. It is in the call at once, to play ringback, and the call rings until `answer`. */
-  application?: { user: UserRef; device: Device };
+  application?: { user: UserRef; device: LegDevice };
   /** For a mirror: whose call it is, and who is in it from the start. */
   home?: { domain: string; callId: string; startedById: string | null; users: UserRef[] };
 }
 
-export interface ToldLeg {
+export interface HomeLeg {
   /** The id that it has at its user's deployment. */
   id: string;
   /** What it becomes here, if it is new. Unset for a leg of a local user who never asked for it. */
-  device: Omit<Device, 'aliases'> | undefined;
+  device: Omit<LegDevice, 'aliases'> | undefined;
   onHold: boolean;
   tracks: TrackRecord[];
 }
 
-export interface ToldMember extends Pick<
+export interface HomeMember extends Pick<
   MemberRecord,
   'user' | 'state' | 'reason' | 'invitedById' | 'joinedAt' | 'handRaisedAt' | 'mutedByHost'
 > {
-  legs: ToldLeg[];
+  legs: HomeLeg[];
   /** Set while they are ringing. */
   ring: Ring | undefined;
 }
 
 /** One of the home's events, in this deployment's terms. */
-export interface Told {
+export interface HomeEvent {
   event: CallEventName;
   header: Pick<
     CallRecord,
     'kind' | 'type' | 'status' | 'hostId' | 'startedById' | 'lobby' | 'locked' | 'cutOff'
   >;
   author: UserRef | undefined;
-  member: ToldMember | undefined;
+  member: HomeMember | undefined;
   reason: Reason | null;
   text: string | undefined;
-  saidAt: number | undefined;
+  sentAt: number | undefined;
 }
 
 export interface Lifespans {
   memberMs: number;
   callMs: number;
   /** Since when keep-alives could be heard without a break. Silence before that is nobody's fault. */
-  heardSince: number;
+  listeningSince: number;
 }
 
 /** `by` is null where an integrator gives the command, with all rights. */
 export type Command =
   /** One who is `admitted` passes the lock and the lobby. */
-  | { type: 'join'; user: UserRef; device: Device; move: boolean; admitted?: boolean }
+  | { type: 'join'; user: UserRef; device: LegDevice; move: boolean; admitted?: boolean }
   | { type: 'reject'; userId: string; reason: 'rejected' | 'busy' }
   | { type: 'hangup'; userId: string; legIds: string[]; reason: Reason }
   | { type: 'answer'; userId: string }
@@ -88,7 +89,7 @@ export type Command =
   | { type: 'set_tracks'; userId: string; legId: string; tracks: TrackRecord[] }
   | { type: 'invite'; by: string | null; ring: Ring; groupChannelId: string }
   /** A member's SIP phone has passed the call on: `user` joins by `device`, and the member's leg ends. */
-  | { type: 'transfer'; by: string; legId: string; user: UserRef; device: Device; groupChannelId: string }
+  | { type: 'transfer'; by: string; legId: string; user: UserRef; device: LegDevice; groupChannelId: string }
   | { type: 'cancel_invitation'; by: string; userId: string }
   | { type: 'remove'; by: string | null; userId: string }
   | { type: 'configure'; by: string; lobby?: boolean | undefined; locked?: boolean | undefined }
@@ -98,9 +99,9 @@ export type Command =
   | { type: 'say'; userId: string; text: string }
   | { type: 'end'; by: string | null }
   /** Those who are `sought` have a push on its way, so it is too early to call them unreachable. */
-  | { type: 'ring_deadlines'; reachable: string[]; sought?: string[] }
+  | { type: 'ring_deadlines'; reachable: string[]; pushPending?: string[] }
   | { type: 'clean'; lifespans: Lifespans }
-  | { type: 'mirror'; updates: Told[]; groupChannelId: string }
+  | { type: 'mirror'; updates: HomeEvent[]; groupChannelId: string }
   | { type: 'cut_off'; domain: string; cutOff: boolean }
   | { type: 'lose_peer'; domain: string }
   /** Other deployments' tracks, by leg id, as they are to be fetched from now on. */

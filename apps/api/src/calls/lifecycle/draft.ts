@@ -1,15 +1,17 @@
 import { type CallEvent, type CallEventName, CarillonError, LIMITS, type Reason } from '@carillon/protocol';
-import { type CallRecord, memberOf, type MemberRecord, type UserRef } from './state.js';
-import { headerView, isoTime, memberView, personIn, personView } from './views.js';
+import { personView } from '../../directory/users/users.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import { type CallRecord, memberOf, type MemberRecord } from './state.js';
+import { headerView, isoTime, memberView, personIn } from './views.js';
 
 /** An event before it has an id. */
-export type Happening = Omit<CallEvent, 'id'>;
+export type NewEvent = Omit<CallEvent, 'id'>;
 
 /** A copy of a call that the rules change, and the events that they raise on the way. */
 export class Draft {
   readonly call: CallRecord;
   readonly now: number;
-  readonly events: Happening[] = [];
+  readonly events: NewEvent[] = [];
   /** For each event, its member as they were then. */
   readonly subjects: (MemberRecord | undefined)[] = [];
   /** The user whose command this is. */
@@ -26,7 +28,7 @@ export class Draft {
   }
 
   /** The user's member, added if they are new. The caller gives it its state. */
-  enrol(user: UserRef): MemberRecord {
+  ensureMember(user: UserRef): MemberRecord {
     const known = this.member(user.id);
     if (known) return known;
     if (this.call.members.filter(({ state }) => state !== 'left').length >= LIMITS.membersPerCall) {

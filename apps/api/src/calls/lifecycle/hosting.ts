@@ -1,8 +1,8 @@
 import { CarillonError } from '@carillon/protocol';
 import type { CommandOf } from './commands.js';
-import { depart, finish } from './departing.js';
 import type { Draft } from './draft.js';
 import { enter } from './joining.js';
+import { depart, finish } from './leaving.js';
 
 function requireHostOfGroup(draft: Draft, by: string): void {
   draft.requireHost(by);

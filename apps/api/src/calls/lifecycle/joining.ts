@@ -1,9 +1,10 @@
 import { CarillonError, LIMITS } from '@carillon/protocol';
-import type { CommandOf, Device } from './commands.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import type { CommandOf, LegDevice } from './commands.js';
 import type { Draft } from './draft.js';
-import type { LegRecord, MemberRecord, UserRef } from './state.js';
+import type { LegRecord, MemberRecord } from './state.js';
 
-function newLeg(device: Device, now: number): LegRecord {
+function newLeg(device: LegDevice, now: number): LegRecord {
   return {
     id: device.newLegId,
     deviceId: device.id,
@@ -15,7 +16,7 @@ function newLeg(device: Device, now: number): LegRecord {
 }
 
 /** A joined member comes again: the same device after a lost reply or a reload, or another of theirs. */
-function joinAgain(draft: Draft, member: MemberRecord, device: Device, move: boolean): void {
+function joinAgain(draft: Draft, member: MemberRecord, device: LegDevice, move: boolean): void {
   const own =
     member.legs.find(({ deviceId }) => deviceId === device.id) ??
     member.legs.find(({ deviceId }) => device.aliases.includes(deviceId));
@@ -61,7 +62,7 @@ export function join(
   if (call.locked && !expected && !known?.legs.length)
     throw new CarillonError('locked', 'The host has locked this call.');
 
-  const member = draft.enrol(user);
+  const member = draft.ensureMember(user);
   member.aliveAt = now;
   call.aliveAt = now;
   if (member.legs.length > 0) return joinAgain(draft, member, device, move);
@@ -85,9 +86,9 @@ export function enter(draft: Draft, member: MemberRecord): void {
 }
 
 /** Takes in an application that has yet to answer. */
-export function pickUp(draft: Draft, user: UserRef, device: Device): void {
+export function pickUp(draft: Draft, user: UserRef, device: LegDevice): void {
   const { now } = draft;
-  const member = Object.assign(draft.enrol(user), {
+  const member = Object.assign(draft.ensureMember(user), {
     state: 'joined',
     joinedAt: now,
     aliveAt: now,

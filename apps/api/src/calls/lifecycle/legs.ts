@@ -17,7 +17,7 @@ export function hold(draft: Draft, { userId, legIds, onHold }: CommandOf<'hold'>
   draft.emit(onHold ? 'call.held' : 'call.resumed', member);
 }
 
-export function fingerprint(tracks: TrackRecord[]): string {
+export function tracksKey(tracks: TrackRecord[]): string {
   return tracks
     .map(({ id, source, muted, workerId }) => `${source} ${id} ${muted} ${workerId}`)
     .sort()
@@ -27,7 +27,7 @@ export function fingerprint(tracks: TrackRecord[]): string {
 export function setTracks(draft: Draft, { userId, legId, tracks }: CommandOf<'set_tracks'>): void {
   const member = draft.requireJoined(userId);
   for (const leg of requireLegs(member, [legId])) {
-    if (fingerprint(leg.tracks) === fingerprint(tracks)) return;
+    if (tracksKey(leg.tracks) === tracksKey(tracks)) return;
     leg.tracks = tracks;
   }
   draft.emit('call.member_updated', member);

@@ -2,16 +2,16 @@
 // this deployment publishes tell a story that could have happened.
 import { isDeepStrictEqual } from 'node:util';
 import type { CallEventName } from '@carillon/protocol';
-import type { CommandOf, Told, ToldMember } from './commands.js';
-import { finish, type Outcome, release } from './departing.js';
+import type { CommandOf, HomeEvent, HomeMember } from './commands.js';
 import type { Draft } from './draft.js';
+import { finish, type InactiveState, release } from './leaving.js';
 import { ring } from './ringing.js';
-import { isActive, judgedMembers, type LegRecord, mayReturn, type MemberRecord } from './state.js';
+import { isActive, type LegRecord, locallyTimedMembers, mayReturn, type MemberRecord } from './state.js';
 import { headerView, memberView } from './views.js';
 
 function takeHeader(
   { call }: Draft,
-  { kind, type, status, cutOff, ...rest }: Told['header'],
+  { kind, type, status, cutOff, ...rest }: HomeEvent['header'],
   groupChannelId: string,
 ): void {
   Object.assign(call, rest);
@@ -23,7 +23,7 @@ function takeHeader(
 }
 
 /** A local user's leg is this deployment's to describe. The home only says whether it is in the call. */
-function legsOf({ now }: Draft, told: ToldMember, known: MemberRecord | undefined): LegRecord[] {
+function legsOf({ now }: Draft, told: HomeMember, known: MemberRecord | undefined): LegRecord[] {
   const own = told.user.domain === null;
   const legs = told.legs.flatMap(({ id, device, onHold, tracks }) => {
     const leg = known?.legs.find((other) => (own ? other.id : other.deviceId) === id);
@@ -47,14 +47,14 @@ function legsOf({ now }: Draft, told: ToldMember, known: MemberRecord | undefine
   return legs.filter((leg, index) => legs.findIndex(({ deviceId }) => deviceId === leg.deviceId) === index);
 }
 
-function eventOf(from: MemberRecord['state'], { state }: ToldMember, told: CallEventName): CallEventName {
+function eventOf(from: MemberRecord['state'], { state }: HomeMember, told: CallEventName): CallEventName {
   if (from !== state) return state === 'joined' ? 'call.joined' : 'call.knocked';
   return state === 'joined' && (told === 'call.held' || told === 'call.resumed')
     ? told
     : 'call.member_updated';
 }
 
-function takePresent(draft: Draft, told: ToldMember, { event, reason }: Told): void {
+function takePresent(draft: Draft, told: HomeMember, { event, reason }: HomeEvent): void {
   const { call, now } = draft;
   const known = draft.member(told.user.id);
   const legs = legsOf(draft, told, known);
@@ -66,7 +66,7 @@ function takePresent(draft: Draft, told: ToldMember, { event, reason }: Told): v
   // They were invited back while this side was in the lobby.
   if (known?.state === 'removed') ring(draft, { user: told.user, availability: 'available', timeoutMs: 0 });
 
-  const member = draft.enrol(told.user);
+  const member = draft.ensureMember(told.user);
   const before = memberView(call, member);
   const { state, joinedAt, handRaisedAt, mutedByHost } = told;
   Object.assign(member, {
@@ -85,21 +85,21 @@ function takePresent(draft: Draft, told: ToldMember, { event, reason }: Told): v
   draft.emit(eventOf(before.state, told, event), member, reason ?? undefined);
 }
 
-function takeAbsent(draft: Draft, { user, state, reason }: ToldMember): void {
+function takeAbsent(draft: Draft, { user, state, reason }: HomeMember): void {
   let member = draft.member(user.id);
   // Someone else's user who was busy goes from nowhere to having missed the call.
   const isNew = !member || (!isActive(member) && member.reason === null);
   if (isNew && user.domain !== null && state === 'missed')
-    member = Object.assign(draft.enrol(user), { state: 'ringing' });
+    member = Object.assign(draft.ensureMember(user), { state: 'ringing' });
   if (member && (isActive(member) || (state === 'removed' && member.state !== state))) {
     const impossible =
       member.state === 'joined' ? state !== 'removed' : member.state === 'waiting' && state === 'missed';
     const outcome = member.state === 'ringing' && state === 'left' ? 'missed' : impossible ? 'left' : state;
-    release(draft, member, outcome as Outcome, reason ?? 'ended');
+    release(draft, member, outcome as InactiveState, reason ?? 'ended');
   }
 }
 
-function takeMember(draft: Draft, told: ToldMember, update: Told): void {
+function takeMember(draft: Draft, told: HomeMember, update: HomeEvent): void {
   const known = draft.member(told.user.id);
   if (!known && draft.call.kind === 'direct') return;
   if (told.state === 'joined' || told.state === 'waiting') return takePresent(draft, told, update);
@@ -121,7 +121,7 @@ export function mirror(draft: Draft, { updates, groupChannelId }: CommandOf<'mir
     if (event === 'call.finished') finish(draft, reason ?? 'ended');
     else if (member) takeMember(draft, member, update);
     else if (author && text !== undefined)
-      draft.emit('call.message', undefined, undefined, { text, author, at: update.saidAt });
+      draft.emit('call.message', undefined, undefined, { text, author, at: update.sentAt });
     if (draft.events.length === count && !isDeepStrictEqual(before, headerView(call)))
       draft.emit('call.updated');
   }
@@ -130,6 +130,6 @@ export function mirror(draft: Draft, { updates, groupChannelId }: CommandOf<'mir
 /** A mirror ends when its last local user has gone, although the call may go on at its home. */
 export function endIfDeserted(draft: Draft): void {
   const last = draft.subjects.findLast((member) => member?.user.domain === null);
-  if (last && !judgedMembers(draft.call).some((member) => isActive(member) || mayReturn(member)))
+  if (last && !locallyTimedMembers(draft.call).some((member) => isActive(member) || mayReturn(member)))
     finish(draft, last.reason ?? 'ended');
 }

@@ -1,7 +1,7 @@
 import type { CommandOf } from './commands.js';
-import { depart, dropLegs, finish } from './departing.js';
 import type { Draft } from './draft.js';
-import { fingerprint } from './legs.js';
+import { depart, dropLegs, finish } from './leaving.js';
+import { tracksKey } from './legs.js';
 import { isActive, mayReturn } from './state.js';
 
 export function cutOff(draft: Draft, { domain, cutOff: now }: Omit<CommandOf<'cut_off'>, 'type'>): void {
@@ -29,7 +29,7 @@ export function losePeer(draft: Draft, { domain }: CommandOf<'lose_peer'>): void
 export function reroute(draft: Draft, { tracks }: CommandOf<'reroute'>): void {
   for (const member of draft.call.members) {
     const moved = member.legs.filter(
-      (leg) => fingerprint(tracks[leg.id] ?? leg.tracks) !== fingerprint(leg.tracks),
+      (leg) => tracksKey(tracks[leg.id] ?? leg.tracks) !== tracksKey(leg.tracks),
     );
     for (const leg of moved) leg.tracks = tracks[leg.id] ?? [];
     if (moved.length > 0) draft.emit('call.member_updated', member);

@@ -1,15 +1,15 @@
 import { CarillonError } from '@carillon/protocol';
 import type { CommandOf, Ring } from './commands.js';
-import { depart, dropLegs } from './departing.js';
 import type { Draft } from './draft.js';
 import { join } from './joining.js';
+import { depart, dropLegs } from './leaving.js';
 import { isActive } from './state.js';
 
 /** Long enough for a page to reload or a socket to come back, and short enough for the caller to wait out. */
 const REACH_GRACE_MS = 3000;
 
 export function ring(draft: Draft, { user, availability, timeoutMs, params = '', legId }: Ring): void {
-  const member = draft.enrol(user);
+  const member = draft.ensureMember(user);
   member.invitedById = draft.authorId;
   member.state = 'ringing';
   if (availability === 'busy') return depart(draft, member, 'missed', 'busy');
@@ -56,7 +56,7 @@ export function transfer(
   if (member && isActive(member)) throw new CarillonError('conflict', 'They are in this call already.');
   openTo(draft, user.id, by, groupChannelId);
   // As one who was invited, they pass the lock and the lobby.
-  Object.assign(draft.enrol(user), { state: 'ringing', invitedById: by });
+  Object.assign(draft.ensureMember(user), { state: 'ringing', invitedById: by });
   join(draft, { user, device, move: false });
   dropLegs(draft, transferor, [legId], 'hangup');
 }

@@ -1,17 +1,8 @@
 import type { CallStatus, CallType, Kind, MemberState, Reason, Track } from '@carillon/protocol';
 import type { TrackLocation } from '@carillon/protocol/internal';
+import type { UserRef } from '../../platform/auth/login.js';
 
 // Times are milliseconds since the epoch, by the database's clock.
-
-export interface UserRef {
-  id: string;
-  identity: string;
-  domain: string | null;
-  name: string;
-  guest: boolean;
-  /** Set for a phone: a member who stands for the far end of a programmable call, and has no account of their own. */
-  address?: string;
-}
 
 export interface TrackRecord extends Track {
   /** For another deployment's track, the border worker, or empty while there is none. */
@@ -90,11 +81,11 @@ export function mayReturn(member: MemberRecord): boolean {
 }
 
 /** The members whose deadlines this deployment fires. A mirror leaves the others' to the home. */
-export function judgedMembers(call: CallRecord): MemberRecord[] {
+export function locallyTimedMembers(call: CallRecord): MemberRecord[] {
   return call.homeDomain === null ? call.members : call.members.filter(({ user }) => user.domain === null);
 }
 
-export function importedTracks(call: CallRecord): TrackRecord[] {
+export function remoteTracks(call: CallRecord): TrackRecord[] {
   return call.members.flatMap(({ user, legs }) =>
     user.domain === null ? [] : legs.flatMap(({ tracks }) => tracks),
   );

@@ -3,7 +3,7 @@ import { CarillonError, LIMITS } from '@carillon/protocol';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Command, Ring } from './commands.js';
-import type { Happening } from './draft.js';
+import type { NewEvent } from './draft.js';
 import { CALL_MS, MEMBER_MS, Model, RING_MS } from './model.fixture.js';
 import { type CallRecord, memberOf } from './state.js';
 import { checkStory } from './story.fixture.js';
@@ -55,7 +55,7 @@ class Pair {
   now = 1e12;
   legs = 0;
   call: CallRecord;
-  readonly events: Happening[];
+  readonly events: NewEvent[];
   readonly model: Model;
 
   constructor(direct: boolean, byUser: boolean, availability: Ring['availability']) {
@@ -147,7 +147,7 @@ class Pair {
       case 'clean': {
         const heardSince = flag ? 0 : now - 10_000;
         return [
-          { type: 'clean', lifespans: { memberMs: MEMBER_MS, callMs: CALL_MS, heardSince } },
+          { type: 'clean', lifespans: { memberMs: MEMBER_MS, callMs: CALL_MS, listeningSince: heardSince } },
           model.clean(heardSince, now),
         ];
       }

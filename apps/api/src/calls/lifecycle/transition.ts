@@ -1,20 +1,20 @@
 // The whole life-cycle of a call, as pure functions. Nothing in this folder reads a clock or a database.
-import type { Command, Start } from './commands.js';
+import type { CallStart, Command } from './commands.js';
+import { raiseHand, say, unmute } from './conversation.js';
 import { clean, ringDeadlines } from './deadlines.js';
-import { cancel, hangup, miss, reject, remove } from './departing.js';
-import { Draft, type Happening } from './draft.js';
+import { Draft, type NewEvent } from './draft.js';
 import { configure, end, moderate } from './hosting.js';
 import { answer, join, pickUp } from './joining.js';
+import { cancel, hangup, miss, reject, remove } from './leaving.js';
 import { hold, setTracks } from './legs.js';
 import { endIfDeserted, mirror } from './mirroring.js';
 import { cutOff, forgetDeparted, losePeer, reroute } from './peers.js';
 import { cancelInvitation, invite, ring, transfer } from './ringing.js';
-import { raiseHand, say, unmute } from './speaking.js';
 import type { CallRecord, MemberRecord } from './state.js';
 
 export interface Transition {
   call: CallRecord;
-  events: Happening[];
+  events: NewEvent[];
   /** For each event, its member as they were then. */
   subjects: (MemberRecord | undefined)[];
 }
@@ -96,7 +96,7 @@ export function transition(call: CallRecord, command: Command, now: number): Tra
 }
 
 export function startCall(
-  { id, accountSid, channel, type, caller, rings, application, home }: Start,
+  { id, accountSid, channel, type, caller, rings, application, home }: CallStart,
   now: number,
 ): Transition {
   const callerId = caller?.user.id ?? home?.startedById ?? null;
@@ -124,7 +124,7 @@ export function startCall(
     members: [],
   };
   const draft = new Draft(blank, callerId, now);
-  for (const user of home?.users ?? (caller ? [caller.user] : [])) draft.enrol(user);
+  for (const user of home?.users ?? (caller ? [caller.user] : [])) draft.ensureMember(user);
   draft.emit('call.started');
   if (caller) join(draft, { ...caller, move: false });
 

@@ -1,14 +1,12 @@
 import type { Call, CallHeader, Member, Person } from '@carillon/protocol';
-import { type CallRecord, memberOf, type MemberRecord, type UserRef } from './state.js';
+import { personView } from '../../directory/users/users.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import { type CallRecord, memberOf, type MemberRecord } from './state.js';
 
 export function isoTime(time: number): string;
 export function isoTime(time: number | null): string | null;
 export function isoTime(time: number | null): string | null {
   return time === null ? null : new Date(time).toISOString();
-}
-
-export function personView({ identity, domain, name, guest, address }: Person): Person {
-  return { identity, domain, name, guest, ...(address !== undefined && { address }) };
 }
 
 export function isUser(person: Person | null, user: UserRef | undefined): boolean {

@@ -1,9 +1,10 @@
 // A peer's messages as commands of the life-cycle. Each acts as one of that peer's users, with that user's rights.
 import { CarillonError } from '@carillon/protocol';
-import type { PeerAddress, PeerCommand, LinkReport } from '@carillon/protocol/internal';
+import type { LinkReport, PeerAddress, PeerCommand } from '@carillon/protocol/internal';
 import type { Command } from '../../calls/lifecycle/commands.js';
-import { type CallRecord, memberOf, type MemberRecord, type UserRef } from '../../calls/lifecycle/state.js';
-import { newSid } from '../../core/ids.js';
+import { type CallRecord, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import { newSid } from '../../platform/ids.js';
 import { addressKey, addressOf } from '../foreign-users.js';
 import { importTracks } from '../media/tracks.js';
 

@@ -1,19 +1,20 @@
 import { CarillonError } from '@carillon/protocol';
-import type { PeerBody, PeerReply, LinkReport } from '@carillon/protocol/internal';
+import type { LinkReport, PeerBody, PeerReply } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { isAdmitted, targetOf } from '../../calls/access.js';
 import { CallEngine } from '../../calls/engine.js';
 import { KeepAlive } from '../../calls/keep-alive.js';
 import { Rings } from '../../calls/rings.js';
-import { Channels } from '../../channels/channels.js';
-import { Database } from '../../core/database.js';
+import { Channels } from '../../directory/channels/channels.js';
+import { userRef, Users } from '../../directory/users/users.js';
 import type { Link, User } from '../../generated/client.js';
-import { PeerRates } from '../../peers/peer-rates.js';
-import { type Peer, Peers } from '../../peers/peers.js';
-import { userRef, Users } from '../../users/users.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
 import { ForeignUsers } from '../foreign-users.js';
 import { callOf, keyOf, Links } from '../links/links.js';
 import { Borders } from '../media/borders.js';
+import { PeerRates } from '../peers/peer-rates.js';
+import { Peers } from '../peers/peers.js';
 import { askedCommand, askerIn, joinCommand, notAMember, reportCommand } from './commands.js';
 
 type Asked = NonNullable<PeerBody<'links.sync'>['request']>;
@@ -85,7 +86,7 @@ export class Home {
       },
       select: { id: true, deviceId: true },
     });
-    this.keepAlive.note(legs.filter(({ deviceId }) => named.has(deviceId)).map(({ id }) => id));
+    this.keepAlive.touch(legs.filter(({ deviceId }) => named.has(deviceId)).map(({ id }) => id));
     return {
       links: known
         .filter(({ closedAt, sent, acked }) => !closedAt || sent > acked)
@@ -135,7 +136,7 @@ export class Home {
       const invitee =
         command.user.domain === this.peers.self
           ? await this.foreigners.callee(link, command.user.identity)
-          : await this.users.toRing(link, command.user);
+          : await this.users.resolveCallee(link, command.user);
       await this.engine.run(target, (_, tx) => this.rings.invitation(tx, user.id, invitee, command.params));
       return;
     }

@@ -1,7 +1,7 @@
 // What one peer is told of a change in a call whose home this is. It learns what its own users could, and no more.
 import type { CallHeader, Message, Person } from '@carillon/protocol';
-import type { PeerMember, LinkUpdate } from '@carillon/protocol/internal';
-import type { Change } from '../../calls/abroad.js';
+import type { LinkUpdate, PeerMember } from '@carillon/protocol/internal';
+import type { Change } from '../../calls/change.js';
 import {
   type CallRecord,
   isActive,

@@ -1,13 +1,13 @@
 import { hasCode } from '@carillon/protocol';
 import type { Loop } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../core/database.js';
-import { Jobs } from '../../core/jobs.js';
-import { Runtime } from '../../core/runtime.js';
 import type { Link } from '../../generated/client.js';
-import { PEER_DEADLINE_MS, PeerClient } from '../../peers/peer-client.js';
-import { Peers } from '../../peers/peers.js';
+import { Database } from '../../platform/database/database.js';
+import { Jobs } from '../../platform/jobs/jobs.js';
+import { Runtime } from '../../platform/runtime.js';
 import { Mirrors } from '../mirror/mirrors.js';
+import { PEER_DEADLINE_MS, PeerClient } from '../peers/peer-client.js';
+import { Peers } from '../peers/peers.js';
 import { keyOf, Links } from './links.js';
 import { Watchman } from './watchman.js';
 

@@ -1,10 +1,10 @@
 import { CarillonError, LIMITS } from '@carillon/protocol';
-import type { LinkUpdateBatch, LinkReport, LinkUpdate } from '@carillon/protocol/internal';
+import type { LinkReport, LinkUpdate, LinkUpdateBatch } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
-import type { Target } from '../../calls/engine.js';
-import { Database, type Queries } from '../../core/database.js';
+import type { CallTarget } from '../../calls/engine.js';
 import type { Link, LinkRole } from '../../generated/client.js';
-import type { Peer } from '../../peers/peers.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database, type Queries } from '../../platform/database/database.js';
 
 /** Half of what a body may hold. One message is far smaller. */
 const BATCH_BYTES = LIMITS.bodyBytes / 2;
@@ -17,7 +17,7 @@ export function keyOf({ domain, id }: Pick<Link, 'domain' | 'id'>): {
   return { domain_id: { domain, id } };
 }
 
-export function callOf({ accountSid, callId }: Link): Target {
+export function callOf({ accountSid, callId }: Link): CallTarget {
   return { accountSid, id: callId };
 }
 

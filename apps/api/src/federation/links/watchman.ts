@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
-import { Database } from '../../core/database.js';
-import { Agenda } from '../../core/agenda.js';
-import { Runtime } from '../../core/runtime.js';
 import type { Link } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
+import { Scheduler } from '../../platform/jobs/scheduler.js';
+import { Runtime } from '../../platform/runtime.js';
 import { callOf, Links } from './links.js';
 
 const MISSED_PULSES = 3;
@@ -13,6 +14,8 @@ export function pulsePeriodMs({ settings }: Runtime): number {
   return Math.min(1000, settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000);
 }
 
+const anyOpenLink = sql({ text: `SELECT FROM links WHERE closed_at IS NULL` });
+
 /** Tells a call when one of its links falls silent or heals, and ends a link that stays silent for the member lifespan. */
 @Injectable()
 export class Watchman {
@@ -21,13 +24,10 @@ export class Watchman {
     private readonly db: Database,
     private readonly engine: CallEngine,
     private readonly links: Links,
-    agenda: Agenda,
+    scheduler: Scheduler,
   ) {
-    agenda.whileAny(
-      'links WHERE closed_at IS NULL',
-      pulsePeriodMs(runtime) / 2,
-      'watching links to peers',
-      () => this.#look(),
+    scheduler.whileAny(anyOpenLink, pulsePeriodMs(runtime) / 2, 'watching links to peers', () =>
+      this.#look(),
     );
   }
 

@@ -1,11 +1,11 @@
 import { hasCode } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import { CallEngine, type Target } from '../../calls/engine.js';
-import { type CallRecord, importedTracks } from '../../calls/lifecycle/state.js';
-import { Database } from '../../core/database.js';
-import { Jobs } from '../../core/jobs.js';
-import { Fleet } from '../../fleet/fleet.js';
-import { Peers } from '../../peers/peers.js';
+import { CallEngine, type CallTarget } from '../../calls/engine.js';
+import { type CallRecord, remoteTracks } from '../../calls/lifecycle/state.js';
+import { Fleet } from '../../media/fleet/fleet.js';
+import { Database } from '../../platform/database/database.js';
+import { Jobs } from '../../platform/jobs/jobs.js';
+import { Peers } from '../peers/peers.js';
 import { importTracks } from './tracks.js';
 
 const CHECK_MS = 1000;
@@ -26,11 +26,11 @@ export class Borders {
 
   /** The present one while it serves, and otherwise one where the call already is. */
   of(call: CallRecord): string {
-    const present = importedTracks(call)
+    const present = remoteTracks(call)
       .map(({ workerId }) => workerId)
       .filter(Boolean);
     const serving = this.fleet.servingWorkerIds;
-    const kept = present.find((id) => serving.includes(id) || !this.fleet.settled);
+    const kept = present.find((id) => serving.includes(id) || !this.fleet.warmedUp);
     if (kept) return kept;
     const inUse = call.members.flatMap(({ legs }) =>
       legs.flatMap(({ tracks }) => tracks.slice(0, 1).map(({ workerId }) => workerId)),
@@ -48,7 +48,7 @@ export class Borders {
   }
 
   /** Has a mirror fetch another mirror's tracks through the home, for the rest of the call. */
-  async detour(target: Target, domain: string): Promise<void> {
+  async detour(target: CallTarget, domain: string): Promise<void> {
     await this.engine.run(target, async (call, tx) => {
       await tx.link.updateMany({
         where: { callId: call.id, NOT: { detours: { has: domain } } },
@@ -72,8 +72,8 @@ export class Borders {
 
   async #evacuate(): Promise<void> {
     const serving = this.fleet.servingWorkerIds;
-    if (!this.peers.on || !this.fleet.settled || serving.length === 0) return;
-    const stranded = await this.db.$queryRaw<Target[]>`
+    if (!this.peers.on || !this.fleet.warmedUp || serving.length === 0) return;
+    const stranded = await this.db.$queryRaw<CallTarget[]>`
       SELECT DISTINCT k.call_id AS id, k.account_sid AS "accountSid"
       FROM links k JOIN legs l ON l.call_id = k.call_id AND l.ended_at IS NULL, jsonb_array_elements(l.tracks) track
       WHERE k.closed_at IS NULL AND track->'places' IS NOT NULL AND track->>'workerId' <> ALL(${serving}::text[])`;

@@ -1,20 +1,21 @@
 import { CarillonError, hasCode, trackKey } from '@carillon/protocol';
 import {
-  remoteWorkerId,
   type BodyOf,
-  REMOTE_PIPE,
   type PeerBody,
   type PeerReply,
+  REMOTE_PIPE,
+  remoteWorkerId,
   type ReplyOf,
   SFU,
 } from '@carillon/protocol/internal';
 import { Bus, Outbound } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { tracksOf } from '../../calls/call-rows.js';
-import { Database } from '../../core/database.js';
-import { Runtime } from '../../core/runtime.js';
-import { PeerClient } from '../../peers/peer-client.js';
-import { type Peer, Peers } from '../../peers/peers.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { Runtime } from '../../platform/runtime.js';
+import { PeerClient } from '../peers/peer-client.js';
+import { Peers } from '../peers/peers.js';
 import { Borders } from './borders.js';
 
 type Request = PeerBody<'media.pipe'>;

@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type { Device } from '../../calls/lifecycle/commands.js';
+import type { LegDevice } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
-import { Database, type Queries } from '../../core/database.js';
-import { newSid } from '../../core/ids.js';
-import { Jobs } from '../../core/jobs.js';
+import { Database, type Queries } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
+import { Jobs } from '../../platform/jobs/jobs.js';
 
 /** A join that the home has not confirmed by then has been given up. */
 const LEG_LIFE_MS = 60_000;
@@ -34,7 +34,10 @@ export class Claims {
   }
 
   /** Gives the id for a device's leg. A repeat gets the same one, which is how the home knows it for a repeat. */
-  async leg(asker: { domain: string; userId: string; channelId: string }, device: Device): Promise<string> {
+  async leg(
+    asker: { domain: string; userId: string; channelId: string },
+    device: LegDevice,
+  ): Promise<string> {
     const mine = { ...asker, deviceId: device.id };
     const [known] = await this.db.claim.updateManyAndReturn({
       where: { ...mine, spent: 0 },

@@ -1,17 +1,18 @@
 import { CarillonError, hasCode } from '@carillon/protocol';
-import type { LinkUpdateBatch, PeerBody, PeerReply, LinkReport } from '@carillon/protocol/internal';
+import type { LinkReport, LinkUpdateBatch, PeerBody, PeerReply } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
-import type { Told } from '../../calls/lifecycle/commands.js';
-import { Database } from '../../core/database.js';
-import { newId } from '../../core/ids.js';
+import type { HomeEvent } from '../../calls/lifecycle/commands.js';
 import type { Link } from '../../generated/client.js';
-import { PeerClient } from '../../peers/peer-client.js';
-import { PeerRates } from '../../peers/peer-rates.js';
-import { type Peer, Peers } from '../../peers/peers.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { newId } from '../../platform/ids.js';
 import { ForeignUsers } from '../foreign-users.js';
 import { callOf, keyOf, Links } from '../links/links.js';
 import { Watchman } from '../links/watchman.js';
+import { PeerClient } from '../peers/peer-client.js';
+import { PeerRates } from '../peers/peer-rates.js';
+import { Peers } from '../peers/peers.js';
 import { Claims } from './claims.js';
 import { Opening } from './opening.js';
 import { Translator } from './translator.js';
@@ -55,7 +56,7 @@ export class Mirrors {
     let after = link;
     await this.engine.run(callOf(link), async (call, tx) => {
       const locked = await tx.link.findUniqueOrThrow({ where: keyOf(link) });
-      const updates: Told[] = [];
+      const updates: HomeEvent[] = [];
       let { received } = locked;
       for (const update of fresh) {
         if (update.sequence !== received + 1) continue;

@@ -1,14 +1,15 @@
 import { CarillonError } from '@carillon/protocol';
-import type { LinkUpdateBatch, LinkUpdate } from '@carillon/protocol/internal';
+import type { LinkUpdate, LinkUpdateBatch } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
-import { Channels } from '../../channels/channels.js';
-import { Database, type Queries } from '../../core/database.js';
-import { newId } from '../../core/ids.js';
+import { Channels } from '../../directory/channels/channels.js';
+import { userRef } from '../../directory/users/users.js';
 import type { Link, User } from '../../generated/client.js';
-import { type Peer, Peers } from '../../peers/peers.js';
-import { userRef } from '../../users/users.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database, type Queries } from '../../platform/database/database.js';
+import { newId } from '../../platform/ids.js';
 import { addressKey, ForeignUsers } from '../foreign-users.js';
+import { Peers } from '../peers/peers.js';
 import { Claims } from './claims.js';
 
 /** History is in the order of ids, so the home's is kept only where it tells the time. */
@@ -93,7 +94,7 @@ export class Opening {
     channel: NonNullable<LinkUpdate['channel']>,
     users: User[],
   ): Promise<string> {
-    if (kind === 'group') return this.channels.shadow(peer, channel);
+    if (kind === 'group') return this.channels.ensureMirror(peer, channel);
     if (!this.peers.hostsDirectCalls(peer.domain))
       throw new CarillonError('forbidden', "A direct call's home is the domain that sorts first.");
     if (

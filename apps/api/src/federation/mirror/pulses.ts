@@ -1,12 +1,13 @@
 import { LIMITS } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../core/database.js';
-import { Jobs } from '../../core/jobs.js';
-import { Runtime } from '../../core/runtime.js';
-import { PeerClient } from '../../peers/peer-client.js';
-import { type Peer, Peers } from '../../peers/peers.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { Jobs } from '../../platform/jobs/jobs.js';
+import { Runtime } from '../../platform/runtime.js';
 import { Links } from '../links/links.js';
 import { pulsePeriodMs, Watchman } from '../links/watchman.js';
+import { PeerClient } from '../peers/peer-client.js';
+import { Peers } from '../peers/peers.js';
 import { Mirrors } from './mirrors.js';
 
 interface Due extends Peer {

@@ -1,8 +1,8 @@
 import type { Reason } from '@carillon/protocol';
 import type { LinkReport } from '@carillon/protocol/internal';
-import type { Change } from '../../calls/abroad.js';
-import { fingerprint } from '../../calls/lifecycle/legs.js';
-import { judgedMembers, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
+import type { Change } from '../../calls/change.js';
+import { tracksKey } from '../../calls/lifecycle/legs.js';
+import { locallyTimedMembers, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
 import type { Unnumbered } from '../links/links.js';
 import { exportTracks } from '../media/tracks.js';
 
@@ -33,7 +33,7 @@ function differences(was: MemberRecord, is: MemberRecord, self: string): Told[] 
       return [{ type: 'hangup', identity, leg_ids: [old.id], reason }];
     }
     if (leg.onHold !== old.onHold) return [{ type: 'hold', identity, leg_id: leg.id, on_hold: leg.onHold }];
-    return fingerprint(leg.tracks) === fingerprint(old.tracks)
+    return tracksKey(leg.tracks) === tracksKey(old.tracks)
       ? []
       : [{ type: 'set_tracks', identity, leg_id: leg.id, tracks: exportTracks(leg, self) }];
   });
@@ -48,7 +48,7 @@ export function reportsOf({ before, call, command, subjects }: Change, self: str
             ? [{ type: 'miss', identity: member.user.identity, reason: 'busy' }]
             : [],
         )
-      : judgedMembers(call).flatMap((member) => {
+      : locallyTimedMembers(call).flatMap((member) => {
           const was = before && memberOf(before, member.user.id);
           return was ? differences(was, member, self) : [];
         });

@@ -1,16 +1,16 @@
-import type { LinkUpdateBatch, PeerAddress, PeerMember, LinkUpdate } from '@carillon/protocol/internal';
+import type { LinkUpdate, LinkUpdateBatch, PeerAddress, PeerMember } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
-import type { Told, ToldLeg, ToldMember } from '../../calls/lifecycle/commands.js';
+import type { HomeEvent, HomeLeg, HomeMember } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { Rings } from '../../calls/rings.js';
-import type { Queries } from '../../core/database.js';
-import { newSid } from '../../core/ids.js';
+import { userRef } from '../../directory/users/users.js';
 import type { Link, User } from '../../generated/client.js';
-import { Peers } from '../../peers/peers.js';
-import { userRef } from '../../users/users.js';
+import type { Queries } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
 import { addressKey, addressOf } from '../foreign-users.js';
 import { Borders } from '../media/borders.js';
 import { importTracks } from '../media/tracks.js';
+import { Peers } from '../peers/peers.js';
 import { Claims } from './claims.js';
 
 const LONGEST_RING_MS = 10 * 60_000;
@@ -44,7 +44,7 @@ export class Translator {
   async told(
     reading: Reading,
     { event, call: header, author: named, member, reason, text, time }: LinkUpdate,
-  ): Promise<Told> {
+  ): Promise<HomeEvent> {
     const { tx, call, link, users } = reading;
     const { kind, type, status, lobby, locked } = header;
     const author = named ? users.get(addressKey(named)) : undefined;
@@ -73,7 +73,7 @@ export class Translator {
       member: member ? await this.#member(reading, member) : undefined,
       reason,
       text: believed ? text : undefined,
-      saidAt: timeOf(time) ?? undefined,
+      sentAt: timeOf(time) ?? undefined,
     };
   }
 
@@ -88,10 +88,10 @@ export class Translator {
     );
   }
 
-  async #member(reading: Reading, told: PeerMember): Promise<ToldMember | undefined> {
+  async #member(reading: Reading, told: PeerMember): Promise<HomeMember | undefined> {
     const user = reading.users.get(addressKey(told.user));
     if (!user) return undefined;
-    let ring: ToldMember['ring'];
+    let ring: HomeMember['ring'];
     if (told.state === 'ringing' && told.ring_until) {
       const timeoutMs = Math.min(
         Math.max(0, Date.parse(told.ring_until) - Date.parse(reading.time)),
@@ -122,8 +122,8 @@ export class Translator {
     return (await this.claims.spend(tx, { call, userId, what: ['invite', invitee.id] })) ? userId : null;
   }
 
-  async #legs({ tx, call, link }: Reading, user: User, legs: PeerMember['legs']): Promise<ToldLeg[]> {
-    const told: ToldLeg[] = [];
+  async #legs({ tx, call, link }: Reading, user: User, legs: PeerMember['legs']): Promise<HomeLeg[]> {
+    const told: HomeLeg[] = [];
     if (user.domain === '') {
       for (const { id } of legs) {
         const deviceId = await this.claims.spendLeg(tx, link.domain, user.id, id);

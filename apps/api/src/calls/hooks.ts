@@ -1,0 +1,89 @@
+import type { MediaRequest, Path as PathView, Reaction, RpcResult } from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import type { Login, UserRef } from '../platform/auth/login.js';
+import type { Queries } from '../platform/database/database.js';
+import type { BoundStatement } from '../platform/database/sql.js';
+import { Hooks } from '../platform/hooks.js';
+import type { Change, LockedChannel } from './change.js';
+import type { CallStart, Command, LegDevice } from './lifecycle/commands.js';
+import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+import type { AddressedEvent } from './recipients.js';
+
+/** A change whose rows are written, inside its transaction. */
+export interface WrittenChange extends Change {
+  addressed: AddressedEvent[];
+  now: number;
+}
+
+/** Does work of its own in a change's transaction, such as queueing a webhook. */
+export interface ChangeListener {
+  /** A statement means "if this selects a row". It is sent with the change's writes, so it costs no round trip. */
+  appliesTo(change: Change): boolean | BoundStatement;
+  /** May return a function, which is called after the commit. */
+  onChange(tx: Queries, change: WrittenChange): Promise<(() => void) | undefined>;
+}
+
+export interface EventOutbox {
+  /** The statements that store the events in the change's transaction. */
+  writes(accountSid: string, events: AddressedEvent[]): BoundStatement[];
+  /** Called after the commit. */
+  send(accountSid: string, events: AddressedEvent[]): void;
+}
+
+export interface CallMedia {
+  /** Throws `fleet_full` if no SFU can take another leg. */
+  checkCapacity(): void;
+  open(call: CallRecord, legId: string, request: MediaRequest): Promise<PathView>;
+  applyHostMute(call: CallRecord, member: MemberRecord): Promise<void>;
+}
+
+/** Sends a command to the call's home, and returns the updated mirror. It runs outside any transaction. */
+export type ForwardedCommand = () => Promise<CallRecord>;
+
+export interface CallFederationHook {
+  /** Each returns a `ForwardedCommand` if another deployment must make the change. */
+  forwardStart(
+    channel: LockedChannel,
+    start: CallStart,
+    requestKey: string | undefined,
+  ): ForwardedCommand | undefined;
+  forward(call: CallRecord, command: Command, requestKey: string | undefined): ForwardedCommand | undefined;
+  /** Queues the change for the call's peers, in its transaction. */
+  record(tx: Queries, change: Change): Promise<void>;
+  committed(before: CallRecord | undefined, call: CallRecord): void;
+  /** Throws if the other side of a direct channel is a remote user who cannot be rung. */
+  checkCallee(caller: Login, channelId: string): Promise<void>;
+  /** The call's remote users whose deployment is answering. That deployment decides whether they are reachable. */
+  connectedRemoteUserIds(tx: Queries, callId: string): Promise<string[]>;
+  forwardReaction(callId: string, author: UserRef, reaction: Reaction): Promise<void>;
+}
+
+export interface CallTelephony {
+  /** Starts a call to the application that the token's voice grant names. */
+  connect(
+    login: Login,
+    device: LegDevice,
+    request: { params: Record<string, string>; requestId: string | undefined },
+  ): Promise<CallRecord>;
+  /** Starts a call from the dial pad. */
+  dial(login: Login, device: LegDevice, number: string, requestId: string | undefined): Promise<CallRecord>;
+  /** The member that stands for a number. Throws if the user may not call it. */
+  phoneFor(login: Login, number: string): Promise<UserRef>;
+  dialIn(accountSid: string, channelId: string): Promise<RpcResult<'calls.dial_in'>>;
+  sendDigits(callId: string, sender: UserRef, digits: string, requestId: string | undefined): Promise<void>;
+}
+
+@Injectable()
+export class CallHooks extends Hooks<{
+  outbox: EventOutbox;
+  listeners: ChangeListener[];
+  /** Of these ringing users, those whose push a provider has accepted, and those whose push is still queued. */
+  pushProgress: (
+    tx: Queries,
+    call: CallRecord,
+    userIds: string[],
+  ) => Promise<{ sent: string[]; pending: string[] }>;
+  media: CallMedia;
+  federation: CallFederationHook;
+  telephony: CallTelephony;
+}> {}

@@ -1,0 +1,178 @@
+import {
+  CarillonError,
+  hasCode,
+  type MediaRequest,
+  type Path,
+  type RpcArgs,
+  type RpcResult,
+} from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import { liveConnections } from '../../directory/users/connections.js';
+import type { Queries } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
+import { Rpc } from '../../platform/sockets/rpc.decorator.js';
+import { isUndeclared, Session } from '../../platform/sockets/session.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+import { checkCallAccess, checkChannelAccess, isAdmitted, isRingOver, sessionTarget } from '../access.js';
+import { CallEngine } from '../engine.js';
+import { CallHooks } from '../hooks.js';
+import type { Command, LegDevice } from '../lifecycle/commands.js';
+import { type CallRecord, memberOf } from '../lifecycle/state.js';
+import { callViewFor } from '../lifecycle/views.js';
+import { ringSid } from '../ring-sid.js';
+import { Rings } from '../rings.js';
+
+interface Attempt {
+  session: Session;
+  device: LegDevice;
+  move: boolean;
+  media: MediaRequest | undefined;
+}
+
+function attemptOf(
+  session: Session,
+  { move, media }: Pick<Attempt, 'move'> & Partial<Pick<Attempt, 'media'>>,
+): Attempt {
+  return {
+    session,
+    move,
+    media,
+    device: { id: session.login.deviceId, newLegId: newSid('CA'), aliases: [] },
+  };
+}
+
+/** Joining takes one round trip: the reply has the snapshot, the transports and the first subscriptions. */
+@Injectable()
+export class JoiningRpc {
+  constructor(
+    private readonly engine: CallEngine,
+    private readonly rings: Rings,
+
+    private readonly sessions: Sessions,
+    private readonly hooks: CallHooks,
+  ) {}
+
+  @Rpc('calls.call')
+  async call(session: Session, args: RpcArgs<'calls.call'>): Promise<RpcResult<'calls.call'>> {
+    const attempt = attemptOf(session, args);
+    await this.hooks.get('federation').checkCallee(session.login, args.channel_id);
+    const call = await this.engine.runInChannel(
+      sessionTarget(session, args.channel_id, 'call', args.request_id),
+      async (channel, tx) => {
+        await checkChannelAccess(tx, session, channel.id);
+        this.#checkRoom(attempt);
+        return this.rings.start(tx, channel, {
+          type: args.type,
+          params: args.params,
+          caller: { user: session.login.user, device: attempt.device },
+        });
+      },
+      (live, tx) => this.#join(tx, live, attempt, false),
+    );
+    return this.#reply(call, attempt);
+  }
+
+  @Rpc('calls.join')
+  async join(session: Session, args: RpcArgs<'calls.join'>): Promise<RpcResult<'calls.join'>> {
+    const attempt = attemptOf(session, args);
+    const target = sessionTarget(session, args.call_id, 'join', args.request_id);
+    return this.#reply(
+      await this.engine.run(target, (call, tx) => this.#join(tx, call, attempt, true)),
+      attempt,
+    );
+  }
+
+  @Rpc('calls.connect')
+  async connect(session: Session, args: RpcArgs<'calls.connect'>): Promise<RpcResult<'calls.connect'>> {
+    const attempt = attemptOf(session, { move: false, media: args.media });
+    this.#checkRoom(attempt);
+    const { params = {}, request_id: requestId } = args;
+    return this.#reply(
+      await this.hooks.get('telephony').connect(session.login, attempt.device, { params, requestId }),
+      attempt,
+    );
+  }
+
+  @Rpc('calls.dial')
+  async dial(
+    session: Session,
+    { number, media, request_id }: RpcArgs<'calls.dial'>,
+  ): Promise<RpcResult<'calls.dial'>> {
+    const attempt = attemptOf(session, { move: false, media });
+    this.#checkRoom(attempt);
+    return this.#reply(
+      await this.hooks.get('telephony').dial(session.login, attempt.device, number, request_id),
+      attempt,
+    );
+  }
+
+  async #join(tx: Queries, call: CallRecord, attempt: Attempt, answering: boolean): Promise<Command> {
+    const { session, device, move } = attempt;
+    const { user, rings } = session.login;
+    await checkCallAccess(tx, session, call);
+    const member = memberOf(call, user.id);
+    if (isRingOver(session, call) && !member?.legs.some(({ deviceId }) => deviceId === device.id)) {
+      throw new CarillonError(
+        member?.state === 'joined' ? 'answered_elsewhere' : 'forbidden',
+        "This push's ring is over.",
+      );
+    }
+    if (member && call.status !== 'finished' && !isAdmitted(member))
+      await checkChannelAccess(tx, session, call.channelId);
+    if (answering && call.kind === 'direct' && member?.state === 'ringing' && !rings) {
+      throw new CarillonError('forbidden', "The token's voice grant does not allow incoming calls.");
+    }
+    if (member?.state !== 'joined') this.#checkRoom(attempt);
+    if (member?.ringUntil) device.newLegId = ringSid(call.id, member);
+
+    // A socket that declared no device id takes up the leg of one that has closed, so that a repeat after a reconnect
+    // is harmless. So does a caller who places the same direct call again, since that can mean nothing else.
+    let aliases = (member?.legs ?? []).map(({ deviceId }) => deviceId).filter(isUndeclared);
+    if (!isUndeclared(device.id)) aliases = [];
+    if (aliases.length > 0 && (answering || call.kind === 'group')) {
+      const open = await liveConnections(tx, [user.id]);
+      aliases = aliases.filter((alias) => !open.some(({ deviceId }) => deviceId === alias));
+    }
+    return { type: 'join', user, device: { ...device, aliases: move ? [] : aliases }, move };
+  }
+
+  /** Refuses before anyone is rung or told of a member who would only leave again. */
+  #checkRoom({ media }: Attempt): void {
+    if (media) this.hooks.get('media').checkCapacity();
+  }
+
+  async #reply(call: CallRecord, attempt: Attempt): Promise<RpcResult<'calls.join'>> {
+    const { session, device } = attempt;
+    const member = memberOf(call, session.login.user.id);
+    const legId = member?.legs.find(({ deviceId }) => deviceId === device.id)?.id;
+    const reply = { call: callViewFor(call, session.login.user.id), leg_id: legId ?? null, path: null };
+    if (legId) session.participation.set(call.id, 'joined');
+    if (!legId || member?.state !== 'joined') return reply;
+    this.sessions.attach(session, call.id, legId);
+    return { ...reply, path: await this.#openPath(call, legId, attempt) };
+  }
+
+  async #openPath(
+    call: CallRecord,
+    legId: string,
+    { session, device, media }: Attempt,
+  ): Promise<Path | null> {
+    if (!media) return null;
+    try {
+      return await this.hooks.get('media').open(call, legId, media);
+    } catch (error) {
+      // Calls go on while NATS or the SFUs are away, and the client opens its path when they are back.
+      if (hasCode(error, 'unavailable')) return null;
+      if (legId === device.newLegId && error instanceof CarillonError) {
+        const leave: Command = {
+          type: 'hangup',
+          userId: session.login.user.id,
+          legIds: [legId],
+          reason: 'failed',
+        };
+        await this.engine.run(sessionTarget(session, call.id), () => leave);
+      }
+      throw error;
+    }
+  }
+}

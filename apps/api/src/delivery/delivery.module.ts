@@ -1,0 +1,27 @@
+import { Module } from '@nestjs/common';
+import { CallsModule } from '../calls/calls.module.js';
+import { DirectoryModule } from '../directory/directory.module.js';
+import { LiveEvents } from './events/live-events.js';
+import { Outbox } from './events/outbox.js';
+import { CredentialsController } from './push/credentials/credentials.controller.js';
+import { Dispatch } from './push/dispatch.js';
+import { Apns } from './push/providers/apns.js';
+import { CallWebhook } from './push/providers/call-webhook.js';
+import { Fcm } from './push/providers/fcm.js';
+import { WebPush } from './push/providers/web-push.js';
+import { PushQueue } from './push/push-queue.js';
+import { PushSender } from './push/push-sender.js';
+import { RingsController } from './push/rings.controller.js';
+import { WebhookQueue } from './webhooks/webhook-queue.js';
+import { WebhookSender } from './webhooks/webhook-sender.js';
+import { WebhooksController } from './webhooks/webhooks.controller.js';
+
+const exported = [Outbox, PushQueue, WebhookQueue];
+
+@Module({
+  imports: [DirectoryModule, CallsModule],
+  controllers: [CredentialsController, RingsController, WebhooksController],
+  providers: [...exported, Apns, CallWebhook, Dispatch, Fcm, LiveEvents, PushSender, WebhookSender, WebPush],
+  exports: exported,
+})
+export class DeliveryModule {}

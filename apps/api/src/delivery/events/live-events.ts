@@ -1,0 +1,80 @@
+import type { CallEvent } from '@carillon/protocol';
+import { LIVE } from '@carillon/protocol/internal';
+import { Bus } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import { isUser } from '../../calls/lifecycle/views.js';
+import type { AddressedEvent } from '../../calls/recipients.js';
+import type { Session } from '../../platform/sockets/session.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+
+/** An older event is no news to a socket, which has caught up by its keep-alives. */
+export const NEWS_SEC = 20;
+
+/** Remembers each id for at least `keepMs`, and forgets a whole generation at a time. */
+class Recent {
+  #generations: [Set<string>, Set<string>] = [new Set(), new Set()];
+
+  constructor(keepMs: number) {
+    setInterval(() => (this.#generations = [new Set(), this.#generations[0]]), keepMs).unref();
+  }
+
+  has(id: string): boolean {
+    return this.#generations.some((ids) => ids.has(id));
+  }
+
+  add(id: string): void {
+    this.#generations[0].add(id);
+  }
+}
+
+/** Brings stored events to sockets, on this replica and the others, once each. */
+@Injectable()
+export class LiveEvents {
+  readonly #delivered = new Recent(NEWS_SEC * 2000);
+
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly bus: Bus,
+  ) {
+    bus.subscribe(LIVE.event, '*', (addressed) => this.#deliver(addressed));
+  }
+
+  /** For when sockets may have missed more than can be sent again. */
+  askToResync(): void {
+    for (const session of this.sessions.all) if (session.signedIn) session.send({ event: 'session.resync' });
+  }
+
+  broadcast({ audience, event }: AddressedEvent): void {
+    if (this.#delivered.has(event.id)) return;
+    this.#deliver({ audience, event });
+    this.bus.publish(LIVE.event, event.call.id, { audience, event });
+  }
+
+  #deliver({ audience, event }: AddressedEvent): void {
+    if (this.#delivered.has(event.id)) return;
+    this.#delivered.add(event.id);
+
+    const recipients = new Set(audience.flatMap((userId) => [...this.sessions.byUser.get(userId)]));
+    if (event.event === 'call.started' || event.event === 'call.finished') {
+      for (const session of this.sessions.byMeeting.get(event.call.channel_id)) recipients.add(session);
+    }
+    const frame = recipients.size > 0 ? JSON.stringify(event) : '';
+    for (const session of recipients) this.#send(session, event, frame);
+  }
+
+  #send(session: Session, { event, call, member }: CallEvent, frame: string): void {
+    if (!session.canAccess({ id: call.id, channelId: call.channel_id })) return;
+    const { user, rings } = session.login;
+    const own = member !== null && isUser(member, user);
+    if (own && event === 'call.incoming' && !rings) return;
+    session.send(frame);
+    if (own && event === 'call.incoming') session.participation.set(call.id, 'rung');
+    if (event === 'call.finished') session.participation.delete(call.id);
+
+    const legId = session.legs.get(call.id);
+    const lost = own && legId !== undefined && !member.legs.some(({ id }) => id === legId);
+    // A device's own ring and join can reach it after the reply that gave it the leg.
+    if (lost && (event === 'call.hungup' || event === 'call.member_updated'))
+      this.sessions.detach(session, call.id);
+  }
+}

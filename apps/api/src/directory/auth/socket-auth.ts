@@ -1,0 +1,134 @@
+import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import { expiryError, type Grant, verifyAccessToken } from '../../platform/auth/access-token.js';
+import type { Login } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { Runtime } from '../../platform/runtime.js';
+import { type Session, UNDECLARED } from '../../platform/sockets/session.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+import { Accounts } from '../accounts/accounts.js';
+import { Channels } from '../channels/channels.js';
+import { DirectoryHooks } from '../hooks.js';
+import { Connections } from '../users/connections.js';
+import { Presence } from '../users/presence.js';
+import { userRef, Users } from '../users/users.js';
+import { BridgeTokens, isBridgeToken } from './bridge-tokens.js';
+
+type Bearer = Omit<Grant<never>, 'key'> & Pick<Login, 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
+
+function checkSameHolder(before: Login, after: Login): void {
+  if (
+    before.user.id !== after.user.id ||
+    before.meetingId !== after.meetingId ||
+    before.callId !== after.callId
+  ) {
+    throw new CarillonError(
+      'forbidden',
+      'A fresh token must be for the same user and meeting. Open another socket.',
+    );
+  }
+}
+
+/** Signs a socket in with an access token or a push's bridge token, and builds its greeting. */
+@Injectable()
+export class SocketAuth {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+    private readonly accounts: Accounts,
+    private readonly bridgeTokens: BridgeTokens,
+    private readonly users: Users,
+    private readonly channels: Channels,
+    private readonly presence: Presence,
+    private readonly connections: Connections,
+    private readonly sessions: Sessions,
+    private readonly hooks: DirectoryHooks,
+  ) {}
+
+  /** `mayResume` accepts an expired token from a device that can prove in another way that it is in a call. */
+  async signIn(
+    session: Session,
+    args: RpcArgs<'auth.hello'>,
+    mayResume?: (accountSid: string, identity: string) => Promise<boolean>,
+  ): Promise<RpcResult<'auth.hello'>> {
+    const grant = await this.#read(args.token);
+    const { accountSid, callId } = grant;
+    const before = session.signedIn ? session.login : undefined;
+    const deviceId = before?.deviceId ?? args.device_id ?? UNDECLARED + session.id;
+
+    const legs = await this.db.leg.findMany({
+      where: {
+        deviceId,
+        endedAt: null,
+        callId: callId ?? undefined,
+        member: { user: { accountSid, domain: '', identity: grant.identity } },
+      },
+      select: { id: true, callId: true, member: { select: { state: true } } },
+    });
+    const expired = grant.expiresAt <= Date.now();
+    // A call outlasts a token: the device's secret id shows that it is the one that joined.
+    if (expired && (before || (legs.length === 0 && !(await mayResume?.(accountSid, grant.identity)))))
+      throw expiryError(grant.expiresAt);
+
+    const user = await this.users.ensure(accountSid, grant.identity, {
+      name: expired ? undefined : grant.name,
+    });
+    const login: Login = {
+      accountSid,
+      user: userRef(user),
+      deviceId,
+      meetingId: grant.room === undefined ? null : await this.channels.idOfRoom(accountSid, grant.room),
+      rings: grant.rings && !expired,
+      callId,
+      ringUntil: grant.ringUntil,
+      outgoing: grant.outgoing,
+      pushCredentialSid: grant.pushCredentialSid,
+      visitor: grant.visitor,
+      expiresAt: grant.expiresAt,
+      ticks: args.ticks,
+    };
+    if (before) checkSameHolder(before, login);
+
+    this.sessions.checkSocketLimit(session, user.id);
+    await this.connections.record(session, login);
+    this.sessions.signIn(session, login);
+    for (const { callId, id, member } of legs) {
+      session.participation.set(callId, 'joined');
+      if (member.state === 'joined') this.sessions.attach(session, callId, id);
+    }
+    // While its token was expired, the socket heard only of the calls that it was in.
+    if (before && before.expiresAt <= Date.now()) session.send({ event: 'session.resync' });
+    return {
+      user: await this.presence.profile(user),
+      keep_alive_period_sec: this.runtime.settings.CARILLON_KEEP_ALIVE_PERIOD_SEC,
+      expires_in_sec: Math.max(0, (grant.expiresAt - Date.now()) / 1000),
+      meeting_id: login.meetingId,
+      rings: login.rings,
+      federated: await this.hooks.get('remote').hasPeers(accountSid),
+      dials:
+        !user.guest &&
+        login.meetingId === null &&
+        callId === null &&
+        (await this.hooks.get('hasDialPad')(accountSid)),
+      rtp_capabilities: this.hooks.get('rtpCapabilities')(),
+      time: new Date().toISOString(),
+    };
+  }
+
+  async #read(token: string): Promise<Bearer> {
+    if (!isBridgeToken(token)) {
+      const { key, ...grant } = await verifyAccessToken(token, (sid) => this.accounts.key(sid), Date.now());
+      return {
+        ...grant,
+        accountSid: key.accountSid,
+        visitor: key.purpose === 'visitors',
+        callId: null,
+        ringUntil: null,
+      };
+    }
+    const { accountSid, userId, callId, ringUntil, expiresAt } = await this.bridgeTokens.read(token);
+    const { identity } = await this.db.user.findUniqueOrThrow({ where: { id: userId } });
+    const unset = { name: undefined, room: undefined, outgoing: undefined, pushCredentialSid: undefined };
+    return { ...unset, accountSid, identity, callId, ringUntil, expiresAt, rings: true, visitor: true };
+  }
+}

@@ -1,0 +1,58 @@
+import type { RouteOutput } from '@carillon/protocol';
+import { Controller } from '@nestjs/common';
+import { type Checked, Route } from '../../platform/rest/route.decorator.js';
+import { Users } from '../users/users.js';
+import { Channels } from './channels.js';
+
+type OneChannel = Promise<RouteOutput<'getChannel'>>;
+
+@Controller()
+export class ChannelsController {
+  constructor(
+    private readonly channels: Channels,
+    private readonly users: Users,
+  ) {}
+
+  @Route('listChannels')
+  list({ accountSid, input }: Checked<'listChannels'>): Promise<RouteOutput<'listChannels'>> {
+    return this.channels.list(accountSid, input.identity, input);
+  }
+
+  @Route('createChannel')
+  async create({ accountSid, input }: Checked<'createChannel'>): OneChannel {
+    const members = await this.users.resolve(
+      { accountSid },
+      input.members.map((identity) => ({ identity })),
+    );
+    const memberIds = members.map(({ id }) => id);
+    if (input.kind === 'direct') return { channel: await this.channels.direct(accountSid, memberIds) };
+    const { name = null, guests, request_id: requestId } = input;
+    return {
+      channel: await this.channels.createGroup({
+        accountSid,
+        name,
+        ownerId: null,
+        memberIds,
+        guests,
+        requestId,
+      }),
+    };
+  }
+
+  @Route('getChannel')
+  async get({ accountSid, input }: Checked<'getChannel'>): OneChannel {
+    return { channel: await this.channels.get(accountSid, input.channel_id) };
+  }
+
+  @Route('addChannelMember')
+  async addMember({ accountSid, input }: Checked<'addChannelMember'>): OneChannel {
+    const user = await this.users.resolveOne({ accountSid }, input);
+    return { channel: await this.channels.addMember(accountSid, input.channel_id, user.id) };
+  }
+
+  @Route('removeChannelMember')
+  async removeMember({ accountSid, input }: Checked<'removeChannelMember'>): OneChannel {
+    const user = await this.users.get(accountSid, input);
+    return { channel: await this.channels.removeMember(accountSid, input.channel_id, user.id) };
+  }
+}

@@ -1,0 +1,172 @@
+import { CarillonError, type Channel as ChannelView, type Kind, LIMITS } from '@carillon/protocol';
+import { idSchema } from '@carillon/protocol/internal';
+import { Injectable } from '@nestjs/common';
+import type { Channel, Prisma } from '../../generated/client.js';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { olderThan, pageOf, type PageRequest } from '../../platform/database/paging.js';
+import { newId, newSecret } from '../../platform/ids.js';
+import { personView, userRef } from '../users/users.js';
+
+const withMembers = { members: { include: { user: true }, orderBy: { userId: 'asc' } } } as const;
+
+export interface NewGroup {
+  accountSid: string;
+  name: string | null;
+  ownerId: string | null;
+  memberIds: string[];
+  guests: boolean;
+  requestId?: string | undefined;
+}
+
+function channelView(channel: Prisma.ChannelGetPayload<{ include: typeof withMembers }>): ChannelView {
+  return {
+    id: channel.id,
+    kind: channel.kind,
+    name: channel.name,
+    meeting_code: channel.meetingCode ?? channel.homeCode,
+    domain: channel.homeDomain,
+    members: channel.members.map(({ user }) => personView(userRef(user))),
+  };
+}
+
+@Injectable()
+export class Channels {
+  constructor(private readonly db: Database) {}
+
+  async get(accountSid: string, id: string): Promise<ChannelView> {
+    const channel = await this.db.channel.findUnique({ where: { id, accountSid }, include: withMembers });
+    if (!channel) throw new CarillonError('not_found', 'There is no such channel.');
+    return channelView(channel);
+  }
+
+  async list(
+    accountSid: string,
+    identity: string | undefined,
+    page: PageRequest,
+  ): Promise<{ channels: ChannelView[]; next_cursor: string | null }> {
+    const mine =
+      identity === undefined ? {} : { members: { some: { user: { accountSid, domain: '', identity } } } };
+    const found = await this.db.channel.findMany({
+      where: { accountSid, id: olderThan(page), ...mine },
+      include: withMembers,
+      orderBy: { id: 'desc' },
+      take: page.limit + 1,
+    });
+    const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
+    return { channels: rows.map(channelView), next_cursor };
+  }
+
+  async direct(accountSid: string, userIds: string[]): Promise<ChannelView> {
+    const pair = [...new Set(userIds)].sort();
+    if (pair.length !== 2)
+      throw new CarillonError('invalid_argument', 'A direct channel is between two different users.');
+    return this.get(
+      accountSid,
+      await this.#ensure({ accountSid, kind: 'direct', key: `direct:${pair.join()}` }, pair),
+    );
+  }
+
+  async createGroup({
+    accountSid,
+    name,
+    ownerId,
+    memberIds,
+    guests,
+    requestId,
+  }: NewGroup): Promise<ChannelView> {
+    const key = requestId === undefined ? null : `request:${ownerId}:${requestId}`;
+    const channel = {
+      accountSid,
+      kind: 'group' as const,
+      name,
+      ownerId,
+      key,
+      meetingCode: guests ? newSecret() : null,
+    };
+    return this.get(accountSid, await this.#ensure(channel, [...new Set(memberIds)]));
+  }
+
+  /** The one that stands here for a peer's group channel. */
+  async ensureMirror(
+    { accountSid, domain }: Peer,
+    home: { id: string; name: string | null; code?: string },
+  ): Promise<string> {
+    const id = await this.#ensure(
+      { accountSid, kind: 'group', key: `home:${domain}:${home.id}`, homeDomain: domain },
+      [],
+    );
+    await this.db.channel.update({ where: { id }, data: { name: home.name, homeCode: home.code } });
+    return id;
+  }
+
+  /** A channel for one programmable call. It has no members, so it is in nobody's list. */
+  ensureForTwimlCall(accountSid: string, key: string): Promise<string> {
+    return this.#ensure({ accountSid, kind: 'direct', key: `line:${key}` }, []);
+  }
+
+  async byMeetingCode(code: string): Promise<Channel> {
+    const channel = await this.db.channel.findUnique({ where: { meetingCode: code.toLowerCase() } });
+    if (!channel) throw new CarillonError('not_found', 'There is no meeting at this link.');
+    return channel;
+  }
+
+  /** The same, where the link must be one of this account's. */
+  async meetingOf(accountSid: string, code: string): Promise<Channel> {
+    const channel = await this.byMeetingCode(code);
+    if (channel.accountSid === accountSid) return channel;
+    throw new CarillonError('not_found', 'There is no meeting at this link.');
+  }
+
+  /** A token's room is a group channel's id or meeting code. Any other name is a room made on first use. */
+  async idOfRoom(accountSid: string, room: string): Promise<string> {
+    const id = idSchema.safeParse(room).data;
+    const known = await this.db.channel.findFirst({
+      where: { accountSid, kind: 'group', ...(id ? { id } : { meetingCode: room }) },
+    });
+    return known?.id ?? this.#ensure({ accountSid, kind: 'group', name: room, key: `room:${room}` }, []);
+  }
+
+  async addMember(accountSid: string, channelId: string, userId: string): Promise<ChannelView> {
+    const { members } = await this.#group(accountSid, channelId);
+    if (members.length >= LIMITS.membersPerChannel) {
+      throw new CarillonError('limit_exceeded', `A channel has at most ${LIMITS.membersPerChannel} members.`);
+    }
+    await this.db.channelMember.createMany({ data: [{ channelId, userId }], skipDuplicates: true });
+    return this.get(accountSid, channelId);
+  }
+
+  async removeMember(accountSid: string, channelId: string, userId: string): Promise<ChannelView> {
+    await this.#group(accountSid, channelId);
+    await this.db.channelMember.deleteMany({ where: { channelId, userId } });
+    return this.get(accountSid, channelId);
+  }
+
+  async #group(accountSid: string, id: string): Promise<ChannelView> {
+    const channel = await this.get(accountSid, id);
+    if (channel.kind === 'direct')
+      throw new CarillonError('conflict', "A direct channel's members cannot change.");
+    return channel;
+  }
+
+  /** Creates the channel unless one has its key, and gives the id of whichever stands. */
+  async #ensure(
+    channel: Prisma.ChannelCreateManyInput & { kind: Kind; key: string | null },
+    memberIds: string[],
+  ): Promise<string> {
+    const { accountSid, key } = channel;
+    const find = async (): Promise<Channel | null> =>
+      key === null ? null : this.db.channel.findUnique({ where: { accountSid_key: { accountSid, key } } });
+    const known = await find();
+    if (known) return known.id;
+
+    const id = newId();
+    const created = await this.db.$transaction(async (tx) => {
+      const { count } = await tx.channel.createMany({ data: [{ ...channel, id }], skipDuplicates: true });
+      if (count > 0)
+        await tx.channelMember.createMany({ data: memberIds.map((userId) => ({ channelId: id, userId })) });
+      return count > 0;
+    });
+    return created ? id : this.#ensure(channel, memberIds);
+  }
+}

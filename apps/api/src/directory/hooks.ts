@@ -1,0 +1,22 @@
+import { Injectable } from '@nestjs/common';
+import type { Peer } from '../platform/auth/login.js';
+import { Hooks } from '../platform/hooks.js';
+
+/** The users and meetings of other deployments. */
+export interface RemoteDirectory {
+  hasPeers(accountSid: string): Promise<boolean>;
+  /** Throws `unknown_peer` unless the account federates with the domain. */
+  requirePeer(peer: Peer): Promise<void>;
+  /** Asks the peer, and throws its reason if the user cannot be rung. It counts against `requesterId`'s rate limit. */
+  checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<void>;
+  getMeeting(peer: Peer, code: string, requesterId: string): Promise<{ id: string; name: string | null }>;
+}
+
+@Injectable()
+export class DirectoryHooks extends Hooks<{
+  remote: RemoteDirectory;
+  /** For the greeting. Null until an SFU has answered. */
+  rtpCapabilities: () => Record<string, unknown> | null;
+  /** For the greeting: whether the account has a trunk for the dial pad. */
+  hasDialPad: (accountSid: string) => Promise<boolean>;
+}> {}

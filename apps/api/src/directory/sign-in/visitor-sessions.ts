@@ -1,0 +1,78 @@
+import { hash } from 'node:crypto';
+import { CarillonError, type RouteOutput } from '@carillon/protocol';
+import { mintAccessToken } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { User } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { newSecret } from '../../platform/ids.js';
+import { Jobs } from '../../platform/jobs/jobs.js';
+import { Runtime } from '../../platform/runtime.js';
+import { Accounts } from '../accounts/accounts.js';
+import { personView, userRef } from '../users/users.js';
+
+const TOKEN_LIFE_SEC = 900;
+const DAY_MS = 24 * 3_600_000;
+
+/** How long a session lasts unused. */
+function expiryOf({ guest }: User): Date {
+  return new Date(Date.now() + (guest ? 2 : 30) * DAY_MS);
+}
+
+/** A visitor holds a session secret, and trades it for short access tokens like any integrator's. */
+@Injectable()
+export class VisitorSessions {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+    private readonly accounts: Accounts,
+    jobs: Jobs,
+  ) {
+    jobs.every(60_000, 'forgetting old sessions', () =>
+      db.visitorSession.deleteMany({ where: { expiresAt: { lt: new Date() } } }),
+    );
+  }
+
+  checkGuestsAllowed(): void {
+    if (!this.runtime.settings.CARILLON_GUEST_MEETINGS) {
+      throw new CarillonError('forbidden', 'Guest meetings are closed here. Sign in to join.');
+    }
+  }
+
+  /** With `endsAt`, the session ends then however much it is used. */
+  async create(user: User, channelId: string | null, endsAt?: Date): Promise<RouteOutput<'signIn'>> {
+    const session = newSecret();
+    await this.db.visitorSession.create({
+      data: {
+        hash: hash('sha256', session),
+        userId: user.id,
+        channelId,
+        expiresAt: endsAt ?? expiryOf(user),
+        sliding: !endsAt,
+      },
+    });
+    return { session, token: await this.#mint(user, channelId), user: personView(userRef(user)) };
+  }
+
+  async refresh(secret: string): Promise<string> {
+    const where = { hash: hash('sha256', secret), expiresAt: { gt: new Date() } };
+    const session = await this.db.visitorSession.findUnique({ where, include: { user: true } });
+    if (!session) throw new CarillonError('unauthenticated', 'The session has ended.');
+    if (session.user.guest) this.checkGuestsAllowed();
+    if (session.sliding)
+      await this.db.visitorSession.updateMany({ where, data: { expiresAt: expiryOf(session.user) } });
+    return this.#mint(session.user, session.channelId);
+  }
+
+  async end(secret: string): Promise<void> {
+    await this.db.visitorSession.deleteMany({ where: { hash: hash('sha256', secret) } });
+  }
+
+  async #mint({ accountSid, identity }: User, channelId: string | null): Promise<string> {
+    const key = await this.accounts.visitorKey(accountSid);
+    return mintAccessToken(key, {
+      identity,
+      ttlSec: TOKEN_LIFE_SEC,
+      ...(channelId ? { room: channelId } : {}),
+    });
+  }
+}

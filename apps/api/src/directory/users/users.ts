@@ -1,0 +1,184 @@
+import { type Address, CarillonError, type Person, type Status } from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import type { Prisma, User } from '../../generated/client.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { olderThan, type PageRequest } from '../../platform/database/paging.js';
+import { Runtime } from '../../platform/runtime.js';
+import { DirectoryHooks } from '../hooks.js';
+import { fold, searchTextOf } from './search-text.js';
+
+const SEARCH_RESULTS = 20;
+
+export interface ProfileChange {
+  name?: string | undefined;
+  status?: Status | undefined;
+  call_waiting?: boolean | undefined;
+  avatar_url?: string | null | undefined;
+}
+
+/** On whose behalf users are named. A visitor cannot bring a user into being by naming one. */
+export interface Requester {
+  accountSid: string;
+  visitor?: boolean;
+  user?: UserRef;
+}
+
+/** In place of a domain, it marks a phone, whose identity is its address. No token or search reaches one. */
+export const PHONE_DOMAIN = '~';
+
+/** The columns that `userRef` needs, as a Prisma `select`. */
+export const NAMED_USER = { id: true, identity: true, domain: true, name: true, guest: true } as const;
+
+export type NamedUser = Pick<User, keyof typeof NAMED_USER>;
+
+export function userRef({ id, identity, domain, name, guest }: NamedUser): UserRef {
+  if (domain === PHONE_DOMAIN) {
+    const shown = identity.replace(/^client:/, '');
+    return { id, identity: shown, domain: null, name: name ?? shown, guest, address: identity };
+  }
+  return { id, identity, domain: domain || null, name: name ?? identity, guest };
+}
+
+export function personView({ identity, domain, name, guest, address }: Person): Person {
+  return { identity, domain, name, guest, ...(address !== undefined && { address }) };
+}
+
+function matching(accountSid: string, query: string): Prisma.UserWhereInput {
+  // Prisma hands `contains` to LIKE as it is.
+  return {
+    accountSid,
+    domain: '',
+    guest: false,
+    searchText: { contains: fold(query).replace(/[\\%_]/g, '\\$&') },
+  };
+}
+
+@Injectable()
+export class Users {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+    private readonly hooks: DirectoryHooks,
+  ) {}
+
+  find(accountSid: string, identities: string[]): Promise<User[]> {
+    return this.db.user.findMany({ where: { accountSid, domain: '', identity: { in: identities } } });
+  }
+
+  /** A user of this deployment, or one of another who has been heard of. */
+  lookUp(accountSid: string, address: Address): Promise<User | null> {
+    const key = { accountSid, domain: this.#domainOf(address), identity: address.identity };
+    return this.db.user.findUnique({ where: { accountSid_domain_identity: key } });
+  }
+
+  async get(accountSid: string, address: Address): Promise<User> {
+    const user = await this.lookUp(accountSid, address);
+    if (user) return user;
+    const domain = this.#domainOf(address);
+    if (domain) await this.hooks.get('remote').requirePeer({ accountSid, domain });
+    throw new CarillonError('not_found', `There is no user ${JSON.stringify(address.identity)}.`);
+  }
+
+  /** The local users named, created where the asker may do that. */
+  async resolve({ accountSid, visitor }: Requester, addresses: Pick<Address, 'identity'>[]): Promise<User[]> {
+    const identities = [...new Set(addresses.map(({ identity }) => identity))];
+    const users = await this.find(accountSid, identities);
+    const known = new Set(users.map(({ identity }) => identity));
+    // Sorted, so that two requests that create the same users cannot deadlock.
+    const unknown = identities.filter((identity) => !known.has(identity)).sort();
+    if (unknown.length === 0) return users;
+    if (visitor) throw new CarillonError('not_found', `There is no user ${JSON.stringify(unknown[0])}.`);
+    await this.db.user.createMany({
+      data: unknown.map((identity) => ({ accountSid, identity, searchText: searchTextOf(identity) })),
+      skipDuplicates: true,
+    });
+    return this.find(accountSid, identities);
+  }
+
+  async resolveOne(requester: Requester, address: Address): Promise<User> {
+    const { accountSid } = requester;
+    const domain = this.#domainOf(address);
+    if (!domain) return (await this.resolve(requester, [address]))[0] ?? this.get(accountSid, address);
+    await this.hooks.get('remote').requirePeer({ accountSid, domain });
+    await this.db.user.createMany({
+      data: [{ accountSid, domain, identity: address.identity, searchText: '' }],
+      skipDuplicates: true,
+    });
+    return this.get(accountSid, address);
+  }
+
+  /** As `resolveOne`, but a peer is asked first, so that the caller hears why its user cannot be rung. */
+  async resolveCallee(requester: Requester, address: Address): Promise<User> {
+    const domain = this.#domainOf(address);
+    const { accountSid, user } = requester;
+    if (domain) await this.hooks.get('remote').checkUser({ accountSid, domain }, address.identity, user?.id);
+    return this.resolveOne(requester, address);
+  }
+
+  /** The member who stands for an address in calls. A `client:` has the name of that user. */
+  async phone(accountSid: string, address: string, label?: string): Promise<UserRef> {
+    const [namesake] = address.startsWith('client:') ? await this.find(accountSid, [address.slice(7)]) : [];
+    const key = { accountSid, domain: PHONE_DOMAIN, identity: address };
+    const name = label ?? namesake?.name ?? null;
+    const phone = await this.db.user.upsert({
+      where: { accountSid_domain_identity: key },
+      create: { ...key, name, searchText: '' },
+      update: { name },
+    });
+    return userRef(phone);
+  }
+
+  async ensure(accountSid: string, identity: string, change: ProfileChange): Promise<User> {
+    return this.update(await this.resolveOne({ accountSid }, { identity }), change);
+  }
+
+  async update(user: User, change: ProfileChange): Promise<User> {
+    const { name = user.name, status = user.status, call_waiting: callWaiting = user.callWaiting } = change;
+    const { avatar_url: avatarUrl = user.avatarUrl } = change;
+    if (
+      name === user.name &&
+      status === user.status &&
+      callWaiting === user.callWaiting &&
+      avatarUrl === user.avatarUrl
+    )
+      return user;
+    return this.db.user.update({
+      where: { id: user.id },
+      data: {
+        status: change.status,
+        callWaiting: change.call_waiting,
+        avatarUrl: change.avatar_url,
+        ...(change.name === undefined ? {} : { name, searchText: searchTextOf(user.identity, name) }),
+      },
+    });
+  }
+
+  /** An exact identity comes first, however many others contain it. */
+  async search(accountSid: string, query: string): Promise<User[]> {
+    const [exact, partial] = await Promise.all([
+      this.find(accountSid, [query]),
+      this.db.user.findMany({
+        where: matching(accountSid, query),
+        orderBy: { identity: 'asc' },
+        take: SEARCH_RESULTS,
+      }),
+    ]);
+    const others = partial.filter(({ identity }) => identity !== query);
+    return [...exact.filter(({ guest }) => !guest), ...others].slice(0, SEARCH_RESULTS);
+  }
+
+  list(accountSid: string, query: string, page: PageRequest): Promise<User[]> {
+    return this.db.user.findMany({
+      where: { ...matching(accountSid, query), id: olderThan(page) },
+      orderBy: { id: 'desc' },
+      take: page.limit + 1,
+    });
+  }
+
+  /** As it is stored: empty for a local user. */
+  #domainOf({ domain }: Address): string {
+    if (domain === PHONE_DOMAIN) throw new CarillonError('unknown_peer', `${domain} is not a domain.`);
+    return !domain || domain === this.runtime.domain ? '' : domain;
+  }
+}

@@ -1,0 +1,69 @@
+import type { User as UserView } from '@carillon/protocol';
+import { Bus } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { User } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { Jobs } from '../../platform/jobs/jobs.js';
+import { MultiMap } from '../../platform/multi-map.js';
+import type { Session } from '../../platform/sockets/session.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+import { Presence } from './presence.js';
+import { PresenceChanges } from './presence-changes.js';
+
+/** Sends `user.presence` to the sockets that asked for it. */
+@Injectable()
+export class Watchers {
+  readonly #watchersOf = new MultiMap<Session>();
+  readonly #watchedBy = new Map<Session, string[]>();
+  readonly #changed = new Set<string>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly presence: Presence,
+    changes: PresenceChanges,
+    sessions: Sessions,
+    bus: Bus,
+    jobs: Jobs,
+  ) {
+    const telling = jobs.every(1000, 'sending presence', () => this.#tell());
+    const mark = (userIds: string[]): void => {
+      for (const id of userIds) if (this.#watchersOf.get(id).size > 0) this.#changed.add(id);
+      if (this.#changed.size > 0) telling.wake();
+    };
+    changes.listen(mark);
+    bus.onReconnect(() => mark(this.#watchersOf.keys()));
+    sessions.onClose((session) => this.#unwatch(session));
+  }
+
+  watch(session: Session, users: User[]): Promise<UserView[]> {
+    this.#unwatch(session);
+    if (session.open) {
+      const ids = users.map(({ id }) => id);
+      this.#watchedBy.set(session, ids);
+      for (const id of ids) this.#watchersOf.add(id, session);
+    }
+    return this.presence.views(users);
+  }
+
+  #unwatch(session: Session): void {
+    for (const id of this.#watchedBy.get(session) ?? []) this.#watchersOf.delete(id, session);
+    this.#watchedBy.delete(session);
+  }
+
+  async #tell(): Promise<void> {
+    const ids = [...this.#changed];
+    if (ids.length === 0) return;
+    this.#changed.clear();
+    try {
+      const users = await this.db.user.findMany({ where: { id: { in: ids } } });
+      const views = await this.presence.views(users);
+      for (const [index, { id }] of users.entries()) {
+        const frame = JSON.stringify({ event: 'user.presence', user: views[index] });
+        for (const session of this.#watchersOf.get(id)) if (!session.expired) session.send(frame);
+      }
+    } catch (error) {
+      for (const id of ids) this.#changed.add(id);
+      throw error;
+    }
+  }
+}

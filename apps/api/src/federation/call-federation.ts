@@ -1,0 +1,158 @@
+import { CarillonError, type Reaction } from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import type { Change, LockedChannel } from '../calls/change.js';
+import type { CallFederationHook, ForwardedCommand } from '../calls/hooks.js';
+import type { CallStart, Command } from '../calls/lifecycle/commands.js';
+import { type CallRecord, isActive } from '../calls/lifecycle/state.js';
+import { latestMessages } from '../calls/messages.js';
+import type { Link } from '../generated/client.js';
+import { Paths } from '../media/paths.js';
+import type { Login, UserRef } from '../platform/auth/login.js';
+import type { Queries } from '../platform/database/database.js';
+import { sql } from '../platform/database/sql.js';
+import { newId } from '../platform/ids.js';
+import { Runtime } from '../platform/runtime.js';
+import { hasJoined, updatesFor } from './home/updates.js';
+import { Courier } from './links/courier.js';
+import { Links } from './links/links.js';
+import { Errands } from './mirror/errands.js';
+import { isForwarded } from './mirror/forwarded.js';
+import { reportsOf } from './mirror/reports.js';
+import { Peers } from './peers/peers.js';
+import { Reactions } from './reactions.js';
+import { PeerDirectory } from './remote-directory.js';
+
+const connectedRemoteUsers = sql({
+  params: { callId: 'uuid' },
+  columns: { id: 'uuid' },
+  text: `
+    SELECT u.id FROM links l JOIN members m ON m.call_id = l.call_id JOIN users u ON u.id = m.user_id AND u.domain = l.domain
+    WHERE l.call_id = $callId AND l.closed_at IS NULL AND l.heard_at > now() - interval '2.5 seconds'`,
+});
+
+function isFederated(call: CallRecord): boolean {
+  return call.homeDomain !== null || call.members.some(({ user }) => user.domain !== null);
+}
+
+/** Where the engine meets federation: it sends commands to a call's home, and queues each change for the call's peers. */
+@Injectable()
+export class CallFederation implements CallFederationHook {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly peers: Peers,
+    private readonly links: Links,
+    private readonly errands: Errands,
+    private readonly courier: Courier,
+    private readonly paths: Paths,
+    private readonly directory: PeerDirectory,
+    private readonly reactions: Reactions,
+  ) {}
+
+  checkCallee(caller: Login, channelId: string): Promise<void> {
+    return this.directory.checkCallee(caller, channelId);
+  }
+
+  async connectedRemoteUserIds(tx: Queries, callId: string): Promise<string[]> {
+    return (await connectedRemoteUsers.rows(tx, { callId })).map(({ id }) => id);
+  }
+
+  forwardReaction(callId: string, author: UserRef, reaction: Reaction): Promise<void> {
+    return this.reactions.forward(callId, author, reaction);
+  }
+
+  forwardStart(
+    { id: channelId, accountSid, homeDomain, homeCode }: LockedChannel,
+    { home, caller, rings, type }: CallStart,
+    requestKey: string | undefined,
+  ): ForwardedCommand | undefined {
+    const ring = rings.find(({ user }) => user.domain !== null && this.peers.hostsDirectCalls(user.domain));
+    const domain = homeDomain ?? ring?.user.domain;
+    if (home || !domain) return undefined;
+    const to = ring ? { identity: ring.user.identity } : homeCode && { meeting_code: homeCode };
+    if (!caller || !to)
+      throw new CarillonError(
+        'forbidden',
+        `This channel's calls are ${domain}'s, and cannot be started from here.`,
+      );
+    return () =>
+      this.errands.enter(
+        { accountSid, domain },
+        { ...caller, channelId, move: false, to, type, ring },
+        requestKey,
+      );
+  }
+
+  forward(call: CallRecord, command: Command, requestKey: string | undefined): ForwardedCommand | undefined {
+    const domain = call.homeDomain;
+    if (domain === null || call.status === 'finished' || !isForwarded(call, command)) return undefined;
+    return () => this.errands.forward(call, domain, command, requestKey);
+  }
+
+  async record(tx: Queries, change: Change): Promise<void> {
+    const { call, subjects } = change;
+    if (!isFederated(call)) return;
+    if (call.homeDomain !== null) {
+      const reports = reportsOf(change, this.peers.self);
+      if (reports.length === 0) return;
+      const link = await this.links.latest(tx, call.id, call.homeDomain);
+      return this.links.enqueue(
+        tx,
+        link,
+        reports,
+        call.status === 'finished' ? { closedAt: new Date() } : {},
+      );
+    }
+
+    const open = await tx.link.findMany({ where: { callId: call.id, closedAt: null } });
+    const arriving = subjects.flatMap((member) =>
+      member?.user.domain && isActive(member) ? [member.user.domain] : [],
+    );
+    // In one order, so that two calls with the same peers cannot deadlock against those peers' pulses.
+    for (const domain of [...new Set([...open.map((link) => link.domain), ...arriving])].sort()) {
+      const link =
+        open.find((other) => other.domain === domain) ??
+        (await tx.link.create({
+          data: { domain, id: newId(), role: 'home', accountSid: call.accountSid, callId: call.id },
+        }));
+      await this.#tell(tx, link, change);
+    }
+  }
+
+  committed(before: CallRecord | undefined, call: CallRecord): void {
+    if (!isFederated(call)) return;
+    this.courier.wake();
+    // The host may be abroad, and each deployment silences its own users.
+    for (const [index, member] of call.members.entries()) {
+      if (
+        member.user.domain !== null ||
+        member.mutedByHost === (before?.members[index]?.mutedByHost ?? false)
+      )
+        continue;
+      this.paths
+        .applyHostMute(call, member)
+        .catch((err: unknown) => this.runtime.log.debug({ err }, 'the SFU will find out by asking'));
+    }
+  }
+
+  async #tell(tx: Queries, link: Link, change: Change): Promise<void> {
+    const { before, call } = change;
+    const { domain } = link;
+    const chats = hasJoined(call, domain);
+    const { updates, inside, over } = updatesFor(
+      {
+        self: this.peers.self,
+        domain,
+        inside: link.inside,
+        channel:
+          link.sent === 0 ? await tx.channel.findUniqueOrThrow({ where: { id: call.channelId } }) : undefined,
+        history: chats && !hasJoined(before, domain) ? await latestMessages(tx, call.id, link.chatTo) : [],
+      },
+      change,
+    );
+    await this.links.enqueue(tx, link, updates, {
+      inside,
+      chatTo: chats ? call.version : link.chatTo,
+      closedAt: over ? new Date() : null,
+    });
+  }
+}

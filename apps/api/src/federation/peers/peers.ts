@@ -1,0 +1,73 @@
+import { CarillonError } from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import type { Peer } from '../../platform/auth/login.js';
+import { Database } from '../../platform/database/database.js';
+import { Runtime } from '../../platform/runtime.js';
+
+/** The operator's list. */
+@Injectable()
+export class Peers {
+  readonly self: string;
+  /** Where peers send their requests. */
+  readonly endpoint: string;
+  /** The account that each names, if it names one. */
+  readonly #listed: Map<string, string | undefined>;
+  readonly #accounts = new Map<string | undefined, string>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+  ) {
+    this.self = runtime.domain;
+    this.endpoint = `${runtime.publicUrl}/federation`;
+    this.#listed = new Map(
+      runtime.settings.CARILLON_FEDERATION_PEERS.map(({ domain, accountSid }) => [domain, accountSid]),
+    );
+    // So that several deployments can share one list.
+    this.#listed.delete(this.self);
+  }
+
+  get on(): boolean {
+    return this.#listed.size > 0;
+  }
+
+  /** Both sides apply this rule, so two users who ring each other at once meet in one call. */
+  hostsDirectCalls(domain: string): boolean {
+    return domain < this.self;
+  }
+
+  async find(domain: string): Promise<Peer | undefined> {
+    const accountSid = this.#listed.has(domain) ? await this.#account(this.#listed.get(domain)) : undefined;
+    return accountSid === undefined ? undefined : { domain, accountSid };
+  }
+
+  async has(accountSid: string, domain: string): Promise<boolean> {
+    return (await this.find(domain))?.accountSid === accountSid;
+  }
+
+  async anyFor(accountSid: string): Promise<boolean> {
+    const named = new Set(this.#listed.values());
+    return named.has(accountSid) || (named.has(undefined) && (await this.#account(undefined)) === accountSid);
+  }
+
+  async require(accountSid: string, domain: string): Promise<void> {
+    if (await this.has(accountSid, domain)) return;
+    throw new CarillonError(
+      'unknown_peer',
+      `This deployment does not federate with ${JSON.stringify(domain)}.`,
+    );
+  }
+
+  async #account(named: string | undefined): Promise<string | undefined> {
+    if (!this.#accounts.has(named)) {
+      const account = await this.db.account.findFirst({ where: named ? { sid: named } : { first: true } });
+      if (account) this.#accounts.set(named, account.sid);
+      else
+        this.runtime.log.warn(
+          { account_sid: named },
+          'CARILLON_FEDERATION_PEERS names an account that does not exist',
+        );
+    }
+    return this.#accounts.get(named);
+  }
+}

@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import type { RemoteDirectory } from '../directory/hooks.js';
+import { PHONE_DOMAIN } from '../directory/users/users.js';
+import type { Login, Peer } from '../platform/auth/login.js';
+import { Database } from '../platform/database/database.js';
+import { PeerClient } from './peers/peer-client.js';
+import { PeerRates } from './peers/peer-rates.js';
+import { Peers } from './peers/peers.js';
+
+/** Answers the directory's questions about other deployments' users and meetings, by asking those deployments. */
+@Injectable()
+export class PeerDirectory implements RemoteDirectory {
+  constructor(
+    private readonly db: Database,
+    private readonly peers: Peers,
+    private readonly rates: PeerRates,
+    private readonly client: PeerClient,
+  ) {}
+
+  hasPeers(accountSid: string): Promise<boolean> {
+    return this.peers.anyFor(accountSid);
+  }
+
+  requirePeer({ accountSid, domain }: Peer): Promise<void> {
+    return this.peers.require(accountSid, domain);
+  }
+
+  async checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<void> {
+    if (requesterId) await this.rates.spend('ownApproaches', requesterId);
+    await this.client.ask(peer, 'users.check', { identity });
+  }
+
+  async getMeeting(
+    peer: Peer,
+    code: string,
+    requesterId: string,
+  ): Promise<{ id: string; name: string | null }> {
+    await this.rates.spend('ownApproaches', requesterId);
+    const { channel_id: id, name } = await this.client.ask(peer, 'meetings.get', { meeting_code: code });
+    return { id, name };
+  }
+
+  /** `checkUser` for the other side of a direct channel. A peer that will be the call's home checks its user anyway. */
+  async checkCallee({ accountSid, user }: Login, channelId: string): Promise<void> {
+    if (!this.peers.on) return;
+    const callee = await this.db.user.findFirst({
+      where: {
+        domain: { notIn: ['', PHONE_DOMAIN] },
+        channels: {
+          some: { channelId, channel: { kind: 'direct', members: { some: { userId: user.id } } } },
+        },
+      },
+    });
+    if (callee && !this.peers.hostsDirectCalls(callee.domain))
+      await this.checkUser({ accountSid, domain: callee.domain }, callee.identity, user.id);
+  }
+}

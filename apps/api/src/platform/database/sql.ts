@@ -1,0 +1,157 @@
+// Raw SQL, for what the Prisma client cannot express or is too slow for. Each statement declares the types of its
+// parameters and columns, and e2e/api/sql.test.ts has PostgreSQL check every one against the migrated schema.
+import type { $Enums } from '../../generated/client.js';
+import { PREPARED_PREFIX as PREPARED, type Queries } from './database.js';
+
+/** Each SQL type as it appears in TypeScript. An enum goes by its name in schema.prisma. */
+type Scalars = {
+  bool: boolean;
+  bytea: Uint8Array;
+  float8: number;
+  int4: number;
+  int8: bigint;
+  text: string;
+  timestamptz: Date;
+  uuid: string;
+} & { [Name in keyof typeof $Enums]: keyof (typeof $Enums)[Name] };
+
+/** A `json` or `jsonb` value. PostgreSQL cannot check its shape. */
+export interface JsonType<Value> {
+  json: true;
+  /** Never set. It carries the type. */
+  value?: Value;
+}
+
+/** `uuid` is never null, `uuid?` may be, and `uuid[]` is an array. */
+export type SqlType = `${keyof Scalars}${'' | '?' | '[]'}` | JsonType<unknown>;
+export type SqlTypes = Record<string, SqlType>;
+
+type ValueOf<Type> =
+  Type extends JsonType<infer Value>
+    ? Value
+    : Type extends `${infer Name extends keyof Scalars}?`
+      ? Scalars[Name] | null
+      : Type extends `${infer Name extends keyof Scalars}[]`
+        ? Scalars[Name][]
+        : Scalars[Type & keyof Scalars];
+
+export type ValuesOf<Types> = { -readonly [Name in keyof Types]: ValueOf<Types[Name]> };
+
+type Arguments<Params> = keyof Params extends never ? [] : [values: ValuesOf<Params>];
+type None = Record<never, SqlType>;
+
+interface Definition<Params, Columns> {
+  /** The text refers to each as `$name`, which is cast to its type. */
+  params?: Params;
+  /** The result's columns. Leave it out where no row is read. */
+  columns?: Columns;
+  /** For a statement that runs so often that it is worth planning once for each connection. */
+  prepared?: boolean;
+  text: string;
+}
+
+/** A statement with its arguments, for `writeAndTest` to run as a part of a larger one. */
+export interface BoundStatement {
+  textAfter: (earlierParams: number) => string;
+  values: unknown[];
+}
+
+const statements: Statement<SqlTypes, SqlTypes>[] = [];
+let closed = false;
+
+function castOf(type: SqlType): string {
+  return typeof type === 'string' ? type.replace(/^(\w+)\??/, '"$1"') : 'json';
+}
+
+export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes = None> {
+  readonly params: SqlTypes;
+  readonly columns: SqlTypes | undefined;
+  readonly text: string;
+  /** The text, cut at its parameters. A number is a parameter's position. */
+  readonly #parts: (string | number)[];
+
+  constructor({ params, columns, prepared = false, text }: Definition<Params, Columns>) {
+    this.params = params ?? {};
+    this.columns = columns;
+    const names = Object.keys(this.params);
+    this.#parts = text.split(/\$([a-z]\w*)/i).flatMap((part, index) => {
+      if (index % 2 === 0) return [part];
+      const type = this.params[part];
+      if (!type) throw new Error(`$${part} is not declared in: ${text}`);
+      return [names.indexOf(part) + 1, `::${castOf(type)}`];
+    });
+    this.text = (prepared ? `${PREPARED} ` : '') + this.#textAfter(0);
+  }
+
+  rows(db: Queries, ...args: Arguments<Params>): Promise<ValuesOf<Columns>[]> {
+    return db.$queryRawUnsafe(this.text, ...this.#values(args));
+  }
+
+  /** For a statement that always returns a row, such as a SELECT with no FROM. */
+  async row(db: Queries, ...args: Arguments<Params>): Promise<ValuesOf<Columns>> {
+    const [row] = await this.rows(db, ...args);
+    if (!row) throw new Error(`No row came from: ${this.text}`);
+    return row;
+  }
+
+  /** Returns the number of rows that it wrote or selected. */
+  run(db: Queries, ...args: Arguments<Params>): Promise<number> {
+    return db.$executeRawUnsafe(this.text, ...this.#values(args));
+  }
+
+  bind(...args: Arguments<Params>): BoundStatement {
+    return { textAfter: (earlierParams) => this.#textAfter(earlierParams), values: this.#values(args) };
+  }
+
+  #textAfter(earlierParams: number): string {
+    return this.#parts.map((part) => (typeof part === 'number' ? `$${part + earlierParams}` : part)).join('');
+  }
+
+  #values([given]: [Record<string, unknown>?]): unknown[] {
+    return Object.entries(this.params).map(([name, type]) =>
+      typeof type === 'string' ? given?.[name] : JSON.stringify(given?.[name]),
+    );
+  }
+}
+
+export function json<Value>(): JsonType<Value> {
+  return { json: true };
+}
+
+/** Declares a statement. Call it at a module's top level, where the test can find it and no user's text can reach it. */
+export function sql<const Params extends SqlTypes = None, const Columns extends SqlTypes = None>(
+  definition: Definition<Params, Columns>,
+): Statement<Params, Columns> {
+  if (closed) throw new Error(`A statement must be declared at a module's top level: ${definition.text}`);
+  const statement = new Statement(definition);
+  statements.push(statement as Statement<SqlTypes, SqlTypes>);
+  return statement;
+}
+
+/** Returns every declared statement, and refuses any more. Call it once the modules have loaded. */
+export function closeStatements(): readonly Statement<SqlTypes, SqlTypes>[] {
+  closed = true;
+  return statements;
+}
+
+/**
+ * Runs `writes` and evaluates `tests` in one round trip. A test that is a statement passes if it selects a row. It does
+ * not see the writes, because all parts of one statement share a snapshot.
+ */
+export async function writeAndTest(
+  db: Queries,
+  writes: BoundStatement[],
+  tests: (BoundStatement | boolean)[],
+): Promise<boolean[]> {
+  const values: unknown[] = [];
+  const append = (statement: BoundStatement): string => {
+    const text = statement.textAfter(values.length);
+    values.push(...statement.values);
+    return text;
+  };
+  const steps = writes.map((write, index) => `w${index} AS (${append(write)})`);
+  const results = tests.map((test) => (typeof test === 'boolean' ? test : `EXISTS (${append(test)})`));
+  const text = `${PREPARED} WITH ${steps.join()} SELECT ARRAY[${results.join()}]::bool[] AS passed`;
+  const [{ passed }] = await db.$queryRawUnsafe<[{ passed: boolean[] }]>(text, ...values);
+  return passed;
+}

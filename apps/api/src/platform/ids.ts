@@ -1,0 +1,19 @@
+import { randomBytes } from 'node:crypto';
+import { v7 } from 'uuid';
+
+/** A UUIDv7. Unlike Node's own, those made in one millisecond still sort in the order they were made. */
+export function newId(): string {
+  return v7();
+}
+
+/** A Twilio-shaped id: two letters and 32 hex digits. */
+export function newSid(
+  prefix: 'AC' | 'SK' | 'CA' | 'CR' | 'AP' | 'CF' | 'QU' | 'RE' | 'NO' | 'TK' | 'PN',
+): string {
+  return prefix + randomBytes(16).toString('hex');
+}
+
+/** 128 random bits, safe in a URL and unharmed by a change of letter case. */
+export function newSecret(): string {
+  return randomBytes(16).toString('hex');
+}

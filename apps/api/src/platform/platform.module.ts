@@ -1,0 +1,55 @@
+import { Bus, Outbound } from '@carillon/service';
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, DiscoveryModule } from '@nestjs/core';
+import pg from 'pg';
+import { Database } from './database/database.js';
+import { Jobs } from './jobs/jobs.js';
+import { Scheduler } from './jobs/scheduler.js';
+import { FairQueue } from './limits/fair-queue.js';
+import { RateLimits } from './limits/rate-limits.js';
+import { ErrorFilter } from './rest/error.filter.js';
+import { RestHooks } from './rest/hooks.js';
+import { RouteGuard } from './rest/route.guard.js';
+import { Runtime } from './runtime.js';
+import { DeploymentKeys } from './secrets/deployment-keys.js';
+import { Vault } from './secrets/vault.js';
+import { Dispatcher } from './sockets/dispatcher.js';
+import { SocketGateway } from './sockets/gateway.js';
+import { Sessions } from './sockets/sessions.js';
+
+/** What `main.ts` opens before Nest starts, and closes after it has stopped. */
+export interface Resources {
+  runtime: Runtime;
+  pool: pg.Pool;
+  bus: Bus;
+}
+
+@Module({
+  imports: [DiscoveryModule],
+  providers: [
+    Dispatcher,
+    SocketGateway,
+    { provide: APP_GUARD, useClass: RouteGuard },
+    { provide: APP_FILTER, useClass: ErrorFilter },
+  ],
+})
+export class PlatformModule {
+  static with({ runtime, pool, bus }: Resources): DynamicModule {
+    const providers = [
+      { provide: Runtime, useValue: runtime },
+      { provide: pg.Pool, useValue: pool },
+      { provide: Bus, useValue: bus },
+      { provide: Database, useFactory: () => new Database(pool) },
+      { provide: Outbound, useFactory: () => new Outbound(runtime.settings) },
+      DeploymentKeys,
+      FairQueue,
+      Jobs,
+      RateLimits,
+      RestHooks,
+      Scheduler,
+      Sessions,
+      Vault,
+    ];
+    return { module: PlatformModule, global: true, providers, exports: providers };
+  }
+}

@@ -1,0 +1,123 @@
+import { CarillonError, type RouteName, ROUTES } from '@carillon/protocol';
+import { parseInput, type RouteDefinition } from '@carillon/protocol/internal';
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import type { Request, Response } from 'express';
+import type { ApiKey } from '../../generated/client.js';
+import { expiryError, type Grant, verifyAccessToken } from '../auth/access-token.js';
+import { FairQueue } from '../limits/fair-queue.js';
+import { type AccountLookup, RestHooks } from './hooks.js';
+import { ACCOUNT_ROUTE, ROUTE_NAME } from './route.decorator.js';
+
+/** `curl -d` labels JSON as a form, so the body's first character decides. */
+function readBody(request: Request): object {
+  const text = typeof request.body === 'string' ? request.body.trim() : '';
+  if (text === '') return {};
+  if (!text.startsWith('{') && request.is('urlencoded')) return Object.fromEntries(new URLSearchParams(text));
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch (cause) {
+    throw new CarillonError('invalid_argument', 'The body is not valid JSON.', { cause });
+  }
+  if (typeof body !== 'object' || body === null || Array.isArray(body)) {
+    throw new CarillonError('invalid_argument', 'The body must be a JSON object.');
+  }
+  return body;
+}
+
+function readBasicAuth(header: string | undefined): [string, string] {
+  const encoded = /^basic\s+(\S+)\s*$/i.exec(header ?? '')?.[1];
+  const pair = /^([^:]*):(.*)$/s.exec(Buffer.from(encoded ?? '', 'base64').toString());
+  if (!pair) {
+    throw new CarillonError(
+      'unauthenticated',
+      'Use Basic auth, with account_sid and auth_token or api_key and api_secret.',
+    );
+  }
+  return [pair[1]?.trim() ?? '', pair[2]?.trim() ?? ''];
+}
+
+/** Checks credentials and input. A handler that the protocol does not declare is never reached. */
+@Injectable()
+export class RouteGuard implements CanActivate {
+  constructor(
+    private readonly reflector: Reflector,
+    private readonly hooks: RestHooks,
+    private readonly fairQueue: FairQueue,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    if (context.getType() === 'ws') return true;
+    const request = context.switchToHttp().getRequest<Request>();
+    const { locals } = context.switchToHttp().getResponse<Response>();
+    if (this.reflector.get<boolean | undefined>(ACCOUNT_ROUTE, context.getHandler())) {
+      const accountSid = await this.#account(request);
+      locals['accountSid'] = accountSid;
+      if (accountSid === (request.params['account'] ?? accountSid)) return true;
+      throw new CarillonError('unauthenticated', 'The credentials are not those of the account in the path.');
+    }
+    const name = this.reflector.get<RouteName | undefined>(ROUTE_NAME, context.getHandler());
+    if (!name) return false;
+    const route: RouteDefinition = ROUTES[name];
+
+    const accountSid = route.access === 'account' ? await this.#account(request) : undefined;
+    // Health checks must not queue behind unauthenticated requests, and a peer has rate limits of its own.
+    if (route.access === 'user' || (route.access === 'anyone' && route.path.startsWith('/v1/')))
+      await this.#enqueue(request, '', request.ip ?? '');
+    const grant = route.access === 'user' ? await this.#bearer(request.headers.authorization) : undefined;
+    if (route.access === 'admin') await this.#admin(request);
+    const peer = route.access === 'peer' ? await this.hooks.get('authenticatePeer')(request) : undefined;
+    const input = parseInput(route.input, {
+      request_id: request.headers['idempotency-key'],
+      ...(route.method === 'GET' || route.method === 'DELETE' ? request.query : readBody(request)),
+      ...request.params,
+    });
+    locals['checked'] = { input, accountSid, grant, peer, ip: request.ip ?? '' };
+    return true;
+  }
+
+  /** The credentials are checked in the unauthenticated queue, so that wrong ones cannot use up the account's share. */
+  async #account(request: Request): Promise<string> {
+    const named = request.get('carillon-account');
+    const pattern = (request.route as { path: string | string[] }).path.toString();
+    if (named && this.hooks.get('telephony').isOpenToAdmins(pattern)) {
+      await this.#admin(request);
+      if (await this.#accounts.exists(named)) return named;
+      throw new CarillonError('not_found', 'There is no such account.');
+    }
+    const [sid, secret] = readBasicAuth(request.headers.authorization);
+    const leave = await this.fairQueue.acquire('', `${request.ip} ${sid}`, 0);
+    const accountSid = await this.#accounts.authenticate(sid, secret).finally(leave);
+    await this.#enqueue(request, accountSid, sid);
+    return accountSid;
+  }
+
+  get #accounts(): AccountLookup {
+    return this.hooks.get('accounts');
+  }
+
+  async #admin(request: Request): Promise<void> {
+    await this.#enqueue(request, '', request.ip ?? '');
+    const { key, identity } = await this.#bearer(request.headers.authorization);
+    if (!(await this.#accounts.isAdmin(key, identity)))
+      throw new CarillonError('forbidden', 'This is for administrators who have signed in.');
+  }
+
+  /** Waits for a slot in the fair queue, and holds it until the response is over. */
+  async #enqueue({ body, res }: Request, account: string, client: string): Promise<void> {
+    const leave = await this.fairQueue.acquire(account, client, typeof body === 'string' ? body.length : 0);
+    if (res?.closed) leave();
+    else res?.once('close', leave);
+  }
+
+  async #bearer(header: string | undefined): Promise<Grant<ApiKey>> {
+    const token = /^bearer\s+(\S+)\s*$/i.exec(header ?? '')?.[1];
+    if (!token)
+      throw new CarillonError('token_invalid', 'Send an access token, as Authorization: Bearer <token>.');
+    const grant = await verifyAccessToken(token, (sid) => this.#accounts.key(sid), Date.now());
+    if (grant.expiresAt <= Date.now()) throw expiryError(grant.expiresAt);
+    if (grant.room === undefined) return grant;
+    throw new CarillonError('forbidden', 'A token that is confined to a meeting cannot use this route.');
+  }
+}

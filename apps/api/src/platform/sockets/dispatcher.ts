@@ -1,0 +1,127 @@
+import { CarillonError, type ReplyFrame, type RequestFrame, type RpcName, RPCS } from '@carillon/protocol';
+import {
+  parseInput,
+  requestFrameSchema,
+  requestIdSchema,
+  type RpcDefinition,
+} from '@carillon/protocol/internal';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { DiscoveryService, MetadataScanner, Reflector } from '@nestjs/core';
+import { describeFault } from '../faults.js';
+import { FairQueue } from '../limits/fair-queue.js';
+import { metrics } from '../metrics.js';
+import { Runtime } from '../runtime.js';
+import { RPC_NAME } from './rpc.decorator.js';
+import type { Session } from './session.js';
+
+type Handler = (session: Session, args: unknown) => unknown;
+
+const FOR_A_RING = new Set<string>([
+  'session.ping',
+  'media.capabilities',
+  'calls.get',
+  'calls.get_calls',
+  'calls.join',
+  'calls.reject',
+  'calls.hangup',
+] satisfies RpcName[]);
+
+function readJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // Not JSON is one more way of not being a request, which `readRequest` reports.
+    return undefined;
+  }
+}
+
+function readRequest(json: unknown): RequestFrame {
+  const frame = requestFrameSchema.safeParse(json);
+  if (frame.success) return frame.data;
+  const field = frame.error.issues[0]?.path[0];
+  const cause = field === undefined ? 'this is not a JSON object' : `"${String(field)}" is missing or wrong`;
+  throw new CarillonError(
+    'invalid_frame',
+    `A request is {"id", "ns", "action", "args": [{…}]}, but ${cause}.`,
+  );
+}
+
+function checkAccess(session: Session, name: string, { access }: RpcDefinition): void {
+  if (access === 'anyone') return;
+  const { meetingId, callId } = session.login;
+  if (access === 'member' && (!session.limitedToRing || FOR_A_RING.has(name))) return;
+  if (callId !== null) throw new CarillonError('forbidden', `A bridge token cannot call ${name}.`);
+  if (session.expired)
+    throw new CarillonError('token_expired', 'The token has expired. Send auth.hello with a fresh one.');
+  if (access === 'user' && meetingId !== null) {
+    throw new CarillonError('forbidden', `A token that is confined to a meeting cannot call ${name}.`);
+  }
+}
+
+/** Takes a frame to its handler, with access and arguments checked as the protocol declares them. */
+@Injectable()
+export class Dispatcher implements OnModuleInit {
+  readonly #handlers = new Map<string, Handler>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly fairQueue: FairQueue,
+    private readonly discovery: DiscoveryService,
+    private readonly scanner: MetadataScanner,
+    private readonly reflector: Reflector,
+  ) {}
+
+  onModuleInit(): void {
+    for (const { instance, metatype } of this.discovery.getProviders()) {
+      const prototype = metatype?.prototype as Record<string, Handler> | undefined;
+      for (const key of prototype ? this.scanner.getAllMethodNames(prototype) : []) {
+        const method = prototype?.[key];
+        const name = method && this.reflector.get<RpcName | undefined>(RPC_NAME, method);
+        if (name) this.#handlers.set(name, method.bind(instance));
+      }
+    }
+    const missing = Object.keys(RPCS).filter((name) => !this.#handlers.has(name));
+    if (missing.length > 0) throw new Error(`No handler for ${missing.join(', ')}.`);
+  }
+
+  /** Never throws: every frame gets one reply. */
+  async dispatch(session: Session, text: string): Promise<ReplyFrame> {
+    const json = readJson(text) as Partial<RequestFrame> | undefined;
+    const id = requestIdSchema.safeParse(json?.id).data ?? null;
+    const stopTimer = metrics.rpcSeconds.startTimer();
+    const context: { rpc: string; call_id?: unknown } = { rpc: 'unknown' };
+    try {
+      return await session.withinLimits(async () => {
+        const { id, ns, action, args } = readRequest(json);
+        const name = `${ns}.${action}`;
+        const handler = this.#handlers.get(name);
+        if (!handler)
+          throw new CarillonError('unknown_method', `There is no RPC named ${JSON.stringify(name)}.`);
+        context.rpc = name;
+
+        const running = (session.pendingHello ?? Promise.resolve()).then(async () => {
+          const definition: RpcDefinition = RPCS[name as RpcName];
+          checkAccess(session, name, definition);
+          const checked = parseInput(definition.args, args?.[0] ?? {});
+          context.call_id = checked['call_id'];
+          // A socket that has not signed in is nobody's yet.
+          const { accountSid = '', user } = session.signedIn ? session.login : {};
+          const leave = await this.fairQueue.acquire(accountSid, user?.id ?? session.id, text.length);
+          try {
+            return await handler(session, checked);
+          } finally {
+            leave();
+          }
+        });
+        if (name === 'auth.hello') session.pendingHello = Promise.allSettled([running]);
+        const result = await running;
+        stopTimer({ rpc: name, outcome: 'ok' });
+        return { id, result };
+      });
+    } catch (fault) {
+      const error = describeFault(fault, this.runtime.log, context);
+      stopTimer({ rpc: context.rpc, outcome: error.code });
+      return { id, error };
+    }
+  }
+}

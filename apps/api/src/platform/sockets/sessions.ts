@@ -1,0 +1,116 @@
+import type { IncomingMessage } from 'node:http';
+import { CarillonError, CLOSE_CODES, LIMITS } from '@carillon/protocol';
+import { type BodyOf, LIVE } from '@carillon/protocol/internal';
+import { Bus, type Unsubscribe } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { WebSocket } from 'ws';
+import type { Login } from '../auth/login.js';
+import { metrics } from '../metrics.js';
+import { MultiMap } from '../multi-map.js';
+import type { Session } from './session.js';
+
+/** This replica's sockets, by user, meeting and call. */
+@Injectable()
+export class Sessions {
+  readonly all = new Set<Session>();
+  readonly byUser = new MultiMap<Session>();
+  readonly byMeeting = new MultiMap<Session>();
+  readonly byCall = new MultiMap<Session>();
+  readonly #strangers = new Set<Session>();
+  readonly #signals = new Map<string, Unsubscribe>();
+  readonly #onClose: ((session: Session) => void)[] = [];
+
+  constructor(private readonly bus: Bus) {}
+
+  /** For sockets that had signed in. */
+  onClose(listener: (session: Session) => void): void {
+    this.#onClose.push(listener);
+  }
+
+  /** Keeps a session for as long as its socket is open. It must sign in soon. */
+  add(session: Session, socket: WebSocket, { socket: raw }: IncomingMessage): void {
+    this.all.add(session);
+    // A socket whose hello is being checked is no idler, however many have come at once.
+    if (this.#strangers.add(session).size > LIMITS.strangers)
+      this.#dismiss(
+        this.#strangers.values().find(({ busy }) => !busy) ?? session,
+        'Too many sockets have not signed in.',
+      );
+    const start = raw.bytesRead;
+    const weigh = (): void => {
+      if (session.signedIn) raw.off('data', weigh);
+      else if (raw.bytesRead - start > LIMITS.strangerBytes)
+        this.#dismiss(session, 'Too much was sent before auth.hello succeeded.');
+    };
+    raw.on('data', weigh);
+    metrics.sockets.set(this.all.size);
+    const deadline = setTimeout(() => {
+      if (!session.signedIn) this.#dismiss(session, 'auth.hello did not succeed in time.');
+    }, LIMITS.helloDeadlineSec * 1000);
+    socket.on('pong', () => (session.lastSeenAt = Date.now()));
+    socket.once('close', () => {
+      clearTimeout(deadline);
+      this.#remove(session);
+    });
+  }
+
+  /** Call it before a socket is recorded as a user's. */
+  checkSocketLimit(session: Session, userId: string): void {
+    if (!session.signedIn && this.byUser.get(userId).size >= LIMITS.socketsPerUser)
+      throw new CarillonError('rate_limited', `A user has at most ${LIMITS.socketsPerUser} sockets.`);
+  }
+
+  signIn(session: Session, login: Login): void {
+    if (!this.all.has(session)) return;
+    this.#strangers.delete(session);
+    session.login = login;
+    this.byUser.add(login.user.id, session);
+    if (login.meetingId) this.byMeeting.add(login.meetingId, session);
+  }
+
+  #dismiss(session: Session, why: string): void {
+    this.#strangers.delete(session);
+    session.close(CLOSE_CODES.helloDeadline, why);
+    session.terminate();
+  }
+
+  #remove(session: Session): void {
+    this.all.delete(session);
+    this.#strangers.delete(session);
+    metrics.sockets.set(this.all.size);
+    if (!session.signedIn) return;
+    const { user, meetingId } = session.login;
+    this.byUser.delete(user.id, session);
+    if (meetingId) this.byMeeting.delete(meetingId, session);
+    for (const callId of session.legs.keys()) this.detach(session, callId);
+    for (const listener of this.#onClose) listener(session);
+  }
+
+  /** Ties a socket to its leg, so that it gets that call's signals. */
+  attach(session: Session, callId: string, legId: string): void {
+    if (!this.all.has(session)) return;
+    session.legs.set(callId, legId);
+    this.byCall.add(callId, session);
+    if (this.#signals.has(callId)) return;
+    this.#signals.set(
+      callId,
+      this.bus.subscribe(LIVE.signal, callId, (body) => this.#pass(callId, body)),
+    );
+  }
+
+  detach(session: Session, callId: string): void {
+    session.legs.delete(callId);
+    this.byCall.delete(callId, session);
+    if (this.byCall.get(callId).size > 0) return;
+    this.#signals.get(callId)?.();
+    this.#signals.delete(callId);
+  }
+
+  #pass(callId: string, { leg_ids, signal }: BodyOf<typeof LIVE.signal>): void {
+    const frame = JSON.stringify(signal);
+    const legs = leg_ids && new Set(leg_ids);
+    for (const session of this.byCall.get(callId)) {
+      if (!legs || legs.has(session.legs.get(callId) ?? '')) session.send(frame);
+    }
+  }
+}

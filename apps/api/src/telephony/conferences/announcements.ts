@@ -1,0 +1,94 @@
+import { LIMITS } from '@carillon/protocol';
+import type { Cue } from '@carillon/protocol/internal';
+import { redactUrl } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { Conference } from '../../generated/client.js';
+import { newId } from '../../platform/ids.js';
+import { Runtime } from '../../platform/runtime.js';
+import { Documents } from '../hooks/documents.js';
+import type { HookRequest } from '../hooks/hook-client.js';
+import { raiseAlert } from '../lines/alerts.js';
+import { Lines } from '../lines/lines.js';
+import { once } from '../twiml/read-prompts.js';
+import { CODES, type Hook, TwimlError, type Verb } from '../twiml/verbs.js';
+import { playToUsers } from './announcer.js';
+import { connectedSids, participantsOf } from './conferences.js';
+import { lockName, tell } from './events.js';
+
+function cueOf(verb: Verb): Cue {
+  if (verb.is === 'Pause') return once({ is: 'silence', ms: verb.ms });
+  if (verb.is === 'Say' || verb.is === 'Play') return { ...verb.cue, loop: verb.cue.loop || 1 };
+  throw new TwimlError(CODES.brokenDocument, `<${verb.is}> is not supported in an announcement.`);
+}
+
+/** Plays a document over a conference, to all who are in its call or to one participant. */
+@Injectable()
+export class Announcements {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly documents: Documents,
+    private readonly lines: Lines,
+  ) {}
+
+  /** It is not waited for, since an application with one thread cannot answer until its own request has been. */
+  make(conference: Conference, hook: Hook, onlySid?: string): void {
+    this.#make(conference, hook, onlySid).catch((err: unknown) =>
+      this.runtime.log.warn({ err, sid: conference.sid }, 'an announcement was lost'),
+    );
+  }
+
+  async #make(conference: Conference, hook: Hook, onlySid: string | undefined): Promise<void> {
+    const { sid, accountSid, name } = conference;
+    const params = {
+      AccountSid: accountSid,
+      ConferenceSid: sid,
+      FriendlyName: name,
+      ...(onlySid && { CallSid: onlySid }),
+    };
+    const outcome = await this.#cues({ accountSid, lineSid: onlySid ?? null, params }, hook).catch(
+      (error: unknown) => (error instanceof TwimlError ? error : Promise.reject(error as Error)),
+    );
+    await this.lines.work(async (work) => {
+      const [first, ...rest] = connectedSids(await participantsOf(work, conference)).filter(
+        (one) => one === (onlySid ?? one),
+      );
+      if (!first) return;
+      if (outcome instanceof TwimlError) {
+        await raiseAlert(work.tx, first, {
+          code: outcome.code,
+          message: outcome.message,
+          url: redactUrl(hook.url),
+        });
+        return tell(work, conference, 'announcement-fail', { ReasonAnnouncementFailed: outcome.message });
+      }
+      // Locked and read again, since its call may have begun while the document was on its way.
+      await lockName(work.tx, conference);
+      const current = await work.tx.conference.findUniqueOrThrow({ where: { sid } });
+      const toUsers = !onlySid && (await playToUsers(work, current, outcome, sid));
+      await work.post(first, { is: 'overlay', cues: outcome, announces: toUsers ? undefined : sid });
+      await work.post(rest, { is: 'overlay', cues: outcome });
+    });
+  }
+
+  /** Those of a document, and of the documents that it redirects to. */
+  async #cues(request: Omit<HookRequest, 'hook' | 'token'>, first: Hook): Promise<Cue[]> {
+    const cues: Cue[] = [];
+    for (let hook = first, count = 0; count <= LIMITS.redirects; count++) {
+      const { verbs } = await this.documents.fetch({ ...request, hook, token: newId() });
+      const redirect = verbs.find((verb) => verb.is === 'Redirect');
+      cues.push(...verbs.slice(0, redirect && verbs.indexOf(redirect)).map(cueOf));
+      // A voice node is sent them in one message.
+      if (count > 0 && JSON.stringify(cues).length > LIMITS.twimlBytes)
+        throw new TwimlError(
+          CODES.tooLarge,
+          `The announcement's documents come to more than ${LIMITS.twimlBytes / 1024} kB.`,
+        );
+      if (!redirect) return cues;
+      hook = redirect.hook;
+    }
+    throw new TwimlError(
+      CODES.tooManyRedirects,
+      `An announcement redirects at most ${LIMITS.redirects} times.`,
+    );
+  }
+}

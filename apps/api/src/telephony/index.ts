@@ -1,0 +1,4 @@
+// All that the rest of the API may import from telephony.
+export { splitExtension } from './rest/route.js';
+export { Telephony } from './telephony.js';
+export { TelephonyModule } from './telephony.module.js';

@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CarillonError } from '@carillon/protocol';
+import { type BodyOf, RECORDING_RATE, VOICE } from '@carillon/protocol/internal';
+import { Bus } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { Recording } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
+import { Scheduler } from '../../platform/jobs/scheduler.js';
+import { Lines } from '../lines/lines.js';
+import type { Work } from '../lines/work.js';
+import { channelsOf, completeRecording, extentOf } from './recordings.js';
+
+/** About -40 dBov. A recording is trimmed to what is louder. */
+const LOUD = 330;
+/** A stopped recording whose node sends nothing for this long is closed with what it has. */
+const LAST_CHUNK_SEC = 4;
+/** Samples read at once: 30 seconds. */
+const PIECE = 30 * RECORDING_RATE;
+
+function loudStretch(bytes: Buffer, channels: number): [number, number] | undefined {
+  let stretch: [number, number] | undefined;
+  for (let at = 0; at < bytes.length; at += 2) {
+    const sample = Math.floor(at / 2 / channels);
+    if (Math.abs(bytes.readInt16LE(at)) > LOUD) stretch = [stretch?.[0] ?? sample, sample + 1];
+  }
+  return stretch;
+}
+
+function downmix(stereo: Buffer): Buffer {
+  const mono = Buffer.alloc(stereo.length / 2);
+  for (let at = 0; at < mono.length; at += 2)
+    mono.writeInt16LE(
+      Math.max(-32_768, Math.min(32_767, stereo.readInt16LE(at * 2) + stereo.readInt16LE(at * 2 + 2))),
+      at,
+    );
+  return mono;
+}
+
+const anyProcessingRecording = sql({ text: `SELECT FROM recordings WHERE status = 'processing'` });
+
+/** Recorded sound is kept in PostgreSQL, a second at a time, so every replica has it and a crash loses only the last. */
+@Injectable()
+export class RecordingStore {
+  constructor(
+    private readonly db: Database,
+    lines: Lines,
+    bus: Bus,
+    scheduler: Scheduler,
+  ) {
+    bus.serve(VOICE.appendRecording, '', (body) => lines.work((work) => this.#append(work, body)), 'api');
+    bus.serve(VOICE.readRecording, '', (body) => this.#excerpt(body), 'api');
+    let heardSince = 0;
+    scheduler.whileAny(anyProcessingRecording, 1000, 'closing recordings', async () => {
+      // Chunks that were held up by an outage get their time to arrive.
+      const since = heardSince;
+      heardSince = 0;
+      const stale = await db.$queryRaw<{ sid: string }[]>`
+        SELECT sid FROM recordings WHERE status = 'processing' AND updated_at < now() - make_interval(secs => ${LAST_CHUNK_SEC})`;
+      if (bus.connected) heardSince = since || performance.now();
+      if (!heardSince || performance.now() - heardSince < LAST_CHUNK_SEC * 1000) return;
+      for (const { sid } of stale) await lines.work((work) => completeRecording(work, sid));
+    });
+  }
+
+  /** A recording that is ready to be read. One that has just been stopped is waited for. */
+  async finished(accountSid: string, sid: string): Promise<Recording> {
+    const deadline = performance.now() + (LAST_CHUNK_SEC + 2) * 1000;
+    for (; ; await sleep(100)) {
+      const recording = await this.db.recording.findUnique({ where: { sid, accountSid } });
+      if (recording?.status === 'completed') return recording;
+      if (recording?.status !== 'processing' || performance.now() > deadline)
+        throw new CarillonError(
+          'not_found',
+          recording ? `The recording is ${recording.status}.` : 'There is no such recording.',
+        );
+    }
+  }
+
+  /** Samples, counted from the start of what is served. */
+  async *read(recording: Recording, channels: number, first = 0, end = Infinity): AsyncGenerator<Buffer> {
+    const extent = extentOf(recording);
+    const [stored, to] = [channelsOf(recording), Math.min(extent.to, extent.from + end)];
+    for (let from = extent.from + first; from < to; from += PIECE) {
+      const until = Math.min(to, from + PIECE);
+      const chunks = await this.db.$queryRaw<{ position: number; samples: Uint8Array }[]>`
+        SELECT position, samples FROM recording_chunks WHERE recording_sid = ${recording.sid} AND position < ${until}
+          AND position >= (SELECT max(position) FROM recording_chunks WHERE recording_sid = ${recording.sid} AND position <= ${from})
+        ORDER BY position`;
+      const start = chunks[0]?.position;
+      if (start === undefined) throw new CarillonError('not_found', 'The recording has been deleted.');
+      const bytes = Buffer.concat(chunks.map(({ samples }) => samples)).subarray(
+        (from - start) * 2 * stored,
+        (until - start) * 2 * stored,
+      );
+      yield channels < stored ? downmix(bytes) : bytes;
+    }
+  }
+
+  async #append(
+    work: Work,
+    { recording_sid: sid, id, samples, last }: BodyOf<typeof VOICE.appendRecording>,
+  ): Promise<Record<string, never>> {
+    const { tx } = work;
+    const [recording] = await tx.$queryRaw<Pick<Recording, 'length' | 'track'>[]>`
+      SELECT length, track FROM recordings WHERE sid = ${sid} AND status IN ('in-progress', 'paused', 'processing') FOR NO KEY UPDATE`;
+    if (!recording) return {};
+    const [bytes, channels, position] = [
+      Buffer.from(samples, 'base64'),
+      channelsOf(recording),
+      recording.length,
+    ];
+    const data = [{ recordingSid: sid, position, id, samples: bytes }];
+    if (bytes.length > 0 && (await tx.recordingChunk.createMany({ data, skipDuplicates: true })).count > 0) {
+      const [from, to] = loudStretch(bytes, channels)?.map((sample) => position + sample) ?? [];
+      await tx.$executeRaw`
+        UPDATE recordings SET length = ${position + bytes.length / 2 / channels}, updated_at = now(),
+          loud_from = coalesce(loud_from, ${from ?? null}::int), loud_to = coalesce(${to ?? null}::int, loud_to)
+        WHERE sid = ${sid}`;
+    }
+    // A node that is handing its line over also sends a last chunk, of a recording that goes on.
+    if (last) await completeRecording(work, sid);
+    return {};
+  }
+
+  async #excerpt({
+    sid,
+    recording_sid,
+    from,
+  }: BodyOf<typeof VOICE.readRecording>): Promise<{ samples: string }> {
+    const line = await this.db.line.findUnique({ where: { sid }, select: { accountSid: true } });
+    const { value } = await this.read(
+      await this.finished(line?.accountSid ?? '', recording_sid),
+      1,
+      from,
+    ).next();
+    return { samples: (value as Buffer | undefined)?.toString('base64') ?? '' };
+  }
+}

@@ -1,0 +1,179 @@
+import { LIMITS } from '@carillon/protocol';
+import { Controller } from '@nestjs/common';
+import type { Line } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { Documents } from '../hooks/documents.js';
+import { raiseAlert } from '../lines/alerts.js';
+import { runBy } from '../lines/create.js';
+import { Lines } from '../lines/lines.js';
+import { type Instructions, newScript, ringOf, stateOf } from '../lines/state.js';
+import { readStatusCallback } from '../twiml/read-options.js';
+import { TwimlError } from '../twiml/verbs.js';
+import { fetching } from '../verbs/fetch.js';
+import { callViews } from './call-views.js';
+import { found, TwilioError } from './errors.js';
+import { dateFilter, pageOf } from './listing.js';
+import { placeCall, readTimeLimit } from './outbound-calls.js';
+import { Twilio, type TwilioRequest } from './route.js';
+import { alertView, type View } from './views.js';
+
+const STATUSES = [
+  'queued',
+  'ringing',
+  'in-progress',
+  'completed',
+  'busy',
+  'failed',
+  'no-answer',
+  'canceled',
+] as const;
+const LISTED = { direction: { not: null } };
+
+@Controller()
+export class TwilioCallsController {
+  constructor(
+    private readonly db: Database,
+    private readonly lines: Lines,
+    private readonly documents: Documents,
+  ) {}
+
+  @Twilio('POST', 'Calls', 201)
+  async create(request: TwilioRequest): Promise<View> {
+    const { accountSid, fields } = request;
+    const applicationSid = fields.text('ApplicationSid');
+    const instructions = applicationSid ? undefined : await this.#instructions(request);
+    const opening = applicationSid
+      ? await this.#openingOf(accountSid, applicationSid)
+      : instructions && {
+          main:
+            'hook' in instructions
+              ? newScript('main', [], fetching(instructions.hook))
+              : newScript('main', instructions.document.verbs),
+          fallback: fields.hook('FallbackUrl', 'FallbackMethod'),
+        };
+    if (!opening) throw new TwilioError(21_205, 'One of Url, Twiml and ApplicationSid is needed.');
+    const placed = await this.lines.work(async (work) => {
+      const line = await placeCall(work, request, opening);
+      for (const warning of instructions && 'document' in instructions ? instructions.document.warnings : [])
+        await raiseAlert(work.tx, line.sid, warning);
+      return line;
+    });
+    return this.#view(placed);
+  }
+
+  @Twilio('GET', 'Calls')
+  async list(request: TwilioRequest): Promise<View> {
+    const { accountSid, fields } = request;
+    const status = fields.choice('Status', STATUSES);
+    const where = {
+      accountSid,
+      ...LISTED,
+      to: fields.text('To', Infinity) || undefined,
+      from: fields.text('From', Infinity) || undefined,
+      parentSid: fields.text('ParentCallSid') || undefined,
+      status: status === 'queued' ? { in: ['queued', 'initiated'] } : status,
+      createdAt: dateFilter(fields, 'StartTime', 'exclusive'),
+      endedAt: dateFilter(fields, 'EndTime', 'exclusive'),
+    };
+    const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
+      this.db.line.findMany({
+        where: { ...where, AND: after },
+        omit: { state: true, sound: true, cookies: true },
+        ...slice,
+      }),
+    );
+    return { calls: await callViews(this.db, accountSid, rows), ...envelope };
+  }
+
+  @Twilio('GET', 'Calls/:sid')
+  async get(request: TwilioRequest): Promise<View> {
+    return this.#view(await this.#find(request));
+  }
+
+  @Twilio('POST', 'Calls/:sid')
+  async update(request: TwilioRequest): Promise<View> {
+    const { sid, fields } = request;
+    const line = await this.#find(request);
+    const status = fields.choice('Status', ['canceled', 'completed']);
+    const to = await this.#instructions(request);
+    const [callback, fallback] = [readStatusCallback(fields), fields.hook('FallbackUrl', 'FallbackMethod')];
+    const { origin } = stateOf(line);
+    if (to && !status && (line.endedAt || (!line.answeredAt && line.direction !== 'inbound')))
+      throw new TwilioError(21_220, 'The call is not in progress, so it cannot be redirected.');
+    if (to && (origin.is === 'device' || ringOf(origin)))
+      throw new TwilioError(21_220, 'The call was not made by an application, so it cannot be redirected.');
+    await this.lines.work(async (work) => {
+      await work.post(sid, {
+        is: 'configure',
+        change: { ...readTimeLimit(fields), ...(callback && { callback }), ...(fallback && { fallback }) },
+      });
+      if (status) await work.post(sid, { is: status === 'canceled' ? 'cancel' : 'hangup' });
+      else if (to) await work.post(sid, { is: 'redirect', to });
+    });
+    await this.lines.advance(sid);
+    return this.get(request);
+  }
+
+  @Twilio('DELETE', 'Calls/:sid')
+  async delete(request: TwilioRequest): Promise<void> {
+    const { sid, endedAt } = await this.#find(request);
+    // Until it has nothing more to do, it may still have legs to hang up.
+    await this.lines.advance(sid);
+    if (!endedAt || (await this.db.line.deleteMany({ where: { sid, dueAt: null } })).count === 0)
+      throw new TwilioError(20_009, 'The call cannot be deleted until it has ended.', 409);
+  }
+
+  @Twilio('GET', ['Notifications', 'Calls/:parent/Notifications'])
+  async alerts(request: TwilioRequest): Promise<View> {
+    const { accountSid, parent, fields } = request;
+    if (parent) await this.#find({ accountSid, sid: parent });
+    const log = fields.choice('Log', ['0', '1']);
+    const where = {
+      accountSid,
+      lineSid: parent || undefined,
+      warning: log && log === '1',
+      createdAt: dateFilter(fields, 'MessageDate'),
+    };
+    const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
+      this.db.alert.findMany({ where: { ...where, AND: after }, ...slice }),
+    );
+    return { notifications: rows.map(alertView), ...envelope };
+  }
+
+  @Twilio('GET', ['Notifications/:sid', 'Calls/:parent/Notifications/:sid'])
+  async alert({ accountSid, sid, parent }: TwilioRequest): Promise<View> {
+    return alertView(
+      found(
+        await this.db.alert.findUnique({ where: { sid, accountSid, lineSid: parent || undefined } }),
+        'notification',
+      ),
+    );
+  }
+
+  async #view(line: Line): Promise<View> {
+    return (await callViews(this.db, line.accountSid, [line]))[0]!;
+  }
+
+  async #find({ accountSid, sid }: Pick<TwilioRequest, 'accountSid' | 'sid'>): Promise<Line> {
+    return found(await this.db.line.findUnique({ where: { sid, accountSid, ...LISTED } }), 'call');
+  }
+
+  async #openingOf(accountSid: string, sid: string): Promise<ReturnType<typeof runBy>> {
+    const application = await this.db.application.findUnique({ where: { sid, accountSid } });
+    const opening = application && runBy(application, {});
+    if (opening) return opening;
+    throw new TwilioError(21_218, 'ApplicationSid must name an application that has a voice URL.');
+  }
+
+  async #instructions({ accountSid, fields }: TwilioRequest): Promise<Instructions | undefined> {
+    const [hook, twiml] = [fields.hook('Url', 'Method'), fields.text('Twiml', LIMITS.twimlBytes)];
+    if (hook || !twiml) return hook ? { hook } : undefined;
+    try {
+      return { document: await this.documents.inline(accountSid, twiml) };
+    } catch (error) {
+      throw error instanceof TwimlError
+        ? new TwilioError(error.code, `Twiml cannot be run. ${error.message}`)
+        : error;
+    }
+  }
+}

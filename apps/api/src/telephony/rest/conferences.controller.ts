@@ -1,0 +1,182 @@
+import { Controller } from '@nestjs/common';
+import type { Conference } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
+import { Announcements } from '../conferences/announcements.js';
+import {
+  admit,
+  checkCoached,
+  depart,
+  end,
+  lockParticipant,
+  participantsOf,
+  type Place,
+  Refusal,
+} from '../conferences/conferences.js';
+import { lockName } from '../conferences/events.js';
+import { changeParticipant } from '../conferences/participants.js';
+import { Lines } from '../lines/lines.js';
+import { newScript } from '../lines/state.js';
+import type { Work } from '../lines/work.js';
+import type { Fields } from '../twiml/fields.js';
+import { dialTo } from '../twiml/read-dial.js';
+import { PARTICIPANT_RECORDING_EVENTS, readMusic, readSitting } from '../twiml/read-options.js';
+import type { Music } from '../twiml/verbs.js';
+import { found, TwilioError } from './errors.js';
+import { dateFilter, pageOf } from './listing.js';
+import { placeCall } from './outbound-calls.js';
+import { Twilio, type TwilioRequest } from './route.js';
+import { conferenceView, participantView, type View } from './views.js';
+
+const PARTICIPANTS = 'Conferences/:parent/Participants';
+
+function newMusic(fields: Fields, name: 'Hold' | 'Wait'): Music | undefined {
+  const music = readMusic(fields, `${name}Url`, `${name}Method`, name === 'Hold' ? 'GET' : 'POST');
+  return music === 'stock' ? undefined : music;
+}
+
+@Controller()
+export class ConferencesController {
+  constructor(
+    private readonly db: Database,
+    private readonly lines: Lines,
+    private readonly announcements: Announcements,
+  ) {}
+
+  @Twilio('GET', 'Conferences')
+  async list(request: TwilioRequest): Promise<View> {
+    const { accountSid, fields } = request;
+    const where = {
+      accountSid,
+      name: fields.text('FriendlyName') || undefined,
+      status: fields.choice('Status', ['init', 'in-progress', 'completed']),
+      createdAt: dateFilter(fields, 'DateCreated'),
+      updatedAt: dateFilter(fields, 'DateUpdated'),
+    };
+    const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
+      this.db.conference.findMany({ where: { ...where, AND: after }, ...slice }),
+    );
+    return { conferences: rows.map(conferenceView), ...envelope };
+  }
+
+  @Twilio('GET', 'Conferences/:sid')
+  async get({ accountSid, sid }: TwilioRequest): Promise<View> {
+    return conferenceView(await this.#find(accountSid, sid));
+  }
+
+  @Twilio('POST', 'Conferences/:sid')
+  async update(request: TwilioRequest): Promise<View> {
+    const { accountSid, sid, fields } = request;
+    const conference = await this.#find(accountSid, sid);
+    const announcement = fields.hook('AnnounceUrl', 'AnnounceMethod');
+    if (fields.choice('Status', ['completed'])) {
+      await this.lines.work(async (work) => {
+        await lockName(work.tx, conference);
+        const live = await work.tx.conference.findUnique({ where: { sid, status: { not: 'completed' } } });
+        if (live) await end(work, live, 'conference-ended-via-api');
+      });
+    } else if (announcement) this.announcements.make(conference, announcement);
+    return this.get(request);
+  }
+
+  @Twilio('GET', PARTICIPANTS)
+  async participants(request: TwilioRequest): Promise<View> {
+    const { accountSid, parent, fields } = request;
+    const coaching = fields.flag('Coaching');
+    const where = {
+      conferenceSid: (await this.#find(accountSid, parent)).sid,
+      muted: fields.flag('Muted'),
+      hold: fields.flag('Hold'),
+      coachedSid: coaching === undefined ? undefined : coaching ? { not: null } : null,
+    };
+    const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
+      this.db.participant.findMany({ where: { ...where, AND: after }, ...slice }),
+    );
+    return { participants: rows.map((row) => participantView(accountSid, row)), ...envelope };
+  }
+
+  /** The path may have a conference's name in place of its sid, and then makes it. */
+  @Twilio('POST', PARTICIPANTS, 201)
+  async add(request: TwilioRequest): Promise<View> {
+    const { accountSid, parent, fields } = request;
+    const named = /^CF[\da-f]{32}$/.test(parent) ? await this.#find(accountSid, parent) : undefined;
+    if (named?.status === 'completed') throw new TwilioError(16_001, 'The conference has ended.');
+    if (parent.length > 256) fields.refuse('The name of a conference', 'must be at most 256 characters');
+    const [sid, sitting] = [newSid('CA'), readSitting(fields, named?.name ?? parent, 'conference')];
+    return this.#change(async (work) => {
+      const { participant } = await admit(work, { sid, accountSid }, sitting);
+      await placeCall(
+        work,
+        request,
+        { main: newScript('main', [dialTo({ is: 'conference', sitting })]), booked: true },
+        { sid, recordingEvents: PARTICIPANT_RECORDING_EVENTS },
+      );
+      return participantView(accountSid, participant, 'queued');
+    });
+  }
+
+  @Twilio('GET', `${PARTICIPANTS}/:sid`)
+  participant(request: TwilioRequest): Promise<View> {
+    return this.#change(async (work) =>
+      participantView(request.accountSid, (await this.#place(work, request)).participant),
+    );
+  }
+
+  @Twilio('POST', `${PARTICIPANTS}/:sid`)
+  async updateParticipant(request: TwilioRequest): Promise<View> {
+    const { accountSid, fields } = request;
+    const announcement = fields.hook('AnnounceUrl', 'AnnounceMethod');
+    const coachedSid = fields.flag('Coaching') === false ? null : fields.text('CallSidToCoach') || undefined;
+    const { conference, participant } = await this.#change(async (work) => {
+      const place = await this.#place(work, request);
+      const { sid } = place.participant;
+      if (fields.flag('Coaching') && !(coachedSid ?? place.participant.coachedSid))
+        fields.refuse('Coaching', 'needs CallSidToCoach');
+      checkCoached(
+        (await participantsOf(work, place.conference)).filter((other) => other.sid !== sid),
+        coachedSid ?? null,
+      );
+      await changeParticipant(work, place, {
+        // Twilio takes any other value of this one for false.
+        muted: fields.text('Muted') ? fields.text('Muted')?.toLowerCase() === 'true' : undefined,
+        hold: fields.flag('Hold'),
+        ends: fields.flag('EndConferenceOnExit'),
+        beepOnExit: fields.flag('BeepOnExit'),
+        holdMusic: newMusic(fields, 'Hold'),
+        waitMusic: newMusic(fields, 'Wait'),
+        coachedSid,
+      });
+      await work.post(sid, { is: 'nudge' });
+      return place;
+    });
+    if (announcement) this.announcements.make(conference, announcement, participant.sid);
+    return participantView(accountSid, participant);
+  }
+
+  @Twilio('DELETE', `${PARTICIPANTS}/:sid`)
+  kick(request: TwilioRequest): Promise<void> {
+    return this.#change(async (work) =>
+      depart(work, await this.#place(work, request), 'participant_updated_via_api', 'in-progress'),
+    );
+  }
+
+  async #find(accountSid: string, sid: string): Promise<Conference> {
+    return found(await this.db.conference.findUnique({ where: { sid, accountSid } }), 'conference');
+  }
+
+  /** A participant goes by its call's sid or by its label. */
+  async #place(work: Work, { accountSid, parent, sid }: TwilioRequest): Promise<Place> {
+    const where = { conference: { sid: parent, accountSid }, OR: [{ sid }, { label: sid }] };
+    const named = await work.tx.participant.findFirst({ where });
+    const place = named && (await lockParticipant(work, named.sid));
+    return found(place?.conference.sid === parent ? place : undefined, 'participant');
+  }
+
+  async #change<T>(job: (work: Work) => Promise<T>): Promise<T> {
+    try {
+      return await this.lines.work(job);
+    } catch (error) {
+      throw error instanceof Refusal ? new TwilioError(error.alert.code, error.message) : error;
+    }
+  }
+}

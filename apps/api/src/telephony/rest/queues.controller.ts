@@ -1,0 +1,136 @@
+import { Controller } from '@nestjs/common';
+import type { Queue, Waiter } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
+import { Lines } from '../lines/lines.js';
+import { DEFAULT_QUEUE_SIZE, figuresOf, positionOf } from '../queues/queues.js';
+import { MOST_WAITERS } from '../twiml/read-options.js';
+import { checkCount, found, TwilioError } from './errors.js';
+import { pageOf } from './listing.js';
+import { Twilio, type TwilioRequest } from './route.js';
+import { queueView, type View, waiterView } from './views.js';
+
+const MEMBERS = 'Queues/:parent/Members';
+
+function nameTaken(error: unknown): never {
+  throw (error as { code?: string }).code === 'P2002'
+    ? new TwilioError(22_003, 'Another queue has that FriendlyName.')
+    : error;
+}
+
+@Controller()
+export class QueuesController {
+  constructor(
+    private readonly db: Database,
+    private readonly lines: Lines,
+  ) {}
+
+  @Twilio('POST', 'Queues', 201)
+  async create({ accountSid, fields }: TwilioRequest): Promise<View> {
+    const name = fields.text('FriendlyName') || fields.refuse('FriendlyName', 'is missing');
+    checkCount(await this.db.queue.count({ where: { accountSid } }), 'queues');
+    const data = {
+      sid: newSid('QU'),
+      accountSid,
+      name,
+      maxSize: fields.count('MaxSize', 1, MOST_WAITERS) ?? DEFAULT_QUEUE_SIZE,
+    };
+    return queueView(await this.db.queue.create({ data }).catch(nameTaken));
+  }
+
+  @Twilio('GET', 'Queues')
+  async list(request: TwilioRequest): Promise<View> {
+    const { accountSid } = request;
+    const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
+      this.db.queue.findMany({ where: { accountSid, AND: after }, ...slice }),
+    );
+    const figures = await figuresOf(
+      this.db,
+      rows.map(({ sid }) => sid),
+    );
+    return { queues: rows.map((queue) => queueView(queue, figures.get(queue.sid))), ...envelope };
+  }
+
+  @Twilio('GET', 'Queues/:sid')
+  async get({ accountSid, sid }: TwilioRequest): Promise<View> {
+    return queueView(await this.#find(accountSid, sid), (await figuresOf(this.db, [sid])).get(sid));
+  }
+
+  @Twilio('POST', 'Queues/:sid')
+  async update(request: TwilioRequest): Promise<View> {
+    const { accountSid, sid, fields } = request;
+    const data = {
+      name: fields.text('FriendlyName') || undefined,
+      maxSize: fields.count('MaxSize', 1, MOST_WAITERS),
+    };
+    await this.db.queue.updateMany({ where: { sid, accountSid }, data }).catch(nameTaken);
+    return this.get(request);
+  }
+
+  @Twilio('DELETE', 'Queues/:sid')
+  async delete({ accountSid, sid }: TwilioRequest): Promise<void> {
+    await this.#find(accountSid, sid);
+    await this.db.$transaction(async (tx) => {
+      await tx.$executeRaw`SELECT 1 FROM queues WHERE sid = ${sid} FOR UPDATE`;
+      if ((await tx.waiter.count({ where: { queueSid: sid } })) > 0)
+        throw new TwilioError(20_009, 'The queue cannot be deleted until it is empty.', 409);
+      await tx.queue.deleteMany({ where: { sid } });
+    });
+  }
+
+  @Twilio('GET', MEMBERS)
+  async members(request: TwilioRequest): Promise<View> {
+    const { accountSid, parent } = request;
+    const { sid: queueSid } = await this.#find(accountSid, parent);
+    const { rows, envelope } = await pageOf(
+      request,
+      ({ after, ...slice }) => this.db.waiter.findMany({ where: { queueSid, AND: after }, ...slice }),
+      'asc',
+    );
+    const first = rows[0] ? await positionOf(this.db, rows[0].sid) : 0;
+    return {
+      queue_members: rows.map((waiter, index) => waiterView(accountSid, waiter, first + index)),
+      ...envelope,
+    };
+  }
+
+  @Twilio('GET', `${MEMBERS}/:sid`)
+  async member(request: TwilioRequest): Promise<View> {
+    const waiter = await this.#waiter(request);
+    return waiterView(request.accountSid, waiter, await positionOf(this.db, waiter.sid));
+  }
+
+  @Twilio('POST', `${MEMBERS}/:sid`)
+  async dequeue(request: TwilioRequest): Promise<View> {
+    const { accountSid, fields } = request;
+    const hook = fields.hook('Url', 'Method') ?? fields.refuse('Url', 'is missing');
+    // Of two requests for the front, the second gets the next caller.
+    for (;;) {
+      const waiter = await this.#waiter(request);
+      const position = await positionOf(this.db, waiter.sid);
+      const taken = await this.lines.work(async (work) => {
+        const { count } = await work.tx.waiter.deleteMany({
+          where: { sid: waiter.sid, queueSid: waiter.queueSid },
+        });
+        if (count > 0) await work.post(waiter.sid, { is: 'redirect', to: { hook } });
+        return count > 0;
+      });
+      if (taken) return waiterView(accountSid, waiter, position);
+    }
+  }
+
+  async #find(accountSid: string, sid: string): Promise<Queue> {
+    return found(await this.db.queue.findUnique({ where: { sid, accountSid } }), 'queue');
+  }
+
+  async #waiter({ accountSid, parent, sid }: TwilioRequest): Promise<Waiter> {
+    const where = {
+      queue: { sid: parent, accountSid },
+      sid: sid.toLowerCase() === 'front' ? undefined : sid,
+    };
+    return found(
+      await this.db.waiter.findFirst({ where, orderBy: [{ createdAt: 'asc' }, { sid: 'asc' }] }),
+      'member of a queue',
+    );
+  }
+}

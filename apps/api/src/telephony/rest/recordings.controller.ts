@@ -1,0 +1,154 @@
+import type { Readable } from 'node:stream';
+import { LIMITS } from '@carillon/protocol';
+import { Controller, StreamableFile } from '@nestjs/common';
+import type { Prisma, Recording } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { Runtime } from '../../platform/runtime.js';
+import { Lines } from '../lines/lines.js';
+import { RecordingFiles, wavSize } from '../recordings/files.js';
+import {
+  channelsOf,
+  pauseRecording,
+  startRecording,
+  stopRecordings,
+  UNDER_WAY,
+} from '../recordings/recordings.js';
+import { RecordingStore } from '../recordings/store.js';
+import { readRecordingPlan } from '../twiml/read-options.js';
+import { found, TwilioError } from './errors.js';
+import { dateFilter, pageOf } from './listing.js';
+import { Twilio, type TwilioRequest } from './route.js';
+import { recordingView, type View } from './views.js';
+
+const UNDER = ['Calls/:parent/Recordings', 'Conferences/:parent/Recordings'];
+const LISTS = ['Recordings', ...UNDER];
+const one = (lists: string[]): string[] => lists.map((list) => `${list}/:sid`);
+
+function scopeOf({ accountSid, parent }: TwilioRequest): Prisma.RecordingWhereInput {
+  return {
+    accountSid,
+    ...(parent && (parent.startsWith('CF') ? { conferenceSid: parent } : { lineSid: parent })),
+  };
+}
+
+@Controller()
+export class RecordingsController {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+    private readonly lines: Lines,
+    private readonly store: RecordingStore,
+    private readonly files: RecordingFiles,
+  ) {}
+
+  @Twilio('GET', LISTS)
+  async list(request: TwilioRequest): Promise<View> {
+    const { fields } = request;
+    const where = {
+      lineSid: fields.text('CallSid') || undefined,
+      conferenceSid: fields.text('ConferenceSid') || undefined,
+      createdAt: dateFilter(fields, 'DateCreated'),
+      ...scopeOf(request),
+    };
+    const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
+      this.db.recording.findMany({ where: { ...where, AND: after }, ...slice }),
+    );
+    return { recordings: rows.map((row) => recordingView(this.runtime.publicUrl, row)), ...envelope };
+  }
+
+  /** With `.json` it is the resource, and otherwise the sound. */
+  @Twilio('GET', one(LISTS))
+  async get(request: TwilioRequest): Promise<View | StreamableFile> {
+    const { accountSid, extension, fields, http } = request;
+    const named = await this.#find(request);
+    if (extension === 'json') return recordingView(this.runtime.publicUrl, named);
+
+    const recording = await this.store.finished(accountSid, named.sid);
+    const channels = fields.count('RequestedChannels', 1, channelsOf(recording)) ?? channelsOf(recording);
+    if (extension === 'mp3')
+      return this.#file(request, this.files.mp3(recording, channels), { type: 'audio/mpeg' });
+    const size = wavSize(recording, channels);
+    const ranges = http.req.range(size, { combine: true });
+    const range = Array.isArray(ranges) && ranges.length === 1 ? ranges[0] : undefined;
+    const { start, end } = range ?? { start: 0, end: size - 1 };
+    http.set('accept-ranges', 'bytes');
+    if (range) http.status(206).set('content-range', `bytes ${start}-${end}/${size}`);
+    return this.#file(request, this.files.wav(recording, channels, start, end + 1), {
+      type: 'audio/x-wav',
+      length: end + 1 - start,
+    });
+  }
+
+  @Twilio('POST', 'Calls/:parent/Recordings')
+  async start(request: TwilioRequest): Promise<View> {
+    const { accountSid, parent, fields } = request;
+    const plan = readRecordingPlan(fields, fields.choice('RecordingChannels', ['mono', 'dual']) === 'dual');
+    const sid = await this.lines.work(async (work) => {
+      const line = found(await work.tx.line.findUnique({ where: { sid: parent, accountSid } }), 'call');
+      if (line.status !== 'in-progress')
+        throw new TwilioError(21_220, 'The call is not in progress, so it cannot be recorded.');
+      if (
+        (await work.tx.recording.count({ where: { lineSid: parent, status: { in: UNDER_WAY } } })) >=
+        LIMITS.recordingsPerLine
+      )
+        throw new TwilioError(20_001, `A call has at most ${LIMITS.recordingsPerLine} recordings under way.`);
+      await work.post(parent, { is: 'nudge' });
+      return startRecording(work, line, 'StartCallRecordingAPI', plan);
+    }, parent);
+    return recordingView(this.runtime.publicUrl, await this.#find({ ...request, sid }));
+  }
+
+  @Twilio('POST', one(UNDER))
+  async update(request: TwilioRequest): Promise<View> {
+    const { fields } = request;
+    const status =
+      fields.choice('Status', ['paused', 'in-progress', 'stopped']) ?? fields.refuse('Status', 'is missing');
+    const pause =
+      status === 'paused' ? (fields.choice('PauseBehavior', ['silence', 'skip']) ?? 'silence') : null;
+    const recording = await this.#find(request);
+    const { sid, lineSid } = recording;
+    if (!UNDER_WAY.includes(recording.status))
+      throw new TwilioError(21_220, 'The recording has been stopped.');
+    await this.lines.work(async (work) => {
+      if (status === 'stopped') await stopRecordings(work, { sid });
+      else await pauseRecording(work, sid, pause);
+      await work.post(lineSid, { is: 'nudge' });
+    });
+    // So that what is said after the reply, such as a card's number, is not recorded.
+    await this.lines.advance(lineSid);
+    return recordingView(this.runtime.publicUrl, { ...recording, status });
+  }
+
+  @Twilio('DELETE', one(LISTS))
+  async delete(request: TwilioRequest): Promise<void> {
+    const { sid, status } = await this.#find(request);
+    if (status !== 'completed' && status !== 'absent')
+      throw new TwilioError(20_009, 'The recording cannot be deleted until it is complete.', 409);
+    await this.db.recording.deleteMany({ where: { sid } });
+  }
+
+  async #find(request: TwilioRequest): Promise<Recording> {
+    const { sid, parent } = request;
+    const which = parent && sid === 'Twilio.CURRENT' ? { status: { in: UNDER_WAY } } : { sid };
+    return found(
+      await this.db.recording.findFirst({
+        where: { ...scopeOf(request), ...which },
+        orderBy: { createdAt: 'desc' },
+      }),
+      'recording',
+    );
+  }
+
+  #file(
+    { http, sid }: TwilioRequest,
+    stream: Readable,
+    options: { type: string; length?: number },
+  ): StreamableFile {
+    if (http.destroyed) stream.destroy();
+    http.once('close', () => stream.destroy());
+    // A file that is cut short must not pass for a whole one.
+    return new StreamableFile(stream, options)
+      .setErrorHandler(() => http.destroy())
+      .setErrorLogger((err) => this.runtime.log.warn({ err, sid }, 'a recording could not be sent'));
+  }
+}

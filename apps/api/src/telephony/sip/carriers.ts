@@ -1,0 +1,54 @@
+// Whose carrier a request has come from.
+import type { BodyOf, SIP } from '@carillon/protocol/internal';
+import { parseUri, userPartOf } from '@carillon/service';
+import type { Account } from '../../generated/client.js';
+import type { Queries } from '../../platform/database/database.js';
+import { registeredUser } from './trunk-registrations.js';
+
+type Tenant = Pick<Account, 'sid' | 'phoneRegion'>;
+
+export interface Carriers {
+  /** Each with the user parts that may name the address that is called, the likeliest first. */
+  accounts: (Tenant & { dialled: string[] })[];
+  /** Set where the request has the secret of a registration, and so is for that trunk's account alone. */
+  certain: boolean;
+}
+
+/** The accounts that have a trunk which lists an address, or is registered there. */
+export function accountsAt(db: Queries, address: string): Promise<Tenant[]> {
+  const ip = address.replace(/%.*/, '');
+  return db.$queryRaw<Tenant[]>`
+    SELECT a.sid, a.phone_region AS "phoneRegion"
+    FROM trunks t JOIN accounts a ON a.sid = t.account_sid LEFT JOIN trunk_registrations r ON r.trunk_sid = t.sid
+    WHERE ${ip}::inet <<= ANY(t.addresses::inet[]) OR (r.registrar_ip::inet = ${ip}::inet AND r.expires_at > now())
+    GROUP BY a.sid`;
+}
+
+export async function carriersOf(
+  db: Queries,
+  { flow, uri, to, called }: BodyOf<typeof SIP.invite>,
+): Promise<Carriers> {
+  const line = parseUri(uri)?.params.get('line');
+  const dialled = [uri, to, ...(called ? [called] : [])].map(userPartOf);
+  const registrations = await db.trunkRegistration.findMany({
+    where: { OR: [{ line: line ?? '' }, { registrarIp: flow.ip }] },
+    include: { trunk: { include: { account: { select: { sid: true, phoneRegion: true } } } } },
+  });
+  const named = registrations.find((registration) => registration.line === line);
+  const accounts = named ? [named.trunk.account] : await accountsAt(db, flow.ip);
+  const dialledFor = ({ sid }: Tenant): string[] => {
+    const { trunk } =
+      named ??
+      registrations.find((one) => one.trunk.accountSid === sid && registeredUser(one.trunk) === dialled[0]) ??
+      {};
+    if (!trunk) return dialled;
+    // The Request-URI is then the registered Contact. A carrier that names only the login means the trunk's own number.
+    const login = registeredUser(trunk)!;
+    const others = dialled.filter((user) => user !== login);
+    return others.length > 0 || !trunk.callerId ? [...others, login] : [login, trunk.callerId];
+  };
+  return {
+    accounts: accounts.map((account) => ({ ...account, dialled: dialledFor(account) })),
+    certain: named !== undefined,
+  };
+}

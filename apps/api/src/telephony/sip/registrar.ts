@@ -1,0 +1,69 @@
+import { LIMITS } from '@carillon/protocol';
+import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/internal';
+import { Bus, parseUri } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../platform/database/database.js';
+import { Logins, verdict } from './logins.js';
+
+const LONGEST_CONTACT = 1000;
+
+/** Keeps where phones are (RFC 3261, section 10.3). A login registers only itself, whatever its To header names. */
+@Injectable()
+export class Registrar {
+  constructor(
+    private readonly db: Database,
+    private readonly logins: Logins,
+    bus: Bus,
+  ) {
+    bus.serve(SIP.register, '', (body) => this.#register(body), 'api');
+  }
+
+  async #register(request: BodyOf<typeof SIP.register>): Promise<SipFinalResponse> {
+    const { contacts, flow, node_id: nodeId } = request;
+    const login = await this.logins.check('REGISTER', request);
+    if ('status' in login) return login;
+    const usable = ({ uri, seconds }: (typeof contacts)[number]): boolean =>
+      uri === '*' ? seconds === 0 : uri.length <= LONGEST_CONTACT && parseUri(uri)?.headers.length === 0;
+    if (contacts.length > LIMITS.bindingsPerCredential || !contacts.every(usable))
+      return verdict(400, 'Contact Is Wrong');
+    const [credentialSid, now] = [login.sid, Date.now()];
+    const kept = await this.db.$transaction(async (tx) => {
+      await tx.$executeRaw`SELECT 1 FROM sip_credentials WHERE sid = ${credentialSid} FOR NO KEY UPDATE`;
+      for (const { uri: contact, seconds } of contacts) {
+        await tx.binding.deleteMany({
+          where: { credentialSid, contact: contact === '*' ? undefined : contact },
+        });
+        if (seconds > 0)
+          await tx.binding.createMany({
+            data: [
+              {
+                credentialSid,
+                contact,
+                flow,
+                nodeId,
+                registeredAt: new Date(now),
+                expiresAt: new Date(now + seconds * 1000),
+              },
+            ],
+          });
+      }
+      const live = await tx.binding.findMany({
+        where: { credentialSid, expiresAt: { gt: new Date(now) } },
+        orderBy: { registeredAt: 'desc' },
+        take: LIMITS.bindingsPerCredential,
+      });
+      await tx.binding.deleteMany({
+        where: { credentialSid, contact: { notIn: live.map(({ contact }) => contact) } },
+      });
+      return live;
+    });
+    return verdict(
+      200,
+      'OK',
+      kept.map(({ contact, expiresAt }) => [
+        'Contact',
+        `<${contact}>;expires=${Math.ceil((expiresAt.getTime() - now) / 1000)}`,
+      ]),
+    );
+  }
+}
