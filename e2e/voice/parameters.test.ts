@@ -231,6 +231,7 @@ describe.concurrent('REST', () => {
     });
     expect(await byKey.api.accounts(keys.account_sid).fetch()).toMatchObject({ ...account, authToken: null });
     await expect(byKey.api.accounts(`AC${'0'.repeat(32)}`).fetch()).rejects.toMatchObject({ code: 20_003 });
+    expect(await byKey.api.accounts.list()).toMatchObject([account]);
   });
 
   test('gives every field that the library declares', async ({ expect }) => {
