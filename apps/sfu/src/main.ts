@@ -1,6 +1,6 @@
 import { chooseAddresses, openBus, runServer, thisMachine } from '@carillon/service';
-import { exposeStatus } from './core/metrics.js';
 import { Capacity } from './core/capacity.js';
+import { exposeStatus } from './core/metrics.js';
 import { ResourceCounter } from './core/resource-counter.js';
 import { SfuNode } from './node/sfu-node.js';
 

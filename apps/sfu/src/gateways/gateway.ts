@@ -4,8 +4,8 @@ import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import type { NodeContext } from '../core/context.js';
 import type { SpawnedWorker } from '../rtc/spawn-worker.js';
-import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
+import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 
 /** `ringing` exceeds the longest ring, and `broken` the time for which a device keeps trying an ICE restart. */
 const TIMEOUT_MS = { ringing: 660_000, broken: 45_000 };

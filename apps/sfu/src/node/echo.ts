@@ -1,9 +1,9 @@
 import type { Transport } from '@carillon/protocol';
 import type { BodyOf, SFU } from '@carillon/protocol/internal';
 import type { types } from 'mediasoup';
-import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 import { CODECS } from '../rtc/codecs.js';
 import type { SpawnedWorker } from '../rtc/spawn-worker.js';
+import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 
 const LIFE_MS = 10_000;
 

@@ -1,4 +1,4 @@
-import { remoteWorkerId, FLEET } from '@carillon/protocol/internal';
+import { FLEET, remoteWorkerId } from '@carillon/protocol/internal';
 import type { NodeContext } from '../core/context.js';
 import type { SfuWorker } from './sfu-worker.js';
 

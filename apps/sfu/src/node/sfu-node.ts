@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FLEET, HEARTBEAT_MS, type NodeStatus } from '@carillon/protocol/internal';
 import { Loop } from '@carillon/service';
-import { CODECS } from '../rtc/codecs.js';
 import type { NodeContext } from '../core/context.js';
 import { metrics } from '../core/metrics.js';
+import { CODECS } from '../rtc/codecs.js';
+import { spawnWorker } from '../rtc/spawn-worker.js';
 import { reconcile, RECONCILE_MS } from './reconcile.js';
 import { SfuWorker } from './sfu-worker.js';
-import { spawnWorker } from '../rtc/spawn-worker.js';
 
 /** Runs a mediasoup worker for each core, replaces those that die, and sends the node's heartbeat. */
 export class SfuNode {

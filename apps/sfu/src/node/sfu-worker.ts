@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { CarillonError } from '@carillon/protocol';
 import { type BodyOf, type ReplyOf, SFU, type WorkerStatus } from '@carillon/protocol/internal';
 import type { Unsubscribe } from '@carillon/service';
-import type { PathOptions, Path } from '../room/path.js';
-import { Room } from '../room/room.js';
-import { Gateways } from '../gateways/gateways.js';
 import type { NodeContext } from '../core/context.js';
-import { openEcho } from './echo.js';
+import { Gateways } from '../gateways/gateways.js';
+import type { Path, PathOptions } from '../room/path.js';
+import { Room } from '../room/room.js';
 import type { SpawnedWorker } from '../rtc/spawn-worker.js';
+import { openEcho } from './echo.js';
 import { WorkerHealth } from './worker-health.js';
 
 const BUSY_CPU = 0.85;

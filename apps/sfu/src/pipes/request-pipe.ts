@@ -1,12 +1,12 @@
 import { trackKey, type TrackRef } from '@carillon/protocol';
 import {
-  remoteWorkerId,
   type BodyOf,
-  REMOTE_PIPE,
   isRemoteWorker,
-  type TrackLocation,
+  REMOTE_PIPE,
+  remoteWorkerId,
   type ReplyOf,
   SFU,
+  type TrackLocation,
 } from '@carillon/protocol/internal';
 import type { NodeContext } from '../core/context.js';
 

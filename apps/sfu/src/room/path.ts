@@ -8,17 +8,17 @@ import {
   trackKey,
   type TrackRef,
 } from '@carillon/protocol';
-import type { BodyOf, ReplyOf, RoutedWant, SFU, HostMute } from '@carillon/protocol/internal';
+import type { BodyOf, HostMute, ReplyOf, RoutedWant, SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { metrics } from '../core/metrics.js';
 import { OPUS } from '../rtc/codecs.js';
 import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
+import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { qualityOf } from './quality.js';
 import type { Room } from './room.js';
 import { Subscriptions } from './subscriptions.js';
-import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
 
 const REACH_DEADLINE_MS = 5000;
 /** Chrome ignores a keyframe request within 300 ms of the last, and mediasoup would repeat it only after a second. */

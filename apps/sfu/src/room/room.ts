@@ -11,16 +11,16 @@ import {
 import type { Logger } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { type MicrophoneRoom, Microphones } from '../audio/microphones.js';
-import { CODECS } from '../rtc/codecs.js';
 import type { NodeContext } from '../core/context.js';
-import type { SpawnedWorker } from '../rtc/spawn-worker.js';
 import { PipeReceiver } from '../pipes/pipe-receiver.js';
 import { PipeSender } from '../pipes/pipe-sender.js';
 import type { PipedRoom } from '../pipes/piped-room.js';
 import { remoteOrigin } from '../pipes/request-pipe.js';
-import { SubscriberTable } from '../tracks/subscriber-table.js';
+import { CODECS } from '../rtc/codecs.js';
+import type { SpawnedWorker } from '../rtc/spawn-worker.js';
 import type { RouterTrack } from '../tracks/router-track.js';
-import { type PathOptions, Path } from './path.js';
+import { SubscriberTable } from '../tracks/subscriber-table.js';
+import { Path, type PathOptions } from './path.js';
 
 const REPORT_MS = 2000;
 /** How long a subscription waits for a pipe. The client asks again for any track that was not ready. */

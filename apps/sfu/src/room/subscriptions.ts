@@ -13,8 +13,8 @@ import { parseScalabilityMode, type types } from 'mediasoup';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { speedUpFirstPicture } from './first-picture.js';
 import { raiseFrameRate } from './layer-choice.js';
-import { VideoRecovery } from './video-recovery.js';
 import type { Room } from './room.js';
+import { VideoRecovery } from './video-recovery.js';
 
 const ABANDONED_MS = 4000;
 const MAX_SUBSCRIPTIONS = 2 * LIMITS.membersPerCall;

@@ -1,153 +1,154 @@
 import type { MediaReport } from '@carillon/protocol/internal';
-import { Port } from '../rtp/port.js';
-import { type Frame, FRAME_MS, levelOf, mix, SILENCE } from '../signal/frame.js';
-import type { Layer, News, Order, Side, Wiring } from './messages.js';
+import { type Frame, FRAME_MS, levelOf, mix, SILENCE } from '../dsp/frame.js';
+import { RtpPort } from '../rtp/rtp-port.js';
+import type { ChannelConfig, Layer, MixerCommand, MixerEvent, PortName } from './messages.js';
 import { Player } from './player.js';
 import { Recorder } from './recorder.js';
 
-/** A first prompt waits until the party's media is up, which their first packet shows, but not for one who sends none. */
+/** The first prompt waits for the party's first packet, which shows that media flows, but at most `atMost`. */
 const WAIT_MS = { afterFirstPacket: 200, atMost: 1500 };
 const SPEECH_DBOV = -45;
 const PAUSE_IN_SPEECH_MS = 800;
-const LEAST_SPEECH_MS = 100;
-/** Above a line's noise, and below the quietest ring tone. */
+const MIN_SPEECH_MS = 100;
+/** Above a phone line's noise, and below the quietest ringback tone. */
 const AUDIBLE_DBOV = -50;
 const AUDIBLE_REPEAT_MS = 200;
 
-/** One line's place on the mixer. */
+/** One call in the mixer: its RTP ports, players and recorders. */
 export class Channel {
-  wiring: Wiring = { above: undefined, room: null, hears: [], takes: [], speech: false };
-  /** This frame of what the party says. */
-  voice: Frame = SILENCE;
-  /** This frame of what the line itself has for the party: prompts and the room. */
-  own: Frame = SILENCE;
-  /** This frame from each port to another node. */
-  readonly distant = new Map<Side, Frame>();
+  config: ChannelConfig = { parentSid: undefined, room: null, sources: [], recordings: [], speech: false };
+  /** The current frame from the party. */
+  inbound: Frame = SILENCE;
+  /** The current frame of this call's own audio for the party: its prompts and its room. */
+  local: Frame = SILENCE;
+  /** The current frame from each tap port. */
+  readonly remote = new Map<PortName, Frame>();
   readonly #sid: string;
-  readonly #tell: (news: News) => void;
-  readonly #ports = new Map<Side, Port>();
+  readonly #emit: (event: MixerEvent) => void;
+  readonly #ports = new Map<PortName, RtpPort>();
   readonly #players: Record<Layer, Player> = { playback: new Player(), overlay: new Player() };
-  /** With how long each has heard nothing from the party. */
+  /** By recording sid. `quietMs` is how long the party has been silent. */
   readonly #recorders = new Map<string, { recorder: Recorder; quietMs: number }>();
   #waitMs = WAIT_MS.atMost;
   #audibleInMs = 0;
-  #speech = { on: false, againstMs: 0 };
+  #speech = { on: false, changingMs: 0 };
 
-  constructor(sid: string, tell: (news: News) => void) {
+  constructor(sid: string, emit: (event: MixerEvent) => void) {
     this.#sid = sid;
-    this.#tell = tell;
+    this.#emit = emit;
   }
 
-  obey(order: Order): void {
-    if (order.is === 'wire') return this.#wire(order.wiring);
-    if (order.is === 'play') {
-      const { layer, clips, ticket } = order;
-      return this.#players[layer].play(clips, () => this.#tell({ is: 'finished', ticket }));
+  execute(command: MixerCommand): void {
+    if (command.is === 'configure') return this.#configure(command.config);
+    if (command.is === 'play') {
+      const { layer, clips, requestId } = command;
+      return this.#players[layer].play(clips, () => this.#emit({ is: 'finished', requestId }));
     }
-    if (order.is === 'close') {
+    if (command.is === 'close') {
       for (const port of this.#ports.values()) port.close();
-      return this.#wire({ ...this.wiring, takes: [] });
+      return this.#configure({ ...this.config, recordings: [] });
     }
-    const { side } = order;
-    if (order.is === 'plug' && order.to) return (this.#ports.get(side) ?? this.#open(side)).connect(order.to);
-    this.#unplug(side);
-    if (order.is !== 'bind') return;
+    const { portName } = command;
+    if (command.is === 'connect' && command.to)
+      return (this.#ports.get(portName) ?? this.#openPort(portName)).connect(command.to);
+    this.#closePort(portName);
+    if (command.is !== 'bind') return;
     const finish = (result: number | string): void =>
-      this.#tell({ is: 'finished', ticket: order.ticket, result });
-    this.#open(side)
-      .bind(order.address, order.range)
+      this.#emit({ is: 'finished', requestId: command.requestId, result });
+    this.#openPort(portName)
+      .bind(command.address, command.range)
       .then(finish, ({ message }: Error) => finish(message));
   }
 
-  /** `listener` is the channel that has the party: this one, or one above it. */
-  listen(listener: Channel): void {
+  /** Reads one frame from each port and player. `root` is the channel that has the party: this one or an ancestor. */
+  receive(root: Channel): void {
     const party = this.#ports.get('party');
     this.#waitMs =
-      (party?.heard ? Math.min(this.#waitMs, WAIT_MS.afterFirstPacket) : this.#waitMs) - FRAME_MS;
+      (party?.hasReceived ? Math.min(this.#waitMs, WAIT_MS.afterFirstPacket) : this.#waitMs) - FRAME_MS;
     // An announcer's wait starts once it is in the call, so that the others have time to subscribe.
-    if (this.wiring.room?.announcer && !this.#ports.has('room')) this.#waitMs = WAIT_MS.atMost;
-    this.voice = party?.pull() ?? SILENCE;
-    if (this.wiring.awaitsSound) this.#noteSound();
+    if (this.config.room?.announcer && !this.#ports.has('room')) this.#waitMs = WAIT_MS.atMost;
+    this.inbound = party?.pull() ?? SILENCE;
+    if (this.config.detectEarlyMedia) this.#detectEarlyMedia();
     const room = this.#ports.get('room')?.pull();
-    for (const [side, port] of this.#ports)
-      if (side !== 'party' && side !== 'room') this.distant.set(side, port.pull());
-    const prompts = listener.#waitMs > 0 ? [] : Object.values(this.#players).map((player) => player.pull());
-    this.own = mix([...prompts, this.wiring.room?.deaf ? undefined : room]);
+    for (const [portName, port] of this.#ports)
+      if (portName !== 'party' && portName !== 'room') this.remote.set(portName, port.pull());
+    const prompts = root.#waitMs > 0 ? [] : Object.values(this.#players).map((player) => player.pull());
+    this.local = mix([...prompts, this.config.room?.deaf ? undefined : room]);
   }
 
-  speak(voice: Frame, ear: Frame): void {
+  send(inbound: Frame, outbound: Frame): void {
     const { playback, overlay } = this.#players;
-    this.#ports.get('party')?.send(ear, overlay.key ?? playback.key);
-    const { room } = this.wiring;
-    this.#ports.get('room')?.send(room?.muted ? SILENCE : room?.announcer ? this.own : voice);
-    for (const side of this.distant.keys())
-      this.#ports.get(side)?.send(side.startsWith('to') ? voice : SILENCE);
-    if (this.#recorders.size === 0 && !this.wiring.speech) return;
+    this.#ports.get('party')?.send(outbound, overlay.digit ?? playback.digit);
+    const { room } = this.config;
+    this.#ports.get('room')?.send(room?.muted ? SILENCE : room?.announcer ? this.local : inbound);
+    for (const portName of this.remote.keys())
+      this.#ports.get(portName)?.send(portName.startsWith('to') ? inbound : SILENCE);
+    if (this.#recorders.size === 0 && !this.config.speech) return;
 
-    const loud = levelOf(voice) > SPEECH_DBOV;
-    if (this.wiring.speech) this.#noteSpeech(loud && !this.wiring.room?.muted);
+    const loud = levelOf(inbound) > SPEECH_DBOV;
+    if (this.config.speech) this.#detectSpeech(loud && !this.config.room?.muted);
     for (const entry of this.#recorders.values()) {
-      const { sid, silence_ms } = entry.recorder.take;
-      entry.recorder.write(voice, ear);
+      const { sid, silence_ms } = entry.recorder.spec;
+      entry.recorder.write(inbound, outbound);
       entry.quietMs = loud ? 0 : entry.quietMs + FRAME_MS;
       if (entry.quietMs === silence_ms) this.#report({ is: 'silent', recording_sid: sid });
     }
   }
 
-  #open(side: Side): Port {
+  #openPort(portName: PortName): RtpPort {
     const sid = this.#sid;
-    const port = new Port({
-      key: (digits) => this.#report({ is: 'digits', digits }),
-      fault: ({ message }) => this.#tell({ is: 'fault', sid, message }),
-      silent: () => {
-        if (side !== 'party') this.#unplug(side);
-        this.#tell({ is: 'silent', sid, side });
+    const port = new RtpPort({
+      onDtmf: (digits) => this.#report({ is: 'digits', digits }),
+      onError: ({ message }) => this.#emit({ is: 'error', sid, message }),
+      onTimeout: () => {
+        if (portName !== 'party') this.#closePort(portName);
+        this.#emit({ is: 'rtp-timeout', sid, portName });
       },
     });
-    this.#ports.set(side, port);
+    this.#ports.set(portName, port);
     return port;
   }
 
-  #unplug(side: Side): void {
-    this.#ports.get(side)?.close();
-    this.#ports.delete(side);
-    this.distant.delete(side);
+  #closePort(portName: PortName): void {
+    this.#ports.get(portName)?.close();
+    this.#ports.delete(portName);
+    this.remote.delete(portName);
   }
 
-  #wire(wiring: Wiring): void {
-    this.wiring = wiring;
+  #configure(config: ChannelConfig): void {
+    this.config = config;
     for (const [sid, { recorder }] of this.#recorders) {
-      if (wiring.takes.some((take) => take.sid === sid)) continue;
+      if (config.recordings.some((spec) => spec.sid === sid)) continue;
       recorder.flush(true);
       this.#recorders.delete(sid);
     }
-    for (const take of wiring.takes) {
-      const entry = this.#recorders.get(take.sid) ?? {
-        recorder: new Recorder(take, (samples, last) =>
-          this.#tell({ is: 'chunk', recordingSid: take.sid, samples, last }),
+    for (const spec of config.recordings) {
+      const entry = this.#recorders.get(spec.sid) ?? {
+        recorder: new Recorder(spec, (samples, last) =>
+          this.#emit({ is: 'chunk', recordingSid: spec.sid, samples, last }),
         ),
         quietMs: 0,
       };
-      entry.recorder.take = take;
-      this.#recorders.set(take.sid, entry);
+      entry.recorder.spec = spec;
+      this.#recorders.set(spec.sid, entry);
     }
   }
 
-  #noteSound(): void {
-    if ((this.#audibleInMs -= FRAME_MS) > 0 || levelOf(this.voice) <= AUDIBLE_DBOV) return;
+  #detectEarlyMedia(): void {
+    if ((this.#audibleInMs -= FRAME_MS) > 0 || levelOf(this.inbound) <= AUDIBLE_DBOV) return;
     this.#audibleInMs = AUDIBLE_REPEAT_MS;
-    this.#tell({ is: 'audible', sid: this.#sid });
+    this.#emit({ is: 'early-media', sid: this.#sid });
   }
 
-  #noteSpeech(loud: boolean): void {
-    const { on, againstMs } = this.#speech;
-    this.#speech.againstMs = loud === on ? 0 : againstMs + FRAME_MS;
-    if (this.#speech.againstMs < (on ? PAUSE_IN_SPEECH_MS : LEAST_SPEECH_MS)) return;
-    this.#speech = { on: loud, againstMs: 0 };
+  #detectSpeech(loud: boolean): void {
+    const { on, changingMs } = this.#speech;
+    this.#speech.changingMs = loud === on ? 0 : changingMs + FRAME_MS;
+    if (this.#speech.changingMs < (on ? PAUSE_IN_SPEECH_MS : MIN_SPEECH_MS)) return;
+    this.#speech = { on: loud, changingMs: 0 };
     this.#report({ is: 'speech', speaking: loud });
   }
 
   #report(report: MediaReport): void {
-    this.#tell({ is: 'report', sid: this.#sid, report });
+    this.#emit({ is: 'report', sid: this.#sid, report });
   }
 }

@@ -1,50 +1,58 @@
-// What passes between a node's main thread and its mixer's.
-import type { MediaSpec, MediaReport } from '@carillon/protocol/internal';
-import type { Connection, PortRange } from '../rtp/port.js';
+// The messages between a node's main thread and its mixer thread.
+import type { MediaReport, MediaSpec, RecordingSpec } from '@carillon/protocol/internal';
+import type { Connection, PortRange } from '../rtp/rtp-port.js';
 
-/** A line's ports. By `from` it hears a line of another node, and by `to` one hears it. */
-export type Side = 'party' | 'room' | `from ${string}` | `to ${string}`;
+/**
+ * The RTP ports of one call. `party` leads to the person on the call, and `room` to an SFU. `from <sid>` receives a
+ * tap of a call on another node, and `to <id>` sends one.
+ */
+export type PortName = 'party' | 'room' | `from ${string}` | `to ${string}`;
 
-export interface Socket {
+export interface PortRef {
   sid: string;
-  side: Side;
+  portName: PortName;
 }
 
+/** Each layer has its own `Player`, and the two are mixed. */
 export type Layer = 'playback' | 'overlay';
 
-/** A sound that is ready to play. One with no samples is silence. */
+/** Audio that is ready to play. A clip with no `samples` is `length` samples of silence. */
 export interface Clip {
   length: number;
   /** In shared memory, so that the threads pass it without a copy. */
   samples?: Int16Array;
-  /** Set where it is the tone of a key. */
-  key?: string;
+  /** Set if the clip is this digit's DTMF tone. */
+  digit?: string;
 }
 
-export type Wiring = Pick<MediaSpec, 'room' | 'hears' | 'takes' | 'speech'> & {
-  /** The line whose party this one shares. */
-  above: string | undefined;
-  /** Whether to tell when the party sends anything but silence. */
-  awaitsSound?: boolean;
-};
+export interface ChannelConfig extends Pick<MediaSpec, 'room' | 'speech'> {
+  /** For an `<Application>`: the call whose party this one shares. */
+  parentSid: string | undefined;
+  /** Other calls to mix in for the party: the audio from their own party (`inbound`), or to it (`outbound`). */
+  sources: { sid: string; direction: 'inbound' | 'outbound' }[];
+  recordings: RecordingSpec[];
+  /** Whether to send `early-media` events. */
+  detectEarlyMedia?: boolean;
+}
 
-export type Order = { sid: string } & (
-  | { is: 'wire'; wiring: Wiring }
-  | { is: 'bind'; side: Side; ticket: number; address: string; range: PortRange }
-  /** With no connection, the port is closed. */
-  | { is: 'plug'; side: Side; to: Connection | undefined }
-  /** The clips take the place of whatever the layer was playing. */
-  | { is: 'play'; layer: Layer; ticket: number; clips: Clip[] }
+export type MixerCommand = { sid: string } & (
+  | { is: 'configure'; config: ChannelConfig }
+  | { is: 'bind'; portName: PortName; requestId: number; address: string; range: PortRange }
+  /** With `to` undefined, the port is closed. */
+  | { is: 'connect'; portName: PortName; to: Connection | undefined }
+  /** The clips replace whatever the layer was playing. */
+  | { is: 'play'; layer: Layer; requestId: number; clips: Clip[] }
   | { is: 'close' }
 );
 
-export type News =
+export type MixerEvent =
   | { is: 'report'; sid: string; report: MediaReport }
-  /** For `bind`, with the port or why there is none. */
-  | { is: 'finished'; ticket: number; result?: number | string }
-  | { is: 'silent'; sid: string; side: Side }
-  /** It is repeated while the sound goes on. */
-  | { is: 'audible'; sid: string }
+  /** Ends a `play` or a `bind`. For a `bind`, `result` is the port number or an error message. */
+  | { is: 'finished'; requestId: number; result?: number | string }
+  /** No packet has arrived for the connection's `silenceMs`. */
+  | { is: 'rtp-timeout'; sid: string; portName: PortName }
+  /** Repeated for as long as the party sends audible audio. */
+  | { is: 'early-media'; sid: string }
   | { is: 'chunk'; recordingSid: string; samples: Int16Array; last: boolean }
-  | { is: 'fault'; sid: string; message: string }
-  | { is: 'pace'; frames: number; late: number };
+  | { is: 'error'; sid: string; message: string }
+  | { is: 'stats'; frames: number; late: number };

@@ -1,32 +1,37 @@
 import { Worker } from 'node:worker_threads';
-import type { PortRange } from '../rtp/port.js';
-import type { Clip, Layer, News, Order, Socket } from './messages.js';
+import type { PortRange } from '../rtp/rtp-port.js';
+import type { Clip, Layer, MixerCommand, MixerEvent, PortRef } from './messages.js';
 
-/** The main thread's handle on the mixer. The thread starts with the first line, and a fault in it ends the process. */
+/**
+ * The main thread's handle on the mixer. The thread starts with the first command, and an uncaught error in it ends the
+ * process.
+ */
 export class MixerThread {
-  readonly #onNews: (news: Exclude<News, { is: 'finished' }>) => void;
+  readonly #onEvent: (event: Exclude<MixerEvent, { is: 'finished' }>) => void;
   readonly #pending = new Map<number, (result?: number | string) => void>();
   #worker: Worker | undefined;
-  #tickets = 0;
+  #lastRequestId = 0;
 
-  constructor(onNews: (news: Exclude<News, { is: 'finished' }>) => void) {
-    this.#onNews = onNews;
+  constructor(onEvent: (event: Exclude<MixerEvent, { is: 'finished' }>) => void) {
+    this.#onEvent = onEvent;
   }
 
-  order(order: Order): void {
-    this.#worker ??= new Worker(new URL('thread.js', import.meta.url)).on('message', (news: News) =>
-      news.is === 'finished' ? this.#pending.get(news.ticket)?.(news.result) : this.#onNews(news),
+  command(command: MixerCommand): void {
+    this.#worker ??= new Worker(new URL('thread.js', import.meta.url)).on('message', (event: MixerEvent) =>
+      event.is === 'finished' ? this.#pending.get(event.requestId)?.(event.result) : this.#onEvent(event),
     );
-    this.#worker.postMessage(order);
+    this.#worker.postMessage(command);
   }
 
-  /** Opens a port that a peer can be told of before anything is known of that peer. */
-  async bind(socket: Socket, address: string, range: PortRange): Promise<number> {
-    const ticket = ++this.#tickets;
-    const bound = new Promise<number | string | undefined>((resolve) => this.#pending.set(ticket, resolve));
-    this.order({ is: 'bind', ...socket, ticket, address, range });
+  /** Binds a port before its peer is known, so that the number can go in an offer or a reply. */
+  async bind(portRef: PortRef, address: string, range: PortRange): Promise<number> {
+    const requestId = ++this.#lastRequestId;
+    const bound = new Promise<number | string | undefined>((resolve) =>
+      this.#pending.set(requestId, resolve),
+    );
+    this.command({ is: 'bind', ...portRef, requestId, address, range });
     const result = await bound;
-    this.#pending.delete(ticket);
+    this.#pending.delete(requestId);
     if (typeof result !== 'number') throw new Error(result);
     return result;
   }
@@ -34,17 +39,17 @@ export class MixerThread {
   /** Resolves when the clips have been played, or are cut short by `signal`. */
   async play(sid: string, layer: Layer, clips: Clip[], signal: AbortSignal): Promise<void> {
     if (signal.aborted) return;
-    const ticket = ++this.#tickets;
+    const requestId = ++this.#lastRequestId;
     const { promise, resolve } = Promise.withResolvers<void>();
     const cut = (): void => {
-      this.order({ is: 'play', sid, layer, ticket, clips: [] });
+      this.command({ is: 'play', sid, layer, requestId, clips: [] });
       resolve();
     };
-    this.#pending.set(ticket, () => resolve());
+    this.#pending.set(requestId, () => resolve());
     signal.addEventListener('abort', cut);
-    this.order({ is: 'play', sid, layer, ticket, clips });
+    this.command({ is: 'play', sid, layer, requestId, clips });
     await promise;
-    this.#pending.delete(ticket);
+    this.#pending.delete(requestId);
     signal.removeEventListener('abort', cut);
   }
 

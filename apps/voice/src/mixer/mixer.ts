@@ -1,58 +1,56 @@
-import { type Frame, mix } from '../signal/frame.js';
+import { type Frame, mix } from '../dsp/frame.js';
 import { Channel } from './channel.js';
-import type { News, Order } from './messages.js';
+import type { MixerCommand, MixerEvent } from './messages.js';
 
-/** All of a node's lines, and who hears whom. */
+/** Mixes the audio of all of a node's calls. */
 export class Mixer {
   readonly #channels = new Map<string, Channel>();
-  readonly #tell: (news: News) => void;
+  readonly #emit: (event: MixerEvent) => void;
 
-  constructor(tell: (news: News) => void) {
-    this.#tell = tell;
+  constructor(emit: (event: MixerEvent) => void) {
+    this.#emit = emit;
   }
 
   get idle(): boolean {
     return this.#channels.size === 0;
   }
 
-  obey(order: Order): void {
+  execute(command: MixerCommand): void {
     const channel =
-      this.#channels.get(order.sid) ?? (order.is === 'wire' ? new Channel(order.sid, this.#tell) : undefined);
+      this.#channels.get(command.sid) ??
+      (command.is === 'configure' ? new Channel(command.sid, this.#emit) : undefined);
     if (!channel)
-      return 'ticket' in order
-        ? this.#tell({ is: 'finished', ticket: order.ticket, result: 'The line has ended.' })
+      return 'requestId' in command
+        ? this.#emit({ is: 'finished', requestId: command.requestId, result: 'The call has ended.' })
         : undefined;
-    if (order.is === 'close') this.#channels.delete(order.sid);
-    else this.#channels.set(order.sid, channel);
-    channel.obey(order);
+    if (command.is === 'close') this.#channels.delete(command.sid);
+    else this.#channels.set(command.sid, channel);
+    channel.execute(command);
   }
 
-  /** Takes in one frame from everyone, and sends one out. */
+  /** Receives one frame on every channel, and then sends one on each. */
   tick(): void {
-    const ears = new Map<Channel, Frame>();
-    for (const channel of this.#channels.values()) channel.listen(this.#top(channel));
+    const mixed = new Map<Channel, Frame>();
+    for (const channel of this.#channels.values()) channel.receive(this.#rootOf(channel));
     for (const channel of this.#channels.values())
-      channel.speak(this.#top(channel).voice, this.#ear(channel, ears));
+      channel.send(this.#rootOf(channel).inbound, this.#outboundOf(channel, mixed));
   }
 
-  #top(channel: Channel): Channel {
-    const above = this.#channels.get(channel.wiring.above ?? '');
-    return above ? this.#top(above) : channel;
+  #rootOf(channel: Channel): Channel {
+    const parentSid = this.#channels.get(channel.config.parentSid ?? '');
+    return parentSid ? this.#rootOf(parentSid) : channel;
   }
 
-  #ear(channel: Channel, ears: Map<Channel, Frame>): Frame {
-    const known = ears.get(channel);
+  #outboundOf(channel: Channel, mixed: Map<Channel, Frame>): Frame {
+    const known = mixed.get(channel);
     if (known) return known;
-    const heard = channel.wiring.hears.map(({ sid, side }) => {
+    const sources = channel.config.sources.map(({ sid, direction }) => {
       const other = this.#channels.get(sid);
-      return !other
-        ? channel.distant.get(`from ${sid}`)
-        : side === 'voice'
-          ? this.#top(other).voice
-          : this.#ear(other, ears);
+      if (!other) return channel.remote.get(`from ${sid}`);
+      return direction === 'inbound' ? this.#rootOf(other).inbound : this.#outboundOf(other, mixed);
     });
-    const ear = mix([channel.own, ...heard]);
-    ears.set(channel, ear);
-    return ear;
+    const outbound = mix([channel.local, ...sources]);
+    mixed.set(channel, outbound);
+    return outbound;
   }
 }

@@ -1,10 +1,10 @@
-import { type Frame, FRAME_SAMPLES, SILENCE } from '../signal/frame.js';
+import { type Frame, FRAME_SAMPLES, SILENCE } from '../dsp/frame.js';
 import type { Clip } from './messages.js';
 
 /** Plays clips one after another. Each takes a whole number of frames. */
 export class Player {
-  /** The key whose tone the last frame held. */
-  key: string | undefined;
+  /** The DTMF digit whose tone was in the last frame. */
+  digit: string | undefined;
   #clips: Clip[] = [];
   #at = 0;
   #onFinished: (() => void) | undefined;
@@ -15,7 +15,7 @@ export class Player {
 
   pull(): Frame {
     const [clip] = this.#clips;
-    this.key = clip?.key;
+    this.digit = clip?.digit;
     let frame = SILENCE;
     if (clip?.samples) {
       frame = new Float32Array(FRAME_SAMPLES);

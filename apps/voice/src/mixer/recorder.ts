@@ -1,29 +1,29 @@
 import { RECORDING_RATE, type RecordingSpec } from '@carillon/protocol/internal';
-import { concat, type Frame, FRAME_MS, mix, RATE, SILENCE, toPcm } from '../signal/frame.js';
-import { Resampler } from '../signal/resampler.js';
+import { concat, type Frame, FRAME_MS, mix, RATE, SILENCE, toPcm } from '../dsp/frame.js';
+import { Resampler } from '../dsp/resampler.js';
 
-/** What a crash can cost. */
+/** A crash of the node loses this much of a recording. */
 const CHUNK_MS = 1000;
 
-/** Cuts what a line says and hears into the chunks of one recording. */
+/** Cuts a call's inbound and outbound audio into the chunks of one recording. */
 export class Recorder {
-  take: RecordingSpec;
+  spec: RecordingSpec;
   readonly #resamplers = [new Resampler(RATE, RECORDING_RATE), new Resampler(RATE, RECORDING_RATE)];
   readonly #onChunk: (samples: Int16Array, last: boolean) => void;
   #frames: Int16Array[] = [];
 
-  constructor(take: RecordingSpec, onChunk: (samples: Int16Array, last: boolean) => void) {
-    this.take = take;
+  constructor(spec: RecordingSpec, onChunk: (samples: Int16Array, last: boolean) => void) {
+    this.spec = spec;
     this.#onChunk = onChunk;
   }
 
-  write(voice: Frame, ear: Frame): void {
-    const { track, pause } = this.take;
+  write(inbound: Frame, outbound: Frame): void {
+    const { track, pause } = this.spec;
     if (pause === 'skip') return;
     const sources =
       track === 'dual'
-        ? [voice, ear]
-        : [track === 'both' ? mix([voice, ear]) : track === 'inbound' ? voice : ear];
+        ? [inbound, outbound]
+        : [track === 'both' ? mix([inbound, outbound]) : track === 'inbound' ? inbound : outbound];
     const channels = sources.map((frame, channel) =>
       toPcm(this.#resamplers[channel]!.process(pause ? SILENCE : frame)),
     );

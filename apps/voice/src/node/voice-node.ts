@@ -3,43 +3,43 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   FLEET,
   HEARTBEAT_MS,
-  type NodeStatus,
-  type MediaSpec,
   type MediaReport,
+  type MediaSpec,
+  type NodeStatus,
   VOICE,
 } from '@carillon/protocol/internal';
 import { type Addresses, type Bus, formatUri, Loop, Outbound, type ServerContext } from '@carillon/service';
 import { Counter, Gauge } from 'prom-client';
-import { Line } from '../lines/line.js';
-import type { News } from '../mixer/messages.js';
+import type { MixerEvent } from '../mixer/messages.js';
 import { MixerThread } from '../mixer/mixer-thread.js';
-import { Library } from '../prompts/library.js';
-import { Edge } from '../sip/edge.js';
+import { PromptLibrary } from '../prompts/prompt-library.js';
+import { ReportSender } from '../reports/report-sender.js';
+import type { SessionContext } from '../sessions/context.js';
+import { MediaSession } from '../sessions/media-session.js';
 import type { Transports } from '../sip/transport/transports.js';
-import type { NodeContext } from './context.js';
-import { Courier } from './courier.js';
+import { UserAgent } from '../sip/user-agent.js';
 
 const RECONCILE_MS = 1000;
-const FIRST_SOUND_MS = 100;
+const FIRST_SPEC_MS = 100;
 const LAST_CHUNKS_MS = 1000;
 
 const metrics = {
-  lines: new Gauge({ name: 'carillon_voice_lines', help: 'Lines on this node.' }),
-  frames: new Counter({ name: 'carillon_voice_frames_total', help: 'Rounds of the mixer, one every 20 ms.' }),
+  lines: new Gauge({ name: 'carillon_voice_lines', help: 'TwiML calls on this node.' }),
+  frames: new Counter({ name: 'carillon_voice_frames_total', help: 'Frames mixed, one every 20 ms.' }),
   late: new Counter({
     name: 'carillon_voice_late_frames_total',
-    help: 'Rounds that ended more than 20 ms after their time.',
+    help: 'Frames that were finished more than 20 ms after they were due.',
   }),
 };
 
 type Setup = Omit<ServerContext, 'stop'> & { bus: Bus; addresses: Addresses; transports: Transports };
 
-/** A process that carries the sound of lines. It keeps nothing that another node could not be told again. */
+/** Runs the media of TwiML calls. It holds no state that the API could not send to another node. */
 export class VoiceNode {
   readonly #setup: Setup;
-  readonly #context: NodeContext;
-  readonly #lines = new Map<string, Line>();
-  readonly #edge: Edge;
+  readonly #context: SessionContext;
+  readonly #sessions = new Map<string, MediaSession>();
+  readonly #userAgent: UserAgent;
   readonly #loops: Loop[];
   #draining = false;
 
@@ -48,7 +48,7 @@ export class VoiceNode {
     const { bus, log, settings, nodeId, addresses, transports } = setup;
     const outbound = new Outbound(settings);
     const incarnation = randomUUID();
-    const mixer = new MixerThread((news) => this.#hear(news));
+    const mixer = new MixerThread((event) => this.#onMixerEvent(event));
     this.#setup = setup;
     this.#context = {
       incarnation,
@@ -56,26 +56,25 @@ export class VoiceNode {
       settings,
       addresses,
       outbound,
-      lines: this.#lines,
+      mediaSessions: this.#sessions,
       bus,
       log,
       mixer,
-      library: new Library(settings, bus, outbound),
-      courier: new Courier(bus, log),
+      promptLibrary: new PromptLibrary(settings, bus, outbound),
+      reportSender: new ReportSender(bus, log),
     };
-    const reconciling = new Loop('checking lines against the record', RECONCILE_MS, log, () =>
-      this.#reconcile(),
-    );
-    this.#loops = [reconciling, new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#announce())];
+    const reconciling = new Loop('reconciling media sessions', RECONCILE_MS, log, () => this.#reconcile());
+    this.#loops = [reconciling, new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#sendHeartbeat())];
 
-    this.#edge = new Edge(this.#context, transports, {
-      hasRoom: () => !this.#draining && this.#lines.size < settings.CARILLON_VOICE_MAX_LINES,
+    this.#userAgent = new UserAgent(this.#context, transports, {
+      hasCapacity: () => !this.#draining && this.#sessions.size < settings.CARILLON_VOICE_MAX_LINES,
       isDraining: () => this.#draining,
-      // It may have ended already, which only asking would show.
-      arrived: (sid) => this.#line(sid).revision < 0 && setTimeout(() => reconciling.wake(), FIRST_SOUND_MS),
+      // The call may have ended before its first `MediaSpec`, which only a reconciliation would show.
+      onInboundCall: (sid) =>
+        this.#session(sid).revision < 0 && setTimeout(() => reconciling.wake(), FIRST_SPEC_MS),
     });
 
-    bus.subscribe(VOICE.mediaSpec, incarnation, (sound) => this.#follow(sound));
+    bus.subscribe(VOICE.mediaSpec, incarnation, (spec) => this.#apply(spec));
     bus.subscribe(VOICE.resync, incarnation, () => reconciling.wake());
     bus.serve(FLEET.status, '', () => this.#status);
     bus.serve(FLEET.drain, nodeId, () => {
@@ -86,27 +85,29 @@ export class VoiceNode {
     for (const loop of this.#loops) loop.wake();
   }
 
-  /** The API moves the lines once it hears that the node is draining. A SIP call cannot move, and is waited for. */
+  /**
+   * The API moves the calls once a heartbeat says `draining`. A SIP call cannot move, so the node waits for it to end.
+   */
   async drain(): Promise<void> {
     const { settings, log } = this.#setup;
     this.#draining = true;
-    this.#announce();
+    this.#sendHeartbeat();
     const deadline = performance.now() + settings.CARILLON_DRAIN_TIMEOUT_SEC * 1000;
-    while (this.#lines.size > 0 && performance.now() < deadline) await sleep(50);
-    if (this.#lines.size > 0) log.warn({ lines: this.#lines.size }, 'some lines did not move in time');
+    while (this.#sessions.size > 0 && performance.now() < deadline) await sleep(50);
+    if (this.#sessions.size > 0) log.warn({ calls: this.#sessions.size }, 'some calls did not move in time');
   }
 
   async close(): Promise<void> {
-    const { mixer, library, courier } = this.#context;
+    const { mixer, promptLibrary, reportSender } = this.#context;
     for (const loop of this.#loops) void loop.stop();
-    const unregistering = this.#edge.close();
-    for (const sid of this.#lines.keys()) this.#drop(sid, null);
+    const unregistering = this.#userAgent.close();
+    for (const sid of this.#sessions.keys()) this.#drop(sid, null);
     const deadline = performance.now() + LAST_CHUNKS_MS;
     do await sleep(50);
-    while (!courier.idle && performance.now() < deadline);
+    while (!reportSender.idle && performance.now() < deadline);
     await unregistering;
     this.#setup.transports.close();
-    await Promise.all([mixer.close(), library.close()]);
+    await Promise.all([mixer.close(), promptLibrary.close()]);
   }
 
   get #status(): NodeStatus {
@@ -117,62 +118,63 @@ export class VoiceNode {
       role: 'voice',
       pid: process.pid,
       region: settings.CARILLON_REGION,
-      legs: this.#lines.size,
+      legs: this.#sessions.size,
       max_legs: settings.CARILLON_VOICE_MAX_LINES,
       draining: this.#draining,
     };
   }
 
-  #announce(): void {
+  #sendHeartbeat(): void {
     const { bus, incarnation } = this.#context;
-    metrics.lines.set(this.#lines.size);
+    metrics.lines.set(this.#sessions.size);
     bus.publish(FLEET.heartbeat, this.#setup.nodeId, { ...this.#status, incarnation });
   }
 
-  /** Where nobody answers, everything stays, so an outage never interrupts a call. */
+  /** If no replica answers, nothing changes, so an outage never interrupts a call. */
   async #reconcile(): Promise<void> {
     const { bus, incarnation } = this.#context;
-    const known = Object.fromEntries([...this.#lines].map(([sid, { revision }]) => [sid, revision]));
+    const known = Object.fromEntries([...this.#sessions].map(([sid, { revision }]) => [sid, revision]));
     try {
       const { changed, gone } = await bus.request(VOICE.syncMediaSpecs, '', { node: incarnation, known });
       for (const { sid, status } of gone) this.#drop(sid, status);
-      for (const sound of changed) this.#follow(sound);
+      for (const spec of changed) this.#apply(spec);
     } catch (error) {
-      // A node that starts before the API has nothing to miss.
-      if (this.#lines.size > 0) throw error;
+      // With no calls, a failure is not worth a log line: the node may have started before the API.
+      if (this.#sessions.size > 0) throw error;
     }
   }
 
-  #line(sid: string): Line {
-    const line = this.#lines.get(sid) ?? new Line(this.#context, this.#edge, sid);
-    this.#lines.set(sid, line);
-    return line;
+  #session(sid: string): MediaSession {
+    const session = this.#sessions.get(sid) ?? new MediaSession(this.#context, this.#userAgent, sid);
+    this.#sessions.set(sid, session);
+    return session;
   }
 
-  #follow(sound: MediaSpec): void {
-    this.#line(sound.sid).follow(sound);
+  #apply(spec: MediaSpec): void {
+    this.#session(spec.sid).apply(spec);
   }
 
   #drop(sid: string, status: string | null): void {
-    this.#lines.get(sid)?.close(status);
-    this.#lines.delete(sid);
+    this.#sessions.get(sid)?.close(status);
+    this.#sessions.delete(sid);
   }
 
   #report(sid: string, report: MediaReport): void {
-    if (report.is !== 'digits' || !this.#edge.takeDigits(sid, report.digits))
-      this.#context.courier.report(sid, report);
+    if (report.is !== 'digits' || !this.#userAgent.handleRtpDigits(sid, report.digits))
+      this.#context.reportSender.report(sid, report);
   }
 
-  #hear(news: Exclude<News, { is: 'finished' }>): void {
-    const { courier, log } = this.#context;
-    if (news.is === 'report') this.#report(news.sid, news.report);
-    else if (news.is === 'audible') this.#edge.heard(news.sid);
-    else if (news.is === 'chunk') courier.chunk(news.recordingSid, news.samples, news.last);
-    else if (news.is === 'silent') this.#lines.get(news.sid)?.silenced(news.side);
-    else if (news.is === 'fault') log.debug({ leg_id: news.sid, cause: news.message }, 'a packet was lost');
+  #onMixerEvent(event: Exclude<MixerEvent, { is: 'finished' }>): void {
+    const { reportSender, log } = this.#context;
+    if (event.is === 'report') this.#report(event.sid, event.report);
+    else if (event.is === 'early-media') this.#userAgent.onEarlyMedia(event.sid);
+    else if (event.is === 'chunk') reportSender.chunk(event.recordingSid, event.samples, event.last);
+    else if (event.is === 'rtp-timeout') this.#sessions.get(event.sid)?.onRtpTimeout(event.portName);
+    else if (event.is === 'error')
+      log.debug({ leg_id: event.sid, cause: event.message }, 'a packet was lost');
     else {
-      metrics.frames.inc(news.frames);
-      metrics.late.inc(news.late);
+      metrics.frames.inc(event.frames);
+      metrics.late.inc(event.late);
     }
   }
 }

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 
 const DEADLINE_MS = 20_000;
-const MOST_BYTES = 32 * 1024 * 1024;
+const MAX_BYTES = 32 * 1024 * 1024;
 
 /** Twilio's codes for which espeak-ng has another name. */
 const RENAMED: Record<string, string> = {
@@ -20,8 +20,8 @@ export function voicesFor(language: string): string[] {
   return [...new Set(names)].filter((name) => /^[a-z]{2,3}(-[a-z\d]{2,8})?$/.test(name));
 }
 
-/** Gives a WAV file. The text goes in by standard input, so none of it can be taken for an option. */
-export async function speakOther(
+/** Returns a WAV file. The text goes to standard input, so that it cannot be read as an option. */
+export async function speakWithEspeak(
   program: string,
   text: string,
   language: string,
@@ -34,10 +34,10 @@ export async function speakOther(
       {
         encoding: 'buffer',
         timeout: DEADLINE_MS,
-        maxBuffer: MOST_BYTES,
+        maxBuffer: MAX_BYTES,
       },
     );
-    // A program that ends before it has read its input fails in `running` too.
+    // If the program exits before reading its input, `running` rejects too.
     running.child.stdin?.on('error', () => {}).end(text);
     try {
       return (await running).stdout;

@@ -5,21 +5,21 @@ import { type Bus, followRedirects, type Outbound } from '@carillon/service';
 const DEADLINE_MS = 15_000;
 const PIECE_DEADLINE_MS = 5000;
 
-/** What a server said about a file, by which a copy of it can be used again. */
+/** The HTTP cache state of a downloaded file. */
 export interface Freshness {
   until: number;
-  /** The headers that ask whether it has changed. */
+  /** The headers for a conditional request. */
   validators: Record<string, string>;
 }
 
 export interface Download {
-  /** Unset where the copy is still good. */
+  /** Unset after a 304. */
   file: { bytes: Buffer; contentType: string } | undefined;
   freshness: Freshness;
 }
 
-/** A file that an API replica has been sent. It is undefined where the replica has gone, or has dropped it. */
-export async function readKept(
+/** Reads a file that an API replica has cached. Undefined if the replica has stopped or has evicted the file. */
+export async function readCachedFile(
   bus: Bus,
   { replica_id, key }: NonNullable<(Prompt & { is: 'file' })['kept']>,
 ): Promise<Buffer | undefined> {
@@ -42,7 +42,7 @@ export async function readKept(
 export async function download(
   outbound: Outbound,
   { url, signature, form }: Prompt & { is: 'file' },
-  copy: Freshness | undefined,
+  cached: Freshness | undefined,
 ): Promise<Download> {
   const { status, headers, body, truncated } = await followRedirects(
     { method: form === undefined ? 'GET' : 'POST', url },
@@ -55,7 +55,7 @@ export async function download(
             'content-type': 'application/x-www-form-urlencoded; charset=UTF-8',
           }),
           'user-agent': 'Carillon',
-          ...copy?.validators,
+          ...cached?.validators,
           ...(signature && !redirected ? { 'x-twilio-signature': signature } : {}),
         },
         deadlineMs: DEADLINE_MS,
@@ -67,7 +67,7 @@ export async function download(
   const until = /no-cache|no-store/.test(control)
     ? 0
     : Date.now() + Number(/max-age=(\d+)/.exec(control)?.[1] ?? 0) * 1000;
-  if (status === 304 && copy) return { file: undefined, freshness: { ...copy, until } };
+  if (status === 304 && cached) return { file: undefined, freshness: { ...cached, until } };
   if (status < 200 || status >= 300) throw new Error(`It answered HTTP ${status}.`);
   if (truncated) throw new Error(`It is larger than ${LIMITS.playBytes / 1024 / 1024} MB.`);
   const validators = Object.entries({

@@ -1,11 +1,11 @@
 import { RING_TONES } from '@carillon/protocol/internal';
 import { expect, test } from 'vitest';
-import { amplitudeOf } from '../signal/tone.fixture.js';
+import { amplitudeOf } from '../dsp/tone.fixture.js';
 import { voicesFor } from './espeak.js';
 import { sentences } from './sentences.js';
-import { keyTone, ringback } from './tones.js';
+import { dtmfTone, ringback } from './tones.js';
 
-test('each country rings and falls silent, and a key is its two tones', () => {
+test('each country rings and falls silent, and a DTMF digit is its two tones', () => {
   for (const country of RING_TONES) {
     const samples = ringback(country);
     expect(
@@ -13,7 +13,7 @@ test('each country rings and falls silent, and a key is its two tones', () => {
       country,
     ).toEqual([true, 0]);
   }
-  expect([852, 941, 1336, 1477].filter((hertz) => amplitudeOf(keyTone('#', 160), hertz) > 1000)).toEqual([
+  expect([852, 941, 1336, 1477].filter((hertz) => amplitudeOf(dtmfTone('#', 160), hertz) > 1000)).toEqual([
     941, 1477,
   ]);
 });

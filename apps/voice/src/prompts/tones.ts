@@ -1,18 +1,18 @@
 import type { RingTone } from '@carillon/protocol/internal';
-import { RATE } from '../signal/frame.js';
+import { RATE } from '../dsp/frame.js';
 
 const LOUDNESS = 7000;
 const RAMP_MS = 4;
 
 interface Cadence {
   hertz: number[];
-  /** On and off in turn. */
+  /** Durations, alternately on and off. */
   ms: number[];
 }
 
 const EUROPE: Cadence = { hertz: [425], ms: [1000, 4000] };
 const DOUBLE = [400, 200, 400, 2000];
-/** A tone that is modulated is its carrier and two side tones. */
+/** An amplitude-modulated tone, as its carrier and two sidebands. */
 const modulated = (carrier: number, by: number): number[] => [carrier - by, carrier, carrier, carrier + by];
 
 /** From the national tones that the ITU lists with E.180. A country that is not here has Europe's. */
@@ -90,12 +90,12 @@ export function ringback(country: RingTone): Int16Array {
   return cadence(RINGBACK[country] ?? EUROPE);
 }
 
-export function keyTone(key: string, ms: number): Int16Array {
-  const place = KEYPAD.indexOf(key);
-  return cadence({ hertz: [ROWS[place >> 2]!, COLUMNS[place & 3]!], ms: [ms] });
+export function dtmfTone(digit: string, ms: number): Int16Array {
+  const index = KEYPAD.indexOf(digit);
+  return cadence({ hertz: [ROWS[index >> 2]!, COLUMNS[index & 3]!], ms: [ms] });
 }
 
-export const TUNES = {
+export const BUILT_IN_SOUNDS = {
   beep: (): Int16Array => cadence({ hertz: [1000], ms: [300] }),
   enter: (): Int16Array => bells([12, 19], 120, 300),
   exit: (): Int16Array => bells([19, 12], 120, 300),

@@ -1,21 +1,21 @@
-// RFC 4733 gives each press its own timestamp, a marker on its first packet and the end bit on its last three.
-// Gateways and relays each leave out or bend one of those, so no single one decides where a press begins.
+// RFC 4733 gives each key press its own timestamp, a marker on its first packet and the end bit on its last three.
+// Gateways and relays omit or misuse each of those, so no single one decides where a press begins.
 import type { RtpHeader } from 'werift-rtp';
+import { DTMF_DIGITS, END } from './dtmf-writer.js';
 import { distance } from './sequence.js';
-import { END, KEYS } from './telephone-events.js';
 
 const REPORT_BYTES = 4;
 const PRESSES_REMEMBERED = 4;
 /** A press sends a packet every 20 to 50 ms. After this long with none, a marker starts a new one. */
 const IDLE_MS = 500;
-/** In sequence numbers. A packet further behind is from a sender that has started its numbers afresh. */
-const MOST_MISORDER = 32;
+/** In sequence numbers. A packet further behind comes from a sender that has restarted its numbering. */
+const MAX_MISORDER = 32;
 /** The duration field's limit. A longer press goes on in a new segment (section 2.5.1.3). */
-const LONGEST_SEGMENT = 0xffff;
+const MAX_SEGMENT = 0xffff;
 
 type Header = Pick<RtpHeader, 'ssrc' | 'sequenceNumber' | 'timestamp' | 'marker'>;
 
-/** What one packet says of one press. */
+/** One telephone event of one packet. */
 interface Report extends Header {
   event: number;
   end: boolean;
@@ -59,28 +59,29 @@ function reportsIn(
   return reports;
 }
 
-/** Whether the timestamp is that of the press, or has only moved on within it, as where each packet has its own. */
+/** Whether the timestamp falls within the press. Some senders give each packet its own timestamp. */
 function overlaps(latest: Report, { timestamp, duration }: Report): boolean {
   const step = (timestamp - latest.timestamp) | 0;
   return step >= 0 && step <= Math.max(latest.duration, duration);
 }
 
-/** For a report of the same key as a press that has not ended. */
+/** Whether a report continues a press of the same digit that has not ended. */
 function continues({ latest, reports }: Press, report: Report): boolean {
   const { marker, duration, timestamp } = report;
   const idle = report.atMs - latest.atMs > IDLE_MS;
   const nextSegment =
-    latest.duration > LONGEST_SEGMENT / 2 && (timestamp - latest.timestamp) >>> 0 <= LONGEST_SEGMENT;
+    latest.duration > MAX_SEGMENT / 2 && (timestamp - latest.timestamp) >>> 0 <= MAX_SEGMENT;
   if (nextSegment && !idle && !report.end) return !marker || timestamp === latest.timestamp + latest.duration;
   // Its end packets were lost, or never sent.
   if (marker && (idle || (duration < latest.duration && reports > 1))) return false;
-  // A relay may change the timestamp or the SSRC in the middle of a press. Sound may come between two of its packets.
+  // A relay may change the timestamp or the SSRC during a press, and an audio packet may come between two of its
+  // packets.
   const adjacent = report.ssrc !== latest.ssrc || distance(report.sequenceNumber, latest.sequenceNumber) <= 2;
   const grows = report.end ? duration >= latest.duration : duration > latest.duration;
   return overlaps(latest, report) || (adjacent && grows && !idle) || (nextSegment && !marker);
 }
 
-/** For a report of the same key as a press that has ended. */
+/** Whether a report repeats a press of the same digit that has ended. */
 function repeats(press: Press, report: Report): boolean {
   const { latest } = press;
   const idle = report.atMs - latest.atMs > IDLE_MS;
@@ -94,11 +95,11 @@ export class DtmfReader {
   /** The latest is first. */
   #presses: Press[] = [];
 
-  /** Gives the digits that a packet begins. `nowMs` is by any steady clock. */
+  /** Returns the digits whose presses begin in this packet. `nowMs` may come from any monotonic clock. */
   read(header: Header, payload: Buffer, nowMs: number): string {
     return reportsIn(header, payload, nowMs)
       .filter((report) => this.#begins(report))
-      .map(({ event }) => KEYS[event] ?? '')
+      .map(({ event }) => DTMF_DIGITS[event] ?? '')
       .join('');
   }
 
@@ -123,6 +124,6 @@ export class DtmfReader {
     const recent = report.ssrc === newest.ssrc && report.atMs - newest.atMs <= IDLE_MS;
     // Some gateways give all the packets of a press one number.
     const duplicate = ahead === 0 && report.duration <= latest.duration && report.end === latest.end;
-    return recent && (duplicate || (ahead < 0 && ahead >= -MOST_MISORDER));
+    return recent && (duplicate || (ahead < 0 && ahead >= -MAX_MISORDER));
   }
 }

@@ -39,8 +39,8 @@ test('the delay of a stall is won back', () => {
 test('whatever the network does, nothing is played twice or out of order, and the end is silence', async () => {
   const delays = fc.array(fc.option(fc.nat(12), { nil: undefined }), { maxLength: 120 });
   await fc.assert(
-    fc.property(delays, fc.nat(65_535), (network, first) => {
-      const played = play(network, first, network.length + 150);
+    fc.property(delays, fc.nat(65_535), (arrivals, first) => {
+      const played = play(arrivals, first, arrivals.length + 150);
       expect(numbers(played)).toEqual([...new Set(numbers(played))].sort((a, b) => a - b));
       expect(played.at(-1)).toBeNull();
     }),

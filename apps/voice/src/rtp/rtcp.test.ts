@@ -14,10 +14,10 @@ function typesIn(compound: Buffer) {
   return types;
 }
 
-function hear(rtcp: Rtcp, numbers: number[]) {
+function receiveAll(rtcp: Rtcp, numbers: number[]) {
   for (const number of numbers) {
     const header = new RtpHeader({ ssrc: PEER, sequenceNumber: number % 65_536, timestamp: number * 160 });
-    rtcp.noteReceived(header, 8000, START + number * 20);
+    rtcp.recordReceived(header, 8000, START + number * 20);
   }
 }
 
@@ -34,7 +34,7 @@ const blockOf = (report: Buffer) => ({
 
 test('a sender reports its time and counts, and becomes a receiver two reports after its last packet', () => {
   const rtcp = new Rtcp();
-  for (const bytes of [160, 160, 160]) rtcp.noteSent(bytes);
+  for (const bytes of [160, 160, 160]) rtcp.recordSent(bytes);
   const report = rtcp.report(OWN, 480, START + 500);
   expect([4, 8, 12, 16, 20, 24].map((at) => report.readUInt32BE(at))).toEqual([
     OWN,
@@ -57,8 +57,8 @@ test('a sender reports its time and counts, and becomes a receiver two reports a
 
 test("loss is counted across the wrap, and the peer's sender report is echoed", () => {
   const [rtcp, peer] = [new Rtcp(), new Rtcp()];
-  hear(rtcp, [65_532, 65_533, 65_535, 65_536, 65_538, 65_539]);
-  peer.noteSent(160);
+  receiveAll(rtcp, [65_532, 65_533, 65_535, 65_536, 65_538, 65_539]);
+  peer.recordSent(160);
   const theirs = peer.report(PEER, 0, START);
   rtcp.receive(theirs, START);
   expect(blockOf(rtcp.report(OWN, 0, START + 500))).toEqual({
@@ -74,6 +74,6 @@ test("loss is counted across the wrap, and the peer's sender report is echoed", 
 
 test('a peer that restarts its numbers has lost nothing', () => {
   const rtcp = new Rtcp();
-  hear(rtcp, [900, 901, 500, 501]);
+  receiveAll(rtcp, [900, 901, 500, 501]);
   expect(blockOf(rtcp.report(OWN, 0, START))).toMatchObject({ lost: 0, highest: 501 });
 });

@@ -1,4 +1,4 @@
-// Sender and receiver reports (RFC 3550, section 6). It knows no socket.
+// RTCP sender and receiver reports (RFC 3550, section 6).
 import { randomBytes } from 'node:crypto';
 import {
   RtcpHeader,
@@ -13,19 +13,19 @@ import {
 } from 'werift-rtp';
 import { distance } from './sequence.js';
 
-/** Section 6.2's least. Each wait is drawn from half to one and a half times it, and the first is halved. */
+/** The minimum of section 6.2. Each wait is 0.5 to 1.5 times this, at random, and the first is halved. */
 const INTERVAL_MS = 5000;
 const SECONDS_FROM_1900_TO_1970 = 2_208_988_800;
 const CNAME = 1;
 const BYE = 203;
-/** Appendix A.1: a larger step is a sender that has started its numbers afresh. */
+/** Appendix A.1: a larger step means that the sender has restarted its numbering. */
 const STEPS = { back: -100, ahead: 3000 };
-const MOST_LOST = 0x7f_ffff;
+const MAX_LOST = 0x7f_ffff;
 
-/** What has come from the peer's latest SSRC. */
+/** Reception statistics for the peer's latest SSRC. */
 interface Source {
   ssrc: number;
-  /** Sequence numbers, counted on past their wrap. */
+  /** Extended sequence numbers, which do not wrap. */
   first: number;
   highest: number;
   received: number;
@@ -52,14 +52,14 @@ export class Rtcp {
   #senderReport: { ssrc: number; middleOfNtp: number; atMs: number } | undefined;
   #dueAt: number | undefined;
 
-  noteSent(payloadBytes: number): void {
+  recordSent(payloadBytes: number): void {
     this.#sent.packets++;
     this.#sent.octets += payloadBytes;
     this.#sent.reportsSince = 0;
   }
 
   /** `clockRate` is unset for a telephone event, whose timestamp is not the time at which it was sent. */
-  noteReceived(
+  recordReceived(
     { ssrc, sequenceNumber, timestamp }: RtpHeader,
     clockRate: number | undefined,
     atMs: number,
@@ -87,7 +87,7 @@ export class Rtcp {
       this.#senderReport = { ssrc: packet.readUInt32BE(4), middleOfNtp: packet.readUInt32BE(10), atMs };
   }
 
-  /** Says whether it is time for a report, and if so starts the next wait. */
+  /** Whether a report is due. If so, the next one is scheduled. */
   isDue(nowMs: number): boolean {
     const due = this.#dueAt !== undefined && nowMs >= this.#dueAt;
     if (due || this.#dueAt === undefined)
@@ -134,7 +134,7 @@ export class Rtcp {
       new RtcpReceiverInfo({
         ssrc,
         fractionLost: lostLately && Math.floor((256 * lostLately) / lately.expected),
-        packetsLost: Math.min(MOST_LOST, Math.max(0, expected - received)),
+        packetsLost: Math.min(MAX_LOST, Math.max(0, expected - received)),
         highestSequence: source.highest >>> 0,
         jitter: Math.round(source.jitter) >>> 0,
         lsr: echoed?.middleOfNtp ?? 0,

@@ -1,15 +1,15 @@
 import { randomInt } from 'node:crypto';
 import type { Format } from '@carillon/protocol/internal';
 import { RtpHeader, type RtpPacket } from 'werift-rtp';
-import { type Frame, FRAME_MS, levelOf, mix } from '../signal/frame.js';
+import { type Frame, FRAME_MS, levelOf, mix } from '../dsp/frame.js';
 import { type Decode, decoderOf, type Encode, encoderOf } from './codecs.js';
 import { DtmfReader } from './dtmf-reader.js';
+import { DtmfWriter } from './dtmf-writer.js';
 import { JitterBuffer } from './jitter-buffer.js';
-import { KeyWriter } from './telephone-events.js';
 
-const FRAMES_UNTIL_FORGOTTEN = 250;
-const MOST_STREAMS = 128;
-const NO_SOUND = new Float32Array(0);
+const MAX_IDLE_FRAMES = 250;
+const MAX_STREAMS = 128;
+const NO_SAMPLES = new Float32Array(0);
 
 interface Stream {
   buffer: JitterBuffer;
@@ -24,49 +24,49 @@ export interface Outgoing {
   payload: Buffer;
 }
 
-export interface Streams {
+export interface RtpSessionOptions {
   ssrc: number;
-  /** What the other end takes. The first is the one that is sent. */
+  /** The formats that the peer accepts. The first is the one that is sent. */
   formats: Format[];
-  /** What it may send beside those. */
-  alsoTaken?: Format[];
+  /** Formats that the peer may send in addition to `formats`. */
+  extraReceiveFormats?: Format[];
   level_extension?: number;
 }
 
-/** One stream out, and the mix of any number in. It knows no socket. */
+/** Sends one RTP stream, and mixes any number of received ones. `RtpPort` has the sockets. */
 export class RtpSession {
-  #end!: Streams;
+  #options!: RtpSessionOptions;
   #format!: Format;
-  #keyFormat: Format | undefined;
+  #dtmfFormat: Format | undefined;
   #encode!: Encode;
-  #keys!: KeyWriter;
+  #dtmfWriter!: DtmfWriter;
   #ticksPerFrame = 0;
   readonly #streams = new Map<number, Stream>();
   /** One for all streams, since a relay may change the SSRC in the middle of a press. */
-  readonly #dtmf = new DtmfReader();
+  readonly #dtmfReader = new DtmfReader();
   #elapsedMs = 0;
   #sequence = randomInt(2 ** 15);
   #timestamp = randomInt(2 ** 31);
 
-  constructor(end: Streams) {
-    this.use(end);
+  constructor(options: RtpSessionOptions) {
+    this.use(options);
   }
 
-  /** The stream's numbers run on through a change of codec. */
-  use(end: Streams): void {
-    const format = end.formats[0]!;
-    const events = end.formats.filter(({ name }) => name === 'telephone-event');
+  /** Sequence numbers and timestamps continue across a change of codec. */
+  use(options: RtpSessionOptions): void {
+    const format = options.formats[0]!;
+    const events = options.formats.filter(({ name }) => name === 'telephone-event');
     if (format.name !== this.#format?.name) {
       this.#encode = encoderOf(format);
       this.#ticksPerFrame = (format.clock_rate * FRAME_MS) / 1000;
-      this.#keys = new KeyWriter(this.#ticksPerFrame);
+      this.#dtmfWriter = new DtmfWriter(this.#ticksPerFrame);
     }
-    this.#end = end;
+    this.#options = options;
     this.#format = format;
-    this.#keyFormat = events.find(({ clock_rate }) => clock_rate === format.clock_rate) ?? events[0];
+    this.#dtmfFormat = events.find(({ clock_rate }) => clock_rate === format.clock_rate) ?? events[0];
   }
 
-  /** For a frame that is not sent. */
+  /** Advances the timestamp for a frame that is not sent. */
   skip(): void {
     this.#timestamp = (this.#timestamp + this.#ticksPerFrame) >>> 0;
   }
@@ -78,52 +78,54 @@ export class RtpSession {
 
   formatOf({ payloadType }: RtpHeader): Format | undefined {
     const matches = ({ payload_type }: Format): boolean => payload_type === payloadType;
-    return this.#end.formats.find(matches) ?? this.#end.alsoTaken?.find(matches);
+    return this.#options.formats.find(matches) ?? this.#options.extraReceiveFormats?.find(matches);
   }
 
-  /** Gives the digits that the packet begins, if any. */
+  /** Returns the DTMF digits that begin in this packet, if any. */
   receive({ header, payload }: RtpPacket): string | undefined {
     const format = this.formatOf(header);
-    if (!format || (this.#streams.size >= MOST_STREAMS && !this.#streams.has(header.ssrc))) return undefined;
+    if (!format || (this.#streams.size >= MAX_STREAMS && !this.#streams.has(header.ssrc))) return undefined;
     const stream = this.#streams.get(header.ssrc) ?? {
       buffer: new JitterBuffer(),
       decoders: new Map<string, Decode>(),
       idleFrames: 0,
     };
     this.#streams.set(header.ssrc, Object.assign(stream, { idleFrames: 0 }));
-    const isKey = format.name === 'telephone-event';
+    const isDtmf = format.name === 'telephone-event';
     const step = (header.timestamp - (stream.clock?.timestamp ?? header.timestamp)) | 0;
     const usual = stream.clock?.step ?? Infinity;
     stream.clock = { timestamp: header.timestamp, step: step > 0 ? Math.min(step, usual) : usual };
+    // Created on arrival, so that it is ready by the time that the packet is played.
+    const decoder = isDtmf || payload.length === 0 ? undefined : decoderFor(stream, format);
     stream.buffer.push({
       sequence: header.sequenceNumber,
       timestamp: header.timestamp,
       afterPause: step > usual,
-      decode: () => (isKey || payload.length === 0 ? NO_SOUND : decode(stream, format, payload)),
+      decode: () => (decoder ? decode(decoder, payload) : NO_SAMPLES),
     });
-    return (isKey && this.#dtmf.read(header, payload, this.#elapsedMs)) || undefined;
+    return (isDtmf && this.#dtmfReader.read(header, payload, this.#elapsedMs)) || undefined;
   }
 
   pull(): Frame {
     this.#elapsedMs += FRAME_MS;
     for (const [ssrc, stream] of this.#streams)
-      if (++stream.idleFrames > FRAMES_UNTIL_FORGOTTEN) this.#streams.delete(ssrc);
+      if (++stream.idleFrames > MAX_IDLE_FRAMES) this.#streams.delete(ssrc);
     return mix([...this.#streams.values()].map(({ buffer }) => buffer.pull()));
   }
 
-  /** While a key is down, its events take the place of its tone, if the other end takes them. */
-  pack(frame: Frame, key: string | undefined): Outgoing[] {
+  /** During a `digit`, telephone events replace the audio if the peer accepts them. */
+  pack(frame: Frame, digit: string | undefined): Outgoing[] {
     this.skip();
     const timestamp = this.#timestamp;
-    const keyType = this.#keyFormat?.payload_type;
+    const dtmfType = this.#dtmfFormat?.payload_type;
     const packets =
-      keyType === undefined
+      dtmfType === undefined
         ? []
-        : this.#keys
-            .next(key, timestamp)
-            .map(({ payload, ...rest }) => this.#packet(payload, { ...rest, payloadType: keyType }));
-    if (keyType !== undefined && key !== undefined) return packets;
-    const id = this.#end.level_extension;
+        : this.#dtmfWriter
+            .next(digit, timestamp)
+            .map(({ payload, ...rest }) => this.#packet(payload, { ...rest, payloadType: dtmfType }));
+    if (dtmfType !== undefined && digit !== undefined) return packets;
+    const id = this.#options.level_extension;
     const extensions = id ? [{ id, payload: Buffer.of(-levelOf(frame)) }] : [];
     const fields = {
       timestamp,
@@ -131,25 +133,30 @@ export class RtpSession {
       extension: extensions.length > 0,
       extensions,
     };
-    return [...packets, this.#packet(this.#encode(frame), fields)];
+    const encoded = this.#encode(frame);
+    return encoded ? [...packets, this.#packet(encoded, fields)] : packets;
   }
 
   #packet(payload: Buffer, fields: Partial<RtpHeader>): Outgoing {
     this.#sequence = (this.#sequence + 1) & 0xffff;
     return {
-      header: new RtpHeader({ ...fields, ssrc: this.#end.ssrc, sequenceNumber: this.#sequence }),
+      header: new RtpHeader({ ...fields, ssrc: this.#options.ssrc, sequenceNumber: this.#sequence }),
       payload,
     };
   }
 }
 
-function decode({ decoders }: Stream, format: Format, payload: Buffer): Float32Array {
+function decoderFor({ decoders }: Stream, format: Format): Decode {
   const decoder = decoders.get(format.name) ?? decoderOf(format);
   decoders.set(format.name, decoder);
+  return decoder;
+}
+
+function decode(decoder: Decode, payload: Buffer): Float32Array {
   try {
-    return decoder(payload);
+    return decoder(payload) ?? NO_SAMPLES;
   } catch {
-    // A participant chooses these bytes. What the codec refuses is as good as lost.
-    return NO_SOUND;
+    // The peer chooses these bytes, so a packet that the codec refuses counts as lost.
+    return NO_SAMPLES;
   }
 }

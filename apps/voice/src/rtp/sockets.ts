@@ -3,7 +3,7 @@ import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 
-const TRIES_FOR_A_PORT = 100;
+const MAX_BIND_ATTEMPTS = 100;
 
 export interface PortRange {
   min: number;
@@ -39,14 +39,14 @@ async function bindPair(address: string, { min, max }: PortRange): Promise<Socke
   }
 }
 
-/** With no range, it is one socket on any port. */
+/** With no range, it binds one socket on any free port. */
 export async function bindSockets(address: string, range?: PortRange): Promise<Sockets> {
   if (!range) return { rtp: await bindOne(address, 0) };
   for (let tries = 1; ; tries++) {
     try {
       return await bindPair(address, range);
     } catch (cause) {
-      if (tries === TRIES_FOR_A_PORT)
+      if (tries === MAX_BIND_ATTEMPTS)
         throw new Error('No port of CARILLON_SIP_RTP_PORTS is free.', { cause });
     }
   }

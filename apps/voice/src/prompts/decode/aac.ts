@@ -31,7 +31,7 @@ export async function decodeAac(track: Track, collector: Collector): Promise<voi
     const { sampleRate } = decoder;
     checkRate(sampleRate);
     const frame = Math.round(frameSec * sampleRate);
-    // It gives exactly the time that it is asked for, which it rounds, and fills the rest with silence.
+    // The library returns exactly the requested duration, rounded, and pads it with silence.
     const samples = decoder.decodeAudioData(0, (packets.length + 1) * frameSec);
     decoder.dispose();
     collector.addChannels({

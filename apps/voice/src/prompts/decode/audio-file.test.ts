@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { RATE, toPcm } from '../../signal/frame.js';
-import { A_LAW, MU_LAW } from '../../signal/g711.js';
-import { amplitudeOf, sine } from '../../signal/tone.fixture.js';
+import { RATE, toPcm } from '../../dsp/frame.js';
+import { A_LAW, MU_LAW } from '../../dsp/g711.js';
+import { amplitudeOf, sine } from '../../dsp/tone.fixture.js';
 import { decodeFile } from './audio-file.js';
 
 /** `make.sh`, beside the files, says how they were made. */
@@ -111,7 +111,7 @@ test('AAC has no click where its decoder starts a new window', async () => {
   expect(samples.length / RATE).toBeGreaterThan(110);
   expect(amplitudeOf(samples.subarray(-0.3 * RATE, -0.2 * RATE), 600) / 32_768).toBeCloseTo(0.25, 1);
   const steps = samples.subarray(2 * period).map((sample, at) => Math.abs(sample - samples[period + at]!));
-  expect(steps.reduce((most, step) => Math.max(most, step))).toBeLessThan(500);
+  expect(steps.reduce((max, step) => Math.max(max, step))).toBeLessThan(500);
 });
 
 const noise = createHash('shake256', { outputLength: 300_000 }).update('noise').digest();

@@ -1,4 +1,4 @@
-// A file is known by its bytes, since its name and its Content-Type are often wrong.
+// The format is detected from the file's bytes, since its name and Content-Type are often wrong.
 import { Collector, UnplayableError } from './collector.js';
 import { decodeMpeg, isMpegAt } from './mpeg.js';
 import { decodeAiff, decodeAu, decodePcm } from './pcm.js';
@@ -12,9 +12,9 @@ interface Format {
 }
 
 /** How far into a file its first MP3 frame is looked for. */
-const MOST_JUNK_BYTES = 256 * 1024;
+const MAX_JUNK_BYTES = 256 * 1024;
 
-/** Its libraries are large, and most nodes never need them. */
+/** Imported on first use: its libraries are large, and most nodes never need them. */
 const container: Decode = async (file, collector) =>
   (await import('./container.js')).decodeContainer(file, collector);
 
@@ -63,7 +63,7 @@ function withoutId3(file: Buffer): Buffer {
   return rest;
 }
 
-/** Three frames in a row, each where the one before says. */
+/** True for three consecutive ADTS frames. */
 function isAdts(file: Buffer): boolean {
   for (let at = 0, frames = 0; frames < 3; frames++) {
     if (at + 7 > file.length) return frames > 1;
@@ -85,15 +85,15 @@ function formatOf(file: Buffer, contentType: string): Format | undefined {
   if (signed) return signed[1];
   if (isMpegAt(file, 0)) return { name: 'MP3', decode: decodeMpeg };
   if (isAdts(file)) return { name: 'AAC', decode: container };
-  // Any bytes are valid µ-law, so only its label can tell.
+  // Any bytes are valid µ-law, so only the Content-Type can identify it.
   if (/^audio\/(x-)?(basic|m?u-?law|pcmu)\b/i.test(contentType)) return MU_LAW;
-  for (let at = file.indexOf(0xff); at >= 0 && at < MOST_JUNK_BYTES; at = file.indexOf(0xff, at + 1))
+  for (let at = file.indexOf(0xff); at >= 0 && at < MAX_JUNK_BYTES; at = file.indexOf(0xff, at + 1))
     if (isMpegAt(file, at))
       return { name: 'MP3', decode: (whole, collector) => decodeMpeg(whole.subarray(at), collector) };
   return isGsm(file) ? unsupported('GSM') : undefined;
 }
 
-/** Gives one channel at the mixer's rate, or throws an error that says why it cannot. */
+/** Returns mono audio at `RATE`, or throws an `UnplayableError`. */
 export async function decodeFile(whole: Buffer, contentType: string): Promise<Int16Array> {
   if (whole.length === 0) throw new UnplayableError('It is empty.');
   const file = withoutId3(whole);

@@ -1,11 +1,11 @@
 import { LIMITS } from '@carillon/protocol';
-import { concat, RATE, toPcm } from '../../signal/frame.js';
-import { Resampler } from '../../signal/resampler.js';
+import { concat, RATE, toPcm } from '../../dsp/frame.js';
+import { Resampler } from '../../dsp/resampler.js';
 
-const RATES = { least: 4000, most: 192_000 };
-const MOST_CHANNELS = 32;
+const RATES = { min: 4000, max: 192_000 };
+const MAX_CHANNELS = 32;
 /** A stream may change its rate, as joined MP3 files do. Each rate needs a filter, which takes time to make. */
-const MOST_RATES = 16;
+const MAX_RATES = 16;
 
 /** Why a file cannot be played, in words for the application's developer. */
 export class UnplayableError extends Error {
@@ -13,13 +13,13 @@ export class UnplayableError extends Error {
 }
 
 export function checkRate(rate: number): void {
-  if (!(Number.isInteger(rate) && rate >= RATES.least && rate <= RATES.most))
-    throw new UnplayableError(`Its sample rate, ${rate} Hz, is not from ${RATES.least} to ${RATES.most}.`);
+  if (!(Number.isInteger(rate) && rate >= RATES.min && rate <= RATES.max))
+    throw new UnplayableError(`Its sample rate, ${rate} Hz, is not from ${RATES.min} to ${RATES.max}.`);
 }
 
-export function checkChannels(channels: number, most: number = MOST_CHANNELS): void {
-  if (!(channels >= 1 && channels <= most))
-    throw new UnplayableError(`It has ${channels} channels, and not from 1 to ${most}.`);
+export function checkChannels(channels: number, max: number = MAX_CHANNELS): void {
+  if (!(channels >= 1 && channels <= max))
+    throw new UnplayableError(`It has ${channels} channels, and not from 1 to ${max}.`);
 }
 
 export function checkLength(seconds: number): void {
@@ -27,7 +27,7 @@ export function checkLength(seconds: number): void {
     throw new UnplayableError(`It lasts more than ${LIMITS.playMinutes} minutes.`);
 }
 
-/** Gathers a file's sound, piece by piece, in one channel at the mixer's rate. */
+/** Collects a file's decoded blocks, as mono audio at `RATE`. */
 export class Collector {
   /** In samples. */
   length = 0;
@@ -40,14 +40,14 @@ export class Collector {
     checkRate(rate);
     checkLength(this.length / RATE + samples.length / rate);
     const resampler = this.#resamplers.get(rate) ?? new Resampler(rate, RATE);
-    if (this.#resamplers.set(rate, resampler).size > MOST_RATES)
-      throw new UnplayableError(`It has more than ${MOST_RATES} sample rates.`);
+    if (this.#resamplers.set(rate, resampler).size > MAX_RATES)
+      throw new UnplayableError(`It has more than ${MAX_RATES} sample rates.`);
     const part = toPcm(resampler.process(samples));
     this.length += part.length;
     this.#parts.push(part);
   }
 
-  /** Takes what the decoding libraries give: samples from -1 to 1, in an array for each channel. */
+  /** For the output of the decoding libraries: samples from -1 to 1, in one array for each channel. */
   addChannels({ sampleRate, channelData }: { sampleRate: number; channelData: Float32Array[] }): void {
     const mono = new Float32Array(channelData[0]?.length ?? 0);
     const gain = 32_767 / channelData.length;

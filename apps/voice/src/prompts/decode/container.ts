@@ -1,22 +1,22 @@
-// MP4, WebM, Ogg, FLAC and ADTS. Mediabunny takes the packets out, and each codec has a decoder of its own.
+// MP4, WebM, Ogg, FLAC and ADTS. Mediabunny demuxes the packets, and each codec has its own decoder.
 import { FLACDecoder } from '@wasm-audio-decoders/flac';
 import { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis';
 import { ADTS, BufferSource, FLAC, Input, MATROSKA, MP4, OGG, OggOutputFormat, QTFF, WEBM } from 'mediabunny';
-import { RATE } from '../../signal/frame.js';
-import { opusDecoder } from '../../signal/opus.js';
+import { RATE } from '../../dsp/frame.js';
+import { opusDecoder } from '../../dsp/opus.js';
 import { decodeAac } from './aac.js';
 import { checkChannels, type Collector, UnplayableError } from './collector.js';
 import { decodeMpeg } from './mpeg.js';
 import { readTrack, remux, type Track } from './track.js';
 
-/** Silence packs so tightly that a few bytes can be many seconds. */
+/** Small, because silence compresses so well that a few bytes can decode to many seconds. */
 const OGG_BYTES_AT_ONCE = 1024;
 const FLAC_FRAMES_AT_ONCE = 16;
 
-function decodeOpus({ packets, config }: Track, collector: Collector): void {
-  // More channels come as several streams in one packet.
+async function decodeOpus({ packets, config }: Track, collector: Collector): Promise<void> {
+  // More than two channels need Opus multistream, which the decoder lacks.
   checkChannels(config.numberOfChannels, 2);
-  const decode = opusDecoder();
+  const decode = await opusDecoder();
   for (const { data } of packets) if (data.length > 0) collector.add(RATE, decode(data));
 }
 
@@ -53,7 +53,7 @@ async function decodeFlac({ packets }: Track, collector: Collector): Promise<voi
   }
 }
 
-const DECODERS: Record<string, (track: Track, collector: Collector) => void | Promise<void>> = {
+const DECODERS: Record<string, (track: Track, collector: Collector) => Promise<void>> = {
   aac: decodeAac,
   opus: decodeOpus,
   vorbis: decodeVorbis,

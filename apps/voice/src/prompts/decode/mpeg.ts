@@ -3,7 +3,7 @@ import { MPEGDecoder } from 'mpg123-decoder';
 import type { Collector } from './collector.js';
 
 const BYTES_AT_ONCE = 32_768;
-/** Sync words turn up by chance in any file, but not this many, each where the one before says. */
+/** Any file can hold a sync word by chance, but not this many consecutive frames. */
 const FRAMES_TO_BE_SURE = 6;
 const RATES = [44_100, 48_000, 32_000];
 /** In kbit/s, by layer. */
@@ -23,7 +23,7 @@ const BITRATES = {
 /** The bits of a header that are the same in every frame: sync, version, layer and rate. */
 const CONSTANT_BITS = 0xfffe_0c00;
 
-/** Undefined where it is no frame's header (ISO/IEC 11172-3, section 2.4.2.3). */
+/** Undefined if it is not a valid frame header (ISO/IEC 11172-3, section 2.4.2.3). */
 function frameLength(header: number): number | undefined {
   const [version, layer] = [(header >>> 19) & 3, 4 - ((header >>> 17) & 3)];
   const kbps = BITRATES[version === 3 ? 'mpeg1' : 'mpeg2'][layer - 1]?.[((header >>> 12) & 15) - 1];

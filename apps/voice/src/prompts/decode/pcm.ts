@@ -1,5 +1,5 @@
-// Uncompressed sound, and the headers of AIFF and Sun's AU, which do no more than describe it.
-import { A_LAW, MU_LAW } from '../../signal/g711.js';
+// PCM audio, and the AIFF and Sun AU formats, which are a header followed by PCM.
+import { A_LAW, MU_LAW } from '../../dsp/g711.js';
 import { checkChannels, type Collector, UnplayableError } from './collector.js';
 
 const FRAMES_AT_ONCE = 32_768;
@@ -68,7 +68,7 @@ const AIFC_ENCODINGS: Record<string, Partial<PcmLayout>> = {
 };
 
 export function decodeAiff(file: Buffer, collector: Collector): void {
-  const [common, sound] = [chunkOf(file, 'COMM', true), chunkOf(file, 'SSND', true)];
+  const [common, soundData] = [chunkOf(file, 'COMM', true), chunkOf(file, 'SSND', true)];
   const compression = file.toString('latin1', 8, 12) === 'AIFC' ? common.toString('latin1', 18, 22) : 'none';
   const encoding = AIFC_ENCODINGS[compression.toLowerCase()];
   if (!encoding)
@@ -84,7 +84,7 @@ export function decodeAiff(file: Buffer, collector: Collector): void {
     rate: Math.round(common.readUInt32BE(10) * 2 ** (common.readUInt16BE(8) - 16_383 - 31)),
     ...encoding,
   };
-  decodePcm(sound.subarray(8 + sound.readUInt32BE(0)), layout, collector);
+  decodePcm(soundData.subarray(8 + soundData.readUInt32BE(0)), layout, collector);
 }
 
 const AU_ENCODINGS: Record<number, [PcmLayout['encoding'], number]> = {

@@ -12,10 +12,10 @@ import {
 import { checkChannels, checkLength, checkRate, UnplayableError } from './collector.js';
 
 /** Enough for the longest file, in packets of 2.5 ms. */
-const MOST_PACKETS = LIMITS.playMinutes * 60 * 400;
-const MOST_CHANNELS = 8;
+const MAX_PACKETS = LIMITS.playMinutes * 60 * 400;
+const MAX_CHANNELS = 8;
 
-/** A container's sound, still encoded. */
+/** A container's audio track, still encoded. */
 export interface Track {
   codec: AudioCodec;
   config: { codec: string; sampleRate: number; numberOfChannels: number };
@@ -25,14 +25,14 @@ export interface Track {
 export async function readTrack(audio: InputAudioTrack, codec: AudioCodec): Promise<Track> {
   const config = (await audio.getDecoderConfig()) as Track['config'];
   checkRate(config.sampleRate);
-  checkChannels(config.numberOfChannels, MOST_CHANNELS);
+  checkChannels(config.numberOfChannels, MAX_CHANNELS);
   const packets: EncodedPacket[] = [];
   let bytes = 0;
   for await (const packet of new EncodedPacketSink(audio).packets()) {
-    // An MP4 file's index can name the same bytes again and again.
-    if (packets.push(packet) > MOST_PACKETS || (bytes += packet.data.length) > LIMITS.playBytes)
+    // An MP4 index can point at the same bytes many times, so the file's size is no limit.
+    if (packets.push(packet) > MAX_PACKETS || (bytes += packet.data.length) > LIMITS.playBytes)
       throw new UnplayableError(
-        `It has more than ${MOST_PACKETS} packets, or more bytes in them than it holds.`,
+        `It has more than ${MAX_PACKETS} packets, or more bytes in them than it holds.`,
       );
     checkLength(packet.timestamp - packets[0]!.timestamp);
   }

@@ -1,16 +1,16 @@
-// The first INVITE of a call out, and what its refusals ask for.
+// Builds the initial INVITE of an outbound call, and reads redirections.
 import type { Flow, SipRoute } from '@carillon/protocol/internal';
 import { formatCaller, formatUri, parseUri } from '@carillon/service';
 import { ALLOW, SUPPORTED, USER_AGENT } from '../dialog/capabilities.js';
 import { contactOf, routeThrough, SDP } from '../dialog/dialog.js';
 import { formatAddress, type Header, Headers, parseAddress } from '../message/headers.js';
 import type { Request, Response } from '../message/message.js';
-import type { Wire } from '../transport/transports.js';
+import type { TransportLayer } from '../transport/transports.js';
 
 /** RFC 3261, section 19.1.1, table 1: these say how a request travels, and have no place in To. */
 const ROUTING_PARAMS = ['transport', 'maddr', 'ttl', 'lr', 'method', 'ob'];
-const MOST_CONTACTS = 5;
-const LONGEST_CONTACT = 1000;
+const MAX_CONTACTS = 5;
+const MAX_CONTACT_LENGTH = 1000;
 
 export interface Invite {
   route: SipRoute;
@@ -23,11 +23,15 @@ export interface Invite {
 }
 
 export function buildInvite(
-  wire: Wire,
+  transportLayer: TransportLayer,
   { route, flow, callId, tag, sequence, extra, offer }: Invite,
 ): Request {
   const called = parseUri(route.uri)!;
-  const from = formatCaller(route.from_user, route.from_host ?? wire.sentBy(flow.transport).host, called);
+  const from = formatCaller(
+    route.from_user,
+    route.from_host ?? transportLayer.sentBy(flow.transport).host,
+    called,
+  );
   const params = new Map([...called.params].filter(([name]) => !ROUTING_PARAMS.includes(name)));
   const headers: Header[] = [
     ...routeThrough(route.proxy),
@@ -35,7 +39,7 @@ export function buildInvite(
     ['To', formatAddress(formatUri({ ...called, params }))],
     ['Call-ID', callId],
     ['CSeq', `${sequence} INVITE`],
-    contactOf(wire, flow, route.uri),
+    contactOf(transportLayer, flow, route.uri),
     USER_AGENT,
   ];
   return {
@@ -52,9 +56,9 @@ export function redirectionIn({ status, headers }: Response): string[] | undefin
   return headers
     .list('contact')
     .flatMap((value) => parseAddress(value) ?? [])
-    .filter(({ uri }) => uri.length <= LONGEST_CONTACT)
+    .filter(({ uri }) => uri.length <= MAX_CONTACT_LENGTH)
     .map(({ uri, params }) => ({ uri, q: Number(params.get('q') ?? 1) || 0 }))
     .sort((a, b) => b.q - a.q)
-    .slice(0, MOST_CONTACTS)
+    .slice(0, MAX_CONTACTS)
     .map(({ uri }) => uri);
 }

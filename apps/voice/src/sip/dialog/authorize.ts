@@ -8,7 +8,7 @@ export interface Login {
   password: string;
 }
 
-/** After a refused login, the same one again is of use only where the nonce had gone stale. */
+/** After credentials are refused, a retry is worthwhile only if the challenge says `stale=true`. */
 export function isStale({ headers }: Response): boolean {
   return [...headers.lines('www-authenticate'), ...headers.lines('proxy-authenticate')].some(
     (challenge) => readDigest(challenge)?.fields.get('stale')?.toLowerCase() === 'true',

@@ -1,33 +1,40 @@
-// A dialog (RFC 3261, section 12): what two peers need to go on talking.
+// SIP dialogs (RFC 3261, section 12).
 import type { Flow, SipDialog } from '@carillon/protocol/internal';
 import { formatUri, parseUri } from '@carillon/service';
 import { type Header, Headers, parseAddress } from '../message/headers.js';
-import type { Envelope, Request, Response } from '../message/message.js';
-import type { Reply } from '../transaction/client.js';
+import type { Request, RequiredHeaders, Response } from '../message/message.js';
+import type { IncomingResponse } from '../transaction/client.js';
 import { isBehindNat, type ServerTransaction } from '../transaction/server.js';
 import type { Transactions } from '../transaction/transactions.js';
-import { type Directory, locate } from '../transport/locate.js';
-import type { Wire } from '../transport/transports.js';
+import { locate, type Resolver } from '../transport/locate.js';
+import type { TransportLayer } from '../transport/transports.js';
 import { authorize, type Login } from './authorize.js';
 import { isReliable } from './reliable-responses.js';
 
-export interface Network {
+export interface SipStack {
   transactions: Transactions;
-  directory: Directory;
+  resolver: Resolver;
 }
 
 export const SDP: Header = ['Content-Type', 'application/sdp'];
 
-/** Where a peer reaches this node by the transport of a flow. */
-export function ownUri(wire: Wire, { transport }: Flow, user = 'carillon', more: Header[] = []): string {
+/** This node's URI for the transport of a flow. */
+export function ownUri(
+  transportLayer: TransportLayer,
+  { transport }: Flow,
+  user = 'carillon',
+  more: Header[] = [],
+): string {
   const params = new Map([...(transport === 'udp' ? [] : [['transport', transport] as const]), ...more]);
-  return formatUri({ user, ...wire.sentBy(transport), params });
+  return formatUri({ user, ...transportLayer.sentBy(transport), params });
 }
 
 /** `peerUri` is the Request-URI or the peer's own Contact. Where that is `sips:`, this must be too (section 8.1.1.8). */
-export function contactOf(wire: Wire, flow: Flow, peerUri: string): Header {
+export function contactOf(transportLayer: TransportLayer, flow: Flow, peerUri: string): Header {
   const secure = flow.transport === 'tls' && /^sips:/i.test(peerUri);
-  const uri = secure ? formatUri({ secure, user: 'carillon', ...wire.sentBy('tls') }) : ownUri(wire, flow);
+  const uri = secure
+    ? formatUri({ secure, user: 'carillon', ...transportLayer.sentBy('tls') })
+    : ownUri(transportLayer, flow);
   return ['Contact', `<${uri}>`];
 }
 
@@ -41,27 +48,27 @@ function targetOf({ headers }: Request | Response): string | undefined {
   return parseAddress(headers.list('contact')[0] ?? '')?.uri;
 }
 
-/** Of a request that has come in. */
-export function dialogKeyOf({ callId, to, from }: Envelope): string {
+/** The `Dialog.key` that an incoming request belongs to. */
+export function dialogKeyOf({ callId, to, from }: RequiredHeaders): string {
   return [callId, to.params.get('tag'), from.params.get('tag')].join(' ');
 }
 
 export class Dialog {
   readonly state: SipDialog;
-  readonly #network: Network;
+  readonly #stack: SipStack;
   readonly #login: Login | undefined;
   /** The last reliable provisional response, and the number of its INVITE. */
   #provisional: { rseq: number; cseq: number } | undefined;
 
-  constructor(network: Network, state: SipDialog, login?: Login) {
-    this.#network = network;
+  constructor(stack: SipStack, state: SipDialog, login?: Login) {
+    this.#stack = stack;
     this.state = state;
     this.#login = login;
   }
 
-  static answering(network: Network, { request, tag }: ServerTransaction): Dialog {
+  static answering(stack: SipStack, { request, tag }: ServerTransaction): Dialog {
     const { headers, callId, flow, from } = request;
-    return new Dialog(network, {
+    return new Dialog(stack, {
       call_id: callId,
       local: `${headers.get('to')};tag=${tag}`,
       remote: headers.get('from') ?? '',
@@ -74,9 +81,9 @@ export class Dialog {
   }
 
   static calling(
-    network: Network,
+    stack: SipStack,
     invite: Request,
-    answer: Reply,
+    answer: IncomingResponse,
     peer: Pick<SipDialog, 'flow' | 'behind_nat'>,
     login?: Login,
   ): Dialog {
@@ -88,7 +95,7 @@ export class Dialog {
       routes: answer.headers.list('record-route').reverse(),
       sequence: answer.cseq.number,
     };
-    return new Dialog(network, { ...state, ...peer }, login);
+    return new Dialog(stack, { ...state, ...peer }, login);
   }
 
   get key(): string {
@@ -97,20 +104,20 @@ export class Dialog {
   }
 
   get contact(): Header {
-    return contactOf(this.#network.transactions.wire, this.state.flow, this.state.target);
+    return contactOf(this.#stack.transactions.transportLayer, this.state.flow, this.state.target);
   }
 
   retarget(message: Request | Response): void {
     this.state.target = targetOf(message) ?? this.state.target;
   }
 
-  /** The 2xx sets the route of an early dialog anew (section 13.2.2.4). */
-  confirm(answer: Reply): void {
+  /** The 2xx replaces the route set of an early dialog (section 13.2.2.4). */
+  confirm(answer: IncomingResponse): void {
     this.state.routes = answer.headers.list('record-route').reverse();
   }
 
   /** Sends the PRACK that a provisional response asks for. False for a repeat, or one out of order (RFC 3262, section 4). */
-  takeProvisional(response: Reply): boolean {
+  handleProvisional(response: IncomingResponse): boolean {
     if (!isReliable(response)) return true;
     const [rseq, cseq] = [Number(response.headers.get('rseq')), response.cseq.number];
     if (this.#provisional?.cseq === cseq && rseq !== this.#provisional.rseq + 1) return false;
@@ -120,21 +127,21 @@ export class Dialog {
     return true;
   }
 
-  /** Gives the final response, or undefined where none came. A challenge is answered, and a 2xx to an INVITE acknowledged. */
+  /** Returns the final response, or undefined if none came. It answers one challenge, and ACKs a 2xx to an INVITE. */
   async request(
     method: string,
     headers: Header[] = [],
     body = '',
     challenged = false,
-  ): Promise<Reply | undefined> {
+  ): Promise<IncomingResponse | undefined> {
     const flow = await this.#nextHop();
     const request = this.#build(method, ++this.state.sequence, headers, body);
-    const { promise, resolve } = Promise.withResolvers<Reply | undefined>();
+    const { promise, resolve } = Promise.withResolvers<IncomingResponse | undefined>();
     let acknowledging: Promise<() => void> | undefined;
-    this.#network.transactions.send(request, flow, {
+    this.#stack.transactions.send(request, flow, {
       failure: () => resolve(undefined),
       response: (response) => {
-        if (response.status < 200 && method === 'INVITE') this.takeProvisional(response);
+        if (response.status < 200 && method === 'INVITE') this.handleProvisional(response);
         if (response.status < 200) return;
         if (acknowledging) void acknowledging.then((again) => again());
         else if (method === 'INVITE' && response.status < 300)
@@ -143,21 +150,21 @@ export class Dialog {
       },
     });
     const response = await promise;
-    const proof = response && !challenged && authorize(request, response, this.#login);
-    return proof ? this.request(method, [...headers, proof], body, true) : response;
+    const credentials = response && !challenged && authorize(request, response, this.#login);
+    return credentials ? this.request(method, [...headers, credentials], body, true) : response;
   }
 
-  /** Gives what sends the ACK again. */
-  async acknowledge(invite: Request, answer: Reply): Promise<() => void> {
-    const proofs = invite.headers.entries.filter(([name]) => name.endsWith('Authorization'));
+  /** Sends the ACK of a 2xx, and returns a function that resends it. */
+  async acknowledge(invite: Request, answer: IncomingResponse): Promise<() => void> {
+    const credentialHeaders = invite.headers.entries.filter(([name]) => name.endsWith('Authorization'));
     this.retarget(answer);
-    return this.#network.transactions.sendAck(
-      this.#build('ACK', answer.cseq.number, proofs, ''),
+    return this.#stack.transactions.sendAck(
+      this.#build('ACK', answer.cseq.number, credentialHeaders, ''),
       await this.#nextHop(),
     );
   }
 
-  /** Section 12.2.1.1, with a strict router too. */
+  /** Section 12.2.1.1, including strict routing. */
   #build(method: string, sequence: number, extra: Header[], body: string): Request {
     const { call_id, local, remote, target, routes } = this.state;
     const first = parseAddress(routes[0] ?? '')?.uri;
@@ -177,14 +184,18 @@ export class Dialog {
     };
   }
 
-  /** The first route, or the target. Where that cannot be reached, as behind a NAT, it is the way that the dialog came. */
+  /**
+   * The first route, or else the target. The dialog's own flow is used behind a NAT, while its connection is open, or
+   * if the URI does not resolve.
+   */
   async #nextHop(): Promise<Flow> {
     const { routes, target, flow, behind_nat } = this.state;
-    const { transactions, directory } = this.#network;
+    const { transactions, resolver } = this.#stack;
     const uri = parseUri(parseAddress(routes[0] ?? '')?.uri ?? target);
-    if (!uri || (flow.transport === 'udp' ? behind_nat : transactions.wire.isOpen(flow))) return flow;
-    // A dialog that began over TLS does not go on without it.
-    const flows = await locate({ ...uri, secure: uri.secure || flow.transport === 'tls' }, directory).catch(
+    if (!uri || (flow.transport === 'udp' ? behind_nat : transactions.transportLayer.isOpen(flow)))
+      return flow;
+    // A dialog that began over TLS stays on TLS.
+    const flows = await locate({ ...uri, secure: uri.secure || flow.transport === 'tls' }, resolver).catch(
       () => [],
     );
     return flows.find(({ ip }) => ip === flow.ip) ?? flows[0] ?? flow;

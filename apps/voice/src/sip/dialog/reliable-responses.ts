@@ -9,7 +9,7 @@ export function isReliable({ status, headers }: Response): boolean {
   return status > 100 && headers.has('require', '100rel') && /^\d{1,10}$/.test(headers.get('rseq') ?? '');
 }
 
-/** Sends the provisional responses of one INVITE, each again and again until its PRACK comes. */
+/** Sends the provisional responses of one INVITE, and retransmits each until its PRACK comes. */
 export class ReliableResponses {
   readonly #transaction: ServerTransaction;
   readonly #onTimeout: () => void;
@@ -45,7 +45,7 @@ export class ReliableResponses {
     };
   }
 
-  /** Says whether a PRACK is the one that is awaited. */
+  /** Returns whether the PRACK matches the outstanding response, and if so stops retransmitting it. */
   acknowledge({ headers }: Request): boolean {
     const expected = `${this.#rseq} ${this.#transaction.request.cseq.number} INVITE`;
     if (!this.#stopWaiting || headers.get('rack')?.replace(/\s+/g, ' ') !== expected) return false;

@@ -1,11 +1,11 @@
-// Session timers (RFC 4028), by which a call ends whose peer has gone without a word.
+// Session timers (RFC 4028), which end a call whose peer has disappeared without a BYE.
 import { type Header, withParams } from '../message/headers.js';
 import type { Request, Response } from '../message/message.js';
 import { SUPPORTED } from './capabilities.js';
 
-export const LEAST_INTERVAL_SEC = 90;
-export const USUAL_INTERVAL_SEC = 1800;
-const LONGEST_INTERVAL_SEC = 86_400;
+export const MIN_INTERVAL_SEC = 90;
+export const DEFAULT_INTERVAL_SEC = 1800;
+const MAX_INTERVAL_SEC = 86_400;
 
 export interface Interval {
   seconds: number;
@@ -19,14 +19,14 @@ function expiryOf({
   const { value, params } = withParams(headers.get('session-expires') ?? '');
   return /^\d+$/.test(value)
     ? {
-        seconds: Math.min(Number(value), LONGEST_INTERVAL_SEC),
+        seconds: Math.min(Number(value), MAX_INTERVAL_SEC),
         refresher: params.get('refresher')?.toLowerCase(),
       }
     : undefined;
 }
 
-export function isTooBrief(request: Request): boolean {
-  return (expiryOf(request)?.seconds ?? Infinity) < LEAST_INTERVAL_SEC;
+export function isIntervalTooSmall(request: Request): boolean {
+  return (expiryOf(request)?.seconds ?? Infinity) < MIN_INTERVAL_SEC;
 }
 
 /** Section 9: the interval for a request that is being accepted, and the headers that say so. */
@@ -45,7 +45,7 @@ export function grant(request: Request): { interval: Interval | undefined; heade
 /** Section 7.2: the interval that the 2xx to a request of ours sets. */
 export function granted(response: Response): Interval | undefined {
   const given = expiryOf(response);
-  return given && { seconds: Math.max(given.seconds, LEAST_INTERVAL_SEC), ours: given.refresher !== 'uas' };
+  return given && { seconds: Math.max(given.seconds, MIN_INTERVAL_SEC), ours: given.refresher !== 'uas' };
 }
 
 export class SessionTimer {

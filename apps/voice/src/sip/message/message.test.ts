@@ -72,7 +72,7 @@ test('compact names, folded lines, odd spacing and quoted punctuation are read',
   expect(readSdp(sdpOf(message)!)).toMatchObject({
     port: 4000,
     formats: [{ name: 'PCMA' }, { name: 'PCMU' }, { payload_type: 97 }],
-    around: [['m=video 0 RTP/AVP 96'], []],
+    rejectedSections: [['m=video 0 RTP/AVP 96'], []],
   });
 });
 

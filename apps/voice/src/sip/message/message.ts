@@ -1,10 +1,12 @@
-// SIP messages as bytes (RFC 3261, section 7).
+// Parses and serialises SIP messages (RFC 3261, section 7).
 import { LIMITS } from '@carillon/protocol';
 import { type Address, type Header, Headers, parseAddress, parseVia, TOKEN, type Via } from './headers.js';
 
-const MOST_HEADERS = 256;
-const MOST_DIVERSIONS = 5;
-/** Those that a response repeats. It allows for as many proxies as Max-Forwards does. */
+const MAX_HEADERS = 256;
+const MAX_DIVERSIONS = 5;
+/**
+ * Limits on the headers that a response copies from its request. They allow for as many proxies as Max-Forwards does.
+ */
 const ECHOED = { values: 150, characters: 16_000 };
 const [CR, LF] = [0x0d, 0x0a];
 const CONTROL = /[^\t\P{Cc}]/u;
@@ -23,8 +25,8 @@ export interface Response {
   body: string;
 }
 
-/** What every message must have. */
-export interface Envelope {
+/** The headers that every message must have (section 8.1.1), parsed. */
+export interface RequiredHeaders {
   via: Via;
   from: Address;
   to: Address;
@@ -34,10 +36,10 @@ export interface Envelope {
 
 export class SipSyntaxError extends Error {
   override readonly name = 'SipSyntaxError';
-  /** Set where enough could be read to answer it with 400. */
-  readonly request: (Request & Envelope) | undefined;
+  /** Set if enough was parsed to respond with 400. */
+  readonly request: (Request & RequiredHeaders) | undefined;
 
-  constructor(message: string, request?: Request & Envelope) {
+  constructor(message: string, request?: Request & RequiredHeaders) {
     super(message);
     this.request = request;
   }
@@ -56,7 +58,7 @@ export function parseHead(head: string): { start: string; headers: Headers } {
   const [start = '', ...lines] = head.trim().split(/\r?\n/);
   const entries: Header[] = [];
   if (CONTROL.test(start + lines.join(''))) throw new SipSyntaxError('It has a control character');
-  if (lines.length > MOST_HEADERS) throw new SipSyntaxError('It has too many headers');
+  if (lines.length > MAX_HEADERS) throw new SipSyntaxError('It has too many headers');
   for (const line of lines) {
     const [last, colon] = [entries.at(-1), line.indexOf(':')];
     const name = line.slice(0, Math.max(0, colon)).trim();
@@ -67,7 +69,7 @@ export function parseHead(head: string): { start: string; headers: Headers } {
   return { start, headers: new Headers(entries) };
 }
 
-function envelopeOf(headers: Headers): Envelope {
+function requiredHeadersOf(headers: Headers): RequiredHeaders {
   const echoed = ['via', 'record-route', 'from', 'to', 'call-id', 'require']
     .flatMap((name) => headers.lines(name))
     .join();
@@ -83,14 +85,14 @@ function envelopeOf(headers: Headers): Envelope {
 }
 
 /** Throws a `SipSyntaxError`, and nothing else. */
-export function parseMessage(bytes: Buffer): (Request | Response) & Envelope {
+export function parseMessage(bytes: Buffer): (Request | Response) & RequiredHeaders {
   if (bytes.length > LIMITS.sipMessageBytes) throw new SipSyntaxError('It is too large');
   const { end, bodyAt } = headEnd(bytes) ?? { end: bytes.length, bodyAt: bytes.length };
   const { start, headers } = parseHead(bytes.toString('utf8', 0, end));
   const declared = headers.get('content-length') ?? String(bytes.length - bodyAt);
   const whole = /^\d+$/.test(declared) && bodyAt + Number(declared) <= bytes.length;
   const rest = {
-    ...envelopeOf(headers),
+    ...requiredHeadersOf(headers),
     headers,
     body: whole ? bytes.toString('utf8', bodyAt, bodyAt + Number(declared)) : '',
   };
@@ -106,7 +108,7 @@ export function parseMessage(bytes: Buffer): (Request | Response) & Envelope {
   return request;
 }
 
-/** It refuses a line break anywhere above the body, so no text can add a header. */
+/** Throws for a control character before the body, so that no value can inject a header. */
 export function serialize(message: Request | Response): Buffer {
   const start =
     'method' in message
@@ -130,7 +132,7 @@ export function sdpOf({ headers, body }: Request | Response): string | undefined
   return /^application\/sdp/i.test(type) && body.trim() ? body : undefined;
 }
 
-/** What an application is told of. */
+/** The `X-` and User-to-User headers, which are passed to the application. */
 export function customHeaders({ headers }: Request | Response): Header[] {
   return headers.entries
     .filter(
@@ -145,5 +147,5 @@ export function diversionsIn({ headers }: Request | Response): string[] {
   return headers
     .list('diversion')
     .filter((value) => value.length <= LIMITS.sipUriLength && parseAddress(value))
-    .slice(0, MOST_DIVERSIONS);
+    .slice(0, MAX_DIVERSIONS);
 }

@@ -1,4 +1,4 @@
-// One REGISTER, through its challenges, to its final response (RFC 3261, section 10.2).
+// The client side of REGISTER, with its retries after 401, 407 and 423 (RFC 3261, section 10.2).
 import type { Flow, SipRegistration } from '@carillon/protocol/internal';
 import { formatUri, parseUri } from '@carillon/service';
 import { authorize, isStale } from '../dialog/authorize.js';
@@ -6,12 +6,12 @@ import { ALLOW, USER_AGENT } from '../dialog/capabilities.js';
 import { ownUri, routeThrough } from '../dialog/dialog.js';
 import { type Header, Headers, parseAddress } from '../message/headers.js';
 import type { Request } from '../message/message.js';
-import type { Reply } from '../transaction/client.js';
+import type { IncomingResponse } from '../transaction/client.js';
 import { newTag } from '../transaction/server.js';
 import type { Transactions } from '../transaction/transactions.js';
 
-const MOST_RETRIES = 4;
-const LONGEST_SEC = 86_400;
+const MAX_RETRIES = 4;
+const MAX_EXPIRES_SEC = 86_400;
 
 export type Outcome =
   | { is: 'accepted'; seconds: number }
@@ -20,7 +20,7 @@ export type Outcome =
 
 function secondsIn(text: string | undefined): number | undefined {
   const digits = /^\d+/.exec(text ?? '')?.[0];
-  return digits === undefined ? undefined : Math.min(Number(digits), LONGEST_SEC);
+  return digits === undefined ? undefined : Math.min(Number(digits), MAX_EXPIRES_SEC);
 }
 
 /** The requests of one binding share a Call-ID, by which the registrar puts them in order. */
@@ -29,8 +29,8 @@ export class RegisterClient {
   readonly #config: SipRegistration;
   readonly #callId = `${newTag()}${newTag()}`;
   #sequence = 0;
-  /** What the registrar has said is the least that it takes. */
-  #leastSec = 0;
+  /** From the registrar's Min-Expires. */
+  #minExpiresSec = 0;
 
   constructor(transactions: Transactions, config: SipRegistration) {
     this.#transactions = transactions;
@@ -39,11 +39,11 @@ export class RegisterClient {
 
   /** With 0 seconds, it removes the binding. */
   async register(flow: Flow, seconds: number): Promise<Outcome> {
-    const proofs = new Map<string, string>();
+    const credentialHeaders = new Map<string, string>();
     for (let retries = 0; ; retries++) {
-      const asked = seconds && Math.max(seconds, this.#leastSec);
-      const request = this.#build(flow, asked, proofs);
-      const response = await new Promise<Reply | string>((resolve) =>
+      const asked = seconds && Math.max(seconds, this.#minExpiresSec);
+      const request = this.#build(flow, asked, credentialHeaders);
+      const response = await new Promise<IncomingResponse | string>((resolve) =>
         this.#transactions.send(request, flow, {
           failure: resolve,
           response: (reply) => reply.status >= 200 && resolve(reply),
@@ -53,18 +53,19 @@ export class RegisterClient {
       const { status, reason, headers } = response;
       if (status < 300) return { is: 'accepted', seconds: this.#granted(response) ?? asked };
 
-      const least = status === 423 ? (secondsIn(headers.get('min-expires')) ?? 0) : 0;
-      const proof = authorize(request, response, this.#config.login);
-      const worthRetrying = least > asked || (proof && (!proofs.has(proof[0]) || isStale(response)));
-      if (!worthRetrying || retries === MOST_RETRIES)
+      const min = status === 423 ? (secondsIn(headers.get('min-expires')) ?? 0) : 0;
+      const credentials = authorize(request, response, this.#config.login);
+      const worthRetrying =
+        min > asked || (credentials && (!credentialHeaders.has(credentials[0]) || isStale(response)));
+      if (!worthRetrying || retries === MAX_RETRIES)
         return { is: 'refused', status, reason, retryAfterSec: secondsIn(headers.get('retry-after')) };
-      this.#leastSec = Math.max(this.#leastSec, least);
-      if (proof) proofs.set(...proof);
-      else proofs.clear();
+      this.#minExpiresSec = Math.max(this.#minExpiresSec, min);
+      if (credentials) credentialHeaders.set(...credentials);
+      else credentialHeaders.clear();
     }
   }
 
-  #build(flow: Flow, seconds: number, proofs: Iterable<Header>): Request {
+  #build(flow: Flow, seconds: number, credentialHeaders: Iterable<Header>): Request {
     const { uri: server, proxy, user, domain, line } = this.#config;
     const uri = parseUri(server)!;
     uri.params.delete('user');
@@ -75,17 +76,17 @@ export class RegisterClient {
       ['To', record],
       ['Call-ID', this.#callId],
       ['CSeq', `${++this.#sequence} REGISTER`],
-      ['Contact', `<${ownUri(this.#transactions.wire, flow, user, [['line', line]])}>`],
+      ['Contact', `<${ownUri(this.#transactions.transportLayer, flow, user, [['line', line]])}>`],
       ['Expires', String(seconds)],
       ALLOW,
       USER_AGENT,
-      ...proofs,
+      ...credentialHeaders,
     ];
     return { method: 'REGISTER', uri: formatUri(uri), headers: new Headers(headers), body: '' };
   }
 
   /** Section 10.2.4. The response lists every binding, and a registrar may have rewritten this one's address. */
-  #granted({ headers }: Reply): number | undefined {
+  #granted({ headers }: IncomingResponse): number | undefined {
     const contacts = headers.list('contact').flatMap((value) => parseAddress(value) ?? []);
     const ours = contacts.filter(({ uri }) => parseUri(uri)?.params.get('line') === this.#config.line);
     // Another node's binding has the same `line`, and may still be listed. The newest has the most time left.

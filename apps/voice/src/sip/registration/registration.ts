@@ -1,19 +1,21 @@
 import type { Flow, SipRegistration, SipRegistrationReport } from '@carillon/protocol/internal';
 import { parseUri } from '@carillon/service';
-import type { Network } from '../dialog/dialog.js';
+import type { SipStack } from '../dialog/dialog.js';
 import { locate, preferring } from '../transport/locate.js';
 import { type Outcome, RegisterClient } from './register.js';
 
 /** Short, since the binding of a node that has died stays at the carrier until it runs out. */
 const ASKED_SEC = 300;
-/** A renewal starts this long before the end, or half way where that is later. It allows for two transactions. */
+/** A renewal starts this long before expiry, or half way if that is later. It allows for two transaction timeouts. */
 const RENEWAL_MARGIN_SEC = 64;
-/** Waits double. A carrier may block an address that goes on sending a wrong password, so that is seldom tried. */
+/**
+ * The wait doubles. A refused password is retried seldom, since a carrier may block an address that keeps sending one.
+ */
 const RETRY_SEC = { first: 2, longest: 120, wrongLogin: 600 };
-/** A NAT forgets a silent flow after half a minute or more. */
+/** A NAT may drop an idle mapping after half a minute. */
 const KEEP_ALIVE_MS = 20_000;
 const KEEP_ALIVE = Buffer.from('\r\n\r\n');
-const LONGEST_REASON = 100;
+const MAX_REASON_LENGTH = 100;
 
 type Failure = Exclude<Outcome, { is: 'accepted' }>;
 
@@ -22,7 +24,8 @@ const refusesLogin = (failure: Failure): boolean =>
 
 function describe(failure: Failure): string {
   if (failure.is === 'unreached') return failure.why;
-  const answer = `The carrier answered ${failure.status} ${failure.reason.slice(0, LONGEST_REASON)}`.trim();
+  const answer =
+    `The carrier answered ${failure.status} ${failure.reason.slice(0, MAX_REASON_LENGTH)}`.trim();
   return refusesLogin(failure) ? `${answer}. Check the username and the password.` : `${answer}.`;
 }
 
@@ -31,7 +34,7 @@ export class Registration {
   readonly config: SipRegistration;
   /** Set while the carrier has the binding. */
   flow: Flow | undefined;
-  readonly #network: Network;
+  readonly #stack: SipStack;
   readonly #client: RegisterClient;
   readonly #onReport: (report: SipRegistrationReport) => void;
   readonly #keepAlive = setInterval(() => this.#keepOpen(), KEEP_ALIVE_MS);
@@ -42,14 +45,14 @@ export class Registration {
 
   /** It starts once `after` has settled, so that the removal of an earlier binding cannot overtake it. */
   constructor(
-    network: Network,
+    stack: SipStack,
     config: SipRegistration,
     onReport: (report: SipRegistrationReport) => void,
     after: Promise<unknown>,
   ) {
     this.config = config;
-    this.#network = network;
-    this.#client = new RegisterClient(network.transactions, config);
+    this.#stack = stack;
+    this.#client = new RegisterClient(stack.transactions, config);
     this.#onReport = onReport;
     void after.then(() => this.#start());
   }
@@ -72,7 +75,7 @@ export class Registration {
     });
   }
 
-  /** Gives the seconds until the next time. */
+  /** Returns the seconds until the next attempt. */
   async #renew(): Promise<number> {
     const { trunk_sid, revision } = this.config;
     const result = await this.#tryServers().catch(({ message }: Error): Failure => ({
@@ -95,7 +98,7 @@ export class Registration {
   /** Each address of the carrier in turn, starting with the one that has the binding (RFC 3263, section 4.3). */
   async #tryServers(): Promise<{ flow: Flow; seconds: number } | Failure> {
     const { uri, proxy } = this.config;
-    const flows = await locate(parseUri(proxy ?? uri)!, this.#network.directory);
+    const flows = await locate(parseUri(proxy ?? uri)!, this.#stack.resolver);
     let failure: Failure = { is: 'unreached', why: 'The carrier kept no binding.' };
     for (const flow of preferring(this.flow, flows)) {
       const outcome = await this.#client.register(flow, ASKED_SEC);
@@ -108,11 +111,15 @@ export class Registration {
     return failure;
   }
 
-  /** Behind a NAT, calls come in only by the flow that registered. A connection that has closed is made again. */
+  /**
+   * Behind a NAT, calls arrive only over the flow that registered. If its connection has closed, the trunk registers
+   * again.
+   */
   #keepOpen(): void {
-    const { wire } = this.#network.transactions;
+    const { transportLayer } = this.#stack.transactions;
     if (!this.flow) return;
-    if (wire.isOpen(this.flow)) wire.send(this.flow, KEEP_ALIVE).catch(() => this.#start());
+    if (transportLayer.isOpen(this.flow))
+      transportLayer.send(this.flow, KEEP_ALIVE).catch(() => this.#start());
     else this.#start();
   }
 }

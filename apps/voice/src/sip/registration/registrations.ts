@@ -6,8 +6,8 @@ import {
   type SipRegistrationReport,
 } from '@carillon/protocol/internal';
 import { Loop } from '@carillon/service';
-import type { NodeContext } from '../../node/context.js';
-import type { Network } from '../dialog/dialog.js';
+import type { SipContext } from '../context.js';
+import type { SipStack } from '../dialog/dialog.js';
 import { Registration } from './registration.js';
 
 /** It bounds how long a trunk waits for another node once its own is known to have died. */
@@ -15,34 +15,37 @@ const CHECK_MS = 3000;
 /** How long a carrier is given to confirm that a binding is removed. */
 const REMOVAL_MS = 1000;
 
-/** The trunks that this node registers. The API gives each to one node, and they go on while the API is away. */
+/**
+ * The trunks that this node registers. The API assigns each to one node, and they stay registered while the API is
+ * down.
+ */
 export class Registrations {
-  readonly #node: NodeContext;
-  readonly #network: Network;
+  readonly #node: SipContext;
+  readonly #stack: SipStack;
   readonly #isDraining: () => boolean;
   /** Both by the trunk's sid. */
-  readonly #held = new Map<string, Registration>();
+  readonly #registrations = new Map<string, Registration>();
   readonly #reports = new Map<string, SipRegistrationReport>();
   readonly #loop: Loop;
   #closed = false;
 
-  constructor(node: NodeContext, network: Network, isDraining: () => boolean) {
+  constructor(node: SipContext, stack: SipStack, isDraining: () => boolean) {
     this.#node = node;
-    this.#network = network;
+    this.#stack = stack;
     this.#isDraining = isDraining;
-    this.#loop = new Loop('asking which trunks to register', CHECK_MS, node.log, () => this.#reconcile());
+    this.#loop = new Loop('reconciling trunk registrations', CHECK_MS, node.log, () => this.#reconcile());
     node.bus.subscribe(SIP.trunksChanged, '', () => this.#loop.wake());
     this.#loop.wake();
   }
 
   registrarOf(trunkSid: string | undefined): Flow | undefined {
-    return this.#held.get(trunkSid ?? '')?.flow;
+    return this.#registrations.get(trunkSid ?? '')?.flow;
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     void this.#loop.stop();
-    await Promise.all([...this.#held.keys()].map((sid) => this.#drop(sid)));
+    await Promise.all([...this.#registrations.keys()].map((sid) => this.#drop(sid)));
   }
 
   async #reconcile(): Promise<void> {
@@ -53,36 +56,36 @@ export class Registrations {
       const body = { node, node_id, draining: this.#isDraining(), reports };
       wanted = (await bus.request(SIP.registrations, '', body)).registrations;
     } catch (error) {
-      // A node that starts before the API has nothing to miss.
-      if (this.#held.size > 0) throw error;
+      // With no trunks, a failure is not worth a log line: the node may have started before the API.
+      if (this.#registrations.size > 0) throw error;
       return;
     }
     if (this.#closed) return;
     for (const report of reports)
       if (this.#reports.get(report.trunk_sid) === report) this.#reports.delete(report.trunk_sid);
     const sids = new Set(wanted.map(({ trunk_sid }) => trunk_sid));
-    for (const sid of this.#held.keys()) if (!sids.has(sid)) void this.#drop(sid);
+    for (const sid of this.#registrations.keys()) if (!sids.has(sid)) void this.#drop(sid);
     for (const config of wanted) {
-      if (this.#held.get(config.trunk_sid)?.config.revision === config.revision) continue;
+      if (this.#registrations.get(config.trunk_sid)?.config.revision === config.revision) continue;
       const removed = this.#drop(config.trunk_sid);
-      this.#held.set(
+      this.#registrations.set(
         config.trunk_sid,
-        new Registration(this.#network, config, (report) => this.#note(report), removed),
+        new Registration(this.#stack, config, (report) => this.#onReport(report), removed),
       );
     }
   }
 
-  #note(report: SipRegistrationReport): void {
+  #onReport(report: SipRegistrationReport): void {
     const { trunk_sid, revision, error } = report;
-    if (this.#held.get(trunk_sid)?.config.revision !== revision) return;
+    if (this.#registrations.get(trunk_sid)?.config.revision !== revision) return;
     if (error) this.#node.log.warn({ trunk_sid, cause: error }, 'a trunk could not be registered');
     this.#reports.set(trunk_sid, report);
     this.#loop.wake();
   }
 
   async #drop(sid: string): Promise<void> {
-    const registration = this.#held.get(sid);
-    this.#held.delete(sid);
+    const registration = this.#registrations.get(sid);
+    this.#registrations.delete(sid);
     if (registration)
       await Promise.race([registration.close(), sleep(REMOVAL_MS, undefined, { ref: false })]);
   }

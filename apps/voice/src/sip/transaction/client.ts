@@ -1,20 +1,20 @@
 import type { Flow } from '@carillon/protocol/internal';
 import { type Header, Headers } from '../message/headers.js';
-import { type Envelope, type Request, type Response, serialize } from '../message/message.js';
-import type { Wire } from '../transport/transports.js';
+import { type Request, type RequiredHeaders, type Response, serialize } from '../message/message.js';
+import type { TransportLayer } from '../transport/transports.js';
 import { repeat, T2, T4, TRANSACTION_MS } from './timers.js';
 
-export type Reply = Response & Envelope;
+export type IncomingResponse = Response & RequiredHeaders;
 
 export interface Listener {
   /** Every provisional response, the first final one, and for an INVITE every 2xx. */
-  response: (response: Reply) => void;
+  response: (response: IncomingResponse) => void;
   /** No final response will come. */
   failure: (why: string) => void;
 }
 
 export interface Owner {
-  wire: Wire;
+  transportLayer: TransportLayer;
   start: (request: Request, flow: Flow, listener: Listener) => void;
   forget: () => void;
 }
@@ -38,19 +38,19 @@ export class ClientTransaction {
     this.#owner = owner;
     const bytes = serialize(request);
     const send = (): void =>
-      void owner.wire.send(flow, bytes).catch(({ message }: Error) => this.#end(message));
+      void owner.transportLayer.send(flow, bytes).catch(({ message }: Error) => this.#end(message));
     if (flow.transport === 'udp') this.#stopRepeating = repeat(send, this.#isInvite ? Infinity : T2);
     this.#endAfter(TRANSACTION_MS);
     send();
   }
 
-  receive(response: Reply): void {
+  receive(response: IncomingResponse): void {
     const { status } = response;
     const open = this.#state === 'calling' || this.#state === 'proceeding';
     if (status < 200) return open ? this.#proceed(response) : undefined;
     if (this.#isInvite && status >= 300 && this.#state !== 'accepted') {
-      // A lost ACK shows as the response coming again.
-      this.#owner.wire
+      // If the ACK is lost, the response is retransmitted and is acknowledged again.
+      this.#owner.transportLayer
         .send(this.#flow, serialize(this.#sibling('ACK', response.headers.get('to'))))
         .catch(() => this.#owner.forget());
     }
@@ -71,7 +71,7 @@ export class ClientTransaction {
     const request = this.#sibling('CANCEL');
     request.headers.entries.push(...headers);
     this.#endAfter(TRANSACTION_MS);
-    // What matters is the INVITE's own response, or the lack of one.
+    // The CANCEL's own response is ignored: the INVITE's response, or its timeout, decides the outcome.
     this.#owner.start(request, this.#flow, { response: () => {}, failure: () => {} });
   }
 
@@ -79,10 +79,10 @@ export class ClientTransaction {
     return this.#request.method === 'INVITE';
   }
 
-  #proceed(response: Reply): void {
+  #proceed(response: IncomingResponse): void {
     if (this.#isInvite && this.#state === 'calling') {
       this.#stopRepeating?.();
-      // A first INVITE may ring for as long as its sender lets it. One within a call has nobody to cancel it.
+      // An initial INVITE may ring until it is cancelled. Nothing cancels a re-INVITE, so that keeps its deadline.
       if (!this.#request.headers.get('to')?.includes(';tag=')) clearTimeout(this.#deadline);
     }
     this.#state = 'proceeding';
@@ -90,7 +90,7 @@ export class ClientTransaction {
     this.#listener.response(response);
   }
 
-  /** A request with this one's branch and number. */
+  /** An ACK or a CANCEL, with this request's branch and CSeq number. */
   #sibling(method: string, to: string | undefined = this.#request.headers.get('to')): Request {
     const { uri, headers } = this.#request;
     const kept = headers.entries.filter(([name]) => /^(Via|Route|From|Call-ID|Max-Forwards)$/.test(name));

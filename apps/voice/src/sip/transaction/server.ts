@@ -1,44 +1,44 @@
 import { randomBytes } from 'node:crypto';
 import type { Flow } from '@carillon/protocol/internal';
 import { type Header, Headers } from '../message/headers.js';
-import { type Envelope, type Request, serialize } from '../message/message.js';
-import type { Wire } from '../transport/transports.js';
+import { type Request, type RequiredHeaders, serialize } from '../message/message.js';
+import type { TransportLayer } from '../transport/transports.js';
 import { repeat, T2, TRANSACTION_MS } from './timers.js';
 
 const TRYING_MS = 200;
 
-export type Incoming = Request & Envelope & { flow: Flow };
+export type IncomingRequest = Request & RequiredHeaders & { flow: Flow };
 
 export function newTag(): string {
   return randomBytes(8).toString('hex');
 }
 
-/** A peer behind a NAT does not know the address that its messages come from. */
-export function isBehindNat({ via, flow }: Incoming): boolean {
+/** A peer behind a NAT puts its private address in Via, which differs from the packet's source. */
+export function isBehindNat({ via, flow }: IncomingRequest): boolean {
   return via.host !== flow.ip;
 }
 
-/** Answers one request, as often as it comes (RFC 3261, section 17.2). */
+/** Responds to one request, and to each retransmission of it (RFC 3261, section 17.2). */
 export class ServerTransaction {
-  readonly request: Incoming;
-  /** This side's, in the dialog that a response may make. */
+  readonly request: IncomingRequest;
+  /** Our To tag, for the dialog that a response may create. */
   tag: string;
-  /** The final response's, once there is one. */
+  /** The status of the final response, once it is sent. */
   status: number | undefined;
   onCancel: (() => void) | undefined;
   /** Called where a 2xx to an INVITE has gone without its ACK for too long. */
   onUnacknowledged: (() => void) | undefined;
-  readonly #wire: Wire;
+  readonly #transportLayer: TransportLayer;
   readonly #forget: () => void;
   readonly #trying: NodeJS.Timeout | undefined;
   #last: Buffer | undefined;
   #stopRepeating: (() => void) | undefined;
   #acknowledged = false;
 
-  constructor(request: Incoming, wire: Wire, forget: () => void) {
+  constructor(request: IncomingRequest, transportLayer: TransportLayer, forget: () => void) {
     this.request = request;
     this.tag = request.to.params.get('tag') ?? newTag();
-    this.#wire = wire;
+    this.#transportLayer = transportLayer;
     this.#forget = forget;
     if (request.method === 'INVITE') this.#trying = setTimeout(() => this.respond(100, 'Trying'), TRYING_MS);
   }
@@ -46,7 +46,7 @@ export class ServerTransaction {
   /** Does nothing once there has been a final response. */
   respond(status: number, reason: string, extra: Header[] = [], body = ''): void {
     if (this.status !== undefined) return;
-    const wasHeard = this.#last !== undefined;
+    const sentProvisional = this.#last !== undefined;
     clearTimeout(this.#trying);
     this.#last = serialize({
       status,
@@ -58,8 +58,9 @@ export class ServerTransaction {
     if (status < 200) return;
     this.status = status;
     const { method, flow } = this.request;
-    // A caller who has heard nothing repeats the INVITE. So a refusal is sent once for each, and a forged source gains nothing.
-    if (method === 'INVITE' && (status < 300 || (wasHeard && flow.transport === 'udp')))
+    // A caller that has had no response retransmits its INVITE, so a rejection needs no timer unless a provisional
+    // response came first. A forged source address therefore gets one packet for each that was sent.
+    if (method === 'INVITE' && (status < 300 || (sentProvisional && flow.transport === 'udp')))
       this.#stopRepeating = repeat(() => this.resend(), T2);
     setTimeout(() => {
       this.#stopRepeating?.();
@@ -73,8 +74,9 @@ export class ServerTransaction {
     // RFC 3581, which is also right for a peer behind a NAT that did not ask for it.
     const symmetric = flow.transport !== 'udp' || via.params.has('rport') || isBehindNat(this.request);
     const to = symmetric ? flow : { ...flow, port: via.port ?? 5060 };
-    // One that cannot be sent is as one that is lost, which the timers mend.
-    if (this.#last && this.#wire.isOpen(to)) this.#wire.send(to, this.#last).catch(() => undefined);
+    // A failed send is treated as a lost packet, which retransmission covers.
+    if (this.#last && this.#transportLayer.isOpen(to))
+      this.#transportLayer.send(to, this.#last).catch(() => undefined);
   }
 
   acknowledge(): void {

@@ -4,7 +4,7 @@ export const T2 = 4000;
 export const T4 = 5000;
 export const TRANSACTION_MS: number = 64 * T1;
 
-/** Calls `send` after T1, and then after waits that double up to `longestMs`. Gives what stops it. */
+/** Calls `send` after T1, and then at intervals that double up to `longestMs`. Returns a function that stops it. */
 export function repeat(send: () => void, longestMs: number): () => void {
   let timer: NodeJS.Timeout;
   const wait = (ms: number): void => {

@@ -2,40 +2,46 @@ import { isIPv6 } from 'node:net';
 import type { Flow } from '@carillon/protocol/internal';
 import type { Logger } from '@carillon/service';
 import { Headers, parseVia } from '../message/headers.js';
-import { type Envelope, parseMessage, type Request, serialize, SipSyntaxError } from '../message/message.js';
-import type { Wire } from '../transport/transports.js';
+import {
+  parseMessage,
+  type Request,
+  type RequiredHeaders,
+  serialize,
+  SipSyntaxError,
+} from '../message/message.js';
+import type { TransportLayer } from '../transport/transports.js';
 import { ClientTransaction, type Listener } from './client.js';
-import { type Incoming, newTag, ServerTransaction } from './server.js';
+import { type IncomingRequest, newTag, ServerTransaction } from './server.js';
 
-const MOST_SERVER_TRANSACTIONS = 50_000;
-/** New requests. The rest of that second's are dropped, and a peer over UDP sends them again. */
-const REQUESTS_PER_SECOND_FROM_ONE_ADDRESS = 200;
+const MAX_SERVER_TRANSACTIONS = 50_000;
+/** Counts new requests only. The excess is dropped, and a UDP peer retransmits it. */
+const MAX_REQUESTS_PER_SECOND_PER_IP = 200;
 
-export interface Core {
+export interface TransactionUser {
   request: (transaction: ServerTransaction) => void;
-  /** Whether a request belongs to a call that is up. */
-  knows: (request: Incoming) => boolean;
+  /** Whether a request belongs to an established dialog. */
+  hasDialog: (request: IncomingRequest) => boolean;
   /** The ACK of a 2xx, which belongs to no transaction. */
-  ack: (request: Incoming) => void;
+  ack: (request: IncomingRequest) => void;
 }
 
-/** Section 17.2.3. The call and the number are part of it for old peers, whose branches are not unique. */
-function serverKey({ via, callId, cseq }: Envelope, method: string): string {
+/** Section 17.2.3. Call-ID and CSeq are included for RFC 2543 peers, whose branches are not unique. */
+function serverKey({ via, callId, cseq }: RequiredHeaders, method: string): string {
   return [via.params.get('branch'), via.host, via.port, callId, cseq.number, method].join(' ');
 }
 
 /** The transaction layer (RFC 3261, section 17): it matches each message to its transaction. */
 export class Transactions {
-  readonly wire: Wire;
-  readonly #core: Core;
+  readonly transportLayer: TransportLayer;
+  readonly #transactionUser: TransactionUser;
   readonly #log: Logger;
   readonly #clients = new Map<string, ClientTransaction>();
   readonly #servers = new Map<string, ServerTransaction>();
   #window = { second: 0, counts: new Map<string, number>() };
 
-  constructor(wire: Wire, core: Core, log: Logger) {
-    this.wire = wire;
-    this.#core = core;
+  constructor(transportLayer: TransportLayer, transactionUser: TransactionUser, log: Logger) {
+    this.transportLayer = transportLayer;
+    this.#transactionUser = transactionUser;
     this.#log = log;
   }
 
@@ -58,18 +64,20 @@ export class Transactions {
     return this.#start(this.#withVia(request, flow), flow, listener);
   }
 
-  /** For the ACK of a 2xx. Gives what sends it again. */
+  /** Sends the ACK of a 2xx, and returns a function that resends it. */
   sendAck(request: Request, flow: Flow): () => void {
     const bytes = serialize(this.#withVia(request, flow));
     const send = (): void =>
-      void this.wire.send(flow, bytes).catch((err: unknown) => this.#log.debug({ err }, 'an ACK was lost'));
+      void this.transportLayer
+        .send(flow, bytes)
+        .catch((err: unknown) => this.#log.debug({ err }, 'an ACK was lost'));
     send();
     return send;
   }
 
   /** `alias` asks a peer to send its own requests by this connection (RFC 5923). */
   #withVia(request: Request, { transport }: Flow): Request {
-    const { host, port } = this.wire.sentBy(transport);
+    const { host, port } = this.transportLayer.sentBy(transport);
     const via = `SIP/2.0/${transport.toUpperCase()} ${isIPv6(host) ? `[${host}]` : host}:${port};branch=z9hG4bK${newTag()}${newTag()};rport${transport === 'tls' ? ';alias' : ''}`;
     return {
       ...request,
@@ -80,7 +88,7 @@ export class Transactions {
   #start(request: Request, flow: Flow, listener: Listener): ClientTransaction {
     const key = `${parseVia(request.headers.get('via') ?? '')?.params.get('branch')} ${request.method}`;
     const transaction = new ClientTransaction(request, flow, listener, {
-      wire: this.wire,
+      transportLayer: this.transportLayer,
       start: (...sibling) => void this.#start(...sibling),
       forget: () => this.#clients.delete(key),
     });
@@ -88,14 +96,14 @@ export class Transactions {
     return transaction;
   }
 
-  #receiveRequest(request: Incoming): void {
+  #receiveRequest(request: IncomingRequest): void {
     const { method } = request;
     const invite = this.#servers.get(serverKey(request, 'INVITE'));
     if (method === 'ACK')
-      return (invite?.status ?? 0) >= 300 ? invite?.acknowledge() : this.#core.ack(request);
+      return (invite?.status ?? 0) >= 300 ? invite?.acknowledge() : this.#transactionUser.ack(request);
     const transaction = this.#open(request);
     if (!transaction) return;
-    if (method !== 'CANCEL') return this.#core.request(transaction);
+    if (method !== 'CANCEL') return this.#transactionUser.request(transaction);
     if (!invite) return transaction.respond(481, 'Call/Transaction Does Not Exist');
     transaction.tag = invite.tag;
     transaction.respond(200, 'OK');
@@ -105,28 +113,28 @@ export class Transactions {
     invite.onCancel?.();
   }
 
-  /** Undefined for a repeat, which is answered as before, and for one too many. */
-  #open(request: Incoming): ServerTransaction | undefined {
+  /** Undefined for a retransmission, which gets the last response again, and for a request over a limit. */
+  #open(request: IncomingRequest): ServerTransaction | undefined {
     const key = serverKey(request, request.method);
     const known = this.#servers.get(key);
     known?.resend();
     if (known) return undefined;
-    // What ends a call is taken whatever the load.
+    // A BYE or a CANCEL for a known call is exempt from the limits.
     const ends =
       request.method === 'BYE'
-        ? this.#core.knows(request)
+        ? this.#transactionUser.hasDialog(request)
         : request.method === 'CANCEL' && this.#servers.has(serverKey(request, 'INVITE'));
-    if (!ends && (this.#servers.size >= MOST_SERVER_TRANSACTIONS || !this.#admits(request))) return undefined;
-    const transaction = new ServerTransaction(request, this.wire, () => this.#servers.delete(key));
+    if (!ends && (this.#servers.size >= MAX_SERVER_TRANSACTIONS || !this.#admits(request))) return undefined;
+    const transaction = new ServerTransaction(request, this.transportLayer, () => this.#servers.delete(key));
     this.#servers.set(key, transaction);
     return transaction;
   }
 
-  #admits({ flow }: Incoming): boolean {
+  #admits({ flow }: IncomingRequest): boolean {
     const second = Math.floor(performance.now() / 1000);
     if (second !== this.#window.second) this.#window = { second, counts: new Map() };
     const count = (this.#window.counts.get(flow.ip) ?? 0) + 1;
     this.#window.counts.set(flow.ip, count);
-    return count <= REQUESTS_PER_SECOND_FROM_ONE_ADDRESS;
+    return count <= MAX_REQUESTS_PER_SECOND_PER_IP;
   }
 }

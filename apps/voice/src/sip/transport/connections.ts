@@ -8,14 +8,14 @@ const CONNECT_MS = 4000;
 const FIRST_MESSAGE_MS = 30_000;
 /** Longer than a registration or a session goes without being refreshed. */
 const IDLE_MS = 2 * 3_600_000;
-const MOST_UNSENT_BYTES = 1024 * 1024;
-const MOST_FROM_ONE_ADDRESS = 1000;
+const MAX_UNSENT_BYTES = 1024 * 1024;
+const MAX_CONNECTIONS_PER_IP = 1000;
 
 const keyOf = ({ transport, ip, port, name = '' }: Flow): string => `${transport} ${ip} ${port} ${name}`;
 
 /** TCP and TLS connections, whichever side opened them. Each is used in both directions. */
 export class Connections {
-  /** Shown to a server that asks for one. */
+  /** Presented to a TLS server that asks for a client certificate. */
   clientCertificate: { cert: string; key: string } | undefined;
   readonly #open = new Map<string, { socket: Socket; ready: Promise<unknown> }>();
   readonly #counts = new Map<string, number>();
@@ -33,7 +33,7 @@ export class Connections {
 
   accept(socket: Socket, flow: Flow): void {
     const count = (this.#counts.get(flow.ip) ?? 0) + 1;
-    if (count > MOST_FROM_ONE_ADDRESS) return void socket.destroy();
+    if (count > MAX_CONNECTIONS_PER_IP) return void socket.destroy();
     this.#counts.set(flow.ip, count);
     socket.once('close', () => {
       const left = (this.#counts.get(flow.ip) ?? 1) - 1;
@@ -46,7 +46,7 @@ export class Connections {
   async send(flow: Flow, bytes: Buffer): Promise<void> {
     const { socket, ready } = this.#open.get(keyOf(flow)) ?? this.#connect(flow);
     await ready;
-    if (socket.writableLength > MOST_UNSENT_BYTES) socket.destroy();
+    if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
     await new Promise<void>((resolve, reject) =>
       socket.write(bytes, (error) => (error ? reject(error) : resolve())),
     );

@@ -1,6 +1,6 @@
 import { Outbound, parseSettings, parseUri } from '@carillon/service';
 import { expect, test } from 'vitest';
-import { type Directory, inOrder, locate, refusalFrom } from './locate.js';
+import { inOrder, locate, refusalFrom, type Resolver } from './locate.js';
 
 const record = (name: string, priority: number, weight = 0) => ({ name, port: 5080, priority, weight });
 const SERVICES: Record<string, ReturnType<typeof record>[]> = {
@@ -21,13 +21,13 @@ const ADDRESSES: Record<string, string[]> = {
 
 // Only decisions are tested: nothing here looks a name up or opens a socket.
 const guard = new Outbound(parseSettings({}));
-const directory: Directory = {
+const resolver: Resolver = {
   srv: (name) => Promise.resolve(SERVICES[name] ?? []),
   addresses: (name) => Promise.resolve(ADDRESSES[name] ?? []),
   refusalOf: (ip) => guard.refusalOf(ip),
 };
 const find = async (uri: string) =>
-  (await locate(parseUri(uri)!, directory)).map((flow) => Object.values(flow).join(' '));
+  (await locate(parseUri(uri)!, resolver)).map((flow) => Object.values(flow).join(' '));
 
 test.for([
   ['sip:carrier.example', ['tcp 8.8.4.1 5080', 'tcp 8.8.4.2 5080']],

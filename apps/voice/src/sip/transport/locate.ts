@@ -5,16 +5,16 @@ import { isIP } from 'node:net';
 import type { Flow } from '@carillon/protocol/internal';
 import { isLoopback, isLoopbackName, type SipUri } from '@carillon/service';
 
-const MOST_FLOWS = 8;
+const MAX_FLOWS = 8;
 
-export interface Directory {
+export interface Resolver {
   srv: (name: string) => Promise<SrvRecord[]>;
   addresses: (name: string) => Promise<string[]>;
-  /** Why an address may not be reached, if it may not. */
+  /** The error for an address that must not be contacted. */
   refusalOf: (ip: string) => Error | undefined;
 }
 
-export const DNS: Omit<Directory, 'refusalOf'> = {
+export const DNS: Omit<Resolver, 'refusalOf'> = {
   srv: resolveSrv,
   addresses: async (name) =>
     (await lookup(name, { all: true, order: 'ipv4first' })).map(({ address }) => address),
@@ -26,7 +26,7 @@ export function refusalFrom(listen: string, ip: string): Error | undefined {
   return new Error(`The voice node listens on loopback alone, and cannot reach ${ip}. Set CARILLON_HOST.`);
 }
 
-/** By priority, and within one by a draw that favours the heavier (RFC 2782). */
+/** Sorts by priority, and within one priority by a weighted random draw (RFC 2782). */
 export function inOrder(records: SrvRecord[], random: () => number = Math.random): SrvRecord[] {
   const drawn = records.map((record) => ({ record, key: random() ** (1 / (record.weight + 0.01)) }));
   return drawn
@@ -35,13 +35,13 @@ export function inOrder(records: SrvRecord[], random: () => number = Math.random
 }
 
 async function servicesOf(
-  directory: Directory,
+  resolver: Resolver,
   host: string,
   transports: Flow['transport'][],
 ): Promise<{ transport: Flow['transport']; records: SrvRecord[] } | undefined> {
   for (const transport of transports) {
-    // Most names have no such record, and are then used as they are.
-    const records = await directory
+    // Most hosts have no SRV record, and are resolved directly.
+    const records = await resolver
       .srv(`${transport === 'tls' ? '_sips._tcp' : `_sip._${transport}`}.${host}`)
       .catch(() => []);
     if (records.length > 0)
@@ -50,33 +50,33 @@ async function servicesOf(
   return undefined;
 }
 
-/** Never empty: it throws the reason instead. Every address has passed the operator's guard. */
-export async function locate({ secure, host, port, params }: SipUri, directory: Directory): Promise<Flow[]> {
+/** Throws if there is no address. Every address returned has passed `Resolver.refusalOf`. */
+export async function locate({ secure, host, port, params }: SipUri, resolver: Resolver): Promise<Flow[]> {
   const named = secure ? 'tls' : params.get('transport')?.toLowerCase();
   if (named !== undefined && named !== 'udp' && named !== 'tcp' && named !== 'tls')
     throw new Error(`The transport ${named} is not supported.`);
   const direct = isIP(host) || port !== undefined || isLoopbackName(host);
   const services = direct
     ? undefined
-    : await servicesOf(directory, host, named ? [named] : ['udp', 'tcp', 'tls']);
+    : await servicesOf(resolver, host, named ? [named] : ['udp', 'tcp', 'tls']);
   const transport = services?.transport ?? named ?? 'udp';
   const targets = services?.records ?? [{ name: host, port: port ?? (transport === 'tls' ? 5061 : 5060) }];
 
   const flows: Flow[] = [];
   let fault = new Error(`${host} offers no SIP service.`);
-  for (const target of targets.slice(0, MOST_FLOWS)) {
+  for (const target of targets.slice(0, MAX_FLOWS)) {
     const addresses = isIP(target.name)
       ? [target.name]
-      : await directory.addresses(target.name).catch(() => []);
+      : await resolver.addresses(target.name).catch(() => []);
     if (addresses.length === 0) fault = new Error(`${target.name} does not resolve to an address.`);
     for (const ip of addresses) {
-      const refusal = directory.refusalOf(ip);
+      const refusal = resolver.refusalOf(ip);
       if (refusal) fault = refusal;
       else flows.push({ transport, ip, port: target.port, ...(transport === 'tls' && { name: host }) });
     }
   }
   if (flows.length === 0) throw fault;
-  return flows.slice(0, MOST_FLOWS);
+  return flows.slice(0, MAX_FLOWS);
 }
 
 /** Puts the flow with `preferred`'s address and port first. The others keep their order. */

@@ -1,11 +1,11 @@
-// The certificate that the node shows, and the name by which peers can check it.
+// The node's TLS certificate, and the host name that peers can verify it by.
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import { issueSelfSigned, type KeyPair, type Settings, SettingsError } from '@carillon/service';
-import { type Directory, DNS } from './locate.js';
+import { DNS, type Resolver } from './locate.js';
 
-const MOST_NAMES = 10;
+const MAX_NAMES = 10;
 
 export interface TlsIdentity {
   pair: KeyPair;
@@ -14,17 +14,17 @@ export interface TlsIdentity {
   selfSigned: boolean;
 }
 
-/** A name that also leads to other nodes will not do, since only this one has the dialog. */
+/** The certificate's first name that resolves to this node alone. Another node would not have the dialog. */
 export async function nameFor(
   cert: string,
   address: string,
-  resolve: Directory['addresses'],
+  resolve: Resolver['addresses'],
 ): Promise<string | undefined> {
   const certificate = new X509Certificate(cert);
   if (certificate.checkIP(address)) return undefined;
   const names = [...(certificate.subjectAltName ?? '').matchAll(/(?:^|, )DNS:([\w.-]+)(?=, |$)/g)]
     .map(([, name]) => name!)
-    .slice(0, MOST_NAMES);
+    .slice(0, MAX_NAMES);
   const found = await Promise.all(names.map((name) => resolve(name).catch((): string[] => [])));
   const isSameFamily = (ip: string): boolean => ip.includes(':') === address.includes(':');
   return names.find((_, index) => [...new Set(found[index]!.filter(isSameFamily))].join() === address);

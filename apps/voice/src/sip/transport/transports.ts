@@ -8,11 +8,11 @@ import { type Addresses, listenError, type Logger, type Settings } from '@carill
 import { Connections } from './connections.js';
 import { type TlsIdentity, tlsIdentity } from './tls-identity.js';
 
-const MOST_CONNECTIONS = 20_000;
-const TRIES_FOR_A_FREE_PORT = 20;
+const MAX_CONNECTIONS = 20_000;
+const MAX_BIND_ATTEMPTS = 20;
 
-/** What the layers above need of the network. */
-export interface Wire {
+/** What the transaction and dialog layers need of `Transports`. */
+export interface TransportLayer {
   send: (flow: Flow, bytes: Buffer) => Promise<void>;
   /** Whether a message can go by this flow with no new connection. */
   isOpen: (flow: Flow) => boolean;
@@ -22,7 +22,7 @@ export interface Wire {
 
 const unmapped = (address = ''): string => address.replace(/^::ffff:(?=\d+\.)/, '');
 
-export class Transports implements Wire {
+export class Transports implements TransportLayer {
   onMessage: (bytes: Buffer, flow: Flow) => void = () => {};
   readonly #addresses: Addresses;
   readonly #log: Logger;
@@ -42,7 +42,7 @@ export class Transports implements Wire {
     const [port, host] = [settings.CARILLON_SIP_PORT, this.#addresses.listen];
     for (let tries = 1; !this.#udp; tries++) {
       await this.#listenPlain(port ?? 0).catch((error: unknown) => {
-        if (port || tries === TRIES_FOR_A_FREE_PORT)
+        if (port || tries === MAX_BIND_ATTEMPTS)
           throw listenError(error, 'CARILLON_SIP_PORT', host, port ?? 0);
       });
     }
@@ -93,7 +93,7 @@ export class Transports implements Wire {
     Object.assign(this.#ports, { udp: port, tcp: port });
   }
 
-  /** It listens with no certificate of the operator's too, since a peer may send its BYE by a new connection. */
+  /** It listens even with a self-signed certificate, since a peer may open a new connection to send its BYE. */
   async #listenTls({ pair, name, selfSigned }: TlsIdentity, port: number): Promise<void> {
     const server = createTlsServer({ ...pair, handshakeTimeout: 10_000 }, (socket) =>
       this.#accept(socket, 'tls'),
@@ -107,7 +107,7 @@ export class Transports implements Wire {
   }
 
   async #serve(server: Server, port: number): Promise<number> {
-    server.maxConnections = MOST_CONNECTIONS;
+    server.maxConnections = MAX_CONNECTIONS;
     await once(server.listen(port, this.#addresses.listen), 'listening');
     this.#servers.push(
       server.on('error', (err) => this.#log.warn({ err }, 'a SIP connection could not be accepted')),
