@@ -3,12 +3,12 @@ import { Modal, useChanges } from '@carillon/client/react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { account } from './account/account.ts';
 import { SsoReturn } from './account/sso.tsx';
+import { BridgedCall } from './call/bridged-call.tsx';
 import { CallLayer } from './call/call-layer.tsx';
-import { Phone } from './home/phone.tsx';
+import { useIntents } from './call/use-intents.ts';
+import { HomePage } from './home/home-page.tsx';
 import { Welcome } from './home/welcome.tsx';
 import { MeetingPage } from './meeting/meeting-page.tsx';
-import { BridgedCall } from './push/bridged-call.tsx';
-import { useIntents } from './push/use-intents.ts';
 import { text } from './text.ts';
 import { Page } from './ui/page.tsx';
 import { usePath } from './ui/router.ts';
@@ -38,7 +38,7 @@ function pageAt(path: string, client: CarillonClient | undefined): ReactNode {
   if (section === 'm' && rest[0]) return <MeetingPage key={rest[0]} address={rest[0]} client={client} />;
   if (section === 'sso') return <SsoReturn />;
   if (!client) return <Welcome signInFirst={section === 'console'} />;
-  if (section !== 'console') return <Phone client={client} />;
+  if (section !== 'console') return <HomePage client={client} />;
   return (
     <Suspense fallback={waiting}>
       <Console admin={client.user.admin} path={rest} />

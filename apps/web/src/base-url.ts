@@ -1,6 +1,6 @@
 // The deployment may be served below a path. The server states it in the page's <base> element.
 
-/** With no slash at its end, as in `https://example.com/meet`. */
+/** With no trailing slash, as in `https://example.com/meet`. */
 export const BASE_URL: string = document.baseURI.replace(/\/$/, '');
 
 /** As in `/meet`. Empty at the root. */

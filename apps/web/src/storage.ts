@@ -2,13 +2,13 @@ import { BASE_PATH } from './base-url.ts';
 
 type Store = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
-/** A browser that blocks cookies throws at any use of its storage. What is kept then lasts as long as the page. */
+/** A browser that blocks cookies throws on any use of storage. The fallback is in memory, and lasts until a reload. */
 function storeOr(open: () => Storage | null): Store {
-  const kept = new Map<string, string>();
+  const items = new Map<string, string>();
   const inMemory: Store = {
-    getItem: (key) => kept.get(key) ?? null,
-    setItem: (key, value) => void kept.set(key, value),
-    removeItem: (key) => void kept.delete(key),
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => void items.set(key, value),
+    removeItem: (key) => void items.delete(key),
   };
   try {
     return open() ?? inMemory;
@@ -17,8 +17,8 @@ function storeOr(open: () => Storage | null): Store {
   }
 }
 
-/** Deployments below different paths of one host share its storage, and must not see each other's sessions. */
-function ownPartOf(store: Store): Store {
+/** Deployments under different paths of one origin share its storage, so each adds its base path to the keys. */
+function scopedToBasePath(store: Store): Store {
   return {
     getItem: (key) => store.getItem(key + BASE_PATH),
     setItem: (key, value) => store.setItem(key + BASE_PATH, value),
@@ -26,5 +26,5 @@ function ownPartOf(store: Store): Store {
   };
 }
 
-export const browserStorage: Store = ownPartOf(storeOr(() => localStorage));
-export const tabStorage: Store = ownPartOf(storeOr(() => sessionStorage));
+export const browserStorage: Store = scopedToBasePath(storeOr(() => localStorage));
+export const tabStorage: Store = scopedToBasePath(storeOr(() => sessionStorage));

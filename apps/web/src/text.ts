@@ -1,6 +1,6 @@
 import { english } from '@carillon/client/react';
 
-/** Every word that a participant sees, the call components' included. A translation is a copy of this object. */
+/** All the text that a participant sees, including the call components'. To translate the app, copy this object. */
 export const text = {
   ...english,
   errors: {
@@ -90,7 +90,7 @@ export const text = {
   heldAt: (domain: string): string => `This meeting is at ${domain}.`,
   signInToJoin: 'Sign in to join a meeting on another server.',
   meeting: 'Meeting',
-  company: (joined: number): string => {
+  headcount: (joined: number): string => {
     if (joined === 0) return 'Nobody else is here yet.';
     return joined === 1 ? 'One person is in the meeting.' : `${joined} people are in the meeting.`;
   },

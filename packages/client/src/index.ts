@@ -9,18 +9,20 @@ export {
   type RingState,
   type Status,
 } from '@carillon/protocol';
-export type { CallState } from './calls/call-driver.js';
-export { type CallEvents, CallSession, GroupCall } from './calls/call-session.js';
+export type { CallState } from './calls/call-events.js';
+export type { CallEvents } from './calls/call-events.js';
+export { CallSession } from './calls/call-session.js';
+export { GroupCall } from './calls/group-call.js';
 export type { HostControls } from './calls/host-controls.js';
-export type { CallEnd, EndReason } from './calls/standing.js';
-export { CarillonClient, type ClientEvents, connect } from './client.js';
+export type { CallEnd, EndReason } from './calls/call-end.js';
+export { CarillonClient, type ClientEvents, connect } from './client/client.js';
 export type { ConnectionState } from './connection/connection.js';
-export type { Directory, PageOptions } from './directory.js';
-export { type ClientError, type ClientErrorCode, isError } from './errors.js';
-export { attachVideo } from './media/attach-video.js';
+export type { Directory, PageOptions } from './client/directory.js';
+export { type ClientError, type ClientErrorCode, isError } from './core/errors.js';
+export { attachVideo } from './calls/attach-video.js';
 export type { View } from './media/call-media.js';
 export type { Feed } from './media/feeds.js';
-export { Preview } from './media/preview.js';
+export { Preview } from './calls/preview.js';
 export type {
   Addressee,
   CallInfo,
@@ -32,15 +34,11 @@ export type {
   Person,
   Profile,
   User,
-} from './model.js';
-export type {
-  ClientOptions,
-  ConnectOptions,
-  Delegate,
-  JoinOptions,
-  RingOptions,
-  TokenSource,
-} from './options.js';
+} from './core/model.js';
+export type { ClientOptions } from './client/options.js';
+export type { ConnectOptions, JoinOptions, RingOptions } from './core/join-options.js';
+export type { Delegate } from './calls/delegate.js';
+export type { TokenSource } from './connection/tokens.js';
 export type { CallInvite, InviteEvents, InviteState } from './push/call-invite.js';
 export {
   type DeviceAddress,
@@ -49,8 +47,8 @@ export {
   registerDevice,
   unregisterDevice,
 } from './push/devices.js';
-export { handleNotification } from './push/handle-notification.js';
+export { handleNotification } from './client/handle-notification.js';
 export { readNotification, type RingNotification } from './push/notification.js';
 export { checkRing, declineRing } from './push/ring-requests.js';
-export type { RetryPolicy } from './support.js';
-export { type Admission, VisitorApi } from './visitor-api.js';
+export type { RetryPolicy } from './core/retry.js';
+export { type Admission, VisitorApi } from './client/visitor-api.js';

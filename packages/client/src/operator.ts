@@ -1,13 +1,19 @@
-// What the operator console asks of the server.
+// The REST client of the operator console.
 import type * as wire from '@carillon/protocol';
 import { http, type HttpRequest, rootOf } from './connection/http.js';
-import type { Camel } from './model.js';
+import type { Camel } from './core/model.js';
 
 type Result<Name extends wire.RouteName> = Promise<Camel<wire.RouteOutput<Name>>>;
 
 export type FleetNode = Awaited<Result<'listNodes'>>['nodes'][number];
-export type OverseenCall = Camel<wire.OverseenCall>;
-export type Moment = Camel<wire.Moment>;
+/** A call with its account and its media paths. */
+export type OperatorCall = Camel<wire.OverseenCall>;
+/** An event, push, webhook or alert in a call's timeline. */
+export type TimelineEntry = Camel<wire.Moment>;
+/** @deprecated Use `OperatorCall`. */
+export type OverseenCall = OperatorCall;
+/** @deprecated Use `TimelineEntry`. */
+export type Moment = TimelineEntry;
 export type SipTrunk = Camel<wire.SipTrunk>;
 export type SipAddress = Camel<wire.SipAddress>;
 
@@ -31,19 +37,19 @@ export interface Telephony {
   readonly applications: readonly Application[];
   readonly addresses: readonly SipAddress[];
   readonly trunks: readonly SipTrunk[];
-  /** The latest. */
+  /** The 20 most recent. */
   readonly alerts: readonly Alert[];
 }
 
-const TOKEN_KEPT_MS = 60_000;
+const TOKEN_CACHE_MS = 60_000;
 
-/** For an administrator, with tokens from their sign-in. */
+/** Needs the access token of a signed-in administrator. */
 export class OperatorApi {
   readonly #url: string;
   readonly #source: () => Promise<string>;
-  #held: { token: string; until: number } | undefined;
+  #cachedToken: { token: string; until: number } | undefined;
 
-  /** Unset, `url` is the page's own. */
+  /** `url` defaults to the page's origin. */
   constructor({ url, token }: { url?: string; token: () => Promise<string> }) {
     this.#url = rootOf(url);
     this.#source = token;
@@ -65,7 +71,7 @@ export class OperatorApi {
     return this.#send(`/v1/operator/calls?${new URLSearchParams({ state, ...(cursor && { cursor }) })}`);
   }
 
-  /** By the call's id, or by the sid of one of its legs. */
+  /** `id` is the call's id, or the SID of one of its legs. */
   timeline(id: string): Result<'getTimeline'> {
     return this.#send(`/v1/operator/calls/${encodeURIComponent(id)}`);
   }
@@ -73,26 +79,26 @@ export class OperatorApi {
   async telephony(account: string): Promise<Telephony> {
     const [applications, { addresses }, { trunks }, { notifications }] = await Promise.all([
       this.#applications(account),
-      this.#as<Awaited<Result<'listSipAddresses'>>>(account, '/v1/sip/addresses'),
-      this.#as<Awaited<Result<'listSipTrunks'>>>(account, '/v1/sip/trunks'),
-      this.#as<{ notifications: Alert[] }>(account, twilioPath(account, 'Notifications?PageSize=20')),
+      this.#sendAs<Awaited<Result<'listSipAddresses'>>>(account, '/v1/sip/addresses'),
+      this.#sendAs<Awaited<Result<'listSipTrunks'>>>(account, '/v1/sip/trunks'),
+      this.#sendAs<{ notifications: Alert[] }>(account, twilioPath(account, 'Notifications?PageSize=20')),
     ]);
     return { applications, addresses, trunks, alerts: notifications };
   }
 
-  /** The fields have the names of Twilio's API. With no `sid`, it is a new one. */
+  /** `fields` uses Twilio's parameter names, such as `VoiceUrl`. Without a `sid`, creates the application. */
   async saveApplication(
     account: string,
     sid: string | undefined,
     fields: Record<string, string>,
   ): Promise<void> {
-    await this.#as(account, twilioPath(account, `Applications${sid ? `/${sid}` : ''}`), {
+    await this.#sendAs(account, twilioPath(account, `Applications${sid ? `/${sid}` : ''}`), {
       body: new URLSearchParams(fields),
     });
   }
 
   async saveAddress(account: string, body: wire.RouteInput<'setSipAddress'>): Promise<void> {
-    await this.#as(account, '/v1/sip/addresses', { body });
+    await this.#sendAs(account, '/v1/sip/addresses', { body });
   }
 
   async saveTrunk(
@@ -100,7 +106,7 @@ export class OperatorApi {
     sid: string | undefined,
     body: wire.RouteInput<'createSipTrunk'>,
   ): Promise<void> {
-    await this.#as(account, `/v1/sip/trunks${sid ? `/${sid}` : ''}`, {
+    await this.#sendAs(account, `/v1/sip/trunks${sid ? `/${sid}` : ''}`, {
       body,
       method: sid ? 'PATCH' : 'POST',
     });
@@ -111,27 +117,30 @@ export class OperatorApi {
     const list = sid.startsWith('AP')
       ? twilioPath(account, 'Applications')
       : `/v1/sip/${sid.startsWith('TK') ? 'trunks' : 'addresses'}`;
-    await this.#as(account, `${list}/${encodeURIComponent(sid)}`, { method: 'DELETE' });
+    await this.#sendAs(account, `${list}/${encodeURIComponent(sid)}`, { method: 'DELETE' });
   }
 
   async #applications(account: string): Promise<Application[]> {
     const all: Application[] = [];
     for (let path: string | null = twilioPath(account, 'Applications?PageSize=1000'); path;) {
-      const page: { applications: Application[]; nextPageUri: string | null } = await this.#as(account, path);
+      const page: { applications: Application[]; nextPageUri: string | null } = await this.#sendAs(
+        account,
+        path,
+      );
       all.push(...page.applications);
       path = page.nextPageUri;
     }
     return all;
   }
 
-  #as<Reply>(account: string, path: string, request: HttpRequest = {}): Promise<Reply> {
+  #sendAs<Reply>(account: string, path: string, request: HttpRequest = {}): Promise<Reply> {
     return this.#send(path, { ...request, headers: { 'carillon-account': account } });
   }
 
   async #send<Reply>(path: string, request: HttpRequest = {}): Promise<Reply> {
-    if (!this.#held || this.#held.until < Date.now())
-      this.#held = { token: await this.#source(), until: Date.now() + TOKEN_KEPT_MS };
-    return http(this.#url + path, { ...request, token: this.#held.token });
+    if (!this.#cachedToken || this.#cachedToken.until < Date.now())
+      this.#cachedToken = { token: await this.#source(), until: Date.now() + TOKEN_CACHE_MS };
+    return http(this.#url + path, { ...request, token: this.#cachedToken.token });
   }
 }
 

@@ -1,26 +1,26 @@
 // Points an unmodified `@twilio/voice-sdk` at Carillon. It imports nothing, so a page can load it by itself.
 
 const RATE = 8000;
-const KEYS = ['1', '2', '3', '4', '5', '6', '7', '8', '9', 's', '0', 'h'];
+const DTMF_DIGITS = ['1', '2', '3', '4', '5', '6', '7', '8', '9', 's', '0', 'h'];
 const [ROWS, COLUMNS] = [
   [697, 770, 852, 941],
   [1209, 1336, 1477],
 ];
 
-/** Notes as their frequencies and their length in milliseconds. */
-type Tune = [hertz: number[], ms: number][];
+/** A sequence of tones, each with its frequencies and its duration. */
+type Tones = [hertz: number[], ms: number][];
 
 export interface TwilioDeviceOptions {
-  /** Where the SDK's WebSocket goes. */
+  /** The host and path of the signalling WebSocket. */
   chunderw: string;
-  /** Otherwise the SDK sends call statistics, with the access token, to Twilio. */
+  /** Stops Twilio's SDK from sending call statistics, with the access token, to Twilio. */
   publishEvents: false;
-  /** Otherwise the SDK downloads them from Twilio. */
+  /** Built-in sounds, so that Twilio's SDK does not download its own from Twilio. */
   sounds: Record<string, string>;
 }
 
-function wavUrl(tune: Tune): string {
-  const samples = tune.flatMap(([hertz, ms]) =>
+function wavUrl(tones: Tones): string {
+  const samples = tones.flatMap(([hertz, ms]) =>
     Array.from({ length: (ms * RATE) / 1000 }, (_, at) => {
       const sum = hertz.reduce((total, one) => total + Math.sin((2 * Math.PI * one * at) / RATE), 0);
       return Math.round(128 + 20 * sum);
@@ -34,14 +34,14 @@ function wavUrl(tune: Tune): string {
   return `data:audio/wav;base64,${btoa(`RIFF${word(36 + data.length)}WAVEfmt ${format}data${word(data.length)}${data}`)}`;
 }
 
-/** Options for `new Device(token, …)` with which it contacts Carillon at `url`, and nobody else. */
+/** Options for Twilio's `new Device(token, …)` that make it contact only the Carillon deployment at `url`. */
 export function twilioDeviceOptions(url: string): TwilioDeviceOptions {
   const { protocol, host, pathname } = new URL(url);
   if (protocol !== 'https:' && protocol !== 'wss:')
     throw new TypeError(
       `Twilio's SDK connects only over TLS, so Carillon's address must start with https://, not ${protocol}//.`,
     );
-  const tunes: Record<string, Tune> = {
+  const sounds: Record<string, Tones> = {
     incoming: [
       [[660], 200],
       [[880], 200],
@@ -58,11 +58,11 @@ export function twilioDeviceOptions(url: string): TwilioDeviceOptions {
       [[660], 100],
     ],
   };
-  for (const [place, key] of KEYS.entries())
-    tunes[`dtmf${key}`] = [[[ROWS[Math.floor(place / 3)]!, COLUMNS[place % 3]!], 160]];
+  for (const [index, digit] of DTMF_DIGITS.entries())
+    sounds[`dtmf${digit}`] = [[[ROWS[Math.floor(index / 3)]!, COLUMNS[index % 3]!], 160]];
   return {
     chunderw: host + pathname.replace(/\/+$/, ''),
     publishEvents: false,
-    sounds: Object.fromEntries(Object.entries(tunes).map(([name, tune]) => [name, wavUrl(tune)])),
+    sounds: Object.fromEntries(Object.entries(sounds).map(([name, tones]) => [name, wavUrl(tones)])),
   };
 }

@@ -10,7 +10,7 @@ const RETRY_MS = 2000;
 
 export const visitors: VisitorApi = new VisitorApi(BASE_URL);
 
-/** A client whose tokens come from a visitor's session. The first token, where there is one, saves a request. */
+/** Creates a client that gets its tokens with a sign-in or guest `session`. Passing `firstToken` saves one request. */
 export function clientFor(session: string, firstToken?: string): CarillonClient {
   const unused = firstToken ? [firstToken] : [];
   const options: ClientOptions = {
@@ -38,12 +38,12 @@ class Account {
     return () => this.#listeners.delete(listener);
   }
 
-  async enter({ session, token }: Admission): Promise<void> {
+  async signIn({ session, token }: Admission): Promise<void> {
     await this.#connect(session, token);
     browserStorage.setItem(KEY, session);
   }
 
-  /** A fresh access token, for the routes that take one. */
+  /** A new access token, for the console's REST requests. */
   token(): Promise<string> {
     return visitors.token(browserStorage.getItem(KEY) ?? '');
   }

@@ -3,7 +3,7 @@ import { Problem, useAction } from '@carillon/client/react';
 import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { text } from '../text.ts';
 import { account, visitors } from './account.ts';
-import { leaveForProvider } from './sso.tsx';
+import { redirectToProvider } from './sso.tsx';
 
 export function SignInForm({
   signUpOpen,
@@ -27,7 +27,7 @@ export function SignInForm({
       throw isError(cause, 'conflict') ? new Error(text.nameTaken, { cause }) : cause;
     };
     run(async () =>
-      account.enter(await (creating ? visitors.signUp(user).catch(reword) : visitors.signIn(user))),
+      account.signIn(await (creating ? visitors.signUp(user).catch(reword) : visitors.signIn(user))),
     );
   }
 
@@ -36,7 +36,7 @@ export function SignInForm({
       <h2>{creating ? text.signUpTitle : text.signInTitle}</h2>
       {provider && !creating && (
         <>
-          <button type="button" className="crl-button" data-tone="on" onClick={() => run(leaveForProvider)}>
+          <button type="button" className="crl-button" data-tone="on" onClick={() => run(redirectToProvider)}>
             {text.signInWith(provider)}
           </button>
           <p className="crl-faint">{text.orPassword}</p>

@@ -1,4 +1,4 @@
-// Single sign-on: the way out to the provider, and the page that it sends the browser back to.
+// Single sign-on: the redirect to the identity provider, and the page that the provider redirects back to.
 import { Problem, useLoaded } from '@carillon/client/react';
 import type { ReactNode } from 'react';
 import { text } from '../text.ts';
@@ -9,26 +9,28 @@ import { account, visitors } from './account.ts';
 
 const KEY = 'carillon.sso';
 
-/** The ticket stays in this tab, so nobody can finish here a sign-in that they began elsewhere. */
-export async function leaveForProvider(): Promise<void> {
+/**
+ * The ticket is kept in this tab's `sessionStorage`, so a sign-in that began elsewhere cannot finish here (login CSRF).
+ */
+export async function redirectToProvider(): Promise<void> {
   const { url, ticket } = await visitors.startSso();
   sessionStorage.setItem(KEY, JSON.stringify({ ticket, path: currentPath() }));
   location.assign(url);
 }
 
 async function finish(): Promise<void> {
-  const kept = sessionStorage.getItem(KEY);
-  if (!kept) throw new Error(text.ssoNotStarted);
+  const saved = sessionStorage.getItem(KEY);
+  if (!saved) throw new Error(text.ssoNotStarted);
   sessionStorage.removeItem(KEY);
-  const { ticket, path } = JSON.parse(kept) as { ticket: string; path: string };
+  const { ticket, path } = JSON.parse(saved) as { ticket: string; path: string };
   const admission = await visitors.finishSso(ticket, location.search).catch((cause: Error) => {
     throw new Error(cause.message, { cause });
   });
-  await account.enter(admission);
+  await account.signIn(admission);
   navigate(path, 'replaceState');
 }
 
-/** A code is good once, and the page is mounted again as the user is signed in. */
+/** An authorisation code can be used only once, and signing in remounts this page. */
 let finishing: Promise<void> | undefined;
 const finishOnce = (): Promise<void> => (finishing ??= finish());
 

@@ -1,6 +1,6 @@
 import type { Addressee, CallSession, CallType, CarillonClient } from '@carillon/client';
 
-/** How the other side of a direct call is called again. Undefined for one that cannot be, such as an application. */
+/** Returns a function that calls this person back, or undefined if they cannot be called, as for an application. */
 export function callBack(
   client: CarillonClient,
   person: Exclude<Addressee, string>,

@@ -11,10 +11,10 @@ import {
 } from '@carillon/client/react';
 import { type ReactNode, useCallback } from 'react';
 import { visitors } from '../account/account.ts';
-import { linkTo } from '../meeting/address.ts';
-import { callBack } from './call-back.ts';
 import { text } from '../text.ts';
+import { linkTo } from '../ui/meeting-address.ts';
 import { useMeetingCode } from '../ui/router.ts';
+import { callBack } from './call-back.ts';
 
 interface CallProps {
   client: CarillonClient;
@@ -29,7 +29,7 @@ function ActiveCall({
   const { channelId } = call.info;
   const inAddress = useMeetingCode();
   const load = useCallback(async () => {
-    // A guest may not list channels, but is always at the meeting's own address.
+    // A guest may not list channels, but always has the meeting's code in the URL.
     if (client.meetingId !== null && inAddress)
       return {
         name: (await visitors.meeting(inAddress)).name ?? text.meeting,
@@ -52,7 +52,7 @@ function ActiveCall({
   );
 }
 
-function Ending({ client, call, dismiss }: CallProps & { dismiss: () => void }): ReactNode {
+function EndedCall({ client, call, dismiss }: CallProps & { dismiss: () => void }): ReactNode {
   const { error, run } = useAction();
   const inMeeting = useMeetingCode() !== undefined;
   const { peer, kind, type, end } = call;
@@ -72,7 +72,7 @@ function Ending({ client, call, dismiss }: CallProps & { dismiss: () => void }):
   );
 }
 
-/** Shows a client's calls in place of the page, and a ring over whichever is showing. */
+/** Shows the active call in place of the page, and an incoming call on top of either. */
 export function CallLayer({
   client,
   children,
@@ -98,7 +98,7 @@ export function CallLayer({
   else if (client && ended)
     body = (
       <main className="whole">
-        <Ending client={client} call={ended} dismiss={dismiss} />
+        <EndedCall client={client} call={ended} dismiss={dismiss} />
       </main>
     );
   return (

@@ -9,7 +9,7 @@ const membersOf = (group: 'api' | 'javascript.builtins') =>
     Object.keys(members).map((name) => ({ name, key: `${group}.${owner}.${name}` })),
   );
 
-/** Built code has no types. So a method counts by its name, if no built-in that every browser has shares that name. */
+/** Built code has no types, so a method is matched by name. Names that a supported built-in also has are left out. */
 function newMethods(): Map<string, string> {
   const common = new Set(
     [...membersOf('javascript.builtins'), ...membersOf('api')]

@@ -19,8 +19,8 @@ function readAll(...patterns: string[]) {
   });
 }
 
-// Each list has the features that some listed browser lacks, and that are used all the same. Add to one only a feature
-// that is tested for before its use, or that such a browser can ignore.
+// These lists name the features that the code uses although a listed browser lacks them. Add one only if the code
+// checks for it first, or if such a browser can ignore it.
 
 const OPTIONAL_IN_SOURCE: Record<string, string[]> = {
   'apps/web/src/push/worker/service-worker.ts': [
@@ -28,7 +28,7 @@ const OPTIONAL_IN_SOURCE: Record<string, string[]> = {
     'api.NotificationEvent.action',
     'api.NotificationEvent.notification',
   ],
-  'packages/client/src/media/attach-video.ts': [
+  'packages/client/src/calls/attach-video.ts': [
     'api.Document.pictureInPictureElement',
     'api.HTMLVideoElement.playsInline',
   ],
@@ -37,16 +37,15 @@ const OPTIONAL_IN_SOURCE: Record<string, string[]> = {
     'api.HTMLMediaElement.setSinkId',
     'api.HTMLMediaElement.sinkId',
   ],
-  'packages/client/src/react/parts/avatar.tsx': ['javascript.builtins.Intl.Segmenter'],
+  'packages/client/src/react/components/avatar.tsx': ['javascript.builtins.Intl.Segmenter'],
 };
 
 const OPTIONAL_IN_BUNDLE = [
   // mediasoup-client tests for it.
   'javascript.builtins.Error.captureStackTrace',
   'javascript.builtins.Intl.Segmenter',
-  // The SDK has methods of its own with these two names.
+  // The SDK's own `View.resize` has this name.
   'javascript.builtins.ArrayBuffer.resize',
-  'javascript.builtins.Iterator.take',
 ].sort();
 
 const OPTIONAL_IN_STYLES = [

@@ -1,11 +1,11 @@
-import type { OverseenCall } from '@carillon/client/operator';
+import type { OperatorCall } from '@carillon/client/operator';
 import { type ReactNode, type SubmitEvent, useCallback, useState } from 'react';
 import { Link } from '../ui/link.tsx';
 import { navigate } from '../ui/router.ts';
-import { dayAndTime, lengthOf, nodesOf, someMembers, titleOf } from './format.ts';
-import { operator, useWatched } from './operator.ts';
-import { QualityMark, Table, Trouble } from './parts.tsx';
-import { words } from './words.ts';
+import { QualityMark, Table, PollError } from './components.tsx';
+import { dayAndTime, durationOf, nodesOf, memberSummary, titleOf } from './format.ts';
+import { operator, usePolled } from './operator.ts';
+import { text } from './text.ts';
 
 type AccountName = (sid: string) => string;
 
@@ -24,46 +24,46 @@ function CallList({
   accountName: AccountName;
 }): ReactNode {
   const [cursor, setCursor] = useState<string>();
-  const watched = useWatched(useCallback(() => operator.calls(state, cursor), [state, cursor]));
-  const next = watched.value?.nextCursor;
-  const outcome: Record<string, (call: OverseenCall) => ReactNode> =
+  const polled = usePolled(useCallback(() => operator.calls(state, cursor), [state, cursor]));
+  const next = polled.value?.nextCursor;
+  const outcome: Record<string, (call: OperatorCall) => ReactNode> =
     state === 'live'
       ? {
-          [words.nodes]: ({ paths }) => nodesOf(paths),
-          [words.worstQuality]: ({ paths }) => <QualityMark paths={paths} />,
+          [text.nodes]: ({ paths }) => nodesOf(paths),
+          [text.worstQuality]: ({ paths }) => <QualityMark paths={paths} />,
         }
-      : { [words.ended]: ({ endReason }) => endReason };
+      : { [text.ended]: ({ endReason }) => endReason };
   return (
     <>
-      <Trouble {...watched} />
+      <PollError {...polled} />
       <Table
-        title={words.states[state]}
+        title={text.states[state]}
         aside={
           <div className="crl-row">
             {cursor && (
               <button className="crl-button" onClick={() => setCursor(undefined)}>
-                {words.newest}
+                {text.newest}
               </button>
             )}
             {next && (
               <button className="crl-button" onClick={() => setCursor(next)}>
-                {words.older}
+                {text.older}
               </button>
             )}
           </div>
         }
-        rows={watched.value?.calls}
+        rows={polled.value?.calls}
         rowKey={({ id }) => id}
         columns={{
-          [words.call]: (call) => (
+          [text.call]: (call) => (
             <Link className="link" href={`/console/calls/${call.id}`}>
               {titleOf(call)}
             </Link>
           ),
-          [words.account]: ({ accountSid }) => accountName(accountSid),
-          [words.started]: ({ startedAt }) => dayAndTime(startedAt),
-          [words.length]: lengthOf,
-          [words.members]: someMembers,
+          [text.account]: ({ accountSid }) => accountName(accountSid),
+          [text.started]: ({ startedAt }) => dayAndTime(startedAt),
+          [text.length]: durationOf,
+          [text.members]: memberSummary,
           ...outcome,
         }}
       />
@@ -75,8 +75,8 @@ export function Calls({ accountName }: { accountName: AccountName }): ReactNode 
   return (
     <>
       <form className="crl-with-button narrow" onSubmit={find}>
-        <input name="id" required aria-label={words.findCall} placeholder={words.findCall} />
-        <button className="crl-button">{words.find}</button>
+        <input name="id" required aria-label={text.findCall} placeholder={text.findCall} />
+        <button className="crl-button">{text.find}</button>
       </form>
       <CallList state="live" accountName={accountName} />
       <CallList state="finished" accountName={accountName} />

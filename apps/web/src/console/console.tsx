@@ -6,8 +6,8 @@ import { Calls } from './calls.tsx';
 import { Nodes } from './nodes.tsx';
 import { operator } from './operator.ts';
 import { Telephony } from './telephony.tsx';
+import { text } from './text.ts';
 import { Timeline } from './timeline.tsx';
-import { words } from './words.ts';
 import './console.css';
 
 const loadAccounts = (): ReturnType<typeof operator.accounts> => operator.accounts();
@@ -15,14 +15,14 @@ const loadAccounts = (): ReturnType<typeof operator.accounts> => operator.accoun
 function Sections({ path: [asked = '', id] }: { path: string[] }): ReactNode {
   const { value, error } = useLoaded(loadAccounts);
   const accounts = value?.accounts ?? [];
-  const section = Object.hasOwn(words.sections, asked) ? asked : 'nodes';
+  const section = Object.hasOwn(text.sections, asked) ? asked : 'nodes';
   const accountName = (sid: string): string => accounts.find((one) => one.sid === sid)?.name ?? sid;
   return (
     <Page top>
       <div className="greeting">
-        <h1>{words.title}</h1>
+        <h1>{text.title}</h1>
         <nav className="crl-row">
-          {Object.entries(words.sections).map(([name, label]) => (
+          {Object.entries(text.sections).map(([name, label]) => (
             <Link
               key={name}
               className="crl-button"
@@ -42,15 +42,15 @@ function Sections({ path: [asked = '', id] }: { path: string[] }): ReactNode {
   );
 }
 
-/** The server refuses everyone else too. */
+/** The `admin` check only chooses what to show. The server enforces it on every request. */
 export function Console({ admin, path }: { admin: boolean; path: string[] }): ReactNode {
   if (admin) return <Sections path={path} />;
   return (
     <Page>
       <div className="card">
-        <h2>{words.title}</h2>
-        <p>{words.forAdmins}</p>
-        <code>{words.makeAdmin}</code>
+        <h2>{text.title}</h2>
+        <p>{text.forAdmins}</p>
+        <code>{text.makeAdmin}</code>
       </div>
     </Page>
   );

@@ -1,19 +1,19 @@
 import { Modal, Problem, useAction } from '@carillon/client/react';
 import type { ComponentProps, ReactNode, SubmitEvent } from 'react';
-import { words } from './words.ts';
+import { text } from './text.ts';
 
 export type Fields = Record<string, string>;
 
 interface Props {
   title: string;
-  /** Set for what cannot be undone, as the word on its button. */
+  /** For an action that cannot be undone: the label of its red button. */
   danger?: string;
   onSubmit: (fields: Fields) => Promise<unknown>;
   onClose: () => void;
   children: ReactNode;
 }
 
-/** Stays open, with what was typed, until the server has taken it. */
+/** A form in a dialog. It stays open, and keeps its input, until `onSubmit` succeeds. */
 export function FormDialog({ title, danger, onSubmit, onClose, children }: Props): ReactNode {
   const { busy, error, run } = useAction();
 
@@ -34,10 +34,10 @@ export function FormDialog({ title, danger, onSubmit, onClose, children }: Props
         <Problem>{error}</Problem>
         <div className="crl-row at-end">
           <button type="button" className="crl-button" onClick={onClose}>
-            {words.cancel}
+            {text.cancel}
           </button>
           <button className="crl-button" data-tone={danger ? 'danger' : 'on'} disabled={busy}>
-            {danger ?? words.save}
+            {danger ?? text.save}
           </button>
         </div>
       </form>
@@ -59,7 +59,7 @@ export function Field({ label, value, ...rest }: FieldProps): ReactNode {
   );
 }
 
-interface ChoiceProps {
+interface SelectProps {
   label: string;
   name: string;
   value: string | undefined;
@@ -67,14 +67,14 @@ interface ChoiceProps {
   options: Record<string, string>;
 }
 
-export function Choice({ label, name, value, options }: ChoiceProps): ReactNode {
+export function Select({ label, name, value, options }: SelectProps): ReactNode {
   return (
     <label className="crl-field">
       <span>{label}</span>
       <select name={name} defaultValue={value}>
-        {Object.entries(options).map(([option, text]) => (
+        {Object.entries(options).map(([option, optionLabel]) => (
           <option key={option} value={option}>
-            {text}
+            {optionLabel}
           </option>
         ))}
       </select>
@@ -82,12 +82,12 @@ export function Choice({ label, name, value, options }: ChoiceProps): ReactNode 
   );
 }
 
-type LinesProps = Omit<ComponentProps<'textarea'>, 'value'> & {
+type TextAreaProps = Omit<ComponentProps<'textarea'>, 'value'> & {
   label: string;
   value: readonly string[] | undefined;
 };
 
-export function Lines({ label, value = [], ...rest }: LinesProps): ReactNode {
+export function TextArea({ label, value = [], ...rest }: TextAreaProps): ReactNode {
   return (
     <label className="crl-field">
       <span>{label}</span>
@@ -96,7 +96,7 @@ export function Lines({ label, value = [], ...rest }: LinesProps): ReactNode {
   );
 }
 
-export function Tick({
+export function Checkbox({
   label,
   name,
   on,

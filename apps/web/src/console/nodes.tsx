@@ -1,9 +1,9 @@
 import type { FleetNode } from '@carillon/client/operator';
 import { type ReactNode, useState } from 'react';
+import { Table, PollError } from './components.tsx';
 import { FormDialog } from './form-dialog.tsx';
-import { operator, useWatched } from './operator.ts';
-import { Table, Trouble } from './parts.tsx';
-import { words } from './words.ts';
+import { operator, usePolled } from './operator.ts';
+import { text } from './text.ts';
 
 const load = (): ReturnType<typeof operator.nodes> => operator.nodes();
 
@@ -16,10 +16,10 @@ function Load({ share, label, children }: { share: number; label: string; childr
 }
 
 export function Nodes(): ReactNode {
-  const watched = useWatched(load);
+  const polled = usePolled(load);
   const [chosen, setChosen] = useState<FleetNode>();
-  const nodes = watched.value?.nodes;
-  const relieved = nodes?.some(
+  const nodes = polled.value?.nodes;
+  const hasReplacement = nodes?.some(
     ({ id, role, draining }) => role === chosen?.role && id !== chosen.id && !draining,
   );
 
@@ -27,13 +27,13 @@ export function Nodes(): ReactNode {
     if (node.draining)
       return (
         <span className="mark" data-grade="fair">
-          {words.draining}
+          {text.draining}
         </span>
       );
     return (
       node.role !== 'api' && (
-        <button className="crl-button" aria-label={words.drain(node.id)} onClick={() => setChosen(node)}>
-          {words.drainVerb}
+        <button className="crl-button" aria-label={text.drain(node.id)} onClick={() => setChosen(node)}>
+          {text.drainVerb}
         </button>
       )
     );
@@ -41,38 +41,38 @@ export function Nodes(): ReactNode {
 
   return (
     <>
-      <Trouble {...watched} />
+      <PollError {...polled} />
       <Table
-        title={words.sections.nodes}
+        title={text.sections.nodes}
         rows={nodes}
         rowKey={({ id }) => id}
         columns={{
-          [words.node]: ({ id }) => <strong>{id}</strong>,
-          [words.role]: ({ role }) => words.roles[role],
-          [words.region]: ({ region }) => region,
-          [words.address]: ({ address }) => address,
-          [words.legs]: ({ legs, maxLegs }) =>
+          [text.node]: ({ id }) => <strong>{id}</strong>,
+          [text.role]: ({ role }) => text.roles[role] ?? role,
+          [text.region]: ({ region }) => region,
+          [text.address]: ({ address }) => address,
+          [text.legs]: ({ legs, maxLegs }) =>
             maxLegs ? (
-              <Load share={legs / maxLegs} label={words.legs}>
-                {words.legsOf(legs, maxLegs)}
+              <Load share={legs / maxLegs} label={text.legs}>
+                {text.legsOf(legs, maxLegs)}
               </Load>
             ) : (
               legs
             ),
-          [words.cpu]: ({ cpu }) =>
-            cpu !== null && <Load share={cpu} label={words.cpu}>{`${Math.round(cpu * 100)}%`}</Load>,
-          [words.actions]: drainButton,
+          [text.cpu]: ({ cpu }) =>
+            cpu !== null && <Load share={cpu} label={text.cpu}>{`${Math.round(cpu * 100)}%`}</Load>,
+          [text.actions]: drainButton,
         }}
       />
       {chosen && (
         <FormDialog
-          title={words.drain(chosen.id)}
-          danger={words.drainVerb}
+          title={text.drain(chosen.id)}
+          danger={text.drainVerb}
           onSubmit={() => operator.drain(chosen.id)}
           onClose={() => setChosen(undefined)}
         >
-          <p>{words.drainMeans(chosen.legs)}</p>
-          {!relieved && chosen.legs > 0 && <p className="crl-problem">{words.lastOfItsKind}</p>}
+          <p>{text.drainEffect(chosen.legs)}</p>
+          {!hasReplacement && chosen.legs > 0 && <p className="crl-problem">{text.lastOfItsKind}</p>}
         </FormDialog>
       )}
     </>

@@ -7,24 +7,24 @@ const REFRESH_MS = 2000;
 
 export const operator: OperatorApi = new OperatorApi({ url: BASE_URL, token: () => account.token() });
 
-export interface Watched<Value> {
+export interface Polled<Value> {
   value?: Value;
-  /** The server's own words, which name the cause. The last good value stays beside it. */
+  /** The server's error message. `value` keeps the last successful result. */
   error?: string;
 }
 
-/** Loads again every two seconds while the page is in view. */
-export function useWatched<Value>(load: () => Promise<Value>): Watched<Value> {
-  const [watched, setWatched] = useState<Watched<Value>>({});
+/** Calls `load` every two seconds while the tab is visible. */
+export function usePolled<Value>(load: () => Promise<Value>): Polled<Value> {
+  const [polled, setPolled] = useState<Polled<Value>>({});
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let current = true;
     async function refresh(first: boolean): Promise<void> {
       try {
         const value = first || !document.hidden ? await load() : undefined;
-        if (current && value) setWatched({ value });
+        if (current && value) setPolled({ value });
       } catch (error) {
-        if (current) setWatched((last) => ({ ...last, error: (error as Error).message }));
+        if (current) setPolled((last) => ({ ...last, error: (error as Error).message }));
       }
       if (current) timer = setTimeout(() => void refresh(false), REFRESH_MS);
     }
@@ -34,5 +34,5 @@ export function useWatched<Value>(load: () => Promise<Value>): Watched<Value> {
       clearTimeout(timer);
     };
   }, [load]);
-  return watched;
+  return polled;
 }

@@ -1,34 +1,34 @@
 import { type ReactNode, useCallback, useReducer, useState } from 'react';
 import { Link } from '../ui/link.tsx';
-import { Editable } from './editable.tsx';
+import { Table, PollError } from './components.tsx';
 import { dayAndTime } from './format.ts';
-import { addresses, applications } from './kinds.tsx';
-import { operator, useWatched } from './operator.ts';
-import { Table, Trouble } from './parts.tsx';
+import { operator, usePolled } from './operator.ts';
+import { ResourceTable } from './resource-table.tsx';
+import { addresses, applications } from './resources.tsx';
+import { text } from './text.ts';
 import { trunks } from './trunks.tsx';
-import { words } from './words.ts';
 
 function OfAccount({ account }: { account: string }): ReactNode {
   const [revision, onChange] = useReducer((count: number) => count + 1, 0);
-  const watched = useWatched(useCallback(() => operator.telephony(account), [account, revision]));
+  const polled = usePolled(useCallback(() => operator.telephony(account), [account, revision]));
   const shared = { account, onChange };
   return (
     <>
-      <Trouble {...watched} />
-      <Editable kind={applications} rows={watched.value?.applications} {...shared} />
-      <Editable kind={addresses} rows={watched.value?.addresses} {...shared} />
-      <Editable kind={trunks} rows={watched.value?.trunks} {...shared} />
+      <PollError {...polled} />
+      <ResourceTable resource={applications} rows={polled.value?.applications} {...shared} />
+      <ResourceTable resource={addresses} rows={polled.value?.addresses} {...shared} />
+      <ResourceTable resource={trunks} rows={polled.value?.trunks} {...shared} />
       <Table
-        title={words.alerts}
-        rows={watched.value?.alerts}
+        title={text.alerts}
+        rows={polled.value?.alerts}
         rowKey={({ sid }) => sid}
         columns={{
-          [words.time]: ({ messageDate }) => dayAndTime(messageDate),
-          [words.code]: ({ errorCode }) => errorCode,
-          [words.detail]: ({ messageText }) => messageText,
-          [words.call]: ({ callSid }) => (
+          [text.time]: ({ messageDate }) => dayAndTime(messageDate),
+          [text.code]: ({ errorCode }) => errorCode,
+          [text.detail]: ({ messageText }) => messageText,
+          [text.call]: ({ callSid }) => (
             <Link className="link" href={`/console/calls/${callSid}`}>
-              {words.timeline}
+              {text.timeline}
             </Link>
           ),
         }}
@@ -43,7 +43,7 @@ export function Telephony({ accounts }: { accounts: readonly { sid: string; name
   return (
     <>
       <label className="crl-field narrow">
-        <span>{words.account}</span>
+        <span>{text.account}</span>
         <select value={account} onChange={({ target }) => setChosen(target.value)}>
           {accounts.map(({ sid, name }) => (
             <option key={sid} value={sid}>{`${name} · ${sid}`}</option>

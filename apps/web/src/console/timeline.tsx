@@ -1,69 +1,69 @@
-import type { OverseenCall } from '@carillon/client/operator';
+import type { OperatorCall } from '@carillon/client/operator';
 import { fullName } from '@carillon/client/react';
 import { type ReactNode, useCallback } from 'react';
-import { dayAndTime, exactTime, lengthOf, nodesOf, titleOf } from './format.ts';
-import { operator, useWatched } from './operator.ts';
-import { QualityMark, Table, Trouble } from './parts.tsx';
-import { words } from './words.ts';
+import { QualityMark, Table, PollError } from './components.tsx';
+import { dayAndTime, exactTime, durationOf, nodesOf, titleOf } from './format.ts';
+import { operator, usePolled } from './operator.ts';
+import { text } from './text.ts';
 
-function Members({ call }: { call: OverseenCall }): ReactNode {
-  const pathsOf = ({ legs }: OverseenCall['members'][number]): OverseenCall['paths'] =>
+function Members({ call }: { call: OperatorCall }): ReactNode {
+  const pathsOf = ({ legs }: OperatorCall['members'][number]): OperatorCall['paths'] =>
     call.paths.filter(({ legId }) => legs.some(({ id }) => id === legId));
   return (
     <Table
-      title={words.members}
+      title={text.members}
       rows={call.members}
       rowKey={(_, index) => index}
       columns={{
-        [words.member]: (member) => <bdi>{fullName(member)}</bdi>,
-        [words.state]: ({ state, reason }) => (reason ? `${state} (${reason})` : state),
-        [words.sending]: ({ legs }) =>
+        [text.member]: (member) => <bdi>{fullName(member)}</bdi>,
+        [text.state]: ({ state, reason }) => (reason ? `${state} (${reason})` : state),
+        [text.sending]: ({ legs }) =>
           legs
             .flatMap(({ tracks }) => tracks.filter(({ muted }) => !muted).map(({ source }) => source))
             .join(', '),
-        [words.nodes]: (member) => nodesOf(pathsOf(member)),
-        [words.quality]: (member) => <QualityMark paths={pathsOf(member)} />,
+        [text.nodes]: (member) => nodesOf(pathsOf(member)),
+        [text.quality]: (member) => <QualityMark paths={pathsOf(member)} />,
       }}
     />
   );
 }
 
-/** One call: who is in it, and all that it has caused. */
+/** One call's members, and its events, pushes, webhooks and alerts. */
 export function Timeline({ id }: { id: string }): ReactNode {
-  const watched = useWatched(useCallback(() => operator.timeline(id), [id]));
-  if (!watched.value) return <Trouble {...watched} />;
-  const { call, timeline, gap } = watched.value;
+  const polled = usePolled(useCallback(() => operator.timeline(id), [id]));
+  if (!polled.value) return <PollError {...polled} />;
+  const { call, timeline, gap } = polled.value;
   return (
     <>
-      <Trouble {...watched} />
+      <PollError {...polled} />
       <div>
         <h2>
           <bdi>{titleOf(call)}</bdi>
         </h2>
         <p className="crl-faint">
-          {[call.endReason ?? call.status, dayAndTime(call.startedAt), lengthOf(call), call.id].join(' · ')}
+          {[call.endReason ?? call.status, dayAndTime(call.startedAt), durationOf(call), call.id].join(' · ')}
         </p>
       </div>
       <Members call={call} />
       <Table
-        title={words.timeline}
+        title={text.timeline}
         aside={gap && <p className="crl-problem">{gap}</p>}
         rows={timeline}
         rowKey={(_, index) => index}
         columns={{
-          [words.time]: ({ time }) => <time dateTime={time}>{exactTime(time)}</time>,
-          [words.kind]: ({ kind }) => words.kinds[kind],
-          [words.what]: ({ title, failed }) => (
+          [text.time]: ({ time }) => <time dateTime={time}>{exactTime(time)}</time>,
+          [text.kind]: ({ kind }) => text.kinds[kind] ?? kind,
+          [text.what]: ({ title, failed }) => (
             <span>
               <strong>{title}</strong>{' '}
               {failed && (
                 <span className="mark" data-grade="poor">
-                  {words.failed}
+                  {text.failed}
                 </span>
               )}
             </span>
           ),
-          [words.detail]: ({ detail }) => detail,
+          [text.detail]: ({ detail }) => detail,
         }}
       />
     </>

@@ -1,9 +1,9 @@
 import type { SipTrunk } from '@carillon/client/operator';
 import type { ReactNode } from 'react';
-import type { Kind } from './editable.tsx';
-import { Choice, Field, Lines, Tick } from './form-dialog.tsx';
+import { Select, Field, TextArea, Checkbox } from './form-dialog.tsx';
 import { operator } from './operator.ts';
-import { words } from './words.ts';
+import type { Resource } from './resource-table.tsx';
+import { text } from './text.ts';
 
 const GRADES = { registered: 'good', registering: 'fair', failed: 'poor' };
 
@@ -18,7 +18,7 @@ function Registration({ registration }: SipTrunk): ReactNode {
   return (
     <span className="message">
       <span className="mark" data-grade={GRADES[registration.state]}>
-        {words.registrationStates[registration.state]}
+        {text.registrationStates[registration.state] ?? registration.state}
       </span>{' '}
       {registration.error}
     </span>
@@ -41,67 +41,67 @@ function CarrierFields({ row }: { row: SipTrunk | undefined }): ReactNode {
     ].some(Boolean);
   return (
     <details className="more-fields" open={inUse}>
-      <summary>{words.carrierSettings}</summary>
+      <summary>{text.carrierSettings}</summary>
       <div>
-        <Field label={words.outboundProxy} name="outboundProxy" value={row?.outboundProxy} />
-        <Field label={words.fromUser} name="fromUser" value={row?.fromUser} />
-        <Field label={words.fromDomain} name="fromDomain" value={row?.fromDomain} />
-        <Field label={words.dialPrefix} name="dialPrefix" value={row?.dialPrefix} />
-        <Choice
-          label={words.numberFormat}
+        <Field label={text.outboundProxy} name="outboundProxy" value={row?.outboundProxy} />
+        <Field label={text.fromUser} name="fromUser" value={row?.fromUser} />
+        <Field label={text.fromDomain} name="fromDomain" value={row?.fromDomain} />
+        <Field label={text.dialPrefix} name="dialPrefix" value={row?.dialPrefix} />
+        <Select
+          label={text.numberFormat}
           name="numberFormat"
           value={row?.numberFormat}
-          options={words.numberFormats}
+          options={text.numberFormats}
         />
         <Field
-          label={words.assertedIdentity}
+          label={text.assertedIdentity}
           name="assertedIdentity"
           value={row?.assertedIdentity}
-          placeholder={words.autoOrAddress}
+          placeholder={text.autoOrAddress}
         />
         <Field
-          label={words.diversion}
+          label={text.diversion}
           name="diversion"
           value={row?.diversion}
-          placeholder={words.autoOrAddress}
+          placeholder={text.autoOrAddress}
         />
-        <Lines label={words.headers} name="headers" value={row?.headers} placeholder={words.headerExample} />
+        <TextArea label={text.headers} name="headers" value={row?.headers} placeholder={text.headerExample} />
       </div>
     </details>
   );
 }
 
-export const trunks: Kind<SipTrunk> = {
-  title: words.trunks,
-  newTitle: words.newTrunk,
+export const trunks: Resource<SipTrunk> = {
+  title: text.trunks,
+  newTitle: text.newTrunk,
   nameOf: ({ name }) => name,
   columns: {
-    [words.name]: ({ name }) => <strong>{name}</strong>,
-    [words.uri]: ({ uri }) => uri,
-    [words.registration]: Registration,
-    [words.mayCall]: ({ prefixes }) => prefixes.join(', '),
-    [words.sources]: (row) => row.addresses.join(', '),
-    [words.priority]: ({ priority }) => priority,
+    [text.name]: ({ name }) => <strong>{name}</strong>,
+    [text.uri]: ({ uri }) => uri,
+    [text.registration]: Registration,
+    [text.mayCall]: ({ prefixes }) => prefixes.join(', '),
+    [text.sources]: (row) => row.addresses.join(', '),
+    [text.priority]: ({ priority }) => priority,
   },
   fields: (row) => (
     <>
-      <Field label={words.name} name="name" value={row?.name} required />
-      <Field label={words.uri} name="uri" value={row?.uri} />
-      <Field label={words.username} name="username" value={row?.username} />
+      <Field label={text.name} name="name" value={row?.name} required />
+      <Field label={text.uri} name="uri" value={row?.uri} />
+      <Field label={text.username} name="username" value={row?.username} />
       <Field
-        label={row ? words.newPassword : words.password}
+        label={row ? text.newPassword : text.password}
         name="password"
         type="password"
         autoComplete="new-password"
       />
-      <Tick label={words.register} name="register" on={row?.register} />
-      <Field label={words.prefixes} name="prefixes" value={row?.prefixes.join(', ')} />
-      <Field label={words.barred} name="barred" value={row?.barredPrefixes.join(', ')} />
-      <Field label={words.sources} name="addresses" value={row?.addresses.join(', ')} />
-      <Field label={words.callerId} name="callerId" value={row?.callerId} />
-      <Field label={words.priority} name="priority" value={row?.priority} type="number" min={0} />
-      <Tick label={words.srtp} name="srtp" on={row?.srtp} />
-      <Tick label={words.dialPad} name="dialPad" on={row?.dialPad} />
+      <Checkbox label={text.register} name="register" on={row?.register} />
+      <Field label={text.prefixes} name="prefixes" value={row?.prefixes.join(', ')} />
+      <Field label={text.barred} name="barred" value={row?.barredPrefixes.join(', ')} />
+      <Field label={text.sources} name="addresses" value={row?.addresses.join(', ')} />
+      <Field label={text.callerId} name="callerId" value={row?.callerId} />
+      <Field label={text.priority} name="priority" value={row?.priority} type="number" min={0} />
+      <Checkbox label={text.srtp} name="srtp" on={row?.srtp} />
+      <Checkbox label={text.dialPad} name="dialPad" on={row?.dialPad} />
       <CarrierFields row={row} />
     </>
   ),

@@ -56,7 +56,7 @@ export function Channels({
   onCreated,
 }: ChannelsProps & { onCreated: () => void }): ReactNode {
   const [creating, setCreating] = useState(false);
-  // A meeting, and a direct call that grew, each leave a channel that is nobody's standing group.
+  // Hide the channels that were created for a meeting link, or for a direct call that became a group call.
   const named = channels?.filter(({ kind, name, meetingCode }) => kind === 'group' && name && !meetingCode);
   const close = (): void => {
     setCreating(false);

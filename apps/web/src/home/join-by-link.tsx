@@ -1,8 +1,8 @@
 import { Modal, Problem } from '@carillon/client/react';
 import { Link } from 'lucide-react';
 import { type ReactNode, type SubmitEvent, useState } from 'react';
-import { pathOfLink } from '../meeting/address.ts';
 import { text } from '../text.ts';
+import { pathOfLink } from '../ui/meeting-address.ts';
 import { navigate } from '../ui/router.ts';
 
 /** Joins another deployment's meeting as the user who is signed in here. */

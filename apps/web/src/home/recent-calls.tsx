@@ -6,7 +6,7 @@ import { callBack } from '../call/call-back.ts';
 import { text } from '../text.ts';
 
 const STEP = 7;
-const MOST = 196;
+const MAX_ENTRIES = 196;
 const when = new Intl.DateTimeFormat(undefined, {
   month: 'short',
   day: 'numeric',
@@ -16,7 +16,7 @@ const when = new Intl.DateTimeFormat(undefined, {
 
 interface Props {
   client: CarillonClient;
-  /** Changes when the list may have. */
+  /** A new value reloads the list. */
   revision: string;
   run: Action['run'];
 }
@@ -72,7 +72,7 @@ export function RecentCalls({ client, revision, run }: Props): ReactNode {
           <Entry key={call.id} call={call} client={client} run={run} />
         ))}
       </ul>
-      {value?.nextCursor && limit < MOST && (
+      {value?.nextCursor && limit < MAX_ENTRIES && (
         <button className="crl-button" onClick={() => setLimit(limit + STEP)}>
           {text.showMore}
         </button>

@@ -7,7 +7,7 @@ import { text } from '../text.ts';
 import { NameField, submittedName } from '../ui/name-field.tsx';
 import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
-import { Bells } from './bells.tsx';
+import { WelcomeIllustration } from './welcome-illustration.tsx';
 import './home.css';
 
 const loadConfig = (): ReturnType<typeof visitors.config> => visitors.config();
@@ -41,7 +41,7 @@ export function Welcome({ signInFirst }: { signInFirst: boolean }): ReactNode {
     <Page aside={toggle}>
       <div className="split">
         <div className="pitch">
-          <Bells />
+          <WelcomeIllustration />
           <h1>{text.headline}</h1>
           {guestHosts && <p className="crl-faint">{text.pitch}</p>}
         </div>

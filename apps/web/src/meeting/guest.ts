@@ -2,14 +2,14 @@ import { type CarillonClient, isError } from '@carillon/client';
 import { clientFor, visitors } from '../account/account.ts';
 import { tabStorage } from '../storage.ts';
 
-// A guest belongs to one tab and one meeting, so that a reload comes back as the same member.
+// A guest's session is stored for each tab and meeting, so that a reload rejoins as the same member.
 const keyOf = (code: string): string => `carillon.guest.${code.toLowerCase()}`;
 
 export function rememberGuest(code: string, session: string): void {
   tabStorage.setItem(keyOf(code), session);
 }
 
-/** Connects as the guest that this tab already is, if it is one. */
+/** Connects with this tab's stored guest session, if it has a valid one. */
 export async function returningGuest(code: string): Promise<CarillonClient | undefined> {
   const session = tabStorage.getItem(keyOf(code));
   if (!session) return undefined;

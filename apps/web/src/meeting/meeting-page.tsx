@@ -4,16 +4,16 @@ import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { visitors } from '../account/account.ts';
 import { CallLayer } from '../call/call-layer.tsx';
 import { text } from '../text.ts';
+import { linkTo, type MeetingAddress, readAddress } from '../ui/meeting-address.ts';
 import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
-import { linkTo, type MeetingAddress, readAddress } from './address.ts';
 import { newGuest, returningGuest } from './guest.ts';
 import { type Meeting, PreviewScreen } from './preview-screen.tsx';
 
 interface Props {
-  /** As in the page's path. */
+  /** `<code>` or `<code>@<domain>`, from the URL. */
   address: string;
-  /** The signed-in user's, whose calls the app itself displays. */
+  /** The signed-in user's client. `App` displays its calls, and this page only a guest's. */
   client: CarillonClient | undefined;
 }
 
@@ -23,7 +23,7 @@ async function describe(
 ): Promise<Meeting> {
   if (!domain) {
     const { name, joined } = await visitors.meeting(code);
-    return { name, detail: text.company(joined) };
+    return { name, detail: text.headcount(joined) };
   }
   if (!client) throw new Error(text.signInToJoin);
   return { name: (await client.directory.enterMeeting(code, domain)).name, detail: text.heldAt(domain) };
@@ -43,7 +43,7 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
     return { guest };
   }, [code, domain, own]);
   const { value, error } = useLoaded(load);
-  // The preview comes back after a call, when the company has changed.
+  // The preview is shown again after a call, and must then reload the number of people in the meeting.
   const describeAgain = useCallback(() => describe({ code, domain }, own), [code, domain, own]);
   const [admitted, setAdmitted] = useState<CarillonClient>();
   const guest = admitted ?? value?.guest;

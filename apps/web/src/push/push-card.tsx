@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { text } from '../text.ts';
 import { type PushStatus, renewPush, turnPushOff, turnPushOn } from './subscription.ts';
 
-/** Says whether this browser rings while the app is closed, and changes that. */
+/** Shows and toggles whether this browser rings while the app is closed. */
 export function PushCard({ client }: { client: CarillonClient }): ReactNode {
   const [known, setStatus] = useState<PushStatus>();
   const { busy, error, run } = useAction();

@@ -1,4 +1,5 @@
-// Below a path, the site around the app may have a service worker too. `getRegistration` and `ready` would give that one.
+// Under a base path, the surrounding site may have its own service worker, which `getRegistration` and `ready` would
+// return.
 import { BASE_URL } from '../base-url.ts';
 
 const SCOPE = `${BASE_URL}/`;

@@ -15,7 +15,10 @@ async function subscribe(client: CarillonClient): Promise<PushStatus> {
   return 'on';
 }
 
-/** The worker is installed only while the user wants rings, so a subscription that the browser has lost is made again. */
+/**
+ * An installed worker means that the user turned push on, so this subscribes again in case the browser dropped the
+ * subscription.
+ */
 export async function renewPush(client: CarillonClient): Promise<PushStatus> {
   if (!SUPPORTED) return 'unsupported';
   if (Notification.permission === 'denied') return 'blocked';

@@ -3,9 +3,9 @@ import { text } from '../text.ts';
 
 interface Props {
   children: ReactNode;
-  /** For the right of the header. */
+  /** Shown at the right of the header. */
   aside?: ReactNode;
-  /** Starts at the top, where the default is the middle. */
+  /** Aligns the content to the top. By default it is centred. */
   top?: boolean;
 }
 

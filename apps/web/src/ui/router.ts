@@ -1,4 +1,4 @@
-// Paths here are the app's own, such as /console. The address bar has them below the base path.
+// Paths here, such as /console, are relative to `BASE_PATH`.
 import { useSyncExternalStore } from 'react';
 import { BASE_PATH } from '../base-url.ts';
 
@@ -22,7 +22,7 @@ export function usePath(): string {
   return useSyncExternalStore(subscribe, currentPath);
 }
 
-/** The meeting that the address names, if it names one. */
+/** The meeting code in the URL, if there is one. */
 export function useMeetingCode(): string | undefined {
   return /^\/m\/([^/]+)/.exec(usePath())?.[1];
 }

@@ -1,9 +1,7 @@
 import type { CallType, Kind, Member as WireMember, Reaction } from '@carillon/protocol';
-import { Emitter } from '../emitter.js';
-import { type ClientError, clientError } from '../errors.js';
-import type { View } from '../media/call-media.js';
-import type { Feed } from '../media/feeds.js';
-import type { LocalMedia } from '../media/local-media.js';
+import { Emitter } from '../core/emitter.js';
+import { type ClientError, clientError } from '../core/errors.js';
+import type { JoinOptions, RingOptions } from '../core/join-options.js';
 import {
   type Addressee,
   addressOf,
@@ -14,42 +12,31 @@ import {
   type Message,
   type Person,
   samePerson,
-} from '../model.js';
-import type { JoinOptions, RingOptions } from '../options.js';
-import type { CallDriver, CallState } from './call-driver.js';
+} from '../core/model.js';
+import type { View } from '../media/call-media.js';
+import type { Feed } from '../media/feeds.js';
+import type { LocalMedia } from '../media/local-media.js';
+import type { CallDriver } from './call-driver.js';
+import type { CallEnd } from './call-end.js';
+import type { CallEvents, CallState } from './call-events.js';
 import { HostControls } from './host-controls.js';
-import type { CallEnd } from './standing.js';
 
 const DIGIT_PAUSE_MS = 500;
 
-export interface CallEvents {
-  state: (state: CallState) => void;
-  /** The roster changed, or the call's type, kind or host did. */
-  members: (members: readonly Member[]) => void;
-  /** A feed came, went or changed. */
-  streams: (feeds: readonly Feed[]) => void;
-  speaker: (feed: Feed | undefined) => void;
-  message: (message: Message) => void;
-  reaction: (reaction: string, author: Person) => void;
-  /** Follows each of the others, for a UI that redraws from the session's properties. */
-  change: () => void;
-  /** The last event. Nothing about the session changes after it. */
-  ended: (end: CallEnd) => void;
-  /** Something failed that the call goes on without, such as a camera. */
-  error: (error: ClientError) => void;
-}
-
-/** This device's part in one call, from the first ring to the end. A direct call can grow into a group call in it. */
+/**
+ * One call on this device, from the first ring to the end. The session stays the same if a direct call becomes a group
+ * call.
+ */
 export class CallSession extends Emitter<CallEvents> {
   readonly direction: 'incoming' | 'outgoing';
-  /** What the caller sent with the ring. */
+  /** The `params` that the caller passed. */
   readonly customParameters: Readonly<Record<string, string>>;
   readonly host: HostControls;
   readonly #driver: CallDriver;
   readonly #members = new WeakMap<WireMember, Member>();
-  #told: { state: CallState; version: number; speaker: string | undefined };
+  #lastEmitted: { state: CallState; version: number; speaker: string | undefined };
 
-  /** Sessions come from the client. */
+  /** Do not construct a session. Get one from `CarillonClient`. */
   constructor(
     driver: CallDriver,
     direction: CallSession['direction'],
@@ -60,13 +47,13 @@ export class CallSession extends Emitter<CallEvents> {
     this.direction = direction;
     this.customParameters = customParameters;
     this.host = new HostControls(driver);
-    this.#told = { state: driver.state, version: driver.call.version, speaker: undefined };
-    driver.on('changed', (feedsChanged) => this.#tell(feedsChanged));
+    this.#lastEmitted = { state: driver.state, version: driver.call.version, speaker: undefined };
+    driver.on('changed', (feedsChanged) => this.#emitChanges(feedsChanged));
     driver.on('message', (message) => this.emit('message', message));
     driver.on('reaction', (reaction, author) => this.emit('reaction', reaction, author));
     driver.on('error', (error) => this.emit('error', error));
     driver.on('ended', (end) => {
-      this.#tell(true);
+      this.#emitChanges(true);
       this.emit('ended', end);
     });
   }
@@ -96,7 +83,7 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.membership.end;
   }
 
-  /** The last `error`, or why answering failed, until a device is next turned on or off. */
+  /** The last `error`, or the reason that `answer` failed. It is cleared when a device is next switched. */
   get failure(): ClientError | undefined {
     return this.#driver.failure;
   }
@@ -135,7 +122,7 @@ export class CallSession extends Emitter<CallEvents> {
   }
 
   get onHold(): boolean {
-    return this.#driver.onHold;
+    return this.#driver.hold.onHold;
   }
 
   /** Whether all the others have put the call on hold. */
@@ -186,7 +173,10 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#stream(false, 'screen');
   }
 
-  /** The one to show first: their screen, their camera, and only then this device's own. */
+  /**
+   * The stream to show largest. In order of preference: the remote screen, the remote camera, the local screen, the
+   * local camera.
+   */
   get primaryStream(): MediaStream | undefined {
     return (
       this.remoteScreenSharingStream ??
@@ -205,26 +195,28 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.leave(reason);
   }
 
-  /** Leaves, cancels or declines, whichever fits. The devices are released before the server is told. */
+  /**
+   * Leaves, cancels or declines, depending on the state. The devices are released at once, before the server replies.
+   */
   hangup(): Promise<void> {
     return this.#driver.leave('rejected');
   }
 
   /** Nothing is sent or received while the call is on hold. */
   hold(): Promise<void> {
-    return this.#driver.setOnHold(true);
+    return this.#driver.hold.set(true);
   }
 
-  /** Takes the call off hold, and puts any other call on it. */
+  /** Takes the call off hold, and puts any other call on hold. */
   resume(): Promise<void> {
-    return this.#driver.setOnHold(false);
+    return this.#driver.hold.set(false);
   }
 
   async setMicrophoneMuted(muted: boolean): Promise<void> {
     const opening = this.#devices().setMicrophoneMuted(muted);
-    // It is lifted even where no microphone opens, since it also silences a shared screen.
-    const lifting = !muted && this.me?.mutedByHost ? this.#driver.command('calls.unmute', {}) : undefined;
-    await Promise.all([opening, lifting]);
+    // Lift the host's mute even if the microphone fails to open, because it also silences a shared screen's audio.
+    const unmuting = !muted && this.me?.mutedByHost ? this.#driver.command('calls.unmute', {}) : undefined;
+    await Promise.all([opening, unmuting]);
   }
 
   async switchMicrophone(deviceId: string): Promise<void> {
@@ -245,7 +237,7 @@ export class CallSession extends Emitter<CallEvents> {
     await this.#devices().setScreenShared(shared);
   }
 
-  /** Presses keys for an application or a phone: 0-9, A-D, `*` and `#`. A `w` waits half a second. */
+  /** Sends DTMF digits to an application or a phone: 0-9, A-D, `*` and `#`. A `w` waits half a second. */
   async sendDigits(digits: string): Promise<void> {
     for (const [index, run] of digits.split(/w/i).entries()) {
       if (index > 0) await new Promise((resolve) => setTimeout(resolve, DIGIT_PAUSE_MS));
@@ -261,7 +253,7 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.command('calls.raise_hand', { raised });
   }
 
-  /** It is sent once, since a late reaction is worse than none. */
+  /** Sends a reaction. It is not retried, because a late reaction would confuse. */
   async react(reaction: Reaction): Promise<void> {
     await this.#driver.setup.connection.attempt('calls.react', { call_id: this.id, reaction });
   }
@@ -276,7 +268,10 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.command('calls.add_phone', { number });
   }
 
-  /** What a phone dials to join this meeting. With no `addresses`, none can. */
+  /**
+   * The numbers or SIP addresses, and the PIN, with which a phone joins this meeting. `addresses` is empty if none is
+   * set up.
+   */
   dialIn(): Promise<{ addresses: string[]; pin: string }> {
     return this.#driver.setup.connection.request('calls.dial_in', { call_id: this.id });
   }
@@ -285,24 +280,27 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.command('calls.cancel_invitation', memberAddressOf(who));
   }
 
-  /** For the host. */
+  /** Removes a member from the call. Only the host may. */
   remove(who: Addressee): Promise<void> {
     return this.#driver.command('calls.remove', memberAddressOf(who));
   }
 
-  /** Says how tall a feed's video is displayed, so that the right layer is received. `attachVideo` does it for you. */
+  /**
+   * Tells the SFU how tall a feed's video is displayed, so that it sends the right layer. `attachVideo` calls this for
+   * you.
+   */
   show(feed: Feed, height: number): View {
     return this.#driver.media.show(feed.id, height);
   }
 
-  /** The SFU node that carries this device, and WebRTC's statistics of its two transports. */
+  /** The SFU node that this device uses, and the WebRTC statistics of its send and receive transports. */
   async diagnostics(): Promise<{ node: string | undefined; reports: RTCStatsReport[] }> {
-    const { link } = this.#driver.media;
-    return { node: link?.node, reports: (await link?.getStats()) ?? [] };
+    const { paths } = this.#driver.media;
+    return { node: paths?.node, reports: (await paths?.getStats()) ?? [] };
   }
 
   #devices(): LocalMedia {
-    this.#driver.requireLive();
+    this.#driver.membership.requireLive();
     if (!this.#driver.setup.webRtc.enabled)
       throw clientError('media_unsupported', 'This client runs without media.');
     this.#driver.failure = undefined;
@@ -313,27 +311,14 @@ export class CallSession extends Emitter<CallEvents> {
     return this.feeds.find((feed) => feed.local === local && feed.purpose === purpose)?.stream;
   }
 
-  #tell(feedsChanged: boolean): void {
-    const before = this.#told;
+  #emitChanges(feedsChanged: boolean): void {
+    const before = this.#lastEmitted;
     const now = { state: this.state, version: this.#driver.call.version, speaker: this.activeSpeaker?.id };
-    this.#told = now;
+    this.#lastEmitted = now;
     if (now.version !== before.version) this.emit('members', this.members);
     if (feedsChanged) this.emit('streams', this.feeds);
     if (now.speaker !== before.speaker) this.emit('speaker', this.activeSpeaker);
     if (now.state !== before.state) this.emit('state', now.state);
     this.emit('change');
-  }
-}
-
-/** A session that was a group call from its start. */
-export class GroupCall extends CallSession {
-  /** The members who are in the call now. */
-  get participants(): readonly Member[] {
-    return this.members.filter(({ state }) => state === 'joined');
-  }
-
-  /** The call goes on for the others. */
-  leave(): Promise<void> {
-    return this.hangup();
   }
 }

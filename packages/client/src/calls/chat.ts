@@ -1,17 +1,17 @@
 import type { CallEvent } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
-import { isError, isTransient } from '../errors.js';
-import type { Message } from '../model.js';
-import { Reconciler } from '../support.js';
+import { isError, isTransient } from '../core/errors.js';
+import type { Message } from '../core/model.js';
+import { Reconciler } from '../core/reconciler.js';
 
-const MOST_KEPT = 1000;
+const MAX_MESSAGES = 1000;
 
 /** A call's messages, in order and once each, whether they come as events or are fetched after a gap. */
 export class Chat {
   messages: readonly Message[] = [];
   readonly #onNew: (message: Message) => void;
   readonly #fetching: Reconciler;
-  /** Every message up to this sequence is known. */
+  /** The `sequence` up to which no message is missing. */
   #completeTo = 0;
 
   constructor(connection: Connection, callId: string, onNew: (message: Message) => void) {
@@ -23,13 +23,13 @@ export class Chat {
           for (const message of messages) this.#add(message);
           return true;
         },
-        // Any other refusal means that this device is out of the call, and entering it again fetches again.
+        // Any other error means that this device has left the call. Rejoining fetches the messages again.
         (error: unknown) => !isTransient(error) && !isError(error, 'internal'),
       ),
     );
   }
 
-  hear({ event, call, author, time, text }: CallEvent): void {
+  handleEvent({ event, call, author, time, text }: CallEvent): void {
     if (event === 'call.message' && author && text !== undefined)
       this.#add({ sequence: call.version, time, author, text });
   }
@@ -44,7 +44,7 @@ export class Chat {
 
   #add(message: Message): void {
     if (this.messages.some(({ sequence }) => sequence === message.sequence)) return;
-    this.messages = [...this.messages, message].sort((a, b) => a.sequence - b.sequence).slice(-MOST_KEPT);
+    this.messages = [...this.messages, message].sort((a, b) => a.sequence - b.sequence).slice(-MAX_MESSAGES);
     this.#onNew(message);
   }
 }

@@ -1,4 +1,4 @@
-import { type Addressee, memberAddressOf } from '../model.js';
+import { type Addressee, memberAddressOf } from '../core/model.js';
 import type { CallDriver } from './call-driver.js';
 
 /** What the host of a group call can do. The server refuses anyone else. */
@@ -9,7 +9,7 @@ export class HostControls {
     this.#driver = driver;
   }
 
-  /** With a lobby, newcomers wait to be admitted. Locked, they are refused. */
+  /** With `lobby`, newcomers wait to be admitted. With `locked`, they are refused. */
   configure(settings: { lobby?: boolean; locked?: boolean }): Promise<void> {
     return this.#driver.command('calls.configure', settings);
   }
@@ -22,7 +22,7 @@ export class HostControls {
     return this.#driver.command('calls.deny', memberAddressOf(who));
   }
 
-  /** They can unmute themselves. */
+  /** Mutes a member, who can unmute again. */
   mute(who: Addressee): Promise<void> {
     return this.#driver.command('calls.mute', memberAddressOf(who));
   }

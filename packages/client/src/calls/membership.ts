@@ -1,47 +1,49 @@
-import type { Call, CallEvent, Member, Path, RpcResult } from '@carillon/protocol';
+import type { Call, CallEvent, Leg, Member, Path, RpcResult } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
-import { asClientError, type ClientError, isError, isTransient } from '../errors.js';
-import { samePerson } from '../model.js';
-import { randomId, Reconciler } from '../support.js';
+import { asClientError, type ClientError, clientError, isError, isTransient } from '../core/errors.js';
+import { samePerson } from '../core/model.js';
+import { randomId } from '../core/random-id.js';
+import { Reconciler } from '../core/reconciler.js';
+import type { CallEnd } from './call-end.js';
+import { legStatusOf } from './leg-status.js';
 import { Roster } from './roster.js';
-import { type CallEnd, standingOf } from './standing.js';
 
 export type Joined = RpcResult<'calls.join'>;
 
 export interface MembershipListener {
   changed: () => void;
-  /** When a leg is first in the call: after a join, a rejoin or the lobby. `path` is what came with the join. */
+  /** A leg has entered the call: after a join, a rejoin or the lobby. `path` is the media path in the join's reply. */
   entered: (legId: string, path: Path | null) => void;
-  /** When a snapshot has taken the place of events. */
-  skipped: () => void;
+  /** A snapshot replaced events that were missed, which may include chat messages. */
+  eventsSkipped: () => void;
   ended: (end: CallEnd) => void;
-  /** A join went through after the session had ended. */
-  strayLeg: (legId: string) => void;
+  /** A join succeeded after the session had ended, so its leg must be hung up. */
+  joinedAfterEnd: (legId: string) => void;
   error: (error: ClientError) => void;
 }
 
-/** This device's part in one call: it follows the roster, keeps the leg alive, and rejoins if the leg is dropped. */
+/** Keeps this device in one call: it follows the roster, sends keep-alives, and rejoins if the server drops the leg. */
 export class Membership {
   legId: string | null = null;
   end: CallEnd | undefined;
-  /** Whether a join is on its way. Until its reply, the roster cannot show which leg is this device's. */
+  /** Whether a join is in flight. Until its reply, the roster cannot show which leg is this device's. */
   joining = false;
   dropped = false;
   readonly #connection: Connection;
   readonly #roster: Roster;
   readonly #listener: MembershipListener;
-  readonly #mending: Reconciler;
-  #authored = false;
-  #doubt = false;
-  #patient = false;
-  #offered: Path | null = null;
-  #enteredAs: string | undefined;
+  readonly #recovery: Reconciler;
+  #changedByThisUser = false;
+  #needsSnapshot = false;
+  #keepRinging = false;
+  #initialPath: Path | null = null;
+  #enteredLegId: string | undefined;
 
   constructor(connection: Connection, snapshot: Call, listener: MembershipListener) {
     this.#connection = connection;
     this.#roster = new Roster(snapshot, (call) => this.#memberIn(call)?.state === 'waiting');
     this.#listener = listener;
-    this.#mending = new Reconciler(connection.retry, () => this.#mend());
+    this.#recovery = new Reconciler(connection.retry, () => this.#recover());
   }
 
   get call(): Call {
@@ -52,7 +54,19 @@ export class Membership {
     return this.#memberIn(this.call);
   }
 
-  /** Sends a join, and takes its reply. */
+  get leg(): Leg | undefined {
+    return this.me?.legs.find(({ id }) => id === this.legId);
+  }
+
+  /** False while this device is ringing or in the lobby. */
+  get inCall(): boolean {
+    return this.leg !== undefined && this.me?.state === 'joined';
+  }
+
+  requireLive(): void {
+    if (this.end) throw clientError('call_finished', 'The call has ended.');
+  }
+
   async join(send: () => Promise<Joined>): Promise<void> {
     this.joining = true;
     this.#listener.changed();
@@ -60,57 +74,60 @@ export class Membership {
       this.adopt(await send());
     } catch (error) {
       this.joining = false;
-      this.#refused(error);
+      this.#handleJoinError(error);
       if (isError(error, 'call_finished')) this.refresh();
       throw error;
     }
   }
 
-  /** Takes the reply to a join. */
+  /** Applies the reply to a join. */
   adopt(joined: Joined): void {
     this.joining = false;
     this.dropped = false;
-    // The user hung up while the join was on its way, and the leg must not stay behind.
-    if (this.end) return joined.leg_id ? this.#listener.strayLeg(joined.leg_id) : undefined;
+    // The user hung up while the join was in flight.
+    if (this.end) return joined.leg_id ? this.#listener.joinedAfterEnd(joined.leg_id) : undefined;
     this.legId = joined.leg_id;
-    const events = this.#roster.restore(joined.call);
-    this.#offered = joined.path;
-    this.#review(events);
+    const events = this.#roster.applySnapshot(joined.call);
+    this.#initialPath = joined.path;
+    this.#updateStatus(events);
   }
 
-  /** While set, a ring is not ended by the roster: a call that this device is placing may turn out to answer it. */
-  setPatient(patient: boolean): void {
-    const released = this.#patient && !patient;
-    this.#patient = patient;
-    if (released) this.#review([]);
+  /**
+   * Set while this device places a call. With glare, that call answers this ring, and the roster shows the user as
+   * joined before the reply names the leg. That must not end the session as `answered_elsewhere`.
+   */
+  setKeepRinging(keepRinging: boolean): void {
+    const released = this.#keepRinging && !keepRinging;
+    this.#keepRinging = keepRinging;
+    if (released) this.#updateStatus([]);
   }
 
-  hear(event: CallEvent): void {
+  handleEvent(event: CallEvent): void {
     if (this.end) return;
-    const events = this.#roster.hear(event);
-    if (events.length > 0 || this.#roster.behind) this.#review(events);
+    const events = this.#roster.applyEvent(event);
+    if (events.length > 0 || this.#roster.behind) this.#updateStatus(events);
   }
 
-  restore(snapshot: Call): void {
+  applySnapshot(snapshot: Call): void {
     if (this.end) return;
-    if (snapshot.version > this.call.version) this.#listener.skipped();
-    this.#review(this.#roster.restore(snapshot));
+    if (snapshot.version > this.call.version) this.#listener.eventsSkipped();
+    this.#updateStatus(this.#roster.applySnapshot(snapshot));
   }
 
-  /** Fetches a snapshot, as where events may have been missed. */
+  /** Fetches a snapshot. Call it when events may have been missed. */
   refresh(): void {
-    this.#doubt = true;
-    this.#mending.wake();
+    this.#needsSnapshot = true;
+    this.#recovery.wake();
   }
 
   keepAlive(): void {
     if (this.end || this.joining) return;
-    // A ring has no keep-alive whose reply would show that its end was missed.
+    // A ringing device has no leg to send `calls.alive` for, so it polls in case it missed the end of the ring.
     if (!this.legId) return this.refresh();
     this.#connection.attempt('calls.alive', { call_id: this.call.id, leg_id: this.legId }).then(
       ({ version }) => {
-        this.#roster.expect(version);
-        if (this.#roster.behind) this.#mending.wake();
+        this.#roster.noteVersion(version);
+        if (this.#roster.behind) this.#recovery.wake();
       },
       (error: unknown) => isTransient(error) || this.refresh(),
     );
@@ -119,16 +136,18 @@ export class Membership {
   finish(end: CallEnd): void {
     if (this.end) return;
     this.end = end;
-    this.#mending.stop();
+    this.#recovery.stop();
     this.#listener.ended(end);
   }
 
-  /** Takes the reply to a command, so that the roster shows its effect by the time that the command resolves. */
+  /**
+   * Brings the roster up to the version in a command's reply, so that it shows the effect when the command resolves.
+   */
   async catchUp({ version }: { version: number }): Promise<void> {
     if (this.end || this.call.version >= version) return;
-    // The command has been carried out whatever happens here, so a failure must not look like its own.
+    // The command has succeeded, so a failed fetch must not reject it.
     await this.#connection.attempt('calls.get', { call_id: this.call.id }).then(
-      ({ call }) => this.restore(call),
+      ({ call }) => this.applySnapshot(call),
       () => this.refresh(),
     );
   }
@@ -137,36 +156,36 @@ export class Membership {
     return call.members.find((member) => samePerson(member, this.#connection.hello.user));
   }
 
-  #review(events: CallEvent[]): void {
+  #updateStatus(events: CallEvent[]): void {
     if (this.end) return;
     const { user } = this.#connection.hello;
     const own = events.filter(({ member }) => samePerson(member, user)).at(-1);
-    if (own) this.#authored = samePerson(own.author, user) && own.member?.state !== 'joined';
+    if (own) this.#changedByThisUser = samePerson(own.author, user) && own.member?.state !== 'joined';
 
-    const unsure = this.joining || (this.#patient && !this.legId && this.me?.state === 'joined');
-    const standing = unsure ? undefined : standingOf(this.call, this.me, this.legId, this.#authored);
-    if (standing?.is === 'ended') return this.finish(standing.end);
-    if (standing) this.dropped = standing.is === 'dropped';
+    const unsure = this.joining || (this.#keepRinging && !this.legId && this.me?.state === 'joined');
+    const status = unsure ? undefined : legStatusOf(this.call, this.me, this.legId, this.#changedByThisUser);
+    if (status?.is === 'ended') return this.finish(status.end);
+    if (status) this.dropped = status.is === 'dropped';
     if (
-      standing?.is === 'joined' &&
+      status?.is === 'joined' &&
       this.me?.state === 'joined' &&
       this.legId &&
-      this.legId !== this.#enteredAs
+      this.legId !== this.#enteredLegId
     ) {
-      this.#enteredAs = this.legId;
-      this.#listener.entered(this.legId, this.#offered);
+      this.#enteredLegId = this.legId;
+      this.#listener.entered(this.legId, this.#initialPath);
     }
-    if (this.dropped || this.#roster.behind) this.#mending.wake();
+    if (this.dropped || this.#roster.behind) this.#recovery.wake();
     this.#listener.changed();
   }
 
-  async #mend(): Promise<boolean> {
+  async #recover(): Promise<boolean> {
     const call_id = this.call.id;
     try {
-      if (this.#doubt || this.#roster.behind) {
+      if (this.#needsSnapshot || this.#roster.behind) {
         const { call } = await this.#connection.attempt('calls.get', { call_id });
-        this.#doubt = false;
-        this.restore(call);
+        this.#needsSnapshot = false;
+        this.applySnapshot(call);
       }
       if (this.dropped && !this.end && !this.joining) {
         await this.join(() => this.#connection.request('calls.join', { call_id, request_id: randomId() }));
@@ -174,17 +193,17 @@ export class Membership {
       return true;
     } catch (error) {
       if (isTransient(error) || isError(error, 'internal', 'call_finished', 'peer_unreachable')) return false;
-      this.#refused(error);
+      this.#handleJoinError(error);
       if (!this.end) this.#listener.error(asClientError(error, 'internal'));
       this.finish({ reason: 'connection_lost', byThisUser: false });
       return true;
     }
   }
 
-  #refused(error: unknown): void {
+  #handleJoinError(error: unknown): void {
     if (isError(error, 'removed')) this.finish({ reason: 'removed', byThisUser: false });
     else if (isError(error, 'answered_elsewhere'))
       this.finish({ reason: 'answered_elsewhere', byThisUser: true });
-    else this.#review([]);
+    else this.#updateStatus([]);
   }
 }

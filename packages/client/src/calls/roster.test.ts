@@ -34,8 +34,8 @@ test('in whatever order events and snapshots come, however often, the roster is 
     let newestEvent = 0;
     for (const { version, snapshot } of script) {
       const before = roster.call.version;
-      if (snapshot) roster.restore(snapshotAt(version));
-      else roster.hear(eventAt(version));
+      if (snapshot) roster.applySnapshot(snapshotAt(version));
+      else roster.applyEvent(eventAt(version));
       if (!snapshot) newestEvent = Math.max(newestEvent, version);
       expect(roster.call.version).toBeGreaterThanOrEqual(snapshot ? Math.max(before, version) : before);
       expect(roster.call).toEqual(snapshotAt(roster.call.version));
@@ -47,22 +47,22 @@ test('in whatever order events and snapshots come, however often, the roster is 
 
 test('events that come early are applied when the gap closes', () => {
   const roster = new Roster(snapshotAt(1));
-  expect([4, 3, 2, 2].map((version) => roster.hear(eventAt(version)).length)).toEqual([0, 0, 3, 0]);
+  expect([4, 3, 2, 2].map((version) => roster.applyEvent(eventAt(version)).length)).toEqual([0, 0, 3, 0]);
 });
 
 test('a finished call never changes again', () => {
   const roster = new Roster(snapshotAt(LAST));
-  roster.hear(eventAt(LAST + 1));
-  roster.restore(snapshotAt(LAST + 2));
+  roster.applyEvent(eventAt(LAST + 1));
+  roster.applySnapshot(snapshotAt(LAST + 2));
   expect([roster.call, roster.behind]).toEqual([snapshotAt(LAST), false]);
 });
 
 test('no event is applied to a partial snapshot, even one that came before it', () => {
   const partial = { ...snapshotAt(3), members: [] };
   const roster = new Roster({ ...partial, version: 2 }, ({ members }) => members.length === 0);
-  roster.hear(eventAt(4));
-  roster.restore(partial);
+  roster.applyEvent(eventAt(4));
+  roster.applySnapshot(partial);
   expect([roster.call.version, roster.behind]).toEqual([3, true]);
-  roster.restore(snapshotAt(4));
+  roster.applySnapshot(snapshotAt(4));
   expect(roster.call).toEqual(snapshotAt(4));
 });

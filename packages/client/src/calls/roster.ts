@@ -1,42 +1,45 @@
 import type { Call, CallEvent } from '@carillon/protocol';
-import { samePerson } from '../model.js';
+import { samePerson } from '../core/model.js';
 
-const MOST_HELD_EVENTS = 2000;
+const MAX_EARLY_EVENTS = 2000;
 
-/** A call as this client knows it. It only moves forward, one version at a time, and not at all once finished. */
+/**
+ * The client's copy of a call. It applies events in version order, never goes back, and stops once the call has
+ * finished.
+ */
 export class Roster {
   call: Call;
   readonly #isPartial: (call: Call) => boolean;
-  /** Events that came before their turn, by version. */
+  /** Events that arrived out of order, by version. */
   readonly #early = new Map<number, CallEvent>();
   #newestKnown = 0;
 
-  /** A partial snapshot, as in the lobby, leaves members out. Events cannot mend that, so none is applied to it. */
+  /** A partial snapshot, as in the lobby, omits members. Events would not add them back, so none is applied to it. */
   constructor(snapshot: Call, isPartial: (call: Call) => boolean = () => false) {
     this.#isPartial = isPartial;
     this.call = snapshot;
   }
 
-  /** Whether a version is known to exist that only a snapshot can bring. */
+  /** Whether the server has a newer version than the events so far lead to. The caller then fetches a snapshot. */
   get behind(): boolean {
     return this.call.status !== 'finished' && this.#newestKnown > this.call.version;
   }
 
-  /** Notes a version that the server has mentioned. */
-  expect(version: number): void {
+  /** Records that the server has reached this version. */
+  noteVersion(version: number): void {
     this.#newestKnown = Math.max(this.#newestKnown, version);
   }
 
-  /** Gives the events that could now be applied, in order. */
-  hear(event: CallEvent): CallEvent[] {
-    this.expect(event.call.version);
-    if (event.call.version > this.call.version && this.#early.size < MOST_HELD_EVENTS) {
+  /** Returns the events that were applied, in order: none if this one is early, and several if it closes a gap. */
+  applyEvent(event: CallEvent): CallEvent[] {
+    this.noteVersion(event.call.version);
+    if (event.call.version > this.call.version && this.#early.size < MAX_EARLY_EVENTS) {
       this.#early.set(event.call.version, event);
     }
     return this.#advance();
   }
 
-  restore(snapshot: Call): CallEvent[] {
+  applySnapshot(snapshot: Call): CallEvent[] {
     if (snapshot.version > this.call.version && this.call.status !== 'finished') this.call = snapshot;
     for (const version of this.#early.keys()) if (version <= this.call.version) this.#early.delete(version);
     return this.#advance();

@@ -6,19 +6,26 @@ import {
   type Signal,
   WEBSOCKET_PATH,
 } from '@carillon/protocol';
-import { Emitter } from '../emitter.js';
-import { asClientError, type ClientError, clientError, isError, isTransient } from '../errors.js';
-import type { ClientOptions, TokenSource } from '../options.js';
-import { defaultRetry, type RetryPolicy, sleep } from '../support.js';
+import { Emitter } from '../core/emitter.js';
+import { asClientError, type ClientError, clientError, isError, isTransient } from '../core/errors.js';
+import { defaultRetry, type RetryPolicy, sleep } from '../core/retry.js';
 import { rootOf } from './http.js';
 import { RpcSocket } from './rpc-socket.js';
-import { Tokens } from './tokens.js';
+import { Tokens, type TokenSource } from './tokens.js';
 
 const REQUEST_DEADLINE_MS = 20_000;
 const FIRST_CONNECT_DEADLINE_MS = 10_000;
 const PROBE_DEADLINE_MS = 2000;
 
 export type ConnectionState = 'connecting' | 'connected' | 'reconnecting' | 'closed';
+
+/** The part of `ClientOptions` that a connection reads. */
+export interface ConnectionOptions {
+  url?: string;
+  token: TokenSource;
+  retry?: RetryPolicy;
+  delegate?: { createWebSocket?: (url: string) => WebSocket };
+}
 
 interface ConnectionEvents {
   state: (state: ConnectionState) => void;
@@ -37,11 +44,11 @@ export class Connection extends Emitter<ConnectionEvents> {
   #socket: RpcSocket | undefined;
   #hello: RpcResult<'auth.hello'> | undefined;
   #closedBy: ClientError | undefined;
-  #lastFault: ClientError | undefined;
+  #lastError: ClientError | undefined;
   #renewing = false;
   #persistent = false;
 
-  constructor({ url, token, retry, delegate }: ClientOptions) {
+  constructor({ url, token, retry, delegate }: ConnectionOptions) {
     super();
     this.#url = rootOf(url).replace('http', 'ws') + WEBSOCKET_PATH;
     this.retry = retry ?? defaultRetry;
@@ -49,7 +56,7 @@ export class Connection extends Emitter<ConnectionEvents> {
     this.#createSocket = delegate?.createWebSocket ?? ((address) => new WebSocket(address));
   }
 
-  /** The server's last greeting. */
+  /** The result of the last `auth.hello`. */
   get hello(): RpcResult<'auth.hello'> {
     if (!this.#hello) throw clientError('disconnected', 'The client has not connected yet.');
     return this.#hello;
@@ -59,7 +66,7 @@ export class Connection extends Emitter<ConnectionEvents> {
     this.#deviceId = deviceId;
     void this.#stayConnected();
     while (this.state !== 'connected') {
-      await this.#connected(Date.now() + FIRST_CONNECT_DEADLINE_MS).catch((error: unknown) => {
+      await this.#waitUntilConnected(Date.now() + FIRST_CONNECT_DEADLINE_MS).catch((error: unknown) => {
         if (this.#persistent && !this.#closedBy) return;
         this.close();
         throw error;
@@ -67,16 +74,18 @@ export class Connection extends Emitter<ConnectionEvents> {
     }
   }
 
-  /** The first connection is then tried without end, like any later one. A push shows that the server is there. */
+  /**
+   * Makes `open` retry with no deadline, as a reconnect does. Called after a push, which shows that the server is up.
+   */
   persist(): void {
     this.#persistent = true;
   }
 
-  /** Sends a request, and repeats it through reconnects and outages. The protocol makes each safe to repeat. */
+  /** Sends a request, and retries it through reconnects and outages. The protocol makes every RPC safe to repeat. */
   async request<Name extends RpcName>(name: Name, args: RpcInput<Name>): Promise<RpcResult<Name>> {
     const deadline = Date.now() + REQUEST_DEADLINE_MS;
     for (let failures = 1; ; failures++) {
-      await this.#connected(deadline);
+      await this.#waitUntilConnected(deadline);
       try {
         return await this.attempt(name, args);
       } catch (error) {
@@ -87,13 +96,16 @@ export class Connection extends Emitter<ConnectionEvents> {
     }
   }
 
-  /** Sends a request once, for callers that would rather send a newer one than repeat it. */
+  /** Sends a request once. For callers that send their latest state after a failure, instead of the same request. */
   attempt<Name extends RpcName>(name: Name, args: RpcInput<Name>): Promise<RpcResult<Name>> {
     if (this.state === 'connected' && this.#socket) return this.#socket.request(name, args);
     return Promise.reject(this.#closedBy ?? clientError('disconnected', 'The connection is down.'));
   }
 
-  /** For when the network may have changed: a socket that is dead shows no sign of it until it is written to. */
+  /**
+   * Pings the server, and reconnects if there is no reply. After a network change, a dead socket looks open until it is
+   * used.
+   */
   probe(): void {
     const socket = this.state === 'connected' ? this.#socket : undefined;
     socket?.request('session.ping', {}, PROBE_DEADLINE_MS).catch((error: unknown) => {
@@ -103,7 +115,7 @@ export class Connection extends Emitter<ConnectionEvents> {
 
   async updateToken(token: TokenSource): Promise<void> {
     this.#tokens.replace(token);
-    if (this.state === 'connected' && this.#socket) await this.#greet(this.#socket);
+    if (this.state === 'connected' && this.#socket) await this.#sendHello(this.#socket);
   }
 
   close(cause: ClientError = clientError('closed', 'The client has been closed.')): void {
@@ -115,10 +127,10 @@ export class Connection extends Emitter<ConnectionEvents> {
   async #stayConnected(): Promise<void> {
     for (let failures = 0; !this.#closedBy; failures++) {
       try {
-        await this.#live(() => (failures = 0));
-      } catch (fault) {
-        const error = asClientError(fault, 'disconnected');
-        this.#lastFault = error;
+        await this.#runSocket(() => (failures = 0));
+      } catch (cause) {
+        const error = asClientError(cause, 'disconnected');
+        this.#lastError = error;
         if (!isTransient(error) && error.code !== 'internal' && !this.#closedBy) {
           if (this.#hello) this.emit('error', error);
           this.close(error);
@@ -130,10 +142,10 @@ export class Connection extends Emitter<ConnectionEvents> {
     }
   }
 
-  /** One socket's life. */
-  async #live(onConnected: () => void): Promise<void> {
+  /** Opens one socket, signs in, and resolves when the socket closes. */
+  async #runSocket(onConnected: () => void): Promise<void> {
     const socket = new RpcSocket(this.#createSocket(this.#url), (frame) => {
-      // What comes before the greeting is covered by the snapshot that follows it.
+      // Frames that arrive before the reply to `auth.hello` are covered by the `calls.get_calls` that follows it.
       if (this.state !== 'connected') return;
       if (frame.event === 'session.tick') this.#renewIfDue(socket);
       this.emit('push', frame);
@@ -144,7 +156,7 @@ export class Connection extends Emitter<ConnectionEvents> {
       await socket.opened;
       const periodMs = (await this.#signIn(socket)).keep_alive_period_sec * 1000;
       watchdog = setInterval(() => {
-        if (Date.now() - socket.heardAt > periodMs + 1000) this.probe();
+        if (Date.now() - socket.lastFrameAt > periodMs + 1000) this.probe();
         this.#renewIfDue(socket);
       }, 500);
       onConnected();
@@ -157,18 +169,18 @@ export class Connection extends Emitter<ConnectionEvents> {
   }
 
   async #signIn(socket: RpcSocket): Promise<RpcResult<'auth.hello'>> {
-    const { inHand, renewable } = this.#tokens;
+    const { current, renewable } = this.#tokens;
     try {
-      return await this.#greet(socket, inHand);
+      return await this.#sendHello(socket, current);
     } catch (error) {
-      if (inHand === undefined || !renewable || !isError(error, 'token_expired', 'token_invalid'))
+      if (current === undefined || !renewable || !isError(error, 'token_expired', 'token_invalid'))
         throw error;
-      return this.#greet(socket);
+      return this.#sendHello(socket);
     }
   }
 
-  async #greet(socket: RpcSocket, inHand?: string): Promise<RpcResult<'auth.hello'>> {
-    const token = inHand ?? (await this.#tokens.fetch());
+  async #sendHello(socket: RpcSocket, current?: string): Promise<RpcResult<'auth.hello'>> {
+    const token = current ?? (await this.#tokens.fetch());
     this.#hello = await socket.request('auth.hello', { token, device_id: this.#deviceId, ticks: true });
     this.#tokens.accepted(token, this.#hello.expires_in_sec);
     return this.#hello;
@@ -177,35 +189,35 @@ export class Connection extends Emitter<ConnectionEvents> {
   #renewIfDue(socket: RpcSocket): void {
     if (this.#renewing || !this.#tokens.renewable || Date.now() < this.#tokens.dueAt) return;
     this.#renewing = true;
-    void this.#greet(socket)
+    void this.#sendHello(socket)
       .catch((error: unknown) => {
         if (!isTransient(error)) this.emit('error', asClientError(error, 'token_invalid'));
       })
-      // A source that keeps failing is asked no more often than this.
+      // After a failure, wait before calling the token function again.
       .then(() => (Date.now() < this.#tokens.dueAt ? undefined : sleep(2000)))
       .finally(() => (this.#renewing = false));
   }
 
-  #connected(deadline: number): Promise<void> {
+  #waitUntilConnected(deadline: number): Promise<void> {
     return new Promise((resolve, reject) => {
-      const settle = (timedOut = false): void => {
+      const check = (timedOut = false): void => {
         if (this.state === 'connected') resolve();
         else if (this.#closedBy) reject(this.#closedBy);
         else if (timedOut)
           reject(
             clientError(
               'disconnected',
-              `No connection to ${new URL(this.#url).host}. ${this.#lastFault?.message ?? ''}`.trim(),
-              this.#lastFault,
+              `No connection to ${new URL(this.#url).host}. ${this.#lastError?.message ?? ''}`.trim(),
+              this.#lastError,
             ),
           );
         else return;
         clearTimeout(timer);
         stopListening();
       };
-      const timer = setTimeout(() => settle(true), deadline - Date.now());
-      const stopListening = this.on('state', () => settle());
-      settle();
+      const timer = setTimeout(() => check(true), deadline - Date.now());
+      const stopListening = this.on('state', () => check());
+      check();
     });
   }
 

@@ -1,17 +1,17 @@
-import { storages } from '../storage.js';
-import { randomId } from '../support.js';
+import { randomId } from '../core/random-id.js';
+import { storages } from '../core/storage.js';
 
 const KEY = 'carillon.device';
-/** A page that is reloading lets go of its lock well within this. */
+/** On a reload, the old page releases its lock well within this time. */
 const LOCK_WAIT_MS = 500;
-const IDS_REMEMBERED = 8;
+const MAX_SAVED_IDS = 8;
 
 export interface DeviceLease {
   id: string;
   release: () => void;
 }
 
-/** Holds the lock until released. Browsers also refrain from freezing a background tab that holds one. */
+/** Takes the id's Web Lock until `release`. Holding one also stops browsers from freezing the tab in the background. */
 function lock(id: string, options: LockOptions): Promise<DeviceLease | undefined> {
   return new Promise((resolve) => {
     const hold = (granted: Lock | null): Promise<void> | void =>
@@ -21,8 +21,9 @@ function lock(id: string, options: LockOptions): Promise<DeviceLease | undefined
 }
 
 /**
- * One id for each open tab. A tab keeps its own through a reload, and a new one takes that of a tab that has closed, and
- * so its calls. A duplicated tab inherits the storage but cannot get the lock.
+ * Returns a device id that no other open tab has. A tab keeps its id through a reload. A new tab reuses the id of a
+ * closed one, and so resumes its calls. A duplicated tab copies `sessionStorage` but cannot get the lock, so it gets
+ * another id.
  */
 export async function leaseDeviceId(): Promise<DeviceLease> {
   const stores = storages();
@@ -33,7 +34,7 @@ export async function leaseDeviceId(): Promise<DeviceLease> {
     if (own) lease = await lock(own, { signal: AbortSignal.timeout(LOCK_WAIT_MS) });
     for (const id of [...known, randomId()]) lease ??= await lock(id, { ifAvailable: true });
     if (lease)
-      stores.browser.setItem(KEY, [...new Set([lease.id, ...known])].slice(0, IDS_REMEMBERED).join(' '));
+      stores.browser.setItem(KEY, [...new Set([lease.id, ...known])].slice(0, MAX_SAVED_IDS).join(' '));
   }
   lease ??= { id: own ?? randomId(), release: () => {} };
   stores?.tab.setItem(KEY, lease.id);

@@ -1,10 +1,13 @@
 import { type ErrorBody, WEBSOCKET_PATH } from '@carillon/protocol';
-import { clientError } from '../errors.js';
-import { camel } from '../model.js';
+import { clientError } from '../core/errors.js';
+import { camel } from '../core/model.js';
 
 const DEADLINE_MS = 15_000;
 
-/** A deployment's address with no slash at its end, from any way of writing it. Unset: the page's own. */
+/**
+ * Normalises a deployment's HTTP or WebSocket address to an HTTP one with no trailing slash. Default: the page's
+ * origin.
+ */
 export function rootOf(url: string | undefined): string {
   const base = url || globalThis.location?.origin;
   if (!base) throw clientError('invalid_argument', "Give the deployment's address as url.");
@@ -18,7 +21,7 @@ export function rootOf(url: string | undefined): string {
 }
 
 export interface HttpRequest {
-  /** With one, the method is POST unless another is named. */
+  /** With a body, `method` defaults to POST. */
   body?: object | undefined;
   method?: string;
   headers?: Record<string, string>;
@@ -39,12 +42,12 @@ export async function http<Result>(url: string, request: HttpRequest): Promise<R
     body: json ? JSON.stringify(body) : ((body as URLSearchParams | undefined) ?? null),
   };
   // React Native has no AbortSignal.timeout.
-  const giveUp = new AbortController();
-  const timer = setTimeout(() => giveUp.abort(), deadlineMs);
+  const abort = new AbortController();
+  const timer = setTimeout(() => abort.abort(), deadlineMs);
   let response: Response;
   let reply: { error?: ErrorBody; message?: string };
   try {
-    response = await fetch(url, { ...init, signal: giveUp.signal });
+    response = await fetch(url, { ...init, signal: abort.signal });
     reply = response.status === 204 ? {} : ((await response.json()) as typeof reply);
   } catch (cause) {
     throw clientError('disconnected', 'The server cannot be reached.', cause);
@@ -52,7 +55,7 @@ export async function http<Result>(url: string, request: HttpRequest): Promise<R
     clearTimeout(timer);
   }
   if (reply.error) throw clientError(reply.error.code, reply.error.message);
-  // Twilio's routes have errors of their own shape.
+  // The Twilio-compatible routes put `message` at the top level, with no `error` object.
   if (!response.ok)
     throw clientError(
       response.status < 500 ? 'invalid_argument' : 'unavailable',

@@ -1,5 +1,5 @@
 import type { CallEvent, RpcInput, RpcName, RpcResult, ServerFrame, Signal } from '@carillon/protocol';
-import { type ClientError, clientError } from '../errors.js';
+import { type ClientError, clientError } from '../core/errors.js';
 
 const OPEN_DEADLINE_MS = 4000;
 const REPLY_DEADLINE_MS = 12_000;
@@ -10,16 +10,16 @@ interface Pending {
   timer: ReturnType<typeof setTimeout>;
 }
 
-/** One WebSocket, from opening to its end. It is never used again after that. */
+/** Matches requests to replies on one WebSocket. A reconnect creates a new instance. */
 export class RpcSocket {
   readonly opened: Promise<void>;
   readonly ended: Promise<void>;
-  heardAt: number = Date.now();
+  lastFrameAt: number = Date.now();
   readonly #socket: WebSocket;
   readonly #pending = new Map<number, Pending>();
   readonly #onPush: (frame: CallEvent | Signal) => void;
   #end: () => void = () => {};
-  #over = false;
+  #closed = false;
   #lastId = 0;
 
   constructor(socket: WebSocket, onPush: (frame: CallEvent | Signal) => void) {
@@ -41,7 +41,7 @@ export class RpcSocket {
     args: RpcInput<Name>,
     deadlineMs: number = REPLY_DEADLINE_MS,
   ): Promise<RpcResult<Name>> {
-    if (this.#over) return Promise.reject(clientError('disconnected', 'The connection is down.'));
+    if (this.#closed) return Promise.reject(clientError('disconnected', 'The connection is down.'));
     const id = ++this.#lastId;
     const [ns, action] = name.split('.');
     return new Promise((resolve, reject) => {
@@ -56,8 +56,8 @@ export class RpcSocket {
 
   /** Does not wait for the closing handshake, which on a dead network takes minutes. */
   close(): void {
-    if (this.#over) return;
-    this.#over = true;
+    if (this.#closed) return;
+    this.#closed = true;
     this.#socket.close();
     for (const { reject, timer } of this.#pending.values()) {
       clearTimeout(timer);
@@ -68,8 +68,8 @@ export class RpcSocket {
   }
 
   #receive(text: string): void {
-    if (this.#over) return;
-    this.heardAt = Date.now();
+    if (this.#closed) return;
+    this.lastFrameAt = Date.now();
     const frame = JSON.parse(text) as ServerFrame;
     if ('event' in frame) return this.#onPush(frame);
     const pending = this.#pending.get(Number(frame.id));

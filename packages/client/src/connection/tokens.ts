@@ -1,18 +1,19 @@
-import { asClientError, clientError } from '../errors.js';
-import type { TokenSource } from '../options.js';
+import { asClientError, clientError } from '../core/errors.js';
 
-/** The share of a token's life after which a fresh one is fetched. */
+export type TokenSource = string | (() => string | Promise<string>);
+
+/** The fraction of a token's lifetime after which a new one is fetched. */
 const REFRESH_AT = 0.7;
-const LEAST_SPACING_MS = 250;
+const MIN_REFRESH_MS = 250;
 const SOURCE_DEADLINE_MS = 10_000;
 
 /** The current access token, and when it is due to be replaced. */
 export class Tokens {
   /**
-   * The last one that the server took. A reconnect tries it first, even if it has expired: that still resumes a call,
-   * and the source may be slow on a network that has just changed.
+   * The last token that the server accepted. A reconnect tries it first, even if it has expired: the server still lets
+   * it resume a call, and the token function may be slow just after a network change.
    */
-  inHand: string | undefined;
+  current: string | undefined;
   dueAt = 0;
   #source: TokenSource;
 
@@ -26,10 +27,10 @@ export class Tokens {
 
   replace(source: TokenSource): void {
     this.#source = source;
-    this.inHand = undefined;
+    this.current = undefined;
   }
 
-  /** A source that fails counts as out of reach, unless it throws a Carillon error that says otherwise. */
+  /** A failure of the token function becomes `disconnected`, and so is retried, unless it throws a `CarillonError`. */
   fetch(): Promise<string> {
     const source = this.#source;
     if (typeof source === 'string') return Promise.resolve(source);
@@ -46,8 +47,8 @@ export class Tokens {
   }
 
   accepted(token: string, expiresInSec: number): void {
-    if (token !== this.inHand)
-      this.dueAt = Date.now() + Math.max(LEAST_SPACING_MS, expiresInSec * 1000 * REFRESH_AT);
-    this.inHand = token;
+    if (token !== this.current)
+      this.dueAt = Date.now() + Math.max(MIN_REFRESH_MS, expiresInSec * 1000 * REFRESH_AT);
+    this.current = token;
   }
 }

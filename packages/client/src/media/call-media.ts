@@ -1,19 +1,19 @@
 import type { Call, Leg, Path, Quality, Signal, Source } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
-import type { ClientError } from '../errors.js';
+import type { ClientError } from '../core/errors.js';
 import { type Feed, Feeds } from './feeds.js';
 import type { LocalMedia } from './local-media.js';
-import { type LinkState, MediaLink } from './media-link.js';
+import { type MediaConnectionState, PathManager } from './path-manager.js';
 import { slotOf } from './plan.js';
 import type { WebRtc } from './web-rtc.js';
 
-/** Signals are repeated more often than this, so one that is not has lapsed. */
-const SPEAKING_LAPSES_MS = 1000;
-const QUALITY_LAPSES_MS = 5000;
+/** The server repeats `media.speakers` and `media.quality` more often than this, so an older value is out of date. */
+const SPEAKING_TTL_MS = 1000;
+const QUALITY_TTL_MS = 5000;
 
-/** A place where the application displays a video. */
+/** One element in which the application displays a video. */
 export interface View {
-  /** In device pixels. 0 while it cannot be seen. */
+  /** Sets the displayed height in device pixels. Pass 0 while the video is hidden. */
   resize: (height: number) => void;
   close: () => void;
 }
@@ -27,11 +27,11 @@ export interface CallMediaSetup {
   error: (error: ClientError) => void;
 }
 
-/** All of a call's media as its session sees it: feeds, tiles, who speaks and how well each is connected. */
+/** A call's media as its session exposes it: feeds, views, the active speaker and each leg's connection quality. */
 export class CallMedia {
   /** The leg of the active speaker. */
   speaker: string | null = null;
-  link: MediaLink | undefined;
+  paths: PathManager | undefined;
   readonly #setup: CallMediaSetup;
   readonly #feeds: Feeds;
   readonly #views = new Map<string, Map<View, number>>();
@@ -48,20 +48,20 @@ export class CallMedia {
     return this.#feeds.list;
   }
 
-  get state(): LinkState {
-    return this.link?.state ?? 'connected';
+  get state(): MediaConnectionState {
+    return this.paths?.state ?? 'connected';
   }
 
   /** Starts media for a leg, and again for the new leg after a rejoin. */
   start(legId: string, path: Path | null): void {
     if (!this.#setup.webRtc.enabled) return;
-    this.link?.close();
+    this.paths?.close();
     this.#legId = legId;
     const viewHeight = (leg: string, source: 'camera' | 'screen'): number | undefined => {
       const heights = this.#views.get(slotOf(leg, source));
       return heights && Math.max(...heights.values());
     };
-    this.link = new MediaLink({ ...this.#setup, local: this.#setup.local(), legId, viewHeight }, path);
+    this.paths = new PathManager({ ...this.#setup, local: this.#setup.local(), legId, viewHeight }, path);
   }
 
   show(id: string, height: number): View {
@@ -81,26 +81,26 @@ export class CallMedia {
     return view;
   }
 
-  hear(signal: Signal): void {
+  handleSignal(signal: Signal): void {
     if (signal.event === 'media.speakers') {
       this.speaker = signal.speaker ?? this.speaker;
       this.#audible = { legIds: new Set(signal.levels.map(({ leg_id }) => leg_id)), at: Date.now() };
     } else if (signal.event === 'media.quality') {
       for (const { leg_id, quality } of signal.legs) this.#qualities.set(leg_id, { quality, at: Date.now() });
     } else {
-      return this.link?.hear(signal);
+      return this.paths?.handleSignal(signal);
     }
     this.#setup.changed();
   }
 
-  /** Says whether the feeds changed. */
+  /** Returns whether the feeds changed. */
   update(): boolean {
-    const { link } = this;
+    const { paths } = this;
     const legId = this.#legId;
-    if (!link || !legId) return false;
+    if (!paths || !legId) return false;
     const local = this.#setup.local();
     const now = Date.now();
-    link.update();
+    paths.update();
     const isMuted = (leg: Leg, source: Source): boolean | undefined => {
       if (leg.id !== legId) return leg.tracks.find((track) => track.source === source)?.muted;
       return local.tracks.has(source) ? local.isMuted(source) : undefined;
@@ -110,18 +110,18 @@ export class CallMedia {
       legId,
       isMuted,
       track: (leg, source) =>
-        leg === legId ? local.tracks.get(source) : link.playout.track(slotOf(leg, source)),
-      isSpeaking: (leg) => now - this.#audible.at < SPEAKING_LAPSES_MS && this.#audible.legIds.has(leg),
+        leg === legId ? local.tracks.get(source) : paths.playout.track(slotOf(leg, source)),
+      isSpeaking: (leg) => now - this.#audible.at < SPEAKING_TTL_MS && this.#audible.legIds.has(leg),
       quality: (leg) => {
         const known = this.#qualities.get(leg);
-        return known && now - known.at < QUALITY_LAPSES_MS ? known.quality : 'good';
+        return known && now - known.at < QUALITY_TTL_MS ? known.quality : 'good';
       },
     });
   }
 
   close(): void {
-    this.link?.close();
-    this.link = undefined;
+    this.paths?.close();
+    this.paths = undefined;
     this.#feeds.list = [];
     this.speaker = null;
   }

@@ -1,5 +1,5 @@
-import { type ClientError, clientError } from '../errors.js';
-import type { Delegate } from '../options.js';
+import { type ClientError, clientError } from '../core/errors.js';
+import type { MediaDelegate } from './options.js';
 
 export const MICROPHONE: MediaTrackConstraints = {
   echoCancellation: true,
@@ -12,7 +12,7 @@ export const CAMERA: MediaTrackConstraints = {
   frameRate: { ideal: 30, max: 30 },
 };
 
-export function mediaDevicesOf(delegate: Delegate): NonNullable<Delegate['mediaDevices']> {
+export function mediaDevicesOf(delegate: MediaDelegate): NonNullable<MediaDelegate['mediaDevices']> {
   const devices = delegate.mediaDevices ?? globalThis.navigator?.mediaDevices;
   if (devices) return devices;
   throw clientError(
@@ -21,7 +21,7 @@ export function mediaDevicesOf(delegate: Delegate): NonNullable<Delegate['mediaD
   );
 }
 
-/** `what` is the device, in words. */
+/** Maps a `getUserMedia` or `getDisplayMedia` error to a `ClientError`. `what` names the device in the message. */
 export function captureError(cause: unknown, what: string): ClientError {
   const { name, code } = (cause ?? {}) as { name?: string; code?: unknown };
   if (name === 'CarillonError' && typeof code === 'string') return cause as ClientError;
@@ -44,24 +44,26 @@ export function stopAll(stream: MediaStream): void {
   for (const track of stream.getTracks()) track.stop();
 }
 
-function insisting(wanted: MediaTrackConstraints | false): MediaTrackConstraints | false {
+function withExactDevice(wanted: MediaTrackConstraints | false): MediaTrackConstraints | false {
   if (!wanted || typeof wanted.deviceId !== 'string') return wanted;
   return { ...wanted, deviceId: { exact: wanted.deviceId } };
 }
 
-/** Chromium passes over a device that is only preferred. So it is first insisted on, and waived if it has gone. */
+/**
+ * Chromium ignores a `deviceId` that is not `exact`. So ask for the exact device first, and for any if it is missing.
+ */
 export async function capture(
-  delegate: Delegate,
+  delegate: MediaDelegate,
   audio: MediaTrackConstraints | false,
   video: MediaTrackConstraints | false,
 ): Promise<MediaStream> {
   const devices = mediaDevicesOf(delegate);
-  const strict = { audio: insisting(audio), video: insisting(video) };
+  const strict = { audio: withExactDevice(audio), video: withExactDevice(video) };
   try {
     return await devices.getUserMedia(strict);
   } catch (error) {
-    const waivable = strict.audio !== audio || strict.video !== video;
-    if (!waivable || captureError(error, 'device').code !== 'device_missing') throw error;
+    const canRelax = strict.audio !== audio || strict.video !== video;
+    if (!canRelax || captureError(error, 'device').code !== 'device_missing') throw error;
     return devices.getUserMedia({ audio, video });
   }
 }

@@ -1,7 +1,7 @@
 import { detectDeviceAsync, Device, type types } from 'mediasoup-client';
 import { Chrome111 } from 'mediasoup-client/handlers/Chrome111';
 import { Safari12 } from 'mediasoup-client/handlers/Safari12';
-import type { Delegate } from '../options.js';
+import type { MediaDelegate } from './options.js';
 
 /**
  * With this extension a phone sends its camera unrotated, and leaves the rotation to each viewer. One that lacks the
@@ -24,14 +24,16 @@ function safariHandlers(): types.HandlerFactory {
 
 export interface LoadedDevice {
   device: types.Device;
-  /** For the server. They keep the orientation, which another client may still leave to its viewers. */
+  /**
+   * Sent to the server. They include `VIDEO_ORIENTATION`, because other clients may still send unrotated video with it.
+   */
   recvCapabilities: types.RtpCapabilities;
 }
 
-/** A mediasoup-client device for this platform. A handler that the application names is used as it is. */
+/** Loads a mediasoup-client device for this platform. A handler that the application chose is used unchanged. */
 export async function loadDevice(
   router: types.RtpCapabilities,
-  chosen: Delegate['webRtc'],
+  chosen: MediaDelegate['webRtc'],
 ): Promise<LoadedDevice> {
   const isSafari =
     !chosen?.handlerName && !chosen?.handlerFactory && (await detectDeviceAsync()) === 'Safari12';

@@ -1,13 +1,13 @@
 import type { Source } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
-import type { ClientOptions } from '../options.js';
+import type { MediaOptions } from './options.js';
 
 export type EncodingOptions = Pick<types.ProducerOptions, 'encodings' | 'codecOptions' | 'codec'>;
 
 export interface Encoding {
-  /** Those of a picture that changes size stay the same for as long as it has room for as many layers. */
+  /** These stay the same when a video is resized, unless its number of layers changes. */
   options: EncodingOptions;
-  /** What is tried where the browser refuses `options`: one layer, and nothing that it may not know. */
+  /** Used if the browser rejects `options`: one layer, and no optional encoding parameters. */
   fallback: EncodingOptions;
 }
 
@@ -16,14 +16,14 @@ export interface Size {
   height: number;
 }
 
-/** Of the picture as it is now. Sound has none. */
+/** A video track's current size. Zero for audio. */
 export function sizeOf(track: MediaStreamTrack): Size {
   if (track.kind === 'audio') return { width: 0, height: 0 };
   const { width, height } = track.getSettings();
   return width && height ? { width, height } : { width: 640, height: 360 };
 }
 
-/** From the top layer down, for a 720p camera and for a screen. */
+/** Bits a second for each layer, highest first, for a 720p camera and for a screen. */
 const BITRATES = { camera: [1_500_000, 500_000, 150_000], screen: [2_500_000, 600_000] };
 
 /** Browsers drop the top simulcast layers of a picture that is too small for them all. */
@@ -41,7 +41,7 @@ export function encodingOf(
   source: Source,
   { width, height }: Size,
   device: types.Device,
-  { videoCodec = 'vp8' }: ClientOptions,
+  { videoCodec = 'vp8' }: MediaOptions,
 ): Encoding {
   if (source === 'microphone' || source === 'screen_audio') {
     const codecOptions = { opusFec: true, opusDtx: true, opusStereo: source === 'screen_audio' };
@@ -55,13 +55,13 @@ export function encodingOf(
   const available = layerCount(width * height);
   const bitrates =
     source === 'camera' ? BITRATES.camera.slice(-available) : BITRATES.screen.slice(0, available);
-  // The sender shares its own uplink by this, which it takes from the first encoding alone.
+  // The browser divides its uplink among tracks by `priority`, and reads it only from the first encoding.
   const priority = source === 'screen' ? 'medium' : 'low';
   const codecOptions = { videoGoogleStartBitrate: 1000 };
   const fallback = { codec, codecOptions, encodings: [{ maxBitrate: bitrates[0] }] };
 
   if (codec?.mimeType.toLowerCase() === 'video/vp9') {
-    // VP9 carries its layers in one stream. Browsers give a screen only one.
+    // VP9 carries its spatial layers in one stream (SVC). Browsers encode only one for a screen.
     const layers = source === 'camera' ? bitrates.length : 1;
     const scalabilityMode = layers > 1 ? `L${layers}T3_KEY` : 'L1T3';
     return {

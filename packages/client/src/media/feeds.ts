@@ -1,10 +1,10 @@
 import type { Call, Leg, Member, Quality, Source } from '@carillon/protocol';
-import type { Person } from '../model.js';
+import type { Person } from '../core/model.js';
 import { slotOf } from './plan.js';
 
-/** What one tile shows: a device's camera and microphone, or its screen. A changed feed is a new object. */
+/** The media of one tile: a device's camera and microphone, or its shared screen. Each change makes a new object. */
 export interface Feed {
-  /** The same for as long as the device is in the call, as is `stream`. */
+  /** `id` and `stream` stay the same for as long as the device is in the call. */
   readonly id: string;
   readonly legId: string;
   readonly purpose: 'usermedia' | 'screen';
@@ -25,10 +25,10 @@ const SOURCES = {
   screen: { audio: 'screen_audio', video: 'screen' },
 } as const;
 
-export interface FeedFacts {
+export interface FeedInput {
   call: Call;
   legId: string;
-  /** A source's state: undefined where the leg has no such track. */
+  /** Undefined if the leg has no track of this source. */
   isMuted: (leg: Leg, source: Source) => boolean | undefined;
   track: (legId: string, source: Source) => MediaStreamTrack | undefined;
   isSpeaking: (legId: string) => boolean;
@@ -52,20 +52,20 @@ function replaceInFirefox(stream: MediaStream, oldVideo: MediaStreamTrack, newVi
   placeholder.stop();
 }
 
-/** Says whether it changed anything. */
+/** Makes `tracks` the stream's only tracks. Returns whether that changed anything. */
 export function setTracks(stream: MediaStream, tracks: MediaStreamTrack[]): boolean {
   const present = stream.getTracks();
   const added = tracks.filter((track) => !present.includes(track));
   const removed = present.filter((track) => !tracks.includes(track));
   const [oldVideo, newVideo] = [removed.find(isVideo), added.find(isVideo)];
   if (IS_FIREFOX && oldVideo && newVideo) replaceInFirefox(stream, oldVideo, newVideo);
-  // Added first, so that a stream that is playing never runs empty and ends.
+  // Add before removing: a playing stream that has no tracks ends.
   for (const track of added) stream.addTrack(track);
   for (const track of removed) stream.removeTrack(track);
   return added.length + removed.length > 0;
 }
 
-/** A call's feeds, kept in line with its roster and its tracks. */
+/** Derives a call's feeds from its roster and its tracks. */
 export class Feeds {
   list: readonly Feed[] = [];
   readonly #createStream: () => MediaStream;
@@ -74,15 +74,15 @@ export class Feeds {
     this.#createStream = createStream;
   }
 
-  /** Says whether anything changed. */
-  update(facts: FeedFacts): boolean {
+  /** Returns whether anything changed. */
+  update(input: FeedInput): boolean {
     const before = new Map(this.list.map((feed) => [feed.id, feed]));
-    const joined = facts.call.members.filter(({ state }) => state === 'joined');
+    const joined = input.call.members.filter(({ state }) => state === 'joined');
     const list = joined.flatMap((member) =>
       member.legs.flatMap((leg) => {
-        const shared = facts.isMuted(leg, 'screen') !== undefined;
+        const shared = input.isMuted(leg, 'screen') !== undefined;
         const purposes = shared ? (['usermedia', 'screen'] as const) : (['usermedia'] as const);
-        return purposes.map((purpose) => this.#feed(facts, member, leg, purpose, before));
+        return purposes.map((purpose) => this.#feed(input, member, leg, purpose, before));
       }),
     );
     if (list.length === this.list.length && list.every((feed, index) => feed === this.list[index]))
@@ -92,7 +92,7 @@ export class Feeds {
   }
 
   #feed(
-    facts: FeedFacts,
+    input: FeedInput,
     member: Member,
     leg: Leg,
     purpose: Feed['purpose'],
@@ -102,7 +102,7 @@ export class Feeds {
     const id = slotOf(leg.id, video);
     const before = known.get(id);
     const { identity, domain, name, guest, address } = member;
-    const audioMuted = leg.on_hold || member.muted_by_host || (facts.isMuted(leg, audio) ?? true);
+    const audioMuted = leg.on_hold || member.muted_by_host || (input.isMuted(leg, audio) ?? true);
     const feed: Feed = {
       id,
       legId: leg.id,
@@ -111,24 +111,24 @@ export class Feeds {
         before?.person.name === name
           ? before.person
           : { identity, domain, name, guest, ...(address && { address }) },
-      local: leg.id === facts.legId,
+      local: leg.id === input.legId,
       stream: before?.stream ?? this.#createStream(),
       audioMuted,
-      videoMuted: leg.on_hold || (facts.isMuted(leg, video) ?? true),
+      videoMuted: leg.on_hold || (input.isMuted(leg, video) ?? true),
       onHold: leg.on_hold,
       handRaised: purpose === 'usermedia' && member.hand_raised_at !== null,
-      speaking: purpose === 'usermedia' && !audioMuted && facts.isSpeaking(leg.id),
-      quality: facts.quality(leg.id),
+      speaking: purpose === 'usermedia' && !audioMuted && input.isSpeaking(leg.id),
+      quality: input.quality(leg.id),
     };
-    // A video element waits for a first frame before it plays any sound, so a silent video track is left out.
-    const tracks = [facts.track(leg.id, audio), feed.videoMuted ? undefined : facts.track(leg.id, video)];
-    const retracked = setTracks(
+    // A video element plays no audio until it has a first frame, so a muted video track is left out.
+    const tracks = [input.track(leg.id, audio), feed.videoMuted ? undefined : input.track(leg.id, video)];
+    const tracksChanged = setTracks(
       feed.stream,
       tracks.filter((track) => track !== undefined),
     );
     const same =
       before &&
-      !retracked &&
+      !tracksChanged &&
       Object.entries(feed).every(([key, value]) => before[key as keyof Feed] === value);
     return same ? before : feed;
   }

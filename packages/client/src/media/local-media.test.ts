@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Delegate } from '../options.js';
 import { LocalMedia } from './local-media.js';
-import { Preview } from './preview.js';
+import type { MediaDelegate } from './options.js';
 
 class Track extends EventTarget {
   readyState = 'live';
@@ -21,7 +20,7 @@ const streamOf = (tracks: Track[]) =>
 function platform() {
   const opened: Track[] = [];
   const prompts: (() => void)[] = [];
-  const delegate: Delegate = {
+  const delegate: MediaDelegate = {
     createMediaStream: () => streamOf([]),
     mediaDevices: {
       getUserMedia: async ({ audio, video } = {}) => {
@@ -61,13 +60,6 @@ test('another microphone takes over from one that is unplugged, still muted', as
   await allow();
   expect(local.tracks.get('microphone')).toBe(opened[1]);
   expect(opened[1]!.enabled).toBe(false);
-});
-
-test('a join from a preview whose devices are still opening keeps its mute and its camera choice', async () => {
-  const preview = new Preview({}, platform().delegate);
-  await preview.setMicrophoneMuted(true);
-  await preview.setCameraEnabled(false);
-  expect(preview.joinOptions()).toEqual({ muted: true, video: false });
 });
 
 test('a camera that is turned off during the prompt is not tried again when the pair fails to open', async () => {

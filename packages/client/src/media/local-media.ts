@@ -1,12 +1,13 @@
 import type { Source } from '@carillon/protocol';
-import { Emitter } from '../emitter.js';
-import { type ClientError, clientError } from '../errors.js';
-import type { Delegate, JoinOptions } from '../options.js';
+import { Emitter } from '../core/emitter.js';
+import { type ClientError, clientError } from '../core/errors.js';
+import type { JoinOptions } from '../core/join-options.js';
 import { CAMERA, capture, captureError, mediaDevicesOf, MICROPHONE, stopAll } from './capture.js';
+import type { MediaDelegate } from './options.js';
 
 type Device = 'microphone' | 'camera';
 
-export interface DeviceChoices {
+export interface DeviceState {
   audio: boolean;
   video: boolean;
   muted: boolean;
@@ -17,22 +18,25 @@ interface LocalMediaEvents {
   error: (error: ClientError) => void;
 }
 
-/** A call's own devices. It outlives every path and leg, so a reconnect neither reopens them nor unmutes. */
+/**
+ * A call's microphone, camera and screen capture. It outlives paths and legs, so a reconnect neither reopens nor
+ * unmutes them.
+ */
 export class LocalMedia extends Emitter<LocalMediaEvents> {
   readonly tracks = new Map<Source, MediaStreamTrack>();
-  /** Whether the first devices are still opening. */
+  /** Whether `start` is still opening devices. */
   starting = false;
-  readonly #delegate: Delegate;
+  readonly #delegate: MediaDelegate;
   readonly constraints: Record<Device, MediaTrackConstraints> = { microphone: MICROPHONE, camera: CAMERA };
-  /** Raised by each request, so that a device that opens after the user has changed their mind is let go. */
-  readonly #turns: Record<Device | 'screen', number> = { microphone: 0, camera: 0, screen: 0 };
-  /** The first devices while they open, without those that the user has turned off meanwhile. */
-  readonly #awaited = new Set<Source>();
+  /** Incremented by each open and release. A device whose `getUserMedia` resolves after a later request is stopped. */
+  readonly #requestIds: Record<Device | 'screen', number> = { microphone: 0, camera: 0, screen: 0 };
+  /** The devices that `start` is still opening, less those that the user has turned off since. */
+  readonly #opening = new Set<Source>();
   #muted = false;
   #held = false;
   #closed = false;
 
-  constructor(delegate: Delegate) {
+  constructor(delegate: MediaDelegate) {
     super();
     this.#delegate = delegate;
   }
@@ -42,8 +46,8 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   }
 
   /** A device that is still opening counts as on. */
-  get choices(): DeviceChoices {
-    const on = (device: Device): boolean => this.tracks.has(device) || this.#awaited.has(device);
+  get state(): DeviceState {
+    const on = (device: Device): boolean => this.tracks.has(device) || this.#opening.has(device);
     return { audio: on('microphone'), video: on('camera'), muted: this.#muted };
   }
 
@@ -51,26 +55,26 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     return source === 'microphone' && this.#muted;
   }
 
-  /** Opens the first devices. One that fails is reported, and the call goes on without it. */
+  /** Opens the devices for a join. One that fails emits `error`, and the call continues without it. */
   async start({ audio = true, video = false, muted = false, stream }: JoinOptions): Promise<void> {
     this.#muted = muted;
     if (typeof audio === 'object') this.constraints.microphone = { ...MICROPHONE, ...audio };
     if (typeof video === 'object') this.constraints.camera = { ...CAMERA, ...video };
-    if (stream) return this.#take(stream, 'microphone', 'camera');
+    if (stream) return this.#addTracks(stream, 'microphone', 'camera');
 
     const wanted = [...(audio ? ['microphone' as const] : []), ...(video ? ['camera' as const] : [])];
     const report = (error: unknown): void => this.emit('error', error as ClientError);
     if (wanted.length === 0) return;
     this.starting = true;
-    for (const device of wanted) this.#awaited.add(device);
-    // Asked for together, they need one prompt. If that fails, one of them may still work.
+    for (const device of wanted) this.#opening.add(device);
+    // One request for both devices shows one permission prompt. If it fails, each may still work alone.
     await this.#open(wanted).catch(async (error: unknown) => {
       if (wanted.length === 1) report(error);
       else
-        for (const device of wanted) if (this.#awaited.has(device)) await this.#open([device]).catch(report);
+        for (const device of wanted) if (this.#opening.has(device)) await this.#open([device]).catch(report);
     });
     this.starting = false;
-    this.#awaited.clear();
+    this.#opening.clear();
     this.emit('changed');
   }
 
@@ -86,7 +90,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     else if (!this.tracks.has('camera')) await this.#open(['camera']);
   }
 
-  /** With no id, takes the next camera. */
+  /** With no id, switches to the next camera. */
   async switchCamera(deviceId?: string): Promise<void> {
     await this.switchDevice('camera', deviceId ?? (await this.#nextCamera()));
   }
@@ -96,7 +100,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     const before = this.constraints[device];
     this.constraints[device] = { ...before, facingMode: undefined, deviceId: { exact: deviceId } };
     if (!this.tracks.has(device)) return;
-    // Phones cannot have two of a kind open at once.
+    // Phones cannot open two cameras, or two microphones, at once.
     this.tracks.get(device)?.stop();
     await this.#open([device]).catch(async (error: unknown) => {
       this.constraints[device] = before;
@@ -108,7 +112,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   async setScreenShared(shared: boolean): Promise<void> {
     if (!shared) return this.#release('screen', 'screen', 'screen_audio');
     if (this.tracks.has('screen')) return;
-    const turn = ++this.#turns.screen;
+    const requestId = ++this.#requestIds.screen;
     try {
       const devices = mediaDevicesOf(this.#delegate);
       if (!devices.getDisplayMedia)
@@ -117,9 +121,9 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
         video: { frameRate: { max: 15 }, height: { max: 1440 } },
         audio: true,
       });
-      if (turn !== this.#turns.screen) return stopAll(stream);
+      if (requestId !== this.#requestIds.screen) return stopAll(stream);
       for (const track of stream.getVideoTracks()) track.contentHint = 'detail';
-      this.#take(stream, 'screen_audio', 'screen');
+      this.#addTracks(stream, 'screen_audio', 'screen');
     } catch (error) {
       throw captureError(error, 'screen');
     }
@@ -141,8 +145,8 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
 
   async #open(devices: Device[]): Promise<void> {
     if (this.#closed) return;
-    const turns = { ...this.#turns };
-    for (const device of devices) turns[device] = ++this.#turns[device];
+    const requestIds = { ...this.#requestIds };
+    for (const device of devices) requestIds[device] = ++this.#requestIds[device];
     const asked = (device: Device): MediaTrackConstraints | false =>
       devices.includes(device) && this.constraints[device];
     let stream: MediaStream;
@@ -153,24 +157,27 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     }
     for (const track of stream.getTracks()) {
       const device = track.kind === 'audio' ? 'microphone' : 'camera';
-      if (turns[device] !== this.#turns[device]) track.stop();
+      if (requestIds[device] !== this.#requestIds[device]) track.stop();
     }
-    this.#take(stream, 'microphone', 'camera');
+    this.#addTracks(stream, 'microphone', 'camera');
   }
 
-  #take(stream: MediaStream, audio: Source, video: Source): void {
+  #addTracks(stream: MediaStream, audio: Source, video: Source): void {
     if (this.#closed) return stopAll(stream);
     for (const track of stream.getTracks().filter(({ readyState }) => readyState === 'live')) {
       const source = track.kind === 'audio' ? audio : video;
       this.tracks.get(source)?.stop();
       this.tracks.set(source, track);
-      track.addEventListener('ended', () => this.tracks.get(source) === track && this.#lost(source));
+      track.addEventListener(
+        'ended',
+        () => this.tracks.get(source) === track && this.#handleTrackEnded(source),
+      );
     }
     this.#applyMutes();
   }
 
   /** The device was unplugged, or the user stopped sharing from the browser's own bar. */
-  #lost(source: Source): void {
+  #handleTrackEnded(source: Source): void {
     if (source === 'screen') return this.#release('screen', 'screen', 'screen_audio');
     this.tracks.delete(source);
     this.emit('changed');
@@ -179,9 +186,9 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     this.#open(['microphone']).catch((error: unknown) => this.emit('error', error as ClientError));
   }
 
-  #release(turn: Device | 'screen', ...sources: Source[]): void {
-    this.#turns[turn]++;
-    this.#awaited.delete(turn);
+  #release(device: Device | 'screen', ...sources: Source[]): void {
+    this.#requestIds[device]++;
+    this.#opening.delete(device);
     for (const source of sources) {
       this.tracks.get(source)?.stop();
       this.tracks.delete(source);
@@ -189,7 +196,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     this.emit('changed');
   }
 
-  /** Silences at the source, so that it holds whatever the servers know. */
+  /** Disables the tracks themselves, so that mute and hold work even when the server cannot be reached. */
   #applyMutes(): void {
     for (const [source, track] of this.tracks) track.enabled = !this.#held && !this.isMuted(source);
     this.emit('changed');

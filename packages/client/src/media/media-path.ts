@@ -1,11 +1,11 @@
 import type { Direction, Path } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
-import { isError } from '../errors.js';
+import { isError } from '../core/errors.js';
 import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
 import { Receiver } from './receiver.js';
 import { Sender } from './sender.js';
-import { type TransportHealth, TransportWatch } from './transport-watch.js';
+import { type TransportHealth, TransportMonitor } from './transport-monitor.js';
 
 /** A leg's two transports on one SFU worker. */
 export class MediaPath {
@@ -13,10 +13,10 @@ export class MediaPath {
   readonly node: string;
   readonly sender: Sender;
   readonly receiver: Receiver;
-  /** Whether it has asked for a new path to take its place. */
+  /** Set by `PathContext.replace`. */
   needsReplacing = false;
   readonly #transports: types.Transport[] = [];
-  readonly #watches: TransportWatch[] = [];
+  readonly #monitors: TransportMonitor[] = [];
   #gone = false;
   #retired = false;
 
@@ -37,7 +37,7 @@ export class MediaPath {
         onChange();
       },
       fail: (error) => {
-        // A transport whose first offer failed never connects, which says nothing about the network.
+        // A transport whose first offer failed never connects. That is not a network fault, so it is not reported.
         if (this.#retired && isError(error, 'media_unreachable')) return;
         if (!isError(error, 'path_gone', 'not_joined')) return shared.fail(error);
         if (this.#gone) return;
@@ -55,15 +55,15 @@ export class MediaPath {
     this.sender = new Sender(context, this.#create(context, 'send', path, onChange), local, onChange);
   }
 
-  /** That of the worse transport. One that has had nothing to carry does not count. */
+  /** The health of the worse transport. An idle transport, which has no tracks, is ignored. */
   get health(): TransportHealth {
     if (this.#gone) return 'failed';
     const order: TransportHealth[] = ['failed', 'interrupted', 'connecting'];
-    return order.find((health) => this.#watches.some((watch) => watch.health === health)) ?? 'connected';
+    return order.find((health) => this.#monitors.some((monitor) => monitor.health === health)) ?? 'connected';
   }
 
-  get unreached(): boolean {
-    return this.#watches.some(({ unreached }) => unreached);
+  get unreachable(): boolean {
+    return this.#monitors.some(({ unreachable }) => unreachable);
   }
 
   getStats(): Promise<RTCStatsReport[]> {
@@ -95,7 +95,7 @@ export class MediaPath {
     const transport =
       direction === 'send' ? device.createSendTransport(options) : device.createRecvTransport(options);
     this.#transports.push(transport);
-    this.#watches.push(new TransportWatch(context, direction, transport, path, onChange));
+    this.#monitors.push(new TransportMonitor(context, direction, transport, path, onChange));
     return transport;
   }
 }

@@ -1,22 +1,25 @@
 import type { Source } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import type { Connection } from '../connection/connection.js';
-import type { ClientOptions } from '../options.js';
-import type { Refusals } from './refusals.js';
+import type { MediaOptions } from './options.js';
+import type { SendFailures } from './send-failures.js';
 
 /** What the parts of one media path share. */
 export interface PathContext {
   pathId: string;
   connection: Connection;
   device: types.Device;
-  options: ClientOptions;
-  refusals: Refusals;
-  /** Asks for a new path in place of this one, which carries what it can until then. */
+  options: MediaOptions;
+  sendFailures: SendFailures;
+  /** Asks for a new path. This one keeps working until the new one takes over. */
   replace: () => void;
-  /** Whether the others may be told to use this path. Until then, they stay on the one before. */
+  /**
+   * Whether this path may publish. Publishing switches all receivers to it, so it waits while the old path works
+   * better.
+   */
   mayTakeOver: () => boolean;
-  /** The demand on the path before, so that a move does not encode layers that nobody was receiving. */
+  /** The height in demand on the previous path, so that after a move no unwanted layers are encoded. */
   demandBefore: (source: Source) => number | undefined;
-  /** Takes an error that a repeat will not mend. */
+  /** Reports an error that a retry will not fix. */
   fail: (error: unknown) => void;
 }

@@ -5,7 +5,7 @@ const UNSHOWN_VIDEOS = 16;
 /** In a call up to this size, muted microphones and hidden videos stay negotiated, so that they come back at once. */
 const SMALL_CALL_LEGS = 25;
 
-/** One source of one leg. Its track changes when the leg moves, and the slot stays. */
+/** A subscription to one source of one leg. When the leg moves, `track_id` changes and `slot` stays the same. */
 export interface Slot extends Want {
   slot: string;
   source: Source;
@@ -15,9 +15,9 @@ export interface Slot extends Want {
 export interface PlanInput {
   call: Call;
   legId: string;
-  /** The tallest tile for a video, or undefined where the application has none for it. */
+  /** The height of a video's tallest view, or undefined if it has no view. */
   viewHeight: (legId: string, source: 'camera' | 'screen') => number | undefined;
-  /** Whether a video that has no tile is received anyway. */
+  /** Whether to receive a video that has no view. */
   eager: (subscribed: boolean) => boolean;
   isSubscribed: (key: string) => boolean;
 }
@@ -26,7 +26,7 @@ export function slotOf(legId: string, source: Source): string {
   return `${legId}/${source}`;
 }
 
-/** What this device should be receiving. */
+/** The tracks that this device should be receiving. */
 export function planOf({ call, legId, viewHeight, eager, isSubscribed }: PlanInput): Slot[] {
   const isMine = (member: Member): boolean => member.legs.some(({ id }) => id === legId);
   const legs = call.members.flatMap((member) => member.legs.map((leg) => ({ leg, mine: isMine(member) })));
@@ -47,7 +47,7 @@ export function planOf({ call, legId, viewHeight, eager, isSubscribed }: PlanInp
             : 0;
         height = leg.on_hold ? 0 : (viewHeight(leg.id, source) ?? fallback);
       }
-      // Hearing your own other device would only be an echo.
+      // Audio from the user's own other device would be an echo.
       const audible = kindOf(source) === 'audio' && !mine && (!muted || small);
       if (audible || (kindOf(source) === 'video' && (height > 0 || (subscribed && small)))) {
         slots.push({ ...ref, height, source, muted, slot: slotOf(leg.id, source) });

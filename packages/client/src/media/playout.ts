@@ -3,8 +3,11 @@ import type { types } from 'mediasoup-client';
 import type { Slot } from './plan.js';
 import type { Receiver } from './receiver.js';
 
-/** How long a replacement may stay silent before it is played anyway. A quiet microphone sends next to nothing. */
-const PATIENCE_MS = { audio: 1000, video: 5000 };
+/**
+ * How long to wait for a new consumer's first packet before switching to it anyway. With DTX, a quiet microphone sends
+ * almost nothing.
+ */
+const HANDOVER_TIMEOUT_MS = { audio: 1000, video: 5000 };
 
 interface Playing {
   consumer: types.Consumer;
@@ -14,7 +17,7 @@ interface Playing {
 }
 
 function hasDelivered({ rtpReceiver }: types.Consumer): boolean {
-  // A platform that cannot tell switches at once.
+  // Without `getSynchronizationSources`, switch at once.
   return (rtpReceiver?.getSynchronizationSources?.().length ?? 1) > 0;
 }
 
@@ -33,7 +36,7 @@ export class Playout {
     return [...this.#playing.values()].some((playing) => playing.receiver === receiver);
   }
 
-  /** The tracks that are gone from the plan but still playing from this receiver, which must keep them for now. */
+  /** Tracks that the plan has replaced but that still play from this receiver. It must stay subscribed to them. */
   outgoing(plan: Slot[], receiver: Receiver): Want[] {
     return plan.flatMap((slot) => {
       const playing = this.#playing.get(slot.slot);
@@ -41,7 +44,7 @@ export class Playout {
     });
   }
 
-  /** Says whether a slot's track changed, and whether a handover is still under way. */
+  /** Returns whether any slot's track `changed`, and whether a handover is still `pending`. */
   update(
     plan: Slot[],
     receiver: Receiver,
@@ -63,9 +66,10 @@ export class Playout {
       if (playing && !playing.consumer.closed) {
         const kind = kindOf(source);
         const idle = muted || (kind === 'video' && want.height === 0);
-        // A path that has not connected cannot deliver, so its silence is not counted.
+        // The timeout starts only when the path has connected.
         if (!connected) playing.replacedSince = now;
-        const overdue = now - (playing.replacedSince ??= now) > PATIENCE_MS[consumer ? kind : 'video'];
+        const overdue =
+          now - (playing.replacedSince ??= now) > HANDOVER_TIMEOUT_MS[consumer ? kind : 'video'];
         if (!overdue && !(consumer && (idle || hasDelivered(consumer)))) {
           pending = true;
           continue;

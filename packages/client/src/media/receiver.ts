@@ -1,22 +1,22 @@
 import { kindOf, LIMITS, type Subscription, trackKey, type TrackRef, type Want } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
-import { isTransient } from '../errors.js';
-import { Reconciler } from '../support.js';
+import { isTransient } from '../core/errors.js';
+import { Reconciler } from '../core/reconciler.js';
 import type { PathContext } from './path-context.js';
 
-interface Asked {
+interface Requested {
   ref: TrackRef;
   consumer?: types.Consumer;
-  /** What the server is known to have. Unset after a request whose outcome is not known. */
+  /** The height that the server has confirmed. Undefined while a request's outcome is unknown. */
   height?: number | undefined;
 }
 
-/** Keeps what one path receives in line with a plan, and sends only the differences. */
+/** Keeps one path's subscriptions equal to the plan, and sends only the differences. */
 export class Receiver {
   readonly #context: PathContext;
   readonly #transport: types.Transport;
   readonly #onChange: () => void;
-  readonly #asked = new Map<string, Asked>();
+  readonly #requested = new Map<string, Requested>();
   readonly #subscribing: Reconciler;
   #first: Subscription[];
   #plan: Map<string, Want> | undefined;
@@ -27,26 +27,26 @@ export class Receiver {
     this.#onChange = onChange;
     this.#first = first;
     for (const { leg_id, track_id } of first)
-      this.#asked.set(trackKey({ leg_id, track_id }), { ref: { leg_id, track_id } });
+      this.#requested.set(trackKey({ leg_id, track_id }), { ref: { leg_id, track_id } });
     this.#subscribing = new Reconciler(context.connection.retry, () => this.#subscribe());
     this.#subscribing.wake();
   }
 
   has(key: string): boolean {
-    return this.#asked.has(key);
+    return this.#requested.has(key);
   }
 
   consumer(key: string): types.Consumer | undefined {
-    return this.#asked.get(key)?.consumer;
+    return this.#requested.get(key)?.consumer;
   }
 
-  follow(plan: Want[]): void {
+  setPlan(plan: Want[]): void {
     if (this.#plan && JSON.stringify([...this.#plan.values()]) === JSON.stringify(plan)) return;
     this.#plan = new Map(plan.map((want) => [trackKey(want), want]));
     this.#subscribing.wake();
   }
 
-  /** Stops following plans. What is being received goes on until the path closes. */
+  /** Stops applying plans. Existing consumers keep playing until the path closes. */
   retire(): void {
     this.#subscribing.stop();
   }
@@ -65,40 +65,40 @@ export class Receiver {
   async #request(): Promise<boolean> {
     const plan = this.#plan;
     if (!plan) return true;
-    const drops = [...this.#asked].filter(([key]) => !plan.has(key)).slice(0, LIMITS.tracksPerRequest);
+    const drops = [...this.#requested].filter(([key]) => !plan.has(key)).slice(0, LIMITS.tracksPerRequest);
     // Video starts at height 0 and is raised once it is negotiated, so that its first keyframe is not lost.
     const want = [...plan]
-      .filter(([key, { height }]) => !this.consumer(key) || this.#asked.get(key)?.height !== height)
+      .filter(([key, { height }]) => !this.consumer(key) || this.#requested.get(key)?.height !== height)
       .map(([key, wanted]) => (this.consumer(key) ? wanted : { ...wanted, height: 0 }))
       .slice(0, LIMITS.tracksPerRequest);
     if (want.length === 0 && drops.length === 0) return true;
 
-    for (const [, asked] of drops) {
-      asked.consumer?.close();
-      delete asked.consumer;
+    for (const [, requested] of drops) {
+      requested.consumer?.close();
+      delete requested.consumer;
     }
     for (const { leg_id, track_id } of want) {
       const ref = { leg_id, track_id };
-      this.#asked.set(trackKey(ref), { ...this.#asked.get(trackKey(ref)), ref, height: undefined });
+      this.#requested.set(trackKey(ref), { ...this.#requested.get(trackKey(ref)), ref, height: undefined });
     }
     const { subscriptions } = await this.#context.connection.attempt('media.subscribe', {
       path_id: this.#context.pathId,
       want,
       drop: drops.map(([, { ref }]) => ref),
     });
-    for (const [key] of drops) this.#asked.delete(key);
+    for (const [key] of drops) this.#requested.delete(key);
 
     const ready = new Set(subscriptions.map(trackKey));
     for (const wanted of want) {
-      const asked = this.#asked.get(trackKey(wanted));
-      if (asked && ready.has(trackKey(wanted))) asked.height = wanted.height;
+      const requested = this.#requested.get(trackKey(wanted));
+      if (requested && ready.has(trackKey(wanted))) requested.height = wanted.height;
     }
     await this.#consume(subscriptions);
     if (ready.size > 0 || drops.length > 0) this.#subscribing.wake();
     return ready.size === want.length;
   }
 
-  /** All in one turn, so that they share one negotiation. */
+  /** Starts all consumers in the same tick, so that mediasoup-client batches them into one SDP negotiation. */
   async #consume(subscriptions: Subscription[]): Promise<void> {
     const fresh = subscriptions.filter(
       (subscription) => this.consumer(trackKey(subscription))?.id !== subscription.id,
@@ -111,12 +111,12 @@ export class Receiver {
           producerId: id,
           kind: kindOf(source),
           rtpParameters: rtp_parameters as types.RtpParameters,
-          // Tracks that share this are kept in lip sync.
+          // The browser lip-syncs tracks that have the same `streamId`.
           streamId: `${ref.leg_id}-${source.startsWith('screen') ? 'screen' : 'user'}`,
         });
-        const asked = this.#asked.get(trackKey(ref));
-        asked?.consumer?.close();
-        if (asked) asked.consumer = consumer;
+        const requested = this.#requested.get(trackKey(ref));
+        requested?.consumer?.close();
+        if (requested) requested.consumer = consumer;
       }),
     );
     this.#onChange();

@@ -1,9 +1,9 @@
-/** So that a browser that pauses the element again at once does not cause a busy loop. */
+/** Prevents a busy loop if the browser pauses the element again at once. */
 const RETRY_SPACING_MS = 1000;
 
 /**
- * Keeps a call's element playing until `signal` aborts. iOS pauses elements for a phone call, Siri or another app, and
- * does not always start them again. `onBlocked` is called where that takes a gesture.
+ * Keeps a media element playing until `signal` aborts. iOS pauses elements for a phone call, Siri or another app, and
+ * does not always restart them. `onBlocked` is called if restarting needs a user gesture.
  */
 export function resumeWhenPaused(
   element: HTMLMediaElement,
@@ -14,7 +14,7 @@ export function resumeWhenPaused(
   const resume = (): void => {
     const isLive = (element.srcObject as MediaStream | null)?.active;
     if (signal.aborted || !element.paused || !element.isConnected || !isLive) return;
-    // Any other refusal means that the element has been given another stream.
+    // Any other error means that the element has been given another stream.
     element.play().catch((error: Error) => error.name === 'NotAllowedError' && onBlocked?.());
   };
   const resumeSoon = (): void => {

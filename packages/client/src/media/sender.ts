@@ -1,33 +1,34 @@
 import { layerFor, type Publication, type Source } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
-import { clientError, isTransient } from '../errors.js';
-import { randomId, Reconciler } from '../support.js';
+import { clientError, isTransient } from '../core/errors.js';
+import { randomId } from '../core/random-id.js';
+import { Reconciler } from '../core/reconciler.js';
 import { encodingOf, type EncodingOptions } from './encodings.js';
 import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
-import { SizeWatch } from './size-watch.js';
+import { SizeMonitor } from './size-monitor.js';
 
-/** A layer is stopped only when two reports this far apart agree that nobody wants it. */
-const FALL_AFTER_MS = 1000;
+/** A layer is stopped only when two `media.demand` signals this far apart agree that nobody wants it. */
+const LOWER_DEMAND_AFTER_MS = 1000;
 /** Many receivers may ask at once, and one keyframe serves them all. */
 const KEYFRAME_SPACING_MS = 80;
 
 interface Sent {
   producer: types.Producer;
-  /** Its `EncodingOptions` as JSON. Other options need a new producer. */
+  /** The producer's `EncodingOptions` as JSON. Different options need a new producer. */
   encoding: string;
-  /** Of the top layer, in pixels. */
+  /** The height of the top layer, in pixels. */
   height: number;
   accepted: boolean;
-  /** The tallest tile that shows it. */
+  /** The height of the tallest tile in which any receiver shows this track. */
   demand: number;
   lowerSince?: number | undefined;
   keyframeWanted?: boolean;
   keyframeAt?: number;
 }
 
-/** Puts a track on a producer. False where the browser would have to negotiate for it. */
-async function carries(producer: types.Producer, track: MediaStreamTrack): Promise<boolean> {
+/** Returns false if `replaceTrack` fails, as when the new track needs renegotiation. */
+async function tryReplaceTrack(producer: types.Producer, track: MediaStreamTrack): Promise<boolean> {
   if (producer.track === track) return true;
   return producer.replaceTrack({ track }).then(
     () => true,
@@ -35,20 +36,20 @@ async function carries(producer: types.Producer, track: MediaStreamTrack): Promi
   );
 }
 
-/** Keeps what one path publishes in line with the call's devices. */
+/** Publishes the call's local tracks on one path, and follows their changes. */
 export class Sender {
-  /** When the server first took this path's tracks. */
+  /** When this path's first `media.publish` succeeded. */
   publishedAt: number | undefined;
   readonly #context: PathContext;
   readonly #transport: types.Transport;
   readonly #local: LocalMedia;
   readonly #onPublished: () => void;
   readonly #sent = new Map<Source, Sent>();
-  readonly #sizes: SizeWatch;
+  readonly #sizes: SizeMonitor;
   readonly #publishing: Reconciler;
   readonly #layering: Reconciler;
   readonly #stopFollowing: () => void;
-  #declared: string | undefined;
+  #published: string | undefined;
   #retired = false;
 
   constructor(context: PathContext, transport: types.Transport, local: LocalMedia, onPublished: () => void) {
@@ -60,7 +61,7 @@ export class Sender {
     transport.on('produce', (_, accept) => accept({ id: randomId() }));
     this.#publishing = new Reconciler(context.connection.retry, () => this.#publish());
     this.#layering = new Reconciler(context.connection.retry, () => this.#applyDemand());
-    this.#sizes = new SizeWatch(
+    this.#sizes = new SizeMonitor(
       () => local.tracks.values(),
       () => this.sync(),
     );
@@ -72,7 +73,7 @@ export class Sender {
     this.#publishing.wake();
   }
 
-  /** Stops following the devices. What is being sent goes on, for those who have not moved over yet. */
+  /** Stops following the local tracks. Existing producers keep sending, for receivers that are still on this path. */
   retire(): void {
     this.#retired = true;
     this.#stopFollowing();
@@ -80,11 +81,12 @@ export class Sender {
     this.#publishing.stop();
   }
 
-  hearDemand(tracks: { track_id: string; height: number }[]): void {
+  setDemand(tracks: { track_id: string; height: number }[]): void {
     for (const sent of this.#sent.values()) {
       const height = tracks.find(({ track_id }) => track_id === sent.producer.id)?.height;
       if (height === undefined) continue;
-      if (height < sent.demand && Date.now() - (sent.lowerSince ??= Date.now()) < FALL_AFTER_MS) continue;
+      if (height < sent.demand && Date.now() - (sent.lowerSince ??= Date.now()) < LOWER_DEMAND_AFTER_MS)
+        continue;
       sent.demand = height;
       sent.lowerSince = undefined;
     }
@@ -114,7 +116,7 @@ export class Sender {
 
     if (this.#retired) return true;
     if (!this.publishedAt && !this.#context.mayTakeOver()) return true;
-    // The record says which devices to open after a reload, and must not say none only because they are slow.
+    // A reload may reopen the devices that the server has on record, so do not publish an empty list while they open.
     if (this.#local.starting && this.#sent.size === 0) return true;
     const sent = [...this.#sent];
     const tracks = sent.map(([source, { producer, height }]) => ({
@@ -123,8 +125,8 @@ export class Sender {
       height,
       muted: this.#local.isMuted(source),
     }));
-    if (JSON.stringify(tracks) === this.#declared) return true;
-    this.#declared = undefined;
+    if (JSON.stringify(tracks) === this.#published) return true;
+    this.#published = undefined;
     try {
       await this.#context.connection.attempt('media.publish', {
         path_id: this.#context.pathId,
@@ -141,21 +143,21 @@ export class Sender {
       return true;
     }
     for (const [, entry] of sent) entry.accepted = true;
-    this.#declared = JSON.stringify(tracks);
+    this.#published = JSON.stringify(tracks);
     this.publishedAt ??= Date.now();
     this.#onPublished();
     return true;
   }
 
   async #send(source: Source, track: MediaStreamTrack): Promise<void> {
-    const { device, options, refusals } = this.#context;
-    if (this.#retired || track.readyState === 'ended' || refusals.tracks.has(track)) return;
+    const { device, options, sendFailures } = this.#context;
+    if (this.#retired || track.readyState === 'ended' || sendFailures.tracks.has(track)) return;
     const size = this.#sizes.sizeOf(track);
     const encoding = encodingOf(source, size, device, options)[
-      refusals.layers.has(source) ? 'fallback' : 'options'
+      sendFailures.layers.has(source) ? 'fallback' : 'options'
     ];
     const sent = this.#sent.get(source);
-    if (sent?.encoding === JSON.stringify(encoding) && (await carries(sent.producer, track))) {
+    if (sent?.encoding === JSON.stringify(encoding) && (await tryReplaceTrack(sent.producer, track))) {
       sent.height = size.height;
       return;
     }
@@ -184,7 +186,7 @@ export class Sender {
       this.#sent.set(source, { producer, encoding, height, accepted: false, demand });
     } catch (error) {
       if (this.#transport.closed) return;
-      if (track.readyState !== 'ended') this.#noteRefusal(source, track, error);
+      if (track.readyState !== 'ended') this.#recordFailure(source, track, error);
       if (!addedTransceiver) return this.#send(source, track);
       // mediasoup-client leaves that transceiver in the peer connection, where it would break every later offer.
       this.retire();
@@ -192,10 +194,10 @@ export class Sender {
     }
   }
 
-  #noteRefusal(source: Source, track: MediaStreamTrack, cause: unknown): void {
-    const { refusals, fail } = this.#context;
-    if (!refusals.layers.has(source)) return void refusals.layers.add(source);
-    refusals.tracks.add(track);
+  #recordFailure(source: Source, track: MediaStreamTrack, cause: unknown): void {
+    const { sendFailures, fail } = this.#context;
+    if (!sendFailures.layers.has(source)) return void sendFailures.layers.add(source);
+    sendFailures.tracks.add(track);
     const reason = cause instanceof Error ? cause.message : String(cause);
     fail(
       clientError(
@@ -218,7 +220,7 @@ export class Sender {
       if (!keyFrame && parameters.encodings.every(({ active }, layer) => active === layer <= top)) continue;
       if (keyFrame) sent.keyframeAt = Date.now();
       for (const [layer, encoding] of parameters.encodings.entries()) encoding.active = layer <= top;
-      // It is refused where it crosses a negotiation, and is then tried again.
+      // `setParameters` fails if a negotiation is in progress. Returning false retries it.
       const applied = await sender
         .setParameters(parameters, { encodingOptions: parameters.encodings.map(() => ({ keyFrame })) })
         .then(

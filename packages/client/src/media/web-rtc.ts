@@ -1,18 +1,18 @@
 import type { MediaRequest } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import type { Connection } from '../connection/connection.js';
-import { clientError } from '../errors.js';
-import type { ClientOptions } from '../options.js';
+import { clientError } from '../core/errors.js';
 import type { LoadedDevice } from './device.js';
+import type { MediaOptions } from './options.js';
 
 /** The platform's WebRTC stack, loaded once and ahead of the first call. */
 export class WebRtc {
   readonly enabled: boolean;
-  readonly options: ClientOptions;
+  readonly options: MediaOptions;
   readonly #connection: Connection;
   #loaded: Promise<LoadedDevice> | undefined;
 
-  constructor(connection: Connection, options: ClientOptions) {
+  constructor(connection: Connection, options: MediaOptions) {
     this.#connection = connection;
     this.options = options;
     this.enabled =
@@ -27,7 +27,7 @@ export class WebRtc {
     return { rtp_capabilities: (await this.#loadOnce()).recvCapabilities, region: this.options.region };
   }
 
-  /** For a join. Where media cannot be set up now, the call starts without it, and its link tries again and reports. */
+  /** For a join, which must not fail for lack of media. `PathManager` tries again afterwards, and reports the error. */
   optionalMediaRequest(): Promise<MediaRequest | undefined> {
     return this.enabled ? this.mediaRequest().catch(() => undefined) : Promise.resolve(undefined);
   }

@@ -1,12 +1,15 @@
 import type { RingState } from '@carillon/protocol';
 import type { CallSession } from '../calls/call-session.js';
-import { Emitter } from '../emitter.js';
-import { asClientError, type ClientError, clientError, isError } from '../errors.js';
-import type { JoinOptions } from '../options.js';
+import { Emitter } from '../core/emitter.js';
+import { asClientError, type ClientError, clientError, isError } from '../core/errors.js';
+import type { JoinOptions } from '../core/join-options.js';
 import type { RingNotification } from './notification.js';
 import { declineRing } from './ring-requests.js';
 
-/** `pending` lasts until the server has said whether the ring goes on. Nothing follows the states after `ringing`. */
+/**
+ * `pending` lasts until the server confirms that the call is still ringing. Every state but `pending` and `ringing` is
+ * final.
+ */
 export type InviteState =
   | 'pending'
   | 'ringing'
@@ -22,11 +25,11 @@ export interface InviteEvents {
 
 export interface InviteSetup {
   url: string | undefined;
-  /** Connects, and gives the call's session. Gives how the ring ended as soon as that is known, by whatever means. */
+  /** Connects, and resolves to the call's session. If the ring ends first, resolves to how it ended. */
   find: () => Promise<CallSession | RingState>;
 }
 
-const OVER: Record<RingState, InviteState> = {
+const FINAL_STATES: Record<RingState, InviteState> = {
   ringing: 'failed',
   answered: 'answered_elsewhere',
   declined: 'declined',
@@ -34,7 +37,7 @@ const OVER: Record<RingState, InviteState> = {
 };
 
 function stateOf({ state, end, me }: CallSession): InviteState {
-  // An answer on its way may yet lose to a cancel or to another device.
+  // An answer in flight can still lose to a cancel or to another device, so wait for the roster to show it.
   if (!end) return state !== 'ringing' && me?.state === 'joined' ? 'answered' : 'ringing';
   if (end.reason === 'answered_elsewhere' || end.reason === 'moved') return 'answered_elsewhere';
   return end.byThisUser ? 'declined' : 'missed';
@@ -49,13 +52,13 @@ export class CallInvite extends Emitter<InviteEvents> {
   readonly #url: string | undefined;
   readonly #found: Promise<void>;
 
-  /** Invites come from `handleNotification`. */
+  /** Do not construct an invite. Get one from `handleNotification`. */
   constructor(notification: RingNotification, { url, find }: InviteSetup) {
     super();
     this.notification = notification;
     this.#url = url;
-    this.#state = notification.state === 'ringing' ? 'pending' : OVER[notification.state];
-    this.#found = this.#state === 'pending' ? this.#look(find) : Promise.resolve();
+    this.#state = notification.state === 'ringing' ? 'pending' : FINAL_STATES[notification.state];
+    this.#found = this.#state === 'pending' ? this.#findSession(find) : Promise.resolve();
   }
 
   /** The call's id, which is a UUID, as CallKit needs. */
@@ -77,7 +80,7 @@ export class CallInvite extends Emitter<InviteEvents> {
     return this.#failure;
   }
 
-  /** Kept until the connection is there, and then applied. It fails where the ring was over by then. */
+  /** Waits for the connection, and then answers. Rejects if the call has stopped ringing by then. */
   async answer(options: JoinOptions = {}): Promise<CallSession> {
     await this.#found;
     if (this.#state === 'answered_elsewhere')
@@ -88,31 +91,31 @@ export class CallInvite extends Emitter<InviteEvents> {
     return this.#call;
   }
 
-  /** Works from the push alone. Once this device has answered, it hangs up. */
+  /** Declines the call, and needs no connection to do so. If this device has already answered, hangs up. */
   async reject(): Promise<void> {
     const undecided = this.#state === 'pending' || this.#state === 'failed';
     if (!undecided) return this.#call?.reject();
-    this.#become('declined');
+    this.#setState('declined');
     await declineRing(this.notification, this.#url);
   }
 
-  async #look(find: InviteSetup['find']): Promise<void> {
+  async #findSession(find: InviteSetup['find']): Promise<void> {
     try {
       const found = await find();
-      if (typeof found === 'string') return this.#become(OVER[found]);
+      if (typeof found === 'string') return this.#setState(FINAL_STATES[found]);
       this.#call = found;
       if (this.#state === 'declined') return await found.reject();
-      found.on('change', () => this.#become(stateOf(found)));
-      this.#become(stateOf(found));
+      found.on('change', () => this.#setState(stateOf(found)));
+      this.#setState(stateOf(found));
     } catch (error) {
       if (isError(error, 'token_expired') && Date.now() > Date.parse(this.notification.ringUntil))
-        return this.#become('missed');
+        return this.#setState('missed');
       if (this.#state === 'pending') this.#failure = asClientError(error, 'internal');
-      this.#become('failed');
+      this.#setState('failed');
     }
   }
 
-  #become(state: InviteState): void {
+  #setState(state: InviteState): void {
     if (state === this.#state || (this.#state !== 'pending' && this.#state !== 'ringing')) return;
     this.#state = state;
     this.emit('state', state);

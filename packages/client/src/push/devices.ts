@@ -1,10 +1,9 @@
 import type { Platform, RpcInput } from '@carillon/protocol';
-import type { Connection } from '../connection/connection.js';
+import type { Connection, ConnectionOptions } from '../connection/connection.js';
 import { http, rootOf } from '../connection/http.js';
 import { Tokens } from '../connection/tokens.js';
-import { clientError } from '../errors.js';
-import { camel, type Device } from '../model.js';
-import type { ClientOptions } from '../options.js';
+import { clientError } from '../core/errors.js';
+import { camel, type Device } from '../core/model.js';
 
 export interface DeviceAddress {
   platform: Platform;
@@ -20,7 +19,7 @@ export interface NewDevice extends DeviceAddress {
   name?: string | undefined;
 }
 
-type Access = Pick<ClientOptions, 'url' | 'token'>;
+type Access = Pick<ConnectionOptions, 'url' | 'token'>;
 
 function wireOf({ alertToken, ...device }: NewDevice): RpcInput<'devices.register'> {
   return { ...device, alert_token: alertToken };
@@ -30,7 +29,7 @@ async function post<Result>({ url, token }: Access, path: string, body: object):
   return http(rootOf(url) + path, { body, token: await new Tokens(token).fetch() });
 }
 
-/** Registers over HTTP, for when there is no client, as when a token changes in the background. */
+/** Registers a device over HTTP, with no client. Use it when a push token changes in the background. */
 export async function registerDevice(access: Access, device: NewDevice): Promise<Device> {
   return (await post<{ device: Device }>(access, '/v1/devices', wireOf(device))).device;
 }
@@ -53,7 +52,9 @@ export class Devices {
     this.#connection = connection;
   }
 
-  /** Do it at each start of the app. It renews the registration, and takes the token from whoever had it before. */
+  /**
+   * Call it at each start of the app. It renews the registration, and removes the push token from any previous user.
+   */
   async register(device: NewDevice): Promise<Device> {
     return camel((await this.#connection.request('devices.register', wireOf(device))).device);
   }
@@ -87,7 +88,7 @@ export class Devices {
     return this.register({ platform: 'web', token: subscription.endpoint, keys: { p256dh, auth }, name });
   }
 
-  /** The subscription ends first, so the browser stops ringing even if the server cannot be told. */
+  /** Unsubscribes the browser first, so that it stops ringing even if the server cannot be reached. */
   async unregisterBrowser({ pushManager }: Pick<ServiceWorkerRegistration, 'pushManager'>): Promise<void> {
     const subscription = await pushManager.getSubscription();
     if (!subscription) return;

@@ -1,46 +1,49 @@
 import type { RingState } from '@carillon/protocol';
+import type { CallManager } from '../calls/call-manager.js';
 import type { CallSession } from '../calls/call-session.js';
-import type { Switchboard } from '../calls/switchboard.js';
 import type { Connection } from '../connection/connection.js';
-import { clientError, isError } from '../errors.js';
-import { samePerson } from '../model.js';
+import { clientError, isError } from '../core/errors.js';
+import { samePerson } from '../core/model.js';
 import { CallInvite } from './call-invite.js';
 import type { RingNotification } from './notification.js';
 
-const MOST_REMEMBERED = 100;
-/** This device's clock may be wrong, so a ring whose deadline seems to be past, or far off, gets these instead. */
+const MAX_RINGS = 100;
+/**
+ * This device's clock may be wrong. A ring times out after `least` if its deadline seems past, and after `most` at the
+ * latest.
+ */
 const RING_MS = { least: 20_000, most: 10 * 60_000 };
-const LOOK_AGAIN_MS = 1000;
+const RECHECK_MS = 1000;
 
-/** A push can come twice, and by two routes. Each ring is known by its call SID. */
+/** Adds to a map that keeps the latest 100 rings by call SID. A push can arrive twice, or by two providers. */
 export function remember<Value>(known: Map<string, Value>, callSid: string, value: Value): Value {
   known.set(callSid, value);
-  for (const key of known.keys()) if (known.size > MOST_REMEMBERED) known.delete(key);
+  for (const key of known.keys()) if (known.size > MAX_RINGS) known.delete(key);
   return value;
 }
 
-interface Parts {
+interface InvitesSetup {
   url: string | undefined;
   connect: () => Promise<void>;
   connection: Connection;
-  switchboard: Switchboard;
+  callManager: CallManager;
 }
 
-/** Ties a client's pushes to its sessions. */
+/** Creates one `CallInvite` for each pushed ring, and finds its session. */
 export class Invites {
-  readonly #parts: Parts;
+  readonly #setup: InvitesSetup;
   readonly #known = new Map<string, CallInvite>();
   /** By call SID: ends an invite that is still waiting for the server. */
   readonly #waiting = new Map<string, (state: RingState) => void>();
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(setup: InvitesSetup) {
+    this.#setup = setup;
   }
 
-  take(notification: RingNotification): CallInvite {
-    const { url, connection } = this.#parts;
+  handle(notification: RingNotification): CallInvite {
+    const { url, connection } = this.#setup;
     const { callSid, state } = notification;
-    // A socket that slept with its device may be dead, and would leave the ring going.
+    // The socket may have died while the device slept, and would then never report the end of the ring.
     connection.probe();
     if (state !== 'ringing') this.#end(notification, state);
     const known = this.#known.get(callSid);
@@ -56,27 +59,27 @@ export class Invites {
   }
 
   #end({ callId, callSid, ringUntil }: RingNotification, state: Exclude<RingState, 'ringing'>): void {
-    this.#parts.switchboard.endRing(callId, ringUntil, state);
+    this.#setup.callManager.endRing(callId, ringUntil, state);
     this.#waiting.get(callSid)?.(state);
   }
 
-  /** Without a connection, nothing else may ever say that the ring is over. */
+  /** Ends the ring at its deadline if the client is offline, because no event can arrive to end it. */
   #watchDeadline(invite: CallInvite): void {
-    const look = (): void => {
-      if (this.#parts.connection.state === 'connected') timer = setTimeout(look, LOOK_AGAIN_MS);
+    const check = (): void => {
+      if (this.#setup.connection.state === 'connected') timer = setTimeout(check, RECHECK_MS);
       else this.#end(invite.notification, 'missed');
     };
     const leftMs = Date.parse(invite.notification.ringUntil) - Date.now();
-    let timer = setTimeout(look, leftMs > 0 ? Math.min(leftMs, RING_MS.most) : RING_MS.least);
+    let timer = setTimeout(check, leftMs > 0 ? Math.min(leftMs, RING_MS.most) : RING_MS.least);
     invite.on('state', (state) => state !== 'ringing' && clearTimeout(timer));
   }
 
   async #find({ callId, ringUntil }: RingNotification): Promise<CallSession | RingState> {
-    const { connect, connection, switchboard } = this.#parts;
-    const session = (): CallSession | undefined => switchboard.sessions.find(({ id }) => id === callId);
+    const { connect, connection, callManager } = this.#setup;
+    const session = (): CallSession | undefined => callManager.sessions.find(({ id }) => id === callId);
     connection.persist();
     await connect();
-    if (!session()) await switchboard.sync(true);
+    if (!session()) await callManager.sync(true);
     const found = session();
     if (found) return found;
 
@@ -88,7 +91,7 @@ export class Invites {
     if (me?.ring_until === ringUntil && !rings)
       throw clientError('forbidden', "The token's voice grant does not allow incoming calls.");
     if (me?.state === 'joined' || me?.state === 'left') return 'answered';
-    // With no session for a ring that goes on, this device's own decline is still on its way.
+    // If the server still rings but there is no session, this device has declined and the request is in flight.
     return me?.state === 'rejected' || me?.ring_until === ringUntil ? 'declined' : 'missed';
   }
 }

@@ -2,15 +2,20 @@ import type { Notification, RingState } from '@carillon/protocol';
 
 const STATES: unknown[] = ['ringing', 'missed', 'answered', 'declined'] satisfies RingState[];
 
-/** What a push says. Its sender's clock may differ from this device's, so only the server can say that a ring goes on. */
+/**
+ * The content of a push. This device's clock may be wrong, so use `checkRing`, not `ringUntil`, to tell if the call
+ * still rings.
+ */
 export interface RingNotification {
   readonly callId: string;
-  /** One for each ring, and the same in the push that ends it. */
+  /** Identifies the ring. The push that ends it has the same value. */
   readonly callSid: string;
   readonly state: RingState;
   readonly ringUntil: string;
   readonly callerName: string;
-  /** Whom to call back. Unset where an integrator rang. One that has an `address` is a phone, and no user. */
+  /**
+   * Whom to call back. Undefined if an integrator started the call. A caller with an `address` is a phone, not a user.
+   */
   readonly caller:
     | { readonly identity: string; readonly domain: string | null; readonly address?: string }
     | undefined;
@@ -36,7 +41,7 @@ const flagOf = (value: unknown): boolean => value === true || value === 'true';
 
 /**
  * Reads an APNs payload, an FCM message or its data, a Web Push, or the webhook's body, as an object or as JSON text.
- * Gives undefined for a push that is not Carillon's.
+ * Returns undefined for a push that is not Carillon's, or whose state this release does not know.
  */
 export function readNotification(payload: unknown): RingNotification | undefined {
   const outer = fieldsOf(payload);

@@ -1,14 +1,14 @@
-// What a push alone allows, with no socket and no access token, as in a service worker.
+// Requests that need only a push's bridge token, and no socket. A service worker can make them.
 import type { RingState } from '@carillon/protocol';
 import { http, rootOf } from '../connection/http.js';
-import { isError, isTransient } from '../errors.js';
-import { defaultRetry, sleep } from '../support.js';
+import { isError, isTransient } from '../core/errors.js';
+import { defaultRetry, sleep } from '../core/retry.js';
 import type { RingNotification } from './notification.js';
 
 const CHECK_DEADLINE_MS = 1500;
 const DECLINE_DEADLINE_MS = 20_000;
 
-async function ask(
+async function postRing(
   verb: string,
   { bridgeToken, state }: RingNotification,
   url?: string,
@@ -24,22 +24,27 @@ async function ask(
   }
 }
 
-/** Whether to ring for a push. Where the server does not say within 1.5 seconds, the push's deadline decides. */
+/**
+ * Asks the server whether a pushed call still rings. With no reply in 1.5 seconds, decides by the push's `ringUntil`.
+ */
 export async function checkRing(notification: RingNotification, url?: string): Promise<RingState> {
   try {
-    return await ask('check', notification, url, CHECK_DEADLINE_MS);
+    return await postRing('check', notification, url, CHECK_DEADLINE_MS);
   } catch (error) {
     if (!isTransient(error) && !isError(error, 'internal')) throw error;
     return Date.now() < Date.parse(notification.ringUntil) ? 'ringing' : 'missed';
   }
 }
 
-/** Declines on all the user's devices, and gives how the ring ended. It keeps trying while a device's network wakes. */
+/**
+ * Declines on all the user's devices, and returns how the ring ended. Retries for 20 seconds, since the network may
+ * still be waking.
+ */
 export async function declineRing(notification: RingNotification, url?: string): Promise<RingState> {
   const deadline = Date.now() + DECLINE_DEADLINE_MS;
   for (let failures = 1; ; failures++) {
     try {
-      return await ask('decline', notification, url, DECLINE_DEADLINE_MS / 4);
+      return await postRing('decline', notification, url, DECLINE_DEADLINE_MS / 4);
     } catch (error) {
       if (!isTransient(error) || Date.now() >= deadline) throw error;
       await sleep(defaultRetry(failures));

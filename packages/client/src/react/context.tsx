@@ -10,12 +10,12 @@ import {
 } from 'react';
 import type { CallSession } from '../calls/call-session.js';
 import type { Feed } from '../media/feeds.js';
-import { useSoundUnlock } from './devices/tune-output.js';
+import { useAudioUnlock } from './devices/tone-output.js';
 import { type CallText, english } from './text.js';
 
-/** Colours are CSS colours. What is left out follows the scheme. */
+/** Values are CSS. Any that is omitted takes the default of the light or dark scheme. */
 export interface Theme {
-  /** Unset: the system's. */
+  /** Default: the system's setting. */
   scheme?: 'light' | 'dark';
   accent?: string;
   onAccent?: string;
@@ -26,21 +26,21 @@ export interface Theme {
   font?: string;
 }
 
-/** Each renderer gets what would have been drawn, to wrap it or to leave it out. */
+/** Each `render…` function gets the default element as `standard`, which it can wrap or replace. */
 export interface CallUi {
   theme?: Theme;
   text?: Partial<CallText>;
   renderTile?: (tile: { call: CallSession; feed: Feed; standard: ReactNode }) => ReactNode;
   renderControls?: (controls: { call: CallSession; standard: ReactNode }) => ReactNode;
-  /** For the whole screen of a call that has been entered, in any state. Its sound is played regardless. */
+  /** Replaces the whole `CallScreen`, in every state. The call's audio still plays. */
   renderScreen?: (screen: { call: CallSession; standard: ReactNode }) => ReactNode;
 }
 
 const Context = createContext<CallUi & { text: CallText }>({ text: english });
 
-/** Sets the look and the words of the components below it. Providers nest. */
+/** Sets the theme, text and renderers of the components below it. An inner provider overrides an outer one. */
 export function CallUiProvider({ children, ...own }: CallUi & { children: ReactNode }): ReactNode {
-  useSoundUnlock();
+  useAudioUnlock();
   const outer = useContext(Context);
   const { theme, text, renderTile, renderControls, renderScreen } = own;
   const value = useMemo(

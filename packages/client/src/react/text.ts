@@ -1,6 +1,6 @@
 import type { Presence } from '@carillon/protocol';
-import type { EndReason } from '../calls/standing.js';
-import type { ClientErrorCode } from '../errors.js';
+import type { EndReason } from '../calls/call-end.js';
+import type { ClientErrorCode } from '../core/errors.js';
 
 const endings: Record<EndReason, string> = {
   hangup: 'The call has ended.',
@@ -51,7 +51,7 @@ const presence: Record<Presence, string> = {
   offline: 'Offline',
 };
 
-/** Every word that the components show. To translate them, give a provider an object of the same shape. */
+/** All the text that the components show. To translate it, pass an object of the same shape as `text`. */
 export const english = {
   endings,
   errors,

@@ -7,7 +7,7 @@ import {
   type RingState,
 } from '@carillon/client';
 import { text } from '../../text.ts';
-import { keepIntent } from '../intent.ts';
+import { saveIntent } from '../intent.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -16,20 +16,20 @@ const PAGE_DEADLINE_MS = 1000;
 const { scope } = self.registration;
 
 /**
- * Safari ignores a notification's tag, and on many versions `close()` too, so a ring's notification stays after the
- * ring has ended. It is also the browser that has no buttons on notifications, which is how it is told apart here.
+ * Safari ignores a notification's tag, and in many versions `close()` too, so a notification stays after the ring ends.
+ * It is detected by its lack of notification actions.
  */
 const mayOutliveRing = (): boolean => !('maxActions' in Notification);
 
-interface Look extends NotificationOptions {
+interface NotificationContent extends NotificationOptions {
   actions?: { action: string; title: string }[];
   renotify?: boolean;
   vibrate?: number[];
 }
 
-function lookOf({ isGroup, hasVideo, caller }: RingNotification, state: RingState): Look {
+function contentOf({ isGroup, hasVideo, caller }: RingNotification, state: RingState): NotificationContent {
   if (state === 'ringing' && mayOutliveRing()) {
-    // These words stay true after the ring. A tap opens the app, which is ringing or lists the call.
+    // This text is still true after the ring ends. A tap opens the app, which rings or lists the call.
     const time = new Date().toLocaleTimeString([], { timeStyle: 'short' });
     return { body: text.calledAt(isGroup ? 'group' : hasVideo ? 'video' : 'voice', time) };
   }
@@ -50,17 +50,22 @@ function lookOf({ isGroup, hasVideo, caller }: RingNotification, state: RingStat
       body: text.missedCall,
       actions: caller ? [{ action: 'call_back', title: text.callThemBack }] : [],
     };
-  return { body: state === 'answered' ? text.endings.answered_elsewhere : text.youDeclined, silent: true };
+  const endings: Partial<Record<RingState, string>> = {
+    answered: text.endings.answered_elsewhere,
+    declined: text.youDeclined,
+  };
+  // A newer server may report another way for a ring to end.
+  return { body: endings[state] ?? text.endings.hangup, silent: true };
 }
 
-/** The app's own. Below a path, the origin has other pages too. */
+/** The app's windows. Under a base path, the origin has other pages too. */
 async function windows(): Promise<WindowClient[]> {
   const all = await self.clients.matchAll({ type: 'window', includeUncontrolled: true });
   return all.filter(({ url }) => `${url.replace(/[?#].*/, '')}/`.startsWith(scope));
 }
 
-/** Whether a page is in front that shows calls by itself. One that is signed out or offline does not. */
-async function isAttended(): Promise<boolean> {
+/** Whether a focused page will show the call itself. One that is signed out or offline will not. */
+async function isAppInFocus(): Promise<boolean> {
   const front = (await windows()).find(({ focused }) => focused);
   if (!front) return false;
   const { port1, port2 } = new MessageChannel();
@@ -71,26 +76,29 @@ async function isAttended(): Promise<boolean> {
   });
 }
 
-async function putAway(tag: string): Promise<void> {
+async function closeNotification(tag: string): Promise<void> {
   for (const notification of await self.registration.getNotifications())
     if (readNotification(notification.data)?.callSid === tag) notification.close();
 }
 
-/** Browsers revoke a subscription whose pushes show nothing. So each is shown, and put away if the app is in front. */
+/**
+ * Browsers revoke a subscription whose pushes show nothing. So each is shown, and closed again if the app has the
+ * focus.
+ */
 async function show(payload: string): Promise<void> {
   const ring = readNotification(payload);
   if (!ring) return;
   const tag = ring.callSid;
-  const look = lookOf(ring, await checkRing(ring, scope));
+  const content = contentOf(ring, await checkRing(ring, scope));
   // Safari ignores the tag.
-  await putAway(tag);
+  await closeNotification(tag);
   await self.registration.showNotification(ring.callerName, {
-    ...look,
+    ...content,
     tag,
     data: payload,
     icon: `${scope}icon-192.png`,
   });
-  if (await isAttended()) await putAway(tag);
+  if (await isAppInFocus()) await closeNotification(tag);
 }
 
 /** The push that ends a ring can be lost, or come late to a device that was offline. */
@@ -102,38 +110,38 @@ async function closeEndedRings(): Promise<void> {
   }
 }
 
-async function act(action: string, payload: string): Promise<void> {
+async function handleClick(action: string, payload: string): Promise<void> {
   const ring = readNotification(payload);
   if (ring && action === 'decline') {
     await declineRing(ring, scope);
     return;
   }
-  if (action === 'answer') await keepIntent({ action, payload });
-  if (ring && action === 'call_back') await keepIntent({ action, ring });
+  if (action === 'answer') await saveIntent({ action, payload });
+  if (ring && action === 'call_back') await saveIntent({ action, ring });
   const [open] = await windows();
   open?.postMessage('intent');
   await (open ? open.focus() : self.clients.openWindow(scope));
 }
 
-/** A ring waits for the server's word, and the push that ends it must not overtake it meanwhile. */
-let showing: Promise<unknown> = Promise.resolve();
+/** Pushes are handled one at a time. A ring waits for `checkRing`, and the push that ends it must not overtake it. */
+let queue: Promise<unknown> = Promise.resolve();
 
-function inTurn(event: ExtendableEvent, work: () => Promise<void>): void {
-  const done = showing.then(work);
-  showing = Promise.allSettled([done]);
+function enqueue(event: ExtendableEvent, work: () => Promise<void>): void {
+  const done = queue.then(work);
+  queue = Promise.allSettled([done]);
   event.waitUntil(done);
 }
 
-self.addEventListener('push', (event) => inTurn(event, () => show(event.data?.text() ?? '')));
+self.addEventListener('push', (event) => enqueue(event, () => show(event.data?.text() ?? '')));
 
 self.addEventListener('message', (event) => {
-  if (event.data === 'opened') inTurn(event, closeEndedRings);
+  if (event.data === 'opened') enqueue(event, closeEndedRings);
 });
 
 self.addEventListener('notificationclick', (event) => {
   // MDN lists neither property for Safari. A tap opens the app all the same.
   event.notification?.close();
-  event.waitUntil(act(event.action, event.notification?.data as string));
+  event.waitUntil(handleClick(event.action, event.notification?.data as string));
 });
 
 self.addEventListener('install', (event) => event.waitUntil(self.skipWaiting()));

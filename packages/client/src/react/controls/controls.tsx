@@ -16,21 +16,21 @@ import {
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { IconButton } from '../components/icon-button.js';
+import { Menu, MenuItem } from '../components/menu.js';
 import { useText } from '../context.js';
 import type { Run } from '../hooks/action.js';
-import { IconButton } from '../parts/icon-button.js';
-import { Menu, MenuItem } from '../parts/menu.js';
 import type { Layout } from '../stage/arrange.js';
 import { DeviceButtons } from './device-buttons.js';
 
-export type Sheet = 'devices' | 'shortcuts' | 'end' | 'keypad' | 'phone';
+export type DialogName = 'devices' | 'shortcuts' | 'end' | 'keypad' | 'phone';
 
 export interface ControlsProps {
   call: CallSession;
   run: Run;
   layout: Layout;
   toggleLayout: () => void;
-  open: (sheet: Sheet) => void;
+  open: (dialog: DialogName) => void;
 }
 
 function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNode {
@@ -54,8 +54,8 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
   const { screenShared, onHold, state } = call;
   const inside = state !== 'calling' && state !== 'lobby';
   const group = inside && call.kind === 'group';
-  // One that has dialled into a meeting has no use for keys.
-  const takesKeys = call.members.some(
+  // Offer DTMF only for a phone that may be an IVR. One that dialled into a meeting is not.
+  const takesDtmf = call.members.some(
     (member) => member.address !== undefined && member.state === 'joined' && (!group || member.invitedBy),
   );
   const raised = Boolean(call.me?.handRaisedAt);
@@ -65,8 +65,8 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
   return (
     <div className="crl-controls" role="group" aria-label={text.controls}>
       <DeviceButtons devices={call} run={run} />
-      {takesKeys && !group && <IconButton icon={Grip} label={text.keypad} onClick={() => open('keypad')} />}
-      {inside && (group || !takesKeys) && 'getDisplayMedia' in (navigator.mediaDevices ?? {}) && (
+      {takesDtmf && !group && <IconButton icon={Grip} label={text.keypad} onClick={() => open('keypad')} />}
+      {inside && (group || !takesDtmf) && 'getDisplayMedia' in (navigator.mediaDevices ?? {}) && (
         <IconButton
           icon={MonitorUp}
           label={screenShared ? text.stopSharing : text.share}
@@ -100,7 +100,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
           />
         )}
         {group && !onHold && <MenuItem {...hold} onSelect={toggleHold} />}
-        {takesKeys && group && <MenuItem icon={Grip} label={text.keypad} onSelect={() => open('keypad')} />}
+        {takesDtmf && group && <MenuItem icon={Grip} label={text.keypad} onSelect={() => open('keypad')} />}
         <MenuItem icon={Settings} label={text.devices} onSelect={() => open('devices')} />
         <MenuItem icon={Keyboard} label={text.shortcuts} onSelect={() => open('shortcuts')} />
         {group && call.isHost && (

@@ -1,15 +1,15 @@
 import { Mic, MicOff, Video, VideoOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Preview } from '../../media/preview.js';
+import type { Preview } from '../../calls/preview.js';
+import { IconButton } from '../components/icon-button.js';
 import { useText } from '../context.js';
 import type { Run } from '../hooks/action.js';
-import { IconButton } from '../parts/icon-button.js';
 
 type Devices = Pick<Preview, 'microphoneMuted' | 'cameraEnabled' | 'setMicrophoneMuted' | 'setCameraEnabled'>;
 
 export function DeviceButtons({ devices, run }: { devices: Devices; run: Run }): ReactNode {
   const text = useText();
-  const { microphoneMuted: muted, cameraEnabled: filming } = devices;
+  const { microphoneMuted: muted, cameraEnabled: cameraOn } = devices;
   return (
     <>
       <IconButton
@@ -19,10 +19,10 @@ export function DeviceButtons({ devices, run }: { devices: Devices; run: Run }):
         onClick={() => run(() => devices.setMicrophoneMuted(!muted))}
       />
       <IconButton
-        icon={filming ? Video : VideoOff}
-        label={filming ? text.cameraOff : text.cameraOn}
-        tone={filming ? undefined : 'off'}
-        onClick={() => run(() => devices.setCameraEnabled(!filming))}
+        icon={cameraOn ? Video : VideoOff}
+        label={cameraOn ? text.cameraOff : text.cameraOn}
+        tone={cameraOn ? undefined : 'off'}
+        onClick={() => run(() => devices.setCameraEnabled(!cameraOn))}
       />
     </>
   );

@@ -1,10 +1,10 @@
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
-import { Preview } from '../../media/preview.js';
+import { Preview } from '../../calls/preview.js';
+import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { DeviceButtons } from '../controls/device-buttons.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
-import { Problem } from '../parts/problem.js';
 import { aspectRatioOf } from '../stage/aspect-ratios.js';
 import { describeError } from '../text.js';
 import { DeviceSettings } from './device-settings.js';
@@ -22,7 +22,7 @@ export function usePreview(): Preview | undefined {
   return useChanges(preview);
 }
 
-/** A mirror, with the choice of devices below it. */
+/** The user's own camera, with the device settings below it. */
 export function DevicePreview({ preview }: { preview: Preview }): ReactNode {
   const text = useText();
   const { error, run } = useAction();

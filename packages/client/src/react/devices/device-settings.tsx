@@ -1,13 +1,13 @@
 import { Volume2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Preview } from '../../media/preview.js';
+import type { Preview } from '../../calls/preview.js';
+import { IconButton } from '../components/icon-button.js';
+import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { useAction } from '../hooks/action.js';
-import { IconButton } from '../parts/icon-button.js';
-import { Problem } from '../parts/problem.js';
 import { LevelMeter } from './level-meter.js';
 import { type DeviceRole, prefer, usePreferred } from './preferences.js';
-import { playTune } from './tones.js';
+import { playTone } from './tones.js';
 
 const TEST_MS = 2200;
 const KINDS: Record<DeviceRole, MediaDeviceKind> = {
@@ -16,7 +16,7 @@ const KINDS: Record<DeviceRole, MediaDeviceKind> = {
   speaker: 'audiooutput',
 };
 
-/** Browsers name devices only once one has been opened, so the list is read again when `opened` changes. */
+/** Browsers give device labels only after a device has been opened, so the list is read again when `opened` changes. */
 function useDeviceList(opened: unknown): MediaDeviceInfo[] {
   const [list, setList] = useState<MediaDeviceInfo[]>([]);
   useEffect(() => {
@@ -29,14 +29,14 @@ function useDeviceList(opened: unknown): MediaDeviceInfo[] {
   return list;
 }
 
-interface ChoiceProps {
+interface DeviceSelectProps {
   role: DeviceRole;
   list: MediaDeviceInfo[];
   inUse?: MediaStreamTrack | undefined;
   onChoose: (deviceId: string) => void;
 }
 
-function Choice({ role, list, inUse, onChoose }: ChoiceProps): ReactNode {
+function DeviceSelect({ role, list, inUse, onChoose }: DeviceSelectProps): ReactNode {
   const text = useText();
   const preferred = usePreferred(role);
   // A browser may list speakers and have no way to choose one.
@@ -67,7 +67,7 @@ function Choice({ role, list, inUse, onChoose }: ChoiceProps): ReactNode {
 export interface DeviceSettingsProps {
   /** A call or a preview. */
   target: Pick<Preview, 'switchMicrophone' | 'switchCamera'>;
-  /** Its own camera and microphone. */
+  /** The local stream of `target`. */
   stream: MediaStream | undefined;
 }
 
@@ -80,7 +80,7 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
   const [testing, setTesting] = useState(false);
   useEffect(() => {
     if (!testing) return undefined;
-    const [stop, timer] = [playTune('ring'), setTimeout(() => setTesting(false), TEST_MS)];
+    const [stop, timer] = [playTone('ring'), setTimeout(() => setTesting(false), TEST_MS)];
     return () => {
       stop();
       clearTimeout(timer);
@@ -90,7 +90,7 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
   return (
     <div className="crl-devices">
       <div>
-        <Choice
+        <DeviceSelect
           role="microphone"
           list={list}
           inUse={microphone}
@@ -98,14 +98,14 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
         />
         <LevelMeter track={microphone} />
       </div>
-      <Choice
+      <DeviceSelect
         role="camera"
         list={list}
         inUse={camera}
         onChoose={(id) => run(() => target.switchCamera(id).then(() => prefer('camera', id)))}
       />
       <div className="crl-with-button">
-        <Choice role="speaker" list={list} onChoose={(id) => prefer('speaker', id)} />
+        <DeviceSelect role="speaker" list={list} onChoose={(id) => prefer('speaker', id)} />
         <IconButton
           icon={Volume2}
           label={text.testSpeaker}

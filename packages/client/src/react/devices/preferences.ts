@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { storages } from '../../storage.js';
+import { storages } from '../../core/storage.js';
 
 const KEY = 'carillon.devices';
 
@@ -34,8 +34,8 @@ export function usePreferred(role: DeviceRole): string | undefined {
   return useSyncExternalStore(subscribe, () => read(role));
 }
 
-/** Sends an element's sound to the chosen speaker, or to the default where that one has gone. */
-export async function routeSound(element: HTMLMediaElement, speaker: string | undefined): Promise<void> {
+/** Plays an element on the chosen speaker, or on the default one if that fails. */
+export async function setSpeaker(element: HTMLMediaElement, speaker: string | undefined): Promise<void> {
   if (!('setSinkId' in element) || element.sinkId === (speaker ?? '')) return;
   await element.setSinkId(speaker ?? '').catch(() => element.setSinkId(''));
 }

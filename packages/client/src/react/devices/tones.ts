@@ -1,69 +1,69 @@
 import { useEffect } from 'react';
-import { tuneOutput, useSoundUnlock } from './tune-output.js';
+import { toneOutput, useAudioUnlock } from './tone-output.js';
 
-interface Tune {
+interface Tone {
   /** Each is a frequency in hertz, and when it starts and how long it sounds, in seconds. */
   notes: [number, number, number][];
-  /** A bell dies away, and a line tone does not. */
-  bell: boolean;
+  /** Whether each note fades out, or keeps a constant level like a telephone tone. */
+  fades: boolean;
   periodMs: number;
 }
 
-const TUNES = {
+const TONES = {
   ring: {
     notes: [
       [784, 0, 1.2],
       [988, 0.3, 1.2],
       [659, 0.6, 1.4],
     ],
-    bell: true,
+    fades: true,
     periodMs: 2600,
   },
-  ringback: { notes: [[425, 0, 1]], bell: false, periodMs: 4000 },
+  ringback: { notes: [[425, 0, 1]], fades: false, periodMs: 4000 },
   waiting: {
     notes: [
       [880, 0, 0.25],
       [880, 0.3, 0.25],
     ],
-    bell: true,
+    fades: true,
     periodMs: 5000,
   },
-} satisfies Record<string, Tune>;
+} satisfies Record<string, Tone>;
 
-function sound(context: AudioContext, output: AudioNode, { notes, bell }: Tune): void {
+function playNotes(context: AudioContext, output: AudioNode, { notes, fades }: Tone): void {
   for (const [frequency, offset, length] of notes) {
     const start = context.currentTime + offset;
-    const voice = new OscillatorNode(context, { frequency });
+    const oscillator = new OscillatorNode(context, { frequency });
     const volume = new GainNode(context, { gain: 0 });
-    volume.gain.setValueAtTime(0, start).linearRampToValueAtTime(bell ? 0.22 : 0.08, start + 0.01);
-    if (!bell) volume.gain.setValueAtTime(0.08, start + length - 0.03);
+    volume.gain.setValueAtTime(0, start).linearRampToValueAtTime(fades ? 0.22 : 0.08, start + 0.01);
+    if (!fades) volume.gain.setValueAtTime(0.08, start + length - 0.03);
     volume.gain.exponentialRampToValueAtTime(0.001, start + length);
-    voice.connect(volume).connect(output);
-    voice.start(start);
-    voice.stop(start + length);
+    oscillator.connect(volume).connect(output);
+    oscillator.start(start);
+    oscillator.stop(start + length);
   }
 }
 
-/** Repeats a tune on the chosen speaker, and returns a function that stops it. */
-export function playTune(name: keyof typeof TUNES): () => void {
-  const tune: Tune = TUNES[name];
-  const output = tuneOutput();
+/** Repeats a tone on the chosen speaker, and returns a function that stops it. */
+export function playTone(name: keyof typeof TONES): () => void {
+  const tone: Tone = TONES[name];
+  const output = toneOutput();
   const volume = new GainNode(output.context);
   volume.connect(output.input);
 
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let soundedAt = -Infinity;
+  let playedAt = -Infinity;
   const repeat = (): void => {
     // Several attempts to start the output can succeed together.
-    if (performance.now() - soundedAt < tune.periodMs / 2) return;
+    if (performance.now() - playedAt < tone.periodMs / 2) return;
     clearTimeout(timer);
-    timer = setTimeout(repeat, tune.periodMs);
+    timer = setTimeout(repeat, tone.periodMs);
     if (!output.isRunning) return output.start();
-    soundedAt = performance.now();
-    sound(output.context, volume, tune);
+    playedAt = performance.now();
+    playNotes(output.context, volume, tone);
   };
   const player = { name, onStart: repeat };
-  timer = setTimeout(repeat, tune.periodMs);
+  timer = setTimeout(repeat, tone.periodMs);
   output.add(player);
   return () => {
     clearTimeout(timer);
@@ -72,7 +72,7 @@ export function playTune(name: keyof typeof TUNES): () => void {
   };
 }
 
-export function useTune(name: keyof typeof TUNES | undefined): void {
-  useSoundUnlock();
-  useEffect(() => name && playTune(name), [name]);
+export function useTone(name: keyof typeof TONES | undefined): void {
+  useAudioUnlock();
+  useEffect(() => name && playTone(name), [name]);
 }

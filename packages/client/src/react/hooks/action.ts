@@ -6,19 +6,19 @@ export type Run = (work: () => Promise<unknown>) => void;
 
 export interface Action {
   busy: boolean;
-  /** The last failure, in words. */
+  /** The last error, as text to show. */
   error: string | undefined;
   run: Run;
   report: (error: unknown) => void;
   clear: () => void;
 }
 
-/** Runs what a button or a form starts, and keeps its failure for display. */
+/** Runs an async action for a button or a form, and tracks whether it is busy or has failed. */
 export function useAction(): Action {
   const text = useText();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<{ error: unknown }>();
-  const [steady] = useState(() => {
+  const [stable] = useState(() => {
     const report = (error: unknown): void => setFailure({ error });
     const clear = (): void => setFailure(undefined);
     const run: Run = (work) => {
@@ -30,10 +30,12 @@ export function useAction(): Action {
     };
     return { run, report, clear };
   });
-  return { busy, error: failure && describeError(failure.error, text), ...steady };
+  return { busy, error: failure && describeError(failure.error, text), ...stable };
 }
 
-/** The result of `load`, fetched again whenever `load` is another function. An answer that comes late is dropped. */
+/**
+ * Calls `load` whenever its identity changes, so wrap it in `useCallback`. The result of an earlier `load` is ignored.
+ */
 export function useLoaded<Value>(load: () => Promise<Value>): {
   value: Value | undefined;
   error: string | undefined;

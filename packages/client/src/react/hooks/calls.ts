@@ -1,7 +1,7 @@
 import { useEffect, useReducer, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
-import type { CarillonClient } from '../../client.js';
-import { useSoundUnlock } from '../devices/tune-output.js';
+import type { CarillonClient } from '../../client/client.js';
+import { useAudioUnlock } from '../devices/tone-output.js';
 import { useChanges } from './changes.js';
 
 export interface CurrentCalls {
@@ -9,14 +9,14 @@ export interface CurrentCalls {
   /** The call to show: the one that is not on hold, or else the latest. */
   active: CallSession | undefined;
   held: CallSession[];
-  /** The last call that this device had entered, from its end until `dismiss` or the next call. */
+  /** The last call that this device placed or answered, from its end until `dismiss` or the next call. */
   ended: CallSession | undefined;
   dismiss: () => void;
 }
 
 /** A client's calls, sorted for display. */
 export function useCalls(client: CarillonClient | undefined): CurrentCalls {
-  useSoundUnlock();
+  useAudioUnlock();
   const calls = useChanges(client)?.calls ?? [];
   const [ended, setEnded] = useState<CallSession>();
   const [, redraw] = useReducer((count: number) => count + 1, 0);
@@ -26,15 +26,15 @@ export function useCalls(client: CarillonClient | undefined): CurrentCalls {
     const follow = (call: CallSession): void => {
       let entered = false;
       let onHold = call.onHold;
-      const review = (): void => {
+      const update = (): void => {
         const { state } = call;
         if (state === 'ended' && (entered || call.direction === 'outgoing')) setEnded(call);
         if (state !== 'ended' && state !== 'ringing' && !entered) setEnded(undefined);
         entered ||= state !== 'ended' && state !== 'ringing';
         redraw();
       };
-      review();
-      stops.add(call.on('state', review));
+      update();
+      stops.add(call.on('state', update));
       stops.add(call.on('change', () => onHold !== (onHold = call.onHold) && redraw()));
     };
     client?.calls.forEach(follow);

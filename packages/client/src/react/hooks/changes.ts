@@ -4,7 +4,7 @@ interface Changing {
   on: (name: 'change', listener: () => void) => () => void;
 }
 
-/** State lives outside React. This redraws a component whenever a client, a call or a preview changes. */
+/** Re-renders the component whenever a client, a call or a preview emits `change`. */
 export function useChanges<Source extends Changing | undefined>(source: Source): Source {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   useEffect(() => {

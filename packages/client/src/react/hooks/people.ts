@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'react';
-import type { CarillonClient } from '../../client.js';
-import type { User } from '../../model.js';
+import type { CarillonClient } from '../../client/client.js';
+import type { User } from '../../core/model.js';
 import { useLoaded } from './action.js';
 
 /** The other users who match a query, with their presence kept current. A client watches one list at a time. */

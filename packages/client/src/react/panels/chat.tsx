@@ -2,23 +2,23 @@ import { LIMITS } from '@carillon/protocol';
 import { SendHorizontal } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { samePerson } from '../../core/model.js';
+import { IconButton } from '../components/icon-button.js';
+import { fullName } from '../components/names.js';
+import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { useAction } from '../hooks/action.js';
-import { IconButton } from '../parts/icon-button.js';
-import { Problem } from '../parts/problem.js';
-import { samePerson } from '../../model.js';
-import { fullName } from '../parts/names.js';
 
 const time = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
-/** Someone who has scrolled up further than this is reading, and is not pulled down by a new message. */
+/** A new message scrolls the log only if it is within this distance of the end, so that reading is not interrupted. */
 const NEAR_END_PX = 40;
 
-/** It outlasts the screen, which is replaced when the user switches between calls. */
-const kept = new WeakMap<CallSession, { draft: string; read: number }>();
+/** Kept outside React, because the screen is remounted when the user switches between calls. */
+const chatStates = new WeakMap<CallSession, { draft: string; read: number }>();
 
 export function useChatState(call: CallSession, open: boolean): Omit<ChatProps, 'call'> & { unread: number } {
-  const [state, setState] = useState(kept.get(call) ?? { draft: '', read: 0 });
-  useEffect(() => void kept.set(call, state), [call, state]);
+  const [state, setState] = useState(chatStates.get(call) ?? { draft: '', read: 0 });
+  useEffect(() => void chatStates.set(call, state), [call, state]);
   const { messages, me } = call;
   const latest = messages.at(-1)?.sequence ?? 0;
   if (open && state.read < latest) setState({ ...state, read: latest });
@@ -32,7 +32,7 @@ export function useChatState(call: CallSession, open: boolean): Omit<ChatProps, 
 
 export interface ChatProps {
   call: CallSession;
-  /** Kept outside, so that closing the panel does not lose it. */
+  /** Owned by the parent, so that closing the panel does not lose it. */
   draft: string;
   setDraft: (change: (draft: string) => string) => void;
 }
@@ -52,9 +52,9 @@ export function Chat({ call, draft, setDraft }: ChatProps): ReactNode {
     following.current = true;
     setDraft(() => '');
     run(() =>
-      call.sendMessage(draft).catch((fault: unknown) => {
+      call.sendMessage(draft).catch((error: unknown) => {
         setDraft((since) => draft + since);
-        throw fault;
+        throw error;
       }),
     );
   }

@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { IconButton } from '../components/icon-button.js';
 import { useText } from '../context.js';
-import { IconButton } from '../parts/icon-button.js';
 
-/** Beside the stage, or over it on a phone. It takes the focus, and gives it back when it closes. */
+/** A side panel, which covers the tiles on a phone. It takes the focus, and restores it when it closes. */
 export function Panel({
   title,
   onClose,

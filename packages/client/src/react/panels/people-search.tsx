@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import type { CarillonClient } from '../../client.js';
-import type { User } from '../../model.js';
+import type { CarillonClient } from '../../client/client.js';
+import type { User } from '../../core/model.js';
+import { PersonRow } from '../components/avatar.js';
+import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { usePeople } from '../hooks/people.js';
-import { PersonRow } from '../parts/avatar.js';
-import { Problem } from '../parts/problem.js';
 
 export interface PeopleSearchProps {
   client: CarillonClient;
@@ -12,7 +12,7 @@ export interface PeopleSearchProps {
   actions: (user: User) => ReactNode;
   /** How many to list before anything is typed. */
   suggestions?: number;
-  /** False leaves out the user of another deployment that a typed `name@domain` stands for. */
+  /** Whether typing `name@domain` offers that user of another deployment. Default: `client.federated`. */
   federated?: boolean;
 }
 
@@ -25,8 +25,11 @@ function parseHost(host: string): string | undefined {
   }
 }
 
-/** An identity may itself have an @, so the domain follows the last. Nothing is known of them until they are rung. */
-function addressed(query: string): User | undefined {
+/**
+ * Reads `name@domain` as a remote user, without checking that they exist. An identity may contain @, so the last one
+ * counts.
+ */
+function parseRemoteUser(query: string): User | undefined {
   const [, identity, host] = /^(.*\S)\s*@\s*([^\s@/]+[.:][^\s@/]+)$/s.exec(query.trim()) ?? [];
   const domain = host && parseHost(host);
   return identity && domain
@@ -43,7 +46,7 @@ export function PeopleSearch({
   const text = useText();
   const [query, setQuery] = useState('');
   const { people, error } = usePeople(client, query);
-  const remote = federated ? addressed(query) : undefined;
+  const remote = federated ? parseRemoteUser(query) : undefined;
   const shown = query.trim() ? people : people?.slice(0, suggestions);
   return (
     <>

@@ -1,16 +1,16 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
-import { type Member, samePerson } from '../../model.js';
+import { type Member, samePerson } from '../../core/model.js';
+import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { CallText } from '../text.js';
-import { fullName, keyOf } from '../parts/names.js';
 
-/** In a larger call, comings and goings would drown the speaker. */
-const MOST_MEMBERS_ANNOUNCED = 30;
+/** In a larger call, announcing each join and leave would drown out the speaker. */
+const MAX_MEMBERS_ANNOUNCED = 30;
 
-function rosterNews(before: readonly Member[], now: readonly Member[], text: CallText): string[] {
+function describeRosterChanges(before: readonly Member[], now: readonly Member[], text: CallText): string[] {
   const earlier = new Map(before.map((member) => [keyOf(member), member]));
-  const small = now.filter(({ state }) => state === 'joined').length <= MOST_MEMBERS_ANNOUNCED;
+  const small = now.filter(({ state }) => state === 'joined').length <= MAX_MEMBERS_ANNOUNCED;
   return now.flatMap((member) => {
     const { state, handRaisedAt } = member;
     const [name, was] = [fullName(member), earlier.get(keyOf(member))];
@@ -21,7 +21,7 @@ function rosterNews(before: readonly Member[], now: readonly Member[], text: Cal
   });
 }
 
-/** Tells a screen reader what a sighted member would notice. */
+/** An ARIA live region that announces joins, leaves, raised hands, messages, reactions and mutes. */
 export function Announcer({ call }: { call: CallSession }): ReactNode {
   const text = useText();
   const [lines, setLines] = useState<{ id: number; line: string }[]>([]);
@@ -31,12 +31,12 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
     let { members, microphoneMuted } = call;
     const stops = [
       call.on('members', (now) => {
-        rosterNews(members, now, text).forEach(say);
+        describeRosterChanges(members, now, text).forEach(say);
         members = now;
       }),
       call.on('message', ({ author, text: words, time }) => {
-        const news = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');
-        if (news) say(text.said(fullName(author), words));
+        const isNew = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');
+        if (isNew) say(text.said(fullName(author), words));
       }),
       call.on('reaction', (reaction, author) => say(text.reacted(fullName(author), reaction))),
       call.on('change', () => {

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { durationOf } from '../components/clock.js';
 import { Themed, useText } from '../context.js';
-import { durationOf } from '../parts/clock.js';
-import { Hero } from './hero.js';
+import { StatusView } from './status-view.js';
 
 export interface CallEndedProps {
   call: CallSession;
@@ -27,7 +27,7 @@ export function CallEnded({ call, children }: CallEndedProps): ReactNode {
   return (
     <Themed className="crl-ended">
       <div role="alert">
-        <Hero name={kind === 'direct' ? peer?.name : undefined} title={why} detail={lasted} />
+        <StatusView name={kind === 'direct' ? peer?.name : undefined} title={why} detail={lasted} />
       </div>
       <div className="crl-answers">{children}</div>
     </Themed>

@@ -1,59 +1,64 @@
 import { Lock, MessageSquare, Users } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
-import type { CarillonClient } from '../../client.js';
+import type { CarillonClient } from '../../client/client.js';
+import { Clock } from '../components/clock.js';
+import { IconButton } from '../components/icon-button.js';
+import { fullName } from '../components/names.js';
 import { type CallUi, CallUiProvider, Themed, useCallUi } from '../context.js';
-import { Controls, type Sheet } from '../controls/controls.js';
+import { Controls, type DialogName } from '../controls/controls.js';
 import { CopyLink } from '../controls/copy-link.js';
-import { useTune } from '../devices/tones.js';
+import { useTone } from '../devices/tones.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
 import { type Shortcut, useShortcuts } from '../hooks/shortcuts.js';
 import { Chat, useChatState } from '../panels/chat.js';
 import { Panel } from '../panels/panel.js';
-import { Roster } from '../panels/roster.js';
-import { Clock } from '../parts/clock.js';
-import { IconButton } from '../parts/icon-button.js';
+import { PeoplePanel } from '../panels/people-panel.js';
 import type { Layout } from '../stage/arrange.js';
 import { FloatingReactions } from '../stage/reactions.js';
 import { CallSound } from '../stage/sound.js';
 import { Stage } from '../stage/stage.js';
 import { Tile } from '../stage/tile.js';
 import { Announcer } from './announcer.js';
+import { CallDialog } from './call-dialog.js';
 import { CallEnded } from './call-ended.js';
-import { Hero } from './hero.js';
 import { Notices } from './notices.js';
-import { Sheets } from './sheets.js';
-import { fullName } from '../parts/names.js';
+import { StatusView } from './status-view.js';
 
 export interface CallScreenProps extends CallUi {
   call: CallSession;
-  /** With it, the roster can search for people to invite. */
+  /** Lets the People panel search for users to invite. */
   client?: CarillonClient | undefined;
   /** This device's other calls, to switch to. */
   held?: CallSession[];
-  /** Another call that has just ended, and how to put away the notice of that. */
+  /** Another call that has just ended. A notice says so until `dismiss` is called. */
   ended?: CallSession | undefined;
   dismiss?: () => void;
   title?: string | undefined;
-  /** The address that others join by. */
+  /** The meeting's link. It adds a "Copy link" button. */
   link?: string | undefined;
 }
 
-/** What is shown before there is anyone to see: the person being rung, or the lobby. */
+/** Shown in place of the tiles while an outgoing call rings, or in the lobby. */
 function Waiting({ call }: { call: CallSession }): ReactNode {
   const { text } = useCallUi();
   const own = call.feeds.find(({ local, videoMuted }) => local && !videoMuted);
   if (call.state === 'lobby')
-    return <Hero name={call.me?.name} title={text.inLobby} detail={text.inLobbyDetail} />;
+    return <StatusView name={call.me?.name} title={text.inLobby} detail={text.inLobbyDetail} />;
   return (
-    <Hero name={call.peer?.name} title={call.peer ? fullName(call.peer) : ''} detail={text.calling} ringing>
+    <StatusView
+      name={call.peer?.name}
+      title={call.peer ? fullName(call.peer) : ''}
+      detail={text.calling}
+      ringing
+    >
       {own && (
         <div className="crl-own-corner">
           <Tile call={call} feed={own} />
         </div>
       )}
-    </Hero>
+    </StatusView>
   );
 }
 
@@ -71,14 +76,14 @@ function StandardScreen({
   const { run, report } = action;
   const [layout, setLayout] = useState<Layout>('grid');
   const [panel, setPanel] = useState<'people' | 'chat'>();
-  const [sheet, setSheet] = useState<Sheet>();
+  const [dialog, setDialog] = useState<DialogName>();
   const { draft, setDraft, unread } = useChatState(call, panel === 'chat');
   useEffect(() => {
     if (call.failure) report(call.failure);
     return call.on('error', report);
   }, [call, report]);
-  // An application plays its own.
-  useTune(call.state === 'calling' && call.peer?.address === undefined ? 'ringback' : undefined);
+  // No local ringback for a phone or an application, which sends its own.
+  useTone(call.state === 'calling' && call.peer?.address === undefined ? 'ringback' : undefined);
 
   const { state, info } = call;
   const inside = state !== 'calling' && call.me?.state === 'joined';
@@ -97,11 +102,11 @@ function StandardScreen({
     { key: 'C', label: text.chat, act: toggle('chat') },
     { key: 'P', label: text.people, act: toggle('people') },
     { key: 'L', label: text.speakerLayout, act: toggleLayout },
-    { key: 'K', label: text.shortcuts, act: () => setSheet('shortcuts') },
+    { key: 'K', label: text.shortcuts, act: () => setDialog('shortcuts') },
   ];
   useShortcuts(shortcuts.filter(({ key }) => inside || 'MVK'.includes(key)));
   const controls = (
-    <Controls call={call} run={run} layout={layout} toggleLayout={toggleLayout} open={setSheet} />
+    <Controls call={call} run={run} layout={layout} toggleLayout={toggleLayout} open={setDialog} />
   );
 
   return (
@@ -156,7 +161,7 @@ function StandardScreen({
           ended={ended}
           dismiss={dismiss}
           action={action}
-          showKnocks={panel !== 'people'}
+          showLobby={panel !== 'people'}
         />
         <FloatingReactions call={call} />
         {inside && panel && (
@@ -164,19 +169,19 @@ function StandardScreen({
             {panel === 'chat' ? (
               <Chat call={call} draft={draft} setDraft={setDraft} />
             ) : (
-              <Roster call={call} run={run} client={client} addPhone={() => setSheet('phone')} />
+              <PeoplePanel call={call} run={run} client={client} addPhone={() => setDialog('phone')} />
             )}
           </Panel>
         )}
       </div>
       {renderControls ? renderControls({ call, standard: controls }) : controls}
-      {sheet && (
-        <Sheets
-          sheet={sheet}
+      {dialog && (
+        <CallDialog
+          dialog={dialog}
           call={call}
           run={run}
           shortcuts={shortcuts}
-          onClose={() => setSheet(undefined)}
+          onClose={() => setDialog(undefined)}
         />
       )}
       <Announcer call={call} />

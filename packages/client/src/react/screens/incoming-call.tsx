@@ -2,29 +2,32 @@ import { Phone, PhoneOff, Video, VolumeX } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { fullName } from '../components/names.js';
+import { Problem } from '../components/problem.js';
 import { Themed, useText } from '../context.js';
-import { useTune } from '../devices/tones.js';
-import { useTuneIsSilent } from '../devices/tune-output.js';
+import { useToneIsBlocked } from '../devices/tone-output.js';
+import { useTone } from '../devices/tones.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
-import { Problem } from '../parts/problem.js';
 import { describeError } from '../text.js';
-import { Hero } from './hero.js';
-import { fullName } from '../parts/names.js';
+import { StatusView } from './status-view.js';
 
 export interface IncomingCallProps {
   call: CallSession;
-  /** Whether another call is under way. The ring is then a small card with a soft tone, and leaves the focus alone. */
+  /**
+   * Set it while another call is active. The ring is then a small card with a call-waiting tone, and does not take the
+   * focus.
+   */
   waiting?: boolean;
 }
 
 /**
- * Any gesture on the page starts the tune, so the button needs no handler. The notice is laid over the screen, so
- * that Answer and Decline do not move under a finger.
+ * Any gesture on the page starts the tone, so the button needs no handler. The notice is an overlay, so that Answer and
+ * Decline do not move when it appears.
  */
 function SilentNotice(): ReactNode {
   const text = useText();
-  const silent = useTuneIsSilent();
+  const silent = useToneIsBlocked();
   return (
     <div className="crl-notices" role="status">
       {silent && (
@@ -43,7 +46,7 @@ export function IncomingCall({ call, waiting = false }: IncomingCallProps): Reac
   const text = useText();
   const { error, run } = useAction();
   const { peer, kind, type, failure } = useChanges(call);
-  useTune(waiting ? 'waiting' : 'ring');
+  useTone(waiting ? 'waiting' : 'ring');
   const caller = peer ?? { name: text.groupCall, domain: call.info.home?.domain ?? null };
   const name = fullName(caller);
   const what =
@@ -56,7 +59,7 @@ export function IncomingCall({ call, waiting = false }: IncomingCallProps): Reac
         {text.incomingFrom(name)}
       </span>
       {!waiting && <SilentNotice />}
-      <Hero
+      <StatusView
         name={caller.name}
         title={name}
         detail={waiting ? `${what}. ${text.answerHolds}` : what}
@@ -90,7 +93,7 @@ export function IncomingCall({ call, waiting = false }: IncomingCallProps): Reac
   );
   if (waiting) return card;
 
-  // The focus goes to the dialog and not to a button, so that a key meant for something else cannot answer.
+  // Focus the dialog, not a button, so that a key press meant for something else cannot answer the call.
   const placeFocus = (event: Event): void => {
     event.preventDefault();
     (event.target as HTMLElement).focus();

@@ -1,13 +1,13 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { samePerson } from '../../core/model.js';
+import { IconButton } from '../components/icon-button.js';
+import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { Action } from '../hooks/action.js';
-import { AdmitButtons } from '../panels/roster.js';
-import { IconButton } from '../parts/icon-button.js';
+import { AdmitButtons } from '../panels/people-panel.js';
 import type { CallText } from '../text.js';
-import { samePerson } from '../../model.js';
-import { fullName, keyOf } from '../parts/names.js';
 
 function statusOf(call: CallSession, text: CallText): string | undefined {
   if (call.state === 'connecting') return text.connecting;
@@ -34,8 +34,8 @@ interface Props {
   ended: CallSession | undefined;
   dismiss: (() => void) | undefined;
   action: Action;
-  /** False while the roster, which lists them all, is open. */
-  showKnocks: boolean;
+  /** False while the People panel is open, since it lists everyone in the lobby. */
+  showLobby: boolean;
 }
 
 export function Notices({
@@ -44,12 +44,12 @@ export function Notices({
   ended,
   dismiss,
   action: { error, run, clear },
-  showKnocks,
+  showLobby,
 }: Props): ReactNode {
   const text = useText();
   const status = statusOf(call, text);
-  const knocking =
-    showKnocks && call.isHost ? call.members.find(({ state }) => state === 'waiting') : undefined;
+  const inLobby =
+    showLobby && call.isHost ? call.members.find(({ state }) => state === 'waiting') : undefined;
   return (
     <div className="crl-notices">
       <div role="status">{status && <p className="crl-notice">{status}</p>}</div>
@@ -67,10 +67,10 @@ export function Notices({
           <IconButton icon={X} label={text.dismiss} tone="quiet" onClick={dismiss} />
         </div>
       )}
-      {knocking && (
-        <div className="crl-notice" key={keyOf(knocking)}>
-          <bdi>{text.knocks(fullName(knocking))}</bdi>
-          <AdmitButtons call={call} run={run} member={knocking} />
+      {inLobby && (
+        <div className="crl-notice" key={keyOf(inLobby)}>
+          <bdi>{text.knocks(fullName(inLobby))}</bdi>
+          <AdmitButtons call={call} run={run} member={inLobby} />
         </div>
       )}
       {held.map((other) => (

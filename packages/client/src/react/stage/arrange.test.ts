@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { arrangeConference, arrangePair, type Rect } from './arrange.js';
-import { Seating } from './seating.js';
+import { TileOrder } from './tile-order.js';
 
 const overlap = (a: Rect, b: Rect) =>
   a.left < b.left + b.width &&
@@ -25,8 +25,8 @@ test('on any screen, tiles stay inside it and apart, and the pages hold everyone
       const featured = featuring ? ids.at(-1) : undefined;
       const seen: string[] = [];
       for (let page = 0; page < arrangeConference(ids, featured, 0, box, ratios).pages; page++) {
-        const { places } = arrangeConference(ids, featured, page, box, ratios);
-        const rects = [...places.values()];
+        const { rects: byId } = arrangeConference(ids, featured, page, box, ratios);
+        const rects = [...byId.values()];
         const inside = ({ left, top, width, height }: Rect) =>
           Math.min(left, top) >= 0 &&
           left + width <= box.width &&
@@ -38,7 +38,7 @@ test('on any screen, tiles stay inside it and apart, and the pages hold everyone
             (rect, index) => !inside(rect) || rects.slice(index + 1).some((other) => overlap(rect, other)),
           ),
         ).toEqual([]);
-        seen.push(...[...places.keys()].filter((id) => id !== featured));
+        seen.push(...[...byId.keys()].filter((id) => id !== featured));
       }
       expect(seen).toEqual(ids.filter((id) => id !== featured));
     },
@@ -56,19 +56,19 @@ test.for([9 / 16, 4 / 3, 16 / 9])('tiles take the shape of cameras whose aspect 
     { width: 374, height: 640 },
   ]) {
     const tiles = [
-      ...arrangePair(['a', 'b'], undefined, box, ratios).places.values(),
-      arrangePair(['a', 'b'], 'a', box, ratios).places.get('b')!,
-      arrangeConference(['a', 'b'], 'a', 0, box, ratios).places.get('b')!,
+      ...arrangePair(['a', 'b'], undefined, box, ratios).rects.values(),
+      arrangePair(['a', 'b'], 'a', box, ratios).rects.get('b')!,
+      arrangeConference(['a', 'b'], 'a', 0, box, ratios).rects.get('b')!,
     ];
     for (const { width, height } of tiles) expect(width / height).toBeCloseTo(ratio, 1);
   }
 });
 
-test('a speaker from a later page takes the seat of whoever has been quiet longest, and nobody else moves', () => {
-  const seating = new Seating();
+test('a speaker from a later page swaps tiles with whoever has been quiet longest, and nobody else moves', () => {
+  const order = new TileOrder();
   const ids = ['me', 'a', 'b', 'c', 'd', 'e'];
-  seating.seat(ids);
-  seating.bringForward('c', 4);
-  seating.bringForward('e', 4);
-  expect(seating.seat([...ids, 'f']).join(' ')).toBe('me a e c d b f');
+  order.update(ids);
+  order.bringForward('c', 4);
+  order.bringForward('e', 4);
+  expect(order.update([...ids, 'f']).join(' ')).toBe('me a e c d b f');
 });

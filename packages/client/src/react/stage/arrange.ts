@@ -1,4 +1,5 @@
-// Where each tile goes. Tiles stay siblings whatever the layout, so that a video is never remounted when it moves.
+// Computes each tile's rectangle. Tiles are positioned absolutely in every layout, so that moving one never remounts
+// its video.
 
 export type Layout = 'grid' | 'speaker';
 
@@ -13,12 +14,12 @@ export interface Rect extends Box {
 }
 
 export interface Arrangement {
-  places: Map<string, Rect>;
+  rects: Map<string, Rect>;
   pageSize: number;
   pages: number;
 }
 
-/** Width over height of each camera's picture, by its tile's id, where that is known. */
+/** The aspect ratio of each camera's video, by feed id, if it is known. */
 export type AspectRatios = ReadonlyMap<string, number>;
 
 /** The range of a tile's width over its height. */
@@ -31,17 +32,17 @@ const GAP = 8;
 const WIDEST = 16 / 9;
 const NARROWEST = 9 / 16;
 /** More would be too small to read a face in, and too many videos for a laptop to decode. */
-const MOST_PER_PAGE = 16;
-const LEAST_TILE = { width: 165, height: 130 };
+const MAX_PER_PAGE = 16;
+const MIN_TILE = { width: 165, height: 130 };
 
 const clampRatio = (ratio: number): number => Math.min(Math.max(ratio, NARROWEST), WIDEST);
 
-/** Tiles take the shape of their pictures, or one between them, so that little is cropped or left blank. */
+/** Tiles take the aspect ratio of their videos, or one in between, so that little is cropped or left blank. */
 function shapeFor(ids: string[], ratios: AspectRatios, narrowest: number): Shape {
   const known = ids.flatMap((id) => ratios.get(id) ?? []).map(clampRatio);
   if (known.length === 0) return { narrowest, widest: WIDEST };
   const widest = Math.max(...known);
-  // Among wide pictures an upright one gets a square at most, or the wide ones would shrink to a sliver of their tiles.
+  // With mixed orientations, tiles are at least square, or landscape videos would fill only a thin strip of theirs.
   return { narrowest: Math.max(Math.min(...known), Math.min(widest, narrowest)), widest };
 }
 
@@ -90,11 +91,11 @@ function paged(
   const pages = Math.max(1, Math.ceil(ids.length / pageSize));
   const shown = ids.slice(Math.min(page, pages - 1) * pageSize).slice(0, pageSize);
   // A short last page keeps the tile size of the others.
-  const rects = grid(pages > 1 ? pageSize : shown.length, area, shapeFor(shown, ratios, narrowest));
-  return { places: new Map(shown.map((id, index) => [id, rects[index] as Rect])), pageSize, pages };
+  const cells = grid(pages > 1 ? pageSize : shown.length, area, shapeFor(shown, ratios, narrowest));
+  return { rects: new Map(shown.map((id, index) => [id, cells[index] as Rect])), pageSize, pages };
 }
 
-/** An even split, or one of the two large with the other as a picture in its corner. */
+/** Two equal tiles, or the `large` one with the other as a picture-in-picture. */
 export function arrangePair(
   ids: string[],
   large: string | undefined,
@@ -114,7 +115,7 @@ export function arrangePair(
   const height = Math.round(width / ratio);
   const corner = { left: box.width - width - 12, top: box.height - height - 12, width, height };
   return {
-    places: new Map([
+    rects: new Map([
       [large, whole],
       [small, corner],
     ]),
@@ -135,12 +136,12 @@ export function arrangeConference(
   const others = ids.filter((id) => id !== featured);
   if (!featured) {
     const pageSize = Math.min(
-      MOST_PER_PAGE,
-      fit(box.width, LEAST_TILE.width) * fit(box.height, LEAST_TILE.height),
+      MAX_PER_PAGE,
+      fit(box.width, MIN_TILE.width) * fit(box.height, MIN_TILE.height),
     );
     return paged(ids, pageSize, page, whole, ratios);
   }
-  if (others.length === 0) return { places: new Map([[featured, whole]]), pageSize: 1, pages: 1 };
+  if (others.length === 0) return { rects: new Map([[featured, whole]]), pageSize: 1, pages: 1 };
 
   const beside = box.width > box.height;
   const depth = Math.round(
@@ -160,5 +161,5 @@ export function arrangeConference(
     ratios,
     beside ? 1.5 : 1,
   );
-  return { ...arranged, places: new Map([[featured, main], ...arranged.places]) };
+  return { ...arranged, rects: new Map([[featured, main], ...arranged.rects]) };
 }

@@ -6,8 +6,8 @@ export function aspectRatioOf({ videoWidth, videoHeight }: HTMLVideoElement): nu
 }
 
 /**
- * The aspect ratio of the video in each seat, by the seat's `data-feed`. Give the returned ref to an ancestor of the
- * seats. It listens there, so that it also finds the videos of an application's own tiles.
+ * The aspect ratio of the video under each `data-feed` element. Put the returned ref on their common ancestor.
+ * Listening there also finds the videos that `renderTile` draws.
  */
 export function useAspectRatios(): [ReadonlyMap<string, number>, RefObject<HTMLDivElement | null>] {
   const [ratios, setRatios] = useState<ReadonlyMap<string, number>>(new Map());

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
-import { fullName } from '../parts/names.js';
+import { fullName } from '../components/names.js';
 
 const SHOWN_MS = 3500;
-const MOST_SHOWN = 12;
+const MAX_SHOWN = 12;
 
 /** Reactions drifting up the screen. Screen readers get them from the announcer. */
 export function FloatingReactions({ call }: { call: CallSession }): ReactNode {
@@ -12,7 +12,7 @@ export function FloatingReactions({ call }: { call: CallSession }): ReactNode {
     let count = 0;
     return call.on('reaction', (reaction, author) => {
       const [id, name] = [++count, fullName(author)];
-      setShown((others) => [...others, { id, reaction, name }].slice(-MOST_SHOWN));
+      setShown((others) => [...others, { id, reaction, name }].slice(-MAX_SHOWN));
       setTimeout(() => setShown((all) => all.filter((one) => one.id !== id)), SHOWN_MS);
     });
   }, [call]);

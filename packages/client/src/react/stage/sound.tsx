@@ -3,35 +3,38 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { resumeWhenPaused } from '../../media/resume-playback.js';
 import { useText } from '../context.js';
-import { routeSound, usePreferred } from '../devices/preferences.js';
+import { setSpeaker, usePreferred } from '../devices/preferences.js';
 import { useChanges } from '../hooks/changes.js';
 
-interface VoiceProps {
+interface RemoteAudioProps {
   track: MediaStreamTrack;
-  /** Raised to try playing again. */
+  /** Incremented to retry `play()`. */
   attempt: number;
   onBlocked: (blocked: true) => void;
 }
 
-function Voice({ track, attempt, onBlocked }: VoiceProps): ReactNode {
+function RemoteAudio({ track, attempt, onBlocked }: RemoteAudioProps): ReactNode {
   const audio = useRef<HTMLAudioElement>(null);
   const speaker = usePreferred('speaker');
   useEffect(() => {
     if (!audio.current) return undefined;
     audio.current.srcObject = new MediaStream([track]);
-    // Any other refusal means that a newer track has taken this one's place.
+    // Any other error means that a newer track has replaced this one.
     audio.current.play().catch((error: Error) => error.name === 'NotAllowedError' && onBlocked(true));
     const playing = new AbortController();
     resumeWhenPaused(audio.current, playing.signal, () => onBlocked(true));
     return () => playing.abort();
   }, [track, attempt, onBlocked]);
   useEffect(() => {
-    if (audio.current) void routeSound(audio.current, speaker);
+    if (audio.current) void setSpeaker(audio.current, speaker);
   }, [speaker]);
   return <audio ref={audio} />;
 }
 
-/** Plays everyone, whether or not their tile is showing. Where the browser blocks that, offers the click that it wants. */
+/**
+ * Plays every remote feed's audio, whether or not its tile is shown. If autoplay is blocked, shows a button to start
+ * it.
+ */
 export function CallSound({ call }: { call: CallSession }): ReactNode {
   const text = useText();
   const [blocked, setBlocked] = useState(false);
@@ -44,7 +47,7 @@ export function CallSound({ call }: { call: CallSession }): ReactNode {
     <>
       {useChanges(call).feeds.map(({ id, local, stream }) => {
         const [track] = local ? [] : stream.getAudioTracks();
-        return track && <Voice key={id} track={track} attempt={attempt} onBlocked={setBlocked} />;
+        return track && <RemoteAudio key={id} track={track} attempt={attempt} onBlocked={setBlocked} />;
       })}
       {blocked && (
         <button type="button" className="crl-button crl-unblock" data-tone="on" onClick={unblock}>

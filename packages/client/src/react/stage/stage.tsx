@@ -2,12 +2,12 @@ import { ChevronLeft, ChevronRight, Pin, PinOff } from 'lucide-react';
 import { type ReactNode, type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { Feed } from '../../media/feeds.js';
+import { IconButton } from '../components/icon-button.js';
 import { useCallUi } from '../context.js';
-import { IconButton } from '../parts/icon-button.js';
 import { arrangeConference, arrangePair, type Box, type Layout } from './arrange.js';
 import { useAspectRatios } from './aspect-ratios.js';
-import { Seating } from './seating.js';
 import { labelOf, Tile } from './tile.js';
+import { TileOrder } from './tile-order.js';
 
 function useBox(): [Box, RefObject<HTMLDivElement | null>] {
   const [box, setBox] = useState({ width: 0, height: 0 });
@@ -24,12 +24,12 @@ function useBox(): [Box, RefObject<HTMLDivElement | null>] {
   return [box, ref];
 }
 
-/** The tiles. Only those of the present page exist, so a large call costs no more than a small one. */
+/** The video tiles. Only those on the current page are rendered, so a large call costs no more than a small one. */
 export function Stage({ call, layout }: { call: CallSession; layout: Layout }): ReactNode {
   const { text, renderTile } = useCallUi();
   const [box, boxRef] = useBox();
   const [seenRatios, stageRef] = useAspectRatios();
-  const [seating] = useState(() => new Seating());
+  const [order] = useState(() => new TileOrder());
   const [wantedPage, setPage] = useState(0);
   const [pinned, setPinned] = useState<string>();
   const [enlarged, setEnlarged] = useState<string>();
@@ -39,7 +39,7 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
   const present = (id: string | undefined): string | undefined => feeds.get(id ?? '')?.id;
   const remote = call.feeds.filter(({ local }) => !local);
   const speaker = call.activeSpeaker?.local === false ? call.activeSpeaker.id : undefined;
-  const ids = seating.seat([...call.feeds.filter(({ local }) => local), ...remote].map(({ id }) => id));
+  const ids = order.update([...call.feeds.filter(({ local }) => local), ...remote].map(({ id }) => id));
 
   const pair = feeds.size === 2 && call.feeds.every(({ purpose }) => purpose === 'usermedia');
   const large = present(enlarged) ?? (call.type === 'voice' ? remote[0]?.id : undefined);
@@ -48,18 +48,18 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
     remote.findLast(({ purpose }) => purpose === 'screen')?.id ??
     (layout === 'speaker' ? (present(lastSpeaker) ?? remote[0]?.id) : undefined);
   const ratios = new Map([...seenRatios].filter(([id]) => feeds.get(id)?.purpose === 'usermedia'));
-  const { places, pageSize, pages } = pair
+  const { rects, pageSize, pages } = pair
     ? arrangePair(ids.toReversed(), large, box, ratios)
     : arrangeConference(ids, featured, wantedPage, box, ratios);
   const page = Math.min(wantedPage, pages - 1);
 
   if (speaker && speaker !== lastSpeaker) {
-    // Seats do not change under someone who is paging.
-    if (page === 0) seating.bringForward(speaker, pageSize);
+    // Do not reorder the tiles while the user is on a later page.
+    if (page === 0) order.bringForward(speaker, pageSize);
     setLastSpeaker(speaker);
   }
 
-  function handle(feed: Feed): ReactNode {
+  function tileButton(feed: Feed): ReactNode {
     const name = labelOf(feed, text);
     if (pair) {
       const isLarge = feed.id === large;
@@ -89,8 +89,8 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
     );
   }
 
-  // In the roster's order whatever the layout: moving a playing video within the document would pause it.
-  const shown = box.width > 0 ? call.feeds.filter(({ id }) => places.has(id)) : [];
+  // The DOM keeps the roster's order in every layout, because moving a playing video in the document pauses it.
+  const shown = box.width > 0 ? call.feeds.filter(({ id }) => rects.has(id)) : [];
   return (
     <div className="crl-stage" ref={stageRef}>
       <div className="crl-seats" ref={boxRef}>
@@ -101,11 +101,11 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
               key={feed.id}
               className="crl-seat"
               data-feed={feed.id}
-              style={places.get(feed.id)}
+              style={rects.get(feed.id)}
               data-corner={pair && large !== undefined && feed.id !== large}
             >
               {renderTile ? renderTile({ call, feed, standard }) : standard}
-              {handle(feed)}
+              {tileButton(feed)}
             </div>
           );
         })}

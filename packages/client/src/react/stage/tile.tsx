@@ -1,15 +1,17 @@
 import { Hand, MicOff, Pause, SignalLow, SignalMedium } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { attachVideo } from '../../calls/attach-video.js';
 import type { CallSession } from '../../calls/call-session.js';
-import { attachVideo } from '../../media/attach-video.js';
 import type { Feed } from '../../media/feeds.js';
+import { Avatar, hueOf } from '../components/avatar.js';
+import { Domain, fullName } from '../components/names.js';
 import { useText } from '../context.js';
-import { Avatar, hueOf } from '../parts/avatar.js';
 import type { CallText } from '../text.js';
-import { Domain, fullName } from '../parts/names.js';
 
-/** A camera fills its tile where that keeps at least this share of the picture, and is otherwise shown whole. */
-const LEAST_KEPT = 0.9;
+/**
+ * A camera's video is cropped to fill its tile if at least this fraction stays visible. Otherwise it is letterboxed.
+ */
+const MIN_VISIBLE = 0.9;
 
 export interface TileProps {
   call: CallSession;
@@ -24,14 +26,14 @@ export function labelOf({ person, purpose, local }: Feed, text: CallText): strin
 function chooseFit(video: HTMLVideoElement): void {
   const ratio = video.videoWidth / video.videoHeight / (video.clientWidth / video.clientHeight);
   if (Number.isFinite(ratio))
-    video.style.objectFit = Math.min(ratio, 1 / ratio) >= LEAST_KEPT ? 'cover' : 'contain';
+    video.style.objectFit = Math.min(ratio, 1 / ratio) >= MIN_VISIBLE ? 'cover' : 'contain';
 }
 
-/** A feed's picture, received at the size at which it is seen. */
+/** A feed's video, received at the size at which it is displayed. */
 export function FeedVideo({ call, feed }: TileProps): ReactNode {
   const ref = useRef<HTMLVideoElement>(null);
   const camera = feed.purpose === 'usermedia';
-  // A feed is a new object at each change, but its id and stream stay, so one attachment lasts.
+  // The effect depends on `feed.id`, not `feed`: each change makes a new feed object, with the same id and stream.
   useEffect(() => {
     const video = ref.current;
     if (!video) return undefined;

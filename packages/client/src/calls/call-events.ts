@@ -1,0 +1,31 @@
+import type { ClientError } from '../core/errors.js';
+import type { Member, Message, Person } from '../core/model.js';
+import type { Feed } from '../media/feeds.js';
+import type { CallEnd } from './call-end.js';
+
+/** `ringing` is an unanswered incoming call, and `calling` an unanswered outgoing one. */
+export type CallState =
+  | 'ringing'
+  | 'calling'
+  | 'lobby'
+  | 'connecting'
+  | 'connected'
+  | 'reconnecting'
+  | 'ended';
+
+export interface CallEvents {
+  state: (state: CallState) => void;
+  /** The roster changed, or the call's type, kind or host did. */
+  members: (members: readonly Member[]) => void;
+  /** A feed was added, removed or changed. */
+  streams: (feeds: readonly Feed[]) => void;
+  speaker: (feed: Feed | undefined) => void;
+  message: (message: Message) => void;
+  reaction: (reaction: string, author: Person) => void;
+  /** Any property may have changed. Use it for a UI that redraws from the session's properties. */
+  change: () => void;
+  /** The last event. Nothing about the session changes after it. */
+  ended: (end: CallEnd) => void;
+  /** A failure that does not end the call, such as a camera that cannot be opened. */
+  error: (error: ClientError) => void;
+}

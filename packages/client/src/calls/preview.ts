@@ -1,0 +1,86 @@
+import { Emitter } from '../core/emitter.js';
+import type { ClientError } from '../core/errors.js';
+import type { JoinOptions } from '../core/join-options.js';
+import { setTracks } from '../media/feeds.js';
+import { LocalMedia } from '../media/local-media.js';
+import type { Delegate } from './delegate.js';
+
+interface PreviewEvents {
+  change: () => void;
+  error: (error: ClientError) => void;
+}
+
+/** Camera and microphone before a call, for people to see themselves and choose how they join. */
+export class Preview extends Emitter<PreviewEvents> {
+  readonly stream: MediaStream;
+  /** Why a device could not be opened. It is cleared when the user next turns one on or off. */
+  failure: ClientError | undefined;
+  readonly #local: LocalMedia;
+  readonly #options: Pick<JoinOptions, 'audio' | 'video' | 'muted'>;
+  #opening = true;
+
+  constructor(options: Pick<JoinOptions, 'audio' | 'video' | 'muted'> = {}, delegate: Delegate = {}) {
+    super();
+    this.stream = delegate.createMediaStream?.() ?? new MediaStream();
+    this.#local = new LocalMedia(delegate);
+    this.#local.on('error', (error) => {
+      this.failure = error;
+      this.emit('error', error);
+      this.emit('change');
+    });
+    this.#local.on('changed', () => {
+      setTracks(this.stream, [...this.#local.tracks.values()]);
+      this.emit('change');
+    });
+    this.#options = { video: true, ...options };
+    void this.#local.start(this.#options).then(() => {
+      this.#opening = false;
+      this.emit('change');
+    });
+  }
+
+  get microphoneMuted(): boolean {
+    return this.#opening
+      ? this.#options.muted === true || this.#options.audio === false
+      : this.#local.microphoneMuted;
+  }
+
+  get cameraEnabled(): boolean {
+    return this.#opening ? this.#options.video !== false : this.#local.tracks.has('camera');
+  }
+
+  setMicrophoneMuted(muted: boolean): Promise<void> {
+    this.failure = undefined;
+    this.#options.muted = muted;
+    if (!muted) this.#options.audio ||= true;
+    return this.#local.setMicrophoneMuted(muted);
+  }
+
+  setCameraEnabled(enabled: boolean): Promise<void> {
+    this.failure = undefined;
+    this.#options.video = enabled && (this.#options.video || true);
+    return this.#local.setCameraEnabled(enabled);
+  }
+
+  switchMicrophone(deviceId: string): Promise<void> {
+    return this.#local.switchDevice('microphone', deviceId);
+  }
+
+  switchCamera(deviceId?: string): Promise<void> {
+    return this.#local.switchCamera(deviceId);
+  }
+
+  /**
+   * Returns options that join a call with the preview's devices, without reopening them. Close the preview afterwards.
+   */
+  joinOptions(): JoinOptions {
+    // There are no tracks to hand over yet, so the call opens the devices itself.
+    if (this.#opening) return { ...this.#options };
+    const { microphone: audio, camera: video } = this.#local.constraints;
+    return { stream: this.stream.clone(), muted: this.microphoneMuted, audio, video };
+  }
+
+  close(): void {
+    this.#local.close();
+  }
+}

@@ -1,0 +1,29 @@
+import type { CallType } from '@carillon/protocol';
+import type { ClientError } from '../core/errors.js';
+import type { JoinOptions } from '../core/join-options.js';
+import { LocalMedia } from './local-media.js';
+import type { WebRtc } from './web-rtc.js';
+
+/** Opens a call's devices before its session exists, and buffers their errors until it does. */
+export class PendingMedia {
+  readonly local: LocalMedia;
+  readonly errors: ClientError[] = [];
+  readonly #webRtc: WebRtc;
+
+  constructor(webRtc: WebRtc) {
+    this.#webRtc = webRtc;
+    this.local = new LocalMedia(webRtc.options.delegate ?? {});
+    this.local.on('error', (error) => this.errors.push(error));
+  }
+
+  /** Does not wait for the devices: a permission prompt must not delay a call or an answer. */
+  open(type: CallType, options: JoinOptions): this {
+    const { microphone, camera } = this.#webRtc.options.preferredDevices?.() ?? {};
+    // Not `exact`, so that another device is used if the preferred one has been unplugged.
+    if (microphone)
+      this.local.constraints.microphone = { ...this.local.constraints.microphone, deviceId: microphone };
+    if (camera) this.local.constraints.camera = { ...this.local.constraints.camera, deviceId: camera };
+    if (this.#webRtc.enabled) void this.local.start({ video: type === 'video', ...options });
+    return this;
+  }
+}

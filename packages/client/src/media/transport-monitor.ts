@@ -1,0 +1,131 @@
+import type { Direction, IceServer, Path, Transport } from '@carillon/protocol';
+import type { types } from 'mediasoup-client';
+import { clientError, isTransient } from '../core/errors.js';
+import type { PathContext } from './path-context.js';
+
+const FIRST_CONNECT_MS = 8000;
+/** ICE recovers from most interruptions within this time, with no restart. */
+const RESTART_AFTER_MS = 500;
+const GIVE_UP_AFTER_MS = 6000;
+
+export type TransportHealth = 'idle' | 'connecting' | 'connected' | 'interrupted' | 'failed';
+
+/**
+ * A TURN username starts with its expiry in Unix seconds. Where this device's clock is behind, the restart fails, and
+ * the path is replaced after `GIVE_UP_AFTER_MS`.
+ */
+function hasExpired({ username = '' }: IceServer): boolean {
+  return Number.parseInt(username, 10) * 1000 <= Date.now();
+}
+
+/** Connects one transport, and restarts its ICE when the network changes under it. */
+export class TransportMonitor {
+  health: TransportHealth = 'idle';
+  /** Whether it failed without ever having connected. */
+  unreachable = false;
+  readonly #context: PathContext;
+  readonly #transport: types.Transport;
+  readonly #direction: Direction;
+  readonly #onChange: () => void;
+  /** The ICE servers that the peer connection is configured with. */
+  #iceServers: IceServer[];
+  #timers: ReturnType<typeof setTimeout>[] = [];
+
+  constructor(
+    context: PathContext,
+    direction: Direction,
+    transport: types.Transport,
+    path: Path,
+    onChange: () => void,
+  ) {
+    this.#context = context;
+    this.#transport = transport;
+    this.#direction = direction;
+    this.#onChange = onChange;
+    this.#iceServers = path.ice_servers;
+    const remote = path[direction];
+
+    transport.on('connect', ({ dtlsParameters }, proceed) => {
+      // Do not wait for `media.connect`: ICE runs while the DTLS fingerprint is in flight, which saves a round trip.
+      proceed();
+      context.connection
+        .request('media.connect', { path_id: context.pathId, direction, dtls_parameters: dtlsParameters })
+        .catch((error: unknown) => this.#handleError(error));
+      this.#set('connecting');
+      this.#after(FIRST_CONNECT_MS, () => this.#giveUp(remote));
+    });
+    transport.on('connectionstatechange', (state) => {
+      if (state === 'connected') this.#set('connected');
+      else if (state === 'failed' && this.health === 'connecting') this.#giveUp(remote);
+      else if ((state === 'disconnected' || state === 'failed') && this.health === 'connected')
+        this.#interrupted();
+    });
+    transport.observer.once('close', () => this.#clearTimers());
+  }
+
+  #interrupted(): void {
+    this.#set('interrupted');
+    this.#context.connection.probe();
+    this.#after(
+      RESTART_AFTER_MS,
+      () => void this.#restartIce().catch((error: unknown) => this.#handleError(error)),
+    );
+    this.#after(GIVE_UP_AFTER_MS, () => this.#set('failed'));
+  }
+
+  async #restartIce(): Promise<void> {
+    const { connection, pathId } = this.#context;
+    const fresh = await connection.request('media.restart_ice', {
+      path_id: pathId,
+      direction: this.#direction,
+    });
+    if (fresh.ice_servers.length > 0 && !(await this.#updateIceServers(fresh.ice_servers))) {
+      if (this.#iceServers.some(hasExpired)) return this.#context.replace();
+    }
+    await this.#transport.restartIce({ iceParameters: fresh.ice_parameters as types.IceParameters });
+  }
+
+  /**
+   * Returns false if the handler cannot change ICE servers, as in Firefox. Only a new transport then gets new
+   * credentials.
+   */
+  async #updateIceServers(iceServers: IceServer[]): Promise<boolean> {
+    try {
+      await this.#transport.updateIceServers({ iceServers });
+      this.#iceServers = iceServers;
+      return true;
+    } catch (error) {
+      if ((error as Error).name === 'UnsupportedError') return false;
+      throw error;
+    }
+  }
+
+  #giveUp({ ice_candidates }: Transport): void {
+    this.unreachable = true;
+    this.#set('failed');
+    const { address, port } = (ice_candidates[0] ?? {}) as Partial<types.IceCandidate>;
+    const causes =
+      'A firewall may be in the way, or the operator may need to correct CARILLON_ANNOUNCED_ADDRESS.';
+    this.#context.fail(
+      clientError('media_unreachable', `The media server at ${address}:${port} cannot be reached. ${causes}`),
+    );
+  }
+
+  #handleError(error: unknown): void {
+    if (!this.#transport.closed && !isTransient(error)) this.#context.fail(error);
+  }
+
+  #after(ms: number, act: () => void): void {
+    this.#timers.push(setTimeout(act, ms));
+  }
+
+  #clearTimers(): void {
+    for (const timer of this.#timers.splice(0)) clearTimeout(timer);
+  }
+
+  #set(health: TransportHealth): void {
+    this.#clearTimers();
+    this.health = health;
+    this.#onChange();
+  }
+}

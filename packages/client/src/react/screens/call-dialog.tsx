@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import type { CallSession } from '../../calls/call-session.js';
+import { DialPad, DtmfKeypad } from '../components/keypad.js';
+import { Modal } from '../components/modal.js';
+import { useText } from '../context.js';
+import type { DialogName } from '../controls/controls.js';
+import { DeviceSettings } from '../devices/device-settings.js';
+import type { Run } from '../hooks/action.js';
+import type { Shortcut } from '../hooks/shortcuts.js';
+
+interface Props {
+  dialog: DialogName;
+  call: CallSession;
+  run: Run;
+  shortcuts: Shortcut[];
+  onClose: () => void;
+}
+
+/** The dialogs of a call. */
+export function CallDialog({ dialog, call, run, shortcuts, onClose }: Props): ReactNode {
+  const text = useText();
+  const title = {
+    devices: text.devices,
+    shortcuts: text.shortcuts,
+    end: text.endForAllQuestion,
+    keypad: text.keypad,
+    phone: text.addPhone,
+  }[dialog];
+  return (
+    <Modal title={title} onClose={onClose}>
+      {dialog === 'devices' && <DeviceSettings target={call} stream={call.localUserMediaStream} />}
+      {dialog === 'keypad' && <DtmfKeypad send={(digits) => call.sendDigits(digits)} />}
+      {dialog === 'phone' && <DialPad dial={(number) => call.addPhone(number).then(onClose)} />}
+      {dialog === 'shortcuts' && (
+        <dl className="crl-shortcuts">
+          {shortcuts.map(({ key, label }) => (
+            <div key={key}>
+              <dt>{label}</dt>
+              <dd>
+                <kbd>Alt</kbd> <kbd>{key}</kbd>
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {dialog === 'end' && (
+        <div className="crl-answers">
+          <button type="button" className="crl-button" onClick={onClose}>
+            {text.cancel}
+          </button>
+          <button
+            type="button"
+            className="crl-button"
+            data-tone="danger"
+            onClick={() => run(() => call.host.endForAll().finally(onClose))}
+          >
+            {text.endForAll}
+          </button>
+        </div>
+      )}
+    </Modal>
+  );
+}
