@@ -37,6 +37,14 @@ interface ActiveCall {
 }
 
 /**
+ * Only `call.*` events count towards a call's version. Another frame from a newer server may quote a call too, and must
+ * not take the place of the event that has that version.
+ */
+function isCallEvent(frame: CallEvent | Signal): frame is CallEvent {
+  return frame.event.startsWith('call.') && 'call' in frame;
+}
+
+/**
  * Owns a client's sessions. It opens one for each incoming call and each join, and routes events and signals to them.
  */
 export class CallManager extends Emitter<CallManagerEvents> {
@@ -64,7 +72,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
     };
     this.#syncing = new Reconciler(connection.retry, () => this.#trySync());
     connection.on('push', (frame) =>
-      'call' in frame ? this.#handleEvent(frame) : this.#handleSignal(frame),
+      isCallEvent(frame) ? this.#handleEvent(frame) : this.#handleSignal(frame),
     );
     connection.on('state', (state) => {
       if (state === 'closed') return this.#close();

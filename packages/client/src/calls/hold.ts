@@ -36,7 +36,7 @@ export class Hold {
     this.restore(onHold);
     if (!onHold) resumed();
     changed();
-    // The server takes no hold from the lobby. `reconcile` sends it on admission.
+    // In the lobby the hold is only local. `reconcile` sends it on admission.
     if (membership.me?.state === 'waiting') return;
     this.#pendingRequests++;
     try {

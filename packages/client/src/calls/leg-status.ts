@@ -30,6 +30,8 @@ export function legStatusOf(
       ? { is: 'dropped' }
       : ended('moved', true);
   }
+  // A newer server may have more states for a member who is in the call. The leg shows that this device still is.
+  if (live && me?.legs.some(({ id }) => id === legId)) return { is: 'joined' };
   // The user is being rung again. A device that was in the call before must not rejoin without their answer.
   if (me?.state === 'ringing') return legId === null ? { is: 'ringing' } : ended('connection_lost', false);
   // The user answered on another device and has left again, and this device missed those events.

@@ -10,6 +10,16 @@ interface Pending {
   timer: ReturnType<typeof setTimeout>;
 }
 
+/** Undefined for anything but a JSON object, such as a binary frame from a newer server. */
+function parseFrame(text: string): ServerFrame | undefined {
+  try {
+    const frame: unknown = JSON.parse(text);
+    return typeof frame === 'object' && frame !== null ? (frame as ServerFrame) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Matches requests to replies on one WebSocket. A reconnect creates a new instance. */
 export class RpcSocket {
   readonly opened: Promise<void>;
@@ -70,7 +80,8 @@ export class RpcSocket {
   #receive(text: string): void {
     if (this.#closed) return;
     this.lastFrameAt = Date.now();
-    const frame = JSON.parse(text) as ServerFrame;
+    const frame = parseFrame(text);
+    if (!frame) return;
     if ('event' in frame) return this.#onPush(frame);
     const pending = this.#pending.get(Number(frame.id));
     if (!pending) return;

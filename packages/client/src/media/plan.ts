@@ -1,4 +1,5 @@
 import { type Call, kindOf, type Member, type Source, trackKey, type Want } from '@carillon/protocol';
+import { hasKnownSource } from './sources.js';
 
 const DEFAULT_HEIGHT = { camera: 360, screen: 1080 };
 const UNSHOWN_VIDEOS = 16;
@@ -36,7 +37,7 @@ export function planOf({ call, legId, viewHeight, eager, isSubscribed }: PlanInp
   const small = legs.length <= SMALL_CALL_LEGS;
   let unshown = 0;
   for (const { leg, mine } of legs.filter(({ leg }) => leg.id !== legId)) {
-    for (const { id, source, muted } of leg.tracks) {
+    for (const { id, source, muted } of leg.tracks.filter(hasKnownSource)) {
       const ref = { leg_id: leg.id, track_id: id };
       const subscribed = isSubscribed(trackKey(ref));
       let height = 0;

@@ -3,6 +3,7 @@ import type { types } from 'mediasoup-client';
 import { isTransient } from '../core/errors.js';
 import { Reconciler } from '../core/reconciler.js';
 import type { PathContext } from './path-context.js';
+import { hasKnownSource } from './sources.js';
 
 interface Requested {
   ref: TrackRef;
@@ -25,7 +26,8 @@ export class Receiver {
     this.#context = context;
     this.#transport = transport;
     this.#onChange = onChange;
-    this.#first = first;
+    // The others stay in `#requested`, so the first plan, which lacks them, unsubscribes from them.
+    this.#first = first.filter(hasKnownSource);
     for (const { leg_id, track_id } of first)
       this.#requested.set(trackKey({ leg_id, track_id }), { ref: { leg_id, track_id } });
     this.#subscribing = new Reconciler(context.connection.retry, () => this.#subscribe());

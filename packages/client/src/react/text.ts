@@ -185,6 +185,11 @@ export const english = {
 
 export type CallText = typeof english;
 
+/** A reason from a newer server has no text of its own. */
+export function describeEnd(reason: EndReason, text: CallText): string {
+  return text.endings[reason] ?? text.endings.hangup;
+}
+
 export function describeError(error: unknown, text: CallText): string {
   const { code, message } = (error ?? {}) as { code?: ClientErrorCode; message?: string };
   if (code === 'media_unsupported' && globalThis.isSecureContext === false) return text.insecureOrigin;

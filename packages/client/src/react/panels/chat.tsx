@@ -80,14 +80,14 @@ export function Chat({ call, draft, setDraft }: ChatProps): ReactNode {
         }
       >
         {messages.length === 0 && <p className="crl-faint">{text.chatEmpty}</p>}
-        {messages.map(({ sequence, author, time: at, text: words }, index) => (
+        {messages.map(({ sequence, author, time: at, text: body }, index) => (
           <div key={sequence} className="crl-message" data-own={samePerson(author, call.me)}>
             {!samePerson(messages[index - 1]?.author, author) && (
               <small>
                 <bdi>{fullName(author)}</bdi> <time dateTime={at}>{time.format(new Date(at))}</time>
               </small>
             )}
-            <p dir="auto">{words}</p>
+            <p dir="auto">{body}</p>
           </div>
         ))}
       </div>

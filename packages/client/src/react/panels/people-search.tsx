@@ -65,8 +65,8 @@ export function PeopleSearch({
         {shown?.map((user) => {
           const detail = (
             <>
-              <span className="crl-presence" data-presence={user.presence} /> {text.presence[user.presence]} ·{' '}
-              <bdi>{user.identity}</bdi>
+              <span className="crl-presence" data-presence={user.presence} />{' '}
+              {text.presence[user.presence] ?? user.presence} · <bdi>{user.identity}</bdi>
             </>
           );
           return (

@@ -34,9 +34,9 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
         describeRosterChanges(members, now, text).forEach(say);
         members = now;
       }),
-      call.on('message', ({ author, text: words, time }) => {
+      call.on('message', ({ author, text: body, time }) => {
         const isNew = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');
-        if (isNew) say(text.said(fullName(author), words));
+        if (isNew) say(text.said(fullName(author), body));
       }),
       call.on('reaction', (reaction, author) => say(text.reacted(fullName(author), reaction))),
       call.on('change', () => {

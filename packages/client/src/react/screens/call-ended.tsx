@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { durationOf } from '../components/clock.js';
 import { Themed, useText } from '../context.js';
+import { describeEnd } from '../text.js';
 import { StatusView } from './status-view.js';
 
 export interface CallEndedProps {
@@ -16,10 +17,7 @@ export function CallEnded({ call, children }: CallEndedProps): ReactNode {
   const [endedAt] = useState(Date.now);
   const { end, kind, peer, info } = call;
   if (!end) return null;
-  const why =
-    end.reason === 'hangup' && end.byThisUser
-      ? text.youLeft
-      : (text.endings[end.reason] ?? text.endings.hangup);
+  const why = end.reason === 'hangup' && end.byThisUser ? text.youLeft : describeEnd(end.reason, text);
   const lasted =
     kind === 'direct' && info.answeredAt
       ? text.lasted(durationOf(endedAt - Date.parse(info.answeredAt)))

@@ -7,7 +7,7 @@ import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { Action } from '../hooks/action.js';
 import { AdmitButtons } from '../panels/people-panel.js';
-import type { CallText } from '../text.js';
+import { type CallText, describeEnd } from '../text.js';
 
 function statusOf(call: CallSession, text: CallText): string | undefined {
   if (call.state === 'connecting') return text.connecting;
@@ -62,7 +62,7 @@ export function Notices({
       {ended?.end && !ended.end.byThisUser && (
         <div className="crl-notice" role="alert">
           <span>
-            <bdi>{nameOf(ended, text)}</bdi>: {text.endings[ended.end.reason]}
+            <bdi>{nameOf(ended, text)}</bdi>: {describeEnd(ended.end.reason, text)}
           </span>
           <IconButton icon={X} label={text.dismiss} tone="quiet" onClick={dismiss} />
         </div>

@@ -82,7 +82,7 @@ export function Tile({ call, feed }: TileProps): ReactNode {
         )}
         <bdi>{labelOf({ ...feed, person: { ...person, domain: null } }, text)}</bdi>
         <Domain of={person.domain} />
-        {quality !== 'good' && (
+        {(quality === 'fair' || quality === 'poor') && (
           <Signal size={16} className="crl-weak" role="img" aria-label={text.quality[quality]} />
         )}
       </figcaption>
