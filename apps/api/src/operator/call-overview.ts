@@ -36,7 +36,7 @@ export class CallOverview {
     const select = { callId: true };
     const owner = id.startsWith('CA')
       ? ((await this.db.leg.findUnique({ where: { id }, select })) ??
-        (await this.db.line.findUnique({ where: { sid: id }, select })))
+        (await this.db.twimlCall.findUnique({ where: { sid: id }, select })))
       : { callId: id };
     const [call] = owner?.callId ? await this.#read([owner.callId]) : [];
     if (call) return call;

@@ -114,11 +114,15 @@ export class Timeline {
 
   /** Those of the lines that its own have dialled are its business too. */
   async #alerts({ id: callId }: OverseenCall): Promise<Moment[]> {
-    const own = (await this.db.line.findMany({ where: { callId }, select: { sid: true } })).map(
+    const own = (await this.db.twimlCall.findMany({ where: { callId }, select: { sid: true } })).map(
       ({ sid }) => sid,
     );
     const line = { OR: [{ sid: { in: own } }, { parentSid: { in: own } }] };
-    const alerts = await this.db.alert.findMany({ where: { line }, orderBy: { createdAt: 'asc' }, take });
+    const alerts = await this.db.twilioNotification.findMany({
+      where: { line },
+      orderBy: { createdAt: 'asc' },
+      take,
+    });
     return alerts.map(({ createdAt, code, warning, message, url }) => ({
       time: createdAt.toISOString(),
       kind: 'alert',

@@ -3,16 +3,16 @@ import { CallsModule } from '../calls/calls.module.js';
 import { DirectoryModule } from '../directory/directory.module.js';
 import { MediaModule } from '../media/media.module.js';
 import { Announcements } from './conferences/announcements.js';
-import { AudioReplies } from './hooks/audio-replies.js';
-import { Callbacks } from './hooks/callbacks.js';
-import { Documents } from './hooks/documents.js';
-import { HookClient } from './hooks/hook-client.js';
-import { Arrivals } from './lines/arrivals.js';
-import { CallWatch } from './lines/call-watch.js';
-import { Errands } from './lines/errands.js';
-import { Lines } from './lines/lines.js';
-import { Circuits } from './nodes/circuits.js';
-import { Seats } from './nodes/seats.js';
+import { AudioCache } from './webhooks/audio-cache.js';
+import { Callbacks } from './webhooks/callbacks.js';
+import { DocumentFetcher } from './webhooks/document-fetcher.js';
+import { WebhookClient } from './webhooks/webhook-client.js';
+import { UserCalls } from './bridge/user-calls.js';
+import { CallListener } from './bridge/call-listener.js';
+import { DeferredEffects } from './engine/deferred-effects.js';
+import { TwimlEngine } from './engine/engine.js';
+import { NodeAssignments } from './nodes/node-assignments.js';
+import { RtpEndpoints } from './nodes/rtp-endpoints.js';
 import { RecordingFiles } from './recordings/files.js';
 import { RecordingStore } from './recordings/store.js';
 import { TwilioAccountsController } from './rest/accounts.controller.js';
@@ -23,16 +23,16 @@ import { KeysController } from './rest/keys.controller.js';
 import { NumbersController } from './rest/numbers.controller.js';
 import { QueuesController } from './rest/queues.controller.js';
 import { RecordingsController } from './rest/recordings.controller.js';
-import { DeviceCalls } from './signal/device-calls.js';
-import { Gateways } from './signal/gateways.js';
-import { Ringer } from './signal/ringer.js';
-import { SignalGateway } from './signal/signal.gateway.js';
+import { DeviceCalls } from './voice-sdk/device-calls.js';
+import { MediaGateways } from './voice-sdk/media-gateways.js';
+import { DeviceNotifier } from './voice-sdk/device-notifier.js';
+import { VoiceSdkGateway } from './voice-sdk/voice-sdk.gateway.js';
 import { AddressesController } from './sip/addresses.controller.js';
 import { SipCredentialsController } from './sip/credentials.controller.js';
-import { Inbound } from './sip/inbound.js';
-import { Logins } from './sip/logins.js';
+import { InboundInvites } from './sip/inbound-invites.js';
+import { DigestAuth } from './sip/digest-auth.js';
 import { Registrar } from './sip/registrar.js';
-import { Routes } from './sip/routes.js';
+import { OutboundInvites } from './sip/outbound-invites.js';
 import { Transfers } from './sip/transfers.js';
 import { TrunkRegistrations } from './sip/trunk-registrations.js';
 import { TrunksController } from './sip/trunks.controller.js';
@@ -55,27 +55,27 @@ import { Telephony } from './telephony.js';
   ],
   providers: [
     Announcements,
-    Arrivals,
-    AudioReplies,
+    UserCalls,
+    AudioCache,
     Callbacks,
-    CallWatch,
-    Circuits,
+    CallListener,
+    NodeAssignments,
     DeviceCalls,
-    Documents,
-    Errands,
-    Gateways,
-    HookClient,
-    Lines,
+    DocumentFetcher,
+    DeferredEffects,
+    MediaGateways,
+    WebhookClient,
+    TwimlEngine,
     RecordingFiles,
     RecordingStore,
-    Ringer,
-    Seats,
-    SignalGateway,
-    Inbound,
-    Logins,
+    DeviceNotifier,
+    RtpEndpoints,
+    VoiceSdkGateway,
+    InboundInvites,
+    DigestAuth,
     Telephony,
     Registrar,
-    Routes,
+    OutboundInvites,
     Transfers,
     TrunkRegistrations,
   ],

@@ -10,13 +10,13 @@ import { Database, type Queries } from '../platform/database/database.js';
 import type { BoundStatement } from '../platform/database/sql.js';
 import type { TelephonyRoutes } from '../platform/rest/hooks.js';
 import { Runtime } from '../platform/runtime.js';
-import { type Approach, Arrivals } from './lines/arrivals.js';
-import { CallWatch } from './lines/call-watch.js';
-import { linesHearing } from './lines/keys.js';
-import { Lines } from './lines/lines.js';
+import { type ConnectRequest, UserCalls } from './bridge/user-calls.js';
+import { CallListener } from './bridge/call-listener.js';
+import { linesHearing } from './store/dtmf-targets.js';
+import { TwimlEngine } from './engine/engine.js';
 import { TWILIO_PREFIX, TwilioError } from './rest/errors.js';
-import { dialInOf } from './sip/pins.js';
-import { checkDialPad } from './sip/routing.js';
+import { dialInOf } from './routing/dial-in.js';
+import { checkDialPad } from './routing/outbound.js';
 
 /** The routes that the console uses. None of them reveals a way to act as the account. */
 const OPEN_TO_ADMINS =
@@ -29,12 +29,12 @@ export class Telephony implements CallTelephony, ChangeListener, TelephonyRoutes
     private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly users: Users,
-    private readonly arrivals: Arrivals,
-    private readonly lines: Lines,
-    private readonly callWatch: CallWatch,
+    private readonly arrivals: UserCalls,
+    private readonly lines: TwimlEngine,
+    private readonly callWatch: CallListener,
   ) {}
 
-  connect(login: Login, device: LegDevice, request: Approach): Promise<CallRecord> {
+  connect(login: Login, device: LegDevice, request: ConnectRequest): Promise<CallRecord> {
     return this.arrivals.connect(login, device, request);
   }
 

@@ -5,12 +5,12 @@ import { Injectable } from '@nestjs/common';
 import type { Conference } from '../../generated/client.js';
 import { newId } from '../../platform/ids.js';
 import { Runtime } from '../../platform/runtime.js';
-import { Documents } from '../hooks/documents.js';
-import type { HookRequest } from '../hooks/hook-client.js';
-import { raiseAlert } from '../lines/alerts.js';
-import { Lines } from '../lines/lines.js';
+import { DocumentFetcher } from '../webhooks/document-fetcher.js';
+import type { WebhookRequest } from '../webhooks/webhook-client.js';
+import { raiseAlert } from '../store/alerts.js';
+import { TwimlEngine } from '../engine/engine.js';
 import { once } from '../twiml/read-prompts.js';
-import { CODES, type Hook, TwimlError, type Verb } from '../twiml/verbs.js';
+import { CODES, type VoiceWebhook, TwimlError, type Verb } from '../twiml/verbs.js';
 import { playToUsers } from './announcer.js';
 import { connectedSids, participantsOf } from './conferences.js';
 import { lockName, tell } from './events.js';
@@ -26,18 +26,18 @@ function cueOf(verb: Verb): Cue {
 export class Announcements {
   constructor(
     private readonly runtime: Runtime,
-    private readonly documents: Documents,
-    private readonly lines: Lines,
+    private readonly documents: DocumentFetcher,
+    private readonly lines: TwimlEngine,
   ) {}
 
   /** It is not waited for, since an application with one thread cannot answer until its own request has been. */
-  make(conference: Conference, hook: Hook, onlySid?: string): void {
+  make(conference: Conference, hook: VoiceWebhook, onlySid?: string): void {
     this.#make(conference, hook, onlySid).catch((err: unknown) =>
       this.runtime.log.warn({ err, sid: conference.sid }, 'an announcement was lost'),
     );
   }
 
-  async #make(conference: Conference, hook: Hook, onlySid: string | undefined): Promise<void> {
+  async #make(conference: Conference, hook: VoiceWebhook, onlySid: string | undefined): Promise<void> {
     const { sid, accountSid, name } = conference;
     const params = {
       AccountSid: accountSid,
@@ -48,30 +48,32 @@ export class Announcements {
     const outcome = await this.#cues({ accountSid, lineSid: onlySid ?? null, params }, hook).catch(
       (error: unknown) => (error instanceof TwimlError ? error : Promise.reject(error as Error)),
     );
-    await this.lines.work(async (work) => {
-      const [first, ...rest] = connectedSids(await participantsOf(work, conference)).filter(
+    await this.lines.transaction(async (transaction) => {
+      const [first, ...rest] = connectedSids(await participantsOf(transaction, conference)).filter(
         (one) => one === (onlySid ?? one),
       );
       if (!first) return;
       if (outcome instanceof TwimlError) {
-        await raiseAlert(work.tx, first, {
+        await raiseAlert(transaction.tx, first, {
           code: outcome.code,
           message: outcome.message,
           url: redactUrl(hook.url),
         });
-        return tell(work, conference, 'announcement-fail', { ReasonAnnouncementFailed: outcome.message });
+        return tell(transaction, conference, 'announcement-fail', {
+          ReasonAnnouncementFailed: outcome.message,
+        });
       }
       // Locked and read again, since its call may have begun while the document was on its way.
-      await lockName(work.tx, conference);
-      const current = await work.tx.conference.findUniqueOrThrow({ where: { sid } });
-      const toUsers = !onlySid && (await playToUsers(work, current, outcome, sid));
-      await work.post(first, { is: 'overlay', cues: outcome, announces: toUsers ? undefined : sid });
-      await work.post(rest, { is: 'overlay', cues: outcome });
+      await lockName(transaction.tx, conference);
+      const current = await transaction.tx.conference.findUniqueOrThrow({ where: { sid } });
+      const toUsers = !onlySid && (await playToUsers(transaction, current, outcome, sid));
+      await transaction.post(first, { is: 'overlay', cues: outcome, announces: toUsers ? undefined : sid });
+      await transaction.post(rest, { is: 'overlay', cues: outcome });
     });
   }
 
   /** Those of a document, and of the documents that it redirects to. */
-  async #cues(request: Omit<HookRequest, 'hook' | 'token'>, first: Hook): Promise<Cue[]> {
+  async #cues(request: Omit<WebhookRequest, 'hook' | 'token'>, first: VoiceWebhook): Promise<Cue[]> {
     const cues: Cue[] = [];
     for (let hook = first, count = 0; count <= LIMITS.redirects; count++) {
       const { verbs } = await this.documents.fetch({ ...request, hook, token: newId() });

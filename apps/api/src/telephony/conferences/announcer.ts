@@ -3,10 +3,10 @@
 import type { Cue } from '@carillon/protocol/internal';
 import { PHONE_DOMAIN } from '../../directory/users/users.js';
 import type { Conference, Prisma } from '../../generated/client.js';
-import { createLine } from '../lines/create.js';
-import { type Activity, newScript, roomIn } from '../lines/state.js';
-import type { Turn } from '../lines/turn.js';
-import type { Work } from '../lines/work.js';
+import { createLine } from '../store/create-call.js';
+import { type Activity, newScript, roomIn } from '../interpreter/state.js';
+import type { Turn } from '../interpreter/draft.js';
+import type { TwimlTransaction } from '../store/transaction.js';
 import { tellOfAnnouncement } from './events.js';
 
 /** The address of its member. */
@@ -22,17 +22,20 @@ export function usersIn(callId: string): Prisma.MemberWhereInput {
 
 /** Says whether there was anyone to play it to. With `announces`, that conference is told when it has been played. */
 export async function playToUsers(
-  work: Work,
+  transaction: TwimlTransaction,
   conference: Conference,
   cues: Cue[],
   announces?: string,
 ): Promise<boolean> {
   const { sid: parentSid, accountSid, callId } = conference;
-  if (!callId || (await work.tx.member.count({ where: usersIn(callId) })) === 0) return false;
+  if (!callId || (await transaction.tx.member.count({ where: usersIn(callId) })) === 0) return false;
   const { sid } =
-    (await work.tx.line.findFirst({ where: { parentSid, endedAt: null }, select: { sid: true } })) ??
+    (await transaction.tx.twimlCall.findFirst({
+      where: { parentSid, endedAt: null },
+      select: { sid: true },
+    })) ??
     (await createLine(
-      work,
+      transaction,
       { accountSid, parentSid, direction: null, from: '', to: '' },
       {
         origin: { is: 'announcer', callId },
@@ -40,7 +43,7 @@ export async function playToUsers(
         room: { ...roomIn(conference), muted: false, deaf: true },
       },
     ));
-  await work.post(sid, { is: 'overlay', cues, announces });
+  await transaction.post(sid, { is: 'overlay', cues, announces });
   return true;
 }
 

@@ -1,6 +1,6 @@
 import type { Conference, Participant } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import { twilioDate, type Work } from '../lines/work.js';
+import { twilioDate, type TwimlTransaction } from '../store/transaction.js';
 import type { ConferenceSettings, Params } from '../twiml/verbs.js';
 
 /** What an application subscribes to, for each event. */
@@ -56,7 +56,7 @@ export function participantParams({
 }
 
 export async function tell(
-  work: Work,
+  transaction: TwimlTransaction,
   conference: Conference,
   event: ConferenceEvent,
   params: Params = {},
@@ -64,12 +64,12 @@ export async function tell(
   const { sid, accountSid, name } = conference;
   const { callback } = settingsOf(conference);
   if (!callback?.events.includes(TOPICS[event])) return;
-  await lockName(work.tx, conference);
-  const { sequence } = await work.tx.conference.update({
+  await lockName(transaction.tx, conference);
+  const { sequence } = await transaction.tx.conference.update({
     where: { sid },
     data: { sequence: { increment: 1 } },
   });
-  await work.callBack(
+  await transaction.callBack(
     { accountSid, lane: sid, lineSid: params['CallSid'] ?? params['CallSidEndingConference'] ?? null },
     callback,
     {
@@ -78,17 +78,24 @@ export async function tell(
       FriendlyName: name,
       StatusCallbackEvent: event,
       SequenceNumber: String(sequence),
-      Timestamp: twilioDate(work.now),
+      Timestamp: twilioDate(transaction.now),
       ...params,
     },
   );
 }
 
-export async function tellOfSpeech(work: Work, sid: string, speaking: boolean): Promise<void> {
-  const found = await work.tx.participant.findUnique({ where: { sid }, include: { conference: true } });
+export async function tellOfSpeech(
+  transaction: TwimlTransaction,
+  sid: string,
+  speaking: boolean,
+): Promise<void> {
+  const found = await transaction.tx.participant.findUnique({
+    where: { sid },
+    include: { conference: true },
+  });
   if (found)
     await tell(
-      work,
+      transaction,
       found.conference,
       speaking ? 'participant-speech-start' : 'participant-speech-stop',
       participantParams(found),
@@ -96,11 +103,11 @@ export async function tellOfSpeech(work: Work, sid: string, speaking: boolean): 
 }
 
 export async function tellOfAnnouncement(
-  work: Work,
+  transaction: TwimlTransaction,
   conferenceSid: string,
   event: ConferenceEvent,
   params?: Params,
 ): Promise<void> {
-  const conference = await work.tx.conference.findUnique({ where: { sid: conferenceSid } });
-  if (conference) await tell(work, conference, event, params);
+  const conference = await transaction.tx.conference.findUnique({ where: { sid: conferenceSid } });
+  if (conference) await tell(transaction, conference, event, params);
 }

@@ -1,8 +1,8 @@
 import { LIMITS } from '@carillon/protocol';
-import type { Line, Waiter } from '../../generated/client.js';
+import type { TwimlCall, QueueMember } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
-import type { Work } from '../lines/work.js';
+import type { TwimlTransaction } from '../store/transaction.js';
 import type { EnqueueVerb, Params } from '../twiml/verbs.js';
 
 export const DEFAULT_QUEUE_SIZE = 1000;
@@ -17,36 +17,43 @@ async function lock(tx: Queries, queueSid: string): Promise<void> {
   await tx.$executeRaw`SELECT 1 FROM queues WHERE sid = ${queueSid} FOR NO KEY UPDATE`;
 }
 
-export async function findQueue({ tx }: Work, accountSid: string, name: string): Promise<string | null> {
-  return (await tx.queue.findUnique({ where: { accountSid_name: { accountSid, name } } }))?.sid ?? null;
+export async function findQueue(
+  { tx }: TwimlTransaction,
+  accountSid: string,
+  name: string,
+): Promise<string | null> {
+  return (await tx.callQueue.findUnique({ where: { accountSid_name: { accountSid, name } } }))?.sid ?? null;
 }
 
 /** Puts a line at the back of a queue that is made on first use. Gives the queue's sid, or null where it has no room. */
 export async function joinQueue(
-  work: Work,
-  { sid, accountSid }: Line,
+  transaction: TwimlTransaction,
+  { sid, accountSid }: TwimlCall,
   { name, maxSize }: EnqueueVerb,
 ): Promise<string | null> {
-  const { tx } = work;
+  const { tx } = transaction;
   if (
-    !(await findQueue(work, accountSid, name)) &&
-    (await tx.queue.count({ where: { accountSid } })) < LIMITS.resourcesPerAccount
+    !(await findQueue(transaction, accountSid, name)) &&
+    (await tx.callQueue.count({ where: { accountSid } })) < LIMITS.resourcesPerAccount
   )
-    await tx.queue.createMany({
+    await tx.callQueue.createMany({
       data: [{ sid: newSid('QU'), accountSid, name, maxSize: maxSize ?? DEFAULT_QUEUE_SIZE }],
       skipDuplicates: true,
     });
   const [queue] = await tx.$queryRaw<{ sid: string; maxSize: number }[]>`
     SELECT sid, max_size AS "maxSize" FROM queues WHERE account_sid = ${accountSid} AND name = ${name} FOR NO KEY UPDATE`;
-  if (!queue || (await tx.waiter.count({ where: { queueSid: queue.sid } })) >= (maxSize ?? queue.maxSize))
+  if (
+    !queue ||
+    (await tx.queueMember.count({ where: { queueSid: queue.sid } })) >= (maxSize ?? queue.maxSize)
+  )
     return null;
-  await tx.waiter.createMany({ data: [{ sid, queueSid: queue.sid }] });
-  const takers = await tx.line.findMany({
+  await tx.queueMember.createMany({ data: [{ sid, queueSid: queue.sid }] });
+  const takers = await tx.twimlCall.findMany({
     where: { awaitedQueueSid: queue.sid },
     select: { sid: true },
     orderBy: { updatedAt: 'asc' },
   });
-  await work.post(
+  await transaction.post(
     takers.map((taker) => taker.sid),
     { is: 'nudge' },
   );
@@ -54,9 +61,13 @@ export async function joinQueue(
 }
 
 /** Takes the longest waiter. With none, the line is woken when one comes. */
-export async function takeWaiter({ tx }: Work, queueSid: string, taker: Line): Promise<Waiter | undefined> {
+export async function takeWaiter(
+  { tx }: TwimlTransaction,
+  queueSid: string,
+  taker: TwimlCall,
+): Promise<QueueMember | undefined> {
   await lock(tx, queueSid);
-  const [waiter] = await tx.$queryRaw<Waiter[]>`
+  const [waiter] = await tx.$queryRaw<QueueMember[]>`
     DELETE FROM waiters WHERE sid = (
       SELECT sid FROM waiters WHERE queue_sid = ${queueSid} ORDER BY created_at, sid LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING sid, queue_sid AS "queueSid", created_at AS "createdAt"`;
@@ -80,9 +91,9 @@ export async function positionOf(db: Queries, sid: string): Promise<number> {
 }
 
 /** What a `waitUrl` is told. */
-export async function standingIn({ tx }: Work, queueSid: string, sid: string): Promise<Params> {
+export async function standingIn({ tx }: TwimlTransaction, queueSid: string, sid: string): Promise<Params> {
   const figures = (await figuresOf(tx, [queueSid])).get(queueSid);
-  const queue = await tx.queue.findUnique({ where: { sid: queueSid } });
+  const queue = await tx.callQueue.findUnique({ where: { sid: queueSid } });
   return {
     QueueSid: queueSid,
     QueuePosition: String(Math.max(1, await positionOf(tx, sid))),

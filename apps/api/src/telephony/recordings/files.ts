@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { CarillonError } from '@carillon/protocol';
 import { RECORDING_RATE } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
-import type { Recording } from '../../generated/client.js';
+import type { VoiceRecording } from '../../generated/client.js';
 import { extentOf } from './recordings.js';
 import { RecordingStore } from './store.js';
 
@@ -27,7 +27,7 @@ function wavHeader(dataBytes: number, channels: number): Buffer {
   return header;
 }
 
-export function wavSize(recording: Recording, channels: number): number {
+export function wavSize(recording: VoiceRecording, channels: number): number {
   const { from, to } = extentOf(recording);
   return HEADER_BYTES + (to - from) * 2 * channels;
 }
@@ -40,7 +40,7 @@ export class RecordingFiles {
   constructor(private readonly store: RecordingStore) {}
 
   /** The bytes from `start` up to `end`. */
-  wav(recording: Recording, channels: number, start: number, end: number): Readable {
+  wav(recording: VoiceRecording, channels: number, start: number, end: number): Readable {
     const { store } = this;
     const stride = 2 * channels;
     async function* pieces(): AsyncGenerator<Buffer> {
@@ -62,7 +62,7 @@ export class RecordingFiles {
   }
 
   /** Destroying the stream ends its thread. */
-  mp3(recording: Recording, channels: number): Readable {
+  mp3(recording: VoiceRecording, channels: number): Readable {
     if (this.#encoding >= MP3S_AT_ONCE)
       throw new CarillonError('rate_limited', `A replica encodes at most ${MP3S_AT_ONCE} MP3 files at once.`);
     const worker = new Worker(new URL('mp3-thread.js', import.meta.url), {

@@ -3,12 +3,12 @@ import { CarillonError } from '@carillon/protocol';
 import { type BodyOf, RECORDING_RATE, VOICE } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import type { Recording } from '../../generated/client.js';
+import type { VoiceRecording } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { Scheduler } from '../../platform/jobs/scheduler.js';
-import { Lines } from '../lines/lines.js';
-import type { Work } from '../lines/work.js';
+import { TwimlEngine } from '../engine/engine.js';
+import type { TwimlTransaction } from '../store/transaction.js';
 import { channelsOf, completeRecording, extentOf } from './recordings.js';
 
 /** About -40 dBov. A recording is trimmed to what is louder. */
@@ -44,11 +44,16 @@ const anyProcessingRecording = sql({ text: `SELECT FROM recordings WHERE status 
 export class RecordingStore {
   constructor(
     private readonly db: Database,
-    lines: Lines,
+    lines: TwimlEngine,
     bus: Bus,
     scheduler: Scheduler,
   ) {
-    bus.serve(VOICE.appendRecording, '', (body) => lines.work((work) => this.#append(work, body)), 'api');
+    bus.serve(
+      VOICE.appendRecording,
+      '',
+      (body) => lines.transaction((transaction) => this.#append(transaction, body)),
+      'api',
+    );
     bus.serve(VOICE.readRecording, '', (body) => this.#excerpt(body), 'api');
     let heardSince = 0;
     scheduler.whileAny(anyProcessingRecording, 1000, 'closing recordings', async () => {
@@ -59,15 +64,16 @@ export class RecordingStore {
         SELECT sid FROM recordings WHERE status = 'processing' AND updated_at < now() - make_interval(secs => ${LAST_CHUNK_SEC})`;
       if (bus.connected) heardSince = since || performance.now();
       if (!heardSince || performance.now() - heardSince < LAST_CHUNK_SEC * 1000) return;
-      for (const { sid } of stale) await lines.work((work) => completeRecording(work, sid));
+      for (const { sid } of stale)
+        await lines.transaction((transaction) => completeRecording(transaction, sid));
     });
   }
 
   /** A recording that is ready to be read. One that has just been stopped is waited for. */
-  async finished(accountSid: string, sid: string): Promise<Recording> {
+  async finished(accountSid: string, sid: string): Promise<VoiceRecording> {
     const deadline = performance.now() + (LAST_CHUNK_SEC + 2) * 1000;
     for (; ; await sleep(100)) {
-      const recording = await this.db.recording.findUnique({ where: { sid, accountSid } });
+      const recording = await this.db.voiceRecording.findUnique({ where: { sid, accountSid } });
       if (recording?.status === 'completed') return recording;
       if (recording?.status !== 'processing' || performance.now() > deadline)
         throw new CarillonError(
@@ -78,7 +84,12 @@ export class RecordingStore {
   }
 
   /** Samples, counted from the start of what is served. */
-  async *read(recording: Recording, channels: number, first = 0, end = Infinity): AsyncGenerator<Buffer> {
+  async *read(
+    recording: VoiceRecording,
+    channels: number,
+    first = 0,
+    end = Infinity,
+  ): AsyncGenerator<Buffer> {
     const extent = extentOf(recording);
     const [stored, to] = [channelsOf(recording), Math.min(extent.to, extent.from + end)];
     for (let from = extent.from + first; from < to; from += PIECE) {
@@ -98,11 +109,11 @@ export class RecordingStore {
   }
 
   async #append(
-    work: Work,
+    transaction: TwimlTransaction,
     { recording_sid: sid, id, samples, last }: BodyOf<typeof VOICE.appendRecording>,
   ): Promise<Record<string, never>> {
-    const { tx } = work;
-    const [recording] = await tx.$queryRaw<Pick<Recording, 'length' | 'track'>[]>`
+    const { tx } = transaction;
+    const [recording] = await tx.$queryRaw<Pick<VoiceRecording, 'length' | 'track'>[]>`
       SELECT length, track FROM recordings WHERE sid = ${sid} AND status IN ('in-progress', 'paused', 'processing') FOR NO KEY UPDATE`;
     if (!recording) return {};
     const [bytes, channels, position] = [
@@ -119,7 +130,7 @@ export class RecordingStore {
         WHERE sid = ${sid}`;
     }
     // A node that is handing its line over also sends a last chunk, of a recording that goes on.
-    if (last) await completeRecording(work, sid);
+    if (last) await completeRecording(transaction, sid);
     return {};
   }
 
@@ -128,7 +139,7 @@ export class RecordingStore {
     recording_sid,
     from,
   }: BodyOf<typeof VOICE.readRecording>): Promise<{ samples: string }> {
-    const line = await this.db.line.findUnique({ where: { sid }, select: { accountSid: true } });
+    const line = await this.db.twimlCall.findUnique({ where: { sid }, select: { accountSid: true } });
     const { value } = await this.read(
       await this.finished(line?.accountSid ?? '', recording_sid),
       1,

@@ -1,9 +1,9 @@
-import type { Line } from '../../generated/client.js';
+import type { TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import { stateOf } from '../lines/state.js';
+import { stateOf } from '../interpreter/state.js';
 import { callView, type View } from './views.js';
 
-type Row = Omit<Line, 'state' | 'sound' | 'cookies'>;
+type Row = Omit<TwimlCall, 'state' | 'sound' | 'cookies'>;
 
 const ownNumberOf = ({ direction, from, to }: Row): string => (direction === 'inbound' ? to : from);
 
@@ -16,7 +16,7 @@ export async function callViews(db: Queries, accountSid: string, lines: Row[]): 
   const [numbers, states] = await Promise.all([
     names.length > 0 ? db.sipAddress.findMany({ where: { accountSid, name: { in: names } } }) : [],
     bySip.length > 0
-      ? db.line.findMany({ where: { sid: { in: bySip } }, select: { sid: true, state: true } })
+      ? db.twimlCall.findMany({ where: { sid: { in: bySip } }, select: { sid: true, state: true } })
       : [],
   ]);
   const numberSids = new Map(numbers.map(({ name, sid }) => [name, sid]));

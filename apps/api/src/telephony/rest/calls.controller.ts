@@ -1,21 +1,21 @@
 import { LIMITS } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
-import type { Line } from '../../generated/client.js';
+import type { TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
-import { Documents } from '../hooks/documents.js';
-import { raiseAlert } from '../lines/alerts.js';
-import { runBy } from '../lines/create.js';
-import { Lines } from '../lines/lines.js';
-import { type Instructions, newScript, ringOf, stateOf } from '../lines/state.js';
+import { DocumentFetcher } from '../webhooks/document-fetcher.js';
+import { raiseAlert } from '../store/alerts.js';
+import { runBy } from '../store/create-call.js';
+import { TwimlEngine } from '../engine/engine.js';
+import { type Instructions, newScript, ringOf, stateOf } from '../interpreter/state.js';
 import { readStatusCallback } from '../twiml/read-options.js';
 import { TwimlError } from '../twiml/verbs.js';
-import { fetching } from '../verbs/fetch.js';
+import { fetching } from '../interpreter/documents.js';
 import { callViews } from './call-views.js';
 import { found, TwilioError } from './errors.js';
 import { dateFilter, pageOf } from './listing.js';
 import { placeCall, readTimeLimit } from './outbound-calls.js';
 import { Twilio, type TwilioRequest } from './route.js';
-import { alertView, type View } from './views.js';
+import { notificationView, type View } from './views.js';
 
 const STATUSES = [
   'queued',
@@ -33,8 +33,8 @@ const LISTED = { direction: { not: null } };
 export class TwilioCallsController {
   constructor(
     private readonly db: Database,
-    private readonly lines: Lines,
-    private readonly documents: Documents,
+    private readonly lines: TwimlEngine,
+    private readonly documents: DocumentFetcher,
   ) {}
 
   @Twilio('POST', 'Calls', 201)
@@ -52,10 +52,10 @@ export class TwilioCallsController {
           fallback: fields.hook('FallbackUrl', 'FallbackMethod'),
         };
     if (!opening) throw new TwilioError(21_205, 'One of Url, Twiml and ApplicationSid is needed.');
-    const placed = await this.lines.work(async (work) => {
-      const line = await placeCall(work, request, opening);
+    const placed = await this.lines.transaction(async (transaction) => {
+      const line = await placeCall(transaction, request, opening);
       for (const warning of instructions && 'document' in instructions ? instructions.document.warnings : [])
-        await raiseAlert(work.tx, line.sid, warning);
+        await raiseAlert(transaction.tx, line.sid, warning);
       return line;
     });
     return this.#view(placed);
@@ -76,7 +76,7 @@ export class TwilioCallsController {
       endedAt: dateFilter(fields, 'EndTime', 'exclusive'),
     };
     const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
-      this.db.line.findMany({
+      this.db.twimlCall.findMany({
         where: { ...where, AND: after },
         omit: { state: true, sound: true, cookies: true },
         ...slice,
@@ -102,13 +102,13 @@ export class TwilioCallsController {
       throw new TwilioError(21_220, 'The call is not in progress, so it cannot be redirected.');
     if (to && (origin.is === 'device' || ringOf(origin)))
       throw new TwilioError(21_220, 'The call was not made by an application, so it cannot be redirected.');
-    await this.lines.work(async (work) => {
-      await work.post(sid, {
+    await this.lines.transaction(async (transaction) => {
+      await transaction.post(sid, {
         is: 'configure',
         change: { ...readTimeLimit(fields), ...(callback && { callback }), ...(fallback && { fallback }) },
       });
-      if (status) await work.post(sid, { is: status === 'canceled' ? 'cancel' : 'hangup' });
-      else if (to) await work.post(sid, { is: 'redirect', to });
+      if (status) await transaction.post(sid, { is: status === 'canceled' ? 'cancel' : 'hangup' });
+      else if (to) await transaction.post(sid, { is: 'redirect', to });
     });
     await this.lines.advance(sid);
     return this.get(request);
@@ -119,7 +119,7 @@ export class TwilioCallsController {
     const { sid, endedAt } = await this.#find(request);
     // Until it has nothing more to do, it may still have legs to hang up.
     await this.lines.advance(sid);
-    if (!endedAt || (await this.db.line.deleteMany({ where: { sid, dueAt: null } })).count === 0)
+    if (!endedAt || (await this.db.twimlCall.deleteMany({ where: { sid, dueAt: null } })).count === 0)
       throw new TwilioError(20_009, 'The call cannot be deleted until it has ended.', 409);
   }
 
@@ -135,27 +135,29 @@ export class TwilioCallsController {
       createdAt: dateFilter(fields, 'MessageDate'),
     };
     const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
-      this.db.alert.findMany({ where: { ...where, AND: after }, ...slice }),
+      this.db.twilioNotification.findMany({ where: { ...where, AND: after }, ...slice }),
     );
-    return { notifications: rows.map(alertView), ...envelope };
+    return { notifications: rows.map(notificationView), ...envelope };
   }
 
   @Twilio('GET', ['Notifications/:sid', 'Calls/:parent/Notifications/:sid'])
   async alert({ accountSid, sid, parent }: TwilioRequest): Promise<View> {
-    return alertView(
+    return notificationView(
       found(
-        await this.db.alert.findUnique({ where: { sid, accountSid, lineSid: parent || undefined } }),
+        await this.db.twilioNotification.findUnique({
+          where: { sid, accountSid, lineSid: parent || undefined },
+        }),
         'notification',
       ),
     );
   }
 
-  async #view(line: Line): Promise<View> {
+  async #view(line: TwimlCall): Promise<View> {
     return (await callViews(this.db, line.accountSid, [line]))[0]!;
   }
 
-  async #find({ accountSid, sid }: Pick<TwilioRequest, 'accountSid' | 'sid'>): Promise<Line> {
-    return found(await this.db.line.findUnique({ where: { sid, accountSid, ...LISTED } }), 'call');
+  async #find({ accountSid, sid }: Pick<TwilioRequest, 'accountSid' | 'sid'>): Promise<TwimlCall> {
+    return found(await this.db.twimlCall.findUnique({ where: { sid, accountSid, ...LISTED } }), 'call');
   }
 
   async #openingOf(accountSid: string, sid: string): Promise<ReturnType<typeof runBy>> {

@@ -10,14 +10,14 @@ import {
   end,
   lockParticipant,
   participantsOf,
-  type Place,
-  Refusal,
+  type Participation,
+  ConferenceError,
 } from '../conferences/conferences.js';
 import { lockName } from '../conferences/events.js';
 import { changeParticipant } from '../conferences/participants.js';
-import { Lines } from '../lines/lines.js';
-import { newScript } from '../lines/state.js';
-import type { Work } from '../lines/work.js';
+import { TwimlEngine } from '../engine/engine.js';
+import { newScript } from '../interpreter/state.js';
+import type { TwimlTransaction } from '../store/transaction.js';
 import type { Fields } from '../twiml/fields.js';
 import { dialTo } from '../twiml/read-dial.js';
 import { PARTICIPANT_RECORDING_EVENTS, readMusic, readSitting } from '../twiml/read-options.js';
@@ -39,7 +39,7 @@ function newMusic(fields: Fields, name: 'Hold' | 'Wait'): Music | undefined {
 export class ConferencesController {
   constructor(
     private readonly db: Database,
-    private readonly lines: Lines,
+    private readonly lines: TwimlEngine,
     private readonly announcements: Announcements,
   ) {}
 
@@ -70,10 +70,12 @@ export class ConferencesController {
     const conference = await this.#find(accountSid, sid);
     const announcement = fields.hook('AnnounceUrl', 'AnnounceMethod');
     if (fields.choice('Status', ['completed'])) {
-      await this.lines.work(async (work) => {
-        await lockName(work.tx, conference);
-        const live = await work.tx.conference.findUnique({ where: { sid, status: { not: 'completed' } } });
-        if (live) await end(work, live, 'conference-ended-via-api');
+      await this.lines.transaction(async (transaction) => {
+        await lockName(transaction.tx, conference);
+        const live = await transaction.tx.conference.findUnique({
+          where: { sid, status: { not: 'completed' } },
+        });
+        if (live) await end(transaction, live, 'conference-ended-via-api');
       });
     } else if (announcement) this.announcements.make(conference, announcement);
     return this.get(request);
@@ -103,10 +105,10 @@ export class ConferencesController {
     if (named?.status === 'completed') throw new TwilioError(16_001, 'The conference has ended.');
     if (parent.length > 256) fields.refuse('The name of a conference', 'must be at most 256 characters');
     const [sid, sitting] = [newSid('CA'), readSitting(fields, named?.name ?? parent, 'conference')];
-    return this.#change(async (work) => {
-      const { participant } = await admit(work, { sid, accountSid }, sitting);
+    return this.#change(async (transaction) => {
+      const { participant } = await admit(transaction, { sid, accountSid }, sitting);
       await placeCall(
-        work,
+        transaction,
         request,
         { main: newScript('main', [dialTo({ is: 'conference', sitting })]), booked: true },
         { sid, recordingEvents: PARTICIPANT_RECORDING_EVENTS },
@@ -117,8 +119,8 @@ export class ConferencesController {
 
   @Twilio('GET', `${PARTICIPANTS}/:sid`)
   participant(request: TwilioRequest): Promise<View> {
-    return this.#change(async (work) =>
-      participantView(request.accountSid, (await this.#place(work, request)).participant),
+    return this.#change(async (transaction) =>
+      participantView(request.accountSid, (await this.#place(transaction, request)).participant),
     );
   }
 
@@ -127,16 +129,16 @@ export class ConferencesController {
     const { accountSid, fields } = request;
     const announcement = fields.hook('AnnounceUrl', 'AnnounceMethod');
     const coachedSid = fields.flag('Coaching') === false ? null : fields.text('CallSidToCoach') || undefined;
-    const { conference, participant } = await this.#change(async (work) => {
-      const place = await this.#place(work, request);
+    const { conference, participant } = await this.#change(async (transaction) => {
+      const place = await this.#place(transaction, request);
       const { sid } = place.participant;
       if (fields.flag('Coaching') && !(coachedSid ?? place.participant.coachedSid))
         fields.refuse('Coaching', 'needs CallSidToCoach');
       checkCoached(
-        (await participantsOf(work, place.conference)).filter((other) => other.sid !== sid),
+        (await participantsOf(transaction, place.conference)).filter((other) => other.sid !== sid),
         coachedSid ?? null,
       );
-      await changeParticipant(work, place, {
+      await changeParticipant(transaction, place, {
         // Twilio takes any other value of this one for false.
         muted: fields.text('Muted') ? fields.text('Muted')?.toLowerCase() === 'true' : undefined,
         hold: fields.flag('Hold'),
@@ -146,7 +148,7 @@ export class ConferencesController {
         waitMusic: newMusic(fields, 'Wait'),
         coachedSid,
       });
-      await work.post(sid, { is: 'nudge' });
+      await transaction.post(sid, { is: 'nudge' });
       return place;
     });
     if (announcement) this.announcements.make(conference, announcement, participant.sid);
@@ -155,8 +157,13 @@ export class ConferencesController {
 
   @Twilio('DELETE', `${PARTICIPANTS}/:sid`)
   kick(request: TwilioRequest): Promise<void> {
-    return this.#change(async (work) =>
-      depart(work, await this.#place(work, request), 'participant_updated_via_api', 'in-progress'),
+    return this.#change(async (transaction) =>
+      depart(
+        transaction,
+        await this.#place(transaction, request),
+        'participant_updated_via_api',
+        'in-progress',
+      ),
     );
   }
 
@@ -165,18 +172,21 @@ export class ConferencesController {
   }
 
   /** A participant goes by its call's sid or by its label. */
-  async #place(work: Work, { accountSid, parent, sid }: TwilioRequest): Promise<Place> {
+  async #place(
+    transaction: TwimlTransaction,
+    { accountSid, parent, sid }: TwilioRequest,
+  ): Promise<Participation> {
     const where = { conference: { sid: parent, accountSid }, OR: [{ sid }, { label: sid }] };
-    const named = await work.tx.participant.findFirst({ where });
-    const place = named && (await lockParticipant(work, named.sid));
+    const named = await transaction.tx.participant.findFirst({ where });
+    const place = named && (await lockParticipant(transaction, named.sid));
     return found(place?.conference.sid === parent ? place : undefined, 'participant');
   }
 
-  async #change<T>(job: (work: Work) => Promise<T>): Promise<T> {
+  async #change<T>(job: (transaction: TwimlTransaction) => Promise<T>): Promise<T> {
     try {
-      return await this.lines.work(job);
+      return await this.lines.transaction(job);
     } catch (error) {
-      throw error instanceof Refusal ? new TwilioError(error.alert.code, error.message) : error;
+      throw error instanceof ConferenceError ? new TwilioError(error.alert.code, error.message) : error;
     }
   }
 }

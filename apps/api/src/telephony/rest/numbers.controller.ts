@@ -1,11 +1,11 @@
 import { Outbound } from '@carillon/service';
 import { Controller } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
-import { type AddressChange, saveAddress } from '../sip/addresses.js';
-import { e164, regionOf } from '../sip/numbers.js';
+import { type AddressChange, saveAddress } from '../routing/addresses.js';
+import { e164, regionOf } from '../routing/numbers.js';
 import type { Fields } from '../twiml/fields.js';
 import { found, TwilioError } from './errors.js';
-import { readHooks } from './hooks.js';
+import { readHooks } from './voice-urls.js';
 import { pageOf } from './listing.js';
 import { Twilio, type TwilioRequest } from './route.js';
 import { numberView, type View } from './views.js';

@@ -1,12 +1,12 @@
 // What creating a call and creating a participant both take.
 import { LIMITS } from '@carillon/protocol';
 import { identitySchema, paramsSchema } from '@carillon/protocol/internal';
-import type { Line } from '../../generated/client.js';
-import { raiseAlert } from '../lines/alerts.js';
-import { checkLineCount } from '../lines/arrivals.js';
-import { dialOut } from '../lines/create.js';
-import type { LineState } from '../lines/state.js';
-import type { Work } from '../lines/work.js';
+import type { TwimlCall } from '../../generated/client.js';
+import { raiseAlert } from '../store/alerts.js';
+import { checkLineCount } from '../bridge/user-calls.js';
+import { dialOut } from '../store/create-call.js';
+import type { CallState } from '../interpreter/state.js';
+import type { TwimlTransaction } from '../store/transaction.js';
 import type { Fields } from '../twiml/fields.js';
 import {
   LONGEST_RING_SEC,
@@ -68,17 +68,17 @@ function readCaller(fields: Fields): string {
   return callerId || from;
 }
 
-export function readTimeLimit(fields: Fields): Pick<Partial<LineState>, 'limitMs'> {
+export function readTimeLimit(fields: Fields): Pick<Partial<CallState>, 'limitMs'> {
   const limitMs = fields.ms('TimeLimit', 1, LONGEST_WAIT_SEC);
   return limitMs ? { limitMs } : {};
 }
 
 export async function placeCall(
-  work: Work,
+  transaction: TwimlTransaction,
   { accountSid, fields }: TwilioRequest,
-  opening: Pick<LineState, 'main'> & Partial<LineState>,
+  opening: Pick<CallState, 'main'> & Partial<CallState>,
   { sid, recordingEvents }: { sid?: string; recordingEvents?: string[] } = {},
-): Promise<Line> {
+): Promise<TwimlCall> {
   const destination = readDestination(fields);
   const from = readCaller(fields);
   const callerName = fields.text('CallerDisplayName', LONGEST_DISPLAY_NAME) || undefined;
@@ -90,9 +90,9 @@ export async function placeCall(
   const callback = readStatusCallback(fields);
   const digits = readSendDigits(fields);
   if (digits) opening.overlays = [{ id: 'digits', cues: [once({ is: 'digits', digits })] }];
-  await checkLineCount(work.tx, accountSid);
+  await checkLineCount(transaction.tx, accountSid);
   const line = await dialOut(
-    work,
+    transaction,
     { destination, timeoutMs, callerName, callerId: from.startsWith('client:') ? 'inherited' : 'named' },
     { ...(sid && { sid }), accountSid, direction: 'outbound-api', from },
     {
@@ -108,6 +108,6 @@ export async function placeCall(
   if (opening.callback && callback)
     warnings.push("StatusCallback is ignored with ApplicationSid. The application's own is used.");
   for (const message of warnings)
-    await raiseAlert(work.tx, line.sid, { code: CODES.schemaWarning, message, warning: true });
+    await raiseAlert(transaction.tx, line.sid, { code: CODES.schemaWarning, message, warning: true });
   return line;
 }

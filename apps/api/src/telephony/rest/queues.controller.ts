@@ -1,8 +1,8 @@
 import { Controller } from '@nestjs/common';
-import type { Queue, Waiter } from '../../generated/client.js';
+import type { CallQueue, QueueMember } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
-import { Lines } from '../lines/lines.js';
+import { TwimlEngine } from '../engine/engine.js';
 import { DEFAULT_QUEUE_SIZE, figuresOf, positionOf } from '../queues/queues.js';
 import { MOST_WAITERS } from '../twiml/read-options.js';
 import { checkCount, found, TwilioError } from './errors.js';
@@ -22,27 +22,27 @@ function nameTaken(error: unknown): never {
 export class QueuesController {
   constructor(
     private readonly db: Database,
-    private readonly lines: Lines,
+    private readonly lines: TwimlEngine,
   ) {}
 
   @Twilio('POST', 'Queues', 201)
   async create({ accountSid, fields }: TwilioRequest): Promise<View> {
     const name = fields.text('FriendlyName') || fields.refuse('FriendlyName', 'is missing');
-    checkCount(await this.db.queue.count({ where: { accountSid } }), 'queues');
+    checkCount(await this.db.callQueue.count({ where: { accountSid } }), 'queues');
     const data = {
       sid: newSid('QU'),
       accountSid,
       name,
       maxSize: fields.count('MaxSize', 1, MOST_WAITERS) ?? DEFAULT_QUEUE_SIZE,
     };
-    return queueView(await this.db.queue.create({ data }).catch(nameTaken));
+    return queueView(await this.db.callQueue.create({ data }).catch(nameTaken));
   }
 
   @Twilio('GET', 'Queues')
   async list(request: TwilioRequest): Promise<View> {
     const { accountSid } = request;
     const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
-      this.db.queue.findMany({ where: { accountSid, AND: after }, ...slice }),
+      this.db.callQueue.findMany({ where: { accountSid, AND: after }, ...slice }),
     );
     const figures = await figuresOf(
       this.db,
@@ -63,7 +63,7 @@ export class QueuesController {
       name: fields.text('FriendlyName') || undefined,
       maxSize: fields.count('MaxSize', 1, MOST_WAITERS),
     };
-    await this.db.queue.updateMany({ where: { sid, accountSid }, data }).catch(nameTaken);
+    await this.db.callQueue.updateMany({ where: { sid, accountSid }, data }).catch(nameTaken);
     return this.get(request);
   }
 
@@ -72,9 +72,9 @@ export class QueuesController {
     await this.#find(accountSid, sid);
     await this.db.$transaction(async (tx) => {
       await tx.$executeRaw`SELECT 1 FROM queues WHERE sid = ${sid} FOR UPDATE`;
-      if ((await tx.waiter.count({ where: { queueSid: sid } })) > 0)
+      if ((await tx.queueMember.count({ where: { queueSid: sid } })) > 0)
         throw new TwilioError(20_009, 'The queue cannot be deleted until it is empty.', 409);
-      await tx.queue.deleteMany({ where: { sid } });
+      await tx.callQueue.deleteMany({ where: { sid } });
     });
   }
 
@@ -84,7 +84,7 @@ export class QueuesController {
     const { sid: queueSid } = await this.#find(accountSid, parent);
     const { rows, envelope } = await pageOf(
       request,
-      ({ after, ...slice }) => this.db.waiter.findMany({ where: { queueSid, AND: after }, ...slice }),
+      ({ after, ...slice }) => this.db.queueMember.findMany({ where: { queueSid, AND: after }, ...slice }),
       'asc',
     );
     const first = rows[0] ? await positionOf(this.db, rows[0].sid) : 0;
@@ -108,28 +108,28 @@ export class QueuesController {
     for (;;) {
       const waiter = await this.#waiter(request);
       const position = await positionOf(this.db, waiter.sid);
-      const taken = await this.lines.work(async (work) => {
-        const { count } = await work.tx.waiter.deleteMany({
+      const taken = await this.lines.transaction(async (transaction) => {
+        const { count } = await transaction.tx.queueMember.deleteMany({
           where: { sid: waiter.sid, queueSid: waiter.queueSid },
         });
-        if (count > 0) await work.post(waiter.sid, { is: 'redirect', to: { hook } });
+        if (count > 0) await transaction.post(waiter.sid, { is: 'redirect', to: { hook } });
         return count > 0;
       });
       if (taken) return waiterView(accountSid, waiter, position);
     }
   }
 
-  async #find(accountSid: string, sid: string): Promise<Queue> {
-    return found(await this.db.queue.findUnique({ where: { sid, accountSid } }), 'queue');
+  async #find(accountSid: string, sid: string): Promise<CallQueue> {
+    return found(await this.db.callQueue.findUnique({ where: { sid, accountSid } }), 'queue');
   }
 
-  async #waiter({ accountSid, parent, sid }: TwilioRequest): Promise<Waiter> {
+  async #waiter({ accountSid, parent, sid }: TwilioRequest): Promise<QueueMember> {
     const where = {
       queue: { sid: parent, accountSid },
       sid: sid.toLowerCase() === 'front' ? undefined : sid,
     };
     return found(
-      await this.db.waiter.findFirst({ where, orderBy: [{ createdAt: 'asc' }, { sid: 'asc' }] }),
+      await this.db.queueMember.findFirst({ where, orderBy: [{ createdAt: 'asc' }, { sid: 'asc' }] }),
       'member of a queue',
     );
   }

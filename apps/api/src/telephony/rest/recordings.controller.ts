@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import { LIMITS } from '@carillon/protocol';
 import { Controller, StreamableFile } from '@nestjs/common';
-import type { Prisma, Recording } from '../../generated/client.js';
+import type { Prisma, VoiceRecording } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { Runtime } from '../../platform/runtime.js';
-import { Lines } from '../lines/lines.js';
+import { TwimlEngine } from '../engine/engine.js';
 import { RecordingFiles, wavSize } from '../recordings/files.js';
 import {
   channelsOf,
@@ -24,7 +24,7 @@ const UNDER = ['Calls/:parent/Recordings', 'Conferences/:parent/Recordings'];
 const LISTS = ['Recordings', ...UNDER];
 const one = (lists: string[]): string[] => lists.map((list) => `${list}/:sid`);
 
-function scopeOf({ accountSid, parent }: TwilioRequest): Prisma.RecordingWhereInput {
+function scopeOf({ accountSid, parent }: TwilioRequest): Prisma.VoiceRecordingWhereInput {
   return {
     accountSid,
     ...(parent && (parent.startsWith('CF') ? { conferenceSid: parent } : { lineSid: parent })),
@@ -36,7 +36,7 @@ export class RecordingsController {
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
-    private readonly lines: Lines,
+    private readonly lines: TwimlEngine,
     private readonly store: RecordingStore,
     private readonly files: RecordingFiles,
   ) {}
@@ -51,7 +51,7 @@ export class RecordingsController {
       ...scopeOf(request),
     };
     const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
-      this.db.recording.findMany({ where: { ...where, AND: after }, ...slice }),
+      this.db.voiceRecording.findMany({ where: { ...where, AND: after }, ...slice }),
     );
     return { recordings: rows.map((row) => recordingView(this.runtime.publicUrl, row)), ...envelope };
   }
@@ -83,17 +83,21 @@ export class RecordingsController {
   async start(request: TwilioRequest): Promise<View> {
     const { accountSid, parent, fields } = request;
     const plan = readRecordingPlan(fields, fields.choice('RecordingChannels', ['mono', 'dual']) === 'dual');
-    const sid = await this.lines.work(async (work) => {
-      const line = found(await work.tx.line.findUnique({ where: { sid: parent, accountSid } }), 'call');
+    const sid = await this.lines.transaction(async (transaction) => {
+      const line = found(
+        await transaction.tx.twimlCall.findUnique({ where: { sid: parent, accountSid } }),
+        'call',
+      );
       if (line.status !== 'in-progress')
         throw new TwilioError(21_220, 'The call is not in progress, so it cannot be recorded.');
       if (
-        (await work.tx.recording.count({ where: { lineSid: parent, status: { in: UNDER_WAY } } })) >=
-        LIMITS.recordingsPerLine
+        (await transaction.tx.voiceRecording.count({
+          where: { lineSid: parent, status: { in: UNDER_WAY } },
+        })) >= LIMITS.recordingsPerLine
       )
         throw new TwilioError(20_001, `A call has at most ${LIMITS.recordingsPerLine} recordings under way.`);
-      await work.post(parent, { is: 'nudge' });
-      return startRecording(work, line, 'StartCallRecordingAPI', plan);
+      await transaction.post(parent, { is: 'nudge' });
+      return startRecording(transaction, line, 'StartCallRecordingAPI', plan);
     }, parent);
     return recordingView(this.runtime.publicUrl, await this.#find({ ...request, sid }));
   }
@@ -109,10 +113,10 @@ export class RecordingsController {
     const { sid, lineSid } = recording;
     if (!UNDER_WAY.includes(recording.status))
       throw new TwilioError(21_220, 'The recording has been stopped.');
-    await this.lines.work(async (work) => {
-      if (status === 'stopped') await stopRecordings(work, { sid });
-      else await pauseRecording(work, sid, pause);
-      await work.post(lineSid, { is: 'nudge' });
+    await this.lines.transaction(async (transaction) => {
+      if (status === 'stopped') await stopRecordings(transaction, { sid });
+      else await pauseRecording(transaction, sid, pause);
+      await transaction.post(lineSid, { is: 'nudge' });
     });
     // So that what is said after the reply, such as a card's number, is not recorded.
     await this.lines.advance(lineSid);
@@ -124,14 +128,14 @@ export class RecordingsController {
     const { sid, status } = await this.#find(request);
     if (status !== 'completed' && status !== 'absent')
       throw new TwilioError(20_009, 'The recording cannot be deleted until it is complete.', 409);
-    await this.db.recording.deleteMany({ where: { sid } });
+    await this.db.voiceRecording.deleteMany({ where: { sid } });
   }
 
-  async #find(request: TwilioRequest): Promise<Recording> {
+  async #find(request: TwilioRequest): Promise<VoiceRecording> {
     const { sid, parent } = request;
     const which = parent && sid === 'Twilio.CURRENT' ? { status: { in: UNDER_WAY } } : { sid };
     return found(
-      await this.db.recording.findFirst({
+      await this.db.voiceRecording.findFirst({
         where: { ...scopeOf(request), ...which },
         orderBy: { createdAt: 'desc' },
       }),

@@ -1,21 +1,21 @@
 // Rows as Twilio's API shows them.
 import type {
   Account,
-  Alert,
+  TwilioNotification,
   ApiKey,
   Application,
   Conference,
-  Line,
+  TwimlCall,
   Participant,
-  Queue,
-  Recording,
+  CallQueue,
+  VoiceRecording,
   SipAddress,
-  Waiter,
+  QueueMember,
 } from '../../generated/client.js';
-import { API_VERSION } from '../lines/turn.js';
-import { seconds, twilioDate } from '../lines/work.js';
+import { API_VERSION } from '../interpreter/draft.js';
+import { seconds, twilioDate } from '../store/transaction.js';
 import type { QueueFigures } from '../queues/queues.js';
-import { recordingUrl } from '../recordings/address.js';
+import { recordingUrl } from '../twiml/recording-url.js';
 import { channelsOf, durationMs } from '../recordings/recordings.js';
 import { TWILIO_PREFIX } from './errors.js';
 
@@ -72,7 +72,7 @@ export function accountView(account: Account, withToken: boolean): View {
   };
 }
 
-export function callView(line: Omit<Line, 'state' | 'sound' | 'cookies'>): View {
+export function callView(line: Omit<TwimlCall, 'state' | 'sound' | 'cookies'>): View {
   const { from, to, status, answeredAt, endedAt } = line;
   return {
     ...resource(line, 'Calls', ['Recordings', 'Notifications']),
@@ -97,16 +97,16 @@ export function callView(line: Omit<Line, 'state' | 'sound' | 'cookies'>): View 
   };
 }
 
-export function alertView(alert: Alert): View {
+export function notificationView(notification: TwilioNotification): View {
   return {
-    ...resource(alert, `Calls/${alert.lineSid}/Notifications`),
-    call_sid: alert.lineSid,
-    error_code: String(alert.code),
-    log: alert.warning ? '1' : '0',
-    message_date: twilioDate(alert.createdAt),
-    message_text: alert.message,
-    more_info: `https://www.twilio.com/docs/errors/${alert.code}`,
-    request_url: alert.url,
+    ...resource(notification, `Calls/${notification.lineSid}/Notifications`),
+    call_sid: notification.lineSid,
+    error_code: String(notification.code),
+    log: notification.warning ? '1' : '0',
+    message_date: twilioDate(notification.createdAt),
+    message_text: notification.message,
+    more_info: `https://www.twilio.com/docs/errors/${notification.code}`,
+    request_url: notification.url,
     request_method: null,
     request_variables: null,
     response_headers: null,
@@ -146,7 +146,7 @@ export function participantView(accountSid: string, participant: Participant, st
   };
 }
 
-export function queueView(queue: Queue, figures?: QueueFigures): View {
+export function queueView(queue: CallQueue, figures?: QueueFigures): View {
   return {
     ...resource(queue, 'Queues', ['Members']),
     friendly_name: queue.name,
@@ -156,7 +156,11 @@ export function queueView(queue: Queue, figures?: QueueFigures): View {
   };
 }
 
-export function waiterView(accountSid: string, { sid, queueSid, createdAt }: Waiter, position: number): View {
+export function waiterView(
+  accountSid: string,
+  { sid, queueSid, createdAt }: QueueMember,
+  position: number,
+): View {
   return {
     call_sid: sid,
     queue_sid: queueSid,
@@ -167,7 +171,7 @@ export function waiterView(accountSid: string, { sid, queueSid, createdAt }: Wai
   };
 }
 
-export function recordingView(publicUrl: string, recording: Recording): View {
+export function recordingView(publicUrl: string, recording: VoiceRecording): View {
   const { sid, accountSid, source, status, track } = recording;
   return {
     ...resource(recording, 'Recordings'),

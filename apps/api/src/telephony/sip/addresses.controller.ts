@@ -5,9 +5,9 @@ import type { SipAddress as Row } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
 import { Runtime } from '../../platform/runtime.js';
-import { saveAddress } from './addresses.js';
-import { e164 } from './numbers.js';
-import { dialInOf } from './pins.js';
+import { saveAddress } from '../routing/addresses.js';
+import { e164 } from '../routing/numbers.js';
+import { dialInOf } from '../routing/dial-in.js';
 
 function present({ sid, name, voiceUrl, applicationSid, identity, meetings }: Row): SipAddress {
   return { sid, name, voice_url: voiceUrl, application_sid: applicationSid, identity, meetings };

@@ -6,7 +6,7 @@ import type { Prisma } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { newSecret, newSid } from '../../platform/ids.js';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
-import { digestOf } from './logins.js';
+import { digestOf } from './digest-auth.js';
 
 @Controller()
 export class SipCredentialsController {
@@ -46,7 +46,7 @@ export class SipCredentialsController {
         skipDuplicates: true,
       }),
       // Whoever had the old password is not rung any more.
-      this.db.binding.deleteMany({
+      this.db.sipBinding.deleteMany({
         where: { credential: { accountSid, username, digest: { not: data.digest } } },
       }),
       this.db.sipCredential.updateMany({ where: { accountSid, username }, data }),

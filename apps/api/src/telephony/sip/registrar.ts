@@ -3,7 +3,7 @@ import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/inte
 import { Bus, parseUri } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
-import { Logins, verdict } from './logins.js';
+import { DigestAuth, verdict } from './digest-auth.js';
 
 const LONGEST_CONTACT = 1000;
 
@@ -12,7 +12,7 @@ const LONGEST_CONTACT = 1000;
 export class Registrar {
   constructor(
     private readonly db: Database,
-    private readonly logins: Logins,
+    private readonly logins: DigestAuth,
     bus: Bus,
   ) {
     bus.serve(SIP.register, '', (body) => this.#register(body), 'api');
@@ -30,11 +30,11 @@ export class Registrar {
     const kept = await this.db.$transaction(async (tx) => {
       await tx.$executeRaw`SELECT 1 FROM sip_credentials WHERE sid = ${credentialSid} FOR NO KEY UPDATE`;
       for (const { uri: contact, seconds } of contacts) {
-        await tx.binding.deleteMany({
+        await tx.sipBinding.deleteMany({
           where: { credentialSid, contact: contact === '*' ? undefined : contact },
         });
         if (seconds > 0)
-          await tx.binding.createMany({
+          await tx.sipBinding.createMany({
             data: [
               {
                 credentialSid,
@@ -47,12 +47,12 @@ export class Registrar {
             ],
           });
       }
-      const live = await tx.binding.findMany({
+      const live = await tx.sipBinding.findMany({
         where: { credentialSid, expiresAt: { gt: new Date(now) } },
         orderBy: { registeredAt: 'desc' },
         take: LIMITS.bindingsPerCredential,
       });
-      await tx.binding.deleteMany({
+      await tx.sipBinding.deleteMany({
         where: { credentialSid, contact: { notIn: live.map(({ contact }) => contact) } },
       });
       return live;

@@ -8,17 +8,17 @@ import type { Command } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { transition } from '../../calls/lifecycle/transition.js';
 import { Users } from '../../directory/users/users.js';
-import type { Line } from '../../generated/client.js';
+import type { TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { newId, newSid } from '../../platform/ids.js';
-import { Lines } from '../lines/lines.js';
-import { LINE_DEVICE, ringOf, stateOf } from '../lines/state.js';
+import { TwimlEngine } from '../engine/engine.js';
+import { LINE_DEVICE, ringOf, stateOf } from '../interpreter/state.js';
 import { accountsAt } from './carriers.js';
-import { loginIn, Logins, verdict } from './logins.js';
+import { loginIn, DigestAuth, verdict } from './digest-auth.js';
 
 type Transfer = BodyOf<typeof SIP.transfer>;
 
-interface Change {
+interface MemberTransfer {
   target: ReturnType<typeof targetOf>;
   decide: (call: CallRecord) => Command;
 }
@@ -26,22 +26,22 @@ interface Change {
 const tagIn = (party: string): string | undefined => /;\s*tag\s*=\s*([^;\s>]+)[^>]*$/i.exec(party)?.[1];
 
 /** Whom the line's party has been talking to. */
-const farEnd = ({ direction, from, to }: Line): string => (direction === 'inbound' ? to : from);
+const farEnd = ({ direction, from, to }: TwimlCall): string => (direction === 'inbound' ? to : from);
 
-function peerIp(line: Line): string | undefined {
+function peerIp(line: TwimlCall): string | undefined {
   const { sip } = stateOf(line);
   return sip?.dialog?.flow.ip ?? sip?.params['SipSourceIp'];
 }
 
 /** A call that is still ringing has no dialog on record, and is known by its caller's address. */
-function isNamed(consultation: Line, transferred: Line, { tags }: Transfer): boolean {
+function isNamed(consultation: TwimlCall, transferred: TwimlCall, { tags }: Transfer): boolean {
   const { dialog } = stateOf(consultation).sip!;
   if (!dialog) return peerIp(consultation) !== undefined && peerIp(consultation) === peerIp(transferred);
   return [dialog.local, dialog.remote].every((party) => tags.includes(tagIn(party) ?? ''));
 }
 
 /** Two lines that already hear each other would only pass their own sound round. */
-function areJoined(a: Line, b: Line): boolean {
+function areJoined(a: TwimlCall, b: TwimlCall): boolean {
   const [first, second] = [stateOf(a), stateOf(b)];
   return (
     a.sid === b.sid ||
@@ -57,8 +57,8 @@ function areJoined(a: Line, b: Line): boolean {
 export class Transfers {
   constructor(
     private readonly db: Database,
-    private readonly lines: Lines,
-    private readonly logins: Logins,
+    private readonly lines: TwimlEngine,
+    private readonly logins: DigestAuth,
     private readonly engine: CallEngine,
     private readonly users: Users,
     bus: Bus,
@@ -69,7 +69,7 @@ export class Transfers {
 
   /** Knowing a dialog is not enough (RFC 3891, section 8). The sender must be its peer, or the account's carrier or phone. */
   async #mayReplace(request: BodyOf<typeof SIP.replace>): Promise<SipFinalResponse> {
-    const line = await this.db.line.findUnique({ where: { sid: request.sid, endedAt: null } });
+    const line = await this.db.twimlCall.findUnique({ where: { sid: request.sid, endedAt: null } });
     if (!line) return verdict(603, 'Decline');
     const { ip } = request.flow;
     const trusted =
@@ -83,9 +83,9 @@ export class Transfers {
   }
 
   async #join(transfer: Transfer): Promise<boolean> {
-    const transferred = await this.db.line.findUnique({ where: { sid: transfer.sid, endedAt: null } });
+    const transferred = await this.db.twimlCall.findUnique({ where: { sid: transfer.sid, endedAt: null } });
     if (!transferred) return false;
-    const candidates = await this.db.line.findMany({
+    const candidates = await this.db.twimlCall.findMany({
       where: {
         accountSid: transferred.accountSid,
         endedAt: null,
@@ -97,26 +97,26 @@ export class Transfers {
     const [a, b] = await Promise.all([this.#endOf(transferred), this.#endOf(consultation)]);
     if (areJoined(a, b) || stateOf(a).splice || stateOf(b).splice) return false;
     if (!(await this.#handOver(a, b))) return false;
-    await this.lines.work(async (work) => {
-      await work.post(a.sid, { is: 'splice', sid: b.sid });
-      await work.post(b.sid, { is: 'splice', sid: a.sid });
+    await this.lines.transaction(async (transaction) => {
+      await transaction.post(a.sid, { is: 'splice', sid: b.sid });
+      await transaction.post(b.sid, { is: 'splice', sid: a.sid });
     });
     return true;
   }
 
   /** Where a line has rung the phone's user, that line is spliced, and the call between it and the user ends. */
-  async #endOf(line: Line): Promise<Line> {
+  async #endOf(line: TwimlCall): Promise<TwimlCall> {
     if (!ringOf(stateOf(line).origin)) return line;
     const { accountSid, callId } = line;
     if ((await this.engine.read(targetOf(accountSid, callId!))).kind !== 'direct') return line;
-    const callee = await this.db.line.findFirst({
+    const callee = await this.db.twimlCall.findFirst({
       where: { callId, endedAt: null, state: { path: ['origin', 'is'], equals: 'callee' } },
     });
     return callee ?? line;
   }
 
   /** In an ordinary call, the target becomes a member in place of the phone's user. False where either call refuses that. */
-  async #handOver(a: Line, b: Line): Promise<boolean> {
+  async #handOver(a: TwimlCall, b: TwimlCall): Promise<boolean> {
     const changes = [await this.#changeOf(a, b), await this.#changeOf(b, a)].filter(
       (one) => one !== undefined,
     );
@@ -134,7 +134,7 @@ export class Transfers {
     }
   }
 
-  async #changeOf(line: Line, other: Line): Promise<Change | undefined> {
+  async #changeOf(line: TwimlCall, other: TwimlCall): Promise<MemberTransfer | undefined> {
     const ring = ringOf(stateOf(line).origin);
     if (!ring) return undefined;
     const user = await this.users.phone(line.accountSid, farEnd(other));

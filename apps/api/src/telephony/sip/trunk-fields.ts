@@ -2,8 +2,8 @@
 import { isIP } from 'node:net';
 import { CarillonError } from '@carillon/protocol';
 import { formatUri, isTrunkHeaderAllowed, parseUri, type SipUri } from '@carillon/service';
-import { e164, notANumber } from './numbers.js';
-import { PLACEHOLDER, splitHeader } from './trunk-invite.js';
+import { e164, notANumber } from '../routing/numbers.js';
+import { PLACEHOLDER, splitHeader } from '../routing/trunk-invite.js';
 
 /** A wider range would let in much of the Internet. */
 const SHORTEST_PREFIX = 8;

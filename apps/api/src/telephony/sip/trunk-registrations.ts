@@ -13,7 +13,7 @@ import { Fleet } from '../../media/fleet/fleet.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { Vault } from '../../platform/secrets/vault.js';
 import { invalid } from './trunk-fields.js';
-import { proxyOf } from './trunk-invite.js';
+import { proxyOf } from '../routing/trunk-invite.js';
 import { loginOf } from './trunk-logins.js';
 
 /** With its longest fields a registration is under 2 kB, so a node's list stays within one NATS message. */

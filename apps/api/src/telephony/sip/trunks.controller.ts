@@ -7,7 +7,7 @@ import { Database, type Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
 import { Vault } from '../../platform/secrets/vault.js';
-import { e164, notANumber, regionOf } from './numbers.js';
+import { e164, notANumber, regionOf } from '../routing/numbers.js';
 import {
   checkDomain,
   checkHeader,
@@ -19,9 +19,9 @@ import {
   unlessEmpty,
 } from './trunk-fields.js';
 import { saveRegistration, TrunkRegistrations } from './trunk-registrations.js';
-import { type RegisteredTrunk, trunksAt, trunksOf } from './trunks.js';
+import { type RegisteredTrunk, trunksAt, trunksOf } from '../routing/trunks.js';
 
-type Change = Omit<Checked<'updateSipTrunk'>['input'], 'sid'>;
+type TrunkInput = Omit<Checked<'updateSipTrunk'>['input'], 'sid'>;
 
 @Controller()
 export class TrunksController {
@@ -122,7 +122,7 @@ export class TrunksController {
     };
   }
 
-  async #columns(accountSid: string, input: Change): Promise<Partial<Trunk>> {
+  async #columns(accountSid: string, input: TrunkInput): Promise<Partial<Trunk>> {
     const { name, username, password, addresses, prefixes, priority, srtp } = input;
     const region = await regionOf(this.db, accountSid);
     return {
@@ -155,7 +155,7 @@ export class TrunksController {
     };
   }
 
-  async #checkServer(accountSid: string, field: string, text: Change['uri']): Promise<Change['uri']> {
+  async #checkServer(accountSid: string, field: string, text: TrunkInput['uri']): Promise<TrunkInput['uri']> {
     if (!text) return unlessEmpty(text);
     const uri = checkServer(field, text);
     if ((await trunksAt(this.db, uri.host)).some((other) => other.accountSid !== accountSid && !other.sealed))

@@ -2,7 +2,7 @@ import { LIMITS } from '@carillon/protocol';
 import type { Prompt } from '@carillon/protocol/internal';
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
 import { Fields } from './fields.js';
-import { type Alert, CODES, TwimlError } from './verbs.js';
+import { type TwimlAlert, CODES, TwimlError } from './verbs.js';
 
 export interface Source {
   url: string | null;
@@ -11,7 +11,7 @@ export interface Source {
 }
 
 interface Reading extends Source {
-  warnings: Alert[];
+  warnings: TwimlAlert[];
   lineAt: (offset: number) => number;
 }
 

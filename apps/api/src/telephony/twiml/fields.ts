@@ -1,5 +1,5 @@
 import { LIMITS } from '@carillon/protocol';
-import type { Hook, Subscription } from './verbs.js';
+import type { VoiceWebhook, StatusCallback } from './verbs.js';
 
 const LONGEST_URL = 4000;
 
@@ -88,17 +88,21 @@ export class Fields {
     return undefined;
   }
 
-  method(name: string, usual: Hook['method'] = 'POST'): Hook['method'] {
+  method(name: string, usual: VoiceWebhook['method'] = 'POST'): VoiceWebhook['method'] {
     return this.choice(name, ['GET', 'POST']) ?? usual;
   }
 
-  hook(urlName: string, methodName: string = `${urlName}Method`, usual?: Hook['method']): Hook | null {
+  hook(
+    urlName: string,
+    methodName: string = `${urlName}Method`,
+    usual?: VoiceWebhook['method'],
+  ): VoiceWebhook | null {
     const [url, method] = [this.url(urlName), this.method(methodName, usual)];
     return url ? { url, method } : null;
   }
 
   /** A URL, with its `…Method` and its `…Event`. */
-  subscription(name: string, choices: readonly string[], fallback: string[]): Subscription | null {
+  subscription(name: string, choices: readonly string[], fallback: string[]): StatusCallback | null {
     const words = this.#all(`${name}Event`).flatMap((value) => value.split(/[\s,]+/).filter(Boolean));
     const events = words.flatMap((word) => this.#match(`${name}Event`, word, choices) ?? []);
     const hook = this.hook(name);

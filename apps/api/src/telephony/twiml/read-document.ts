@@ -4,7 +4,7 @@ import { type Element, parse, type Source } from './element.js';
 import { nameIn, readDial, readParameters } from './read-dial.js';
 import { MOST_WAITERS, readMusic, readRecordingCallback, readTrim } from './read-options.js';
 import { LONGEST_WAIT_SEC, once, readPause, readPlay, readSay } from './read-prompts.js';
-import type { Document, GatherVerb, Hook, RecordVerb, Verb } from './verbs.js';
+import type { TwimlDocument, GatherVerb, VoiceWebhook, RecordVerb, Verb } from './verbs.js';
 
 /** Twilio's verbs that need a service which Carillon does not have. */
 const UNSUPPORTED = ['Connect', 'Start', 'Stop', 'Pay', 'Prompt', 'Refer', 'Sms', 'Message', 'Echo'];
@@ -22,7 +22,7 @@ const SPEECH_OPTIONS = [
 ];
 
 /** With no `action`, the document's own URL is asked again. */
-function readAction(element: Element): Hook | null {
+function readAction(element: Element): VoiceWebhook | null {
   const { fields, reading } = element;
   const url = fields.url('action') ?? reading.url;
   const method = fields.method('method');
@@ -146,7 +146,7 @@ function readVerb(element: Element): Verb | undefined {
 }
 
 /** Throws a `TwimlError`, with the line and the cause, for a document that cannot be run. */
-export function readDocument(text: string, source: Source): Document {
+export function readDocument(text: string, source: Source): TwimlDocument {
   const root = parse(text, source);
   if (!root.oneOf('Response')) root.fail('is the root, where TwiML has <Response>');
   if (root.text) root.warn('has text outside any verb');

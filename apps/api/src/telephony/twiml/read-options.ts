@@ -4,11 +4,11 @@ import type { Fields } from './fields.js';
 import {
   CODES,
   type Destination,
-  type Hook,
+  type VoiceWebhook,
   type Music,
   type RecordingPlan,
-  type Sitting,
-  type Subscription,
+  type ConferenceNoun,
+  type StatusCallback,
 } from './verbs.js';
 
 export const MOST_PARTICIPANTS = 250;
@@ -34,7 +34,7 @@ const CONFERENCE_EVENTS = [
   'announcement',
 ];
 
-export function readStatusCallback(fields: Fields): Subscription | null {
+export function readStatusCallback(fields: Fields): StatusCallback | null {
   return fields.subscription(
     'statusCallback',
     ['initiated', 'ringing', 'answered', 'completed'],
@@ -46,7 +46,7 @@ export function readRecordingCallback(
   fields: Fields,
   prefix = '',
   events: string[] = RECORDING_EVENTS,
-): Subscription | null {
+): StatusCallback | null {
   return fields.subscription(`${prefix}recordingStatusCallback`, events, ['completed']);
 }
 
@@ -74,7 +74,7 @@ export function readMusic(
   fields: Fields,
   urlName: string,
   methodName: string,
-  usual?: Hook['method'],
+  usual?: VoiceWebhook['method'],
 ): Music {
   return fields.hook(urlName, methodName, usual) ?? (fields.text(urlName) === '' ? 'none' : 'stock');
 }
@@ -86,7 +86,7 @@ function readCoached(fields: Fields): string | null {
 }
 
 /** In REST, what is the whole conference's has the prefix `conference`. */
-export function readSitting(fields: Fields, name: string, prefix: '' | 'conference'): Sitting {
+export function readSitting(fields: Fields, name: string, prefix: '' | 'conference'): ConferenceNoun {
   const beep = fields.choice('beep', ['true', 'false', 'onEnter', 'onExit']) ?? 'true';
   const record = fields.choice(`${prefix}record`, ['do-not-record', 'record-from-start', 'true', 'false']);
   const recording: RecordingPlan = {

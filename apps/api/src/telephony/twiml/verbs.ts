@@ -3,17 +3,17 @@ import type { Cue, RecordingSpec, RingTone } from '@carillon/protocol/internal';
 
 export type Params = Record<string, string>;
 
-export interface Hook {
+export interface VoiceWebhook {
   url: string;
   method: 'GET' | 'POST';
 }
 
-export interface Subscription extends Hook {
+export interface StatusCallback extends VoiceWebhook {
   events: string[];
 }
 
 /** What an application is told of a fault, under one of Twilio's codes. */
-export interface Alert {
+export interface TwimlAlert {
   code: number;
   message: string;
   /** Whether the call went on as if the fault were not there. */
@@ -24,14 +24,14 @@ export interface Alert {
 export interface RecordingPlan {
   track: RecordingSpec['track'];
   trim: boolean;
-  callback: Subscription | null;
+  callback: StatusCallback | null;
 }
 
 /** Whom a line is to reach. */
 export type Destination =
   | { is: 'client'; identity: string; params: Params }
   | { is: 'application'; sid: string; params: Params; copyTo: boolean }
-  | { is: 'unroutable'; to: string; alert: Alert }
+  | { is: 'unroutable'; to: string; alert: TwimlAlert }
   | SipDestination;
 
 export type SipDestination =
@@ -48,22 +48,22 @@ export interface Noun {
   destination: Destination;
   /** Runs on the called side before the two are joined. */
   first: Verb[];
-  callback: Subscription | null;
+  callback: StatusCallback | null;
 }
 
 /** A hook, the stock music, or nothing. */
-export type Music = Hook | 'stock' | 'none';
+export type Music = VoiceWebhook | 'stock' | 'none';
 
 /** What a conference's first participant fixes. */
 export interface ConferenceSettings {
   most: number;
-  callback: Subscription | null;
+  callback: StatusCallback | null;
   recording: RecordingPlan | null;
   /** Set where only phones hear the beeps. */
   beepsForPhonesOnly?: boolean;
 }
 
-export interface Sitting {
+export interface ConferenceNoun {
   name: string;
   settings: ConferenceSettings;
   label: string | null;
@@ -78,17 +78,17 @@ export interface Sitting {
 
 export type DialTarget =
   | { is: 'nouns'; nouns: Noun[]; sequential: boolean }
-  | { is: 'conference'; sitting: Sitting; byPin?: boolean }
-  | { is: 'queue'; name: string; notice: Hook | null };
+  | { is: 'conference'; sitting: ConferenceNoun; byPin?: boolean }
+  | { is: 'queue'; name: string; notice: VoiceWebhook | null };
 
 export interface DialVerb {
   is: 'Dial';
   target: DialTarget;
-  action: Hook | null;
+  action: VoiceWebhook | null;
   answerOnBridge: boolean;
   callerId: string | null;
   hangupOnStar: boolean;
-  refer: Hook | null;
+  refer: VoiceWebhook | null;
   recording: (RecordingPlan & { fromRinging: boolean }) | null;
   ringTone: RingTone;
   timeLimitMs: number;
@@ -98,7 +98,7 @@ export interface DialVerb {
 export interface GatherVerb {
   is: 'Gather';
   cues: Cue[];
-  action: Hook | null;
+  action: VoiceWebhook | null;
   takesDigits: boolean;
   timeoutMs: number;
   finishOnKey: string;
@@ -110,7 +110,7 @@ export interface GatherVerb {
 
 export interface RecordVerb {
   is: 'Record';
-  action: Hook | null;
+  action: VoiceWebhook | null;
   plan: RecordingPlan;
   silenceMs: number | null;
   finishOnKey: string;
@@ -121,7 +121,7 @@ export interface RecordVerb {
 export interface EnqueueVerb {
   is: 'Enqueue';
   name: string;
-  action: Hook | null;
+  action: VoiceWebhook | null;
   music: Music;
   maxSize: number | null;
 }
@@ -129,7 +129,7 @@ export interface EnqueueVerb {
 export type Verb =
   | { is: 'Say' | 'Play'; cue: Cue }
   | { is: 'Pause'; ms: number }
-  | { is: 'Redirect'; hook: Hook }
+  | { is: 'Redirect'; hook: VoiceWebhook }
   | { is: 'Reject'; busy: boolean; params: Params }
   | { is: 'Hangup'; params: Params }
   | { is: 'Leave' }
@@ -139,11 +139,11 @@ export type Verb =
   | RecordVerb
   | EnqueueVerb;
 
-export interface Document {
+export interface TwimlDocument {
   /** Null for TwiML that came in a REST request. */
   url: string | null;
   verbs: Verb[];
-  warnings: Alert[];
+  warnings: TwimlAlert[];
 }
 
 /** Twilio's error codes, by what they mean here. */

@@ -1,0 +1,82 @@
+// A member of an ordinary call can be rung on a SIP phone: one that they have registered, or the number that they are.
+import { type Change, ringChanges } from '../../calls/change.js';
+import { ringSid } from '../../calls/ring-sid.js';
+import { callerId, callerOf } from '../../delivery/push/notification.js';
+import type { Queries } from '../../platform/database/database.js';
+import { type BoundStatement, sql } from '../../platform/database/sql.js';
+import { createLine } from '../store/create-call.js';
+import { newScript, newSip, type SipCallee } from '../interpreter/state.js';
+import type { TwimlTransaction } from '../store/transaction.js';
+import { numberTo } from '../twiml/read-sip.js';
+import { liveBindings } from '../routing/bindings.js';
+
+/** The ring's own deadline ends it first. */
+const SPARE_MS = 5000;
+
+const anySipDevice = sql({
+  params: { userIds: 'uuid[]', callId: 'uuid' },
+  text: `
+    SELECT FROM sip_credentials WHERE user_id = ANY($userIds)
+    UNION ALL SELECT FROM lines WHERE call_id = $callId AND ended_at IS NULL`,
+});
+
+/** Whether a change may start or stop the ringing of a SIP phone. */
+export function concernsHandsets(change: Change): boolean | BoundStatement {
+  const users = ringChanges(change).map(({ member }) => member.user);
+  if (users.length === 0) return false;
+  if (users.some(({ address }) => address)) return true;
+  return anySipDevice.bind({ userIds: users.map(({ id }) => id), callId: change.call.id });
+}
+
+/** The lines that may be ringing for a ring that is over. They have no leg by which they would be found. */
+export async function handsetsRinging(tx: Queries, change: Change): Promise<string[]> {
+  if (!ringChanges(change).some(({ was }) => was !== null)) return [];
+  const lines = await tx.$queryRaw<{ sid: string }[]>`
+    SELECT sid FROM lines WHERE call_id = ${change.call.id}::uuid AND ended_at IS NULL AND state -> 'origin' -> 'ring' IS NOT NULL`;
+  return lines.map(({ sid }) => sid);
+}
+
+/** Makes a line for each phone that is to ring, and gives their sids. */
+export async function ringHandsets(
+  tx: Queries,
+  change: Change,
+  begin: () => Promise<TwimlTransaction>,
+): Promise<string[]> {
+  const { call } = change;
+  const sids: string[] = [];
+  for (const { member } of ringChanges(change)) {
+    const { user, ringUntil: until } = member;
+    if (until === null) continue;
+    const caller = callerOf(call, member);
+    for (const destination of user.address
+      ? [numberTo(user.address, true)]
+      : await liveBindings(tx, { userId: user.id })) {
+      const transaction = await begin();
+      const origin: SipCallee = {
+        is: 'sip-callee',
+        destination,
+        timeoutMs: until - transaction.now + SPARE_MS,
+        callerId: 'inherited',
+        callerName: caller?.domain ? `${caller.name} (${caller.domain})` : caller?.name,
+        ring: { userId: user.id, until, legId: ringSid(call.id, member) },
+      };
+      const columns = {
+        accountSid: call.accountSid,
+        callId: call.id,
+        direction: 'outbound-dial',
+        from: callerId(caller),
+        to: callerId(user),
+      };
+      sids.push(
+        (
+          await createLine(transaction, columns, {
+            origin,
+            sip: newSip(),
+            main: newScript('main', [], { is: 'handset' }),
+          })
+        ).sid,
+      );
+    }
+  }
+  return sids;
+}

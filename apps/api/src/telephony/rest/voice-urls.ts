@@ -1,0 +1,21 @@
+import type { Outbound } from '@carillon/service';
+import type { VoiceUrls } from '../store/create-call.js';
+import type { Fields } from '../twiml/fields.js';
+
+/** The URLs of an application or a number. What is left out stays as it is, and a URL that is empty is removed. */
+export function readHooks(fields: Fields, outbound: Outbound): Partial<VoiceUrls> {
+  const url = (name: string): string | null | undefined => {
+    const value = fields.url(name);
+    if (value) outbound.checkUrl(name, value);
+    return value ?? (fields.text(name) === '' ? null : undefined);
+  };
+  const method = (name: string): string | undefined => fields.choice(name, ['GET', 'POST']);
+  return {
+    voiceUrl: url('VoiceUrl'),
+    voiceMethod: method('VoiceMethod'),
+    fallbackUrl: url('VoiceFallbackUrl'),
+    fallbackMethod: method('VoiceFallbackMethod'),
+    statusUrl: url('StatusCallback'),
+    statusMethod: method('StatusCallbackMethod'),
+  };
+}

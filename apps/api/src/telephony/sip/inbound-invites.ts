@@ -1,0 +1,202 @@
+import { hasCode, LIMITS } from '@carillon/protocol';
+import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/internal';
+import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { Account, SipAddress, SipCredential } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { Runtime } from '../../platform/runtime.js';
+import { checkLineCount } from '../bridge/user-calls.js';
+import { createLine, type InitialState, runBy } from '../store/create-call.js';
+import { TwimlEngine } from '../engine/engine.js';
+import { newScript, newSip } from '../interpreter/state.js';
+import { dialTo } from '../twiml/read-dial.js';
+import { numberTo } from '../twiml/read-sip.js';
+import type { Destination, Params } from '../twiml/verbs.js';
+import { findAddress } from '../routing/addresses.js';
+import { carriersOf } from './carriers.js';
+import { loginIn, DigestAuth, verdict } from './digest-auth.js';
+import { e164, readingsOf } from '../routing/numbers.js';
+import { askForPin } from '../routing/dial-in.js';
+import { headerParams } from '../interpreter/sip.js';
+
+type Invite = BodyOf<typeof SIP.invite>;
+type Tenant = Pick<Account, 'sid' | 'phoneRegion'>;
+
+/** A caller who may call, and what they have called. */
+interface Admitted {
+  account: Tenant;
+  from: string;
+  to: string;
+  /** Unset for one who came by a trunk. */
+  credential?: SipCredential;
+  opening: Omit<InitialState, 'origin'> | undefined;
+}
+
+const clipped = (text: string): string => text.slice(0, LIMITS.textLength).toWellFormed();
+const hostIn = (uri: string): string => parseUri(uri)?.host ?? 'anonymous.invalid';
+
+/** How an application is told who a URI is: by their number, or else by their address. */
+function shown(uri: string, region: string): string {
+  const user = userPartOf(uri);
+  return readingsOf(user, region)[0] ?? clipped(formatUri({ user, host: hostIn(uri) }));
+}
+
+/** `ForwardedFrom` is whoever forwarded the call last. */
+function diversionParams(diversions: string[], region: string): Params {
+  const [latest] = diversions;
+  if (!latest) return {};
+  const uri = /<([^<>]*)>[^<>]*$/.exec(latest)?.[1] ?? latest.split(';')[0]!;
+  return { ForwardedFrom: shown(uri.trim(), region), SipHeader_Diversion: diversions.join(', ') };
+}
+
+/** Decides on calls from SIP peers. A caller needs a credential, or must be a trunk's carrier. */
+@Injectable()
+export class InboundInvites {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+    private readonly logins: DigestAuth,
+    private readonly lines: TwimlEngine,
+    bus: Bus,
+  ) {
+    bus.serve(SIP.invite, '', (body) => this.#invite(body), 'api');
+  }
+
+  async #invite(invite: Invite): Promise<SipFinalResponse> {
+    const admitted =
+      (loginIn(invite) ? undefined : await this.#byTrunk(invite)) ?? (await this.#byLogin(invite));
+    if ('status' in admitted) return admitted;
+    const { account, from, to, credential, opening } = admitted;
+    if (!opening) return verdict(404, 'Not Found');
+    const params = {
+      SipCallId: clipped(invite.call_id),
+      SipDomain: clipped(hostIn(invite.uri)),
+      SipSourceIp: invite.flow.ip,
+      ...(credential && { SipUsername: credential.username }),
+      ...(invite.from_name && { CallerName: clipped(invite.from_name) }),
+      ...diversionParams(invite.diversions, account.phoneRegion),
+      ...headerParams(invite.headers),
+    };
+    try {
+      await this.lines.transaction(async (transaction) => {
+        await checkLineCount(transaction.tx, account.sid, credential?.userId ? from : undefined);
+        const columns = {
+          sid: invite.sid,
+          accountSid: account.sid,
+          direction: 'inbound',
+          status: 'ringing',
+          from,
+          to,
+          sipNode: invite.node,
+        };
+        await createLine(transaction, columns, {
+          ...opening,
+          origin: { is: 'sip-caller', byTrunk: !credential },
+          sip: newSip(params),
+        });
+      });
+    } catch (error) {
+      if (hasCode(error, 'rate_limited')) return verdict(486, 'Too Many Calls');
+      throw error;
+    }
+    return verdict(200, 'OK');
+  }
+
+  /** Undefined where the caller must log in. */
+  async #byTrunk(invite: Invite): Promise<Admitted | SipFinalResponse | undefined> {
+    const { uri, from } = invite;
+    const { accounts, certain } = await carriersOf(this.db, invite);
+    const caller = userPartOf(from);
+    const login = certain
+      ? null
+      : await this.db.sipCredential.findUnique({ where: { username: caller.toLowerCase() } });
+    const found: { account: Tenant; address: SipAddress }[] = [];
+    // Any account can list any address, so a phone that has a login is never taken for another account's trunk.
+    for (const account of accounts.filter(({ sid }) => sid === (login?.accountSid ?? sid))) {
+      const address = await findAddress(this.db, account, account.dialled);
+      if (address) found.push({ account, address });
+    }
+    // A number has one owner. A name may have several, and then leads to none.
+    const match =
+      found.find(({ address }) => address.name.startsWith('+')) ??
+      (found.length === 1 && !login ? found[0] : undefined);
+    if (match) {
+      const { account, address } = match;
+      return { account, from: shown(from, account.phoneRegion), ...(await this.#follow(address, uri, null)) };
+    }
+    const numbers = accounts.flatMap(({ phoneRegion }) => readingsOf(userPartOf(uri), phoneRegion));
+    const nobodys =
+      !login &&
+      numbers.length > 0 &&
+      (await this.db.sipAddress.count({ where: { name: { in: numbers } } })) === 0;
+    return certain || nobodys ? verdict(404, 'Not Found') : undefined;
+  }
+
+  async #byLogin(invite: Invite): Promise<Admitted | SipFinalResponse> {
+    const credential = await this.logins.check('INVITE', invite);
+    if ('status' in credential) return credential;
+    const { accountSid, userId, username } = credential;
+    const account = await this.db.account.findUniqueOrThrow({ where: { sid: accountSid } });
+    const owner = userId ? await this.db.user.findUnique({ where: { id: userId } }) : null;
+    const caller = {
+      account,
+      credential,
+      from: clipped(
+        formatUri({ user: username, host: new URL(this.runtime.origin).hostname.replace(/^\[|\]$/g, '') }),
+      ),
+    };
+    const callerId = owner && `client:${owner.identity}`;
+    const dialled = userPartOf(invite.uri);
+    const address = await findAddress(this.db, account, [dialled]);
+    if (address) return { ...caller, ...(await this.#follow(address, invite.uri, callerId)) };
+    if (!owner || owner.guest) return verdict(404, 'Not Found');
+
+    const [user, number] = [await this.#userNamed(accountSid, dialled), e164(dialled, account.phoneRegion)];
+    if (user)
+      return {
+        ...caller,
+        to: `client:${user}`,
+        opening: this.#ringing({ is: 'client', identity: user, params: {} }, callerId),
+      };
+    // The trunk's own caller ID is shown.
+    return {
+      ...caller,
+      to: number ?? '',
+      opening: number ? this.#ringing(numberTo(number, true), null) : undefined,
+    };
+  }
+
+  /** By their identity, or by the username of one of their phones, which so serves as an extension. */
+  async #userNamed(accountSid: string, name: string): Promise<string | undefined> {
+    const users = await this.db.user.findMany({
+      where: {
+        accountSid,
+        domain: '',
+        guest: false,
+        OR: [{ identity: name }, { sipCredentials: { some: { username: name.toLowerCase() } } }],
+      },
+    });
+    return (users.find(({ identity }) => identity === name) ?? users[0])?.identity;
+  }
+
+  async #follow(
+    address: SipAddress,
+    uri: string,
+    callerId: string | null,
+  ): Promise<Pick<Admitted, 'to' | 'opening'>> {
+    const { accountSid, name, identity, meetings, applicationSid } = address;
+    const to = name.startsWith('+') ? name : clipped(formatUri({ user: name, host: hostIn(uri) }));
+    if (identity) return { to, opening: this.#ringing({ is: 'client', identity, params: {} }, callerId) };
+    if (meetings) return { to, opening: { main: newScript('main', askForPin()) } };
+    const application =
+      applicationSid &&
+      (await this.db.application.findUnique({ where: { sid: applicationSid, accountSid } }));
+    return { to, opening: runBy(application || { ...address, sid: null }, {}) };
+  }
+
+  #ringing(destination: Destination, callerId: string | null): Admitted['opening'] {
+    const timeoutMs =
+      destination.is === 'client' && Math.round(this.runtime.settings.CARILLON_RING_TIMEOUT_SEC * 1000);
+    return { main: newScript('main', [dialTo(destination, { callerId, ...(timeoutMs && { timeoutMs }) })]) };
+  }
+}

@@ -1,0 +1,129 @@
+import { CarillonError } from '@carillon/protocol';
+import { type BodyOf, SIP, type SipRoute } from '@carillon/protocol/internal';
+import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import type { TwimlCall, Trunk } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { Runtime } from '../../platform/runtime.js';
+import { Vault } from '../../platform/secrets/vault.js';
+import { raiseAlert } from '../store/alerts.js';
+import { type SipCallee, stateOf } from '../interpreter/state.js';
+import { API_VERSION } from '../interpreter/draft.js';
+import { CODES } from '../twiml/verbs.js';
+import { trunkInvite } from '../routing/trunk-invite.js';
+import { loginOf } from './trunk-logins.js';
+import { isHostOf } from '../routing/trunks.js';
+
+const LONGEST_NAME = 64;
+
+interface InboundParent {
+  from: string;
+  to: string;
+  diversion: string | undefined;
+}
+
+/** Tells a voice node where a call out goes. Passwords travel only in this reply, and not in a line's sound. */
+@Injectable()
+export class OutboundInvites {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly db: Database,
+    private readonly vault: Vault,
+    bus: Bus,
+  ) {
+    bus.serve(SIP.route, '', async (body) => ({ route: await this.#claim(body) }), 'api');
+  }
+
+  async #claim({ node, sid, attempt }: BodyOf<typeof SIP.route>): Promise<SipRoute | null> {
+    await this.db.$executeRaw`
+      UPDATE lines SET sip_node = node FROM circuits
+      WHERE sid = ${sid} AND sip_node IS NULL AND circuits.id = circuit_id AND node = ${node}::uuid`;
+    const line = await this.db.twimlCall.findUnique({ where: { sid, endedAt: null } });
+    if (!line?.sipNode) throw new CarillonError('unavailable', "The line is not this node's.");
+    const { origin, sip } = stateOf(line);
+    if (line.sipNode !== node || origin.is !== 'sip-callee' || sip?.attempt !== attempt) return null;
+    const caller = {
+      from_user: /^(sips?|tel):/i.test(line.from) ? userPartOf(line.from) : line.from.replace(/^client:/, ''),
+      from_name: origin.callerName?.slice(0, LONGEST_NAME).toWellFormed(),
+    };
+    const { destination } = origin;
+    const { hurried } = sip;
+    const inbound = await this.#inbound(line);
+    if (destination.is === 'number') {
+      const route = await this.#byTrunk(line, origin, sip.target ?? destination, inbound);
+      return route && { ...route, hurried };
+    }
+    const plain = { ...caller, hurried };
+    const about = Object.entries({
+      'X-Twilio-ApiVersion': API_VERSION,
+      'X-Twilio-AccountSid': line.accountSid,
+      'X-Twilio-CallSid': sid,
+    });
+    const headers = destination.headers ? [...about, ...destination.headers] : [];
+    if (inbound?.diversion && !headers.some(([name]) => name.toLowerCase() === 'diversion'))
+      headers.push(['Diversion', inbound.diversion]);
+    if (destination.is === 'binding')
+      return { ...plain, headers, uri: destination.uri, flow: destination.flow, srtp: destination.srtp };
+    const uri = parseUri(destination.uri)!;
+    // Twilio's way to ask for TLS and SRTP together.
+    const srtp = uri.params.get('secure')?.toLowerCase() === 'true';
+    if (srtp) uri.params.set('transport', 'tls').delete('secure');
+    return {
+      ...plain,
+      uri: formatUri(uri),
+      headers,
+      login: destination.login ?? undefined,
+      srtp,
+    };
+  }
+
+  async #byTrunk(
+    line: TwimlCall,
+    origin: SipCallee,
+    { number, uri }: { number: string; uri?: string },
+    inbound: InboundParent | undefined,
+  ): Promise<Omit<SipRoute, 'hurried'> | null> {
+    const trunk = await this.db.trunk.findUnique({
+      where: { sid: line.trunkSid ?? '' },
+      include: { registration: true, account: { select: { phoneRegion: true } } },
+    });
+    if (!trunk?.uri) return null;
+    const callerId = origin.callerId === 'vouched' ? line.from : (trunk.callerId ?? 'anonymous');
+    const by = inbound?.to.startsWith('+') ? inbound.to : trunk.callerId;
+    const invite = trunkInvite(trunk, {
+      number,
+      callerId,
+      region: trunk.account.phoneRegion,
+      registers: trunk.registration !== null,
+      forwarded: by && inbound?.from === callerId ? { by, earlier: inbound.diversion } : undefined,
+    });
+    const route = { ...invite, uri: uri ?? invite.uri, trunk_sid: trunk.sid, srtp: trunk.srtp };
+    // The login and the trunk's own headers are for its carrier alone, wherever a redirection points.
+    if (!isHostOf(trunk, parseUri(route.uri)!.host)) return { ...route, headers: [] };
+    return { ...route, login: await this.#login(line, trunk) };
+  }
+
+  async #login(line: TwimlCall, trunk: Trunk): Promise<SipRoute['login']> {
+    const login = await loginOf(this.vault, trunk);
+    if (login !== 'unreadable') return login;
+    this.runtime.log.warn(
+      { sid: trunk.sid },
+      "a trunk's password is encrypted with a key that is not in CARILLON_SECRET_KEYS",
+    );
+    await raiseAlert(this.db, line.sid, {
+      code: CODES.internal,
+      message: `The password of the trunk ${trunk.sid} cannot be read.`,
+      warning: true,
+    });
+    return undefined;
+  }
+
+  /** The call from a SIP peer that has dialled this line, if one has. */
+  async #inbound({ parentSid }: TwimlCall): Promise<InboundParent | undefined> {
+    const parent = parentSid && (await this.db.twimlCall.findUnique({ where: { sid: parentSid } }));
+    if (!parent) return undefined;
+    const { origin, sip } = stateOf(parent);
+    if (origin.is !== 'sip-caller') return undefined;
+    return { from: parent.from, to: parent.to, diversion: sip?.params['SipHeader_Diversion'] };
+  }
+}

@@ -1,0 +1,186 @@
+import { CarillonError } from '@carillon/protocol';
+import { digitsSchema, paramsSchema, parseInput } from '@carillon/protocol/internal';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { sessionTarget } from '../../calls/access.js';
+import { CallLists } from '../../calls/call-lists.js';
+import { CallEngine } from '../../calls/engine.js';
+import { KeepAlive } from '../../calls/keep-alive.js';
+import type { LegDevice } from '../../calls/lifecycle/commands.js';
+import { memberOf } from '../../calls/lifecycle/state.js';
+import { ringSid } from '../../calls/ring-sid.js';
+import { callerId, callerOf } from '../../delivery/push/notification.js';
+import { Database } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+import { UserCalls } from '../bridge/user-calls.js';
+import { createLine } from '../store/create-call.js';
+import { TwimlEngine } from '../engine/engine.js';
+import { type GatewayRef, LINE_DEVICE, newScript, stateOf } from '../interpreter/state.js';
+import type { PayloadOf } from './frames.js';
+import { MediaGateways } from './media-gateways.js';
+import { DeviceNotifier } from './device-notifier.js';
+import { type Description, readSdp } from './sdp.js';
+import type { DeviceCall, VoiceSdkSession } from './session.js';
+
+const over = (): CarillonError => new CarillonError('call_finished', 'The call is over.');
+const deviceOf = (sid: string): LegDevice => ({ id: LINE_DEVICE + sid, newLegId: sid, aliases: [] });
+
+/** What a Twilio device does to calls. Each is one of the life-cycle's commands. */
+@Injectable()
+export class DeviceCalls {
+  constructor(
+    private readonly db: Database,
+    private readonly engine: CallEngine,
+    private readonly lists: CallLists,
+    private readonly keepAlive: KeepAlive,
+    private readonly sessions: Sessions,
+    private readonly arrivals: UserCalls,
+    private readonly lines: TwimlEngine,
+    private readonly gateways: MediaGateways,
+    private readonly ringer: DeviceNotifier,
+  ) {}
+
+  async call(session: VoiceSdkSession, { callsid: alias, sdp, twilio }: PayloadOf<'invite'>): Promise<void> {
+    if (session.expired) throw new CarillonError('token_expired', 'The token has expired.');
+    const { params } = parseInput(z.object({ params: paramsSchema }), {
+      params: Object.fromEntries(new URLSearchParams(twilio?.params)),
+    });
+    const { gateway, sdp: answer } = await this.gateways.answer(readSdp(sdp));
+    const sid = newSid('CA');
+    const call = await this.#closingOnFault(
+      gateway,
+      this.arrivals.connect(session.login, deviceOf(sid), { params, gateway }),
+    );
+    this.#hold(session, { callId: call.id, sid, alias, stage: 'calling', gateway });
+    session.say('ringing', { callsid: sid, sdp: answer });
+  }
+
+  async answer(session: VoiceSdkSession, { callsid, sdp }: PayloadOf<'answer'>): Promise<void> {
+    const offered = session.find(callsid);
+    if (offered?.stage !== 'offered') throw over();
+    await this.#join(session, {
+      ...offered,
+      gateway: await this.gateways.connect(offered.gateway, readSdp(sdp)),
+    });
+  }
+
+  /** After a new socket, a new token or a new page. A new page has a new peer connection, and needs a real answer. */
+  async resume(session: VoiceSdkSession, { callsid: sid, sdp }: PayloadOf<'invite'>): Promise<void> {
+    if (session.find(sid)?.stage === 'offered' && !/^a=setup:actpass/m.test(sdp)) return;
+    const offer = readSdp(sdp);
+    const userId = session.login.user.id;
+    const leg = await this.db.leg.findUnique({
+      where: { id: sid, userId, deviceId: LINE_DEVICE + sid, endedAt: null },
+    });
+    const line = leg && (await this.db.twimlCall.findUnique({ where: { sid } }));
+    if (!leg || !line) return this.#answerAnew(session, sid, offer);
+    const { gateway } = stateOf(line);
+    const same = gateway?.fingerprint === offer.fingerprint.hash;
+    if (!same && session.expired) throw new CarillonError('token_expired', 'The token has expired.');
+    // An offer to restart ICE that was made while the socket was down comes this way.
+    const fresh = !same
+      ? await this.gateways.answer(offer)
+      : gateway.iceUfrag !== offer.iceUfrag
+        ? await this.gateways.restart(gateway, offer)
+        : undefined;
+    if (fresh) await this.#replace(sid, fresh.gateway);
+    this.#hold(session, { callId: leg.callId, sid, stage: 'up', gateway: fresh?.gateway ?? gateway! });
+    session.say('answer', { callsid: sid, sdp: fresh?.sdp, reconnect: leg.callId });
+  }
+
+  /** Whether a user has a call to resume. That takes its peer connection's fingerprint, so an expired token will do. */
+  async hasAny(accountSid: string, identity: string): Promise<boolean> {
+    const member = { state: 'joined' as const, user: { accountSid, domain: '', identity } };
+    return (
+      (await this.db.leg.count({ where: { member, endedAt: null, deviceId: { startsWith: LINE_DEVICE } } })) >
+      0
+    );
+  }
+
+  async restartIce(session: VoiceSdkSession, { callsid, sdp }: PayloadOf<'reinvite'>): Promise<void> {
+    const conversation = session.find(callsid);
+    if (!conversation) throw over();
+    if (await this.ringer.endIfTakenOver(session, conversation)) return;
+    const { gateway, sdp: answer } = await this.gateways.restart(conversation.gateway, readSdp(sdp));
+    await this.#replace(conversation.sid, gateway);
+    conversation.gateway = gateway;
+    session.say('answer', { callsid: conversation.sid, sdp: answer });
+  }
+
+  async leave(session: VoiceSdkSession, callsid: string, declining: boolean): Promise<void> {
+    const conversation = session.find(callsid);
+    if (!conversation || (await this.ringer.endIfTakenOver(session, conversation))) return;
+    const { callId, sid, stage } = conversation;
+    const userId = session.login.user.id;
+    this.ringer.forget(session, conversation);
+    if (stage === 'offered' && !declining) return;
+    await this.engine.run(sessionTarget(session, callId), () =>
+      stage === 'offered'
+        ? { type: 'reject', userId, reason: 'rejected' }
+        : { type: 'hangup', userId, legIds: [sid], reason: 'hangup' },
+    );
+  }
+
+  async press(session: VoiceSdkSession, { callsid, dtmf }: PayloadOf<'dtmf'>): Promise<void> {
+    const conversation = session.find(callsid);
+    const { digits } = parseInput(z.object({ digits: digitsSchema }), { digits: dtmf });
+    if (conversation && conversation.stage !== 'offered')
+      await this.lines.send(conversation.sid, { is: 'digits', digits });
+  }
+
+  async #answerAnew(session: VoiceSdkSession, sid: string, offer: Description): Promise<void> {
+    const call = (await this.lists.live(session)).find((live) => {
+      const member = memberOf(live, session.login.user.id);
+      return member?.state === 'ringing' && ringSid(live.id, member) === sid;
+    });
+    if (!call || !session.login.rings) throw over();
+    const offered = session.find(sid);
+    if (offered) this.ringer.forget(session, offered);
+    const { gateway, sdp } = await this.gateways.answer(offer);
+    await this.#closingOnFault(gateway, this.#join(session, { callId: call.id, sid, stage: 'up', gateway }));
+    session.say('answer', { callsid: sid, sdp, reconnect: call.id });
+  }
+
+  async #join(session: VoiceSdkSession, conversation: DeviceCall): Promise<void> {
+    const { callId, sid, gateway } = conversation;
+    const { user, accountSid } = session.login;
+    const call = await this.engine.run(sessionTarget(session, callId), (before) => {
+      const member = memberOf(before, user.id);
+      if (member?.state !== 'ringing' || ringSid(callId, member) !== sid) throw over();
+      return { type: 'join', user, device: deviceOf(sid), move: false };
+    });
+    this.#hold(session, { ...conversation, stage: 'up' });
+    await this.lines.transaction(async (transaction) => {
+      if ((await transaction.tx.twimlCall.count({ where: { sid } })) > 0)
+        return transaction.post(sid, { is: 'gateway', gateway });
+      // An ordinary call has no line, and the device needs one to mix for it.
+      const from = callerId(callerOf(call, memberOf(call, user.id)!));
+      await createLine(
+        transaction,
+        { sid, accountSid, callId, direction: 'outbound-dial', from, to: `client:${user.identity}` },
+        { origin: { is: 'device' }, main: newScript('main', [], { is: 'listen', plan: null }), gateway },
+      );
+    });
+  }
+
+  async #replace(sid: string, gateway: GatewayRef): Promise<void> {
+    await this.lines.send(sid, { is: 'gateway', gateway });
+    await this.lines.advance(sid);
+  }
+
+  #hold(session: VoiceSdkSession, conversation: DeviceCall): void {
+    const { callId, sid } = conversation;
+    session.conversations.set(callId, conversation);
+    session.participation.set(callId, 'joined');
+    this.sessions.attach(session, callId, sid);
+    this.keepAlive.touch([sid]);
+  }
+
+  #closingOnFault<T>(gateway: GatewayRef, transaction: Promise<T>): Promise<T> {
+    return transaction.catch((error: unknown) => {
+      this.gateways.close(gateway);
+      throw error;
+    });
+  }
+}

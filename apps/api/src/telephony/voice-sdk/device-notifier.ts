@@ -1,0 +1,119 @@
+import { LIMITS } from '@carillon/protocol';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { sessionTarget } from '../../calls/access.js';
+import { CallLists } from '../../calls/call-lists.js';
+import { CallEngine } from '../../calls/engine.js';
+import { type CallRecord, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
+import { ringSid } from '../../calls/ring-sid.js';
+import { callerId, callerOf } from '../../delivery/push/notification.js';
+import { Database } from '../../platform/database/database.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+import type { CallState } from '../interpreter/state.js';
+import { REFUSALS } from './frames.js';
+import { MediaGateways } from './media-gateways.js';
+import type { DeviceCall, VoiceSdkSession } from './session.js';
+
+const RINGS_REMEMBERED = 16;
+
+/** Tells a Twilio device how its calls stand: which ring, which have been answered, and which are over. */
+@Injectable()
+export class DeviceNotifier {
+  /** How many sockets each ring is offered to. Every offer takes a place on an SFU. */
+  readonly #offers = new LRUCache<string, number>({ max: 100_000 });
+
+  constructor(
+    private readonly db: Database,
+    private readonly lists: CallLists,
+    private readonly engine: CallEngine,
+    private readonly gateways: MediaGateways,
+    private readonly sessions: Sessions,
+  ) {}
+
+  async update(session: VoiceSdkSession): Promise<void> {
+    const { user, rings } = session.login;
+    for (const conversation of session.conversations.values()) await this.#follow(session, conversation);
+    // The SDK takes an answer for whichever of its calls has none, so it is not rung while it is calling.
+    if (
+      !rings ||
+      !session.acceptsCalls ||
+      [...session.conversations.values()].some(({ stage }) => stage === 'calling')
+    )
+      return;
+    for (const call of await this.lists.live(session)) {
+      const member = memberOf(call, user.id);
+      if (member?.state === 'ringing' && !session.conversations.has(call.id))
+        await this.#ring(session, call, member);
+    }
+  }
+
+  forget(session: VoiceSdkSession, { callId, sid, stage, gateway }: DeviceCall): void {
+    session.conversations.delete(callId);
+    session.participation.delete(callId);
+    this.sessions.detach(session, callId);
+    // Once a line has a gateway, that line closes it.
+    if (stage !== 'offered') return;
+    this.gateways.close(gateway);
+    session.dismissed = [sid, ...session.dismissed].slice(0, RINGS_REMEMBERED);
+  }
+
+  /** Where another page has resumed the call with a peer connection of its own, this one is told that it is over. */
+  async endIfTakenOver(session: VoiceSdkSession, conversation: DeviceCall): Promise<boolean> {
+    const { sid, stage, gateway } = conversation;
+    const line =
+      stage === 'offered'
+        ? null
+        : await this.db.twimlCall.findUnique({ where: { sid }, select: { state: true } });
+    const current = (line?.state as CallState | undefined)?.gateway;
+    if (!current || current.fingerprint === gateway.fingerprint) return false;
+    this.forget(session, conversation);
+    session.say('hangup', { callsid: sid });
+    return true;
+  }
+
+  async #follow(session: VoiceSdkSession, conversation: DeviceCall): Promise<void> {
+    const { callId, sid: callsid, stage } = conversation;
+    const call = await this.engine.read(sessionTarget(session, callId));
+    const member = memberOf(call, session.login.user.id);
+    const goesOn =
+      stage === 'offered'
+        ? member?.state === 'ringing' && ringSid(callId, member) === callsid
+        : member?.legs.some(({ id }) => id === callsid);
+    if (stage === 'calling' && call.answeredAt !== null) {
+      conversation.stage = 'up';
+      session.say('answer', { callsid, reconnect: callId });
+    }
+    if (goesOn) {
+      await this.endIfTakenOver(session, conversation);
+      return;
+    }
+    this.forget(session, conversation);
+    const error = conversation.stage === 'calling' ? REFUSALS[call.endReason ?? 'ended'] : undefined;
+    session.say(stage === 'offered' ? 'cancel' : 'hangup', { callsid, error });
+  }
+
+  async #ring(session: VoiceSdkSession, call: CallRecord, member: MemberRecord): Promise<void> {
+    const sid = ringSid(call.id, member);
+    const offers = this.#offers.get(sid) ?? 0;
+    if (session.dismissed.includes(sid) || offers >= LIMITS.devicesRung) return;
+    this.#offers.set(sid, offers + 1);
+    const { gateway, sdp } = await this.gateways.offer().catch((error: unknown) => {
+      this.#offers.set(sid, (this.#offers.get(sid) ?? 1) - 1);
+      throw error;
+    });
+    if (!session.open) return this.gateways.close(gateway);
+    session.conversations.set(call.id, { callId: call.id, sid, stage: 'offered', gateway });
+    // The SDK decodes values with `decodeURIComponent`, and takes names as they are.
+    const params = [...new URLSearchParams(member.params)].map(
+      ([name, value]) => `${name.replace(/[&=]/g, encodeURIComponent)}=${encodeURIComponent(value)}`,
+    );
+    const parameters = {
+      AccountSid: call.accountSid,
+      CallSid: sid,
+      From: callerId(callerOf(call, member)),
+      To: `client:${member.user.identity}`,
+      ...(params.length > 0 && { Params: params.join('&') }),
+    };
+    session.say('invite', { callsid: sid, sdp, parameters, reconnect: call.id });
+  }
+}

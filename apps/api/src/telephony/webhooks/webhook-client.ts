@@ -1,0 +1,180 @@
+import { LIMITS } from '@carillon/protocol';
+import {
+  followRedirects,
+  Outbound,
+  type OutboundResponse,
+  redactUrl,
+  RedirectError,
+  signRequest,
+} from '@carillon/service';
+import { Injectable } from '@nestjs/common';
+import { CookieJar, type SerializedCookieJar } from 'tough-cookie';
+import type { Prisma } from '../../generated/client.js';
+import { Database } from '../../platform/database/database.js';
+import { sanitizeRemoteText } from '../../platform/remote-text.js';
+import { CODES, type VoiceWebhook, type Params, TwimlError } from '../twiml/verbs.js';
+import { overridesOf } from './connection-overrides.js';
+
+const COOKIES = { most: 50, bytes: 4096 };
+const NEVER_CONNECTED =
+  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
+
+export interface WebhookRequest {
+  accountSid: string;
+  /** Whose cookies it carries and keeps. */
+  lineSid: string | null;
+  hook: VoiceWebhook;
+  params: Params;
+  /** The same in each repeat. */
+  token: string;
+  /** For a body that is larger than a document may be. */
+  readOn?: Parameters<Outbound['send']>[0]['readOn'];
+}
+
+export type WebhookResponse = OutboundResponse & VoiceWebhook;
+
+/** A request that came to nothing. `kind` is the word for it in a URL's retry policy. */
+export class WebhookError extends TwimlError {
+  readonly kind: string;
+
+  constructor(url: string, kind: string, code: number, problem: string) {
+    super(code, `${redactUrl(url)} failed: ${problem}`);
+    this.kind = kind;
+  }
+}
+
+interface Cookies {
+  jar: CookieJar;
+  /** What the responses have set, with their URLs. */
+  set: [string, string][];
+}
+
+function jarOf(stored: unknown): CookieJar {
+  return stored
+    ? CookieJar.deserializeSync(stored as SerializedCookieJar)
+    : new CookieJar(null, { looseMode: true });
+}
+
+/** A redirect may have brought some of the parameters along. */
+export function withQuery(address: string, params: Params, redirected: boolean): URL {
+  const url = new URL(address);
+  const missing = Object.entries(params).filter(([name]) => !redirected || !url.searchParams.has(name));
+  if (missing.length > 0) url.search += (url.search ? '&' : '?') + new URLSearchParams(missing).toString();
+  return url;
+}
+
+function faultOf(url: string, error: unknown): WebhookError {
+  if (error instanceof WebhookError) return error;
+  const { name, code = '', message } = error as NodeJS.ErrnoException;
+  if (error instanceof RedirectError) return new WebhookError(url, 'other', CODES.tooManyRedirects, message);
+  if (name === 'TimeoutError')
+    return new WebhookError(url, 'rt', CODES.httpFailed, 'It did not answer in time.');
+  return new WebhookError(
+    url,
+    NEVER_CONNECTED.test(code) ? 'ct' : 'other',
+    CODES.connectionFailed,
+    sanitizeRemoteText(message || code),
+  );
+}
+
+/** Requests an application's URLs as Twilio does: signed, with cookies, through redirects. */
+@Injectable()
+export class WebhookClient {
+  constructor(
+    private readonly db: Database,
+    private readonly outbound: Outbound,
+  ) {}
+
+  async authToken(accountSid: string): Promise<string> {
+    return (await this.db.account.findUniqueOrThrow({ where: { sid: accountSid } })).authToken;
+  }
+
+  /** Gives a response of status 2xx, or throws a `HookError`. */
+  async request(request: WebhookRequest): Promise<WebhookResponse> {
+    const { accountSid, lineSid, hook } = request;
+    const [authToken, line] = await Promise.all([
+      this.authToken(accountSid),
+      lineSid ? this.db.twimlCall.findUnique({ where: { sid: lineSid }, select: { cookies: true } }) : null,
+    ]);
+    const cookies: Cookies = { jar: jarOf(line?.cookies), set: [] };
+    const { totalMs, attemptMs, retries, retryOn } = overridesOf(hook.url);
+    const endsAt = performance.now() + totalMs;
+    try {
+      for (let attempt = 0; ; attempt++) {
+        try {
+          return await this.#attempt(
+            request,
+            authToken,
+            cookies,
+            Math.min(endsAt, performance.now() + attemptMs),
+          );
+        } catch (error) {
+          const fault = faultOf(hook.url, error);
+          if (attempt >= retries || !retryOn.includes(fault.kind) || performance.now() >= endsAt) throw fault;
+        }
+      }
+    } finally {
+      if (lineSid && cookies.set.length > 0) await this.#keep(lineSid, cookies);
+    }
+  }
+
+  async #attempt(
+    { hook, params, token, readOn }: WebhookRequest,
+    authToken: string,
+    cookies: Cookies,
+    endsAt: number,
+  ): Promise<WebhookResponse> {
+    const response = await followRedirects(hook, async ({ method, url: address }, redirected) => {
+      const url = withQuery(address, method === 'GET' ? params : {}, redirected);
+      const cookie = cookies.jar.getCookieStringSync(url.href);
+      const hop = await this.outbound.send({
+        method,
+        url: url.href,
+        headers: {
+          'user-agent': 'Carillon',
+          accept: '*/*',
+          'x-twilio-signature': signRequest(url.href, method === 'POST' ? params : {}, authToken),
+          'i-twilio-idempotency-token': token,
+          ...(cookie && { cookie }),
+          ...(method === 'POST' && { 'content-type': 'application/x-www-form-urlencoded; charset=UTF-8' }),
+        },
+        ...(method === 'POST' && { body: new URLSearchParams(params).toString() }),
+        deadlineMs: Math.max(1, Math.round(endsAt - performance.now())),
+        maxBytes: LIMITS.twimlBytes,
+        readOn,
+      });
+      for (const set of [hop.headers['set-cookie'] ?? []]
+        .flat()
+        .filter(({ length }) => length <= COOKIES.bytes)) {
+        cookies.jar.setCookieSync(set, url.href, { ignoreError: true });
+        cookies.set.push([set, url.href]);
+      }
+      return hop;
+    });
+    const { status } = response;
+    if (status >= 200 && status < 300) return response;
+    throw new WebhookError(
+      hook.url,
+      `${Math.floor(status / 100)}xx`,
+      CODES.httpFailed,
+      `It answered HTTP ${status}.`,
+    );
+  }
+
+  /** The jar is read again, since another of the line's requests may have been answered meanwhile. */
+  #keep(sid: string, { set }: Cookies): Promise<void> {
+    return this.db.$transaction(async (tx) => {
+      const [line] = await tx.$queryRaw<
+        { cookies: unknown }[]
+      >`SELECT cookies FROM lines WHERE sid = ${sid} FOR NO KEY UPDATE`;
+      const jar = jarOf(line?.cookies);
+      for (const [cookie, url] of set) jar.setCookieSync(cookie, url, { ignoreError: true });
+      const whole = jar.serializeSync();
+      const cookies = {
+        ...whole,
+        cookies: whole?.cookies.slice(-COOKIES.most),
+      } as unknown as Prisma.InputJsonObject;
+      await tx.twimlCall.updateMany({ where: { sid }, data: { cookies } });
+    });
+  }
+}
