@@ -42,6 +42,7 @@ export class VoiceNode {
   readonly #userAgent: UserAgent;
   readonly #loops: Loop[];
   #draining = false;
+  #unreadableSpecs = 0;
 
   /** `stop` asks the process to drain and exit. */
   constructor(setup: Setup, stop: () => void) {
@@ -137,11 +138,23 @@ export class VoiceNode {
     try {
       const { changed, gone } = await bus.request(VOICE.syncMediaSpecs, '', { node: incarnation, known });
       for (const { sid, status } of gone) this.#drop(sid, status);
-      for (const spec of changed) this.#apply(spec);
+      const specs = changed.filter((spec) => spec !== null);
+      for (const spec of specs) this.#apply(spec);
+      this.#warnOfUnreadable(changed.length - specs.length);
     } catch (error) {
       // With no calls, a failure is not worth a log line: the node may have started before the API.
       if (this.#sessions.size > 0) throw error;
     }
+  }
+
+  /** The API sends an unreadable spec again at every reconciliation, so only a rise in their number is logged. */
+  #warnOfUnreadable(count: number): void {
+    if (count > this.#unreadableSpecs)
+      this.#context.log.warn(
+        { calls: count },
+        'some media specs cannot be read; this node may be older than the API',
+      );
+    this.#unreadableSpecs = count;
   }
 
   #session(sid: string): MediaSession {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { hasCode } from '@carillon/protocol';
 import { type MediaReport, VOICE } from '@carillon/protocol/internal';
 import type { Bus, Logger } from '@carillon/service';
 import { bytesOf } from '../dsp/frame.js';
@@ -10,11 +11,11 @@ const MAX_QUEUED = 600;
 
 /** Sends reports and recording chunks to the API, in order for each sid, and retries each for up to ten minutes. */
 export class ReportSender {
-  readonly #bus: Bus;
+  readonly #bus: Pick<Bus, 'request'>;
   readonly #log: Logger;
   readonly #queues = new Map<string, (() => Promise<unknown>)[]>();
 
-  constructor(bus: Bus, log: Logger) {
+  constructor(bus: Pick<Bus, 'request'>, log: Logger) {
     this.#bus = bus;
     this.#log = log;
   }
@@ -51,8 +52,12 @@ export class ReportSender {
       try {
         await queue[0]();
       } catch (err) {
-        if (++failures === 1) this.#log.warn({ err, sid: key }, 'the API did not accept a report; retrying');
-        if (failures * RETRY_MS < MAX_QUEUED * 1000) {
+        // An older API does not know a newer kind of report. Retrying it would hold up the reports behind it.
+        const refused = hasCode(err, 'invalid_argument');
+        if (refused) this.#log.warn({ err, sid: key }, 'dropped a report that the API cannot read');
+        else if (++failures === 1)
+          this.#log.warn({ err, sid: key }, 'the API did not accept a report; retrying');
+        if (!refused && failures * RETRY_MS < MAX_QUEUED * 1000) {
           await sleep(RETRY_MS);
           continue;
         }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { mediasoupSchema } from '../model/rtp.js';
 import { emptySchema, idSchema } from '../model/scalars.js';
+import { keepUnknown } from '../tolerant.js';
 import type { Method } from './message.js';
 import { hostMuteSchema } from './sfu.js';
 
@@ -17,7 +18,8 @@ const workerStatusSchema = z.object({
 
 const nodeStatusSchema = z.object({
   id: z.string(),
-  role: z.enum(['api', 'sfu', 'voice']),
+  /** A newer release may have more roles. Their nodes are listed under the name that they give. */
+  role: keepUnknown(z.enum(['api', 'sfu', 'voice'])),
   pid: z.int(),
   region: z.string(),
   legs: z.int(),
@@ -27,6 +29,7 @@ const nodeStatusSchema = z.object({
   address: z.string().optional(),
   /** The busiest worker's share of a core. */
   cpu: z.number().optional(),
+  /** Only an SFU may set this: the API places paths on any worker that a heartbeat lists. */
   workers: z.array(workerStatusSchema).optional(),
   routers: z.int().optional(),
   transports: z.int().optional(),

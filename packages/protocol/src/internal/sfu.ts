@@ -13,6 +13,7 @@ import {
 } from '../model/media.js';
 import { mediasoupSchema } from '../model/rtp.js';
 import { emptySchema, idSchema, legIdSchema } from '../model/scalars.js';
+import { skipUnknown, unknownAs } from '../tolerant.js';
 import type { Method } from './message.js';
 
 function method<Body extends z.ZodType, Reply extends z.ZodType>(
@@ -72,6 +73,8 @@ const formatSchema = z.object({
   clock_rate: z.int(),
 });
 
+const formatsSchema = skipUnknown(z.array(formatSchema).min(1), 'name');
+
 /**
  * The address and key for plain SRTP between two servers. The listening end replies to the first packet's source
  * address.
@@ -82,10 +85,21 @@ export const rtpTransportInfoSchema = z.object({
   key: srtpKeySchema,
   /** The SSRC that the voice node must send with. It sends in the first of `formats`. */
   ssrc: z.int(),
-  formats: z.array(formatSchema).min(1),
+  formats: formatsSchema,
   /** The id of the header extension for audio levels. */
   level_extension: z.int(),
 });
+
+const subscriptionsSchema = skipUnknown(z.array(subscriptionSchema), 'source');
+
+/** By path id. A path with an unknown quality is left out, like one that the worker does not have. */
+const qualitiesSchema = z
+  .record(z.string(), unknownAs(qualitySchema, null))
+  .transform((paths) =>
+    Object.fromEntries(
+      Object.entries(paths).flatMap(([id, quality]) => (quality ? [[id, quality] as const] : [])),
+    ),
+  );
 
 const onGateway = z.object({ gateway_id: idSchema });
 
@@ -98,7 +112,7 @@ export const SFU = {
       rtp_capabilities: mediasoupSchema,
       want: z.array(routedWantSchema),
     }),
-    z.object({ send: transportSchema, receive: transportSchema, subscriptions: z.array(subscriptionSchema) }),
+    z.object({ send: transportSchema, receive: transportSchema, subscriptions: subscriptionsSchema }),
   ),
   connect: method(
     'connect',
@@ -112,13 +126,13 @@ export const SFU = {
   ),
   publish: method(
     'publish',
-    onPath.extend({ tracks: publicationsSchema, silence: hostMuteSchema }),
+    onPath.extend({ tracks: skipUnknown(publicationsSchema, 'source'), silence: hostMuteSchema }),
     emptySchema,
   ),
   subscribe: method(
     'subscribe',
     onPath.extend({ want: z.array(routedWantSchema), drop: z.array(trackRefSchema) }),
-    z.object({ subscriptions: z.array(subscriptionSchema) }),
+    z.object({ subscriptions: subscriptionsSchema }),
   ),
   setHostMute: method('silence', onPath.extend({ silence: hostMuteSchema }), emptySchema),
   close: method('close', onPath, emptySchema),
@@ -143,11 +157,7 @@ export const SFU = {
     }),
   ),
   /** Opens a gateway: one WebRTC transport, negotiated by SDP, for a Twilio Voice SDK device. */
-  openGateway: method(
-    'open_gateway',
-    onGateway.extend({ formats: z.array(formatSchema).min(1) }),
-    transportSchema,
-  ),
+  openGateway: method('open_gateway', onGateway.extend({ formats: formatsSchema }), transportSchema),
   restartGateway: method('restart_gateway', onGateway, transportSchema),
   connectGateway: method(
     'connect_gateway',
@@ -169,11 +179,7 @@ export const SFU = {
     z.object({ end: rtpTransportInfoSchema.optional() }),
   ),
   closeGateway: method('close_gateway', onGateway, emptySchema),
-  quality: method(
-    'quality',
-    z.object({ call_ids: z.array(idSchema) }),
-    z.object({ paths: z.record(z.string(), qualitySchema) }),
-  ),
+  quality: method('quality', z.object({ call_ids: z.array(idSchema) }), z.object({ paths: qualitiesSchema })),
   /** A transport that sends one Opus stream back to where it came from, for a few seconds. */
   echo: method(
     'echo',
@@ -195,7 +201,7 @@ export const SFU = {
     z.object({
       end: pipeTransportInfoSchema.nullable(),
       /** The wanted tracks that are not `known` yet. */
-      tracks: z.array(pipedTrackSchema),
+      tracks: skipUnknown(z.array(pipedTrackSchema), 'source'),
       gone: z.array(trackRefSchema),
       /** The present height of each `known` video's top layer, since a source can change size. */
       heights: z.array(trackRefSchema.extend({ height: heightSchema })).optional(),

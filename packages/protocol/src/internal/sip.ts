@@ -37,7 +37,8 @@ export const sipPartySchema = z.object({
   early: z.boolean(),
   /** Whether to accept a REFER, because the application has a `referUrl`. */
   refers: z.boolean(),
-  dialog: dialogSchema.nullable(),
+  /** Null if this node cannot read it, as with a newer transport. The call can then still be reported as ended. */
+  dialog: dialogSchema.nullable().catch(null),
 });
 
 export const sipReportSchema = z.object({

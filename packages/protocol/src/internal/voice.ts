@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { emptySchema, idSchema, legIdSchema } from '../model/scalars.js';
+import { orUnknown, skipUnknown, unknownAs } from '../tolerant.js';
 import type { Method, Topic } from './message.js';
 import { rtpTransportInfoSchema, srtpKeySchema } from './sfu.js';
 import { sipPartySchema, sipReportSchema } from './sip.js';
@@ -12,6 +13,8 @@ export const RING_TONES = [
   'at', 'au', 'be', 'bg', 'br', 'ch', 'cl', 'cn', 'cz', 'de', 'dk', 'ee', 'es', 'fi', 'fr', 'gr', 'hu', 'il', 'in', 'it',
   'jp', 'lt', 'mx', 'my', 'nl', 'no', 'nz', 'ph', 'pl', 'pt', 'ru', 'se', 'sg', 'th', 'tw', 'uk', 'us', 'us-old', 've', 'za',
 ] as const;
+
+const tuneSchema = z.enum(['beep', 'enter', 'exit', 'music']);
 
 const promptSchema = z.discriminatedUnion('is', [
   z.object({ is: z.literal('speech'), text: z.string(), male: z.boolean(), language: z.string() }),
@@ -26,13 +29,25 @@ const promptSchema = z.discriminatedUnion('is', [
   z.object({ is: z.literal('recording'), sid: z.string() }),
   z.object({ is: z.literal('silence'), ms: z.number() }),
   z.object({ is: z.literal('digits'), digits: z.string() }),
-  z.object({ is: z.literal('ringback'), country: z.enum(RING_TONES) }),
+  z.object({ is: z.literal('ringback'), country: unknownAs(z.enum(RING_TONES), 'us') }),
   /** A built-in sound. */
-  z.object({ is: z.literal('tune'), name: z.enum(['beep', 'enter', 'exit', 'music']) }),
+  z.object({ is: z.literal('tune'), name: tuneSchema }),
 ]);
 
+const unknownTuneSchema = z.object({
+  is: z.literal('tune'),
+  name: z.string().refine((name) => !tuneSchema.safeParse(name).success),
+});
+
+/** Leaves out a prompt of an unknown kind, and a built-in sound with an unknown name. */
+const promptsSchema = z.preprocess(
+  (prompts) =>
+    Array.isArray(prompts) ? prompts.filter((one) => !unknownTuneSchema.safeParse(one).success) : prompts,
+  skipUnknown(z.array(promptSchema), 'is'),
+);
+
 /** Prompts that play in order, `loop` times. A `loop` of 0 repeats them until they are stopped. */
-const cueSchema = z.object({ prompts: z.array(promptSchema), loop: z.int() });
+const cueSchema = z.object({ prompts: promptsSchema, loop: z.int() });
 const playbackSchema = z.object({ id: z.string(), cues: z.array(cueSchema) });
 
 /** An active recording. */
@@ -42,28 +57,31 @@ const recordingSpecSchema = z.object({
    * `inbound` is audio from the party, and `outbound` audio to it. `both` mixes them, and `dual` keeps two channels.
    */
   track: z.enum(['inbound', 'outbound', 'both', 'dual']),
-  pause: z.enum(['silence', 'skip']).nullable(),
+  /** An unknown way to pause must still keep the audio out of the recording. */
+  pause: unknownAs(z.enum(['silence', 'skip']), 'silence').nullable(),
   /** A silence this long is reported. */
   silence_ms: z.int().nullable(),
 });
+
+const partySchema = z.discriminatedUnion('is', [
+  /** A Carillon user, reached through an RTP endpoint on an SFU. */
+  z.object({ is: z.literal('seat'), leg_id: legIdSchema }),
+  /** A Twilio Voice SDK device, reached through a gateway on an SFU. */
+  z.object({ is: z.literal('gateway'), worker_id: z.string(), gateway_id: idSchema }),
+  /** For an `<Application>`: the party of the TwiML call that dialled it. */
+  z.object({ is: z.literal('line'), sid: legIdSchema }),
+  sipPartySchema,
+  /** After an attended transfer: the call `sid` is the party, and each call receives what the other plays. */
+  z.object({ is: z.literal('splice'), sid: legIdSchema }),
+]);
 
 /** The desired state of one TwiML call's media. The voice node reconciles its `MediaSession` with it. */
 const mediaSpecSchema = z.object({
   sid: legIdSchema,
   revision: z.int(),
-  /** How audio reaches the person on this call. */
-  party: z
-    .discriminatedUnion('is', [
-      /** A Carillon user, reached through an RTP endpoint on an SFU. */
-      z.object({ is: z.literal('seat'), leg_id: legIdSchema }),
-      /** A Twilio Voice SDK device, reached through a gateway on an SFU. */
-      z.object({ is: z.literal('gateway'), worker_id: z.string(), gateway_id: idSchema }),
-      /** For an `<Application>`: the party of the TwiML call that dialled it. */
-      z.object({ is: z.literal('line'), sid: legIdSchema }),
-      sipPartySchema,
-      /** After an attended transfer: the call `sid` is the party, and each call receives what the other plays. */
-      z.object({ is: z.literal('splice'), sid: legIdSchema }),
-    ])
+  /** How audio reaches the person on this call. An unknown kind reads as null. */
+  party: orUnknown(partySchema)
+    .transform((party) => (party.is === 'unknown' ? null : party))
     .nullable(),
   /** The party's leg in a Carillon call with other members, such as a conference. */
   room: z
@@ -80,12 +98,12 @@ const mediaSpecSchema = z.object({
    * Other TwiML calls whose audio is mixed in for the party. `voice` is the audio from that call's party. `ear` is the
    * audio played to it, and needs both calls to be on one node.
    */
-  hears: z.array(z.object({ sid: legIdSchema, side: z.enum(['voice', 'ear']) })),
+  hears: skipUnknown(z.array(z.object({ sid: legIdSchema, side: z.enum(['voice', 'ear']) })), 'side'),
   playback: playbackSchema.nullable(),
   /** Played one after another, mixed over all other audio. */
   overlays: z.array(playbackSchema),
   /** The call's active recordings. */
-  takes: z.array(recordingSpecSchema),
+  takes: skipUnknown(z.array(recordingSpecSchema), 'track'),
   /** Whether to report when the party starts and stops speaking. */
   speech: z.boolean(),
 });
@@ -113,7 +131,8 @@ export const VOICE = {
     subject: api('sounds'),
     body: z.object({ node: idSchema, known: z.record(z.string(), z.int()) }),
     reply: z.object({
-      changed: z.array(mediaSpecSchema),
+      /** A spec that cannot be read becomes null, so that it does not hold up the node's other calls. */
+      changed: z.array(mediaSpecSchema.nullable().catch(null)),
       gone: z.array(z.object({ sid: legIdSchema, status: z.string().nullable() })),
     }),
   },
