@@ -3,24 +3,22 @@ import { createAccount } from '@carillon/api/setup';
 import { LIMITS, type RouteName, ROUTES, type RpcName, RPCS } from '@carillon/protocol';
 import { SignJWT, UnsecuredJWT } from 'jose';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { someone, Tenant } from '../support/tenant.ts';
 import { twilioRoutes } from '../support/twilio-routes.ts';
 
-let fleet: Fleet;
+let fleet: SharedFleet;
 let tenant: Tenant;
 let rival: Tenant;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ env: LONG_LIFESPANS });
+  fleet = await SharedFleet.join();
   tenant = fleet.tenant;
   rival = new Tenant(await createAccount(fleet.postgres.url, 'Rival'), tenant.origin);
 });
 afterAll(async () => {
-  const errors = fleet.errors();
   await rival?.close();
   await fleet.close();
-  expect(errors).toEqual([]);
 });
 
 describe('a token', () => {

@@ -1,13 +1,13 @@
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
-import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { brief } from '../support/stream.ts';
 
-let fleet: Fleet;
+let fleet: SharedFleet;
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ env: LONG_LIFESPANS });
+  fleet = await SharedFleet.join();
 });
 afterAll(() => fleet.close());
 

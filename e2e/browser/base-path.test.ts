@@ -1,10 +1,10 @@
 import { addUser } from '@carillon/api/setup';
-import { freePort } from '@carillon/infra';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startCaddy } from '../support/caddy.ts';
 import { launchChromium, type Participant } from '../support/chromium.ts';
 import { IdentityProvider } from '../support/identity-provider.ts';
+import { freePort } from '../support/ports.ts';
 import { Tenant } from '../support/tenant.ts';
 import { TelephonyFixture, twilioClient } from '../support/voice/telephony-fixture.ts';
 import { enter, visitor } from '../support/web-app.ts';

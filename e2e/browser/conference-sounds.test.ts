@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type SdkParticipant, SdkBrowser, TONES } from '../support/sdk-browser.ts';
+import type { SharedFleet } from '../support/shared-fleet.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
@@ -9,11 +10,11 @@ import { peakOf, secondsOf, toneWav } from '../support/voice/audio.ts';
 const [LOW, HIGH] = [523, 784];
 const ANNOUNCEMENT = 1900;
 
-let telephony: TelephonyFixture;
+let telephony: TelephonyFixture<SharedFleet>;
 let sdkBrowser: SdkBrowser;
 
 beforeAll(async () => {
-  [telephony, sdkBrowser] = await Promise.all([TelephonyFixture.start(), SdkBrowser.start()]);
+  [telephony, sdkBrowser] = await Promise.all([TelephonyFixture.shared(), SdkBrowser.start()]);
 });
 afterAll(async () => {
   expect(await sdkBrowser.clear()).toEqual([]);

@@ -1,9 +1,9 @@
 import { addUser } from '@carillon/api/setup';
-import { freePort } from '@carillon/infra';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
 import { IdentityProvider } from '../support/identity-provider.ts';
+import { freePort } from '../support/ports.ts';
 import { CUSTOMER, Kamailio } from '../support/sip/kamailio.ts';
 import { TelephonyFixture } from '../support/voice/telephony-fixture.ts';
 import { accessibilityFaults, enter, newMeeting, visitor } from '../support/web-app.ts';

@@ -1,17 +1,17 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { launchChromium, type Participant, type FakeDevices } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { accessibilityFaults, enter, newMeeting, visitor } from '../support/web-app.ts';
 
-let fleet: Fleet;
+let fleet: SharedFleet;
 let browser: Browser;
 let link: string;
 const present: Participant[] = [];
 
 beforeAll(async () => {
-  [fleet, browser] = await Promise.all([Fleet.start(), launchChromium()]);
+  [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
   ({ link } = await newMeeting(fleet));
   await enter(await visitor(browser, { tone: 400 }), link, 'Ada');
 });

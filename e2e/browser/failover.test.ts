@@ -144,10 +144,13 @@ describe('a call across nodes', () => {
   test.for(Object.entries(outages))('goes on without %s, and no leg moves for it', async ([, begin]) => {
     const before = await paths();
     const end = await begin();
-    // Longer than the silence after which a node counts as lost.
-    await sleep(2000);
-    await everyPairHasMedia(participants, [cy]);
-    await end();
+    try {
+      // Longer than the gap in heartbeats after which a node counts as lost.
+      await sleep(2000);
+      await everyPairHasMedia(participants, [cy]);
+    } finally {
+      await end();
+    }
     await fleet.ready();
     for (const participant of participants)
       await expect.poll(() => participant.evaluate((app) => app.call.state)).toBe('connected');

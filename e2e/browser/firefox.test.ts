@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { installFakeDevices, launchChromium } from '../support/chromium.ts';
 import { launchFirefox } from '../support/firefox.ts';
-import { Fleet } from '../support/fleet.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { enter, newMeeting, visitor } from '../support/web-app.ts';
 
 /** Runs in the page. With no sound card Firefox starts no AudioContext, so its decoder's own meter is read instead. */
@@ -30,7 +30,11 @@ function meterAudio() {
 }
 
 test('Chromium and Firefox see and hear each other', async () => {
-  const [fleet, chromium, firefox] = await Promise.all([Fleet.start(), launchChromium(), launchFirefox()]);
+  const [fleet, chromium, firefox] = await Promise.all([
+    SharedFleet.join(),
+    launchChromium(),
+    launchFirefox(),
+  ]);
   onTestFinished(async () => {
     await Promise.all([firefox.close(), chromium.close(), fleet.close()]);
   });

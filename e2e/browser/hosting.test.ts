@@ -1,12 +1,12 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { accessibilityFaults, enter, knock, newMeeting, visitor } from '../support/web-app.ts';
 
 // One meeting runs through these tests, in order.
 describe('a hosted meeting', () => {
-  let fleet: Fleet;
+  let fleet: SharedFleet;
   let browser: Browser;
   let link: string;
   let ada: Participant, ben: Participant, cy: Participant;
@@ -16,7 +16,7 @@ describe('a hosted meeting', () => {
   const chat = ({ page }: Participant) => page.getByRole('log').locator('.crl-message p').allTextContents();
 
   beforeAll(async () => {
-    [fleet, browser] = await Promise.all([Fleet.start(), launchChromium()]);
+    [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
     ({ link } = await newMeeting(fleet));
     const wide = { width: 1100, height: 640 };
     [ada, ben, cy] = await Promise.all([

@@ -1,7 +1,7 @@
-import { freePort } from '@carillon/infra';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
 import { Site } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 import { enter, visitor } from '../support/web-app.ts';
 
 test('lan holds a call over HTTPS, for browsers that accept its certificate', async () => {

@@ -1,7 +1,7 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
-import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import {
   accessibilityFaults,
   enter,
@@ -12,7 +12,7 @@ import {
 
 // One meeting grows through these tests, in order.
 describe('the layout', () => {
-  let fleet: Fleet;
+  let fleet: SharedFleet;
   let browser: Browser;
   let meeting: Awaited<ReturnType<typeof newMeeting>>;
   let ada: Participant, ben: Participant, cy: Participant;
@@ -34,7 +34,7 @@ describe('the layout', () => {
   }
 
   beforeAll(async () => {
-    [fleet, browser] = await Promise.all([Fleet.start({ env: LONG_LIFESPANS }), launchChromium()]);
+    [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
     meeting = await newMeeting(fleet);
     [ada, ben, cy] = await Promise.all([
       visitor(browser, { tone: 400 }, { width: 1440, height: 860 }),

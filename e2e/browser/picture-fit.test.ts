@@ -1,8 +1,8 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
 import { installResizableSources, type Size } from '../support/resizable-sources.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { enter, newMeeting, visitor } from '../support/web-app.ts';
 
 const [UPRIGHT, WIDE]: [Size, Size] = [
@@ -10,11 +10,11 @@ const [UPRIGHT, WIDE]: [Size, Size] = [
   [320, 180],
 ];
 
-let fleet: Fleet;
+let fleet: SharedFleet;
 let browser: Browser;
 
 beforeAll(async () => {
-  [fleet, browser] = await Promise.all([Fleet.start(), launchChromium()]);
+  [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
 });
 afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
 

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '@carillon/infra';
 import { type BrowserContext, type CDPSession, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { chromiumOptions, installFakeDevices, Participant } from '../support/chromium.ts';
+import { freePort } from '../support/ports.ts';
 import { Providers } from '../support/push/providers.ts';
 import { type SdkParticipant, SdkBrowser } from '../support/sdk-browser.ts';
 import { until } from '../support/until.ts';

@@ -1,15 +1,15 @@
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium, Participant } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { accessibilityFaults, newMeeting } from '../support/web-app.ts';
 
-let fleet: Fleet;
+let fleet: SharedFleet;
 let browser: Browser;
 let link: string;
 
 beforeAll(async () => {
-  [fleet, browser] = await Promise.all([Fleet.start({ sfus: {} }), launchChromium()]);
+  [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
   ({ link } = await newMeeting(fleet));
 });
 afterAll(() => Promise.all([browser?.close(), fleet?.close()]));

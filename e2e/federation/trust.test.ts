@@ -1,9 +1,9 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { createAccount } from '@carillon/api/setup';
-import { freePort } from '@carillon/infra';
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { freePort } from '../support/ports.ts';
 import { SignallingLeg } from '../support/signalling-leg.ts';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';

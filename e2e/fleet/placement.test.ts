@@ -1,5 +1,5 @@
-import { freePort } from '@carillon/infra';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { freePort } from '../support/ports.ts';
 import { SignallingLeg, publication } from '../support/signalling-leg.ts';
 import { Fleet, NO_RESOURCES, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';

@@ -1,26 +1,13 @@
-import { createServer } from 'node:net';
-import { freePort, readCredentials } from '@carillon/infra';
+import { readCredentials } from '@carillon/infra';
 import { expect, onTestFinished, test } from 'vitest';
 import { isRunning, Site } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 import { Tenant } from '../support/tenant.ts';
-import { until } from '../support/until.ts';
-
-function isFree(port: number) {
-  const server = createServer();
-  return new Promise((resolve) =>
-    server
-      .on('error', () => resolve(false))
-      .listen(port, '127.0.0.1', () => server.close(() => resolve(true))),
-  );
-}
 
 test('one command runs two deployments whose users can ring each other, and stops them both', async () => {
   const site = await Site.create();
   onTestFinished(() => site.close());
-  const port = (await until('two ports in a row are free', async () => {
-    const first = await freePort();
-    return (await isFree(first + 1)) && first;
-  })) as number;
+  const port = await freePort();
   // A database of the operator's own is left alone.
   const pair = await site
     .run(['pair'], { CARILLON_PORT: String(port), DATABASE_URL: 'postgres://127.0.0.1:9/none' })

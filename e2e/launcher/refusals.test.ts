@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { freePort } from '@carillon/infra';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { type Command, Site } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 
 let site: Site;
 beforeEach(async () => void (site = await Site.create()));

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createProgram, freePort } from '@carillon/infra';
+import { createProgram } from '@carillon/infra';
 import { parseSettings, settingsSchema } from '@carillon/service';
 import { parser } from '@prometheus-io/lezer-promql';
 import { Deployment } from 'kubernetes-models/apps/v1';
@@ -10,6 +10,7 @@ import { Service } from 'kubernetes-models/v1';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
 import { Fleet } from '../support/fleet.ts';
+import { freePort } from '../support/ports.ts';
 
 const DEPLOY = join(import.meta.dirname, '../../infra/deploy');
 const read = (name: string) => readFileSync(join(DEPLOY, name), 'utf8');

@@ -1,9 +1,9 @@
 import { addUser, listUsers, resetUser } from '@carillon/api/setup';
 import { VisitorApi } from '@carillon/client';
-import { freePort } from '@carillon/infra';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fleet } from '../support/fleet.ts';
 import { type Claims, IdentityProvider } from '../support/identity-provider.ts';
+import { freePort } from '../support/ports.ts';
 
 let fleet: Fleet;
 let provider: IdentityProvider;

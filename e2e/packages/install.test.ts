@@ -1,27 +1,28 @@
 // Installs what would be published, as its users would.
-// The git URL gives the last commit, and the tarballs give the working tree.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { freePort } from '@carillon/infra';
 import { loadSettings } from '@carillon/service';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
+import { freePort } from '../support/ports.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { until } from '../support/until.ts';
 import { enter, visitor } from '../support/web-app.ts';
 import { ROOT } from '../../infra/bootstrap/workspace.mjs';
 
 const timeout = 15 * 60_000;
 const scratch = mkdtempSync(join(tmpdir(), 'carillon-packages-'));
+const cache = join(scratch, 'cache');
 /** A user has the system's Node, and none of this checkout's tools. */
 const outside = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(npm_config_nodedir|NODE_ENV|CARILLON_|DATABASE_URL|NATS_URL)/.test(name),
+      ([name]) =>
+        !/^(npm_config_nodedir|NODE_ENV|NODE_COMPILE_CACHE|CARILLON_|DATABASE_URL|NATS_URL)/.test(name),
     ),
   ),
   PATH: process.env
@@ -32,6 +33,7 @@ const outside = {
 let browser: Awaited<ReturnType<typeof launchChromium>>;
 
 beforeAll(async () => {
+  fillCache();
   browser = await launchChromium();
 });
 afterAll(async () => {
@@ -46,8 +48,26 @@ async function run(cwd: string, command: string, ...args: string[]) {
   return stdout.trim();
 }
 
+/** The packages' only script builds them, which would rewrite files that other tests are using. */
 async function pack(folder: string) {
-  return join(scratch, await run(scratch, 'npm', 'pack', '--silent', join(ROOT, folder)));
+  return join(scratch, await run(scratch, 'npm', 'pack', '--silent', '--ignore-scripts', join(ROOT, folder)));
+}
+
+/** The URL of a new repository whose one commit is the working tree, so that uncommitted changes are tested too. */
+async function commitWorkingTree() {
+  const repository = join(scratch, 'repository.git');
+  await run(scratch, 'git', 'init', '--bare', repository);
+  const options = [
+    `--git-dir=${repository}`,
+    `--work-tree=${ROOT}`,
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+  ];
+  await run(ROOT, 'git', ...options, 'add', '--all');
+  await run(ROOT, 'git', ...options, 'commit', '--quiet', '--no-gpg-sign', '--message=Test');
+  return `git+file://${repository}`;
 }
 
 async function serve(cwd: string, env: Record<string, string>, url: string, ...args: string[]) {
@@ -66,28 +86,30 @@ async function serve(cwd: string, env: Record<string, string>, url: string, ...a
   expect(server.exitCode).toBeNull();
 }
 
-/** With the programs of the usual cache, which take minutes to build, and no copy of Carillon. */
-function freshCache(dir: string) {
+/**
+ * Links the usual cache's programs, which take minutes to build, but no copy of Carillon. A copy is named by its content,
+ * so the second install reuses the first one's build only if npm has given it the same files.
+ */
+function fillCache() {
   const usual = loadSettings().CARILLON_CACHE_DIR;
-  mkdirSync(dir);
+  mkdirSync(cache);
   for (const name of readdirSync(usual).filter((entry) => !entry.startsWith('carillon-')))
-    symlinkSync(join(usual, name), join(dir, name));
-  return dir;
+    symlinkSync(join(usual, name), join(cache, name));
 }
 
 const pair = () => Promise.all([visitor(browser, { tone: 400 }), visitor(browser, { tone: 700 })]);
 
 test.for([
   ['the tarball', () => pack('.')],
-  ['a git URL', () => `git+file://${ROOT}`],
+  ['a git URL', commitWorkingTree],
 ] as const)('%s installs a command whose start holds a call', { timeout }, async ([, source]) => {
   const dir = mkdtempSync(join(scratch, 'empty-'));
-  await run(dir, 'npm', 'install', await source());
+  await run(dir, 'npm', 'install', '--no-audit', '--no-fund', await source());
   const port = await freePort();
   const env = {
     CARILLON_PORT: String(port),
     CARILLON_DATA_DIR: join(dir, 'data'),
-    CARILLON_CACHE_DIR: freshCache(join(dir, 'cache')),
+    CARILLON_CACHE_DIR: cache,
   };
   await serve(dir, env, `http://127.0.0.1:${port}/readyz`, 'carillon', 'start');
 
@@ -127,11 +149,20 @@ test('the client and the protocol have types, and work in a new Vite app', { tim
      export const sequence: string = cloudEventSchema.parse({}).sequence;`,
   );
   const tools = ['vite', 'typescript', 'react', 'react-dom', '@types/react', '@types/react-dom'];
-  await run(dir, 'npm', 'install', await pack('packages/protocol'), await pack('packages/client'), ...tools);
+  await run(
+    dir,
+    'npm',
+    'install',
+    '--no-audit',
+    '--no-fund',
+    await pack('packages/protocol'),
+    await pack('packages/client'),
+    ...tools,
+  );
   await run(dir, 'npx', 'tsc');
   await run(dir, 'npx', 'vite', 'build');
 
-  const [fleet, port] = await Promise.all([Fleet.start(), freePort()]);
+  const [fleet, port] = await Promise.all([SharedFleet.join(), freePort()]);
   onTestFinished(() => fleet.close());
   const url = `http://127.0.0.1:${port}/`;
   await serve(dir, {}, url, 'vite', 'preview', '--host', '127.0.0.1', '--port', String(port));

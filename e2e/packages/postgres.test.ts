@@ -1,4 +1,4 @@
-// It needs micromamba on PATH, or else a system whose own PostgreSQL is 18.
+import { spawnSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { prepareDatabase } from '@carillon/api/setup';
@@ -7,7 +7,14 @@ import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { tempDir } from '../../infra/src/system/temp-dir.fixture.js';
 
-test('fetches a version that the system lacks, and keeps to it', { timeout: 600_000 }, async () => {
+const NO_MICROMAMBA =
+  'NOT TESTED: fetching PostgreSQL from conda-forge. Carillon does that only where micromamba is on PATH, and here it is not.';
+
+test('fetches a version that the system lacks, and keeps to it', { timeout: 600_000 }, async ({ skip }) => {
+  if (spawnSync('micromamba', ['--version']).error) {
+    console.warn(NO_MICROMAMBA);
+    skip(NO_MICROMAMBA);
+  }
   const [CARILLON_CACHE_DIR, dir] = [tempDir(), tempDir()];
   chmodSync(CARILLON_CACHE_DIR, 0o755);
   const { bin } = await ensurePostgres({ CARILLON_CACHE_DIR }, { major: 18 });

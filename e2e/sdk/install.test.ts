@@ -7,8 +7,8 @@ import { promisify } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
 import { servePage } from '../support/serve-page.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { someone } from '../support/tenant.ts';
 import { visitor } from '../support/web-app.ts';
 
@@ -16,7 +16,7 @@ const ROOT = join(import.meta.dirname, '../..');
 const timeout = 5 * 60_000;
 const scratch = mkdtempSync(join(tmpdir(), 'carillon-sdk-'));
 let tarballs: string[];
-let fleet: Fleet;
+let fleet: SharedFleet;
 let browser: Browser;
 
 async function run(cwd: string, command: string, ...args: string[]) {
@@ -40,7 +40,7 @@ beforeAll(async () => {
   const folders = ['protocol', 'client'].map((name) => join(ROOT, 'packages', name));
   const names = await run(scratch, 'npm', 'pack', '--silent', '--ignore-scripts', ...folders);
   tarballs = names.split('\n').map((name) => join(scratch, name));
-  [fleet, browser] = await Promise.all([Fleet.start(), launchChromium()]);
+  [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
 }, timeout);
 afterAll(async () => {
   await Promise.all([browser?.close(), fleet?.close()]);

@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Authority } from '../support/certificates.ts';
+import { freePort } from '../support/ports.ts';
 import { callee, hungUpOn, reply, sdp } from '../support/sip/scenario.ts';
 import { Sipp } from '../support/sip/sipp.ts';
-import { freeSipPort, Softphone, type SoftphoneOptions } from '../support/sip/softphone.ts';
+import { Softphone, type SoftphoneOptions } from '../support/sip/softphone.ts';
 import { someone } from '../support/tenant.ts';
 import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 import { toneMuLaw } from '../support/voice/audio.ts';
@@ -52,7 +53,7 @@ async function address(twiml: string) {
 }
 
 async function startVoice(id: string) {
-  ports[id] ??= await freeSipPort();
+  ports[id] ??= await freePort();
   const tls = {
     CARILLON_SIP_TLS_CERT: join(folder, 'cert'),
     CARILLON_SIP_TLS_KEY: join(folder, 'key'),

@@ -3,9 +3,10 @@ import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CLI_ENTRY, freePort } from '@carillon/infra';
+import { CLI_ENTRY } from '@carillon/infra';
 import { loadSettings } from '@carillon/service';
 import { identify, isRunning } from '../../infra/bootstrap/process-identity.mjs';
+import { freePort } from './ports.ts';
 import { until } from './until.ts';
 
 export { isRunning };

@@ -2,9 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { ensureCoturn, freePort } from '@carillon/infra';
+import { ensureCoturn } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
 import { onTestFinished } from 'vitest';
+import { freePort } from './ports.ts';
 import { until } from './until.ts';
 
 /** On loopback, for one test. Gives its port. */

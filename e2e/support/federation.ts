@@ -1,5 +1,5 @@
-import { freePort } from '@carillon/infra';
 import { Fleet, type FleetOptions } from './fleet.ts';
+import { freePort } from './ports.ts';
 import { TcpRelay } from './relay.ts';
 
 /** A deployment that its peers reach through a relay, which a test can break. Its own users go around that. */
@@ -15,9 +15,10 @@ export async function federate<const Each extends Options[]>(...each: Each) {
   const fronts = await Promise.all(each.map(() => TcpRelay.to()));
   fronts.sort((a, b) => (a.origin < b.origin ? -1 : 1));
   const domains = fronts.map(({ origin }) => new URL(origin).host);
-  const ports = new Set<number>();
-  while (ports.size < each.reduce((sum, { apis = 1 }) => sum + apis, 0)) ports.add(await freePort());
-  const unused = [...ports].map((port) => `http://127.0.0.1:${port}`);
+  const replicas = each.reduce((sum, { apis = 1 }) => sum + apis, 0);
+  const unused = await Promise.all(
+    Array.from({ length: replicas }, async () => `http://127.0.0.1:${await freePort()}`),
+  );
 
   const started = await Promise.allSettled(
     each.map(async ({ peers = (all) => all, ...options }, index) => {

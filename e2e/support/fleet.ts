@@ -1,14 +1,10 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CLI_ENTRY, freePort, type Postgres, readCredentials, startPostgres } from '@carillon/infra';
-import { FLEET, type NodeStatus } from '@carillon/protocol/internal';
-import { Bus, connectNats, createLogger, parseSettings } from '@carillon/service';
-import pg from 'pg';
+import { CLI_ENTRY, type Postgres, readCredentials, startPostgres } from '@carillon/infra';
 import { Command, type Env } from './command.ts';
 import { copyTemplate } from './database-template.ts';
+import { FleetClient } from './fleet-client.ts';
 import { NatsCluster } from './nats-cluster.ts';
-import { storedEvents } from './stream.ts';
+import { freePort } from './ports.ts';
 import { Tenant } from './tenant.ts';
 import { until } from './until.ts';
 
@@ -40,16 +36,12 @@ export const SHORT_LIFESPANS: Env = {
 export const LONG_LIFESPANS: Env = { CARILLON_MEMBER_LIFESPAN_SEC: '900', CARILLON_CALL_LIFESPAN_SEC: '900' };
 
 /** `carillon api` and `carillon sfu`, each on its own, against an external PostgreSQL and NATS. */
-export class Fleet {
-  readonly dir = mkdtempSync(join(tmpdir(), 'carillon-fleet-'));
+export class Fleet extends FleetClient {
   readonly apis: Command[] = [];
-  readonly origins: string[] = [];
   readonly sfus: Record<string, Command> = {};
   readonly voices: Record<string, Command> = {};
   postgres!: Postgres;
   nats!: NatsCluster;
-  bus!: Bus;
-  tenant!: Tenant;
   /** The build of `carillon` that the next process runs. */
   entry = CLI_ENTRY;
   private env: Env = {};
@@ -80,8 +72,7 @@ export class Fleet {
         CARILLON_SFU_WORKERS: '1',
         ...env,
       };
-      const silent = createLogger(parseSettings({ CARILLON_LOG_LEVEL: 'silent' }), 'test');
-      fleet.bus = new Bus(await connectNats(fleet.nats.urls, 'test'), silent);
+      await fleet.connectBus(fleet.nats.urls);
       await Promise.all([
         ...Array.from({ length: apis }, (_, index) => fleet.startApi(index)),
         ...Object.entries(sfus).map(([id, own]) => fleet.startSfu(id, own)),
@@ -145,63 +136,15 @@ export class Fleet {
     await this.postgres.exited;
   }
 
-  async sql(text: string, values: unknown[] = []) {
-    const client = new pg.Client(this.postgres.url);
-    // A query that is under way gets the same error.
-    await client.on('error', () => {}).connect();
-    try {
-      return (await client.query(text, values)).rows;
-    } finally {
-      await client.end();
-    }
-  }
-
-  /** A node's next heartbeat. */
-  node(id: string) {
-    return new Promise<NodeStatus>((resolve, reject) => {
-      const timer = setTimeout(() => {
-        unsubscribe();
-        reject(new Error(`${id} sent no heartbeat`));
-      }, 10_000);
-      const unsubscribe = this.bus.subscribe(FLEET.heartbeat, id, (status) => {
-        clearTimeout(timer);
-        unsubscribe();
-        resolve(status);
-      });
-    });
-  }
-
-  /** What mediasoup holds on a node. */
-  async resources(id: string) {
-    const { legs, routers, transports, pipes, producers, consumers } = await this.node(id);
-    return { legs, routers, transports, pipes, producers, consumers };
-  }
-
-  /** A call's events, once the stream has its last. */
-  history(callId: string) {
-    return until('the stream has call.finished', async () => {
-      const events = await storedEvents(this.bus.nc, callId);
-      return events.at(-1)?.type === 'call.finished' && events;
-    }) as Promise<Awaited<ReturnType<typeof storedEvents>>>;
-  }
-
-  /** The log lines of level `error`, from every process. */
   errors() {
     const lines = this.commands.flatMap(({ stdout }) => stdout.split('\n'));
     return lines.filter((line) => line.includes('"level":"error"'));
   }
 
-  async close() {
-    await this.tenant?.close();
+  protected async release() {
     // A worker is in its SFU's process group.
     for (const { child, ended } of this.commands) if (!ended) process.kill(-child.pid!, 'SIGKILL');
-    await Promise.all([
-      ...this.commands.map(({ done }) => done),
-      this.bus?.nc.close(),
-      this.nats?.close(),
-      this.postgres?.stop(),
-    ]);
-    rmSync(this.dir, { recursive: true, force: true });
+    await Promise.all([...this.commands.map(({ done }) => done), this.nats?.close(), this.postgres?.stop()]);
   }
 }
 

@@ -1,7 +1,7 @@
+import { join } from 'node:path';
 import {
   ensureBaresip,
   ensureCaddy,
-  ensureSipp,
   ensureChromium,
   ensureCoturn,
   ensureEspeak,
@@ -9,24 +9,39 @@ import {
   ensureKamailio,
   ensureNatsServer,
   ensurePgBouncer,
+  ensureSipp,
   ensureWorker,
 } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
 import { makeTemplate } from './database-template.ts';
+import { hostSharedFleet } from './shared-fleet-host.ts';
 
-/** Fetches and builds the programs once, so that no test's deadline has to allow for it. */
+/** They are fetched or built up front, so that no test's timeout has to allow for it. */
+const PROGRAMS = [
+  ensureWorker,
+  ensureNatsServer,
+  ensureChromium,
+  ensureCoturn,
+  ensureCaddy,
+  ensureFirefox,
+  ensureEspeak,
+  ensureSipp,
+  ensureBaresip,
+  ensureKamailio,
+  ensurePgBouncer,
+];
+
+/** Vitest calls this once for each project. The first call prepares the run, and passes it on in the environment. */
 export default async function setup() {
+  if (process.env.TEST_SHARED_FLEET) return undefined;
   const settings = parseSettings(process.env);
-  await ensureWorker(settings);
-  await ensureNatsServer(settings);
-  await ensureChromium();
-  await ensureCoturn(settings);
-  await ensureCaddy(settings);
-  await ensureFirefox(settings);
-  await ensureEspeak(settings);
-  await ensureSipp(settings);
-  await ensureBaresip(settings);
-  await ensureKamailio(settings);
-  await ensurePgBouncer(settings);
-  return makeTemplate();
+  for (const ensure of PROGRAMS) await ensure(settings);
+  // It saves an API replica a fifth of its start. A process writes the cache when it exits, unless it is killed.
+  process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, '../../node_modules/.cache/node');
+  const removeTemplate = await makeTemplate();
+  const stopSharedFleet = await hostSharedFleet();
+  return async () => {
+    await stopSharedFleet();
+    removeTemplate?.();
+  };
 }

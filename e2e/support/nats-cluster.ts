@@ -2,8 +2,9 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureNatsServer, freePort } from '@carillon/infra';
+import { ensureNatsServer } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
+import { freePort } from './ports.ts';
 import { until } from './until.ts';
 
 const LOGIN = 'carillon:test%2Fpassword';
@@ -19,9 +20,8 @@ export class NatsCluster {
   static async start(dir: string, size: number, host = '127.0.0.1', authorization?: string) {
     const cluster = new NatsCluster();
     cluster.program = await ensureNatsServer(parseSettings(process.env));
-    const ports = new Set<number>();
-    while (ports.size < size * 2) ports.add(await freePort());
-    const [clients, routes] = [[...ports].slice(0, size), [...ports].slice(size)];
+    const freePorts = () => Promise.all(Array.from({ length: size }, freePort));
+    const [clients, routes] = [await freePorts(), await freePorts()];
     for (const [index, port] of clients.entries()) {
       const peers = routes.map((route) => `"nats://127.0.0.1:${route}"`).join();
       const config = [

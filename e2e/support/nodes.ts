@@ -1,7 +1,7 @@
-import { freePort } from '@carillon/infra';
 import { onTestFinished } from 'vitest';
 import type { Env } from './command.ts';
 import type { Fleet } from './fleet.ts';
+import { freePort } from './ports.ts';
 import { UdpRelay } from './relay.ts';
 
 /** Another node for one test, in a region of its own name unless it is given one. */

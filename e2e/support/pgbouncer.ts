@@ -1,8 +1,9 @@
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ensurePgBouncer, freePort, postgresUser, startServer } from '@carillon/infra';
+import { ensurePgBouncer, postgresUser, startServer } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
+import { freePort } from './ports.ts';
 
 const MANUAL = join(import.meta.dirname, '../../docs/database.md');
 

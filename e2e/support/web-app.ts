@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import type { Browser } from 'playwright-core';
 import { Participant, type FakeDevices } from './chromium.ts';
+import type { FleetClient } from './fleet-client.ts';
 import type { Fleet } from './fleet.ts';
 import { someone } from './tenant.ts';
 
@@ -27,7 +28,7 @@ export async function signedUp(browser: Browser, fleet: Fleet, name: string, fak
 }
 
 /** A meeting with a link and no owner, so that whoever comes first is the host. */
-export async function newMeeting(fleet: Fleet, name = 'Weekly review') {
+export async function newMeeting(fleet: FleetClient, name = 'Weekly review') {
   const { channel } = await fleet.tenant.rest('createChannel', { name, guests: true });
   return { channelId: channel.id, link: `${fleet.origins[0]}/m/${channel.meeting_code}` };
 }
@@ -46,7 +47,7 @@ export async function enter(person: Participant, link: string, name: string) {
 }
 
 /** Members with no media, to fill a meeting. */
-export async function addMembersWithoutMedia(fleet: Fleet, channel_id: string, names: string[]) {
+export async function addMembersWithoutMedia(fleet: FleetClient, channel_id: string, names: string[]) {
   const wires = [];
   for (const name of names) {
     const wire = await fleet.tenant.wire(someone('extra'), { room: channel_id });

@@ -1,21 +1,18 @@
-import { ensureEspeak } from '@carillon/infra';
-import { parseSettings } from '@carillon/service';
 import { MPEGDecoder } from 'mpg123-decoder';
 import twilio from 'twilio';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import type { SharedFleet } from '../support/shared-fleet.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
 import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 import { secondsOf, secondsOfSound, toneMp3, tonesIn, toneWav } from '../support/voice/audio.ts';
 
-let telephony: TelephonyFixture;
+let telephony: TelephonyFixture<SharedFleet>;
 const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  telephony = await TelephonyFixture.start({
-    env: { CARILLON_ESPEAK_BIN: await ensureEspeak(parseSettings(process.env)) },
-  });
+  telephony = await TelephonyFixture.shared();
 });
 afterAll(async () => expect(await telephony.close()).toEqual([]));
 

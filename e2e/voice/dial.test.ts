@@ -1,6 +1,7 @@
 import { createECDH, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import type { SharedFleet } from '../support/shared-fleet.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
@@ -8,11 +9,11 @@ import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 import { secondsOf, tonesIn, toneWav } from '../support/voice/audio.ts';
 import type { Wire } from '../support/wire.ts';
 
-let telephony: TelephonyFixture;
+let telephony: TelephonyFixture<SharedFleet>;
 const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  telephony = await TelephonyFixture.start();
+  telephony = await TelephonyFixture.shared();
 });
 afterAll(async () => expect(await telephony.close()).toEqual([]));
 

@@ -3,17 +3,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import twilio from 'twilio';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import type { SharedFleet } from '../support/shared-fleet.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { twiml } from '../support/voice/application.ts';
 import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 import { toneWav } from '../support/voice/audio.ts';
 
-let telephony: TelephonyFixture;
+let telephony: TelephonyFixture<SharedFleet>;
 const hook: TelephonyFixture['hook'] = (answer) => telephony.hook(answer);
 
 beforeAll(async () => {
-  telephony = await TelephonyFixture.start();
+  telephony = await TelephonyFixture.shared();
 });
 afterAll(async () => expect(await telephony.close()).toEqual([]));
 

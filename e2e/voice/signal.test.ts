@@ -5,13 +5,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
+import type { SharedFleet } from '../support/shared-fleet.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
-let telephony: TelephonyFixture;
+let telephony: TelephonyFixture<SharedFleet>;
 beforeAll(async () => {
-  telephony = await TelephonyFixture.start();
+  telephony = await TelephonyFixture.shared();
 });
 afterAll(async () => expect(await telephony.close()).toEqual([]));
 

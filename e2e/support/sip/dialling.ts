@@ -1,4 +1,5 @@
 import type { RouteInput } from '@carillon/protocol';
+import type { FleetClient } from '../fleet-client.ts';
 import { someone } from '../tenant.ts';
 import type { Handler } from '../voice/application.ts';
 import type { TelephonyFixture } from '../voice/telephony-fixture.ts';
@@ -10,7 +11,7 @@ export const OWN = '+14155550100';
 type Steps = (string | string[])[];
 
 /** Shorthands for the SIP tests. The fixture is given as a function, since it starts later, in `beforeAll`. */
-export function dialling(telephony: () => TelephonyFixture) {
+export function dialling(telephony: () => TelephonyFixture<FleetClient>) {
   /** SIPp, calling a voice node. */
   const ring = async (steps: Steps, options: SippOptions = {}) =>
     Sipp.start(telephony().fleet, steps, {

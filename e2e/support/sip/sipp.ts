@@ -3,9 +3,10 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureSipp, freePort } from '@carillon/infra';
+import { ensureSipp } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
-import type { Fleet } from '../fleet.ts';
+import type { FleetClient } from '../fleet-client.ts';
+import { freePort } from '../ports.ts';
 import { until } from '../until.ts';
 
 /** The address that tests list in trunks. From any other, a peer must log in. */
@@ -25,7 +26,7 @@ export interface SippOptions {
   args?: string[];
 }
 
-export async function sipPortOf(fleet: Fleet, id = 'v') {
+export async function sipPortOf(fleet: FleetClient, id = 'v') {
   return Number((await fleet.node(id)).address!.split(':').at(-1));
 }
 
@@ -49,7 +50,7 @@ export class Sipp {
   private child!: ReturnType<typeof spawn>;
   private exited!: Promise<unknown>;
 
-  static async start(fleet: Fleet, steps: (string | string[])[], options: SippOptions = {}) {
+  static async start(fleet: FleetClient, steps: (string | string[])[], options: SippOptions = {}) {
     const {
       calls,
       server = '127.0.0.1',

@@ -1,10 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { connect, createServer, type Socket } from 'node:net';
+import { connect, type Socket } from 'node:net';
 import { join } from 'node:path';
-import { ensureBaresip, freePort } from '@carillon/infra';
+import { ensureBaresip } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
+import { freePort } from '../ports.ts';
 import { until } from '../until.ts';
 import { tonesIn, toneWav } from '../voice/audio.ts';
 
@@ -16,17 +17,6 @@ export interface SoftphoneOptions {
   account: string;
   /** PEM, with the key: what it shows where it is called over TLS. */
   certificate?: string;
-}
-
-/** A port whose next one is free too, for TLS. */
-export async function freeSipPort(): Promise<number> {
-  const port = await freePort();
-  const next = createServer().listen(port + 1, '127.0.0.1');
-  const free = await once(next, 'listening').then(
-    () => once(next.close(), 'close'),
-    () => undefined,
-  );
-  return free ? port : freeSipPort();
 }
 
 /** baresip's control messages are netstrings: `<length>:<bytes>,`. */
@@ -54,7 +44,7 @@ export class Softphone {
 
   static async start(dir: string, { tone, account, certificate }: SoftphoneOptions) {
     const { program, modules } = await ensureBaresip(parseSettings(process.env));
-    const [port, controlPort] = [await freeSipPort(), await freePort()];
+    const [port, controlPort] = [await freePort(), await freePort()];
     const folder = mkdtempSync(join(dir, 'baresip-'));
     const phone = new Softphone();
     phone.port = port;

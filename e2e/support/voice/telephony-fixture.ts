@@ -1,5 +1,7 @@
 import twilio from 'twilio';
+import type { FleetClient } from '../fleet-client.ts';
 import { Fleet, type FleetOptions, LONG_LIFESPANS } from '../fleet.ts';
+import { SharedFleet } from '../shared-fleet.ts';
 import { someone, type Tenant } from '../tenant.ts';
 import { until } from '../until.ts';
 import { Application, type Handler, type Hook, type Params } from './application.ts';
@@ -16,21 +18,30 @@ export function twilioClient({ keys, origin }: Tenant) {
 }
 
 /** A deployment with a voice node, and a customer's application beside it. Its parties here send no media. */
-export class TelephonyFixture {
-  fleet!: Fleet;
-  app!: Application;
-  client!: ReturnType<typeof twilioClient>;
+export class TelephonyFixture<Servers extends FleetClient = Fleet> {
+  readonly fleet: Servers;
+  readonly app: Application;
+  readonly client: ReturnType<typeof twilioClient>;
 
-  static async start(options: FleetOptions = {}) {
-    const telephony = new TelephonyFixture();
-    telephony.fleet = await Fleet.start({
-      voices: ['v'],
-      ...options,
-      env: { ...LONG_LIFESPANS, ...options.env },
-    });
-    telephony.app = await Application.start(telephony.tenant.keys.auth_token);
-    telephony.client = twilioClient(telephony.tenant);
-    return telephony;
+  private constructor(fleet: Servers, app: Application) {
+    this.fleet = fleet;
+    this.app = app;
+    this.client = twilioClient(fleet.tenant);
+  }
+
+  /** On servers of its own. */
+  static async start({ env, ...options }: FleetOptions = {}) {
+    return TelephonyFixture.on(
+      await Fleet.start({ voices: ['v'], ...options, env: { ...LONG_LIFESPANS, ...env } }),
+    );
+  }
+
+  static async shared() {
+    return TelephonyFixture.on(await SharedFleet.join());
+  }
+
+  private static async on<Servers extends FleetClient>(fleet: Servers) {
+    return new TelephonyFixture(fleet, await Application.start(fleet.tenant.keys.auth_token));
   }
 
   get tenant() {
@@ -120,9 +131,9 @@ export class TelephonyFixture {
 
   /** Gives what no test may leave behind: forged requests, and errors in the log. */
   async close() {
-    const faults = [...(this.app?.forged ?? []), ...this.fleet.errors()];
-    this.app?.close();
-    await this.fleet.close();
+    const faults = [...this.app.forged, ...(await this.fleet.errors())];
+    // Ending a call on the shared fleet sends its status callback, so the application closes last.
+    await this.fleet.close().finally(() => this.app.close());
     return faults;
   }
 }
