@@ -1,112 +1,182 @@
-// A second, plain statement of the rules, in terms of who is where. The life-cycle must agree with it.
+// A second, simpler statement of the rules, with no events and no records. The life-cycle must agree with it.
+// A method that can be refused returns the error code that the life-cycle must throw.
 import type { MemberState, Reason } from '@carillon/protocol';
 
 export const RING_MS = 30_000;
 const REACH_MS = 3000;
+const PUSH_RECHECK_MS = 1000;
 export const MEMBER_MS = 15_000;
 export const CALL_MS = 30_000;
 
-interface Who {
+/** The one user of another deployment, and the one phone. */
+export const REMOTE = 'remote';
+export const PHONE = 'phone';
+
+interface Person {
   state: MemberState;
-  /** When each of their devices in the call was last heard. */
+  reason: Reason | null;
+  /** The time of each device's latest keep-alive. */
   devices: Map<string, number>;
-  ringUntil?: number;
-  reachBy?: number | undefined;
+  joinedAt: number | null;
+  invitedBy: string | null;
+  ringUntil: number | null;
+  reachBy: number | null;
+  hand: boolean;
+  muted: boolean;
 }
 
+const NOT_RINGING = { ringUntil: null, reachBy: null };
+
 export class Model {
-  readonly people = new Map<string, Who>();
+  readonly people = new Map<string, Person>();
+  readonly owner: string | null;
   direct: boolean;
   answered: boolean;
+  host: string | null = null;
+  lobby = false;
+  locked = false;
+  cutOff = false;
   end: Reason | null = null;
-  heardAt: number;
+  now: number;
+  aliveAt: number;
 
-  constructor(direct: boolean, now: number) {
+  constructor(direct: boolean, owner: string | null, now: number) {
     this.direct = direct;
     this.answered = !direct;
-    this.heardAt = now;
+    this.owner = owner;
+    this.now = this.aliveAt = now;
   }
 
-  is(user: string, state: MemberState) {
-    return this.people.get(user)?.state === state;
+  is(user: string, ...states: MemberState[]) {
+    return states.includes(this.people.get(user)?.state as MemberState);
   }
 
-  count(state: MemberState) {
-    return [...this.people.values()].filter((who) => who.state === state).length;
+  isActive(user: string) {
+    return this.is(user, 'joined', 'ringing', 'waiting');
   }
 
-  /** Each method gives the error code with which the command must be refused, if it must. */
-  join(user: string, device: string, move: boolean, now: number) {
-    if (this.is(user, 'removed')) return 'removed';
-    if (this.end) return 'call_finished';
-    if (this.direct && !this.people.has(user)) return 'forbidden';
-    const devices =
-      this.is(user, 'joined') && !move ? this.people.get(user)!.devices : new Map<string, number>();
-    if (this.direct && devices.size > 0 && !devices.has(device)) return 'answered_elsewhere';
-    this.people.set(user, { state: 'joined', devices: devices.set(device, now) });
-    this.heardAt = now;
-    if (this.count('joined') > 1) this.answered = true;
-    return undefined;
+  all(state: MemberState) {
+    return [...this.people.keys()].filter((user) => this.is(user, state));
   }
 
-  ring(user: string, availability: string, now: number) {
-    const reachBy = availability === 'offline' ? now + REACH_MS : undefined;
-    this.people.set(user, { state: 'ringing', devices: new Map(), ringUntil: now + RING_MS, reachBy });
-    if (availability === 'busy') this.exit(user, 'missed', 'busy');
+  /** Adds the user if they are new. */
+  set(user: string, change: Partial<Person>) {
+    const blank = { state: 'left', reason: null, devices: new Map(), joinedAt: null, invitedBy: null };
+    const person =
+      this.people.get(user) ?? ({ ...blank, ...NOT_RINGING, hand: false, muted: false } as Person);
+    this.people.set(user, Object.assign(person, change));
   }
 
-  invite(by: string | null, byHost: boolean, user: string, availability: string, now: number) {
-    const refusal = this.mustBeIn(by);
-    if (refusal || this.is(user, 'joined') || this.is(user, 'ringing')) return refusal;
-    if (this.is(user, 'removed') && by !== null && !byHost) return 'forbidden';
-    this.direct = false;
-    this.answered = true;
-    this.ring(user, availability, now);
-    return undefined;
-  }
-
+  /** Null is an integrator. */
   mustBeIn(user: string | null) {
     if (user !== null && this.is(user, 'removed')) return 'removed';
     if (this.end) return 'call_finished';
     return user === null || this.is(user, 'joined') ? undefined : 'not_joined';
   }
 
+  mustBeHost(user: string) {
+    return this.mustBeIn(user) ?? (user === this.host ? undefined : 'forbidden');
+  }
+
+  mustHostGroup(user: string) {
+    return this.mustBeHost(user) ?? (this.direct ? 'forbidden' : undefined);
+  }
+
+  lostConnection(user: string) {
+    const person = this.people.get(user);
+    return person?.reason === 'connection_lost' && person.joinedAt !== null;
+  }
+
+  join(user: string, device: string, { move = false, admitted = false } = {}) {
+    if (this.is(user, 'removed')) return 'removed';
+    if (this.end) return 'call_finished';
+    if (this.direct && !this.people.has(user)) return 'forbidden';
+    const { devices = new Map<string, number>(), joinedAt = null } = this.people.get(user) ?? {};
+    const isNew = devices.size === 0;
+    const expected = admitted || user === this.owner || this.is(user, 'ringing') || this.lostConnection(user);
+    if (isNew && this.locked && !expected) return 'locked';
+    if (!isNew && this.direct && !move && !devices.has(device)) return 'answered_elsewhere';
+
+    this.set(user, { devices: new Map(move ? [] : devices).set(device, this.now) });
+    this.aliveAt = this.now;
+    if (!isNew) return undefined;
+    if (this.lobby && !expected && joinedAt === null) this.set(user, { state: 'waiting', reason: null });
+    else this.enter(user);
+    return undefined;
+  }
+
+  enter(user: string) {
+    this.set(user, { state: 'joined', reason: null, joinedAt: this.now, ...NOT_RINGING });
+    if (user !== PHONE && (this.host === null || user === this.owner)) this.host = user;
+    if (this.all('joined').length > 1) this.answered = true;
+  }
+
+  ring(user: string, invitedBy: string | null, availability: string) {
+    const reachBy = availability === 'offline' ? this.now + REACH_MS : null;
+    this.set(user, { state: 'ringing', reason: null, invitedBy, ringUntil: this.now + RING_MS, reachBy });
+    if (availability === 'busy') this.exit(user, 'missed', 'busy');
+  }
+
+  /** A third person makes a direct call a group call. */
+  openTo(user: string, by: string | null) {
+    const restricted = this.lobby || this.locked || this.is(user, 'removed');
+    if (restricted && by !== null && by !== this.host) return 'forbidden';
+    this.direct = false;
+    this.answered = true;
+    return undefined;
+  }
+
   dropDevice(user: string, device: string, reason: Reason) {
-    const who = this.people.get(user);
-    if (who?.devices.delete(device) && who.devices.size === 0) this.exit(user, 'left', reason);
+    const devices = this.people.get(user)?.devices;
+    if (devices?.delete(device) && devices.size === 0) this.exit(user, 'left', reason);
+  }
+
+  stopRinging(user: string, state: MemberState, reason: Reason) {
+    if (this.is(user, 'ringing')) this.exit(user, state, reason);
   }
 
   exit(user: string, state: MemberState, reason: Reason) {
     const wasIn = this.is(user, 'joined');
-    this.people.set(user, { state, devices: new Map() });
-    if (this.direct || (wasIn && this.count('joined') === 0)) this.finish(reason);
+    this.set(user, { state, reason, devices: new Map(), hand: false, ...NOT_RINGING });
+    if (state === 'removed') this.set(user, { joinedAt: null });
+    if (this.host === user) {
+      const joinedAt = (other: string) => this.people.get(other)!.joinedAt!;
+      const heirs = this.all('joined').filter((other) => other !== PHONE);
+      this.host = heirs.sort((a, b) => joinedAt(a) - joinedAt(b))[0] ?? null;
+    }
+    if (this.direct || (wasIn && this.all('joined').length === 0)) this.finish(reason);
   }
 
   finish(reason: Reason) {
-    this.end ??= reason;
-    for (const [user, { state }] of this.people) {
-      if (state === 'joined' || state === 'ringing')
-        this.people.set(user, { state: state === 'joined' ? 'left' : 'missed', devices: new Map() });
-    }
+    if (this.end) return;
+    this.end = reason;
+    for (const user of this.all('ringing')) this.exit(user, 'missed', 'cancelled');
+    for (const user of [...this.all('joined'), ...this.all('waiting')]) this.exit(user, 'left', reason);
   }
 
-  ringsRunOut(reachable: string[], now: number) {
-    for (const [user, who] of this.people) {
-      if (who.reachBy !== undefined && who.reachBy <= now && !reachable.includes(user))
-        this.exit(user, 'missed', 'unreachable');
-      else if (who.ringUntil !== undefined && who.ringUntil <= now) this.exit(user, 'missed', 'timeout');
-      else if (who.reachBy !== undefined && who.reachBy <= now) who.reachBy = undefined;
-    }
-  }
-
-  clean(heardSince: number, now: number) {
-    for (const [user, { devices }] of this.people) {
-      for (const [device, heardAt] of devices) {
-        if (now - heardAt > MEMBER_MS && now - heardSince > MEMBER_MS)
-          this.dropDevice(user, device, 'connection_lost');
+  ringsRunOut(reachable: string, pushPending: string) {
+    const isDue = (time: number | null) => time !== null && time <= this.now;
+    for (const [user, person] of this.people) {
+      if (isDue(person.reachBy)) {
+        if (user === reachable) person.reachBy = null;
+        else if (user === pushPending) person.reachBy = this.now + PUSH_RECHECK_MS;
+        else this.exit(user, 'missed', 'unreachable');
       }
+      if (isDue(person.ringUntil)) this.exit(user, 'missed', 'timeout');
     }
-    if (this.count('ringing') === 0 && now - this.heardAt > CALL_MS && now - heardSince > CALL_MS)
-      this.finish('expired');
+  }
+
+  clean(listeningSince: number) {
+    const silentFor = (aliveAt: number) => this.now - Math.max(aliveAt, listeningSince);
+    for (const [user, { devices }] of this.people) {
+      for (const [device, aliveAt] of devices)
+        if (silentFor(aliveAt) > MEMBER_MS) this.dropDevice(user, device, 'connection_lost');
+    }
+    if (this.all('ringing').length === 0 && silentFor(this.aliveAt) > CALL_MS) this.finish('expired');
+  }
+
+  /** Runs after every command. */
+  pruneCutOff() {
+    if (!this.end && !this.isActive(REMOTE) && !this.lostConnection(REMOTE)) this.cutOff = false;
   }
 }

@@ -29,7 +29,7 @@ const STEPS: Partial<Record<CallEvent['event'], [Before[], MemberState[]]>> = {
 /** Holds a call's events to what integrators are promised, and gives the call that they add up to. */
 export function checkStory(events: Told[]): Call {
   const members = new Map<string, Call['members'][number]>();
-  for (const [index, { event, call, member }] of events.entries()) {
+  for (const [index, { event, call, member, author }] of events.entries()) {
     assert.equal(call.version, index + 1, 'versions count from 1 with no gap');
     assert.equal(event === 'call.started', index === 0, 'call.started comes first, and once');
     assert.equal(
@@ -43,8 +43,14 @@ export function checkStory(events: Told[]): Call {
 
     const [from, to] = STEPS[event]!;
     const before = members.get(`${member.domain} ${member.identity}`)?.state ?? 'absent';
+    // A removed member cannot join by themselves, but the host can transfer a call to them.
+    const readmitted =
+      event === 'call.joined' &&
+      before === 'removed' &&
+      author?.identity !== member.identity &&
+      author?.identity === call.host?.identity;
     assert.ok(
-      from.includes(before) && to.includes(member.state),
+      (from.includes(before) || readmitted) && to.includes(member.state),
       `${event} cannot take a member from ${before} to ${member.state}`,
     );
     assert.equal(

@@ -1,209 +1,158 @@
 import assert from 'node:assert/strict';
-import { CarillonError, LIMITS } from '@carillon/protocol';
+import { callEventSchema, CarillonError, LIMITS } from '@carillon/protocol';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Command, Ring } from './commands.js';
+import { newDevice, PLANS, ringOf, type Step, testUser } from './commands.fixture.js';
 import type { NewEvent } from './draft.js';
-import { CALL_MS, MEMBER_MS, Model, RING_MS } from './model.fixture.js';
+import { Mirror } from './mirror.fixture.js';
+import { Model, PHONE, REMOTE } from './model.fixture.js';
 import { type CallRecord, memberOf } from './state.js';
 import { checkStory } from './story.fixture.js';
-import { startCall, transition } from './transition.js';
+import { RULES, startCall, transition } from './transition.js';
 import { callView } from './views.js';
 
-const USERS = ['a', 'b', 'c', 'd'];
-const ref = (id: string) => ({ id, identity: id, domain: null, name: id, guest: false });
-const ringOf = (id: string, availability: Ring['availability']): Ring => ({
-  user: ref(id),
-  availability,
-  timeoutMs: RING_MS,
-});
+const START = 1e12;
 
-const anyUser = fc.constantFrom(...USERS);
-const anyAvailability = fc.constantFrom('available', 'available', 'available', 'offline', 'busy');
-const weights = {
-  join: 8,
-  invite: 6,
-  alive: 4,
-  hangup: 3,
-  reject: 2,
-  hold: 2,
-  publish: 2,
-  withdraw: 2,
-  remove: 2,
-  rings: 2,
-  clean: 2,
-  cancel: 1,
+/** How often a command is drawn, against 2 for one that is not listed. Calls must fill up faster than they empty. */
+const WEIGHTS: Record<string, number> = {
+  join: 16, hold: 6,
+  invite: 8,
+  configure: 6,
+  set_tracks: 4,
+  mirror: 4,
+  end: 1,
 };
+
+const anyUser = fc.constantFrom('a', 'b', 'c', REMOTE, PHONE);
+const anyAvailability = fc.constantFrom('available', 'available', 'available', 'offline', 'busy');
 const anyStep = fc.record({
-  act: fc.oneof(
-    ...Object.entries(weights).map(([act, weight]) => ({ arbitrary: fc.constant(act), weight: weight * 4 })),
-    { arbitrary: fc.constant('end'), weight: 1 },
+  type: fc.oneof(
+    ...[...Object.keys(RULES), 'keep_alive'].map((type) => ({
+      arbitrary: fc.constant(type),
+      weight: WEIGHTS[type] ?? 2,
+    })),
   ),
   user: anyUser,
   other: anyUser,
-  device: fc.constantFrom('phone', 'laptop'),
+  device: fc.constantFrom('mobile', 'laptop'),
   flag: fc.boolean(),
-  byIntegrator: fc.nat(5).map((n) => n === 0),
+  rare: fc.nat(5).map((n) => n === 0),
   availability: anyAvailability,
   // Commands in the same instant are races. The clock also jumps, forward and back.
   jump: fc.constantFrom(0, 0, 0, 0, 1, 500, 3000, 8000, 16_000, 31_000, -2000),
 });
-type Step = typeof anyStep extends fc.Arbitrary<infer Value> ? Value : never;
 
 /** The real call and the model, driven side by side. */
 class Pair {
-  now = 1e12;
-  legs = 0;
   call: CallRecord;
   readonly events: NewEvent[];
   readonly model: Model;
+  readonly mirror: Mirror;
 
-  constructor(direct: boolean, byUser: boolean, availability: Ring['availability']) {
-    const rings = direct
-      ? (byUser ? ['b'] : ['b', 'a']).map((id, index) => ringOf(id, index === 0 ? availability : 'available'))
-      : [];
+  /** With no `callee` it is a group call. `PHONE` is an application, which `a` calls. */
+  constructor(callee: string | null, byUser: boolean, availability: Ring['availability']) {
+    const caller = byUser || callee === PHONE ? { user: testUser('a'), device: newDevice('mobile') } : null;
+    const application = callee === PHONE ? { user: testUser(PHONE), device: newDevice('mobile') } : undefined;
+    const rings = callee && !application ? [ringOf(callee, availability)] : [];
+    if (callee && !caller) rings.push(ringOf('a', 'available'));
     const channel = {
       id: 'channel',
-      kind: direct ? ('direct' as const) : ('group' as const),
-      ownerId: direct ? null : 'b',
-    };
-    const caller = byUser ? { user: ref('a'), device: this.device('phone') } : null;
-    ({ call: this.call, events: this.events } = startCall(
-      { id: 'call', accountSid: 'AC', channel, type: 'voice', caller, rings },
-      this.now,
-    ));
-    this.model = new Model(direct, this.now);
-    if (byUser) this.model.people.set('a', { state: 'joined', devices: new Map([['phone', this.now]]) });
-    for (const ring of rings) if (!this.model.end) this.model.ring(ring.user.id, ring.availability, this.now);
+      kind: callee ? 'direct' : 'group',
+      ownerId: callee ? null : 'b',
+    } as const;
+    const started = startCall(
+      { id: 'call', accountSid: 'AC', channel, type: 'voice', caller, rings, application },
+      START,
+    );
+    this.call = started.call;
+    this.events = [...started.events];
+    this.mirror = new Mirror(started.call, START);
+    this.mirror.enqueue(started);
+
+    const model = (this.model = new Model(callee !== null, channel.ownerId, START));
+    const joined = () => ({
+      state: 'joined' as const,
+      joinedAt: START,
+      devices: new Map([['mobile', START]]),
+    });
+    if (caller) model.set((model.host = 'a'), joined());
+    if (application) model.set(PHONE, joined());
+    for (const ring of rings) if (!model.end) model.ring(ring.user.id, caller && 'a', ring.availability);
   }
 
-  device(id: string) {
-    return { id, newLegId: `leg${++this.legs}`, aliases: [] };
-  }
-
-  /** Applies a step to the model, and gives the real command with the refusal that the model expects. */
-  plan({
-    act,
-    user,
-    other,
-    device,
-    flag,
-    byIntegrator,
-    availability,
-  }: Step): [Command, (string | void)?] | undefined {
-    const { model, now, call } = this;
-    const leg = memberOf(call, user)?.legs.find(({ deviceId }) => deviceId === device);
-    const legIds = leg ? [leg.id] : [];
-    const by = byIntegrator ? null : user;
-    const onLeg = () => model.mustBeIn(user) ?? (leg ? undefined : 'not_joined');
-    const leave = () => model.dropDevice(user, device, model.answered ? 'hangup' : 'cancelled');
-    const decline = () => (model.is(user, 'ringing') ? model.exit(user, 'rejected', 'rejected') : undefined);
-
-    switch (act) {
-      case 'join':
-        return [
-          { type: 'join', user: ref(user), device: this.device(device), move: flag },
-          model.join(user, device, flag, now),
-        ];
-      case 'reject':
-        return [{ type: 'reject', userId: user, reason: 'rejected' }, decline()];
-      case 'hangup':
-        return [{ type: 'hangup', userId: user, legIds, reason: 'hangup' }, leg ? leave() : decline()];
-      case 'cancel':
-        return [{ type: 'cancel', userId: user, legIds }, call.startedById === user ? leave() : 'forbidden'];
-      case 'hold':
-        return [{ type: 'hold', userId: user, legIds, onHold: flag }, onLeg()];
-      case 'publish': {
-        const tracks = [{ id: 't', source: 'camera' as const, muted: flag, workerId: 'w' }];
-        return [{ type: 'set_tracks', userId: user, legId: leg?.id ?? '', tracks }, onLeg()];
-      }
-      case 'invite':
-        return [
-          { type: 'invite', by, ring: ringOf(other, availability), groupChannelId: 'group' },
-          model.invite(by, call.hostId === by, other, availability, now),
-        ];
-      case 'withdraw': {
-        const command = { type: 'cancel_invitation' as const, by: user, userId: other };
-        if (!model.is(other, 'ringing')) return [command];
-        const entitled = call.hostId === user || memberOf(call, other)?.invitedById === user;
-        return [
-          command,
-          model.mustBeIn(user) ?? (entitled ? model.exit(other, 'missed', 'cancelled') : 'forbidden'),
-        ];
-      }
-      case 'remove': {
-        const command = { type: 'remove' as const, by, userId: other };
-        if (!model.people.has(other)) return [command, 'not_found'];
-        if (model.end || model.is(other, 'removed')) return [command];
-        if (by !== null && call.hostId !== by) return [command, 'forbidden'];
-        if (by !== null && [by, call.ownerId].includes(other))
-          return [command, by === other ? 'invalid_argument' : 'forbidden'];
-        return [command, model.exit(other, 'removed', 'removed')];
-      }
-      case 'end':
-        return [{ type: 'end', by: null }, model.finish('ended')];
-      case 'rings':
-        return [{ type: 'ring_deadlines', reachable: [user, other] }, model.ringsRunOut([user, other], now)];
-      case 'clean': {
-        const heardSince = flag ? 0 : now - 10_000;
-        return [
-          { type: 'clean', lifespans: { memberMs: MEMBER_MS, callMs: CALL_MS, listeningSince: heardSince } },
-          model.clean(heardSince, now),
-        ];
-      }
-      default:
-        // A keep-alive is written beside the life-cycle.
-        if (leg)
-          model.people.get(user)!.devices.set(device, (leg.aliveAt = call.aliveAt = model.heardAt = now));
-        return undefined;
+  /** Returns the events that the step caused. */
+  step({ type, jump, ...step }: Step & { type: string; jump: number }) {
+    const { model, call: before } = this;
+    const now = (model.now += jump);
+    const leg = memberOf(before, step.user)?.legs.find(({ deviceId }) => deviceId === step.device);
+    if (type === 'mirror') return this.mirror.deliver(before, step.rare, now);
+    if (type === 'keep_alive') {
+      // KeepAlive writes these times directly, with no command.
+      if (leg)
+        model.people
+          .get(step.user)!
+          .devices.set(step.device, (leg.aliveAt = before.aliveAt = model.aliveAt = now));
+      return [];
     }
-  }
+    const plan = PLANS[type as keyof typeof PLANS];
+    const [fields, refusal] = plan({ ...step, model, call: before, legIds: leg ? [leg.id] : [] });
+    const command = { type, ...fields } as Command;
+    model.pruneCutOff();
 
-  step(step: Step) {
-    this.now += step.jump;
-    const [command, refusal] = this.plan(step) ?? [];
-    if (!command) return;
-    const before = this.call;
     const untouched = structuredClone(before);
-    const result = attempt(before, command, this.now);
+    const result = attempt(before, command, now);
     assert.deepEqual(before, untouched, 'the life-cycle does not change its input');
-    assert.equal(result.refusal, refusal, `refusal of ${command.type}`);
+    assert.equal(result.refusal, refusal, `refusal of ${type}`);
     if (before.status === 'finished') assert.deepEqual(result.call, before, 'a finished call never changes');
     this.call = result.call;
     this.events.push(...result.events);
+    this.mirror.enqueue(result);
 
-    // A ring that meets a busy line is over at once, so only its request id can tell a repeat from a new try.
-    if (!(command.type === 'invite' && command.ring.availability === 'busy')) {
-      const repeat =
-        command.type === 'join' ? { ...command, device: this.device(command.device.id) } : command;
-      assert.deepEqual(
-        attempt(this.call, repeat, this.now).events,
-        [],
-        `a repeated ${command.type} does nothing`,
-      );
+    // Only a request id can tell a repeat of a chat message, or of a ring that found its user busy, from a new one.
+    if (type !== 'say' && !(type === 'invite' && step.availability === 'busy')) {
+      const repeat = command.type === 'join' ? { ...command, device: newDevice(step.device) } : command;
+      assert.deepEqual(attempt(this.call, repeat, now).events, [], `a repeated ${type} does nothing`);
     }
-    this.check();
+    if (result.events.length > 0) this.checkEvents();
+    this.checkState();
+    return result.events;
   }
 
-  check() {
+  checkEvents() {
+    assert.deepEqual(checkStory(this.events), callView(this.call), 'the events add up to the call');
+  }
+
+  checkState() {
     const { call, model } = this;
-    assert.deepEqual(checkStory(this.events), callView(call), 'the events add up to the call');
     assert.deepEqual(
-      call.members.map(({ user, state, legs }) => [
+      call.members.map(({ user, state, reason, legs, handRaisedAt, mutedByHost }) => [
         user.id,
         state,
+        reason,
         legs.map(({ deviceId }) => deviceId).sort(),
+        handRaisedAt !== null,
+        mutedByHost,
       ]),
-      [...model.people].map(([user, { state, devices }]) => [user, state, [...devices.keys()].sort()]),
+      [...model.people].map(([user, { state, reason, devices, hand, muted }]) => [
+        user,
+        state,
+        reason,
+        [...devices.keys()].sort(),
+        hand,
+        muted,
+      ]),
     );
-    assert.equal(call.endReason, model.end);
+    assert.deepEqual(
+      [call.endReason, call.kind === 'direct', call.hostId, call.lobby, call.locked, call.cutOff.length > 0],
+      [model.end, model.direct, model.host, model.lobby, model.locked, model.cutOff],
+    );
     assert.equal(call.status, model.end ? 'finished' : model.answered ? 'ongoing' : 'ringing');
-    assert.equal(call.kind === 'direct', model.direct);
     if (call.kind === 'direct')
       assert.ok(call.members.length <= 2 && call.members.every(({ legs }) => legs.length <= 1));
     assert.equal(
       memberOf(call, call.hostId)?.state,
-      model.count('joined') > 0 ? 'joined' : undefined,
+      model.all('joined').some((user) => user !== PHONE) ? 'joined' : undefined,
       'the host is joined',
     );
     assert.ok(
@@ -222,69 +171,77 @@ function attempt(call: CallRecord, command: Command, now: number) {
     return { ...transition(call, command, now), refusal: undefined };
   } catch (error) {
     if (!(error instanceof CarillonError)) throw error;
-    return { call, events: [], refusal: error.code };
+    return { call, events: [], subjects: [], refusal: error.code };
   }
 }
 
-test('random commands, races and clock jumps keep the life-cycle in step with its model', async () => {
-  const seen = new Set<string | null>();
-  const steps = fc.array(anyStep, { maxLength: 40, size: 'max' });
+test('every command, in random order and with races and clock jumps, agrees with the model', async () => {
+  const [effective, events, endings] = [new Set<string>(), new Set<string>(), new Set<string | null>()];
   const property = fc.property(
-    fc.boolean(),
+    fc.constantFrom(null, null, null, 'b', REMOTE, PHONE),
     fc.boolean(),
     anyAvailability,
-    steps,
-    (direct, byUser, availability, script) => {
-      const pair = new Pair(direct, byUser, availability);
-      pair.check();
-      for (const step of script) pair.step(step);
-      for (const { event } of pair.events) seen.add(event).add(pair.call.endReason);
+    fc.array(anyStep, { maxLength: 60, size: 'max' }),
+    (callee, byUser, availability, steps) => {
+      const pair = new Pair(callee, byUser, availability);
+      pair.checkEvents();
+      pair.checkState();
+      for (const step of steps) if (pair.step(step).length > 0) effective.add(step.type);
+      pair.checkEvents();
+      for (const { event } of pair.events) events.add(event);
+      endings.add(pair.call.endReason);
     },
   );
   await fc.assert(property, { seed: 20_261_220, numRuns: 1500 });
 
-  // The run reached every event but those of the lobby and the chat, and every ending that commands and deadlines can bring.
-  const endings = [
-    'hangup',
-    'rejected',
-    'cancelled',
-    'timeout',
-    'busy',
-    'unreachable',
-    'connection_lost',
-    'expired',
-    'removed',
-    'ended',
-  ];
-  expect([...seen]).toEqual(expect.arrayContaining(endings));
-  expect([...seen].filter((name) => name?.startsWith('call.'))).toHaveLength(11);
+  // A command that was only ever refused, or never had anything to do, has not been tested.
+  expect([...effective].sort()).toEqual(Object.keys(RULES).sort());
+  expect([...events].sort()).toEqual(callEventSchema.shape.event.options.toSorted());
+  expect([...endings]).toEqual(
+    expect.arrayContaining([
+      'hangup',
+      'rejected',
+      'cancelled',
+      'timeout',
+      'busy',
+      'unreachable',
+      'connection_lost',
+      'expired',
+      'removed',
+      'ended',
+    ]),
+  );
 });
 
-test('the checker refuses a story with an event withheld', () => {
-  const { events } = new Pair(true, true, 'busy');
+test('the checker refuses a sequence with an event withheld', () => {
+  const { events } = new Pair('b', true, 'busy');
   expect(checkStory(events).end_reason).toBe('busy');
   expect(() => checkStory(events.toSpliced(2, 1))).toThrow(/no gap/);
 });
 
 test('a member has a limited number of devices in a call', () => {
-  const pair = new Pair(false, true, 'available');
+  const pair = new Pair(null, true, 'available');
   const join = (index: number) =>
-    attempt(pair.call, { type: 'join', user: ref('a'), device: pair.device(`d${index}`), move: false }, 0);
+    attempt(pair.call, { type: 'join', user: testUser('a'), device: newDevice(`d${index}`), move: false }, 0);
   for (let index = 1; index < LIMITS.legsPerMember; index++) pair.call = join(index).call;
   expect(join(LIMITS.legsPerMember).refusal).toBe('limit_exceeded');
 });
 
 test("a transfer puts its target in the member's place, and a lock holds for all but the host", () => {
-  const pair = new Pair(true, true, 'available');
+  const pair = new Pair('b', true, 'available');
   const { call } = attempt(
     pair.call,
-    { type: 'join', user: ref('b'), device: pair.device('phone'), move: false },
+    { type: 'join', user: testUser('b'), device: newDevice('mobile'), move: false },
     0,
   );
   const transfer = (from: CallRecord, by: string, to: string) => {
     const legId = memberOf(from, by)!.legs[0]!.id;
-    const device = pair.device('line');
-    return attempt(from, { type: 'transfer', by, legId, user: ref(to), device, groupChannelId: 'group' }, 0);
+    const device = newDevice('sip');
+    return attempt(
+      from,
+      { type: 'transfer', by, legId, user: testUser(to), device, groupChannelId: 'group' },
+      0,
+    );
   };
   const { call: after, events } = transfer(call, 'b', 'c');
   expect(after).toMatchObject({ kind: 'group', status: 'ongoing', endReason: null });

@@ -1,21 +1,21 @@
 // The whole life-cycle of a call, as pure functions. Nothing in this folder reads a clock or a database.
-import type { CallStart, Command } from './commands.js';
+import type { CallStart, Command, CommandOf } from './commands.js';
 import { raiseHand, say, unmute } from './conversation.js';
 import { clean, ringDeadlines } from './deadlines.js';
 import { Draft, type NewEvent } from './draft.js';
 import { configure, end, moderate } from './hosting.js';
-import { answer, join, pickUp } from './joining.js';
+import { answer, join, joinApplication } from './joining.js';
 import { cancel, hangup, miss, reject, remove } from './leaving.js';
 import { hold, setTracks } from './legs.js';
-import { endIfDeserted, mirror } from './mirroring.js';
-import { cutOff, forgetDeparted, losePeer, reroute } from './peers.js';
+import { endIfNoLocalMembers, mirror } from './mirroring.js';
+import { cutOff, losePeer, pruneCutOff, reroute } from './peers.js';
 import { cancelInvitation, invite, ring, transfer } from './ringing.js';
 import type { CallRecord, MemberRecord } from './state.js';
 
 export interface Transition {
   call: CallRecord;
   events: NewEvent[];
-  /** For each event, its member as they were then. */
+  /** For each event, a copy of its member at that moment. */
   subjects: (MemberRecord | undefined)[];
 }
 
@@ -29,69 +29,48 @@ function authorOf(command: Command): string | null {
   return 'userId' in command && command.type !== 'miss' ? command.userId : null;
 }
 
-function apply(draft: Draft, command: Command): void {
-  switch (command.type) {
-    case 'join':
-      return join(draft, command);
-    case 'answer':
-      return answer(draft, command);
-    case 'reject':
-      return reject(draft, command);
-    case 'hangup':
-      return hangup(draft, command);
-    case 'cancel':
-      return cancel(draft, command);
-    case 'hold':
-      return hold(draft, command);
-    case 'set_tracks':
-      return setTracks(draft, command);
-    case 'invite':
-      return invite(draft, command);
-    case 'transfer':
-      return transfer(draft, command);
-    case 'cancel_invitation':
-      return cancelInvitation(draft, command);
-    case 'remove':
-      return remove(draft, command);
-    case 'end':
-      return end(draft, command);
-    case 'configure':
-      return configure(draft, command);
-    case 'admit':
-    case 'deny':
-    case 'mute':
-    case 'hand_over':
-    case 'lower_hand':
-      return moderate(draft, command);
-    case 'unmute':
-      return unmute(draft, command);
-    case 'raise_hand':
-      return raiseHand(draft, command);
-    case 'say':
-      return say(draft, command);
-    case 'ring_deadlines':
-      return ringDeadlines(draft, command);
-    case 'clean':
-      return clean(draft, command);
-    case 'miss':
-      return miss(draft, command);
-    case 'mirror':
-      return mirror(draft, command);
-    case 'cut_off':
-      return cutOff(draft, command);
-    case 'lose_peer':
-      return losePeer(draft, command);
-    case 'reroute':
-      return reroute(draft, command);
-  }
+/** The rule for each command. The property test draws its commands from these keys, so it cannot miss a new one. */
+export const RULES: { [Type in Command['type']]: (draft: Draft, command: CommandOf<Type>) => void } = {
+  join,
+  answer,
+  reject,
+  miss,
+  hangup,
+  cancel,
+  invite,
+  cancel_invitation: cancelInvitation,
+  transfer,
+  hold,
+  set_tracks: setTracks,
+  remove,
+  end,
+  configure,
+  admit: moderate,
+  deny: moderate,
+  mute: moderate,
+  hand_over: moderate,
+  lower_hand: moderate,
+  unmute,
+  raise_hand: raiseHand,
+  say,
+  ring_deadlines: ringDeadlines,
+  clean,
+  mirror,
+  cut_off: cutOff,
+  lose_peer: losePeer,
+  reroute,
+};
+
+function apply<Type extends Command['type']>(draft: Draft, type: Type, command: CommandOf<Type>): void {
+  RULES[type](draft, command);
 }
 
-/** Throws a `CarillonError` where the command is refused. One that is already carried out raises no event. */
+/** Throws a `CarillonError` if the command is refused. A command that has already taken effect emits no event. */
 export function transition(call: CallRecord, command: Command, now: number): Transition {
   const draft = new Draft(call, authorOf(command), now);
-  apply(draft, command);
-  if (call.homeDomain === null) forgetDeparted(draft);
-  else endIfDeserted(draft);
+  apply(draft, command.type, command);
+  if (call.homeDomain === null) pruneCutOff(draft);
+  else endIfNoLocalMembers(draft);
   return resultOf(draft);
 }
 
@@ -128,8 +107,8 @@ export function startCall(
   draft.emit('call.started');
   if (caller) join(draft, { ...caller, move: false });
 
-  if (application) pickUp(draft, application.user, application.device);
-  // One busy side ends a direct call, so the other is not rung for nothing.
+  if (application) joinApplication(draft, application.user, application.device);
+  // One busy callee ends a direct call, so the other is not rung.
   const busy = channel.kind === 'direct' && rings.find(({ availability }) => availability === 'busy');
   for (const callee of busy ? [busy] : rings) ring(draft, callee);
   return resultOf(draft);

@@ -1,0 +1,227 @@
+// For each command: how the property test builds it from a random step, and what it does to the model.
+import type { Command, LegDevice, Ring } from './commands.js';
+import { CALL_MS, MEMBER_MS, type Model, PHONE, REMOTE, RING_MS } from './model.fixture.js';
+import { type CallRecord, memberOf } from './state.js';
+
+const PEER = 'peer.example';
+
+export interface Step {
+  user: string;
+  other: string;
+  device: string;
+  flag: boolean;
+  /** True for one step in six. */
+  rare: boolean;
+  availability: Ring['availability'];
+}
+
+interface Context extends Step {
+  model: Model;
+  call: CallRecord;
+  /** The leg of `user` on `device`, if there is one. */
+  legIds: string[];
+}
+
+/** The command without its type, and the error code that the model expects. */
+type Plan = (context: Context) => [object, (string | void)?];
+
+export function testUser(id: string) {
+  const domain = id === REMOTE ? PEER : null;
+  return { id, identity: id, domain, name: id, guest: false, ...(id === PHONE && { address: id }) };
+}
+
+export function ringOf(id: string, availability: Ring['availability']): Ring {
+  return { user: testUser(id), availability, timeoutMs: RING_MS };
+}
+
+let legCount = 0;
+
+export function newDevice(id: string): LegDevice {
+  return { id, newLegId: `leg${++legCount}`, aliases: [] };
+}
+
+const mustHaveLeg = ({ model, user, legIds }: Context) =>
+  model.mustBeIn(user) ?? (legIds.length > 0 ? undefined : 'not_joined');
+
+const leave = ({ model, user, device }: Context) =>
+  model.dropDevice(user, device, model.answered ? 'hangup' : 'cancelled');
+
+/** A host's command is usually sent by the host, since it would otherwise nearly always be refused. */
+const senderOf = ({ model, user, rare }: Context) => (rare ? user : (model.host ?? user));
+
+function moderation(effect: (model: Model, user: string) => string | void): Plan {
+  return (context) => {
+    const { model, other } = context;
+    const by = senderOf(context);
+    const refusal = model.mustHostGroup(by) ?? (model.people.has(other) ? effect(model, other) : 'not_found');
+    return [{ by, userId: other }, refusal];
+  };
+}
+
+/** `mirror` is not here, because it goes to the peer's copy of the call: see mirror.fixture.ts. */
+export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
+  join: ({ model, user, device, flag: move, rare: admitted }) => [
+    { user: testUser(user), device: newDevice(device), move, admitted },
+    model.join(user, device, { move, admitted }),
+  ],
+
+  answer: ({ model, user }) => {
+    if (model.is(user, 'joined')) model.answered = true;
+    return [{ userId: user }];
+  },
+
+  reject: ({ model, user }) => [
+    { userId: user, reason: 'rejected' },
+    model.stopRinging(user, 'rejected', 'rejected'),
+  ],
+
+  miss: ({ model, user }) => [{ userId: user, reason: 'busy' }, model.stopRinging(user, 'missed', 'busy')],
+
+  hangup: (context) => {
+    const { model, user, legIds } = context;
+    if (legIds.length > 0) leave(context);
+    else model.stopRinging(user, 'rejected', 'rejected');
+    return [{ userId: user, legIds, reason: 'hangup' }];
+  },
+
+  cancel: (context) => {
+    const { model, call, user, legIds } = context;
+    if (call.startedById !== user) return [{ userId: user, legIds }, 'forbidden'];
+    if (model.is(user, 'joined')) leave(context);
+    return [{ userId: user, legIds }];
+  },
+
+  invite: ({ model, user, other, rare, availability }) => {
+    const by = rare ? null : user;
+    const command = { by, ring: ringOf(other, availability), groupChannelId: 'group' };
+    if (model.mustBeIn(by) || model.isActive(other)) return [command, model.mustBeIn(by)];
+    return [command, model.openTo(other, by) ?? model.ring(other, by, availability)];
+  },
+
+  cancel_invitation: ({ model, user, other }) => {
+    const command = { by: user, userId: other };
+    if (!model.is(other, 'ringing')) return [command];
+    const entitled = model.host === user || model.people.get(other)!.invitedBy === user;
+    return [
+      command,
+      model.mustBeIn(user) ?? (entitled ? model.exit(other, 'missed', 'cancelled') : 'forbidden'),
+    ];
+  },
+
+  transfer: ({ model, user, other, device, legIds: [legId = ''] }) => {
+    const command = {
+      by: user,
+      legId,
+      user: testUser(other),
+      device: newDevice(device),
+      groupChannelId: 'group',
+    };
+    const refusal = model.mustBeIn(user) ?? (model.isActive(other) ? 'conflict' : model.openTo(other, user));
+    if (refusal) return [command, refusal];
+    model.ring(other, user, 'available');
+    model.join(other, device);
+    return [command, model.dropDevice(user, device, 'hangup')];
+  },
+
+  hold: (context) => {
+    const { call, user, legIds, rare } = context;
+    const isHeld = memberOf(call, user)?.legs.some(({ id, onHold }) => id === legIds[0] && onHold) ?? false;
+    return [{ userId: user, legIds, onHold: rare ? isHeld : !isHeld }, mustHaveLeg(context)];
+  },
+
+  set_tracks: (context) => {
+    const tracks = [{ id: 't', source: 'camera', muted: context.flag, workerId: 'w1' }];
+    return [{ userId: context.user, legId: context.legIds[0] ?? '', tracks }, mustHaveLeg(context)];
+  },
+
+  remove: ({ model, user, other, rare }) => {
+    const by = rare ? null : user;
+    const command = { by, userId: other };
+    if (!model.people.has(other)) return [command, 'not_found'];
+    if (model.end || model.is(other, 'removed')) return [command];
+    if (by !== null && model.host !== by) return [command, 'forbidden'];
+    if (by === other) return [command, 'invalid_argument'];
+    if (by !== null && other === model.owner) return [command, 'forbidden'];
+    return [command, model.exit(other, 'removed', 'removed')];
+  },
+
+  end: ({ model, user, rare }) => {
+    const refusal = rare || model.end ? undefined : model.mustBeHost(user);
+    return [{ by: rare ? null : user }, refusal ?? model.finish('ended')];
+  },
+
+  configure: (context) => {
+    const { model, flag, device } = context;
+    // A setting that is left out stays as it is.
+    const settings = device === 'laptop' ? { lobby: !model.lobby } : { locked: flag };
+    const by = senderOf(context);
+    const refusal = model.mustHostGroup(by);
+    if (!refusal) Object.assign(model, settings);
+    if (!model.lobby) for (const user of model.all('waiting')) model.enter(user);
+    return [{ by, ...settings }, refusal];
+  },
+
+  admit: moderation((model, user) => (model.is(user, 'waiting') ? model.enter(user) : undefined)),
+
+  deny: moderation((model, user) =>
+    model.is(user, 'waiting') ? model.exit(user, 'rejected', 'denied') : undefined,
+  ),
+
+  mute: moderation((model, user) =>
+    model.is(user, 'joined') ? model.set(user, { muted: true }) : undefined,
+  ),
+
+  lower_hand: moderation((model, user) => model.set(user, { hand: false })),
+
+  hand_over: (context) => {
+    if (context.model.host === context.other) return [{ by: context.user, userId: context.other }];
+    return moderation((model, user) => {
+      if (!model.is(user, 'joined') || user === PHONE) return 'conflict';
+      model.host = user;
+      return undefined;
+    })(context);
+  },
+
+  unmute: ({ model, user }) => [{ userId: user }, model.mustBeIn(user) ?? model.set(user, { muted: false })],
+
+  raise_hand: ({ model, user, rare }) => [
+    { userId: user, raised: !rare },
+    model.mustBeIn(user) ?? model.set(user, { hand: !rare }),
+  ],
+
+  say: ({ model, user }) => [{ userId: user, text: 'Hello' }, model.mustBeIn(user)],
+
+  ring_deadlines: ({ model, user, other }) => [
+    { reachable: [user], pushPending: [other] },
+    model.ringsRunOut(user, other),
+  ],
+
+  clean: ({ model, flag }) => {
+    const listeningSince = flag ? 0 : model.now - 10_000;
+    return [
+      { lifespans: { memberMs: MEMBER_MS, callMs: CALL_MS, listeningSince } },
+      model.clean(listeningSince),
+    ];
+  },
+
+  cut_off: ({ model, flag }) => {
+    // A peer with no user in the call has no link that could be cut off.
+    const cutOff = flag && model.isActive(REMOTE);
+    if (!model.end) model.cutOff = cutOff;
+    return [{ domain: PEER, cutOff }];
+  },
+
+  lose_peer: ({ model }) => {
+    model.stopRinging(REMOTE, 'missed', 'unreachable');
+    if (model.isActive(REMOTE)) model.exit(REMOTE, 'left', 'connection_lost');
+    if (!model.end) model.cutOff = false;
+    return [{ domain: PEER }];
+  },
+
+  reroute: ({ call, flag }) => {
+    const legs = memberOf(call, REMOTE)?.legs ?? [];
+    const workerId = flag ? 'w2' : 'w3';
+    const moved = legs.map(({ id, tracks }) => [id, tracks.map((track) => ({ ...track, workerId }))]);
+    return [{ tracks: Object.fromEntries(moved) }];
+  },
+};

@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import type { HomeEvent, HomeMember } from './commands.js';
+import type { NewEvent } from './draft.js';
+import { REMOTE, RING_MS } from './model.fixture.js';
+import { type CallRecord, isActive, type MemberRecord } from './state.js';
+import { checkStory } from './story.fixture.js';
+import { startCall, type Transition, transition } from './transition.js';
+
+const HOME = 'home.example';
+
+/** At the peer, the remote user is the local one. */
+function userAtPeer(id: string) {
+  return { id, identity: id, domain: id === REMOTE ? null : HOME, name: id, guest: false };
+}
+
+function memberAtPeer(member: MemberRecord): HomeMember {
+  const user = userAtPeer(member.user.id);
+  return {
+    ...member,
+    user,
+    legs: member.legs.map((leg) => ({ ...leg, device: { id: leg.id, newLegId: leg.id } })),
+    ring: member.state === 'ringing' ? { user, availability: 'available', timeoutMs: RING_MS } : undefined,
+  };
+}
+
+/** The peer's copy of a call, which gets the home's events by the `mirror` command. */
+export class Mirror {
+  call: CallRecord;
+  readonly events: NewEvent[];
+  #queued: HomeEvent[] = [];
+  /** Whether it has had every event, in order. */
+  #faithful = true;
+
+  constructor({ id, kind, type, startedById, members }: CallRecord, now: number) {
+    const users = kind === 'direct' ? members.map(({ user }) => userAtPeer(user.id)) : [];
+    const home = { domain: HOME, callId: id, startedById, users };
+    const channel = { id: 'channel', kind, ownerId: null };
+    const started = startCall(
+      { id: 'mirror', accountSid: 'AC', channel, type, caller: null, rings: [], home },
+      now,
+    );
+    this.call = started.call;
+    this.events = started.events;
+  }
+
+  enqueue({ call: { startedById }, events, subjects }: Transition) {
+    for (const [index, { event, call, author, reason, text }] of events.entries()) {
+      const { kind, type, status, lobby, locked } = call;
+      this.#queued.push({
+        event,
+        header: {
+          kind,
+          type,
+          status,
+          lobby,
+          locked,
+          startedById,
+          hostId: call.host?.identity ?? null,
+          cutOff: [],
+        },
+        author: author ? userAtPeer(author.identity) : undefined,
+        member: subjects[index] && memberAtPeer(subjects[index]),
+        reason,
+        text,
+        sentAt: undefined,
+      });
+    }
+  }
+
+  /** Delivers the queued events, and returns the mirror's own. A `faulty` home drops one and reverses the rest. */
+  deliver(home: CallRecord, faulty: boolean, now: number) {
+    const updates = faulty ? this.#queued.slice(1).reverse() : this.#queued;
+    this.#queued = [];
+    this.#faithful &&= !faulty;
+    const { call, events } = transition(this.call, { type: 'mirror', updates, groupChannelId: 'group' }, now);
+    this.call = call;
+    this.events.push(...events);
+
+    checkStory(this.events);
+    if (!this.#faithful) return events;
+    if (home.status === 'finished') assert.equal(call.status, 'finished', 'a mirror ends with its home');
+    const roster = ({ members }: CallRecord) =>
+      members
+        .filter(isActive)
+        .map(({ user, state, legs }) => `${user.id} ${state} ${legs.length}`)
+        .sort();
+    if (call.status !== 'finished')
+      assert.deepEqual(roster(call), roster(home), "a mirror has its home's roster");
+    return events;
+  }
+}
