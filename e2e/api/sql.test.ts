@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import '@carillon/api/setup';
 import { type Postgres, startPostgres } from '@carillon/infra';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';

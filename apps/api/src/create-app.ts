@@ -16,7 +16,7 @@ import { serveWebApp } from './platform/rest/web-app.js';
 import { passFrame } from './platform/sockets/gateway.js';
 import { splitExtension } from './telephony/index.js';
 
-/** For a request to arrive whole. */
+/** How long a client has to send a whole request. */
 const REQUEST_DEADLINE_MS = 30_000;
 
 function nestLogger(log: Logger): LoggerService {
@@ -46,7 +46,7 @@ export async function createApp(
   app.set('trust proxy', settings.CARILLON_TRUSTED_PROXIES);
   app.use(
     helmet({
-      // Whoever ends TLS in front of Carillon decides these two for the domain.
+      // HSTS and upgrade-insecure-requests affect the whole domain, so they are left to the proxy that terminates TLS.
       strictTransportSecurity: false,
       contentSecurityPolicy: {
         directives: {

@@ -1,8 +1,15 @@
 import { type Address, CarillonError } from '@carillon/protocol';
-import { PREPARED, type Queries } from '../platform/database/database.js';
+import type { Queries } from '../platform/database/database.js';
+import { sql } from '../platform/database/sql.js';
 import { isUndeclared, type Session } from '../platform/sockets/session.js';
 import type { CallTarget } from './engine.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './lifecycle/state.js';
+
+const channelMembership = sql({
+  prepared: true,
+  params: { channelId: 'uuid', userId: 'uuid' },
+  text: 'SELECT FROM channel_members WHERE channel_id = $channelId AND user_id = $userId',
+});
 
 /** A request id is scoped to its sender, its method and its target, so nobody can use up another's. */
 export function targetOf(accountSid: string, id: string, scope = '', requestId?: string): CallTarget {
@@ -22,8 +29,7 @@ export async function checkChannelAccess(db: Queries, { login }: Session, channe
   const { meetingId, user } = login;
   const allowed =
     meetingId === null
-      ? (await db.$executeRaw`${PREPARED} SELECT FROM channel_members WHERE channel_id = ${channelId}::uuid AND user_id = ${user.id}::uuid`) >
-        0
+      ? (await channelMembership.run(db, { channelId, userId: user.id })) > 0
       : meetingId === channelId;
   if (!allowed) throw new CarillonError('forbidden', 'You are not a member of this channel.');
 }
@@ -42,7 +48,7 @@ export async function checkCallAccess(db: Queries, session: Session, call: CallR
   if (!member) await checkChannelAccess(db, session, call.channelId);
 }
 
-/** Whether a socket has only the bridge token of a ring that is over, and so has no say in the call. */
+/** Whether the socket has only the bridge token of a ring that has ended. Its commands are then ignored. */
 export function isRingOver(session: Session, call: CallRecord): boolean {
   const { user, ringUntil } = session.login;
   return (
@@ -50,7 +56,7 @@ export function isRingOver(session: Session, call: CallRecord): boolean {
   );
 }
 
-/** Whether a member may come in without belonging to the channel. A withdrawn invitation does not let them. */
+/** Whether a member may join without belonging to the channel. A cancelled invitation is not enough. */
 export function isAdmitted(member: MemberRecord | undefined): boolean {
   if (!member || member.state === 'removed') return false;
   if (isActive(member) || member.reason === 'connection_lost') return true;
@@ -58,9 +64,9 @@ export function isAdmitted(member: MemberRecord | undefined): boolean {
 }
 
 /**
- * The legs that a request is about: the one it names, or else this device's. A socket that declared no device id may
- * be an earlier one come back, so it speaks for the other undeclared legs, unless it has shown itself to be a device of
- * its own in this call.
+ * The legs that a request is about: the one that it names, or else this device's. A socket with no declared device id
+ * may be a reconnection, so it also covers the member's other undeclared legs, unless it has itself joined or been
+ * rung.
  */
 export function targetLegIds(
   legs: { id: string; deviceId: string }[],
@@ -69,13 +75,16 @@ export function targetLegIds(
 ): string[] {
   if (request.leg_id) return [request.leg_id];
   const { deviceId } = session.login;
-  const standsIn = isUndeclared(deviceId) && !session.participation.has(request.call_id);
+  const coversUndeclared = isUndeclared(deviceId) && !session.participation.has(request.call_id);
   return legs
-    .filter((leg) => leg.deviceId === deviceId || (standsIn && isUndeclared(leg.deviceId)))
+    .filter((leg) => leg.deviceId === deviceId || (coversUndeclared && isUndeclared(leg.deviceId)))
     .map(({ id }) => id);
 }
 
-/** The id of the member whom a request names: that user if they are one, and otherwise a phone of that name. */
+/**
+ * The user id of the member that a request names: the user if they are active in the call, or else a phone with that
+ * address. Empty if there is neither.
+ */
 export function resolveMemberId(
   call: CallRecord,
   userId: string | undefined,

@@ -1,9 +1,9 @@
 import type { CallStatus, HistoryEntry } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import { personView } from '../directory/users/users.js';
-import { Prisma } from '../generated/client.js';
+import { personView } from '../directory/users/user-ref.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf, type PageRequest } from '../platform/database/paging.js';
+import { sql } from '../platform/database/sql.js';
 import type { Session } from '../platform/sockets/session.js';
 import { isAdmitted } from './access.js';
 import { loadCalls } from './call-rows.js';
@@ -11,8 +11,59 @@ import { type CallRecord, memberOf } from './lifecycle/state.js';
 import { callViewFor, headerView, isUser } from './lifecycle/views.js';
 
 const OTHERS_SHOWN = 5;
-/** How many of a user's latest calls are looked at for one that they have left and may go back into. */
+/** How many of a user's latest calls are searched for one that they have left and may rejoin. */
 const RECENT_CALLS = 200;
+
+/** Each branch starts from the user, so its cost does not grow with the account's other calls. */
+const liveCallsOfUser = sql({
+  params: { userId: 'uuid', meetingId: 'uuid?' },
+  columns: { id: 'uuid', inChannel: 'bool' },
+  text: `
+    SELECT id, bool_or("inChannel") AS "inChannel" FROM (
+      SELECT id, true AS "inChannel" FROM calls WHERE status <> 'finished' AND channel_id = ANY(
+        ARRAY(SELECT channel_id FROM channel_members WHERE user_id = $userId) || $meetingId)
+      UNION ALL SELECT call_id, false FROM members WHERE user_id = $userId AND state IN ('joined', 'ringing')
+      UNION ALL SELECT c.id, false
+        FROM (SELECT call_id FROM members WHERE user_id = $userId ORDER BY call_id DESC LIMIT ${RECENT_CALLS}) m
+        JOIN calls c ON c.id = m.call_id AND c.status <> 'finished'
+    ) found GROUP BY id`,
+});
+
+// The next three are not prepared, so PostgreSQL drops each unused filter and can choose a partial index.
+const FILTER_PARAMS = {
+  accountSid: 'text',
+  status: 'CallStatus?',
+  channelId: 'uuid?',
+  cursor: 'uuid?',
+  limit: 'int4',
+} as const;
+
+/** `id` is the column whose index finds the calls, so that no page has to be sorted. */
+const filteredBy = (id: string): string => `
+  WHERE c.account_sid = $accountSid AND ($status IS NULL OR c.status = $status)
+    AND ($channelId IS NULL OR c.channel_id = $channelId) AND ($cursor IS NULL OR ${id} < $cursor)
+  ORDER BY ${id} DESC LIMIT $limit`;
+
+const callsOfAccount = sql({
+  params: FILTER_PARAMS,
+  columns: { id: 'uuid' },
+  text: `SELECT c.id FROM calls c ${filteredBy('c.id')}`,
+});
+
+const callsOfUser = sql({
+  params: { ...FILTER_PARAMS, userId: 'uuid' },
+  columns: { id: 'uuid' },
+  text: `SELECT c.id FROM calls c JOIN members m ON m.call_id = c.id AND m.user_id = $userId ${filteredBy('m.call_id')}`,
+});
+
+const historyOfUser = sql({
+  params: { userId: 'uuid', onlyMissed: 'bool', cursor: 'uuid?', limit: 'int4' },
+  columns: { id: 'uuid', channelName: 'text?' },
+  text: `
+    SELECT call_id AS id, (SELECT h.name FROM calls c JOIN channels h ON h.id = c.channel_id WHERE c.id = call_id) AS "channelName"
+    FROM members WHERE user_id = $userId AND (NOT $onlyMissed OR state = 'missed') AND ($cursor IS NULL OR call_id < $cursor)
+    ORDER BY call_id DESC LIMIT $limit`,
+});
 
 export interface CallFilter extends PageRequest {
   status?: CallStatus | undefined;
@@ -29,15 +80,7 @@ export class CallLists {
   /** The live calls that a socket's user is in, is rung by or may join. */
   async live(session: Session): Promise<CallRecord[]> {
     const { user, meetingId } = session.login;
-    // Each way of finding them starts from the user, so its cost does not grow with the account's other calls.
-    const found = await this.db.$queryRaw<{ id: string; inChannel: boolean }[]>`
-      SELECT id, bool_or("inChannel") AS "inChannel" FROM (
-        SELECT id, true AS "inChannel" FROM calls WHERE status <> 'finished' AND channel_id = ANY(
-          ARRAY(SELECT channel_id FROM channel_members WHERE user_id = ${user.id}::uuid) || ${meetingId}::uuid)
-        UNION ALL SELECT call_id, false FROM members WHERE user_id = ${user.id}::uuid AND state IN ('joined', 'ringing')
-        UNION ALL SELECT c.id, false FROM (SELECT call_id FROM members WHERE user_id = ${user.id}::uuid ORDER BY call_id DESC LIMIT ${RECENT_CALLS}) m
-          JOIN calls c ON c.id = m.call_id AND c.status <> 'finished'
-      ) ways GROUP BY id`;
+    const found = await liveCallsOfUser.rows(this.db, { userId: user.id, meetingId });
     if (found.length === 0) return [];
     const inChannel = new Map(found.map((call) => [call.id, call.inChannel]));
     const calls = await loadCalls(this.db, [...inChannel.keys()]);
@@ -53,7 +96,7 @@ export class CallLists {
   }
 
   async ofAccount(accountSid: string, filter: CallFilter): Page<CallRecord> {
-    const { status, channel_id: channelId, identity } = filter;
+    const { status = null, channel_id: channelId = null, cursor = null, identity } = filter;
     const user =
       identity === undefined
         ? undefined
@@ -61,17 +104,10 @@ export class CallLists {
             where: { accountSid_domain_identity: { accountSid, domain: '', identity } },
           });
     if (user === null) return { calls: [], next_cursor: null };
-    // The order is that of whichever index finds them, so no page is sorted.
-    const id = Prisma.raw(user ? 'm.call_id' : 'c.id');
-    const conditions = [
-      Prisma.sql`c.account_sid = ${accountSid}`,
-      status && Prisma.sql`c.status = ${status}::"CallStatus"`,
-      channelId && Prisma.sql`c.channel_id = ${channelId}::uuid`,
-      filter.cursor && Prisma.sql`${id} < ${filter.cursor}::uuid`,
-    ];
-    const ids = await this.db.$queryRaw<{ id: string }[]>`
-      SELECT c.id FROM calls c ${user ? Prisma.sql`JOIN members m ON m.call_id = c.id AND m.user_id = ${user.id}::uuid` : Prisma.empty}
-      WHERE ${Prisma.join(conditions.filter(Boolean), ' AND ')} ORDER BY ${id} DESC LIMIT ${filter.limit + 1}`;
+    const params = { accountSid, status, channelId, cursor, limit: filter.limit + 1 };
+    const ids = await (user
+      ? callsOfUser.rows(this.db, { ...params, userId: user.id })
+      : callsOfAccount.rows(this.db, params));
     const found = await loadCalls(
       this.db,
       ids.map((call) => call.id),
@@ -81,11 +117,12 @@ export class CallLists {
   }
 
   async history(userId: string, page: PageRequest & { missed: boolean }): Page<HistoryEntry> {
-    const found = await this.db.$queryRaw<{ id: string; channelName: string | null }[]>`
-      SELECT call_id AS id, (SELECT h.name FROM calls c JOIN channels h ON h.id = c.channel_id WHERE c.id = call_id) AS "channelName"
-      FROM members WHERE user_id = ${userId}::uuid ${page.missed ? Prisma.sql`AND state = 'missed'` : Prisma.empty}
-        ${page.cursor ? Prisma.sql`AND call_id < ${page.cursor}::uuid` : Prisma.empty}
-      ORDER BY call_id DESC LIMIT ${page.limit + 1}`;
+    const found = await historyOfUser.rows(this.db, {
+      userId,
+      onlyMissed: page.missed,
+      cursor: page.cursor ?? null,
+      limit: page.limit + 1,
+    });
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
     const names = new Map(rows.map(({ id, channelName }) => [id, channelName]));
     const calls = (await loadCalls(this.db, [...names.keys()])).map((call): HistoryEntry => {

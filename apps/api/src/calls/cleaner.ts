@@ -11,13 +11,38 @@ import { Rings } from './rings.js';
 const DEADLINE_CHECK_MS = 250;
 const CALLS_PER_PASS = 500;
 const CALLS_AT_ONCE = 4;
-const REQUEST_MEMORY_MS = 24 * 3_600_000;
+const REQUEST_ID_RETENTION_MS = 24 * 3_600_000;
 
-const anyDueRing = sql({
-  text: `SELECT FROM members WHERE state = 'ringing' AND least(ring_until, reach_by) <= now()`,
+const DUE_RING = `m.state = 'ringing' AND least(m.ring_until, m.reach_by) <= now()`;
+
+const anyDueRing = sql({ text: `SELECT FROM members m WHERE ${DUE_RING}` });
+
+const callsWithDueRings = sql({
+  columns: { id: 'uuid', accountSid: 'text' },
+  text: `
+    SELECT DISTINCT c.id, c.account_sid AS "accountSid" FROM members m JOIN calls c ON c.id = m.call_id
+    WHERE ${DUE_RING} LIMIT ${CALLS_PER_PASS}`,
 });
 
-/** Fires deadlines. They are rows, and each is judged again under the call's lock, so any number of replicas may. */
+/** In a mirror, a remote user's leg is left for the home to time out. */
+const callsWithSilentLegs = sql({
+  params: { callSec: 'float8', memberSec: 'float8' },
+  columns: { id: 'uuid', accountSid: 'text' },
+  text: `
+    SELECT id, account_sid AS "accountSid" FROM calls
+    WHERE status <> 'finished' AND (
+      alive_at < now() - make_interval(secs => $callSec)
+      OR EXISTS (
+        SELECT 1 FROM legs l JOIN users u ON u.id = l.user_id
+        WHERE l.call_id = calls.id AND l.ended_at IS NULL AND l.alive_at < now() - make_interval(secs => $memberSec)
+          AND (calls.home_domain IS NULL OR u.domain = '')))
+    LIMIT ${CALLS_PER_PASS}`,
+});
+
+/**
+ * Ends unanswered rings and silent legs. Each deadline is checked again under the call's lock, so every replica can run
+ * this.
+ */
 @Injectable()
 export class Cleaner {
   constructor(
@@ -31,26 +56,24 @@ export class Cleaner {
   ) {
     scheduler.whileAny(anyDueRing, DEADLINE_CHECK_MS, 'ending unanswered rings', () => this.#endRings());
     jobs.every(runtime.settings.CARILLON_CLEANER_SEC * 1000, 'the cleaner', () => this.#clean());
-    jobs.every(60_000, 'forgetting old request ids', () =>
+    jobs.every(60_000, 'deleting old request ids', () =>
       db.handledRequest.deleteMany({
-        where: { createdAt: { lt: new Date(Date.now() - REQUEST_MEMORY_MS) } },
+        where: { createdAt: { lt: new Date(Date.now() - REQUEST_ID_RETENTION_MS) } },
       }),
     );
   }
 
   async #endRings(): Promise<void> {
-    const due = await this.db.$queryRaw<CallTarget[]>`
-      SELECT DISTINCT c.id, c.account_sid AS "accountSid" FROM members m JOIN calls c ON c.id = m.call_id
-      WHERE m.state = 'ringing' AND least(m.ring_until, m.reach_by) <= now() LIMIT ${CALLS_PER_PASS}`;
+    const due = await callsWithDueRings.rows(this.db);
     await this.#runEach(due, async (call, tx) => {
-      const awaited = call.members.filter(({ reachBy }) => reachBy !== null).map(({ user }) => user.id);
-      const pushes = await this.hooks.get('pushProgress')(tx, call, awaited);
+      const offlineIds = call.members.filter(({ reachBy }) => reachBy !== null).map(({ user }) => user.id);
+      const pushes = await this.hooks.get('pushProgress')(tx, call, offlineIds);
       return {
         type: 'ring_deadlines',
         reachable: [
           ...pushes.sent,
           ...(await this.hooks.get('federation').connectedRemoteUserIds(tx, call.id)),
-          ...(await this.rings.reachable(tx, awaited)),
+          ...(await this.rings.reachable(tx, offlineIds)),
         ],
         pushPending: pushes.pending,
       };
@@ -61,16 +84,9 @@ export class Cleaner {
     const { CARILLON_MEMBER_LIFESPAN_SEC: memberSec, CARILLON_CALL_LIFESPAN_SEC: callSec } =
       this.runtime.settings;
     const { since = 0, last = 0 } = this.scheduler.connected ?? {};
+    // Keep-alives could not be written during an outage, so nobody is dropped until a whole lifespan after it.
     if (last - since <= memberSec * 1000) return;
-    const due = await this.db.$queryRaw<CallTarget[]>`
-      SELECT id, account_sid AS "accountSid" FROM calls
-      WHERE status <> 'finished' AND (
-        alive_at < now() - make_interval(secs => ${callSec})
-        OR EXISTS (
-          SELECT 1 FROM legs l JOIN users u ON u.id = l.user_id
-          WHERE l.call_id = calls.id AND l.ended_at IS NULL AND l.alive_at < now() - make_interval(secs => ${memberSec})
-            AND (calls.home_domain IS NULL OR u.domain = '')))
-      LIMIT ${CALLS_PER_PASS}`;
+    const due = await callsWithSilentLegs.rows(this.db, { callSec, memberSec });
     await this.#runEach(due, () => ({
       type: 'clean',
       lifespans: {
@@ -81,7 +97,7 @@ export class Cleaner {
     }));
   }
 
-  /** One call that fails does not keep the others from their deadlines. */
+  /** A failure in one call does not delay the others. */
   async #runEach(targets: CallTarget[], decide: Decide): Promise<void> {
     const queue = targets.values();
     const work = async (): Promise<void> => {

@@ -13,7 +13,7 @@ export interface CallRequest {
 
 export type Versioned = Promise<{ version: number }>;
 
-/** Runs a socket's command on a call that it has access to. */
+/** Runs a socket's command on a call, after checking its access. */
 @Injectable()
 export class MemberCommands {
   constructor(
@@ -31,7 +31,7 @@ export class MemberCommands {
     );
   }
 
-  /** For a command that one member gives about another. */
+  /** For a command whose subject is another member. */
   async runOnUser(
     session: Session,
     type: 'remove' | 'admit' | 'deny' | 'mute' | 'hand_over' | 'lower_hand',

@@ -1,7 +1,7 @@
 import type { Reaction } from '@carillon/protocol';
 import { LIVE } from '@carillon/protocol/internal';
 import type { Bus } from '@carillon/service';
-import { personView } from '../directory/users/users.js';
+import { personView } from '../directory/users/user-ref.js';
 import type { UserRef } from '../platform/auth/login.js';
 
 /** Shows a reaction to this deployment's members of a call. It is a signal, so it is sent once and never stored. */

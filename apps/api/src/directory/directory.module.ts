@@ -25,7 +25,7 @@ import { PresenceChanges } from './users/presence-changes.js';
 import { Users } from './users/users.js';
 import { UsersController } from './users/users.controller.js';
 import { UsersRpc } from './users/users.rpc.js';
-import { Watchers } from './users/watchers.js';
+import { PresenceWatchers } from './users/watchers.js';
 
 const exported = [
   Accounts,
@@ -61,7 +61,7 @@ const exported = [
     SsoUsers,
     UsersRpc,
     VisitorSessions,
-    Watchers,
+    PresenceWatchers,
   ],
   exports: exported,
 })

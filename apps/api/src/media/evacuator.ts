@@ -1,12 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
+import { sql } from '../platform/database/sql.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
 
 const REPEAT_MS = 1000;
 
-/** Tells this replica's sockets to move off workers that are draining or lost, until they have. */
+/** It runs every second with all of a replica's calls, for which the Prisma client would send a parameter each. */
+const pathsOnOtherWorkers = sql({
+  params: { callIds: 'uuid[]', workerIds: 'text[]' },
+  columns: { id: 'uuid', callId: 'uuid', legId: 'text', workerId: 'text' },
+  text: `
+    SELECT id, call_id AS "callId", leg_id AS "legId", worker_id AS "workerId" FROM paths
+    WHERE call_id = ANY($callIds) AND retired_at IS NULL AND worker_id <> ALL($workerIds)`,
+});
+
+/**
+ * Sends `media.move` to this replica's sockets whose worker is draining or lost, and repeats it until they have moved.
+ */
 @Injectable()
 export class Evacuator {
   constructor(
@@ -22,14 +34,10 @@ export class Evacuator {
   async #evacuate(): Promise<void> {
     const serving = this.fleet.servingWorkerIds;
     const callIds = this.sessions.byCall.keys();
-    // With nowhere to go, a leg is best left on a node that may only be out of touch.
+    // With no serving worker, a leg stays where it is: its node may only have lost NATS.
     if (!this.fleet.warmedUp || serving.length === 0 || callIds.length === 0) return;
-    const stranded = await this.db.$queryRaw<
-      { id: string; callId: string; legId: string; workerId: string }[]
-    >`
-      SELECT id, call_id AS "callId", leg_id AS "legId", worker_id AS "workerId" FROM paths
-      WHERE call_id = ANY(${callIds}::uuid[]) AND retired_at IS NULL AND worker_id <> ALL(${serving})`;
-    for (const { id, callId, legId, workerId } of stranded) {
+    const toMove = await pathsOnOtherWorkers.rows(this.db, { callIds, workerIds: serving });
+    for (const { id, callId, legId, workerId } of toMove) {
       const reason = this.fleet.isLost(workerId) ? 'lost' : 'drain';
       for (const session of this.sessions.byCall.get(callId)) {
         if (session.legs.get(callId) === legId)

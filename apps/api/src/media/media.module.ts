@@ -4,10 +4,11 @@ import { Evacuator } from './evacuator.js';
 import { Fleet } from './fleet/fleet.js';
 import { MediaRpc } from './media.rpc.js';
 import { Paths } from './paths.js';
+import { Reconciliation } from './reconciliation.js';
 
 @Module({
   imports: [CallsModule],
-  providers: [Evacuator, Fleet, MediaRpc, Paths],
+  providers: [Evacuator, Fleet, MediaRpc, Paths, Reconciliation],
   exports: [Fleet, Paths],
 })
 export class MediaModule {}

@@ -1,24 +1,46 @@
 import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
-import { type HostMute, SFU } from '@carillon/protocol/internal';
+import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { checkCallAccess, sessionTarget } from '../calls/access.js';
 import { tracksOf } from '../calls/call-rows.js';
 import { CallEngine } from '../calls/engine.js';
 import { memberOf } from '../calls/lifecycle/state.js';
-import type { Path } from '../generated/client.js';
-import { Database, PREPARED } from '../platform/database/database.js';
+import { Database } from '../platform/database/database.js';
+import { sql, type ValuesOf } from '../platform/database/sql.js';
 import { Runtime } from '../platform/runtime.js';
 import { Rpc } from '../platform/sockets/rpc.decorator.js';
 import { Session } from '../platform/sockets/session.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
 import { Paths } from './paths.js';
+import { PATHS_WITH_MEMBERS } from './reconciliation.js';
 import { routeWants } from './wants.js';
 
-type OwnPath = Path & { channelId: string; onHold: boolean; silence: HostMute };
+const PATH_COLUMNS = {
+  id: 'uuid',
+  callId: 'uuid',
+  legId: 'text',
+  workerId: 'text',
+  onHold: 'bool',
+  channelId: 'uuid',
+  mutedByHost: 'bool',
+  version: 'int4',
+} as const;
 
-const address = ({ callId, id }: Path): { call_id: string; path_id: string } => ({
+type OwnPath = ValuesOf<typeof PATH_COLUMNS>;
+
+const pathOfUser = sql({
+  prepared: true,
+  params: { pathId: 'uuid', userId: 'uuid' },
+  columns: PATH_COLUMNS,
+  text: `
+    SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", l.on_hold AS "onHold",
+      c.channel_id AS "channelId", m.muted_by_host AS "mutedByHost", c.version
+    FROM ${PATHS_WITH_MEMBERS} WHERE p.id = $pathId AND l.user_id = $userId AND l.ended_at IS NULL`,
+});
+
+const address = ({ callId, id }: OwnPath): { call_id: string; path_id: string } => ({
   call_id: callId,
   path_id: id,
 });
@@ -80,8 +102,9 @@ export class MediaRpc {
     { path_id, tracks }: RpcArgs<'media.publish'>,
   ): Promise<RpcResult<'media.publish'>> {
     const path = await this.#own(session, path_id);
-    // The SFU comes first, so that whoever hears of a track can subscribe to it.
-    await this.bus.request(SFU.publish, path.workerId, { ...address(path), tracks, silence: path.silence });
+    // Publish on the SFU first, so that a client can subscribe to the track as soon as it gets the event.
+    const hostMute = { on: path.mutedByHost, version: path.version };
+    await this.bus.request(SFU.publish, path.workerId, { ...address(path), tracks, silence: hostMute });
     const { version } = await this.engine.run(sessionTarget(session, path.callId), async (_, tx) => {
       // The leg may have moved while the SFU was answering, and these tracks must then not replace the newer ones.
       await this.paths.supersede(tx, path);
@@ -119,13 +142,7 @@ export class MediaRpc {
   }
 
   async #find(session: Session, pathId: string): Promise<OwnPath | undefined> {
-    const [path] = await this.db.$queryRaw<OwnPath[]>`${PREPARED}
-      SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", p.created_at AS "createdAt",
-             p.retired_at AS "retiredAt", l.on_hold AS "onHold", c.channel_id AS "channelId",
-             json_build_object('on', m.muted_by_host, 'version', c.version) AS silence
-      FROM paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
-        JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)
-      WHERE p.id = ${pathId}::uuid AND l.user_id = ${session.login.user.id}::uuid AND l.ended_at IS NULL`;
+    const [path] = await pathOfUser.rows(this.db, { pathId, userId: session.login.user.id });
     return path && session.canAccess({ id: path.callId, channelId: path.channelId }) ? path : undefined;
   }
 

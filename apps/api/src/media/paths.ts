@@ -1,14 +1,13 @@
 import { CarillonError, type MediaRequest, type Path as PathView } from '@carillon/protocol';
-import { FLEET, type ReplyOf, SFU } from '@carillon/protocol/internal';
+import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { Change } from '../calls/change.js';
 import type { CallMedia, ChangeListener } from '../calls/hooks.js';
 import { type CallRecord, type MemberRecord, remoteTracks } from '../calls/lifecycle/state.js';
-import { PHONE_DOMAIN } from '../directory/users/users.js';
-import { type Path, Prisma } from '../generated/client.js';
+import type { Path } from '../generated/client.js';
 import { Database, type Queries } from '../platform/database/database.js';
-import { type BoundStatement, sql } from '../platform/database/sql.js';
+import { type BoundStatement, sql, type ValuesOf } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { Runtime } from '../platform/runtime.js';
@@ -25,6 +24,33 @@ const anyPathOfLegs = sql({
   text: 'SELECT FROM paths WHERE leg_id = ANY($legIds)',
 });
 
+const DELETED = { path_id: 'uuid', call_id: 'uuid', worker_id: 'text' } as const;
+const deleteWhere = (condition: string): string =>
+  `DELETE FROM paths WHERE ${condition} RETURNING id AS path_id, call_id, worker_id`;
+
+const deleteById = sql({ params: { ids: 'uuid[]' }, columns: DELETED, text: deleteWhere('id = ANY($ids)') });
+
+const deleteByLeg = sql({
+  params: { legIds: 'text[]' },
+  columns: DELETED,
+  text: deleteWhere('leg_id = ANY($legIds)'),
+});
+
+const deleteStale = sql({
+  columns: DELETED,
+  text: deleteWhere(`
+    retired_at < now() - interval '${HANDOVER_SEC} s'
+    OR EXISTS (SELECT FROM legs WHERE legs.id = leg_id AND ended_at IS NOT NULL)`),
+});
+
+/** `created_at` has microseconds, which a JavaScript `Date` would lose. */
+const retireOlder = sql({
+  params: { id: 'uuid', legId: 'text' },
+  text: `
+    UPDATE paths SET retired_at = now()
+    WHERE leg_id = $legId AND retired_at IS NULL AND created_at < (SELECT created_at FROM paths WHERE id = $id)`,
+});
+
 interface Preference {
   region?: string | undefined;
   avoid_node?: string | undefined;
@@ -36,7 +62,10 @@ function endedLegIds({ before, call }: Change): string[] {
   );
 }
 
-/** The record of which worker carries each leg. SFUs are told of changes at once, and also ask. */
+/**
+ * Keeps the `paths` table: which worker carries each leg. An SFU that misses a request catches up through
+ * `Reconciliation`.
+ */
 @Injectable()
 export class Paths implements CallMedia, ChangeListener {
   constructor(
@@ -44,31 +73,9 @@ export class Paths implements CallMedia, ChangeListener {
     private readonly db: Database,
     private readonly bus: Bus,
     private readonly fleet: Fleet,
-
     jobs: Jobs,
   ) {
-    jobs.every(2000, 'closing old paths', () =>
-      this.#closeWhere(Prisma.sql`
-        retired_at < now() - make_interval(secs => ${HANDOVER_SEC})
-        OR EXISTS (SELECT 1 FROM legs WHERE legs.id = leg_id AND ended_at IS NOT NULL)`),
-    );
-    bus.serve(
-      FLEET.paths,
-      '',
-      async ({ call_ids }) => {
-        const paths = await db.$queryRaw<ReplyOf<typeof FLEET.paths>['paths']>`
-          SELECT p.id, p.call_id, p.worker_id, json_build_object('on', m.muted_by_host, 'version', c.version) AS silence
-          FROM paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
-            JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)
-          WHERE p.call_id = ANY(${call_ids}::uuid[])`;
-        const peers = await db.$queryRaw<ReplyOf<typeof FLEET.paths>['peers']>`
-          SELECT m.call_id, u.domain FROM members m JOIN users u ON u.id = m.user_id
-          WHERE m.call_id = ANY(${call_ids}::uuid[]) AND m.state = 'joined' AND u.domain NOT IN ('', ${PHONE_DOMAIN})
-          UNION SELECT id, home_domain FROM calls WHERE id = ANY(${call_ids}::uuid[]) AND home_domain IS NOT NULL`;
-        return { paths, peers };
-      },
-      'api',
-    );
+    jobs.every(2000, 'closing old paths', async () => this.#closeOnSfus(await deleteStale.rows(db)));
   }
 
   appliesTo(change: Change): boolean | BoundStatement {
@@ -78,9 +85,12 @@ export class Paths implements CallMedia, ChangeListener {
 
   onChange(_: Queries, change: Change): Promise<() => void> {
     return Promise.resolve(() => {
-      this.#closeWhere(Prisma.sql`leg_id = ANY(${endedLegIds(change)})`).catch((err: unknown) =>
-        this.runtime.log.warn({ err }, 'paths of ended legs stay until the next sweep'),
-      );
+      deleteByLeg
+        .rows(this.db, { legIds: endedLegIds(change) })
+        .then((deleted) => this.#closeOnSfus(deleted))
+        .catch((err: unknown) =>
+          this.runtime.log.warn({ err }, 'paths of ended legs stay until the next sweep'),
+        );
     });
   }
 
@@ -112,7 +122,7 @@ export class Paths implements CallMedia, ChangeListener {
     });
   }
 
-  /** Records a new path for a leg, and has `open` make it on the best worker that will. */
+  /** Inserts a new path for a leg, and calls `open` for each candidate worker until one accepts. */
   async place<T>(
     call: CallRecord,
     legId: string,
@@ -134,14 +144,14 @@ export class Paths implements CallMedia, ChangeListener {
         ...remoteTracks(call).slice(0, 1),
       ].map(({ workerId }) => workerId),
     });
-    // The path in use stays for the handover. Any other is an attempt that came to nothing.
+    // The path in use stays open for the handover. The others are left from failed attempts.
     const inUse = own.find(({ retiredAt }) => !retiredAt);
     await this.close(own.filter((path) => path !== inUse).map(({ id }) => id));
 
     return tryCandidates(candidates, async (candidate) => {
       const { workerId } = candidate;
       const id = newId();
-      // The row comes first: an SFU closes any path that the record lacks.
+      // Insert the row first, because an SFU closes any path that has none.
       await this.db.path.createMany({ data: [{ id, callId: call.id, legId, workerId }] });
       try {
         const opened = await open(id, candidate);
@@ -159,33 +169,31 @@ export class Paths implements CallMedia, ChangeListener {
     if ((await tx.path.count({ where: { id, retiredAt: null } })) === 0) {
       throw new CarillonError('path_gone', 'This leg publishes on a newer path.');
     }
-    await tx.$executeRaw`
-      UPDATE paths SET retired_at = now()
-      WHERE leg_id = ${legId} AND retired_at IS NULL AND created_at < (SELECT created_at FROM paths WHERE id = ${id}::uuid)`;
+    await retireOlder.run(tx, { id, legId });
   }
 
-  /** Tells the SFUs of a change in a host's mute at once. One that does not hear finds out when it next asks. */
+  /** Sends a member's host mute to their SFUs. One that misses it catches up when it next reconciles. */
   async applyHostMute(call: CallRecord, member: MemberRecord): Promise<void> {
     const paths = await this.db.path.findMany({ where: { legId: { in: member.legs.map(({ id }) => id) } } });
-    const silence = { on: member.mutedByHost, version: call.version };
+    const hostMute = { on: member.mutedByHost, version: call.version };
     await Promise.allSettled(
       paths.map(({ id, workerId }) =>
-        this.bus.request(SFU.setHostMute, workerId, { call_id: call.id, path_id: id, silence }),
+        this.bus.request(SFU.setHostMute, workerId, { call_id: call.id, path_id: id, silence: hostMute }),
       ),
     );
   }
 
   async close(pathIds: string[]): Promise<void> {
-    if (pathIds.length > 0) await this.#closeWhere(Prisma.sql`id = ANY(${pathIds}::uuid[])`);
+    if (pathIds.length > 0) this.#closeOnSfus(await deleteById.rows(this.db, { ids: pathIds }));
   }
 
-  async #closeWhere(condition: Prisma.Sql): Promise<void> {
-    const closed = await this.db.$queryRaw<{ path_id: string; call_id: string; worker_id: string }[]>`
-      DELETE FROM paths WHERE ${condition} RETURNING id AS path_id, call_id, worker_id`;
-    for (const { worker_id, ...path } of closed) {
+  #closeOnSfus(deleted: ValuesOf<typeof DELETED>[]): void {
+    for (const { worker_id, ...path } of deleted) {
       this.bus
         .request(SFU.close, worker_id, path)
-        .catch((err: unknown) => this.runtime.log.debug({ err, ...path }, 'the SFU will find out by asking'));
+        .catch((err: unknown) =>
+          this.runtime.log.debug({ err, ...path }, 'the SFU will close the path when it next reconciles'),
+        );
     }
   }
 }

@@ -2,29 +2,29 @@ import { kindOf, trackKey, type Want } from '@carillon/protocol';
 import type { RoutedWant } from '@carillon/protocol/internal';
 import type { LegRecord } from '../calls/lifecycle/state.js';
 
-const FIRST_CAMERAS = 9;
-const FIRST_MICROPHONES = 50;
+const INITIAL_CAMERAS = 9;
+const INITIAL_MICROPHONES = 50;
 const CAMERA_HEIGHT = 360;
 const SCREEN_HEIGHT = 1080;
 
 type Publisher = Pick<LegRecord, 'id' | 'tracks'>;
 
-/** What a joining device gets before it has seen the roster, so that media starts in the same round trip. */
+/** The tracks that a joining device gets before it has seen the roster, so that media starts in the same round trip. */
 export function initialWants(others: Publisher[]): Want[] {
   const live = others.flatMap((leg) =>
     leg.tracks.filter(({ muted }) => !muted).map((track) => ({ leg, track })),
   );
-  const sound = live.filter(({ track }) => kindOf(track.source) === 'audio').slice(0, FIRST_MICROPHONES);
-  const screens = live.filter(({ track }) => track.source === 'screen').slice(0, FIRST_CAMERAS);
-  const cameras = live.filter(({ track }) => track.source === 'camera').slice(0, FIRST_CAMERAS);
-  return [...sound, ...screens, ...cameras].map(({ leg, track }) => ({
+  const audio = live.filter(({ track }) => kindOf(track.source) === 'audio').slice(0, INITIAL_MICROPHONES);
+  const screens = live.filter(({ track }) => track.source === 'screen').slice(0, INITIAL_CAMERAS);
+  const cameras = live.filter(({ track }) => track.source === 'camera').slice(0, INITIAL_CAMERAS);
+  return [...audio, ...screens, ...cameras].map(({ leg, track }) => ({
     leg_id: leg.id,
     track_id: track.id,
     height: { microphone: 0, screen_audio: 0, screen: SCREEN_HEIGHT, camera: CAMERA_HEIGHT }[track.source],
   }));
 }
 
-/** Says where each wanted track is published. Only the legs given can be a source. */
+/** Adds to each wanted track the worker that it is published on. A track that is not on one of `legs` gets none. */
 export function routeWants(
   wants: Want[],
   legs: Publisher[],

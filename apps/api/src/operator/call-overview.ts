@@ -10,11 +10,22 @@ import { Bus, FLEET_REPLY_MS } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { loadCalls } from '../calls/call-rows.js';
 import { callView } from '../calls/lifecycle/views.js';
-import { type Path, Prisma } from '../generated/client.js';
+import type { Path } from '../generated/client.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf, type PageRequest } from '../platform/database/paging.js';
+import { sql } from '../platform/database/sql.js';
 
-/** Every account's calls, with where their media is and how it fares. */
+/** It is not prepared, so PostgreSQL keeps one branch of the CASE and can use the partial index `calls_live`. */
+const pageOfCalls = sql({
+  params: { live: 'bool', cursor: 'uuid?', limit: 'int4' },
+  columns: { id: 'uuid' },
+  text: `
+    SELECT id FROM calls
+    WHERE CASE WHEN $live THEN status <> 'finished' ELSE status = 'finished' END AND ($cursor IS NULL OR id < $cursor)
+    ORDER BY id DESC LIMIT $limit`,
+});
+
+/** Every account's calls, with each leg's node and quality. */
 @Injectable()
 export class CallOverview {
   constructor(
@@ -23,15 +34,16 @@ export class CallOverview {
   ) {}
 
   async list(live: boolean, page: PageRequest): Promise<RouteOutput<'overseeCalls'>> {
-    const found = await this.db.$queryRaw<{ id: string }[]>`
-      SELECT id FROM calls WHERE status ${Prisma.raw(live ? '<>' : '=')} 'finished'
-        ${page.cursor ? Prisma.sql`AND id < ${page.cursor}::uuid` : Prisma.empty}
-      ORDER BY id DESC LIMIT ${page.limit + 1}`;
+    const found = await pageOfCalls.rows(this.db, {
+      live,
+      cursor: page.cursor ?? null,
+      limit: page.limit + 1,
+    });
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
     return { calls: await this.#read(rows.map(({ id }) => id)), next_cursor };
   }
 
-  /** By its id, or by the sid of a leg or a line. */
+  /** By the call's id, or by the SID of a leg or a TwiML call. */
   async find(id: string): Promise<OverseenCall> {
     const select = { callId: true };
     const owner = id.startsWith('CA')
@@ -67,7 +79,7 @@ export class CallOverview {
   }
 
   async #qualityOf(paths: Path[]): Promise<Map<string, Quality>> {
-    const asked = [...Map.groupBy(paths, ({ workerId }) => workerId)].map(async ([workerId, own]) => {
+    const requests = [...Map.groupBy(paths, ({ workerId }) => workerId)].map(async ([workerId, own]) => {
       const call_ids = [...new Set(own.map(({ callId }) => callId))];
       try {
         return Object.entries(
@@ -78,6 +90,6 @@ export class CallOverview {
         throw error;
       }
     });
-    return new Map((await Promise.all(asked)).flat());
+    return new Map((await Promise.all(requests)).flat());
   }
 }

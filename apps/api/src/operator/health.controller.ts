@@ -25,7 +25,7 @@ export class HealthController {
 
   @Route('getReadiness')
   async readiness(): Promise<RouteOutput<'getReadiness'>> {
-    await this.db.$queryRaw`SELECT 1`;
+    await this.db.account.findFirst({ select: { sid: true } });
     if (!this.outbox.flowing)
       throw new CarillonError('unavailable', 'NATS or its event stream is not answering.');
     if (this.fleet.servingWorkerIds.length === 0 || !this.fleet.rtpCapabilities) {

@@ -14,7 +14,7 @@ export class OperatorController {
     private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly bus: Bus,
-    private readonly oversight: CallOverview,
+    private readonly overview: CallOverview,
     private readonly timeline: Timeline,
   ) {}
 
@@ -58,12 +58,12 @@ export class OperatorController {
 
   @Route('overseeCalls')
   calls({ input }: Checked<'overseeCalls'>): Promise<RouteOutput<'overseeCalls'>> {
-    return this.oversight.list(input.state === 'live', input);
+    return this.overview.list(input.state === 'live', input);
   }
 
   @Route('getTimeline')
   async call({ input }: Checked<'getTimeline'>): Promise<RouteOutput<'getTimeline'>> {
-    const call = await this.oversight.find(input.call_id);
+    const call = await this.overview.find(input.call_id);
     return { call, ...(await this.timeline.of(call)) };
   }
 }

@@ -15,21 +15,22 @@ import { Runtime } from '../platform/runtime.js';
 
 const take = LIMITS.timelineEntries;
 
-const phrase = (...parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join(' · ');
+const joinDetails = (...parts: (string | false | null | undefined)[]): string =>
+  parts.filter(Boolean).join(' · ');
 
-function eventMoment({ time, event, author, affected_user, reason }: CallEvent): Moment {
+function eventEntry({ time, event, author, affected_user, reason }: CallEvent): Moment {
   const by = author && affected_user && author.identity !== affected_user.identity && `by ${author.name}`;
   const failed = ['connection_lost', 'failed', 'unreachable', 'expired'].includes(reason ?? '');
   return {
     time,
     kind: 'event',
     title: event,
-    detail: phrase((affected_user ?? author)?.name, by, reason),
+    detail: joinDetails((affected_user ?? author)?.name, by, reason),
     failed,
   };
 }
 
-/** All that happened in one call, and all that was sent out because of it. */
+/** A call's events, with the pushes, webhooks and alerts that came from them. */
 @Injectable()
 export class Timeline {
   constructor(
@@ -46,7 +47,7 @@ export class Timeline {
       this.#alerts(call),
     ]);
     return {
-      timeline: [...events.map(eventMoment), ...others.flat()].sort(
+      timeline: [...events.map(eventEntry), ...others.flat()].sort(
         (a, b) => Date.parse(a.time) - Date.parse(b.time),
       ),
       gap,
@@ -81,7 +82,7 @@ export class Timeline {
       time: createdAt.toISOString(),
       kind: 'push',
       title: `${via}: ${ringState}`,
-      detail: phrase(
+      detail: joinDetails(
         users.find(({ id }) => id === userId)?.identity,
         deviceName,
         state,
@@ -107,12 +108,12 @@ export class Timeline {
       time: byId.get(eventId)!.time,
       kind: 'webhook',
       title: byId.get(eventId)!.event,
-      detail: phrase(urls.get(webhookId), state, attempts > 1 && `${attempts} attempts`, lastOutcome),
+      detail: joinDetails(urls.get(webhookId), state, attempts > 1 && `${attempts} attempts`, lastOutcome),
       failed: state !== 'delivered' && lastOutcome !== null,
     }));
   }
 
-  /** Those of the lines that its own have dialled are its business too. */
+  /** The alerts of the call's own TwiML calls, and of the child calls that they dialled. */
   async #alerts({ id: callId }: OverseenCall): Promise<Moment[]> {
     const own = (await this.db.twimlCall.findMany({ where: { callId }, select: { sid: true } })).map(
       ({ sid }) => sid,
@@ -127,7 +128,7 @@ export class Timeline {
       time: createdAt.toISOString(),
       kind: 'alert',
       title: `${warning ? 'Warning' : 'Error'} ${code}`,
-      detail: phrase(message, url),
+      detail: joinDetails(message, url),
       failed: !warning,
     }));
   }

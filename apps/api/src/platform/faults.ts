@@ -26,7 +26,9 @@ function isDatabaseOutage(error: unknown, depth = 0): boolean {
   );
 }
 
-/** As `describeError`, but an outage of the database is no fault of the code, and callers may try again. */
+/**
+ * As `describeError`, but a database outage becomes `unavailable`, which callers may retry, and is not logged as a bug.
+ */
 export function describeFault(err: unknown, log: Logger, context: object): ErrorBody {
   if (err instanceof CarillonError || !isDatabaseOutage(err)) return describeError(err, log, context);
   log.debug({ err, ...context }, 'the database did not answer');

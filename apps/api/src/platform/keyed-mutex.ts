@@ -1,6 +1,6 @@
 import { Serial } from '@carillon/service';
 
-/** Tasks with the same key run one after another, and the rest side by side. */
+/** Tasks with the same key run one after another. Tasks with different keys run concurrently. */
 export class KeyedMutex {
   readonly #queues = new Map<string, { serial: Serial; size: number }>();
 

@@ -1,6 +1,6 @@
 const NONE: ReadonlySet<never> = new Set();
 
-/** A set of values under each key. A key goes with its last value. */
+/** A set of values under each key. A key is deleted with its last value. */
 export class MultiMap<Value> {
   readonly #sets = new Map<string, Set<Value>>();
 

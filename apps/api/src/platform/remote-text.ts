@@ -1,6 +1,6 @@
 const LONGEST_QUOTE = 300;
 
-/** Another server's words, made fit to store and show. */
+/** Shortens text from another server and removes its control characters, so that it is safe to store and show. */
 export function sanitizeRemoteText(words: unknown): string {
   return typeof words === 'string'
     ? words

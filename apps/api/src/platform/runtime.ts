@@ -8,7 +8,7 @@ import {
 } from '@carillon/service';
 import { newId } from './ids.js';
 
-/** What this process is, and how it is set up. */
+/** This process's identity, settings and logger. */
 export class Runtime {
   readonly settings: Settings;
   readonly nodeId: string;

@@ -2,6 +2,7 @@ import { CarillonError } from '@carillon/protocol';
 import { nameSchema, parseInput } from '@carillon/protocol/internal';
 import { z } from 'zod';
 import type { Account, KeyPurpose, Prisma } from '../generated/client.js';
+import { sql } from '../platform/database/sql.js';
 import { newSecret, newSid } from '../platform/ids.js';
 import { withDatabase } from './connection.js';
 
@@ -64,12 +65,14 @@ export function createAccount(url: string, name: string): Promise<AccountCredent
   );
 }
 
+const lockFirstAccount = sql({ text: `SELECT pg_advisory_xact_lock(${FIRST_ACCOUNT_LOCK})` });
+
 /** The advisory lock keeps replicas that start together from each creating a first account. */
 export function ensureFirstAccount(url: string): Promise<AccountCredentials> {
   return withDatabase(url, (db) =>
     db.$transaction(
       async (tx) => {
-        await tx.$executeRaw`SELECT pg_advisory_xact_lock(${FIRST_ACCOUNT_LOCK})`;
+        await lockFirstAccount.run(tx);
         const account = await tx.account.findFirst({ where: { first: true } });
         return credentialsOf(tx, account ?? (await insert(tx, 'Carillon', true)));
       },

@@ -6,20 +6,20 @@ import type { CallRecord, MemberRecord, TrackRecord } from './state.js';
 
 export interface Ring {
   user: UserRef;
-  /** An `offline` user has a moment to connect, as when their page is reloading. */
+  /** An `offline` user gets a short time to connect, in case their page is reloading. */
   availability: 'available' | 'offline' | 'busy';
   timeoutMs: number;
   /** URL-encoded. */
   params?: string;
-  /** For the leg that answers. */
+  /** The id to give the leg that answers. */
   legId?: string;
 }
 
 export interface LegDevice {
   id: string;
-  /** For the leg, should the device not have one yet. */
+  /** The id to give the leg, if the device has none yet. */
   newLegId: string;
-  /** Other device ids that are this same device, whose leg it therefore takes over. */
+  /** Earlier ids of this same device. It takes over a leg that has one of them. */
   aliases: string[];
 }
 
@@ -28,19 +28,19 @@ export interface CallStart {
   accountSid: string;
   channel: { id: string; kind: Kind; ownerId: string | null };
   type: CallType;
-  /** Null where an integrator starts the call. */
+  /** Null if an integrator starts the call. */
   caller: { user: UserRef; device: LegDevice } | null;
   rings: Ring[];
-  /** An application that is called. It is in the call at once, to play ringback, and the call rings until `answer`. */
+  /** The TwiML application that is called. It joins at once, to play ringback, and the call rings until `answer`. */
   application?: { user: UserRef; device: LegDevice };
-  /** For a mirror: whose call it is, and who is in it from the start. */
+  /** For a mirror: the home's call, and the users who are members from the start. */
   home?: { domain: string; callId: string; startedById: string | null; users: UserRef[] };
 }
 
 export interface HomeLeg {
-  /** The id that it has at its user's deployment. */
+  /** The leg's id at its user's own deployment. */
   id: string;
-  /** What it becomes here, if it is new. Unset for a leg of a local user who never asked for it. */
+  /** The ids to use here if the leg is new. Unset if the home reports a leg that a local user never asked for. */
   device: Omit<LegDevice, 'aliases'> | undefined;
   onHold: boolean;
   tracks: TrackRecord[];
@@ -55,7 +55,7 @@ export interface HomeMember extends Pick<
   ring: Ring | undefined;
 }
 
-/** One of the home's events, in this deployment's terms. */
+/** An event from the call's home, with its users and legs translated to local rows. */
 export interface HomeEvent {
   event: CallEventName;
   header: Pick<
@@ -72,13 +72,13 @@ export interface HomeEvent {
 export interface Lifespans {
   memberMs: number;
   callMs: number;
-  /** Since when keep-alives could be heard without a break. Silence before that is nobody's fault. */
+  /** Since when keep-alives could be received without a break. Silence before this time does not count. */
   listeningSince: number;
 }
 
-/** `by` is null where an integrator gives the command, with all rights. */
+/** `by` is null if an integrator gives the command, with all rights. */
 export type Command =
-  /** One who is `admitted` passes the lock and the lobby. */
+  /** With `admitted`, the user passes the lock and the lobby. */
   | { type: 'join'; user: UserRef; device: LegDevice; move: boolean; admitted?: boolean }
   | { type: 'reject'; userId: string; reason: 'rejected' | 'busy' }
   | { type: 'hangup'; userId: string; legIds: string[]; reason: Reason }
@@ -88,7 +88,7 @@ export type Command =
   | { type: 'hold'; userId: string; legIds: string[]; onHold: boolean }
   | { type: 'set_tracks'; userId: string; legId: string; tracks: TrackRecord[] }
   | { type: 'invite'; by: string | null; ring: Ring; groupChannelId: string }
-  /** A member's SIP phone has passed the call on: `user` joins by `device`, and the member's leg ends. */
+  /** A member's SIP phone has transferred the call: `user` joins on `device`, and the member's leg ends. */
   | { type: 'transfer'; by: string; legId: string; user: UserRef; device: LegDevice; groupChannelId: string }
   | { type: 'cancel_invitation'; by: string; userId: string }
   | { type: 'remove'; by: string | null; userId: string }
@@ -98,13 +98,13 @@ export type Command =
   | { type: 'raise_hand'; userId: string; raised: boolean }
   | { type: 'say'; userId: string; text: string }
   | { type: 'end'; by: string | null }
-  /** Those who are `sought` have a push on its way, so it is too early to call them unreachable. */
+  /** A user in `pushPending` has a push queued, so it is too early to call them unreachable. */
   | { type: 'ring_deadlines'; reachable: string[]; pushPending?: string[] }
   | { type: 'clean'; lifespans: Lifespans }
   | { type: 'mirror'; updates: HomeEvent[]; groupChannelId: string }
   | { type: 'cut_off'; domain: string; cutOff: boolean }
   | { type: 'lose_peer'; domain: string }
-  /** Other deployments' tracks, by leg id, as they are to be fetched from now on. */
+  /** Remote tracks with their new workers and locations, by leg id. */
   | { type: 'reroute'; tracks: Record<string, TrackRecord[]> };
 
 export type CommandOf<Type extends Command['type']> = Command & { type: Type };

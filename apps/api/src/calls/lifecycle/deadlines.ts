@@ -3,19 +3,19 @@ import type { Draft } from './draft.js';
 import { depart, dropLegs, finish } from './leaving.js';
 import { locallyTimedMembers } from './state.js';
 
-const SEEK_AGAIN_MS = 1000;
-/** A mirror leaves the home time to end a ring, or to say that an answer came in time. */
-const HOME_FIRST_MS = 2000;
+const PUSH_RECHECK_MS = 1000;
+/** A mirror waits this much longer, so that the home can end the ring first or report an answer. */
+const MIRROR_GRACE_MS = 2000;
 
 export function ringDeadlines(
   draft: Draft,
-  { reachable, pushPending: sought = [] }: CommandOf<'ring_deadlines'>,
+  { reachable, pushPending: pushPending = [] }: CommandOf<'ring_deadlines'>,
 ): void {
-  const timedOut = draft.now - (draft.call.homeDomain === null ? 0 : HOME_FIRST_MS);
+  const timedOut = draft.now - (draft.call.homeDomain === null ? 0 : MIRROR_GRACE_MS);
   for (const member of locallyTimedMembers(draft.call)) {
     if (member.reachBy !== null && member.reachBy <= draft.now) {
       if (reachable.includes(member.user.id)) member.reachBy = null;
-      else if (sought.includes(member.user.id)) member.reachBy = draft.now + SEEK_AGAIN_MS;
+      else if (pushPending.includes(member.user.id)) member.reachBy = draft.now + PUSH_RECHECK_MS;
       else depart(draft, member, 'missed', 'unreachable');
     }
     if (member.ringUntil !== null && member.ringUntil <= timedOut) depart(draft, member, 'missed', 'timeout');
@@ -32,7 +32,7 @@ export function clean(draft: Draft, { lifespans }: CommandOf<'clean'>): void {
       .map(({ id }) => id);
     dropLegs(draft, member, silent, 'connection_lost');
   }
-  // Where nobody has joined yet, a ring runs to its own deadline.
+  // A call does not expire while someone is ringing: the ring has its own deadline.
   const ringing = locallyTimedMembers(call).some(({ state }) => state === 'ringing');
   if (!ringing && silentFor(call.aliveAt) > lifespans.callMs) finish(draft, 'expired');
 }

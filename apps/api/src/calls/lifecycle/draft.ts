@@ -1,5 +1,5 @@
 import { type CallEvent, type CallEventName, CarillonError, LIMITS, type Reason } from '@carillon/protocol';
-import { personView } from '../../directory/users/users.js';
+import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import { type CallRecord, memberOf, type MemberRecord } from './state.js';
 import { headerView, isoTime, memberView, personIn } from './views.js';
@@ -7,12 +7,12 @@ import { headerView, isoTime, memberView, personIn } from './views.js';
 /** An event before it has an id. */
 export type NewEvent = Omit<CallEvent, 'id'>;
 
-/** A copy of a call that the rules change, and the events that they raise on the way. */
+/** A mutable copy of a call for the rules to change, and the events that they emit. */
 export class Draft {
   readonly call: CallRecord;
   readonly now: number;
   readonly events: NewEvent[] = [];
-  /** For each event, its member as they were then. */
+  /** For each event, a copy of its member at that moment. */
   readonly subjects: (MemberRecord | undefined)[] = [];
   /** The user whose command this is. */
   authorId: string | null;
@@ -27,7 +27,7 @@ export class Draft {
     return memberOf(this.call, userId);
   }
 
-  /** The user's member, added if they are new. The caller gives it its state. */
+  /** Adds the user as a member if they are new. The caller must then set the state. */
   ensureMember(user: UserRef): MemberRecord {
     const known = this.member(user.id);
     if (known) return known;
@@ -73,24 +73,24 @@ export class Draft {
     if (this.call.hostId !== userId) throw new CarillonError('forbidden', 'Only the host can do that.');
   }
 
-  /** Records the call as it is now. Each event is one version. */
+  /** Adds an event with the call's present state, and raises the version by one. */
   emit(
     event: CallEventName,
     member?: MemberRecord,
     reason?: Reason,
-    said?: { text: string; author: UserRef; at?: number | undefined },
+    message?: { text: string; author: UserRef; at?: number | undefined },
   ): void {
     this.call.version += 1;
     this.subjects.push(structuredClone(member));
     this.events.push({
       event,
-      time: isoTime(said?.at ?? this.now),
+      time: isoTime(message?.at ?? this.now),
       call: headerView(this.call),
       author: personIn(this.call, this.authorId),
       affected_user: member ? personView(member.user) : null,
       member: member ? memberView(this.call, member) : null,
       reason: reason ?? null,
-      ...(said && { text: said.text, author: personView(said.author) }),
+      ...(message && { text: message.text, author: personView(message.author) }),
     });
   }
 }

@@ -22,12 +22,12 @@ export function configure(
   if (!lobby) for (const member of call.members) if (member.state === 'waiting') enter(draft, member);
 }
 
-/** What a host does to one member. Where the member is no longer in the state that it is for, it does nothing. */
+/** A host's command about one member. It does nothing if the member is no longer in a state that it applies to. */
 export function moderate(
   draft: Draft,
   { type, by, userId }: CommandOf<'admit' | 'deny' | 'mute' | 'hand_over' | 'lower_hand'>,
 ): void {
-  // A repeat of a hand-over finds its sender no longer the host.
+  // This comes before the host check, because the sender of a repeated `hand_over` is no longer the host.
   if (type === 'hand_over' && draft.call.hostId === userId) return;
   requireHostOfGroup(draft, by);
   const member = draft.member(userId);

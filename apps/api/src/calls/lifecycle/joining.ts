@@ -15,7 +15,7 @@ function newLeg(device: LegDevice, now: number): LegRecord {
   };
 }
 
-/** A joined member comes again: the same device after a lost reply or a reload, or another of theirs. */
+/** A member who has a leg joins again: from the same device after a lost reply or a reload, or from another device. */
 function joinAgain(draft: Draft, member: MemberRecord, device: LegDevice, move: boolean): void {
   const own =
     member.legs.find(({ deviceId }) => deviceId === device.id) ??
@@ -53,7 +53,7 @@ export function join(
   }
 
   const known = draft.member(user.id);
-  // Those who were asked for, or who did not choose to leave, pass both the lock and the lobby.
+  // The owner, an invited user and a member who lost their connection pass both the lock and the lobby.
   const expected =
     admitted ||
     user.id === call.ownerId ||
@@ -72,7 +72,7 @@ export function join(
   draft.emit('call.knocked', member);
 }
 
-/** Takes a member who has a leg into the call. */
+/** Moves a member who has a leg to `joined`. */
 export function enter(draft: Draft, member: MemberRecord): void {
   const { call, now } = draft;
   Object.assign(member, { state: 'joined', reason: null, ringUntil: null, reachBy: null, joinedAt: now });
@@ -85,8 +85,8 @@ export function enter(draft: Draft, member: MemberRecord): void {
   draft.emit('call.joined', member);
 }
 
-/** Takes in an application that has yet to answer. */
-export function pickUp(draft: Draft, user: UserRef, device: LegDevice): void {
+/** Joins a called application, and leaves the call ringing. */
+export function joinApplication(draft: Draft, user: UserRef, device: LegDevice): void {
   const { now } = draft;
   const member = Object.assign(draft.ensureMember(user), {
     state: 'joined',

@@ -5,33 +5,33 @@ import { isActive, type MemberRecord } from './state.js';
 
 export type InactiveState = Extract<MemberState, 'left' | 'rejected' | 'missed' | 'removed'>;
 
-function eventOf(from: MemberState, outcome: InactiveState): CallEventName {
+function eventOf(from: MemberState, state: InactiveState): CallEventName {
   if (from === 'joined') return 'call.hungup';
   if (from === 'waiting') return 'call.turned_away';
-  if (from === 'ringing') return outcome === 'rejected' ? 'call.rejected' : 'call.missed';
+  if (from === 'ringing') return state === 'rejected' ? 'call.rejected' : 'call.missed';
   return 'call.member_updated';
 }
 
-/** The longest-joined member, a guest only where there is nobody else, and never a phone. */
+/** The next host: the member who joined earliest. A guest is chosen only if there is nobody else, and a phone never. */
 function successor(draft: Draft): MemberRecord | undefined {
   return draft.call.members
     .filter(({ state, user }) => state === 'joined' && user.address === undefined)
     .sort((a, b) => Number(a.user.guest) - Number(b.user.guest) || (a.joinedAt ?? 0) - (b.joinedAt ?? 0))[0];
 }
 
-/** Ends a member's part, whatever that leaves of the call. */
-export function release(draft: Draft, member: MemberRecord, outcome: InactiveState, reason: Reason): void {
-  const event = eventOf(member.state, outcome);
+/** Takes a member out of the call, but never ends the call. `depart` does both. */
+export function deactivate(draft: Draft, member: MemberRecord, state: InactiveState, reason: Reason): void {
+  const event = eventOf(member.state, state);
   Object.assign(member, {
-    state: outcome,
+    state: state,
     reason,
     ringUntil: null,
     reachBy: null,
     handRaisedAt: null,
     legs: [],
   });
-  // Having been in the call is what passes the lobby.
-  if (outcome === 'removed') member.joinedAt = null;
+  // A member with `joinedAt` passes the lobby, which a removed member must not.
+  if (state === 'removed') member.joinedAt = null;
   if (draft.call.hostId === member.user.id) draft.call.hostId = successor(draft)?.user.id ?? null;
   draft.emit(event, member, reason);
 }
@@ -41,19 +41,19 @@ export function finish(draft: Draft, reason: Reason): void {
   if (call.status === 'finished') return;
   call.hostId = null;
   for (const member of call.members.filter(isActive)) {
-    if (member.state !== 'ringing') release(draft, member, 'left', reason);
-    else release(draft, member, 'missed', 'cancelled');
+    if (member.state !== 'ringing') deactivate(draft, member, 'left', reason);
+    else deactivate(draft, member, 'missed', 'cancelled');
   }
   Object.assign(call, { status: 'finished', endReason: reason, finishedAt: draft.now });
   draft.emit('call.finished', undefined, reason);
 }
 
-/** Ends a member's part. A direct call needs both its sides, and a group call ends with its last member. */
-export function depart(draft: Draft, member: MemberRecord, outcome: InactiveState, reason: Reason): void {
+/** Takes a member out, and ends the call if it is direct or they were its last joined member. */
+export function depart(draft: Draft, member: MemberRecord, state: InactiveState, reason: Reason): void {
   const wasJoined = member.state === 'joined';
-  release(draft, member, outcome, reason);
-  const deserted = wasJoined && !draft.call.members.some(({ state }) => state === 'joined');
-  if (draft.call.kind === 'direct' || deserted) finish(draft, reason);
+  deactivate(draft, member, state, reason);
+  const wasLast = wasJoined && !draft.call.members.some(({ state }) => state === 'joined');
+  if (draft.call.kind === 'direct' || wasLast) finish(draft, reason);
 }
 
 export function dropLegs(draft: Draft, member: MemberRecord, legIds: string[], reason: Reason): void {

@@ -11,7 +11,7 @@ export function cutOff(draft: Draft, { domain, cutOff: now }: Omit<CommandOf<'cu
   draft.emit('call.updated');
 }
 
-/** The link to a deployment is gone for good. */
+/** The link to a deployment has closed and will not come back. */
 export function losePeer(draft: Draft, { domain }: CommandOf<'lose_peer'>): void {
   if (draft.call.homeDomain === domain) return finish(draft, 'connection_lost');
   for (const member of draft.call.members.filter(({ user }) => user.domain === domain)) {
@@ -36,8 +36,8 @@ export function reroute(draft: Draft, { tracks }: CommandOf<'reroute'>): void {
   }
 }
 
-/** A deployment that has nobody left in the call is no longer missed. */
-export function forgetDeparted(draft: Draft): void {
+/** Takes a domain out of `cutOff` once none of its users is in the call or may return. */
+export function pruneCutOff(draft: Draft): void {
   const { cutOff: domains, members } = draft.call;
   for (const domain of domains) {
     if (!members.some((member) => member.user.domain === domain && (isActive(member) || mayReturn(member))))

@@ -5,7 +5,7 @@ import { join } from './joining.js';
 import { depart, dropLegs } from './leaving.js';
 import { isActive } from './state.js';
 
-/** Long enough for a page to reload or a socket to come back, and short enough for the caller to wait out. */
+/** Long enough for a page to reload or a socket to reconnect, and short enough for a caller to wait. */
 const REACH_GRACE_MS = 3000;
 
 export function ring(draft: Draft, { user, availability, timeoutMs, params = '', legId }: Ring): void {
@@ -22,7 +22,7 @@ export function ring(draft: Draft, { user, availability, timeoutMs, params = '',
 }
 
 /** Checks that `by` may bring someone in, and makes a direct call a group call. */
-function openTo(draft: Draft, userId: string, by: string | null, groupChannelId: string): void {
+function prepareToAdd(draft: Draft, userId: string, by: string | null, groupChannelId: string): void {
   const { call } = draft;
   if ((call.locked || call.lobby) && by !== null && by !== call.hostId) {
     throw new CarillonError('forbidden', 'Behind a lobby or a lock, only the host can invite.');
@@ -43,7 +43,7 @@ export function invite(draft: Draft, { by, ring: invitation, groupChannelId }: C
 
   const member = draft.member(invitation.user.id);
   if (member && isActive(member)) return;
-  openTo(draft, invitation.user.id, by, groupChannelId);
+  prepareToAdd(draft, invitation.user.id, by, groupChannelId);
   ring(draft, invitation);
 }
 
@@ -54,8 +54,8 @@ export function transfer(
   const transferor = draft.requireJoined(by);
   const member = draft.member(user.id);
   if (member && isActive(member)) throw new CarillonError('conflict', 'They are in this call already.');
-  openTo(draft, user.id, by, groupChannelId);
-  // As one who was invited, they pass the lock and the lobby.
+  prepareToAdd(draft, user.id, by, groupChannelId);
+  // A ringing member passes the lock and the lobby.
   Object.assign(draft.ensureMember(user), { state: 'ringing', invitedById: by });
   join(draft, { user, device, move: false });
   dropLegs(draft, transferor, [legId], 'hangup');

@@ -5,9 +5,9 @@ import type { UserRef } from '../../platform/auth/login.js';
 // Times are milliseconds since the epoch, by the database's clock.
 
 export interface TrackRecord extends Track {
-  /** For another deployment's track, the border worker, or empty while there is none. */
+  /** For a remote track, the local worker that pulls it from the peer. Empty while there is none. */
   workerId: string;
-  /** Where another deployment's track can be fetched. The first is in use. */
+  /** Where a remote track can be pulled from. The first is in use. The name is stored in `legs.tracks`. */
   places?: TrackLocation[];
 }
 
@@ -31,13 +31,16 @@ export interface MemberRecord {
   aliveAt: number | null;
   handRaisedAt: number | null;
   mutedByHost: boolean;
-  /** The live ones. A member has some exactly while joined or in the lobby. */
+  /** Live legs only. A member has at least one while joined or in the lobby, and none otherwise. */
   legs: LegRecord[];
-  /** The latest legs that fell silent, so that a device that comes back can tell that from a move. */
+  /**
+   * The latest legs that timed out, so that a returning device can tell a lost connection from a move to another
+   * device.
+   */
   lostLegIds: string[];
   /** The custom parameters of the latest ring, URL-encoded. */
   params: string;
-  /** The id for the leg that answers the latest ring, where whoever rang has chosen it. */
+  /** The id to give the leg that answers the latest ring, if the caller chose one. */
   ringLegId: string | null;
 }
 
@@ -50,7 +53,7 @@ export interface CallRecord {
   status: CallStatus;
   endReason: Reason | null;
   version: number;
-  /** The channel's maker, who is the host whenever they are in the call. */
+  /** The channel's creator, who becomes the host whenever they join. */
   ownerId: string | null;
   hostId: string | null;
   lobby: boolean;
@@ -75,12 +78,12 @@ export function isActive(member: MemberRecord): boolean {
   return member.state === 'joined' || member.state === 'ringing' || member.state === 'waiting';
 }
 
-/** Whether they did not choose to leave, and so come back by themselves. */
+/** Whether the member lost their connection, so that their client will rejoin by itself. */
 export function mayReturn(member: MemberRecord): boolean {
   return member.state === 'left' && member.reason === 'connection_lost' && member.joinedAt !== null;
 }
 
-/** The members whose deadlines this deployment fires. A mirror leaves the others' to the home. */
+/** The members whose deadlines this deployment enforces. A mirror leaves remote members to the home. */
 export function locallyTimedMembers(call: CallRecord): MemberRecord[] {
   return call.homeDomain === null ? call.members : call.members.filter(({ user }) => user.domain === null);
 }

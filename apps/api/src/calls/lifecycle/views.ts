@@ -1,5 +1,5 @@
 import type { Call, CallHeader, Member, Person } from '@carillon/protocol';
-import { personView } from '../../directory/users/users.js';
+import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import { type CallRecord, memberOf, type MemberRecord } from './state.js';
 

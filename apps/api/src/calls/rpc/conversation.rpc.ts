@@ -30,7 +30,7 @@ export class ConversationRpc {
 
   @Rpc('calls.say')
   async say(session: Session, args: RpcArgs<'calls.say'>): Versioned {
-    await this.#spend(session);
+    await this.#limitRate(session);
     return versionOf(
       this.commands.run(session, 'say', args, () => ({
         type: 'say',
@@ -54,7 +54,7 @@ export class ConversationRpc {
     session: Session,
     { call_id, reaction }: RpcArgs<'calls.react'>,
   ): Promise<RpcResult<'calls.react'>> {
-    await this.#spend(session);
+    await this.#limitRate(session);
     await this.#requireJoined(session, call_id);
     publishReaction(this.bus, call_id, session.login.user, reaction);
     await this.hooks.get('federation').forwardReaction(call_id, session.login.user, reaction);
@@ -70,7 +70,7 @@ export class ConversationRpc {
       throw new CarillonError('not_joined', 'You are not in this call.');
   }
 
-  async #spend({ login }: Session): Promise<void> {
+  async #limitRate({ login }: Session): Promise<void> {
     await this.#rate.consume(login.user.id).catch(() => {
       throw new CarillonError(
         'rate_limited',

@@ -6,7 +6,7 @@ import { CallHooks } from '../hooks.js';
 import { memberOf } from '../lifecycle/state.js';
 import { MemberCommands, type Versioned, versionOf } from '../member-commands.js';
 
-/** The host's powers. The life-cycle checks that it is the host who asks. */
+/** A host's commands. The life-cycle checks that the sender is the host. */
 @Injectable()
 export class HostingRpc {
   constructor(

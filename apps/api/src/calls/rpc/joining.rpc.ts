@@ -60,7 +60,7 @@ export class JoiningRpc {
       sessionTarget(session, args.channel_id, 'call', args.request_id),
       async (channel, tx) => {
         await checkChannelAccess(tx, session, channel.id);
-        this.#checkRoom(attempt);
+        this.#checkCapacity(attempt);
         return this.rings.start(tx, channel, {
           type: args.type,
           params: args.params,
@@ -85,7 +85,7 @@ export class JoiningRpc {
   @Rpc('calls.connect')
   async connect(session: Session, args: RpcArgs<'calls.connect'>): Promise<RpcResult<'calls.connect'>> {
     const attempt = attemptOf(session, { move: false, media: args.media });
-    this.#checkRoom(attempt);
+    this.#checkCapacity(attempt);
     const { params = {}, request_id: requestId } = args;
     return this.#reply(
       await this.hooks.get('telephony').connect(session.login, attempt.device, { params, requestId }),
@@ -99,7 +99,7 @@ export class JoiningRpc {
     { number, media, request_id }: RpcArgs<'calls.dial'>,
   ): Promise<RpcResult<'calls.dial'>> {
     const attempt = attemptOf(session, { move: false, media });
-    this.#checkRoom(attempt);
+    this.#checkCapacity(attempt);
     return this.#reply(
       await this.hooks.get('telephony').dial(session.login, attempt.device, number, request_id),
       attempt,
@@ -122,11 +122,11 @@ export class JoiningRpc {
     if (answering && call.kind === 'direct' && member?.state === 'ringing' && !rings) {
       throw new CarillonError('forbidden', "The token's voice grant does not allow incoming calls.");
     }
-    if (member?.state !== 'joined') this.#checkRoom(attempt);
+    if (member?.state !== 'joined') this.#checkCapacity(attempt);
     if (member?.ringUntil) device.newLegId = ringSid(call.id, member);
 
-    // A socket that declared no device id takes up the leg of one that has closed, so that a repeat after a reconnect
-    // is harmless. So does a caller who places the same direct call again, since that can mean nothing else.
+    // A socket with no declared device id takes over the leg of such a socket that has closed, so that joining again
+    // after a reconnect is harmless. A caller who repeats a direct call takes it over even from an open socket.
     let aliases = (member?.legs ?? []).map(({ deviceId }) => deviceId).filter(isUndeclared);
     if (!isUndeclared(device.id)) aliases = [];
     if (aliases.length > 0 && (answering || call.kind === 'group')) {
@@ -136,8 +136,8 @@ export class JoiningRpc {
     return { type: 'join', user, device: { ...device, aliases: move ? [] : aliases }, move };
   }
 
-  /** Refuses before anyone is rung or told of a member who would only leave again. */
-  #checkRoom({ media }: Attempt): void {
+  /** Runs before the command, so that nobody is rung for a member who could get no media. */
+  #checkCapacity({ media }: Attempt): void {
     if (media) this.hooks.get('media').checkCapacity();
   }
 
@@ -161,7 +161,7 @@ export class JoiningRpc {
     try {
       return await this.hooks.get('media').open(call, legId, media);
     } catch (error) {
-      // Calls go on while NATS or the SFUs are away, and the client opens its path when they are back.
+      // A call continues while NATS or the SFUs are down. The client opens its path when they return.
       if (hasCode(error, 'unavailable')) return null;
       if (legId === device.newLegId && error instanceof CarillonError) {
         const leave: Command = {

@@ -17,7 +17,7 @@ export class Accounts {
     private readonly db: Database,
     jobs: Jobs,
   ) {
-    jobs.every(60_000, 'forgetting replaced keys', () =>
+    jobs.every(60_000, 'deleting replaced keys', () =>
       db.apiKey.deleteMany({ where: { expiresAt: { lt: new Date() } } }),
     );
   }
@@ -31,13 +31,16 @@ export class Accounts {
     return (await this.db.account.count({ where: { sid } })) > 0;
   }
 
-  /** Only a sign-in counts. Whoever holds an account's API key can mint a token for any of its users. */
+  /**
+   * Only a token from signing in counts, because whoever holds an account's API key can mint a token for any of its
+   * users.
+   */
   async isAdmin({ purpose, accountSid }: ApiKey, identity: string): Promise<boolean> {
     const where = { accountSid, domain: '', identity, admin: true };
     return purpose === 'visitors' && (await this.db.user.count({ where })) > 0;
   }
 
-  /** Takes an account's or a key's credentials, and gives the account's SID. */
+  /** Takes an account's or an API key's credentials, and returns the account's SID. */
   async authenticate(sid: string, secret: string): Promise<string> {
     if (/^AC[0-9a-f]{32}$/.test(sid)) {
       const account = await this.db.account.findUnique({ where: { sid } });
@@ -48,7 +51,7 @@ export class Accounts {
     throw new CarillonError('unauthenticated', 'The credentials are wrong.');
   }
 
-  /** The key that signs visitors' tokens. Unless another is named, they belong to the first account. */
+  /** The key that signs the web app's tokens. By default it is the first account's. */
   async visitorKey(accountSid?: string): Promise<SigningKey> {
     const key = await this.db.apiKey.findFirstOrThrow({
       where: { purpose: 'visitors', account: accountSid ? { sid: accountSid } : { first: true } },

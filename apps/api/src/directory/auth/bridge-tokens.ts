@@ -15,12 +15,12 @@ export interface BridgeClaims {
   ringUntil: number;
 }
 
-/** It is a JWE, which has five parts where an access token has three. */
+/** A bridge token is a JWE, which has five parts. An access token has three. */
 export function isBridgeToken(token: string): boolean {
   return token.split('.').length === 5;
 }
 
-/** A ring's push carries one. It stands for the callee in that call alone. */
+/** The token in a ring's push. It lets the callee act in that one call with no access token. */
 @Injectable()
 export class BridgeTokens {
   constructor(private readonly keys: DeploymentKeys) {}

@@ -11,10 +11,11 @@ import { Channels } from '../channels/channels.js';
 import { DirectoryHooks } from '../hooks.js';
 import { Connections } from '../users/connections.js';
 import { Presence } from '../users/presence.js';
-import { userRef, Users } from '../users/users.js';
+import { userRef } from '../users/user-ref.js';
+import { Users } from '../users/users.js';
 import { BridgeTokens, isBridgeToken } from './bridge-tokens.js';
 
-type Bearer = Omit<Grant<never>, 'key'> & Pick<Login, 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
+type TokenClaims = Omit<Grant<never>, 'key'> & Pick<Login, 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
 
 function checkSameHolder(before: Login, after: Login): void {
   if (
@@ -66,7 +67,7 @@ export class SocketAuth {
       select: { id: true, callId: true, member: { select: { state: true } } },
     });
     const expired = grant.expiresAt <= Date.now();
-    // A call outlasts a token: the device's secret id shows that it is the one that joined.
+    // A call may outlast its token. The secret device id proves that this is the device that joined.
     if (expired && (before || (legs.length === 0 && !(await mayResume?.(accountSid, grant.identity)))))
       throw expiryError(grant.expiresAt);
 
@@ -96,7 +97,7 @@ export class SocketAuth {
       session.participation.set(callId, 'joined');
       if (member.state === 'joined') this.sessions.attach(session, callId, id);
     }
-    // While its token was expired, the socket heard only of the calls that it was in.
+    // While its token was expired, the socket got events only for the calls that it had joined.
     if (before && before.expiresAt <= Date.now()) session.send({ event: 'session.resync' });
     return {
       user: await this.presence.profile(user),
@@ -115,7 +116,7 @@ export class SocketAuth {
     };
   }
 
-  async #read(token: string): Promise<Bearer> {
+  async #read(token: string): Promise<TokenClaims> {
     if (!isBridgeToken(token)) {
       const { key, ...grant } = await verifyAccessToken(token, (sid) => this.accounts.key(sid), Date.now());
       return {

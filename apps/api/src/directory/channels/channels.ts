@@ -6,7 +6,7 @@ import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { olderThan, pageOf, type PageRequest } from '../../platform/database/paging.js';
 import { newId, newSecret } from '../../platform/ids.js';
-import { personView, userRef } from '../users/users.js';
+import { personView, userRef } from '../users/user-ref.js';
 
 const withMembers = { members: { include: { user: true }, orderBy: { userId: 'asc' } } } as const;
 
@@ -87,7 +87,7 @@ export class Channels {
     return this.get(accountSid, await this.#ensure(channel, [...new Set(memberIds)]));
   }
 
-  /** The one that stands here for a peer's group channel. */
+  /** The local channel that mirrors a peer's group channel. */
   async ensureMirror(
     { accountSid, domain }: Peer,
     home: { id: string; name: string | null; code?: string },
@@ -100,7 +100,7 @@ export class Channels {
     return id;
   }
 
-  /** A channel for one programmable call. It has no members, so it is in nobody's list. */
+  /** A channel for one TwiML call. It has no members, so nobody's list shows it. */
   ensureForTwimlCall(accountSid: string, key: string): Promise<string> {
     return this.#ensure({ accountSid, kind: 'direct', key: `line:${key}` }, []);
   }
@@ -111,14 +111,14 @@ export class Channels {
     return channel;
   }
 
-  /** The same, where the link must be one of this account's. */
+  /** As `byMeetingCode`, but only among this account's meetings. */
   async meetingOf(accountSid: string, code: string): Promise<Channel> {
     const channel = await this.byMeetingCode(code);
     if (channel.accountSid === accountSid) return channel;
     throw new CarillonError('not_found', 'There is no meeting at this link.');
   }
 
-  /** A token's room is a group channel's id or meeting code. Any other name is a room made on first use. */
+  /** A token's `room` is a group channel's id or meeting code. Any other name creates a channel on first use. */
   async idOfRoom(accountSid: string, room: string): Promise<string> {
     const id = idSchema.safeParse(room).data;
     const known = await this.db.channel.findFirst({
@@ -149,7 +149,7 @@ export class Channels {
     return channel;
   }
 
-  /** Creates the channel unless one has its key, and gives the id of whichever stands. */
+  /** Creates the channel unless one has the same key already, and returns the id. */
   async #ensure(
     channel: Prisma.ChannelCreateManyInput & { kind: Kind; key: string | null },
     memberIds: string[],

@@ -9,7 +9,7 @@ import { newId } from '../../platform/ids.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { lapseDate } from './lapse.js';
 
-/** A lapsed registration is kept this much longer, so that a ring's record can name it as the cause. */
+/** A lapsed registration is kept this much longer, so that the list of a call's pushes can show why it was skipped. */
 const LAPSED_KEPT_MS = 30 * 24 * 3_600_000;
 
 /** Whose device it is, and what their token grants. */
@@ -68,7 +68,7 @@ export class Devices {
     private readonly outbound: Outbound,
     jobs: Jobs,
   ) {
-    jobs.every(3_600_000, 'forgetting lapsed devices', () =>
+    jobs.every(3_600_000, 'deleting lapsed devices', () =>
       db.device.deleteMany({ where: { lapsesAt: { lt: new Date(Date.now() - LAPSED_KEPT_MS) } } }),
     );
   }
@@ -98,13 +98,11 @@ export class Devices {
       create: { id: newId(), ...key, ...data },
       update: data,
     });
-    await this.db.$executeRaw`
-      DELETE FROM devices WHERE user_id = ${userId}::uuid AND id IN (
-        SELECT id FROM devices WHERE user_id = ${userId}::uuid ORDER BY registered_at DESC OFFSET ${LIMITS.devicesPerUser})`;
+    await this.#trim(userId);
     return deviceView(device);
   }
 
-  /** A token that has moved to another user is theirs, and is left alone. */
+  /** A push token that another user has registered since is left alone. */
   async unregister(userId: string, device: Pick<NewDevice, 'platform' | 'token'>): Promise<void> {
     await this.db.device.deleteMany({
       where: { userId, platform: device.platform, tokenHash: hash('sha256', tokensOf(device).token) },
@@ -120,7 +118,19 @@ export class Devices {
     return (await this.db.device.findMany({ where, orderBy: { registeredAt: 'desc' } })).map(deviceView);
   }
 
-  /** The one that is named, or else the account's only one for the platform. */
+  /** Keeps a user's most recently registered devices, up to the limit. */
+  async #trim(userId: string): Promise<void> {
+    const surplus = await this.db.device.findMany({
+      where: { userId },
+      orderBy: { registeredAt: 'desc' },
+      skip: LIMITS.devicesPerUser,
+      select: { id: true },
+    });
+    if (surplus.length > 0)
+      await this.db.device.deleteMany({ where: { userId, id: { in: surplus.map(({ id }) => id) } } });
+  }
+
+  /** The credential that the token names, or else the account's only one for the platform. */
   async #credentialFor(
     { accountSid, pushCredentialSid: named }: DeviceOwner,
     platform: Platform,

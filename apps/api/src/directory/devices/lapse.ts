@@ -1,6 +1,6 @@
 const YEAR_MS = 365 * 24 * 3_600_000;
 
-/** When a registration that is used now will lapse. */
+/** A registration lapses a year after its last use. */
 export function lapseDate(): Date {
   return new Date(Date.now() + YEAR_MS);
 }

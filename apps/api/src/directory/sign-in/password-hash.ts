@@ -17,7 +17,7 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
-/** With no hash it takes as long to say no, so that timing does not show who has a password. */
+/** Takes as long without a hash, so that timing does not reveal who has a password. */
 export async function passwordMatches(password: string, hash: string | undefined): Promise<boolean> {
   const [, N, r, p, salt = '', key = ''] = (hash ?? '').split('$');
   const cost = hash ? { N: Number(N), r: Number(r), p: Number(p) } : COST;

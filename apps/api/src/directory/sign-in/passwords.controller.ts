@@ -30,7 +30,7 @@ export class PasswordsController {
     const identity = input.identity.normalize('NFC');
     const password = { accountSid, login: loginOf(identity), hash: await hashPassword(input.password) };
     try {
-      // A user that an integrator made has no password, and must not be given one by whoever asks first.
+      // Always create: an existing user with no password, made by an integrator, must not be claimed by signing up.
       const user = await this.db.user.create({
         data: {
           accountSid,

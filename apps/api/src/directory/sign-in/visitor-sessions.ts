@@ -8,7 +8,7 @@ import { newSecret } from '../../platform/ids.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Accounts } from '../accounts/accounts.js';
-import { personView, userRef } from '../users/users.js';
+import { personView, userRef } from '../users/user-ref.js';
 
 const TOKEN_LIFE_SEC = 900;
 const DAY_MS = 24 * 3_600_000;
@@ -18,7 +18,7 @@ function expiryOf({ guest }: User): Date {
   return new Date(Date.now() + (guest ? 2 : 30) * DAY_MS);
 }
 
-/** A visitor holds a session secret, and trades it for short access tokens like any integrator's. */
+/** A visitor (someone who uses the web app) holds a session secret, and exchanges it for short-lived access tokens. */
 @Injectable()
 export class VisitorSessions {
   constructor(
@@ -27,7 +27,7 @@ export class VisitorSessions {
     private readonly accounts: Accounts,
     jobs: Jobs,
   ) {
-    jobs.every(60_000, 'forgetting old sessions', () =>
+    jobs.every(60_000, 'deleting old sessions', () =>
       db.visitorSession.deleteMany({ where: { expiresAt: { lt: new Date() } } }),
     );
   }

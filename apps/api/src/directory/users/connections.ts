@@ -1,35 +1,65 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Connection } from '../../generated/client.js';
 import type { Login } from '../../platform/auth/login.js';
-import { Database, PREPARED, type Queries } from '../../platform/database/database.js';
+import { Database, type Queries } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Runtime } from '../../platform/runtime.js';
 import type { Session } from '../../platform/sockets/session.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { PresenceChanges } from './presence-changes.js';
 
-const BEAT_MS = 1000;
+const HEARTBEAT_PERIOD_MS = 1000;
 const FOREIGN_KEY_VIOLATION = 'P2003';
-/** A replica unseen for this long is dead, and so are its sockets. */
-export const REPLICA_LIFESPAN_SEC = 4;
+/** A replica with no heartbeat for this long counts as dead, and its sockets as closed. */
+const REPLICA_LIFESPAN_SEC = 4;
+
+// Replicas' times are by the database's clock, which the Prisma client cannot refer to.
+const REPLICA_DEADLINE = `now() - interval '${REPLICA_LIFESPAN_SEC} s'`;
+
+/** SQL for the rows of `connections` whose replica is alive. */
+export const LIVE_CONNECTIONS = `(
+  SELECT c.* FROM connections c JOIN replicas r ON r.id = c.replica_id WHERE r.seen_at > ${REPLICA_DEADLINE})`;
+
+const connectionsOfUsers = sql({
+  prepared: true,
+  params: { userIds: 'uuid[]' },
+  columns: { userId: 'uuid', deviceId: 'text', rings: 'bool' },
+  text: `SELECT user_id AS "userId", device_id AS "deviceId", rings FROM ${LIVE_CONNECTIONS} c WHERE user_id = ANY($userIds)`,
+});
+
+const insertReplica = sql({
+  params: { id: 'uuid' },
+  text: 'INSERT INTO replicas (id, seen_at) VALUES ($id, now()) ON CONFLICT DO NOTHING',
+});
+
+const touchReplica = sql({
+  params: { id: 'uuid' },
+  text: 'UPDATE replicas SET seen_at = now() WHERE id = $id',
+});
+
+/** Returns the users who had a socket there. */
+const deleteDeadReplicas = sql({
+  columns: { userId: 'uuid' },
+  text: `
+    WITH dead AS (DELETE FROM replicas WHERE seen_at < ${REPLICA_DEADLINE} RETURNING id)
+    SELECT DISTINCT user_id AS "userId" FROM connections WHERE replica_id IN (SELECT id FROM dead)`,
+});
 
 export type LiveConnection = Pick<Connection, 'userId' | 'deviceId' | 'rings'>;
 
 export function liveConnections(db: Queries, userIds: string[]): Promise<LiveConnection[]> {
-  return db.$queryRaw`${PREPARED}
-    SELECT c.user_id AS "userId", c.device_id AS "deviceId", c.rings
-    FROM connections c JOIN replicas r ON r.id = c.replica_id
-    WHERE c.user_id = ANY(${userIds}::uuid[]) AND r.seen_at > now() - make_interval(secs => ${REPLICA_LIFESPAN_SEC})`;
+  return connectionsOfUsers.rows(db, { userIds });
 }
 
-/** Keeps the table of signed-in sockets, by which any replica knows who can be rung. */
+/** Keeps the `connections` table of signed-in sockets, from which any replica can tell who can be rung. */
 @Injectable()
 export class Connections implements OnApplicationShutdown {
   /** User ids, by the id of a closed socket whose row is still to be deleted. */
   readonly #closed = new Map<string, string>();
   #registered = false;
   #registering: Promise<void> | undefined;
-  readonly #forgetSoon: () => void;
+  readonly #deleteSoon: () => void;
 
   constructor(
     private readonly runtime: Runtime,
@@ -38,10 +68,10 @@ export class Connections implements OnApplicationShutdown {
     private readonly changes: PresenceChanges,
     jobs: Jobs,
   ) {
-    jobs.every(BEAT_MS, "this replica's heartbeat", () => this.#beat());
-    const forgetting = jobs.every(BEAT_MS, 'forgetting closed sockets', () => this.#forgetClosed());
-    this.#forgetSoon = () => forgetting.wake();
-    sessions.onClose((session) => this.#forget(session, session.login));
+    jobs.every(HEARTBEAT_PERIOD_MS, "this replica's heartbeat", () => this.#heartbeat());
+    const deleting = jobs.every(HEARTBEAT_PERIOD_MS, 'deleting closed sockets', () => this.#deleteClosed());
+    this.#deleteSoon = () => deleting.wake();
+    sessions.onClose((session) => this.#markClosed(session, session.login));
   }
 
   async record(session: Session, login: Login): Promise<void> {
@@ -50,19 +80,19 @@ export class Connections implements OnApplicationShutdown {
     const write = (): Promise<unknown> =>
       this.db.connection.upsert({ where: { id: row.id }, create: row, update: row });
     await write().catch(async (error: unknown) => {
-      // Another replica has taken this one for dead since its last heartbeat.
+      // Another replica has deleted this one's row as dead.
       if ((error as { code?: string }).code !== FOREIGN_KEY_VIOLATION) throw error;
       await this.#register();
       await write();
     });
-    if (!session.open) this.#forget(session, login);
+    if (!session.open) this.#markClosed(session, login);
     else if (!session.signedIn) this.changes.publish([login.user.id]);
   }
 
   async onApplicationShutdown(): Promise<void> {
     await this.db.replica
       .deleteMany({ where: { id: this.runtime.replicaId } })
-      .catch((err: unknown) => this.runtime.log.warn({ err }, 'this replica could not sign off'));
+      .catch((err: unknown) => this.runtime.log.warn({ err }, 'this replica could not delete its row'));
   }
 
   #rowOf({ id, acceptsCalls: takesCalls }: Session, { user, deviceId, rings, callId }: Login): Connection {
@@ -75,12 +105,12 @@ export class Connections implements OnApplicationShutdown {
     };
   }
 
-  #forget(session: Session, login: Login): void {
+  #markClosed(session: Session, login: Login): void {
     this.#closed.set(session.id, login.user.id);
-    this.#forgetSoon();
+    this.#deleteSoon();
   }
 
-  async #forgetClosed(): Promise<void> {
+  async #deleteClosed(): Promise<void> {
     const closed = [...this.#closed];
     if (closed.length === 0) return;
     await this.db.connection.deleteMany({ where: { id: { in: closed.map(([id]) => id) } } });
@@ -88,20 +118,15 @@ export class Connections implements OnApplicationShutdown {
     this.changes.publish(closed.map(([, userId]) => userId));
   }
 
-  async #beat(): Promise<void> {
-    const seen = await this.db
-      .$executeRaw`UPDATE replicas SET seen_at = now() WHERE id = ${this.runtime.replicaId}::uuid`;
+  async #heartbeat(): Promise<void> {
+    const seen = await touchReplica.run(this.db, { id: this.runtime.replicaId });
     if (seen === 0 || !this.#registered) await this.#register();
 
-    const orphans = await this.db.$queryRaw<{ userId: string }[]>`
-      WITH dead AS (
-        DELETE FROM replicas WHERE seen_at < now() - make_interval(secs => ${REPLICA_LIFESPAN_SEC}) RETURNING id
-      )
-      SELECT DISTINCT user_id AS "userId" FROM connections WHERE replica_id IN (SELECT id FROM dead)`;
-    this.changes.publish(orphans.map(({ userId }) => userId));
+    const disconnected = await deleteDeadReplicas.rows(this.db);
+    this.changes.publish(disconnected.map(({ userId }) => userId));
   }
 
-  /** At start, and again where another replica took this one for dead. */
+  /** Runs at start-up, and again if another replica has deleted this one's row as dead. */
   #register(): Promise<void> {
     this.#registered = false;
     this.#registering ??= this.#writeAll().finally(() => (this.#registering = undefined));
@@ -109,12 +134,11 @@ export class Connections implements OnApplicationShutdown {
   }
 
   async #writeAll(): Promise<void> {
-    await this.db.$executeRaw`
-      INSERT INTO replicas (id, seen_at) VALUES (${this.runtime.replicaId}::uuid, now()) ON CONFLICT DO NOTHING`;
+    await insertReplica.run(this.db, { id: this.runtime.replicaId });
     const sessions = [...this.sessions.all].filter(({ signedIn }) => signedIn);
     const rows = sessions.map((session) => this.#rowOf(session, session.login));
     await this.db.connection.createMany({ data: rows, skipDuplicates: true });
-    for (const session of sessions) if (!session.open) this.#forget(session, session.login);
+    for (const session of sessions) if (!session.open) this.#markClosed(session, session.login);
     this.#registered = true;
     this.changes.publish(rows.map(({ userId }) => userId));
   }

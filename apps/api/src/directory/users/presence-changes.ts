@@ -4,13 +4,13 @@ import { Injectable } from '@nestjs/common';
 
 const IDS_PER_MESSAGE = 5000;
 
-/** Tells every replica whose presence may have changed. */
+/** Broadcasts to all replicas the ids of users whose presence may have changed. */
 @Injectable()
 export class PresenceChanges {
   readonly #listeners: ((userIds: string[]) => void)[] = [];
 
   constructor(private readonly bus: Bus) {
-    bus.subscribe(LIVE.presence, '', ({ user_ids }) => this.#tell(user_ids));
+    bus.subscribe(LIVE.presence, '', ({ user_ids }) => this.#notify(user_ids));
   }
 
   listen(listener: (userIds: string[]) => void): void {
@@ -18,13 +18,13 @@ export class PresenceChanges {
   }
 
   publish(userIds: string[]): void {
-    if (!this.bus.connected) return this.#tell(userIds);
+    if (!this.bus.connected) return this.#notify(userIds);
     for (let start = 0; start < userIds.length; start += IDS_PER_MESSAGE) {
       this.bus.publish(LIVE.presence, '', { user_ids: userIds.slice(start, start + IDS_PER_MESSAGE) });
     }
   }
 
-  #tell(userIds: string[]): void {
+  #notify(userIds: string[]): void {
     for (const listener of this.#listeners) listener(userIds);
   }
 }

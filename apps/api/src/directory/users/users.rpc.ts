@@ -4,8 +4,9 @@ import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
 import { Presence } from './presence.js';
 import { PresenceChanges } from './presence-changes.js';
-import { userRef, Users } from './users.js';
-import { Watchers } from './watchers.js';
+import { userRef } from './user-ref.js';
+import { Users } from './users.js';
+import { PresenceWatchers } from './watchers.js';
 
 @Injectable()
 export class UsersRpc {
@@ -13,7 +14,7 @@ export class UsersRpc {
     private readonly users: Users,
     private readonly presence: Presence,
     private readonly changes: PresenceChanges,
-    private readonly watchers: Watchers,
+    private readonly watchers: PresenceWatchers,
   ) {}
 
   @Rpc('users.search')

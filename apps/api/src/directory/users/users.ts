@@ -1,4 +1,4 @@
-import { type Address, CarillonError, type Person, type Status } from '@carillon/protocol';
+import { type Address, CarillonError, type Status } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Prisma, User } from '../../generated/client.js';
 import type { UserRef } from '../../platform/auth/login.js';
@@ -7,6 +7,7 @@ import { olderThan, type PageRequest } from '../../platform/database/paging.js';
 import { Runtime } from '../../platform/runtime.js';
 import { DirectoryHooks } from '../hooks.js';
 import { fold, searchTextOf } from './search-text.js';
+import { PHONE_DOMAIN, userRef } from './user-ref.js';
 
 const SEARCH_RESULTS = 20;
 
@@ -17,35 +18,15 @@ export interface ProfileChange {
   avatar_url?: string | null | undefined;
 }
 
-/** On whose behalf users are named. A visitor cannot bring a user into being by naming one. */
+/** Who names the users. Naming an unknown user creates one, unless the requester is a visitor. */
 export interface Requester {
   accountSid: string;
   visitor?: boolean;
   user?: UserRef;
 }
 
-/** In place of a domain, it marks a phone, whose identity is its address. No token or search reaches one. */
-export const PHONE_DOMAIN = '~';
-
-/** The columns that `userRef` needs, as a Prisma `select`. */
-export const NAMED_USER = { id: true, identity: true, domain: true, name: true, guest: true } as const;
-
-export type NamedUser = Pick<User, keyof typeof NAMED_USER>;
-
-export function userRef({ id, identity, domain, name, guest }: NamedUser): UserRef {
-  if (domain === PHONE_DOMAIN) {
-    const shown = identity.replace(/^client:/, '');
-    return { id, identity: shown, domain: null, name: name ?? shown, guest, address: identity };
-  }
-  return { id, identity, domain: domain || null, name: name ?? identity, guest };
-}
-
-export function personView({ identity, domain, name, guest, address }: Person): Person {
-  return { identity, domain, name, guest, ...(address !== undefined && { address }) };
-}
-
 function matching(accountSid: string, query: string): Prisma.UserWhereInput {
-  // Prisma hands `contains` to LIKE as it is.
+  // Prisma passes `contains` to LIKE unescaped.
   return {
     accountSid,
     domain: '',
@@ -66,7 +47,7 @@ export class Users {
     return this.db.user.findMany({ where: { accountSid, domain: '', identity: { in: identities } } });
   }
 
-  /** A user of this deployment, or one of another who has been heard of. */
+  /** A local user, or a remote one who has a row here already. */
   lookUp(accountSid: string, address: Address): Promise<User | null> {
     const key = { accountSid, domain: this.#domainOf(address), identity: address.identity };
     return this.db.user.findUnique({ where: { accountSid_domain_identity: key } });
@@ -80,7 +61,7 @@ export class Users {
     throw new CarillonError('not_found', `There is no user ${JSON.stringify(address.identity)}.`);
   }
 
-  /** The local users named, created where the asker may do that. */
+  /** The local users with these identities. Unknown ones are created, if the requester may do that. */
   async resolve({ accountSid, visitor }: Requester, addresses: Pick<Address, 'identity'>[]): Promise<User[]> {
     const identities = [...new Set(addresses.map(({ identity }) => identity))];
     const users = await this.find(accountSid, identities);
@@ -108,7 +89,7 @@ export class Users {
     return this.get(accountSid, address);
   }
 
-  /** As `resolveOne`, but a peer is asked first, so that the caller hears why its user cannot be rung. */
+  /** As `resolveOne`, but asks a remote user's deployment first, so that the caller learns why they cannot be rung. */
   async resolveCallee(requester: Requester, address: Address): Promise<User> {
     const domain = this.#domainOf(address);
     const { accountSid, user } = requester;
@@ -116,11 +97,11 @@ export class Users {
     return this.resolveOne(requester, address);
   }
 
-  /** The member who stands for an address in calls. A `client:` has the name of that user. */
+  /** The user row that represents a phone address in calls. A `client:ada` address takes Ada's name. */
   async phone(accountSid: string, address: string, label?: string): Promise<UserRef> {
-    const [namesake] = address.startsWith('client:') ? await this.find(accountSid, [address.slice(7)]) : [];
+    const [user] = address.startsWith('client:') ? await this.find(accountSid, [address.slice(7)]) : [];
     const key = { accountSid, domain: PHONE_DOMAIN, identity: address };
-    const name = label ?? namesake?.name ?? null;
+    const name = label ?? user?.name ?? null;
     const phone = await this.db.user.upsert({
       where: { accountSid_domain_identity: key },
       create: { ...key, name, searchText: '' },
@@ -176,7 +157,7 @@ export class Users {
     });
   }
 
-  /** As it is stored: empty for a local user. */
+  /** The value of the `domain` column, which is empty for a local user. */
   #domainOf({ domain }: Address): string {
     if (domain === PHONE_DOMAIN) throw new CarillonError('unknown_peer', `${domain} is not a domain.`);
     return !domain || domain === this.runtime.domain ? '' : domain;

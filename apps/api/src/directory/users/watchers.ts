@@ -12,7 +12,7 @@ import { PresenceChanges } from './presence-changes.js';
 
 /** Sends `user.presence` to the sockets that asked for it. */
 @Injectable()
-export class Watchers {
+export class PresenceWatchers {
   readonly #watchersOf = new MultiMap<Session>();
   readonly #watchedBy = new Map<Session, string[]>();
   readonly #changed = new Set<string>();
@@ -25,10 +25,10 @@ export class Watchers {
     bus: Bus,
     jobs: Jobs,
   ) {
-    const telling = jobs.every(1000, 'sending presence', () => this.#tell());
+    const sending = jobs.every(1000, 'sending presence', () => this.#sendChanges());
     const mark = (userIds: string[]): void => {
       for (const id of userIds) if (this.#watchersOf.get(id).size > 0) this.#changed.add(id);
-      if (this.#changed.size > 0) telling.wake();
+      if (this.#changed.size > 0) sending.wake();
     };
     changes.listen(mark);
     bus.onReconnect(() => mark(this.#watchersOf.keys()));
@@ -50,7 +50,7 @@ export class Watchers {
     this.#watchedBy.delete(session);
   }
 
-  async #tell(): Promise<void> {
+  async #sendChanges(): Promise<void> {
     const ids = [...this.#changed];
     if (ids.length === 0) return;
     this.#changed.clear();

@@ -25,23 +25,23 @@ export class Fleet {
     jobs: Jobs,
   ) {
     const { replicaId, nodeId, settings, log } = runtime;
-    const learning = jobs.every(5000, "fetching the SFUs' capabilities", () => this.#learnCapabilities());
+    const fetching = jobs.every(5000, "fetching the SFUs' capabilities", () => this.#fetchCapabilities());
 
     bus.subscribe(FLEET.heartbeat, '*', (status) => {
-      if (!this.#table.hear(status)) return;
-      learning.wake();
+      if (!this.#table.recordHeartbeat(status)) return;
+      fetching.wake();
       this.#changed();
     });
     bus.subscribe(FLEET.echo, replicaId, ({ number, sent_at }) => {
       if (performance.now() - sent_at > HEARTBEAT_MS) return;
-      const lost = this.#table.echo(number);
+      const lost = this.#table.recordEcho(number);
       for (const { id, draining } of lost.filter(({ workers }) => workers?.length)) {
         metrics.nodesLost.inc();
         log.warn({ sfu: id, draining }, 'an SFU has fallen silent; its legs move');
       }
       if (lost.length > 0) this.#changed();
     });
-    bus.onReconnect(() => this.#table.excuseAll());
+    bus.onReconnect(() => this.#table.noteOutage());
     let echoes = 0;
     jobs.every(HEARTBEAT_MS, 'checking NATS', () =>
       bus.publish(FLEET.echo, replicaId, { number: ++echoes, sent_at: performance.now() }),
@@ -95,7 +95,7 @@ export class Fleet {
     throw this.full ? fleetFull() : new CarillonError('unavailable', 'No SFU is running.');
   }
 
-  async #learnCapabilities(): Promise<void> {
+  async #fetchCapabilities(): Promise<void> {
     if (this.servingWorkerIds.length === 0) return;
     this.rtpCapabilities = (await this.bus.request(FLEET.capabilities, '', {})).rtp_capabilities;
   }
@@ -112,7 +112,7 @@ export function fleetFull(): CarillonError {
   );
 }
 
-/** Tries workers in turn, past nodes that are full or silent. */
+/** Tries each worker in order, and skips the rest of a node that is full or does not answer. */
 export async function tryCandidates<T>(
   candidates: Candidate[],
   open: (candidate: Candidate) => Promise<T>,

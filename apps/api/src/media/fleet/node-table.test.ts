@@ -6,9 +6,10 @@ function fleetOf(...ids: string[]) {
   const table = new NodeTable();
   let echoes = 0;
   const beat = (heard: string[], echoed = true) => {
-    for (const id of heard) table.hear({ id, incarnation: id, role: 'sfu', pid: 1, region: 'r', legs: 0 });
+    for (const id of heard)
+      table.recordHeartbeat({ id, incarnation: id, role: 'sfu', pid: 1, region: 'r', legs: 0 });
     echoes++;
-    return echoed ? table.echo(echoes).map(({ id }) => id) : [];
+    return echoed ? table.recordEcho(echoes).map(({ id }) => id) : [];
   };
   const beatsUntilLost = (heard: string[]) =>
     Array.from({ length: 100 }).findIndex(() => beat(heard).length > 0) + 1;
@@ -29,20 +30,20 @@ test('however long NATS is away, nobody is lost, and each has time to reconnect'
   expect([...lost, ...beat(['a', 'b'])]).toEqual([]);
 });
 
-test('a node that has been heard since the break is judged strictly again', () => {
+test('a node that has sent a heartbeat since the outage gets the short limit again', () => {
   const { table, beat, beatsUntilLost } = fleetOf('a', 'b');
-  table.excuseAll();
+  table.noteOutage();
   beat(['a', 'b']);
   expect(beatsUntilLost(['a'])).toBe(4);
 });
 
-test('breaks that keep coming do not shelter a dead node for ever', () => {
+test('repeated outages do not keep a dead node alive for ever', () => {
   const { table, beat } = fleetOf('a', 'b');
-  const lost = Array.from({ length: 30 }, () => (table.excuseAll(), beat(['a'])));
+  const lost = Array.from({ length: 30 }, () => (table.noteOutage(), beat(['a'])));
   expect(lost.flat()).toEqual(['b']);
 });
 
-test('when all fall silent together, the first one back does not draw the legs of the rest', () => {
+test('when all fall silent together, the first one back does not make the others count as lost', () => {
   const { beat } = fleetOf('a', 'b', 'c');
   const lost = [...Array.from({ length: 15 }, () => beat([])), beat(['a']), beat(['a', 'b', 'c'])];
   expect(lost.flat()).toEqual([]);

@@ -9,7 +9,7 @@ export interface PlacementRequest {
   region: string;
   /** The workers of the call's other legs, one entry for each leg. */
   callWorkerIds: string[];
-  /** The workers on which this leg already has a place. */
+  /** The workers on which this leg already has a path. */
   ownWorkerIds: string[];
   avoidNode?: string | undefined;
 }
@@ -24,8 +24,8 @@ function compare(a: number[], b: number[]): number {
 }
 
 /**
- * The workers that could take a leg, best first: in the participant's region, where the call already is, and then
- * the least loaded. A node has the last word on whether it is full.
+ * The workers that could take a leg, best first: in the participant's region, then where the call already is, then the
+ * least loaded. The node itself may still refuse as full.
  */
 export function rankWorkers(nodes: NodeStatus[], request: PlacementRequest): Candidate[] {
   const legsOfCall = (workerId: string): number =>
@@ -38,8 +38,8 @@ export function rankWorkers(nodes: NodeStatus[], request: PlacementRequest): Can
 
   const scored = nodes.flatMap((node) => {
     const { workers = [], max_legs: maxLegs = 0 } = node;
-    const hasPlace = workers.some(({ id }) => request.ownWorkerIds.includes(id));
-    if (node.draining || (node.legs >= maxLegs && !hasPlace)) return [];
+    const hasOwnPath = workers.some(({ id }) => request.ownWorkerIds.includes(id));
+    if (node.draining || (node.legs >= maxLegs && !hasOwnPath)) return [];
     const nodeScore = [
       Number(node.id === request.avoidNode),
       Number(node.region !== request.region),

@@ -67,7 +67,7 @@ function readUnverified(token: string): { alg: string | undefined; iss: unknown;
   }
 }
 
-/** Checks an access token in Twilio's format. Each refusal says why. */
+/** Verifies an access token in Twilio's format. Each error names the cause. */
 export async function verifyAccessToken<Key extends VerifyingKey>(
   token: string,
   findKey: (sid: string) => Promise<Key | null>,

@@ -1,7 +1,7 @@
 // Raw SQL, for what the Prisma client cannot express or is too slow for. Each statement declares the types of its
 // parameters and columns, and e2e/api/sql.test.ts has PostgreSQL check every one against the migrated schema.
 import type { $Enums } from '../../generated/client.js';
-import { PREPARED_PREFIX as PREPARED, type Queries } from './database.js';
+import { PREPARED_PREFIX, type Queries } from './database.js';
 
 /** Each SQL type as it appears in TypeScript. An enum goes by its name in schema.prisma. */
 type Scalars = {
@@ -80,7 +80,7 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
       if (!type) throw new Error(`$${part} is not declared in: ${text}`);
       return [names.indexOf(part) + 1, `::${castOf(type)}`];
     });
-    this.text = (prepared ? `${PREPARED} ` : '') + this.#textAfter(0);
+    this.text = (prepared ? `${PREPARED_PREFIX} ` : '') + this.#textAfter(0);
   }
 
   rows(db: Queries, ...args: Arguments<Params>): Promise<ValuesOf<Columns>[]> {
@@ -151,7 +151,7 @@ export async function writeAndTest(
   };
   const steps = writes.map((write, index) => `w${index} AS (${append(write)})`);
   const results = tests.map((test) => (typeof test === 'boolean' ? test : `EXISTS (${append(test)})`));
-  const text = `${PREPARED} WITH ${steps.join()} SELECT ARRAY[${results.join()}]::bool[] AS passed`;
+  const text = `${PREPARED_PREFIX} WITH ${steps.join()} SELECT ARRAY[${results.join()}]::bool[] AS passed`;
   const [{ passed }] = await db.$queryRawUnsafe<[{ passed: boolean[] }]>(text, ...values);
   return passed;
 }

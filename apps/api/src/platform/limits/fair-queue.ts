@@ -1,28 +1,33 @@
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 
-/** Requests that run at once. More would only take turns at the same thread and connections, in no fair order. */
-const AT_ONCE = { all: 16, account: 12, accountAmongOthers: 4, client: 2 };
-/** A request that has run this long is waiting for something slow, and gives up its place. */
+/** Requests that run at once. More would only compete for one thread and the pool's connections, in no fair order. */
+const CONCURRENCY = { all: 16, account: 12, accountAmongOthers: 4, client: 2 };
+/** A request that has run this long is waiting for something slow, so its slot is freed. */
 const LEASE_MS = 100;
 
 const SMALL_BYTES = 16 * 1024;
 
-interface Party<Waiting> {
+interface Lane<Waiting> {
   running: number;
   waiting: Waiting;
 }
-type Client = Party<(() => void)[]>;
-type Account = Party<Map<string, Client>> & { requests: number; bytes: number };
+type Client = Lane<(() => void)[]>;
+type Account = Lane<Map<string, Client>> & { requests: number; bytes: number };
 
-/** Lets requests in by turns: among accounts, and within one among its clients. So a flood waits only behind itself. */
+/**
+ * Admits requests round-robin: among accounts, and within an account among its clients. So a flood delays only itself.
+ */
 @Injectable()
 export class FairQueue {
-  /** Whoever has just had a turn goes to the end. */
+  /** In round-robin order: the account that was admitted last is at the end. */
   readonly #accounts = new Map<string, Account>();
   #running = 0;
 
-  /** Resolves when the request may run, with what to call once it is over. */
+  /**
+   * Resolves when the request may run, with a function that frees its slot. An empty `accountKey` means
+   * unauthenticated.
+   */
   acquire(accountKey: string, clientKey: string, bytes: number): Promise<() => void> {
     const account = this.#accounts.get(accountKey) ?? {
       running: 0,
@@ -32,7 +37,7 @@ export class FairQueue {
     };
     const client = account.waiting.get(clientKey) ?? { running: 0, waiting: [] };
     const full = account.requests >= LIMITS.requestsWaiting || account.bytes + bytes > LIMITS.bytesWaiting;
-    // A client that has nothing else waiting is not turned away for what the others have sent.
+    // When the account's queue is full, a small request from a client with nothing waiting is still accepted.
     if (
       client.waiting.length >= LIMITS.requestsWaitingOfOneClient ||
       (full && (client.waiting.length > 0 || bytes > SMALL_BYTES))
@@ -45,44 +50,44 @@ export class FairQueue {
 
     const { promise, resolve } = Promise.withResolvers<() => void>();
     client.waiting.push(() => {
-      let left = false;
+      let released = false;
       const count = (change: number): void => {
         this.#running += change;
         account.running += change;
         client.running += change;
       };
-      const leave = (): void => {
-        if (left) return;
-        left = true;
+      const release = (): void => {
+        if (released) return;
+        released = true;
         clearTimeout(lease);
         count(-1);
         if (client.running + client.waiting.length === 0) account.waiting.delete(clientKey);
         if (account.waiting.size === 0) this.#accounts.delete(accountKey);
         this.#admit();
       };
-      const lease = setTimeout(leave, LEASE_MS);
+      const lease = setTimeout(release, LEASE_MS);
       count(1);
       account.requests--;
       account.bytes -= bytes;
-      resolve(leave);
+      resolve(release);
     });
     this.#admit();
     return promise;
   }
 
-  /** Requests whose account is not known yet may well be this one's, so they do not count as another's. */
+  /** Unauthenticated requests may belong to this same account, so they do not reduce its share. */
   #shareOf(accountKey: string): number {
     const unknown = accountKey !== '' && this.#accounts.has('') ? 1 : 0;
-    return this.#accounts.size - unknown > 1 ? AT_ONCE.accountAmongOthers : AT_ONCE.account;
+    return this.#accounts.size - unknown > 1 ? CONCURRENCY.accountAmongOthers : CONCURRENCY.account;
   }
 
   #admit(): void {
     for (const [accountKey, account] of this.#accounts) {
-      if (this.#running >= AT_ONCE.all) return;
+      if (this.#running >= CONCURRENCY.all) return;
       if (account.running >= this.#shareOf(accountKey) || account.requests === 0) continue;
       const next = account.waiting
         .entries()
-        .find(([, { running, waiting }]) => running < AT_ONCE.client && waiting.length > 0);
+        .find(([, { running, waiting }]) => running < CONCURRENCY.client && waiting.length > 0);
       if (!next) continue;
       toBack(account.waiting, ...next);
       toBack(this.#accounts, accountKey, account);

@@ -6,7 +6,7 @@ import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
 import { Database } from '../database/database.js';
 import { Jobs } from '../jobs/jobs.js';
 
-/** An office comes from one address, so the limits for an address leave room for many people. */
+/** A whole office can share one address, so the limits for an address allow for many people. */
 const RATES = {
   signInsFromAddress: { points: 300, duration: 600, what: 'sign-in attempts from this address' },
   signInsAsUser: { points: 100, duration: 3600, what: 'sign-in attempts for this user' },
@@ -30,7 +30,7 @@ export class RateLimits {
     db: Database,
     jobs: Jobs,
   ) {
-    jobs.every(60_000, 'forgetting old rate counts', () =>
+    jobs.every(60_000, 'deleting old rate counts', () =>
       db.rateLimit.deleteMany({ where: { expire: { lt: Date.now() } } }),
     );
   }
@@ -45,7 +45,7 @@ export class RateLimits {
     }
   }
 
-  /** For a rate of which only failures are counted. */
+  /** Checks without counting, for a limit that counts only failures. */
   async isExhausted(rate: RateName, key: string): Promise<boolean> {
     return (await this.#limiter(rate).get(hash('sha256', key)))?.remainingPoints === 0;
   }

@@ -3,11 +3,11 @@ import type { RequestHandler } from 'express';
 
 const WINDOW_MS = 10_000;
 /** For all addresses together. */
-const MOST_BODY_BYTES = 4 * LIMITS.bodyBytesUnderWay;
-/** A body this small is taken whatever else is under way. */
+const MAX_TOTAL_BODY_BYTES = 4 * LIMITS.bodyBytesUnderWay;
+/** A body this small is accepted however many others are being read. */
 const SMALL_BYTES = 16 * 1024;
 
-/** Refuses an address that asks too often or sends too much, before its bodies are read. */
+/** Refuses an IP address that sends too many requests or bytes, before its bodies are read. */
 export function addressLimits(): RequestHandler {
   const [requests, bytes] = [new Map<string, number>(), new Map<string, number>()];
   let total = 0;
@@ -30,7 +30,7 @@ export function addressLimits(): RequestHandler {
     const unknown = headers['transfer-encoding'] ?? headers['content-encoding'];
     const size = Math.min(LIMITS.bodyBytes, unknown ? Infinity : Number(headers['content-length'] ?? 0));
     if (size <= SMALL_BYTES) return next();
-    if ((bytes.get(ip) ?? 0) + size > LIMITS.bodyBytesUnderWay || total + size > MOST_BODY_BYTES)
+    if ((bytes.get(ip) ?? 0) + size > LIMITS.bodyBytesUnderWay || total + size > MAX_TOTAL_BODY_BYTES)
       return next(
         new CarillonError('rate_limited', 'Too many large bodies are under way. Try again in a moment.'),
       );

@@ -1,8 +1,8 @@
 import type { IncomingMessage, Server } from 'node:http';
 
 /**
- * Takes the public URL's path off each request that still has it, so a proxy may strip it or not. This comes before
- * Express and the WebSocket adapter, which therefore know only paths from the root.
+ * Removes the public URL's path from each request that still has it, so that a proxy may strip it or not. It runs
+ * before Express and the WebSocket adapter, which therefore see only paths from the root.
  */
 export function stripBasePath(server: Server, basePath: string): void {
   if (!basePath) return;

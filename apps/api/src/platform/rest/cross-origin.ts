@@ -5,7 +5,10 @@ const OPEN_PATHS = new Set<string>(
   Object.values(ROUTES).flatMap((route) => ('crossOrigin' in route ? [route.path] : [])),
 );
 
-/** These routes take a token and no cookie, so a page of another origin gains nothing that it did not hold. */
+/**
+ * CORS is safe for these routes: they take a token and no cookie, so another origin gains no authority from the
+ * browser.
+ */
 export function allowOtherOrigins(request: Request, response: Response, next: NextFunction): void {
   if (!OPEN_PATHS.has(request.path)) return next();
   response.set('access-control-allow-origin', '*');

@@ -5,7 +5,7 @@ import { describeFault } from '../faults.js';
 import { Runtime } from '../runtime.js';
 import { FormattedError, RestHooks } from './hooks.js';
 
-/** Puts the refusals of Nest, Express and the body parser in Carillon's terms. */
+/** Turns the errors of Nest, Express and the body parser into `CarillonError`s. */
 function translate(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof CarillonError) return error;
   const status = error instanceof HttpException ? error.getStatus() : (error as { status?: number }).status;
@@ -25,7 +25,7 @@ export class ErrorFilter implements ExceptionFilter {
     const request = host.switchToHttp().getRequest<Request>();
     const response = host.switchToHttp().getResponse<Response>();
     if (fault instanceof FormattedError) return void response.status(fault.status).json(fault.body);
-    // The pattern, not the path, which can hold a meeting's secret code.
+    // Log the route's pattern and not the path, which can hold a meeting's secret code.
     const route = (request.route as { path?: string } | undefined)?.path;
     const error = describeFault(translate(fault), this.runtime.log, {
       route,

@@ -38,7 +38,7 @@ function readBasicAuth(header: string | undefined): [string, string] {
   return [pair[1]?.trim() ?? '', pair[2]?.trim() ?? ''];
 }
 
-/** Checks credentials and input. A handler that the protocol does not declare is never reached. */
+/** Checks credentials and input. It refuses any handler that has neither `@Route` nor `ACCOUNT_ROUTE`. */
 @Injectable()
 export class RouteGuard implements CanActivate {
   constructor(
@@ -87,8 +87,8 @@ export class RouteGuard implements CanActivate {
       throw new CarillonError('not_found', 'There is no such account.');
     }
     const [sid, secret] = readBasicAuth(request.headers.authorization);
-    const leave = await this.fairQueue.acquire('', `${request.ip} ${sid}`, 0);
-    const accountSid = await this.#accounts.authenticate(sid, secret).finally(leave);
+    const release = await this.fairQueue.acquire('', `${request.ip} ${sid}`, 0);
+    const accountSid = await this.#accounts.authenticate(sid, secret).finally(release);
     await this.#enqueue(request, accountSid, sid);
     return accountSid;
   }
@@ -106,9 +106,9 @@ export class RouteGuard implements CanActivate {
 
   /** Waits for a slot in the fair queue, and holds it until the response is over. */
   async #enqueue({ body, res }: Request, account: string, client: string): Promise<void> {
-    const leave = await this.fairQueue.acquire(account, client, typeof body === 'string' ? body.length : 0);
-    if (res?.closed) leave();
-    else res?.once('close', leave);
+    const release = await this.fairQueue.acquire(account, client, typeof body === 'string' ? body.length : 0);
+    if (res?.closed) release();
+    else res?.once('close', release);
   }
 
   async #bearer(header: string | undefined): Promise<Grant<ApiKey>> {

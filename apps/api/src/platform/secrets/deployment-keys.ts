@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 
-/** Keys that all replicas share. The first to ask for one makes it, and it never changes. */
+/** Keys that all replicas share. The first replica that needs one creates it, and it never changes. */
 @Injectable()
 export class DeploymentKeys {
   readonly #known = new Map<string, string>();

@@ -1,7 +1,6 @@
 import { hash, hkdfSync } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { compactDecrypt, CompactEncrypt } from 'jose';
-import { Prisma } from '../../generated/client.js';
 import { Database } from '../database/database.js';
 import { Jobs } from '../jobs/jobs.js';
 import { Runtime } from '../runtime.js';
@@ -11,9 +10,6 @@ interface Sealed {
   sealed: string;
   keyId: string;
 }
-
-/** Each has `sid`, `sealed` and `key_id`. */
-const TABLES = ['push_credentials', 'trunks'];
 
 /** Encrypts push credentials and trunks' passwords for the database. */
 @Injectable()
@@ -32,9 +28,7 @@ export class Vault {
     );
     this.#keys = new Map(keys.map((key) => [hash('sha256', key).slice(0, 16), key]));
     this.keyIds = [...this.#keys.keys()];
-    jobs.every(24 * 3_600_000, 'encrypting secrets with the first key', () =>
-      Promise.all(TABLES.map((table) => this.#reseal(Prisma.raw(table)))),
-    );
+    jobs.every(24 * 3_600_000, 'encrypting secrets with the first key', () => this.#resealAll());
   }
 
   async seal(secret: unknown): Promise<Sealed> {
@@ -46,7 +40,7 @@ export class Vault {
     return { sealed: await jwe.encrypt(key), keyId };
   }
 
-  /** Undefined where this replica lacks the key. */
+  /** Undefined if this replica lacks the key. */
   async open<Secret>({ sealed, keyId }: Sealed): Promise<Secret | undefined> {
     const key = this.#keys.get(keyId);
     return (
@@ -54,21 +48,27 @@ export class Vault {
     );
   }
 
-  async #reseal(table: Prisma.Sql): Promise<void> {
-    const rows = await this.db.$queryRaw<(Sealed & { sid: string })[]>`
-      SELECT sid, sealed, key_id AS "keyId" FROM ${table} WHERE key_id <> ${this.keyIds[0]}`;
-    for (const row of rows) {
-      const secret = await this.open(row);
-      if (secret === undefined) {
-        this.runtime.log.warn(
-          { sid: row.sid },
-          'a credential is encrypted with a key that is not in CARILLON_SECRET_KEYS',
-        );
-        continue;
-      }
-      const { sealed, keyId } = await this.seal(secret);
-      await this.db.$executeRaw`
-        UPDATE ${table} SET sealed = ${sealed}, key_id = ${keyId} WHERE sid = ${row.sid} AND sealed = ${row.sealed}`;
+  /** Each write is conditional on the old value, so that it cannot undo a secret that was saved meanwhile. */
+  async #resealAll(): Promise<void> {
+    const { pushCredential, trunk } = this.db;
+    const stale = { where: { keyId: { not: this.keyIds[0] } } };
+    for (const { sid, sealed, keyId, updatedAt } of await pushCredential.findMany(stale)) {
+      const fresh = await this.#reseal(sid, { sealed, keyId });
+      if (fresh) await pushCredential.updateMany({ where: { sid, sealed }, data: { ...fresh, updatedAt } });
     }
+    for (const { sid, sealed, keyId } of await trunk.findMany(stale)) {
+      const fresh = sealed && keyId && (await this.#reseal(sid, { sealed, keyId }));
+      if (fresh) await trunk.updateMany({ where: { sid, sealed }, data: fresh });
+    }
+  }
+
+  async #reseal(sid: string, old: Sealed): Promise<Sealed | undefined> {
+    const secret = await this.open(old);
+    if (secret !== undefined) return this.seal(secret);
+    this.runtime.log.warn(
+      { sid },
+      'a credential is encrypted with a key that is not in CARILLON_SECRET_KEYS',
+    );
+    return undefined;
   }
 }

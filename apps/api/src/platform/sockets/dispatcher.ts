@@ -16,7 +16,7 @@ import type { Session } from './session.js';
 
 type Handler = (session: Session, args: unknown) => unknown;
 
-const FOR_A_RING = new Set<string>([
+const ALLOWED_WHILE_RINGING = new Set<string>([
   'session.ping',
   'media.capabilities',
   'calls.get',
@@ -30,7 +30,7 @@ function readJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // Not JSON is one more way of not being a request, which `readRequest` reports.
+    // `readRequest` reports the error.
     return undefined;
   }
 }
@@ -49,7 +49,7 @@ function readRequest(json: unknown): RequestFrame {
 function checkAccess(session: Session, name: string, { access }: RpcDefinition): void {
   if (access === 'anyone') return;
   const { meetingId, callId } = session.login;
-  if (access === 'member' && (!session.limitedToRing || FOR_A_RING.has(name))) return;
+  if (access === 'member' && (!session.limitedToRing || ALLOWED_WHILE_RINGING.has(name))) return;
   if (callId !== null) throw new CarillonError('forbidden', `A bridge token cannot call ${name}.`);
   if (session.expired)
     throw new CarillonError('token_expired', 'The token has expired. Send auth.hello with a fresh one.');
@@ -58,7 +58,7 @@ function checkAccess(session: Session, name: string, { access }: RpcDefinition):
   }
 }
 
-/** Takes a frame to its handler, with access and arguments checked as the protocol declares them. */
+/** Routes a frame to its `@Rpc` handler, after checking access and arguments as the protocol declares them. */
 @Injectable()
 export class Dispatcher implements OnModuleInit {
   readonly #handlers = new Map<string, Handler>();
@@ -104,13 +104,13 @@ export class Dispatcher implements OnModuleInit {
           checkAccess(session, name, definition);
           const checked = parseInput(definition.args, args?.[0] ?? {});
           context.call_id = checked['call_id'];
-          // A socket that has not signed in is nobody's yet.
+          // A socket that has not signed in waits in the unauthenticated queue.
           const { accountSid = '', user } = session.signedIn ? session.login : {};
-          const leave = await this.fairQueue.acquire(accountSid, user?.id ?? session.id, text.length);
+          const release = await this.fairQueue.acquire(accountSid, user?.id ?? session.id, text.length);
           try {
             return await handler(session, checked);
           } finally {
-            leave();
+            release();
           }
         });
         if (name === 'auth.hello') session.pendingHello = Promise.allSettled([running]);

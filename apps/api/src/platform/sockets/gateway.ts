@@ -9,13 +9,16 @@ import { Dispatcher } from './dispatcher.js';
 import { Session } from './session.js';
 import { Sessions } from './sessions.js';
 
-const SLICE = 25;
+const BATCH_SIZE = 25;
 const FRAME = 'frame';
 const TICK = JSON.stringify({ event: 'session.tick' });
 const PINGS_BEFORE_GIVING_UP = 3;
-const LEAST_PATIENCE_MS = 5000;
+const MIN_TIMEOUT_MS = 5000;
 
-/** Nest's own parser drops what it cannot read, where a client is owed an error. So every frame goes through whole. */
+/**
+ * Nest's own parser silently drops a malformed frame, but the client needs an error. So every frame goes to the
+ * dispatcher unparsed.
+ */
 export function passFrame(data: unknown): { event: string; data: string } {
   return { event: FRAME, data: String(data) };
 }
@@ -31,18 +34,18 @@ export class SocketGateway implements OnGatewayConnection<WebSocket> {
     jobs: Jobs,
   ) {
     const periodMs = settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000;
-    const patienceMs = Math.max(periodMs * PINGS_BEFORE_GIVING_UP, LEAST_PATIENCE_MS);
+    const timeoutMs = Math.max(periodMs * PINGS_BEFORE_GIVING_UP, MIN_TIMEOUT_MS);
     let [sweptAt, wokeAt] = [Date.now(), 0];
-    // In slices, since pinging thousands at once would hold up every ring behind them.
+    // In batches, since pinging thousands of sockets at once would delay rings.
     jobs.every(periodMs, 'checking sockets', async () => {
       const all = [...sessions.all];
-      for (let first = 0; first === 0 || first < all.length; first += SLICE) {
-        // After this process has itself been frozen, the silence is not the sockets' fault.
-        if (Date.now() - sweptAt >= patienceMs / 2) wokeAt = Date.now();
+      for (let first = 0; first === 0 || first < all.length; first += BATCH_SIZE) {
+        // If this process was itself frozen, the sockets' timeouts start again.
+        if (Date.now() - sweptAt >= timeoutMs / 2) wokeAt = Date.now();
         sweptAt = Date.now();
-        for (const session of all.slice(first, first + SLICE))
-          this.#check(session, sweptAt - Math.max(session.lastSeenAt, wokeAt) > patienceMs);
-        if (first + SLICE < all.length) await sleep((periodMs / 4) * (SLICE / all.length));
+        for (const session of all.slice(first, first + BATCH_SIZE))
+          this.#check(session, sweptAt - Math.max(session.lastSeenAt, wokeAt) > timeoutMs);
+        if (first + BATCH_SIZE < all.length) await sleep((periodMs / 4) * (BATCH_SIZE / all.length));
       }
     });
   }

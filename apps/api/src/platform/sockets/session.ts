@@ -3,7 +3,7 @@ import type { WebSocket } from 'ws';
 import type { Login } from '../auth/login.js';
 import { newId } from '../ids.js';
 
-/** Marks the device id given to a socket that declared none. No declared id can start with it. */
+/** The prefix of the device id that a socket gets if it declared none. No declared id can start with it. */
 export const UNDECLARED = '~';
 
 const SLOW_CLOSE_MS = 2000;
@@ -17,9 +17,9 @@ export class Session {
   readonly id: string = newId();
   /** This device's leg in each call, by call id. */
   readonly legs = new Map<string, string>();
-  /** The live calls that have rung this socket, or in which it has had a leg of its own. */
+  /** By call id: the live calls that have rung this socket, or that it has joined. */
   readonly participation = new Map<string, 'rung' | 'joined'>();
-  /** Requests sent behind a hello wait for it. */
+  /** Requests that follow `auth.hello` wait for it. */
   pendingHello: Promise<unknown> | undefined;
   lastSeenAt: number = Date.now();
   /** Whether the device wants to be rung, should its token allow that. */
@@ -38,7 +38,7 @@ export class Session {
     return this.#login !== undefined;
   }
 
-  /** Whether it is waiting for an answer. */
+  /** Whether it has a request in flight. */
   get busy(): boolean {
     return this.#inFlight > 0;
   }
@@ -60,12 +60,15 @@ export class Session {
     return this.login.expiresAt <= Date.now();
   }
 
-  /** Whether it came with a bridge token, and has not answered. It may then do little else. */
+  /** Whether it signed in with a bridge token and has not joined the call. It may then only answer or decline. */
   get limitedToRing(): boolean {
     return this.login.callId !== null && this.participation.get(this.login.callId) !== 'joined';
   }
 
-  /** A confined token reaches one meeting or call, and an expired one only the calls that the device is already in. */
+  /**
+   * A confined token gives access to one meeting or call. An expired token gives access only to the calls that the
+   * device has joined.
+   */
   canAccess(call: { id: string; channelId: string }): boolean {
     if (this.login.callId !== null && this.login.callId !== call.id) return false;
     if (this.expired) return this.legs.has(call.id) || this.participation.get(call.id) === 'joined';
@@ -99,12 +102,12 @@ export class Session {
     }
   }
 
-  /** Text is a frame that was serialised once for many sockets. */
+  /** A string is a frame that was serialised once for many sockets. */
   send(frame: ServerFrame | string): void {
     if (!this.open) return;
     if (this.#socket.bufferedAmount > LIMITS.socketBacklogBytes) {
       this.close(CLOSE_CODES.slowReader, 'The socket is not being read.');
-      // The backlog is held until then.
+      // The close frame waits behind the backlog, whose memory is freed only by `terminate`.
       setTimeout(() => this.terminate(), SLOW_CLOSE_MS).unref();
       return;
     }

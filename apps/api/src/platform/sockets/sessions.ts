@@ -16,36 +16,36 @@ export class Sessions {
   readonly byUser = new MultiMap<Session>();
   readonly byMeeting = new MultiMap<Session>();
   readonly byCall = new MultiMap<Session>();
-  readonly #strangers = new Set<Session>();
+  readonly #unauthenticated = new Set<Session>();
   readonly #signals = new Map<string, Unsubscribe>();
   readonly #onClose: ((session: Session) => void)[] = [];
 
   constructor(private readonly bus: Bus) {}
 
-  /** For sockets that had signed in. */
+  /** The listener is called only for sockets that had signed in. */
   onClose(listener: (session: Session) => void): void {
     this.#onClose.push(listener);
   }
 
-  /** Keeps a session for as long as its socket is open. It must sign in soon. */
+  /** Tracks a session until its socket closes, and closes it if it does not sign in in time. */
   add(session: Session, socket: WebSocket, { socket: raw }: IncomingMessage): void {
     this.all.add(session);
-    // A socket whose hello is being checked is no idler, however many have come at once.
-    if (this.#strangers.add(session).size > LIMITS.strangers)
-      this.#dismiss(
-        this.#strangers.values().find(({ busy }) => !busy) ?? session,
+    // Close an idle socket first, and spare those whose `auth.hello` is being checked.
+    if (this.#unauthenticated.add(session).size > LIMITS.strangers)
+      this.#closeUnauthenticated(
+        this.#unauthenticated.values().find(({ busy }) => !busy) ?? session,
         'Too many sockets have not signed in.',
       );
     const start = raw.bytesRead;
-    const weigh = (): void => {
-      if (session.signedIn) raw.off('data', weigh);
+    const checkBytes = (): void => {
+      if (session.signedIn) raw.off('data', checkBytes);
       else if (raw.bytesRead - start > LIMITS.strangerBytes)
-        this.#dismiss(session, 'Too much was sent before auth.hello succeeded.');
+        this.#closeUnauthenticated(session, 'Too much was sent before auth.hello succeeded.');
     };
-    raw.on('data', weigh);
+    raw.on('data', checkBytes);
     metrics.sockets.set(this.all.size);
     const deadline = setTimeout(() => {
-      if (!session.signedIn) this.#dismiss(session, 'auth.hello did not succeed in time.');
+      if (!session.signedIn) this.#closeUnauthenticated(session, 'auth.hello did not succeed in time.');
     }, LIMITS.helloDeadlineSec * 1000);
     socket.on('pong', () => (session.lastSeenAt = Date.now()));
     socket.once('close', () => {
@@ -62,21 +62,21 @@ export class Sessions {
 
   signIn(session: Session, login: Login): void {
     if (!this.all.has(session)) return;
-    this.#strangers.delete(session);
+    this.#unauthenticated.delete(session);
     session.login = login;
     this.byUser.add(login.user.id, session);
     if (login.meetingId) this.byMeeting.add(login.meetingId, session);
   }
 
-  #dismiss(session: Session, why: string): void {
-    this.#strangers.delete(session);
+  #closeUnauthenticated(session: Session, why: string): void {
+    this.#unauthenticated.delete(session);
     session.close(CLOSE_CODES.helloDeadline, why);
     session.terminate();
   }
 
   #remove(session: Session): void {
     this.all.delete(session);
-    this.#strangers.delete(session);
+    this.#unauthenticated.delete(session);
     metrics.sockets.set(this.all.size);
     if (!session.signedIn) return;
     const { user, meetingId } = session.login;
@@ -86,7 +86,7 @@ export class Sessions {
     for (const listener of this.#onClose) listener(session);
   }
 
-  /** Ties a socket to its leg, so that it gets that call's signals. */
+  /** Records the socket's leg in a call, and subscribes the socket to that call's signals. */
   attach(session: Session, callId: string, legId: string): void {
     if (!this.all.has(session)) return;
     session.legs.set(callId, legId);
@@ -94,7 +94,7 @@ export class Sessions {
     if (this.#signals.has(callId)) return;
     this.#signals.set(
       callId,
-      this.bus.subscribe(LIVE.signal, callId, (body) => this.#pass(callId, body)),
+      this.bus.subscribe(LIVE.signal, callId, (body) => this.#deliverSignal(callId, body)),
     );
   }
 
@@ -106,7 +106,7 @@ export class Sessions {
     this.#signals.delete(callId);
   }
 
-  #pass(callId: string, { leg_ids, signal }: BodyOf<typeof LIVE.signal>): void {
+  #deliverSignal(callId: string, { leg_ids, signal }: BodyOf<typeof LIVE.signal>): void {
     const frame = JSON.stringify(signal);
     const legs = leg_ids && new Set(leg_ids);
     for (const session of this.byCall.get(callId)) {

@@ -1,8 +1,8 @@
-// Which of a provider's claims are believed.
+// Decides which of an OpenID Connect provider's claims to trust.
 
 export type Claims = Record<string, unknown>;
 
-/** How far the issuer is believed where it does not say that an address is verified. */
+/** How far to trust an address that the issuer does not mark as verified. */
 export type Trust =
   /** The operator controls its addresses. */
   | 'trusted'
@@ -12,7 +12,7 @@ export type Trust =
 
 /** Entra has no `email_verified`. Its optional `xms_edov` says that the tenant owns the address's domain. */
 const FLAGS = ['email_verified', 'xms_edov'];
-/** The provider makes these up, so nobody can choose them. */
+/** The provider assigns these, so a user cannot choose them. */
 const ASSIGNED = ['sub', 'oid'];
 
 const normalized = (value: unknown): string | undefined =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { discoveryUrl, isMultiTenant, issuerOf, mayAnswerAs } from './issuer.js';
+import { discoveryUrl, isMultiTenant, issuerOf, isExpectedIssuer } from './issuer.js';
 
 const ENTRA = 'https://login.microsoftonline.com';
 const GOOGLE = 'https://accounts.google.com';
@@ -18,7 +18,7 @@ test.for([
   [DOCUMENT, 'https://other.example', true],
   [DOCUMENT, 'undefined', false],
 ] as const)('%s may answer as %s: %s', ([configured, discovered, expected]) => {
-  expect(mayAnswerAs(new URL(configured), discovered)).toBe(expected);
+  expect(isExpectedIssuer(new URL(configured), discovered)).toBe(expected);
 });
 
 test.for(['https://id.example', 'https://id.example/', DOCUMENT])(

@@ -1,10 +1,10 @@
-// Where providers name their issuer otherwise than OpenID Connect Discovery (section 4.3) demands.
+// Handles providers whose issuer differs from what OpenID Connect Discovery, section 4.3, requires.
 
 /** In the issuer of Entra's `/common` and `/organizations`, it stands for each token's `tid`. */
 const ANY_TENANT = '{tenantid}';
 /** Entra's `/consumers`, where anyone can make an account. */
 const PERSONAL_ACCOUNTS = '9188040d-6c67-4c5b-b112-36a304b66dad';
-/** These take a tenant by its domain, and answer with its id. */
+/** These hosts accept a tenant's domain in the URL, but put its id in the issuer. */
 const MICROSOFT = /^login\.microsoftonline\.(com|us)$|\.b2clogin\.com$/;
 
 const trimmed = (url: URL): string => url.href.replace(/\/$/, '');
@@ -22,7 +22,7 @@ export function isMultiTenant(issuer: string): boolean {
 }
 
 /** Whether the discovery document of `configured` may give `discovered` as its issuer. */
-export function mayAnswerAs(configured: URL, discovered: string): boolean {
+export function isExpectedIssuer(configured: URL, discovered: string): boolean {
   const url = URL.parse(discovered);
   if (!url) return false;
   if (configured.pathname.includes('/.well-known/') || MICROSOFT.test(configured.hostname)) return true;

@@ -5,7 +5,7 @@ import { decodeJwt } from 'jose';
 import * as oauth from 'oauth4webapi';
 import { Runtime } from '../../../platform/runtime.js';
 import { type Claims, isVerified, mergeClaims } from './claims.js';
-import { discoveryUrl, isMultiTenant, issuerOf, mayAnswerAs } from './issuer.js';
+import { discoveryUrl, isMultiTenant, issuerOf, isExpectedIssuer } from './issuer.js';
 
 const DEADLINE_MS = 10_000;
 const DISCOVERY_LIFE_MS = 3_600_000;
@@ -24,7 +24,10 @@ interface Config {
   http: { signal: () => AbortSignal; [oauth.allowInsecureRequests]: boolean };
 }
 
-/** All three follow from the ticket, so no replica keeps anything, and whoever sees only the URLs can finish nothing. */
+/**
+ * All three are derived from the browser's secret ticket. So no replica stores anything, and someone who sees only the
+ * URLs cannot complete the sign-in.
+ */
 function secretsOf(ticket: string): Record<'state' | 'nonce' | 'verifier', string> {
   const derive = (purpose: string): string => hash('sha256', `${purpose} ${ticket}`, 'base64url');
   return { state: derive('state'), nonce: derive('nonce'), verifier: derive('verifier') };
@@ -45,7 +48,7 @@ function authMethods(
   return [oauth.ClientSecretPost(secret), oauth.ClientSecretBasic(secret)];
 }
 
-/** Leaves the body for the library, which reports one that is not JSON. */
+/** Reads a copy of the body, and leaves it to oauth4webapi to report one that is not JSON. */
 async function peek(response: Response): Promise<Record<string, unknown>> {
   const body: unknown = await response
     .clone()
@@ -57,7 +60,7 @@ async function peek(response: Response): Promise<Record<string, unknown>> {
 /** The operator's OpenID Connect provider, by the authorization code flow with PKCE. */
 @Injectable()
 export class SsoProvider {
-  #known: { config: Config; at: number } | undefined;
+  #cached: { config: Config; at: number } | undefined;
 
   constructor(private readonly runtime: Runtime) {}
 
@@ -83,7 +86,7 @@ export class SsoProvider {
     const config = await this.#config();
     const { server, client } = config;
     try {
-      const response = await this.#redeem(config, ticket, query);
+      const response = await this.#exchangeCode(config, ticket, query);
       const { id_token: idToken } = await peek(response);
       const { issuer, iss } = issuerOf(server.issuer, typeof idToken === 'string' ? decodeJwt(idToken) : {});
       const tokens = await oauth.processAuthorizationCodeResponse(
@@ -105,7 +108,7 @@ export class SsoProvider {
       throw new CarillonError(
         'unauthenticated',
         refused ? 'The provider did not let you in.' : 'The sign-in could not be completed. Try again.',
-        { cause: this.#noted(error) },
+        { cause: this.#logFailure(error) },
       );
     }
   }
@@ -117,7 +120,7 @@ export class SsoProvider {
   async #config(): Promise<Config> {
     const { CARILLON_OIDC_ISSUER: issuer, CARILLON_OIDC_CLIENT_ID: id } = this.runtime.settings;
     if (!issuer || !id) throw new CarillonError('forbidden', 'There is no single sign-on here.');
-    if (this.#known && performance.now() - this.#known.at < DISCOVERY_LIFE_MS) return this.#known.config;
+    if (this.#cached && performance.now() - this.#cached.at < DISCOVERY_LIFE_MS) return this.#cached.config;
 
     const configured = new URL(issuer);
     // The settings allow http on loopback alone.
@@ -130,7 +133,7 @@ export class SsoProvider {
         signal: signal(),
       });
       const named = String((await peek(response))['issuer']);
-      if (response.ok && !mayAnswerAs(configured, named))
+      if (response.ok && !isExpectedIssuer(configured, named))
         throw new Error(`The provider's issuer is ${named}, which is not CARILLON_OIDC_ISSUER.`);
       const server = await oauth.processDiscoveryResponse(URL.parse(named) ?? configured, response);
       oauth.checkProtocol(new URL(server.authorization_endpoint!), !insecure);
@@ -139,17 +142,20 @@ export class SsoProvider {
         client: { client_id: id },
         http: { signal, [oauth.allowInsecureRequests]: insecure },
       };
-      this.#known = { config, at: performance.now() };
+      this.#cached = { config, at: performance.now() };
       return config;
     } catch (error) {
       throw new CarillonError('unavailable', 'The sign-on provider does not answer.', {
-        cause: this.#noted(error),
+        cause: this.#logFailure(error),
       });
     }
   }
 
-  /** The token endpoint's answer to the code in `query`. A code is not spent by a request whose client is refused. */
-  async #redeem({ server, client, http }: Config, ticket: string, query: string): Promise<Response> {
+  /**
+   * Exchanges the code in `query` at the token endpoint. A request that fails client authentication does not use up the
+   * code, so a second method can be tried.
+   */
+  async #exchangeCode({ server, client, http }: Config, ticket: string, query: string): Promise<Response> {
     const { state, verifier } = secretsOf(ticket);
     const callback = oauth.validateAuthResponse(server, client, new URLSearchParams(query), state);
     const request = (auth: oauth.ClientAuth): Promise<Response> =>
@@ -188,8 +194,8 @@ export class SsoProvider {
     }
   }
 
-  /** Logs the words alone. The library's errors also hold tokens and codes. */
-  #noted(fault: unknown): string {
+  /** Logs only the messages, because oauth4webapi's errors also hold tokens and codes. */
+  #logFailure(fault: unknown): string {
     const { message, error, cause } = fault as Error & { error?: string };
     const reason = [message, error, cause instanceof Error && cause.message]
       .filter(Boolean)

@@ -9,9 +9,9 @@ import { Users } from '../../users/users.js';
 import { identityIn, isVerified, type Trust, verifiedEmail } from './claims.js';
 import type { SignIn } from './provider.js';
 
-type Link = SsoSubject & { user: User };
+type LinkedSubject = SsoSubject & { user: User };
 
-/** Decides which user, if any, a sign-in at the provider stands for. */
+/** Maps a sign-in at the provider to a user, or refuses it. */
 @Injectable()
 export class SsoUsers {
   constructor(
@@ -33,15 +33,15 @@ export class SsoUsers {
     return link.user;
   }
 
-  #find({ issuer, subject }: SignIn): Promise<Link | null> {
+  #find({ issuer, subject }: SignIn): Promise<LinkedSubject | null> {
     return this.db.ssoSubject.findUnique({
       where: { issuer_subject: { issuer, subject } },
       include: { user: true },
     });
   }
 
-  /** Release 0.1.0 trusted every issuer. Those whom it linked stay trusted, unless strangers can make tenants there. */
-  #trustIn({ multiTenant }: SignIn, link: Link | null): Trust {
+  /** Release 0.1.0 trusted every issuer. The users that it linked stay trusted, unless the issuer is multi-tenant. */
+  #trustIn({ multiTenant }: SignIn, link: LinkedSubject | null): Trust {
     if (multiTenant) return 'multi-tenant';
     return this.runtime.settings.CARILLON_OIDC_TRUST_EMAIL || link?.verified === false
       ? 'trusted'
@@ -54,7 +54,7 @@ export class SsoUsers {
     ).data;
   }
 
-  /** Such a link may have been made from any tenant, with someone else's address. */
+  /** An unverified link at a multi-tenant issuer may have been made from any tenant, with someone else's address. */
   async #verify(signIn: SignIn, { id, identity }: User): Promise<void> {
     if (this.#identity(signIn, 'multi-tenant') !== identity)
       throw this.#refuse(
@@ -67,7 +67,7 @@ export class SsoUsers {
     });
   }
 
-  /** Takes over a user that an operator or an integrator has named, but never one that someone else can sign in as. */
+  /** Links a user that an operator or an integrator created, but never one who has a password or another subject. */
   async #link(signIn: SignIn, trust: Trust): Promise<User> {
     const identity = this.#identity(signIn, trust);
     if (!identity) {
@@ -96,7 +96,7 @@ export class SsoUsers {
     });
   }
 
-  /** Where the provider is silent about the address, only the operator can mend it. */
+  /** If the provider does not say whether the address is verified, only the operator can fix that, so it is logged. */
   #refuse({ issuer, multiTenant, claims }: SignIn, why: string): CarillonError {
     const { settings, log } = this.runtime;
     if (isVerified(claims) === undefined && (multiTenant || !settings.CARILLON_OIDC_TRUST_EMAIL)) {

@@ -16,7 +16,10 @@ interface ClientConfig extends pg.PoolConfig {
   session: SessionSettings;
 }
 
-/** For `PostgresClient` and `pg.Pool`. The URL's own timeouts win over `timeouts`, and apply only with them: a backup has none. */
+/**
+ * For `PostgresClient` and `pg.Pool`. Timeouts in the URL override `timeouts`. Without `timeouts`, as for a backup,
+ * none apply.
+ */
 export function connectionConfig(url: string, timeouts?: SessionSettings): ClientConfig {
   const { connectionString, tls, timeouts: given } = parseConnectionUrl(url);
   return {

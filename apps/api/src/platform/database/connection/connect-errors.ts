@@ -5,7 +5,9 @@ const NO_TLS = 'The server does not support SSL connections';
 const TLS_DEMANDED = /pg_hba\.conf.*no encryption|SSL required/;
 const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(GET_ISSUER|VERIFY)|CERT_(UNTRUSTED|SIGNATURE)|INVALID_CA/;
 
-/** The causes that an operator can mend in DATABASE_URL. Each pattern is matched against the error's code and message. */
+/**
+ * The causes that an operator can fix in DATABASE_URL. Each pattern is matched against the error's code and message.
+ */
 const ADVICE: [RegExp, string][] = [
   [new RegExp(NO_TLS), 'Turn TLS on in the server, or set sslmode=prefer or disable.'],
   [UNKNOWN_AUTHORITY, "Set sslrootcert to a file with the certificate of the server's authority."],
@@ -39,11 +41,13 @@ export function mayDependOnTls(error: unknown): boolean {
   return UNKNOWN_AUTHORITY.test(textOf(error)) || /SSL|TLS|CERT|CRL/.test(textOf(error));
 }
 
-/** One error for all the attempts, with the fix where one is known. Any other stays as it is, for `describeFault` to read. */
+/**
+ * One error for all the attempts, with the fix if one is known. Other errors are left unchanged for `describeFault`.
+ */
 export function explainFailure(attempts: Error[]): Error {
   // Under `allow` and `prefer`, a server without TLS is not what went wrong.
   const errors = attempts.length > 1 ? attempts.filter(({ message }) => message !== NO_TLS) : attempts;
-  // Where the server demands TLS, its refusal of the attempt without says less than the other attempt's error.
+  // If the server demands TLS, the attempt with TLS has the more useful error.
   const cause = errors.findLast(({ message }) => !TLS_DEMANDED.test(message)) ?? errors[0]!;
   const advice = ADVICE.find(([pattern]) => pattern.test(textOf(cause)))?.[1];
   if (!advice) return cause;

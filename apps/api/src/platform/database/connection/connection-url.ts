@@ -1,6 +1,6 @@
 import { readEnvFile } from '@carillon/service';
 
-/** libpq's TLS parameters, each with the variable that stands in for it. `ssl` is node-postgres's own. */
+/** libpq's TLS parameters, each with its environment variable. `ssl` is node-postgres's own. */
 const TLS_VARIABLES = {
   ssl: undefined,
   sslmode: 'PGSSLMODE',

@@ -46,7 +46,10 @@ function modeOf({ fromUrl, fromEnvironment }: Sources): string {
   return given.channel_binding === 'require' && mode !== 'verify-ca' ? 'verify-full' : mode;
 }
 
-/** libpq passes over a file that is not there. One that the URL names must be there, so that a typing error turns no check off. */
+/**
+ * libpq ignores a missing file. Here a file that the URL names must exist, so that a typing error cannot turn a check
+ * off.
+ */
 function readPem(sources: Sources, name: keyof typeof DEFAULT_FILES, needed = false): Buffer | undefined {
   const named = sources.fromUrl[name] ?? sources.fromEnvironment[name];
   const path = named ?? join(homedir(), '.postgresql', DEFAULT_FILES[name]);
@@ -75,7 +78,8 @@ function verification(sources: Sources, mode: string): ConnectionOptions {
     return { ca: [...tls.getCACertificates('default'), ...tls.getCACertificates('system')] };
   const verifies = mode.startsWith('verify-');
   const ca = readPem(sources, 'sslrootcert', verifies && named !== undefined);
-  // With no authority, libpq refuses to verify. Here the public ones serve, and so the name must match in both modes.
+  // With no root certificate, libpq refuses to verify. Here the public authorities are used, so the host name must
+  // match in both modes.
   if (!ca) return { rejectUnauthorized: verifies };
   if (!ca.includes('CERTIFICATE-----'))
     throw new SettingsError('sslrootcert holds no certificate. It must be a file in PEM format.');
