@@ -1,7 +1,7 @@
 // Maps a call between its rows and the record that the life-cycle works on. Every command pays for this, so each
 // direction is one SQL statement, where the Prisma client would send one for each table.
 import { isDeepStrictEqual } from 'node:util';
-import { NAMED_USER, type NamedUser } from '../directory/users/user-ref.js';
+import { NAMED_USER, type NamedUser, userRef } from '../directory/users/user-ref.js';
 import type {
   Call as CallModel,
   Leg as LegModel,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LIVE_CONNECTIONS } from '../directory/users/connections.js';
+import { type NamedUser, userRef } from '../directory/users/user-ref.js';
 import type { Queries } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';

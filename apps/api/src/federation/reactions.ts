@@ -3,7 +3,7 @@ import type { PeerBody } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { publishReaction } from '../calls/reactions.js';
-import { userRef } from '../directory/users/users.js';
+import { userRef } from '../directory/users/user-ref.js';
 import type { Peer, UserRef } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
 import { Runtime } from '../platform/runtime.js';

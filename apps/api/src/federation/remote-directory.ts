@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { RemoteDirectory } from '../directory/hooks.js';
-import { PHONE_DOMAIN } from '../directory/users/users.js';
+import { PHONE_DOMAIN } from '../directory/users/user-ref.js';
 import type { Login, Peer } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
 import { PeerClient } from './peers/peer-client.js';

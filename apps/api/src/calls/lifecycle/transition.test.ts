@@ -16,7 +16,8 @@ const START = 1e12;
 
 /** How often a command is drawn, against 2 for one that is not listed. Calls must fill up faster than they empty. */
 const WEIGHTS: Record<string, number> = {
-  join: 16, hold: 6,
+  join: 16,
+  hold: 6,
   invite: 8,
   configure: 6,
   set_tracks: 4,

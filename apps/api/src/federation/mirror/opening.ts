@@ -3,7 +3,7 @@ import type { LinkUpdate, LinkUpdateBatch } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
 import { Channels } from '../../directory/channels/channels.js';
-import { userRef } from '../../directory/users/users.js';
+import { userRef } from '../../directory/users/user-ref.js';
 import type { Link, User } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database, type Queries } from '../../platform/database/database.js';

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { HomeEvent, HomeLeg, HomeMember } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { Rings } from '../../calls/rings.js';
-import { userRef } from '../../directory/users/users.js';
+import { userRef } from '../../directory/users/user-ref.js';
 import type { Link, User } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';

@@ -2,15 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { Change } from '../../calls/change.js';
 import { KeepAlive } from '../../calls/keep-alive.js';
 import type { MemberRecord } from '../../calls/lifecycle/state.js';
-import { PHONE_DOMAIN } from '../../directory/users/users.js';
+import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import type { BoundStatement } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Runtime } from '../../platform/runtime.js';
-import { concernsHandsets, handsetsRinging, ringHandsets } from './ring-sip-devices.js';
 import { TwimlEngine } from '../engine/engine.js';
 import { LINE_DEVICE } from '../interpreter/state.js';
 import { post } from '../store/transaction.js';
+import { concernsHandsets, handsetsRinging, ringHandsets } from './ring-sip-devices.js';
 
 function linesOf(members: (MemberRecord | undefined)[]): string[] {
   return members

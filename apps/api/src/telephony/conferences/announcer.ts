@@ -1,11 +1,11 @@
 // Each line plays a conference's beeps and announcements to its own party. A member in a browser has no line, so one
 // more line, the announcer, joins the call and plays them there. Phones do not subscribe to it.
 import type { Cue } from '@carillon/protocol/internal';
-import { PHONE_DOMAIN } from '../../directory/users/users.js';
+import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import type { Conference, Prisma } from '../../generated/client.js';
-import { createLine } from '../store/create-call.js';
-import { type Activity, newScript, roomIn } from '../interpreter/state.js';
 import type { Turn } from '../interpreter/draft.js';
+import { type Activity, newScript, roomIn } from '../interpreter/state.js';
+import { createLine } from '../store/create-call.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { tellOfAnnouncement } from './events.js';
 

@@ -20,7 +20,9 @@ export interface TurnResult {
   news: { node: string | null; sound: MediaSpec | null } | undefined;
 }
 
-async function saveSound(turn: Turn): Promise<{ columns: Prisma.TwimlCallUpdateInput; news: TurnResult['news'] }> {
+async function saveSound(
+  turn: Turn,
+): Promise<{ columns: Prisma.TwimlCallUpdateInput; news: TurnResult['news'] }> {
   const { line, tx } = turn;
   const wanted = await soundOf(turn);
   const sound = wanted && { ...wanted, revision: line.mediaRevision ?? 0 };

@@ -1,15 +1,15 @@
 // A line and the calls that it has legs in. Each follows the other by its present state, so no change can be missed.
 import type { CallStatus, MemberState, Reason } from '@carillon/protocol';
-import { PHONE_DOMAIN } from '../../directory/users/users.js';
+import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import type { TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import { pickUp } from '../recordings/recordings.js';
-import { followRing, handsetErrands } from './sip-device.js';
-import { followSipCallee } from './sip.js';
-import { LONGEST_WAIT_SEC } from '../twiml/read-prompts.js';
 import type { DeferredEffect } from '../engine/deferred-effects.js';
-import { LINE_DEVICE, type FinalStatus, ringOf, stateOf } from './state.js';
+import { pickUp } from '../recordings/recordings.js';
+import { LONGEST_WAIT_SEC } from '../twiml/read-prompts.js';
 import type { Turn } from './draft.js';
+import { followSipCallee } from './sip.js';
+import { followRing, handsetErrands } from './sip-device.js';
+import { type FinalStatus, LINE_DEVICE, ringOf, stateOf } from './state.js';
 
 export interface HeldLeg {
   id: string;

@@ -3,15 +3,15 @@ import type { Command } from '../../calls/lifecycle/commands.js';
 import type { CallRecord, MemberRecord } from '../../calls/lifecycle/state.js';
 import { pushProgress } from '../../delivery/push/push-queue.js';
 import { liveConnections } from '../../directory/users/connections.js';
-import { PHONE_DOMAIN } from '../../directory/users/users.js';
+import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import type { TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newId } from '../../platform/ids.js';
 import type { DeferredEffect } from '../engine/deferred-effects.js';
 import { linesHearing } from '../store/dtmf-targets.js';
-import { ringOf, type SipCallee, stateOf } from './state.js';
-import type { Turn } from './draft.js';
 import { once } from '../twiml/read-prompts.js';
+import type { Turn } from './draft.js';
+import { ringOf, type SipCallee, stateOf } from './state.js';
 
 export function followRing(turn: Turn, { until }: NonNullable<SipCallee['ring']>): void {
   const { party, legs } = turn.facts;
