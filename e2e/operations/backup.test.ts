@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { createProgram } from '@carillon/infra';
 import { expect, onTestFinished, test } from 'vitest';
+import { RELEASE_COMMITS } from '../release/releases.ts';
 import { Site } from '../support/command.ts';
 import { Tenant } from '../support/tenant.ts';
-import { makeKeepsakes, readKeepsakes, settledKeepsakes } from './keepsakes.ts';
+import { makeSampleData, readSampleData, settledSampleData } from './sample-data.ts';
 
 const RELEASES = join(import.meta.dirname, 'releases');
 const releases = readdirSync(RELEASES).flatMap((name) => /^(.*)\.backup$/.exec(name)?.[1] ?? []);
@@ -19,8 +20,8 @@ async function newSite() {
 test('a backup of a running deployment restores to the same calls, recordings, keys and events', async () => {
   const [first, second] = [await newSite(), await newSite()];
   const running = await first.start();
-  await makeKeepsakes(first);
-  const before = await settledKeepsakes(first);
+  await makeSampleData(first);
+  const before = await settledSampleData(first);
   expect(before.recordings[0]!.bytes).toBeGreaterThan(8000);
   const file = join(first.root, 'my backup.gz');
   await first.run(['backup', file]).output();
@@ -31,7 +32,7 @@ test('a backup of a running deployment restores to the same calls, recordings, k
 
   await second.run(['restore', file]).output();
   await second.start({ CARILLON_VOICE_NODES: '0' });
-  await expect.poll(() => readKeepsakes(second)).toEqual(before);
+  await expect.poll(() => readSampleData(second)).toEqual(before);
   const secretKey = ({ dataDir }: Site) => readFileSync(join(dataDir, 'secret.key'), 'utf8');
   expect(secretKey(second)).toBe(secretKey(first));
   const tenant = Tenant.at(second.dataDir, second.origin);
@@ -40,16 +41,19 @@ test('a backup of a running deployment restores to the same calls, recordings, k
   await tenant.close();
 });
 
-test('this release has a fixture', () => {
-  expect(releases).toContain(createProgram().version());
+test('this version has a backup fixture, and every earlier one is in the list of releases', () => {
+  const version = createProgram().version();
+  expect(releases).toEqual(expect.arrayContaining([version, ...Object.keys(RELEASE_COMMITS)]));
+  // The commit that makes a release cannot hold its own hash.
+  expect(releases.filter((release) => release !== version && !RELEASE_COMMITS[release])).toEqual([]);
 });
 
-test.for(releases)('the data of %s opens whole', async (release) => {
+test.for(releases)('the backup fixture of %s opens whole', async (release) => {
   const site = await newSite();
   await site.run(['restore', join(RELEASES, `${release}.backup`)]).output();
   await site.start({ CARILLON_VOICE_NODES: '0' });
   await expect
-    .poll(() => readKeepsakes(site))
+    .poll(() => readSampleData(site))
     .toMatchObject(JSON.parse(readFileSync(join(RELEASES, `${release}.json`), 'utf8')));
 });
 

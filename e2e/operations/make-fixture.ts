@@ -4,13 +4,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { Site } from '../support/command.ts';
-import { makeKeepsakes, settledKeepsakes } from './keepsakes.ts';
+import { makeSampleData, settledSampleData } from './sample-data.ts';
 
 const site = await Site.create();
 try {
   await site.start();
-  await makeKeepsakes(site);
-  const seen = await settledKeepsakes(site);
+  await makeSampleData(site);
+  const seen = await settledSampleData(site);
   await site.run(['backup', 'backup.gz']).output();
   const name = join(import.meta.dirname, 'releases', (await site.run(['--version']).output()).trim());
   writeFileSync(`${name}.backup`, gunzipSync(readFileSync(join(site.root, 'backup.gz'))), { flag: 'wx' });

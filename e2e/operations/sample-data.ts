@@ -1,7 +1,9 @@
-// One of everything that a deployment stores, made through its public routes.
-import { createHash } from 'node:crypto';
+// One of each kind of thing that a deployment stores, made and read through its public routes. The deployment may be a
+// release, so only use what every release has.
+import { createECDH, createHash, randomBytes } from 'node:crypto';
 import { VisitorApi } from '@carillon/client';
 import { readCredentials } from '@carillon/infra';
+import type { RouteInput, RouteName, RouteOutput } from '@carillon/protocol';
 import { connect } from '@nats-io/transport-node';
 import type { Site } from '../support/command.ts';
 import { storedEvents } from '../support/stream.ts';
@@ -14,20 +16,38 @@ const USER = { identity: 'zoë', password: 'correct horse', name: 'Zoë \\. "李
 /** Nothing listens there. */
 const NOWHERE = 'http://127.0.0.1:9/';
 
-export async function makeKeepsakes(site: Site) {
+/** Unlike `Tenant.rest`, it accepts a release's reply, which lacks the fields that were added later. */
+async function rest<Name extends RouteName>(tenant: Tenant, name: Name, input?: RouteInput<Name>) {
+  const { status, body } = await tenant.route(name, input);
+  if (status >= 300) throw new Error(`${name}: ${status} ${JSON.stringify(body)}`);
+  return body as RouteOutput<Name>;
+}
+
+export async function makeSampleData(site: Site) {
   const tenant = Tenant.at(site.dataDir, site.origin);
   const [client, app] = [twilioClient(tenant), await Application.start(tenant.keys.auth_token)];
   await new VisitorApi(site.origin).signUp(USER);
-  await tenant.rest('createWebhook', { url: NOWHERE, events: ['call.held'] });
-  await tenant.rest('createSipTrunk', {
+  await rest(tenant, 'createWebhook', { url: NOWHERE, events: ['call.held'] });
+  await rest(tenant, 'createSipTrunk', {
     name: 'Carrier',
     uri: 'sip:127.0.0.1:9',
     username: 'us',
     password: 'sealed by secret.key',
     prefixes: ['+44'],
   });
-  await tenant.rest('createSipCredential', { username: 'desk', identity: USER.identity });
-  await tenant.rest('setSipAddress', { name: '+14155550100', meetings: true });
+  await rest(tenant, 'createSipCredential', { username: 'desk', identity: USER.identity });
+  await rest(tenant, 'setSipAddress', { name: '+14155550100', meetings: true });
+  await rest(tenant, 'registerDevice', {
+    identity: USER.identity,
+    platform: 'web',
+    token: NOWHERE,
+    keys: {
+      p256dh: createECDH('prime256v1').generateKeys('base64url'),
+      auth: randomBytes(16).toString('base64url'),
+    },
+  });
+  await client.queues.create({ friendlyName: 'Support', maxSize: 7 });
+  await client.newKeys.create({ friendlyName: 'Second key' });
 
   const [zoe, ben] = [await tenant.wire(USER.identity), await tenant.wire('ben')];
   const meeting = await zoe.meet([ben.identity]);
@@ -50,8 +70,8 @@ export async function makeKeepsakes(site: Site) {
   await tenant.close();
 }
 
-/** What users and integrators see of them. */
-export async function readKeepsakes(site: Site) {
+/** What users and integrators can read of the sample data. */
+export async function readSampleData(site: Site) {
   const { events, ...keys } = readCredentials(site.dataDir);
   const tenant = new Tenant(keys, site.origin);
   const client = twilioClient(tenant);
@@ -72,15 +92,32 @@ export async function readKeepsakes(site: Site) {
       eventsLogin: [events.user, events.password],
       name: user.name,
       webPushKey: await wire.rpc('devices.web_push_key'),
-      ...(await tenant.rest('listCalls')),
-      ...(await tenant.rest('listWebhooks')),
-      ...(await tenant.rest('listSipTrunks')),
-      ...(await tenant.rest('listSipCredentials')),
-      ...(await tenant.rest('listSipAddresses')),
+      ...(await rest(tenant, 'getAccount')),
+      users: (await rest(tenant, 'listUsers')).users.map(({ presence: _, ...stored }) => stored),
+      ...(await rest(tenant, 'listChannels')),
+      ...(await rest(tenant, 'listCalls')),
+      history: await wire.send('calls.history').then(({ result }) => result.calls),
+      ...(await rest(tenant, 'listDevices', { identity: USER.identity })),
+      ...(await rest(tenant, 'listWebhooks')),
+      ...(await rest(tenant, 'listSipTrunks')),
+      ...(await rest(tenant, 'listSipCredentials')),
+      ...(await rest(tenant, 'listSipAddresses')),
       applications: (await client.applications.list()).map(({ sid, friendlyName, voiceUrl }) => ({
         sid,
         friendlyName,
         voiceUrl,
+      })),
+      queues: (await client.queues.list()).map(({ sid, friendlyName, maxSize }) => ({
+        sid,
+        friendlyName,
+        maxSize,
+      })),
+      apiKeys: (await client.keys.list()).map(({ sid, friendlyName }) => ({ sid, friendlyName })),
+      twimlCalls: (await client.calls.list()).map(({ sid, from, status, duration }) => ({
+        sid,
+        from,
+        status,
+        duration,
       })),
       recordings: await Promise.all(recordings),
       events: (await storedEvents(nc))
@@ -92,10 +129,10 @@ export async function readKeepsakes(site: Site) {
   }
 }
 
-/** Once the stream has the end of both calls. */
-export function settledKeepsakes(site: Site) {
+/** Reads it once the event stream has the `call.finished` of both calls. */
+export function settledSampleData(site: Site) {
   return until('both calls have finished', async () => {
-    const seen = await readKeepsakes(site);
+    const seen = await readSampleData(site);
     return seen.events.filter((event) => event.endsWith('call.finished')).length === 2 && seen;
-  }) as ReturnType<typeof readKeepsakes>;
+  }) as ReturnType<typeof readSampleData>;
 }

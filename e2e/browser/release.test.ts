@@ -1,0 +1,101 @@
+import { join } from 'node:path';
+import { CLI_ENTRY } from '@carillon/infra';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { builtReleases } from '../release/releases.ts';
+import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { servePage } from '../support/serve-page.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
+
+describe.for(await builtReleases())('release $version', ({ root, entry }) => {
+  let current: FederatedFleet, released: FederatedFleet;
+  let sdkBrowser: SdkBrowser;
+  let releasedPage: Awaited<ReturnType<typeof servePage>>;
+
+  /** Each deployment's users have its own SDK. */
+  const sdkOf = (site: FederatedFleet) => (site === released ? { url: releasedPage.url } : {});
+
+  async function ring(caller: SdkParticipant, callee: SdkParticipant, domain?: string) {
+    await caller.evaluate((app, who) => app.client.inviteToCall(who).then(() => {}), {
+      identity: callee.identity,
+      domain,
+    });
+    await expect.poll(() => callee.evaluate((app) => app.call?.state)).toBe('ringing');
+    await callee.evaluate((app) => app.call.answer());
+  }
+
+  async function hangUp(leaver: SdkParticipant, other: SdkParticipant) {
+    await leaver.evaluate((app) => app.call.hangup());
+    await expect.poll(() => other.evaluate((app) => app.call.state)).toBe('ended');
+  }
+
+  beforeAll(async () => {
+    [[current, released], sdkBrowser, releasedPage] = await Promise.all([
+      federate({}, { entry }),
+      SdkBrowser.start(),
+      servePage(join(root, 'e2e/support/sdk-page')),
+    ]);
+  });
+  afterEach(async () => {
+    expect([...(await sdkBrowser.clear()), ...current.errors(), ...released.errors()]).toEqual([]);
+  });
+  afterAll(() =>
+    Promise.all([sdkBrowser?.close(), releasedPage?.close(), closeFederated(current, released)]),
+  );
+
+  test("its SDK rings and is rung on today's server, with media", async () => {
+    const [ada, ben] = await Promise.all([
+      sdkBrowser.participant(current.tenant, 'ada', sdkOf(released)),
+      sdkBrowser.participant(current.tenant, 'ben'),
+    ]);
+    for (const [caller, callee] of [
+      [ada, ben],
+      [ben, ada],
+    ] as const) {
+      await ring(caller, callee);
+      await everyPairHasMedia([ada, ben]);
+      await hangUp(caller, callee);
+    }
+  });
+
+  test.for(['home', 'mirror'])("its deployment is the %s of a meeting with today's", async (role) => {
+    const [home, mirror] = role === 'home' ? [released, current] : [current, released];
+    const { channel } = await home.tenant.rest('createChannel', { guests: true });
+    const link = { code: channel.meeting_code!, domain: home.domain };
+    const ada = await sdkBrowser.joinByLink(home.tenant, 'ada', link, sdkOf(home));
+    const ben = await sdkBrowser.joinByLink(mirror.tenant, 'ben', link, sdkOf(mirror));
+    await everyPairHasMedia([ada, ben]);
+
+    // A mute and a hang-up reach the home as reports, and a chat message as a command.
+    await ben.evaluate((app) => app.call.setMicrophoneMuted(true));
+    await everyPairHasMedia([ada, ben], [ben]);
+    await ben.evaluate((app) => app.call.sendMessage('Hello'));
+    for (const participant of [ada, ben])
+      await expect
+        .poll(() => participant.evaluate((app) => app.call.messages.map(({ text }) => text)))
+        .toEqual(['Hello']);
+    await ben.evaluate((app) => app.call.hangup());
+    await expect.poll(() => ada.sees()).toEqual([]);
+  });
+
+  test("its deployment's user is rung from today's", async () => {
+    const [ada, ben] = await Promise.all([
+      sdkBrowser.participant(current.tenant, 'ada'),
+      sdkBrowser.participant(released.tenant, 'ben', sdkOf(released)),
+    ]);
+    await ring(ada, ben, released.domain);
+    await everyPairHasMedia([ada, ben]);
+    await hangUp(ben, ada);
+  });
+
+  test.for(["today's", 'its own'])("a call crosses its SFU and today's, under %s API", async (api) => {
+    const site = api === 'its own' ? released : current;
+    site.entry = site === released ? CLI_ENTRY : entry;
+    await site.startSfu('other', { CARILLON_REGION: 'other' });
+    const { ada, ben } = await sdkBrowser.meeting(site.tenant, {
+      ada: {},
+      ben: { client: { region: 'other' } },
+    });
+    await everyPairHasMedia([ada, ben]);
+    expect([await ada.node(), await ben.node()]).toEqual(['a', 'other']);
+  });
+});
