@@ -10,10 +10,10 @@ export const ERRORS = {
   removed: [403, 'The caller was removed from this call.'],
   locked: [403, 'The host has locked the call.'],
   no_route: [403, 'No trunk takes a call to that number. The message says why.'],
-  not_found: [404, 'The thing named does not exist in this account.'],
+  not_found: [404, 'The resource does not exist in this account.'],
   unknown_peer: [404, 'The domain is not one that this deployment federates with.'],
   peer_refused: [403, 'The other deployment does not federate with this one, or refused its request.'],
-  conflict: [409, 'The name is taken, or the request contradicts the present state.'],
+  conflict: [409, 'The name is taken, or the request conflicts with the current state.'],
   call_finished: [409, 'The call has finished.'],
   answered_elsewhere: [409, "Another of the user's devices has this call."],
   not_joined: [409, 'This device is not in the call.'],
@@ -21,7 +21,7 @@ export const ERRORS = {
   too_large: [413, 'The request is larger than its limit.'],
   limit_exceeded: [422, 'A count is at its limit. The message names it.'],
   rate_limited: [429, 'Too many requests. Try again later.'],
-  internal: [500, 'A fault in Carillon. The log has the cause.'],
+  internal: [500, 'A bug or a failure in Carillon. The log has the cause.'],
   peer_unreachable: [502, 'The other deployment is not answering.'],
   unavailable: [503, 'A server that the request needs is not answering. It is safe to try again.'],
   fleet_full: [503, 'Every SFU is at its limit of legs.'],
@@ -29,7 +29,7 @@ export const ERRORS = {
 
 export type ErrorCode = keyof typeof ERRORS;
 
-/** An error that callers tell apart by `code`. The message is for people and may change. */
+/** Programs should branch on `code`. The message is for people, and may change. */
 export class CarillonError<Code extends string = ErrorCode> extends Error {
   override readonly name = 'CarillonError';
   readonly code: Code;

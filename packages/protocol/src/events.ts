@@ -10,7 +10,7 @@ export const CALL_EVENTS = {
   'call.knocked': 'Someone is waiting in the lobby.',
   'call.turned_away':
     'Someone left the lobby without joining. `reason` is `denied` where the host refused them.',
-  'call.joined': 'A member joined, answered or was admitted. Sent for whoever starts the call too.',
+  'call.joined': 'A member joined, answered or was admitted. The member who starts the call gets one too.',
   'call.rejected': 'A ringing member declined.',
   'call.missed': 'A ring ended unanswered: `timeout`, `cancelled`, `busy`, `unreachable` or `removed`.',
   'call.hungup': 'A member left, was dropped or was removed. `reason` says which.',
@@ -19,7 +19,7 @@ export const CALL_EVENTS = {
   'call.member_updated': "A member's legs, tracks, hand or mute changed, or one who had left was removed.",
   'call.updated':
     "The call's type, kind, host, lobby, lock or `cut_off` changed, or its application answered.",
-  'call.message': 'A member wrote in the chat. Of the sockets, only those of joined members hear it.',
+  'call.message': 'A member wrote in the chat. Only the sockets of joined members receive it.',
   'call.finished': 'The call ended. Always the last event.',
 } as const;
 
@@ -35,7 +35,7 @@ export const callEventSchema = z
     call: callHeaderSchema,
     author: personSchema.nullable().describe('Who caused it. Null for a deadline or a REST request.'),
     affected_user: personSchema.nullable(),
-    member: memberSchema.nullable().describe('The affected member, whole, after the change.'),
+    member: memberSchema.nullable().describe('The affected member, with every field, after the change.'),
     reason: reasonSchema.nullable(),
     text: z.string().optional().describe('The text of a `call.message`.'),
   })
@@ -44,7 +44,7 @@ export const callEventSchema = z
 export const cloudEventSchema = z
   .object({
     specversion: z.literal('1.0'),
-    id: idSchema.describe('The same in every copy of the event.'),
+    id: idSchema.describe('The same in every redelivery of the event.'),
     source: z.string().describe('`/accounts/<account_sid>/calls/<call_id>`'),
     type: callEventNameSchema,
     subject: idSchema.describe('The call id.'),

@@ -21,7 +21,7 @@ export interface ErrorBody {
   message: string;
 }
 
-/** `id` is null where the request was too broken to have one. */
+/** `id` is null if the request had no valid id. */
 export type ReplyFrame =
   | { id: RequestFrame['id']; result: unknown }
   | { id: RequestFrame['id'] | null; error: ErrorBody };

@@ -6,6 +6,7 @@ export {
   type CloudEvent,
   cloudEventSchema,
 } from './events.js';
+export { type Feature, FEATURES } from './features.js';
 export type { ErrorBody, ReplyFrame, RequestFrame, ServerFrame } from './frames.js';
 export { layerFor } from './layers.js';
 export { CLOSE_CODES, LIMITS } from './limits.js';

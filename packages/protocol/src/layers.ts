@@ -1,4 +1,4 @@
-/** A layer this much smaller than its tile still looks right, and costs a quarter of the next. */
+/** A layer scaled up by this much still looks sharp, and has a quarter of the next layer's pixels. */
 const TOLERATED_UPSCALE = 1.25;
 
 /** The lowest of `layers` spatial layers, each half as tall as the next, that fills a tile. */

@@ -1,3 +1,4 @@
+/** These names are public, so some keep words that the code does not use: a `line` is a TwiML call. */
 export const LIMITS = {
   /** Characters in an identity, a name or a search. */
   textLength: 256,
@@ -12,17 +13,17 @@ export const LIMITS = {
   requestsPer10Sec: 2000,
   /** Requests of one socket that are waiting for their answer. */
   requestsInFlight: 256,
-  /** Requests that wait their turn on one replica: of one user or key, of one account, and the bytes of that account's. */
+  /** Requests in one replica's fair queue: from one user or API key, from one account, and that account's bytes. */
   requestsWaitingOfOneClient: 1000,
   requestsWaiting: 10_000,
   bytesWaiting: 16 * 1024 * 1024,
-  /** From one address to one replica: HTTP requests in 10 seconds, and the bytes of the bodies that are under way. */
+  /** From one address to one replica: HTTP requests in 10 seconds, and the bytes of request bodies being received. */
   httpRequestsPer10Sec: 20_000,
   bodyBytesUnderWay: 16 * 1024 * 1024,
-  /** Sockets of one replica that have not signed in, of which the oldest gives way, and the bytes that one may send meanwhile. */
+  /** Unauthenticated sockets on one replica (the oldest is closed first), and the bytes that each may send. */
   strangers: 1000,
   strangerBytes: 64 * 1024,
-  /** On one replica. */
+  /** Counted on each replica. */
   socketsPerUser: 50,
   /** Unsent bytes at which a socket that does not read is closed. */
   socketBacklogBytes: 4 * 1024 * 1024,
@@ -36,13 +37,13 @@ export const LIMITS = {
   messagesAndReactionsPer10Sec: 30,
   watchedUsers: 500,
   pageSize: 200,
-  /** Of each kind, in a call's timeline. */
+  /** Entries of each kind in a call's timeline. */
   timelineEntries: 2000,
   webhooksPerAccount: 20,
   pushCredentialsPerAccount: 100,
-  /** Registrations kept for one user. The oldest gives way to a new one. */
+  /** Push registrations kept for one user. A new one replaces the oldest. */
   devicesPerUser: 100,
-  /** The most recently registered of them are rung. */
+  /** Devices that get a push for one ring. The most recently registered come first. */
   devicesRung: 10,
   /** Bytes in a ring's custom parameters, once URL-encoded. */
   paramsBytes: 2048,
@@ -57,44 +58,46 @@ export const LIMITS = {
   playMinutes: 30,
   /** HTTP redirects of one request. */
   redirects: 10,
-  /** Documents in a row that take no time, as in a loop of `<Redirect>`. */
+  /** Consecutive TwiML documents that finish without waiting, as in a loop of `<Redirect>`. */
   idleDocuments: 25,
   /** `<Application>` within `<Application>`. */
   applicationDepth: 8,
   nounsPerDial: 10,
-  /** In one request or `<Play>`. */
+  /** DTMF digits in one request or `<Play>`. */
   digits: 256,
+  /** The longest TwiML call. */
   lineHours: 24,
+  /** TwiML calls in progress. */
   linesPerAccount: 10_000,
   /** Calls that one user is making through applications at once. */
   linesPerUser: 20,
   alertsPerLine: 100,
-  /** Under way on one call. */
+  /** Recordings in progress on one TwiML call. */
   recordingsPerLine: 4,
   /** A SIP message; a `<Sip>` URI without its headers; and those headers. */
   sipMessageBytes: 64 * 1024,
   sipUriLength: 255,
   sipHeadersLength: 1024,
-  /** Calls out to `<Sip>` addresses, from one account. A trunk has limits of its own. */
+  /** Outbound calls to `<Sip>` addresses, from one account. A trunk has limits of its own. */
   sipCallsPerMinute: 600,
   trunksPerAccount: 100,
   /** A trunk's own headers. Each has at most `sipHeadersLength` characters. */
   trunkHeaders: 16,
-  /** The addresses that one call out is redirected to. */
+  /** Redirect targets that one outbound call tries. */
   sipRedirects: 5,
-  /** Registrations of one SIP credential. The oldest gives way to a new one. */
+  /** Registrations of one SIP credential. A new one replaces the oldest. */
   bindingsPerCredential: 10,
-  /** Of each: applications, queues, API keys, numbers and SIP credentials. */
+  /** Counted separately for applications, queues, API keys, numbers and SIP credentials. */
   resourcesPerAccount: 10_000,
-  /** Deployments that one federates with. */
+  /** Federation peers of one deployment. */
   peers: 1000,
   /** For one peer on one replica. */
   peerRequestsPer10Sec: 20_000,
-  /** Of one peer on one replica: rings, joins by link, and checks of a user or a link. */
+  /** From one peer to one replica: rings, joins by link, and look-ups of a user or a link. */
   peerApproachesPerMin: 1200,
-  /** Of one peer on one replica: users whom it names for the first time. */
+  /** From one peer to one replica: remote users not seen before. */
   peerNewUsersPerMin: 5000,
-  /** Of one local user on one replica: rings and meeting links that go to peers. */
+  /** From one local user on one replica: rings and meeting links that go to peers. */
   peerApproachesPerUserPerMin: 60,
   linkMessagesPerRequest: 100,
   linksPerPulse: 100,
@@ -104,7 +107,7 @@ export const LIMITS = {
   pipesFromPeer: 64,
 } as const;
 
-/** WebSocket close codes of Carillon's own. */
+/** Carillon's WebSocket close codes, in the private range of RFC 6455, section 7.4.2. */
 export const CLOSE_CODES = {
   tokenExpired: 4401,
   helloDeadline: 4408,

@@ -7,7 +7,7 @@ function nestsDeeperThan(value: unknown, depth: number): boolean {
   return depth === 0 || Object.values(value).some((child) => nestsDeeperThan(child, depth - 1));
 }
 
-/** Checks outside input, and throws `invalid_argument` naming the first field that is wrong. */
+/** Validates untrusted input, and throws `invalid_argument` naming the first field that is wrong. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   if (nestsDeeperThan(input, LIMITS.nesting)) {
     throw new CarillonError('invalid_argument', `Values nest at most ${LIMITS.nesting} deep.`);

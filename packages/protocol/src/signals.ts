@@ -3,7 +3,7 @@ import { heightSchema, qualitySchema } from './model/media.js';
 import { handleSchema, idSchema, legIdSchema } from './model/scalars.js';
 import { personSchema, userSchema } from './model/user.js';
 
-/** What a socket is told beside the stored events. A signal can be lost, so each is repeated or can be fetched. */
+/** Notifications to sockets that are never stored. A signal can be lost, so each is repeated or its state can be fetched. */
 export const signalSchema = z.discriminatedUnion('event', [
   z
     .object({ event: z.literal('session.tick') })
@@ -29,7 +29,9 @@ export const signalSchema = z.discriminatedUnion('event', [
       speaker: legIdSchema.nullable(),
       levels: z.array(z.object({ leg_id: legIdSchema, level: z.int().describe('dBov, from -127 to 0.') })),
     })
-    .describe('The active speaker, who stays so through silence, and those who are audible now.'),
+    .describe(
+      'The active speaker, which silence does not change, and the level of each leg that is audible now.',
+    ),
   z
     .object({
       event: z.literal('media.quality'),
@@ -49,7 +51,7 @@ export const signalSchema = z.discriminatedUnion('event', [
   z
     .object({ event: z.literal('media.keyframe'), call_id: idSchema, track_id: handleSchema })
     .describe(
-      'Someone is waiting for the first picture of your track. Send a keyframe if the platform lets you.',
+      'Someone is waiting for the first frame of your track. Send a keyframe if the platform lets you.',
     ),
   z
     .object({

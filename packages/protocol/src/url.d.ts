@@ -1,3 +1,3 @@
-// This package is compiled for no platform in particular. Every one that it runs on has these.
+// This package compiles with neither the DOM's types nor Node's. Both platforms have these globals.
 declare const URL: { parse: (text: string) => { protocol: string; hostname: string } | null };
 declare const URLSearchParams: new (params: Record<string, string>) => { toString: () => string };

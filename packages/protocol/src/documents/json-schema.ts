@@ -12,7 +12,7 @@ export class SchemaSet {
     this.#prefix = prefix;
   }
 
-  /** As a sender writes it, which leaves objects open: readers ignore the fields that they do not know. */
+  /** Uses zod's input side, which allows additional properties: readers ignore the fields that they do not know. */
   convert(schema: z.ZodType): JsonSchema {
     const text = JSON.stringify(z.toJSONSchema(schema, { io: 'input' }), (key, value: unknown) => {
       if (key === '$ref') return String(value).replace('#/$defs/', this.#prefix);

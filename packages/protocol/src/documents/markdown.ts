@@ -1,5 +1,6 @@
 import { ERRORS } from '../errors.js';
 import { CALL_EVENTS } from '../events.js';
+import { FEATURES } from '../features.js';
 import { LIMITS } from '../limits.js';
 import { ROUTES } from '../rest/index.js';
 import { RPC_ACCESS } from '../rpc/definition.js';
@@ -86,6 +87,9 @@ export function protocolReference(): string {
         summary,
       ]),
     ),
+    '## Features',
+    '`auth.hello` and `/.well-known/carillon` list these names in `features`.',
+    table(['Feature', 'Meaning'], pairs(FEATURES)),
     '## Errors',
     table(
       ['Code', 'HTTP', 'Meaning'],

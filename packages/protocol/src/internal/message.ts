@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 
-/** A core NATS broadcast. `subject` takes whom or what the message is about. */
+/** A core NATS broadcast. `subject` takes the id of the recipient, or of the call that the message is about. */
 export interface Topic<Body extends z.ZodType = z.ZodType> {
   subject: (to: string) => string;
   body: Body;

@@ -51,9 +51,11 @@ export const memberSchema = personSchema
     hand_raised_at: timeSchema.nullable(),
     muted_by_host: z
       .boolean()
-      .describe('The SFU forwards none of their sound until they call `calls.unmute`.'),
+      .describe('The SFU forwards none of their audio until they call `calls.unmute`.'),
     legs: z.array(legSchema).describe('One for each device that is in the call or its lobby.'),
-    lost_leg_ids: z.array(legIdSchema).describe('The latest legs that were dropped for their silence.'),
+    lost_leg_ids: z
+      .array(legIdSchema)
+      .describe('The latest legs that were dropped because their keep-alives stopped.'),
   })
   .meta({ id: 'Member' });
 
@@ -73,7 +75,7 @@ export const callHeaderSchema = z
     home: z
       .object({ domain: z.string(), call_id: idSchema })
       .nullable()
-      .describe('Set where this is a mirror of a call that another deployment orders.'),
+      .describe('Set if this call is a mirror: the deployment that is its home, and its id there.'),
     cut_off: z.array(z.string()).describe("The call's deployments that cannot be reached at the moment."),
     started_at: timeSchema,
     answered_at: timeSchema.nullable(),

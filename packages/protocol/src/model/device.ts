@@ -7,7 +7,7 @@ export const credentialSidSchema = z
   .trim()
   .regex(/^CR[0-9a-f]{32}$/, 'must be CR and 32 hex digits');
 
-/** Apple says to assume no length, and apps often send the bytes as iOS prints them: `<A1B2 C3D4>`. */
+/** Apple does not fix a token's length, and apps often send the bytes as iOS prints them: `<A1B2 C3D4>`. */
 const apnsToken = z
   .string()
   .overwrite((text) => text.replace(/[\s<>]/g, '').toLowerCase())
@@ -30,7 +30,7 @@ const endpoint = z
   .regex(/^[!-~]{1,4096}$/, "must be the subscription's endpoint")
   .refine(isPushEndpoint, "must be the subscription's endpoint, an https URL");
 
-/** Some browsers pad these, and some libraries use the other alphabet. */
+/** Some browsers pad these, and some libraries use standard base64. */
 function base64url(bytes: number): z.ZodString {
   return z
     .string()
@@ -38,7 +38,7 @@ function base64url(bytes: number): z.ZodString {
     .regex(new RegExp(`^[\\w-]{${Math.ceil((bytes * 4) / 3)}}$`), `must be ${bytes} bytes in base64url`);
 }
 
-/** What a token looks like depends on its platform, so it is checked once that is known. */
+/** A token's format depends on `platform`, so it is validated in a second step. */
 export const PLATFORM_TOKENS = {
   apns: z.object({ token: apnsToken, alert_token: apnsToken.optional() }),
   fcm: z.object({ token: fcmToken }),
@@ -62,7 +62,7 @@ export const newDeviceFields = {
     .object({ p256dh: base64url(65), auth: base64url(16) })
     .optional()
     .describe("For `web`: the subscription's keys."),
-  name: nameSchema.optional().describe("To tell a user's devices apart."),
+  name: nameSchema.optional().describe('A label for the device, shown in lists.'),
 };
 
 export const deviceSchema = z

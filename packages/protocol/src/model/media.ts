@@ -75,7 +75,7 @@ export const mediaRequestSchema = z
       .array(wantSchema)
       .max(LIMITS.tracksPerRequest)
       .optional()
-      .describe('The first subscriptions. Unset: sound, screens and nine cameras.'),
+      .describe('The first subscriptions. Unset: all audio, all screens and nine cameras.'),
   })
   .meta({ id: 'MediaRequest' });
 

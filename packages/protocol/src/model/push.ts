@@ -5,11 +5,11 @@ import { idSchema, timeSchema } from './scalars.js';
 
 export const ringStateSchema = z
   .enum(['ringing', 'missed', 'answered', 'declined'])
-  .describe('Whether the ring goes on, and otherwise how it ended.');
+  .describe('`ringing`, or how the ring ended.');
 
 const flagSchema = z
   .union([z.boolean(), z.enum(['true', 'false'])])
-  .describe('Text for FCM and the webhook.');
+  .describe('A string in FCM and in the webhook, and otherwise a boolean.');
 
 export const notificationSchema = z
   .object({
@@ -39,13 +39,13 @@ export const pushSchema = z
     via: z.enum([...platformSchema.options, 'webhook']),
     device_id: idSchema.nullable(),
     device_name: z.string().nullable(),
-    ring_state: ringStateSchema.describe('What the push says.'),
+    ring_state: ringStateSchema.describe('The `ringState` that the push carries.'),
     state: z.enum(['pending', 'sent', 'failed', 'expired', 'skipped']),
     created_at: timeSchema,
     expires_at: timeSchema,
     history: z
       .array(z.object({ time: timeSchema, outcome: z.string() }))
-      .describe('Each attempt, and why there was no other.'),
+      .describe('The outcome of each attempt, and the reason for giving up.'),
   })
   .meta({ id: 'Push' });
 
@@ -54,7 +54,7 @@ export const ringReportSchema = z
     identity: z.string(),
     domain: z.string().nullable(),
     reason: reasonSchema.nullable().describe("Why the member's part in the call ended."),
-    note: z.string().nullable().describe('Why nothing was pushed, where nothing was.'),
+    note: z.string().nullable().describe('If no push was sent, the reason.'),
     pushes: z.array(pushSchema),
   })
   .meta({ id: 'RingReport' });

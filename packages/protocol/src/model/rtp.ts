@@ -1,28 +1,31 @@
-// mediasoup's structures travel in its own spelling. It trusts them more than a server may: an odd value can crash a
-// worker, or end up as a line in another member's SDP. So what clients send is held to what browsers really make.
+// mediasoup's structures keep its camelCase names. mediasoup barely validates them: an odd value can crash a worker, or
+// end up as a line in another member's SDP. So these schemas accept only what browsers really send.
 import { z } from 'zod';
 
 const LONGEST_TEXT = 256;
 const LONGEST_LIST = 128;
 
-function isTame(value: unknown): boolean {
+function isSafeForSdp(value: unknown): boolean {
   if (typeof value === 'string') return value.length <= LONGEST_TEXT && /^[ -~]*$/.test(value);
   if (typeof value !== 'object' || value === null) return true;
   const entries = Object.entries(value);
-  return entries.length <= LONGEST_LIST && entries.every(([key, child]) => isTame(key) && isTame(child));
+  return (
+    entries.length <= LONGEST_LIST &&
+    entries.every(([key, child]) => isSafeForSdp(key) && isSafeForSdp(child))
+  );
 }
 
 export const mediasoupSchema = z
   .record(z.string(), z.unknown())
   .refine(
-    isTame,
+    isSafeForSdp,
     `must hold only printable ASCII of up to ${LONGEST_TEXT} characters, in lists of up to ${LONGEST_LIST}`,
   );
 
 const token = z.string().regex(/^[\w.+/={},:-]{0,128}$/, 'must be a short token');
 const ssrc = z.int().min(1).max(0xffff_ffff);
 const payloadType = z.int().min(0).max(127);
-const parameters = z.record(token, z.union([token, z.int32()])).refine(isTame, 'has too many entries');
+const parameters = z.record(token, z.union([token, z.int32()])).refine(isSafeForSdp, 'has too many entries');
 
 const codecSchema = z.object({
   mimeType: z.string().regex(/^(audio|video)\/[\w-]{1,32}$/i),

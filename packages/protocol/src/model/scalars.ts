@@ -6,14 +6,14 @@ function storable(text: string): boolean {
   return text.isWellFormed() && !text.includes('\0');
 }
 
-function bounded(text: z.ZodString, most: number = LIMITS.textLength): z.ZodString {
+function bounded(text: z.ZodString, max: number = LIMITS.textLength): z.ZodString {
   return text
     .refine(
-      (value) => value.length <= most * 2 && Array.from(value).length <= most,
-      `must be at most ${most} characters`,
+      (value) => value.length <= max * 2 && Array.from(value).length <= max,
+      `must be at most ${max} characters`,
     )
     .refine(storable, 'must be Unicode text without NUL')
-    .meta({ maxLength: most });
+    .meta({ maxLength: max });
 }
 
 export const messageTextSchema = bounded(z.string().trim().min(1), LIMITS.messageLength);
@@ -29,7 +29,7 @@ export const timeSchema = z.iso.datetime();
 export const accountSidSchema = z.string().regex(/^AC[0-9a-f]{32}$/);
 export const legIdSchema = z.string().regex(/^CA[0-9a-f]{32}$/);
 
-/** A name that the client makes up. */
+/** An id that the client chooses. */
 export const handleSchema = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 letters, digits, - or _');
 
 export const webUrlSchema = z
@@ -58,8 +58,14 @@ export const digitsSchema = z
 
 export const pageFields = {
   limit: z.coerce.number<number | string>().int().min(1).max(LIMITS.pageSize).default(50),
-  cursor: idSchema.nullish().describe('The `next_cursor` of the page before.'),
+  cursor: idSchema.nullish().describe('The `next_cursor` of the previous page.'),
 };
+
+/** Strings and not an enum, since a newer server lists names that `FEATURES` lacks. */
+export const featuresSchema = z
+  .array(z.string())
+  .optional()
+  .describe('The names of the features that this server has. Absent means none.');
 
 export const nextCursorSchema = idSchema.nullable().describe('Null on the last page.');
 export const emptySchema = z.object({});

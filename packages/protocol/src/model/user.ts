@@ -20,7 +20,7 @@ export const personSchema = z
       .string()
       .optional()
       .describe(
-        'Set where it is not a user but the far end of a programmable call: its caller ID, such as `client:ada` or a number.',
+        'Set if this is the far end of a TwiML call and not a user: its caller ID, such as `client:ada` or a number.',
       ),
   })
   .meta({ id: 'Person' });
@@ -30,7 +30,7 @@ export const userSchema = personSchema.extend({ presence: presenceSchema }).meta
 export const profileSchema = userSchema
   .extend({
     status: statusSchema,
-    avatar_url: z.string().nullable().describe('The picture that pushes name as `callerAvatar`.'),
+    avatar_url: z.string().nullable().describe('Sent in pushes as `callerAvatar`.'),
     admin: z.boolean().describe('Whether the user may open the operator console.'),
     call_waiting: z.boolean().describe('Whether a second call rings. If not, its caller gets `busy`.'),
   })

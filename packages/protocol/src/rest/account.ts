@@ -64,7 +64,7 @@ export const accountRoutes = {
         .toUpperCase()
         .length(2)
         .optional()
-        .describe('The country, as in `GB`, of numbers that are written with no +. It starts as `US`.'),
+        .describe('The country, as in `GB`, of numbers that are written with no +. The default is `US`.'),
     }),
     output: account,
   },

@@ -11,7 +11,7 @@ export interface RouteDefinition {
   access: 'anyone' | 'account' | 'user' | 'admin' | 'peer';
   /** Whether pages of any origin may call it. */
   crossOrigin?: true;
-  /** Path parameters, and then the query of a GET or DELETE or the body of the rest. */
+  /** Path parameters, merged with the query for GET and DELETE, and with the body for other methods. */
   input: z.ZodObject;
   output: z.ZodObject;
   status?: 201;

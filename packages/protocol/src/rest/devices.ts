@@ -16,7 +16,7 @@ const onRing = {
 
 export const deviceRoutes = {
   registerOwnDevice: {
-    summary: "Has the calls of the token's user pushed to a device.",
+    summary: "Registers a device for pushes of the calls of the token's user.",
     method: 'POST',
     path: '/v1/devices',
     access: 'user',
@@ -35,7 +35,7 @@ export const deviceRoutes = {
     output: emptySchema,
   },
   registerDevice: {
-    summary: "Has a user's calls pushed to a device. An unknown user is created.",
+    summary: "Registers a device for pushes of a user's calls. An unknown user is created.",
     method: 'POST',
     path: '/v1/users/:identity/devices',
     access: 'account',
@@ -63,14 +63,18 @@ export const deviceRoutes = {
     input: z.object({ identity: identitySchema, device_id: idSchema }),
     output: emptySchema,
   },
-  checkRing: { summary: 'Says whether the ring of a push goes on.', path: '/v1/rings/check', ...onRing },
+  checkRing: {
+    summary: 'Checks whether the call that a push announced is still ringing.',
+    path: '/v1/rings/check',
+    ...onRing,
+  },
   declineRing: {
-    summary: 'Declines the ring of a push. Does nothing once that ring is over.',
+    summary: 'Declines the call that a push announced. Does nothing once that ring is over.',
     path: '/v1/rings/decline',
     ...onRing,
   },
   listPushes: {
-    summary: 'Says, for each member but the caller, what was pushed to them and what came of each attempt.',
+    summary: 'Lists the pushes sent to each member but the caller, with the outcome of each attempt.',
     method: 'GET',
     path: '/v1/calls/:call_id/pushes',
     access: 'account',

@@ -18,7 +18,7 @@ const channelMember = z.object({ channel_id: idSchema, identity: identitySchema 
 
 export const requestIdField = handleSchema
   .optional()
-  .describe('A repeat with the same id, within a day, does nothing more. `Idempotency-Key` sets it too.');
+  .describe('A repeat with the same id, within a day, has no further effect. `Idempotency-Key` sets it too.');
 
 export const directoryRoutes = {
   listUsers: {
@@ -93,7 +93,7 @@ export const directoryRoutes = {
     output: channel,
   },
   removeChannelMember: {
-    summary: 'Takes a user out of a group channel. A call that they are in goes on.',
+    summary: 'Takes a user out of a group channel. They stay in a call that they have joined.',
     method: 'DELETE',
     path: '/v1/channels/:channel_id/members/:identity',
     access: 'account',

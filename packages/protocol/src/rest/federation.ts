@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { emptySchema, handleSchema } from '../model/scalars.js';
+import { emptySchema, featuresSchema, handleSchema } from '../model/scalars.js';
 import type { RouteDefinition } from './definition.js';
 
 export const federationRoutes = {
   getDeployment: {
-    summary: 'Says how peers reach this deployment and check its signatures. 404 while federation is off.',
+    summary:
+      'Gets the discovery document, with the endpoint and the keys that peers use. 404 while federation is off.',
     method: 'GET',
     path: '/.well-known/carillon',
     access: 'anyone',
@@ -13,6 +14,7 @@ export const federationRoutes = {
       domain: z.string(),
       endpoint: z.url().max(2048).describe('A request goes to `<endpoint>/v<version>/<method>`.'),
       versions: z.array(z.int()).max(32),
+      features: featuresSchema,
       keys: z
         .array(
           z.object({
@@ -27,7 +29,7 @@ export const federationRoutes = {
     }),
   },
   federate: {
-    summary: "Takes a peer's request. `federation.schema.json` has each method's body and reply.",
+    summary: "Handles a peer's request. `federation.schema.json` has each method's body and reply.",
     method: 'POST',
     path: '/federation/v1/:method',
     access: 'peer',

@@ -29,7 +29,7 @@ const serviceRoutes = {
     output: emptySchema,
   },
   getOpenApi: {
-    summary: 'This description, as OpenAPI.',
+    summary: "Gets this API's OpenAPI document.",
     method: 'GET',
     path: '/v1/openapi.json',
     access: 'anyone',

@@ -25,17 +25,17 @@ const nodeSchema = z
   })
   .meta({ id: 'Node' });
 
-const overseenCallSchema = callSchema
+const operatorCallSchema = callSchema
   .extend({
     account_sid: accountSidSchema,
     channel_name: z.string().nullable(),
     paths: z
       .array(z.object({ leg_id: legIdSchema, node: z.string(), quality: qualitySchema.nullable() }))
-      .describe('Where each leg with media is. Its quality is null where the node did not answer.'),
+      .describe('The SFU node of each leg that has media. `quality` is null if the node did not answer.'),
   })
   .meta({ id: 'OverseenCall' });
 
-const momentSchema = z
+const timelineEntrySchema = z
   .object({
     time: timeSchema,
     kind: z.enum(['event', 'push', 'webhook', 'alert']),
@@ -45,8 +45,10 @@ const momentSchema = z
   })
   .meta({ id: 'Moment' });
 
-export type OverseenCall = z.infer<typeof overseenCallSchema>;
-export type Moment = z.infer<typeof momentSchema>;
+/** A call as the operator console shows it. */
+export type OverseenCall = z.infer<typeof operatorCallSchema>;
+/** An entry in a call's timeline. */
+export type Moment = z.infer<typeof timelineEntrySchema>;
 
 /** What the operator console shows. It spans every account. */
 export const operatorRoutes = {
@@ -59,7 +61,7 @@ export const operatorRoutes = {
     output: z.object({ nodes: z.array(nodeSchema) }),
   },
   drainNode: {
-    summary: 'Has an SFU or a voice node move its legs to others, and exit.',
+    summary: 'Drains an SFU or a voice node: it moves its legs to other nodes, and exits.',
     method: 'POST',
     path: '/v1/operator/nodes/:node_id/drain',
     access: 'admin',
@@ -85,7 +87,7 @@ export const operatorRoutes = {
     path: '/v1/operator/calls',
     access: 'admin',
     input: z.object({ state: z.enum(['live', 'finished']).default('live'), ...pageFields }),
-    output: z.object({ calls: z.array(overseenCallSchema), next_cursor: nextCursorSchema }),
+    output: z.object({ calls: z.array(operatorCallSchema), next_cursor: nextCursorSchema }),
   },
   getTimeline: {
     summary: 'Gets a call with its events, pushes, webhook deliveries and TwiML alerts, oldest first.',
@@ -98,9 +100,9 @@ export const operatorRoutes = {
         .describe('Or the sid of one of its legs.'),
     }),
     output: z.object({
-      call: overseenCallSchema,
-      timeline: z.array(momentSchema),
-      gap: z.string().nullable().describe('What the timeline lacks, and why.'),
+      call: operatorCallSchema,
+      timeline: z.array(timelineEntrySchema),
+      gap: z.string().nullable().describe('If the timeline is incomplete, what is missing and why.'),
     }),
   },
 } as const satisfies Record<string, RouteDefinition>;

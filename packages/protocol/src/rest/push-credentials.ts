@@ -43,8 +43,11 @@ const pushCredentialSchema = z
     name: z.string().nullable(),
     app: z.string().describe('The bundle id, or the Firebase project.'),
     sandbox: z.boolean(),
-    expires_at: timeSchema.nullable().describe("A certificate's end."),
-    warning: z.string().nullable().describe('Set where the provider could not be asked when it was saved.'),
+    expires_at: timeSchema.nullable().describe('When the certificate expires.'),
+    warning: z
+      .string()
+      .nullable()
+      .describe('Set if the provider could not be reached to check the credential when it was saved.'),
     updated_at: timeSchema,
   })
   .meta({ id: 'PushCredential', description: 'Its secret is never shown.' });

@@ -37,7 +37,7 @@ const trunkFields = {
     .max(255)
     .nullable()
     .describe(
-      'Where calls go, as in `sip:carrier.example;transport=tls`. Null for a trunk that only brings calls in.',
+      'Where calls go, as in `sip:carrier.example;transport=tls`. Null for a trunk that only takes inbound calls.',
     ),
   username: printable(1).nullable(),
   addresses: z
@@ -62,13 +62,15 @@ const trunkFields = {
     )
     .max(1000)
     .describe('Exceptions to `prefixes`, such as premium rates.'),
-  caller_id: z.string().trim().max(64).nullable().describe('The number shown where a call names none.'),
+  caller_id: z.string().trim().max(64).nullable().describe('The caller ID of a call that sets none.'),
   priority: z.coerce.number<number | string>().int().min(0).max(1000).describe('The lowest is tried first.'),
-  srtp: flag.describe('Whether calls out require SRTP.'),
-  dial_pad: flag.describe('Whether users may call out by themselves, with no application.'),
+  srtp: flag.describe('Whether outbound calls require SRTP.'),
+  dial_pad: flag.describe('Whether users may dial numbers directly, with no TwiML application.'),
   calls_per_minute: count,
-  max_calls: count.describe('Calls out at once.'),
-  register: flag.describe('Whether it registers at `uri`. Calls from where it has registered then come in.'),
+  max_calls: count.describe('Concurrent outbound calls.'),
+  register: flag.describe(
+    'Whether the trunk sends REGISTER to `uri`. Calls from that registrar are then accepted.',
+  ),
   outbound_proxy: optionalText('Where requests are sent, if that is not the host of `uri`.'),
   from_user: optionalText('The user in From, in place of the caller ID. It is also the user that registers.'),
   from_domain: optionalText(
@@ -101,8 +103,8 @@ const trunkFields = {
 const newTrunkSchema = z.object({ ...trunkFields, password: printable(1).nullable() }).partial();
 const registrationSchema = z.object({
   state: z.enum(['registering', 'registered', 'failed']),
-  error: z.string().nullable().describe('Why it has failed.'),
-  expires_at: timeSchema.nullable().describe('When it runs out, unless it is renewed.'),
+  error: z.string().nullable().describe('Why the registration failed.'),
+  expires_at: timeSchema.nullable().describe('When the registration expires, unless it is renewed.'),
   node: z.string().nullable().describe('The id of the voice node that registers.'),
 });
 const trunkSchema = z
@@ -148,7 +150,7 @@ export type SipAddress = z.infer<typeof addressSchema>;
 
 export const sipRoutes = {
   createSipTrunk: {
-    summary: 'Adds a carrier or a PBX. Unless told otherwise, it takes 30 calls out a minute and 20 at once.',
+    summary: 'Adds a carrier or a PBX. By default it allows 30 outbound calls a minute, and 20 at once.',
     method: 'POST',
     path: '/v1/sip/trunks',
     access: 'account',
@@ -165,7 +167,7 @@ export const sipRoutes = {
     output: z.object({ trunks: z.array(trunkSchema) }),
   },
   updateSipTrunk: {
-    summary: 'Changes what is named of a trunk.',
+    summary: 'Changes the given fields of a trunk.',
     method: 'PATCH',
     path: '/v1/sip/trunks/:sid',
     access: 'account',
@@ -173,7 +175,7 @@ export const sipRoutes = {
     output: trunk,
   },
   deleteSipTrunk: {
-    summary: 'Deletes a trunk. Its calls go on.',
+    summary: 'Deletes a trunk. Its calls in progress continue.',
     method: 'DELETE',
     path: '/v1/sip/trunks/:sid',
     access: 'account',
@@ -181,12 +183,12 @@ export const sipRoutes = {
     output: emptySchema,
   },
   createSipCredential: {
-    summary: 'Makes a login for a SIP phone or a PBX. A repeat of a username gives it a new password.',
+    summary: 'Creates a login for a SIP phone or a PBX. A repeat of a username gives it a new password.',
     method: 'POST',
     path: '/v1/sip/credentials',
     access: 'account',
     input: z.object({
-      username: userPart.describe('One of a kind in the deployment.'),
+      username: userPart.describe('Unique in the deployment.'),
       password: printable(12).optional().describe('Unset: a random one.'),
       identity: identitySchema
         .optional()
@@ -197,7 +199,7 @@ export const sipRoutes = {
         .toUpperCase()
         .pipe(algorithm)
         .default('MD5')
-        .describe('Of its digest: `MD5`, which every phone has, or `SHA-256`.'),
+        .describe('The digest algorithm: `MD5`, which every phone supports, or `SHA-256`.'),
       srtp: flag.default(false).describe('Whether calls to it require SRTP.'),
     }),
     output: z.object({ credential: credentialSchema, password: z.string().describe('Shown only here.') }),
@@ -221,7 +223,7 @@ export const sipRoutes = {
   },
   setSipAddress: {
     summary:
-      'Says where calls to a number or a SIP address go. It takes one of `voice_url`, `application_sid`, `identity` and `meetings`.',
+      'Routes the calls to a number or a SIP address. Give one of `voice_url`, `application_sid`, `identity` and `meetings`.',
     method: 'POST',
     path: '/v1/sip/addresses',
     access: 'account',
@@ -255,7 +257,7 @@ export const sipRoutes = {
     output: emptySchema,
   },
   getDialIn: {
-    summary: 'Gets the PIN by which phones join a group channel, and makes it if need be.',
+    summary: 'Gets the PIN by which phones join a group channel, and creates it if needed.',
     method: 'POST',
     path: '/v1/channels/:channel_id/dial-in',
     access: 'account',

@@ -15,7 +15,7 @@ const password = z.string().normalize('NFKC').max(1024);
 /** What the web app calls before it has a token. */
 export const visitorRoutes = {
   getConfig: {
-    summary: 'Says what visitors may do here.',
+    summary: 'Gets the ways in which visitors may sign in or join.',
     method: 'GET',
     path: '/v1/config',
     access: 'anyone',
@@ -28,7 +28,7 @@ export const visitorRoutes = {
     }),
   },
   createMeeting: {
-    summary: 'Makes a meeting link, and admits its maker as a guest who will host.',
+    summary: 'Creates a meeting link, and signs the caller in as the guest who will host it.',
     method: 'POST',
     path: '/v1/meetings',
     access: 'anyone',
@@ -45,7 +45,7 @@ export const visitorRoutes = {
     output: z.object({ name: z.string().nullable(), joined: z.int().describe('Members in the call now.') }),
   },
   admitGuest: {
-    summary: 'Admits a guest, whose tokens reach this meeting only.',
+    summary: 'Signs in a guest, whose tokens work for this meeting only.',
     method: 'POST',
     path: '/v1/meetings/:meeting_code/guests',
     access: 'anyone',
@@ -75,7 +75,7 @@ export const visitorRoutes = {
     output: admission,
   },
   startSso: {
-    summary: 'Begins single sign-on. Keep the ticket in the browser, and send that to the URL.',
+    summary: 'Begins single sign-on. Keep `ticket` in the browser, and navigate to `url`.',
     method: 'POST',
     path: '/v1/auth/sso',
     access: 'anyone',
@@ -83,7 +83,7 @@ export const visitorRoutes = {
     output: z.object({ url: z.string(), ticket: z.string() }),
   },
   finishSso: {
-    summary: 'Signs in with what the provider sent the browser back with.',
+    summary: "Finishes single sign-on, with the query of the provider's redirect.",
     method: 'POST',
     path: '/v1/auth/sso/finish',
     access: 'anyone',
@@ -99,7 +99,7 @@ export const visitorRoutes = {
     output: z.object({ token: z.string() }),
   },
   signOut: {
-    summary: 'Ends a session. Its last token lasts out its 15 minutes.',
+    summary: 'Ends a session. Its last token stays valid for up to 15 minutes.',
     method: 'POST',
     path: '/v1/auth/sign-out',
     access: 'anyone',

@@ -22,17 +22,19 @@ export const onUser = inCall.extend(addressFields);
 
 export const request_id = handleSchema
   .optional()
-  .describe('A repeat with the same id, within a day, does nothing more, even if the call has moved on.');
+  .describe(
+    'A repeat with the same id, within a day, has no further effect, even if the call has changed since.',
+  );
 
 const phoneNumber = nameSchema.describe("In E.164, or as it is written in the account's `phone_region`.");
 
-const joining = {
+const joinFields = {
   move: z.boolean().default(false).describe('Takes the call over from your other devices.'),
   media: mediaRequestSchema.optional().describe('Opens a media path in the same round trip.'),
   request_id,
 };
 
-const joined = z.object({
+const joinResult = z.object({
   call: callSchema,
   leg_id: legIdSchema.nullable().describe('Null where the call ended at once, as on `busy`.'),
   path: pathSchema
@@ -50,9 +52,9 @@ export const callRpcs = {
       channel_id: idSchema,
       type: callTypeSchema.default('video'),
       params: paramsSchema.optional(),
-      ...joining,
+      ...joinFields,
     }),
-    result: joined,
+    result: joinResult,
   },
   'calls.connect': {
     summary:
@@ -60,32 +62,33 @@ export const callRpcs = {
     access: 'user',
     args: z.object({
       params: paramsSchema.optional().describe("Sent to the application's voice URL."),
-      media: joining.media,
+      media: joinFields.media,
       request_id,
     }),
-    result: joined,
+    result: joinResult,
   },
   'calls.dial': {
     summary: 'Calls a phone number, through a trunk that has `dial_pad`.',
     access: 'user',
-    args: z.object({ number: phoneNumber, media: joining.media, request_id }),
-    result: joined,
+    args: z.object({ number: phoneNumber, media: joinFields.media, request_id }),
+    result: joinResult,
   },
   'calls.add_phone': {
     summary:
-      'Rings a phone number into a call that you are in. To stop it, or to remove it, name it by its `address`.',
+      'Rings a phone number into a call that you are in. To cancel or remove it, pass its `address` as the identity.',
     access: 'user',
     args: inCall.extend({ number: phoneNumber, request_id }),
     result: versioned,
   },
   'calls.dial_in': {
-    summary: 'Says how a phone joins a meeting that you are in. With no `addresses`, none can.',
+    summary:
+      'Gets the numbers and the PIN for dialling in to a meeting that you are in. Empty `addresses` means no dial-in.',
     access: 'member',
     args: inCall,
     result: dialInSchema,
   },
   'calls.send_digits': {
-    summary: 'Presses keys in a programmable call. A `w` is passed over.',
+    summary: 'Sends DTMF digits in a TwiML call. A `w` is ignored.',
     access: 'member',
     args: inCall.extend({ digits: digitsSchema, request_id }),
     result: versioned,
@@ -93,8 +96,8 @@ export const callRpcs = {
   'calls.join': {
     summary: 'Joins or answers a call.',
     access: 'member',
-    args: inCall.extend(joining),
-    result: joined,
+    args: inCall.extend(joinFields),
+    result: joinResult,
   },
   'calls.get': {
     summary: 'Gets a snapshot of a call.',
@@ -127,7 +130,7 @@ export const callRpcs = {
     result: versioned,
   },
   'calls.cancel': {
-    summary: 'Gives up a call that you started. If it has just been answered, hangs up.',
+    summary: 'Cancels a call that you started. If it has just been answered, hangs up.',
     access: 'member',
     args: onLeg,
     result: versioned,

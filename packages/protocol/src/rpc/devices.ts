@@ -6,7 +6,7 @@ import type { RpcDefinition } from './definition.js';
 export const deviceRpcs = {
   'devices.register': {
     summary:
-      "Has your calls pushed to a device, with the credential that the token's `push_credential_sid` names.",
+      "Registers a device for pushes of your calls, with the credential that the token's `push_credential_sid` names.",
     access: 'user',
     args: z.object(newDeviceFields),
     result: z.object({ device: deviceSchema }),

@@ -5,6 +5,7 @@ import { mediasoupSchema } from '../model/rtp.js';
 import {
   domainSchema,
   emptySchema,
+  featuresSchema,
   handleSchema,
   identitySchema,
   idSchema,
@@ -43,12 +44,15 @@ export const directoryRpcs = {
     result: z.object({
       user: profileSchema,
       keep_alive_period_sec: z.number(),
-      expires_in_sec: z.number().describe('0 where an expired token was let in to go on with a call.'),
+      expires_in_sec: z.number().describe('0 if an expired token was accepted in order to resume a call.'),
       meeting_id: idSchema.nullable().describe('The channel that the token is confined to.'),
       rings: z.boolean().describe('Whether the token lets this device take incoming calls.'),
       federated: z.boolean().describe('Whether this account has peers.'),
       dials: z.boolean().describe('Whether this user may call phone numbers.'),
-      rtp_capabilities: mediasoupSchema.nullable().describe('What the SFUs route. Null while none is up.'),
+      rtp_capabilities: mediasoupSchema
+        .nullable()
+        .describe("The SFUs' RTP capabilities. Null while no SFU is up."),
+      features: featuresSchema,
       time: timeSchema,
     }),
   },
@@ -71,13 +75,13 @@ export const directoryRpcs = {
     result: users,
   },
   'channels.direct': {
-    summary: 'Gets the direct channel between you and another user, and makes it if need be.',
+    summary: 'Gets the direct channel between you and another user, and creates it if needed.',
     access: 'user',
     args: z.object(addressFields),
     result: channel,
   },
   'channels.create': {
-    summary: 'Makes a group channel of you and the members.',
+    summary: 'Creates a group channel of you and `members`.',
     access: 'user',
     args: z.object({
       ...newChannelFields,

@@ -18,14 +18,14 @@ const onPath = z.object({ path_id: idSchema });
 
 export const mediaRpcs = {
   'media.capabilities': {
-    summary: 'Gets what the SFUs route, where `auth.hello` could not say.',
+    summary: "Gets the SFUs' RTP capabilities, if `auth.hello` returned none.",
     access: 'member',
     args: emptySchema,
     result: z.object({ rtp_capabilities: mediasoupSchema }),
   },
   'media.open': {
     summary:
-      'Opens a new path for your leg. The one before lasts until ten seconds after you publish on this one.',
+      'Opens a new path for your leg. The previous path lasts until ten seconds after you publish on this one.',
     access: 'member',
     args: mediaRequestSchema.extend({
       leg_id: legIdSchema,
@@ -51,7 +51,7 @@ export const mediaRpcs = {
   },
   'media.publish': {
     summary:
-      "States all of your leg's tracks. Those left out are closed. A live camera makes a voice call video.",
+      "Sets the full list of your leg's tracks. Those left out are closed. A live camera makes a voice call video.",
     access: 'member',
     args: onPath.extend({ tracks: publicationsSchema }),
     result: z.object({ version: z.int() }),

@@ -20,7 +20,7 @@ export const meetingRpcs = {
     summary: 'Turns someone in the lobby away. They may knock again. For the host.',
     ...byHost,
   },
-  'calls.mute': { summary: "Stops a member's sound, until they unmute. For the host.", ...byHost },
+  'calls.mute': { summary: 'Mutes a member, until they unmute. For the host.', ...byHost },
   'calls.hand_over': { summary: 'Makes another member the host. For the host.', ...byHost },
   'calls.lower_hand': { summary: "Lowers a member's hand. For the host.", ...byHost },
   'calls.end': {

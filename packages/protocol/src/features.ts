@@ -1,0 +1,12 @@
+/**
+ * What this server does that release 0.1.0 did not. `auth.hello` and `/.well-known/carillon` list these names, so that
+ * a client or a peer can check before it relies on one. A released name is never removed or given another meaning.
+ */
+export const FEATURES = {
+  tolerant_links:
+    'A federation link survives an unknown enum value, event, report or command. Send none to a peer that lacks this.',
+  track_resize:
+    "Publishing a video again with a new `height` updates its receivers' layers, and `media.pipe` reports it in `heights`.",
+} as const;
+
+export type Feature = keyof typeof FEATURES;
