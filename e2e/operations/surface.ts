@@ -1,13 +1,10 @@
-// Every name that a program can depend on, one to a line.
-import { readFileSync } from 'node:fs';
+// Lists every name that a program can depend on, one to a line, for the working tree or for a release.
+import { globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createProgram } from '@carillon/infra';
-import { ERRORS } from '@carillon/protocol';
-import { settingsSchema } from '@carillon/service';
+import type { createProgram } from '@carillon/infra';
 import { twilioRoutes } from '../support/twilio-routes.ts';
 
-const ROOT = join(import.meta.dirname, '../..');
-const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
 /** What a declaration file exports, and the members of its classes and interfaces. */
 function exportsOf(file: string): string[] {
@@ -46,7 +43,7 @@ function exportsOf(file: string): string[] {
 }
 
 function packageExports(folder: string) {
-  const { name, exports } = JSON.parse(read(`${folder}/package.json`));
+  const { name, exports } = JSON.parse(read(folder, 'package.json'));
   return Object.entries<{ types?: string }>(exports)
     .filter(([path]) => path !== './internal')
     .flatMap(([path, { types }]) =>
@@ -76,7 +73,7 @@ function named(kind: string, schemas: object) {
   );
 }
 
-function commands(command = createProgram(), path = 'command'): string[] {
+function commands(command: ReturnType<typeof createProgram>, path = 'command'): string[] {
   const own = `${path} ${command.name()}`;
   return [
     own,
@@ -85,19 +82,34 @@ function commands(command = createProgram(), path = 'command'): string[] {
   ];
 }
 
-export async function surface() {
-  const reference = (name: string) => JSON.parse(read(`docs/reference/${name}.json`));
+function metrics(root: string) {
+  return globSync('{apps,packages}/*/src/**/*.ts', { cwd: root, exclude: ['**/*.test.ts'] }).flatMap((file) =>
+    [...read(root, file).matchAll(/name: '(carillon_\w+)'/g)].map(([, name]) => `metric ${name}`),
+  );
+}
+
+/** `root` is a built checkout. Its own tests keep `docs/reference` in step with its schemas. */
+export async function surface(root: string) {
+  const built = (folder: string) => import(join(root, folder, 'dist/index.js'));
+  const [{ ERRORS }, { settingsSchema }, infra] = await Promise.all(
+    ['packages/protocol', 'packages/service', 'infra'].map(built),
+  );
+  const reference = (name: string) => JSON.parse(read(root, `docs/reference/${name}.json`));
   const { paths, components } = reference('openapi');
   const lines = [
-    ...['packages/client', 'packages/protocol'].flatMap(packageExports),
+    ...['packages/client', 'packages/protocol'].flatMap((folder) => packageExports(join(root, folder))),
     ...named('socket', reference('protocol.schema').$defs),
     ...named('federation', reference('federation.schema').$defs),
     ...named('rest', components.schemas),
     ...Object.entries<object>(paths).flatMap(([path, methods]) => named(`route ${path}`, methods)),
-    ...(await twilioRoutes()).map(({ method, path }) => `route ${path} ${method.toLowerCase()}`),
+    ...(await twilioRoutes(root)).map(({ method, path }) => `route ${path} ${method.toLowerCase()}`),
     ...Object.keys(ERRORS).map((code) => `error ${code}`),
     ...Object.keys(settingsSchema.shape).map((name) => `setting ${name}`),
-    ...commands(),
+    ...commands(infra.createProgram()),
+    ...Object.values<{ address: string }>(reference('asyncapi').channels).map(
+      ({ address }) => `subject ${address}`,
+    ),
+    ...metrics(root),
   ];
   return new Set(lines.map((line) => line.trim()));
 }
