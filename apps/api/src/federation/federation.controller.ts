@@ -1,4 +1,4 @@
-import { CarillonError, type RouteOutput } from '@carillon/protocol';
+import { CarillonError, FEATURES, type RouteOutput } from '@carillon/protocol';
 import {
   parseInput,
   PEER_METHODS,
@@ -65,6 +65,7 @@ export class FederationController {
       domain: self,
       endpoint,
       versions: [VERSION],
+      features: Object.keys(FEATURES),
       keys: await this.keys.published(),
     };
   }

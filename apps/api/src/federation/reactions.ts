@@ -43,6 +43,8 @@ export class Reactions {
     peer: Peer,
     { link_id, user: { identity, domain }, reaction }: PeerBody<'links.react'>,
   ): Promise<void> {
+    // One that only a newer peer knows is dropped, since clients would show any text.
+    if (reaction === null) return;
     const { callId, role } = await this.links.get(peer, link_id);
     // A local user's own domain is stored as empty, so a peer cannot name one.
     const member = await this.db.member.findFirst({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.js';
-import { callTypeSchema, sourceSchema } from '../model/call.js';
+import { sourceSchema } from '../model/call.js';
 import { heightSchema, trackRefSchema, wantSchema } from '../model/media.js';
 import { rtpParametersSchema } from '../model/rtp.js';
 import {
@@ -13,10 +13,12 @@ import {
   paramsSchema,
 } from '../model/scalars.js';
 import { REACTIONS } from '../reactions.js';
+import { skipUnknown, unknownAs } from '../tolerant.js';
 import {
   updateBatchSchema,
   joinFields,
   ownUserSchema,
+  peerCallTypeSchema,
   peerCommandSchema,
   peerDomainSchema,
   peerUserSchema,
@@ -27,7 +29,7 @@ const received = z
   .int32()
   .min(0)
   .describe('The sequence of the last message of this link that has been applied.');
-const request_id = handleSchema.describe('A repeat with the same id does nothing more.');
+const request_id = handleSchema.describe('A repeat with the same id has no further effect.');
 
 const pipeEndSchema = z
   .object({
@@ -43,7 +45,13 @@ const pipeEndSchema = z
   })
   .meta({ id: 'PipeEnd' });
 
-/** Version 1 of what one deployment asks of another. */
+const pipedTrackSchema = trackRefSchema.extend({
+  source: sourceSchema,
+  height: heightSchema,
+  rtp_parameters: rtpParametersSchema,
+});
+
+/** The requests between deployments, in version 1 of the federation protocol. */
 export const PEER_METHODS = {
   'users.check': { body: z.object({ identity: identitySchema }), reply: emptySchema },
   'meetings.get': {
@@ -55,7 +63,7 @@ export const PEER_METHODS = {
       request_id,
       user: ownUserSchema,
       to: z.union([z.object({ identity: identitySchema }), z.object({ meeting_code: handleSchema })]),
-      type: callTypeSchema,
+      type: peerCallTypeSchema,
       params: paramsSchema,
       ...joinFields,
     }),
@@ -87,13 +95,13 @@ export const PEER_METHODS = {
     reply: z.object({ links: z.array(z.object({ link_id: idSchema, latest: z.int32().min(0) })) }),
   },
   'links.react': {
-    body: z.object({ link_id: idSchema, user: peerUserSchema, reaction: z.enum(REACTIONS) }),
+    body: z.object({ link_id: idSchema, user: peerUserSchema, reaction: unknownAs(z.enum(REACTIONS), null) }),
     reply: emptySchema,
   },
   'media.pipe': {
     body: z.object({
       home: peerDomainSchema,
-      call_id: idSchema.describe("The home's."),
+      call_id: idSchema.describe("The call's id at its home."),
       outlet: handleSchema,
       pipe_id: idSchema,
       revision: z.int32().min(1),
@@ -102,18 +110,12 @@ export const PEER_METHODS = {
     }),
     reply: z.object({
       end: pipeEndSchema.nullable(),
-      tracks: z.array(
-        trackRefSchema.extend({
-          source: sourceSchema,
-          height: heightSchema,
-          rtp_parameters: rtpParametersSchema,
-        }),
-      ),
+      tracks: skipUnknown(z.array(pipedTrackSchema), 'source'),
       gone: z.array(trackRefSchema),
       heights: z
         .array(trackRefSchema.extend({ height: heightSchema }))
         .optional()
-        .describe('Of the known videos, since a source can change size.'),
+        .describe('The current height of each `known` video, since a source can change size.'),
       bytes_sent: z.number().optional(),
     }),
   },

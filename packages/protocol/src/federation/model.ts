@@ -1,4 +1,5 @@
-// What deployments tell each other of a call. Every user carries their domain, the sender's own included.
+// The messages of a federation link. Every user carries their domain, including the sender's own users.
+// A link ends on `invalid_argument`, so every enum and union here has a meaning for a value from a newer peer.
 import { z } from 'zod';
 import { callEventNameSchema } from '../events.js';
 import { LIMITS } from '../limits.js';
@@ -21,6 +22,7 @@ import {
   paramsSchema,
   timeSchema,
 } from '../model/scalars.js';
+import { orUnknown, skipUnknown, unknownAs } from '../tolerant.js';
 
 export const DOMAIN_PATTERN = /^([a-z\d]([a-z\d.-]{0,251}[a-z\d])?|\[[\da-f:]{2,39}\])(:\d{1,5})?$/;
 
@@ -40,33 +42,38 @@ export const peerUserSchema = ownUserSchema.extend({ domain: peerDomainSchema })
 export const trackLocationSchema = trackRefSchema
   .extend({
     domain: peerDomainSchema,
-    outlet: handleSchema.describe('Tracks with the same one can share a pipe.'),
+    outlet: handleSchema.describe(
+      'Names the SFU worker that sends the track. Tracks with the same outlet can share a pipe.',
+    ),
   })
   .meta({
     id: 'Place',
-    description: 'Where a track can be fetched, in the terms of the deployment that has it.',
+    description: 'Where a track can be fetched. The ids are those of the deployment `domain`.',
   });
 
 const peerTrackSchema = z
   .object({
     source: sourceSchema,
     muted: z.boolean(),
-    places: z.array(trackLocationSchema).min(1).max(2).describe('The best comes first.'),
+    places: z.array(trackLocationSchema).min(1).max(2).describe('In order of preference.'),
   })
   .meta({ id: 'PeerTrack' });
 
-const peerTracksSchema = z
-  .array(peerTrackSchema)
-  .refine(
-    (tracks) => new Set(tracks.map(({ source }) => source)).size === tracks.length,
-    'a leg has at most one track of each source',
-  );
+const peerTracksSchema = skipUnknown(z.array(peerTrackSchema), 'source').refine(
+  (tracks) => new Set(tracks.map(({ source }) => source)).size === tracks.length,
+  'a leg has at most one track of each source',
+);
+
+/** A new type of call must not turn on a camera. */
+export const peerCallTypeSchema = unknownAs(callTypeSchema, 'voice');
+/** Where an ending needs a reason, a mirror reads null as `ended`. */
+const peerReasonSchema = unknownAs(reasonSchema, null).nullable();
 
 const peerMemberSchema = z
   .object({
     user: peerUserSchema,
-    state: memberStateSchema,
-    reason: reasonSchema.nullable(),
+    state: unknownAs(memberStateSchema, 'unknown'),
+    reason: peerReasonSchema,
     invited_by: addressSchema.nullable(),
     ring_until: timeSchema.nullable(),
     params: paramsSchema.optional().describe("Only for the receiver's own user."),
@@ -76,7 +83,7 @@ const peerMemberSchema = z
     legs: z
       .array(
         z.object({
-          id: legIdSchema.describe("As its user's deployment made it."),
+          id: legIdSchema.describe("The leg's id at its user's own deployment."),
           on_hold: z.boolean(),
           tracks: peerTracksSchema,
         }),
@@ -92,11 +99,13 @@ const peerMemberSchema = z
 export const updateSchema = z
   .object({
     sequence: sequenceSchema,
-    event: callEventNameSchema,
+    // A mirror follows the header and the member, whatever the event is called.
+    event: unknownAs(callEventNameSchema, 'call.updated'),
     call: z.object({
-      kind: kindSchema,
-      type: callTypeSchema,
-      status: callStatusSchema,
+      kind: unknownAs(kindSchema, 'group'),
+      type: peerCallTypeSchema,
+      // A mirror's status only moves forward, so `ringing` leaves it as it is.
+      status: unknownAs(callStatusSchema, 'ringing'),
       started_by: addressSchema.nullable(),
       host: addressSchema.nullable(),
       lobby: z.boolean(),
@@ -105,17 +114,17 @@ export const updateSchema = z
     }),
     author: peerUserSchema.nullable(),
     member: peerMemberSchema.nullable(),
-    reason: reasonSchema.nullable(),
+    reason: peerReasonSchema,
     text: messageTextSchema.optional(),
     time: timeSchema.optional().describe('When the message was written.'),
     channel: z
       .object({
         id: idSchema,
         name: nameSchema.nullable(),
-        users: z.array(peerUserSchema).max(2).describe("A direct channel's two."),
+        users: z.array(peerUserSchema).max(2).describe('The two users of a direct channel.'),
       })
       .optional()
-      .describe("With a link's first update."),
+      .describe("Only in a link's first update."),
   })
   .meta({ id: 'Update' });
 
@@ -127,33 +136,41 @@ export const updateBatchSchema = z
     latest: z
       .int32()
       .min(0)
-      .describe('The sequence of the last update that there is, which may not have fitted.'),
-    closed: z.boolean().describe('Whether no update will follow that one.'),
+      .describe("The sequence of the link's newest update, which may not be in this batch."),
+    closed: z.boolean().describe("True if `latest` is the link's final update."),
     updates: z.array(updateSchema).max(LIMITS.linkMessagesPerRequest),
   })
   .meta({ id: 'Feed' });
 
-const about = z.object({ sequence: sequenceSchema, identity: identitySchema });
+const memberReport = z.object({ sequence: sequenceSchema, identity: identitySchema });
 
-export const reportSchema = z
+const knownReportSchema = z
   .discriminatedUnion('type', [
-    about.extend({
+    memberReport.extend({
       type: z.literal('hangup'),
       leg_ids: z.array(legIdSchema).min(1).max(LIMITS.legsPerMember),
-      reason: z.enum(['hangup', 'failed', 'connection_lost']),
+      reason: unknownAs(z.enum(['hangup', 'failed', 'connection_lost']), 'hangup'),
     }),
-    about.extend({ type: z.literal('reject'), reason: z.enum(['rejected', 'busy']) }),
-    about.extend({ type: z.literal('miss'), reason: z.enum(['busy', 'unreachable', 'timeout']) }),
-    about.extend({ type: z.literal('remove') }),
-    about.extend({ type: z.literal('hold'), leg_id: legIdSchema, on_hold: z.boolean() }),
-    about.extend({ type: z.literal('set_tracks'), leg_id: legIdSchema, tracks: peerTracksSchema }),
+    memberReport.extend({
+      type: z.literal('reject'),
+      reason: unknownAs(z.enum(['rejected', 'busy']), 'rejected'),
+    }),
+    memberReport.extend({
+      type: z.literal('miss'),
+      reason: unknownAs(z.enum(['busy', 'unreachable', 'timeout']), 'unreachable'),
+    }),
+    memberReport.extend({ type: z.literal('remove') }),
+    memberReport.extend({ type: z.literal('hold'), leg_id: legIdSchema, on_hold: z.boolean() }),
+    memberReport.extend({ type: z.literal('set_tracks'), leg_id: legIdSchema, tracks: peerTracksSchema }),
     z.object({ sequence: sequenceSchema, type: z.literal('close') }),
   ])
-  .meta({ id: 'Report', description: 'What a mirror has already done to its own users.' });
+  .meta({ id: 'Report', description: 'A change that a mirror has already applied to its own users.' });
+
+export const reportSchema = orUnknown(knownReportSchema, { sequence: sequenceSchema });
 
 export const joinFields = { leg_id: legIdSchema, move: z.boolean() };
 
-export const peerCommandSchema = z
+const knownCommandSchema = z
   .discriminatedUnion('type', [
     z.object({ type: z.literal('join'), ...joinFields }),
     z.object({ type: z.literal('invite'), user: addressSchema, params: paramsSchema }),
@@ -166,7 +183,9 @@ export const peerCommandSchema = z
     z.object({ type: z.literal('say'), text: messageTextSchema }),
     z.object({ type: z.enum(['unmute', 'end']) }),
   ])
-  .meta({ id: 'Command', description: "What a mirror's user asks of the home." });
+  .meta({ id: 'Command', description: "A request from a mirror's user, which the home carries out." });
+
+export const peerCommandSchema = orUnknown(knownCommandSchema);
 
 export type OwnUser = z.infer<typeof ownUserSchema>;
 export type PeerUser = z.infer<typeof peerUserSchema>;
@@ -177,4 +196,4 @@ export type PeerMember = z.infer<typeof peerMemberSchema>;
 export type LinkUpdate = z.infer<typeof updateSchema>;
 export type LinkUpdateBatch = z.infer<typeof updateBatchSchema>;
 export type LinkReport = z.infer<typeof reportSchema>;
-export type PeerCommand = z.infer<typeof peerCommandSchema>;
+export type PeerCommand = z.infer<typeof knownCommandSchema>;

@@ -1,4 +1,4 @@
-import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
+import { CarillonError, FEATURES, type RpcArgs, type RpcResult } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { expiryError, type Grant, verifyAccessToken } from '../../platform/auth/access-token.js';
 import type { Login } from '../../platform/auth/login.js';
@@ -112,6 +112,7 @@ export class SocketAuth {
         callId === null &&
         (await this.hooks.get('hasDialPad')(accountSid)),
       rtp_capabilities: this.hooks.get('rtpCapabilities')(),
+      features: Object.keys(FEATURES),
       time: new Date().toISOString(),
     };
   }

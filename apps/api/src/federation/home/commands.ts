@@ -22,6 +22,7 @@ export function reportCommand(
   report: LinkReport,
   border: string,
 ): Command | null {
+  if (report.type === 'unknown') return null;
   if (report.type === 'close') return { type: 'lose_peer', domain };
   const member = call.members.find(({ user }) => user.domain === domain && user.identity === report.identity);
   if (!member) return null;

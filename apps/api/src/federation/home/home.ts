@@ -124,6 +124,7 @@ export class Home {
   }
 
   async #run(link: Link, { request_id, user: asker, command }: Asked): Promise<void> {
+    if (command.type === 'unknown') throw new CarillonError('unknown_method', 'There is no such command.');
     const user = await this.users.lookUp(link.accountSid, { identity: asker.identity, domain: link.domain });
     if (!user) throw notAMember();
     const target = targetOf(link.accountSid, link.callId, `${user.id} ${command.type}`, request_id);

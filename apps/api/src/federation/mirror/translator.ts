@@ -91,6 +91,9 @@ export class Translator {
   async #member(reading: Reading, told: PeerMember): Promise<HomeMember | undefined> {
     const user = reading.users.get(addressKey(told.user));
     if (!user) return undefined;
+    // A state from a newer home grants nothing. A remote member in it has left, which stops their deployment fetching
+    // media here. A local member stays as they were, since the mirror and its link would end with the last of them.
+    if (told.state === 'unknown' && user.domain === '') return undefined;
     let ring: HomeMember['ring'];
     if (told.state === 'ringing' && told.ring_until) {
       const timeoutMs = Math.min(
@@ -103,7 +106,7 @@ export class Translator {
     }
     return {
       user: userRef(user),
-      state: told.state,
+      state: told.state === 'unknown' ? 'left' : told.state,
       reason: told.reason,
       invitedById: ring ? await this.#inviter(reading, user, told.invited_by) : null,
       joinedAt: timeOf(told.joined_at),

@@ -35,3 +35,11 @@ test('an endpoint may be on another host, and keys of other kinds are passed ove
   const found = read('b.example', 'https://user:secret@calls.b.example/f/?q', keys);
   expect([found.endpoint, [...found.keys.keys()]]).toEqual(['https://calls.b.example/f', ['good']]);
 });
+
+test("a peer's features are those that it lists and this release knows, and none if it has no list", () => {
+  const document = { domain: 'b.example', endpoint: 'https://b.example', versions: [1], keys: [] };
+  const features = (listed?: string[]) => [
+    ...readDescription('b.example', { ...document, features: listed }).features,
+  ];
+  expect([features(['holograms', 'tolerant_links']), features()]).toEqual([['tolerant_links'], []]);
+});

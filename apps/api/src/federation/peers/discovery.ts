@@ -1,6 +1,6 @@
 import { createPublicKey, type KeyObject } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type RouteOutput, ROUTES } from '@carillon/protocol';
+import { type Feature, FEATURES, type RouteOutput, ROUTES } from '@carillon/protocol';
 import { isLoopbackName, originOf, Outbound } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { parseJsonObject } from '../../platform/remote-text.js';
@@ -20,6 +20,8 @@ const SPACING_MS = 500;
 interface Description {
   endpoint: string;
   keys: Map<string, KeyObject>;
+  /** The features that the peer lists and this release knows. */
+  features: Set<Feature>;
 }
 
 interface Entry {
@@ -55,7 +57,12 @@ export function readDescription(domain: string, json: unknown): Description {
   if (protocol !== 'https:' && !(protocol === 'http:' && isLoopbackName(host) && isLoopbackName(domain))) {
     throw refusedBy(domain, 'publishes an endpoint without HTTPS.');
   }
-  return { endpoint: origin + pathname.replace(/\/+$/, ''), keys: keysOf(found) };
+  const features = found.features?.filter((name): name is Feature => Object.hasOwn(FEATURES, name));
+  return {
+    endpoint: origin + pathname.replace(/\/+$/, ''),
+    keys: keysOf(found),
+    features: new Set(features),
+  };
 }
 
 /** Peers' endpoints and keys. Only a listed domain is ever given to it. */
