@@ -93,7 +93,8 @@ export async function readSampleData(site: Site) {
       name: user.name,
       webPushKey: await wire.rpc('devices.web_push_key'),
       ...(await rest(tenant, 'getAccount')),
-      users: (await rest(tenant, 'listUsers')).users.map(({ presence: _, ...stored }) => stored),
+      // Presence depends on who is connected, and is not stored.
+      users: (await rest(tenant, 'listUsers')).users.map((stored) => ({ ...stored, presence: null })),
       ...(await rest(tenant, 'listChannels')),
       ...(await rest(tenant, 'listCalls')),
       history: await wire.send('calls.history').then(({ result }) => result.calls),
