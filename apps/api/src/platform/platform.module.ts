@@ -7,6 +7,7 @@ import { Jobs } from './jobs/jobs.js';
 import { Scheduler } from './jobs/scheduler.js';
 import { FairQueue } from './limits/fair-queue.js';
 import { RateLimits } from './limits/rate-limits.js';
+import { QueueWorkers } from './queue/queue-workers.js';
 import { ErrorFilter } from './rest/error.filter.js';
 import { RestHooks } from './rest/hooks.js';
 import { RouteGuard } from './rest/route.guard.js';
@@ -44,6 +45,7 @@ export class PlatformModule {
       DeploymentKeys,
       FairQueue,
       Jobs,
+      QueueWorkers,
       RateLimits,
       RestHooks,
       Scheduler,

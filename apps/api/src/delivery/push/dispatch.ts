@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { BridgeTokens } from '../../directory/auth/bridge-tokens.js';
 import { lapseDate } from '../../directory/devices/lapse.js';
-import type { Device, PushCredential, PushRoute } from '../../generated/client.js';
+import type { Device, PushCredential } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { Vault } from '../../platform/secrets/vault.js';
 import type { ApnsSecret, FcmSecret, Secret } from './credentials/secrets.js';
@@ -18,10 +18,7 @@ export interface Claim {
   callId: string;
   userId: string;
   deviceId: string | null;
-  via: PushRoute;
-  lane: string;
   body: Notice;
-  attempts: number;
   expiresAt: Date;
   lifeSec: number;
 }

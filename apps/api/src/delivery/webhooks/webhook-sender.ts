@@ -5,27 +5,27 @@ import { Webhook } from 'standardwebhooks';
 export const DEADLINE_MS = 15_000;
 const LONGEST_RETRY_AFTER_SEC = 3600;
 
-export interface Letter {
+interface WebhookRequest {
   url: string;
   secret: string;
   eventId: string;
   body: string;
 }
 
-export interface Attempt {
+interface WebhookResult {
   delivered: boolean;
-  /** The endpoint said that it is gone for good. */
-  final: boolean;
+  /** The endpoint answered 410, so the delivery is not retried. */
+  gone: boolean;
   outcome: string;
   retryAfterSec: number;
 }
 
-/** One request in the Standard Webhooks format. As that asks, a redirect is a failure. */
+/** Sends one request in the Standard Webhooks format, which counts a redirect as a failure. */
 @Injectable()
 export class WebhookSender {
   constructor(private readonly outbound: Outbound) {}
 
-  async send({ url, secret, eventId, body }: Letter): Promise<Attempt> {
+  async send({ url, secret, eventId, body }: WebhookRequest): Promise<WebhookResult> {
     const now = new Date();
     try {
       const { status, headers } = await this.outbound.send({
@@ -44,7 +44,7 @@ export class WebhookSender {
       });
       return {
         delivered: status >= 200 && status < 300,
-        final: status === 410,
+        gone: status === 410,
         outcome: `HTTP ${status}`,
         retryAfterSec: Math.min(Number(headers['retry-after']) || 0, LONGEST_RETRY_AFTER_SEC),
       };
@@ -52,7 +52,7 @@ export class WebhookSender {
       const { message, code } = error as NodeJS.ErrnoException;
       return {
         delivered: false,
-        final: false,
+        gone: false,
         outcome: (message || String(code)).slice(0, 300),
         retryAfterSec: 0,
       };

@@ -1,9 +1,10 @@
 import { hasCode } from '@carillon/protocol';
-import type { Loop } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { Link } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
+import { queueTable } from '../../platform/queue/queue-table.js';
+import { type QueueWorker, QueueWorkers } from '../../platform/queue/queue-workers.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Mirrors } from '../mirror/mirrors.js';
 import { PEER_DEADLINE_MS, PeerClient } from '../peers/peer-client.js';
@@ -11,78 +12,64 @@ import { Peers } from '../peers/peers.js';
 import { keyOf, Links } from './links.js';
 import { Watchman } from './watchman.js';
 
-const POLL_MS = 250;
-const RETRY_MS = 500;
-const LEASE_SEC = PEER_DEADLINE_MS / 1000 + 1;
-const LINKS_AT_ONCE = 50;
-/** A peer with this many requests unanswered gets no more, so a dead one delays no other. */
-const SLOTS_PER_PEER = 100;
-/** By then the peer has long ended its side by itself. */
-const CLOSED_TRIED_MIN = 10;
-const CLOSED_KEPT_MS = 3_600_000;
+const RETRY_SEC = 0.5;
+const KEEP_CLOSED_MS = 3_600_000;
 
-/** Sends each link's messages in order, until the peer has acknowledged them. A channel's links go one after another. */
+/** The queue's item is a link with unacknowledged messages, because one request carries many of them. */
+const linksToSend = queueTable({
+  table: 'links',
+  primaryKey: { domain: 'text', id: 'uuid' },
+  // Ten minutes after a link closed, the peer has long since ended its side by timeout.
+  pending: `sent > acked AND (closed_at IS NULL OR closed_at > now() - interval '10 minutes')`,
+  dueAt: 'due_at',
+  lease: { seconds: PEER_DEADLINE_MS / 1000 + 1 },
+  // A channel has one live call, so the peer must learn that a call ended before it learns of the next.
+  order: (row) => ({
+    key: `${row}.domain, (SELECT channel_id FROM calls WHERE id = ${row}.call_id)`,
+    position: `coalesce(${row}.closed_at, 'infinity')`,
+  }),
+  lane: { column: 'domain', slots: 100 },
+  scan: { batch: 50 },
+  filter: { params: { federationOn: 'bool' }, where: '$federationOn' },
+  item: { columns: { domain: 'text', id: 'uuid' }, select: 'item.domain, item.id' },
+});
+
+/** Sends each link's messages in order, until the peer has acknowledged them. */
 @Injectable()
 export class Courier {
-  readonly #inFlight = new Map<string, number>();
-  readonly #claiming: Loop;
+  readonly #worker: QueueWorker;
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly db: Database,
-    private readonly peers: Peers,
     private readonly client: PeerClient,
     private readonly links: Links,
     private readonly mirrors: Mirrors,
     private readonly watchman: Watchman,
+    db: Database,
+    peers: Peers,
     jobs: Jobs,
+    workers: QueueWorkers,
   ) {
-    this.#claiming = jobs.every(POLL_MS, 'sending to peers', () => this.#claim());
-    jobs.every(60_000, 'forgetting old links', () =>
-      db.link.deleteMany({ where: { closedAt: { lt: new Date(Date.now() - CLOSED_KEPT_MS) } } }),
+    this.#worker = workers.start(linksToSend, {
+      name: 'sending to peers',
+      pollMs: 250,
+      filterValues: () => ({ federationOn: peers.on }),
+      handle: async (key, lease) => {
+        const link = await db.link.findUniqueOrThrow({ where: keyOf(key) });
+        await lease.release({ dueInSec: (await this.#deliver(link)) ? 0 : RETRY_SEC });
+      },
+      logFields: ({ domain }) => ({ peer: domain }),
+    });
+    jobs.every(60_000, 'deleting old links', () =>
+      db.link.deleteMany({ where: { closedAt: { lt: new Date(Date.now() - KEEP_CLOSED_MS) } } }),
     );
   }
 
   wake(): void {
-    this.#claiming.wake();
+    this.#worker.wake();
   }
 
-  async #claim(): Promise<void> {
-    if (!this.peers.on) return;
-    const full = [...this.#inFlight].filter(([, count]) => count >= SLOTS_PER_PEER).map(([domain]) => domain);
-    const due = await this.db.$queryRaw<Pick<Link, 'domain' | 'id'>[]>`
-      WITH behind AS MATERIALIZED (
-        SELECT l.domain, l.id, c.channel_id, coalesce(l.closed_at, 'infinity') AS closed_at
-        FROM links l JOIN calls c ON c.id = l.call_id
-        WHERE l.sent > l.acked AND (l.closed_at IS NULL OR l.closed_at > now() - make_interval(mins => ${CLOSED_TRIED_MIN}))
-      ), due AS MATERIALIZED (
-        SELECT domain, id FROM links
-        WHERE due_at <= now() AND domain <> ALL(${full}::text[])
-          AND (domain, id) IN (SELECT DISTINCT ON (domain, channel_id) domain, id FROM behind ORDER BY domain, channel_id, closed_at)
-        ORDER BY due_at LIMIT ${LINKS_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED)
-      UPDATE links l SET due_at = now() + make_interval(secs => ${LEASE_SEC}) FROM due WHERE (l.domain, l.id) = (due.domain, due.id)
-      RETURNING l.domain, l.id`;
-    for (const key of due) void this.#attempt(key);
-    if (due.length === LINKS_AT_ONCE) this.wake();
-  }
-
-  async #attempt(key: Pick<Link, 'domain' | 'id'>): Promise<void> {
-    const { domain, id } = key;
-    this.#inFlight.set(domain, (this.#inFlight.get(domain) ?? 0) + 1);
-    try {
-      const link = await this.db.link.findUniqueOrThrow({ where: keyOf(key) });
-      const waitMs = (await this.#deliver(link)) ? 0 : RETRY_MS;
-      await this.db
-        .$executeRaw`UPDATE links SET due_at = date_trunc('milliseconds', now()) + make_interval(secs => ${waitMs / 1000}::float8) WHERE domain = ${domain} AND id = ${id}::uuid`;
-    } catch (err) {
-      this.runtime.log.debug({ err, peer: domain }, 'a link will be tried again');
-    } finally {
-      this.#inFlight.set(domain, (this.#inFlight.get(domain) ?? 1) - 1);
-      this.wake();
-    }
-  }
-
-  /** Says whether it got anywhere. */
+  /** Returns whether any message left the queue. */
   async #deliver(link: Link): Promise<boolean> {
     try {
       const { received } =

@@ -1,83 +1,75 @@
-import { type Loop, redactUrl } from '@carillon/service';
+import { redactUrl } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import type { Callback } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
-import { sql } from '../../platform/database/sql.js';
-import { Scheduler } from '../../platform/jobs/scheduler.js';
-import { Runtime } from '../../platform/runtime.js';
+import { json } from '../../platform/database/sql.js';
+import { retryDelaySec } from '../../platform/queue/back-off.js';
+import { type ItemOf, queueTable } from '../../platform/queue/queue-table.js';
+import { type LeaseOf, type QueueWorker, QueueWorkers } from '../../platform/queue/queue-workers.js';
 import { raiseAlert } from '../store/alerts.js';
-import { CODES, type VoiceWebhook, type Params } from '../twiml/verbs.js';
+import { CODES, type Params, type VoiceWebhook } from '../twiml/verbs.js';
 import { WebhookClient, WebhookError } from './webhook-client.js';
 
-/** Only a request that reached nobody is made again, since applications written for Twilio expect no repeats. */
-const BACK_OFF_SEC = [1, 5, 30, 120];
-/** One whose replica died is due again after this. */
-const LEASE_SEC = 20;
-/** A slow application fills only its own account's. */
-const SLOTS_PER_ACCOUNT = 32;
+/** Only a request that could not connect is retried, because applications written for Twilio expect no duplicates. */
+const BACK_OFF = { delaysSec: [1, 5, 30, 120], jitter: false };
 
-const anyDueCallback = sql({ text: `SELECT FROM callbacks WHERE due_at <= now()` });
+const callbacks = queueTable({
+  table: 'callbacks',
+  primaryKey: { id: 'int8' },
+  dueAt: 'due_at',
+  attempts: 'attempts',
+  lease: { seconds: 20 },
+  // The column `lane` holds the sid of the resource that the callback is about. The queue's lane is the account.
+  order: (row) => ({ key: `${row}.lane`, position: `${row}.id` }),
+  lane: { column: 'account_sid', slots: 32 },
+  scan: { lanes: 'SELECT DISTINCT account_sid FROM callbacks WHERE due_at <= now()' },
+  priority: 'id',
+  item: {
+    columns: {
+      id: 'int8',
+      accountSid: 'text',
+      resourceSid: 'text',
+      lineSid: 'text?',
+      url: 'text',
+      method: 'text',
+      params: json<Params>(),
+      attempts: 'int4',
+    },
+    select: `id, account_sid AS "accountSid", lane AS "resourceSid", line_sid AS "lineSid", url, method, params, attempts`,
+  },
+});
 
-/** Sends status callbacks. They are written with the change that they tell of, and sent in order. */
+/** Sends status callbacks, in order for each resource. They are written in the transaction of the change that they report. */
 @Injectable()
 export class Callbacks {
-  readonly #inFlight = new Map<string, number>();
-  readonly #claiming: Loop;
+  readonly #worker: QueueWorker;
 
   constructor(
-    private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly client: WebhookClient,
-    scheduler: Scheduler,
+    workers: QueueWorkers,
   ) {
-    this.#claiming = scheduler.whileAny(anyDueCallback, 500, 'sending status callbacks', () => this.#claim());
+    this.#worker = workers.start(callbacks, {
+      name: 'sending status callbacks',
+      pollMs: 500,
+      handle: (callback, lease) => this.#send(callback, lease),
+      logFields: ({ resourceSid }) => ({ sid: resourceSid }),
+    });
   }
 
   wake(): void {
-    this.#claiming.wake();
+    this.#worker.wake();
   }
 
-  async #claim(): Promise<void> {
-    const busy = JSON.stringify(Object.fromEntries(this.#inFlight));
-    const claims = await this.db.$queryRaw<Callback[]>`
-      UPDATE callbacks SET attempts = attempts + 1, due_at = now() + make_interval(secs => ${LEASE_SEC})
-      WHERE due_at <= now() AND id IN (
-        SELECT id FROM (
-          SELECT id, account_sid, row_number() OVER (PARTITION BY account_sid ORDER BY id) AS place
-          FROM callbacks c
-          WHERE due_at <= now() AND NOT EXISTS (SELECT 1 FROM callbacks WHERE lane = c.lane AND id < c.id)
-        ) due
-        WHERE place <= ${SLOTS_PER_ACCOUNT}::int - coalesce((${busy}::jsonb ->> account_sid)::int, 0))
-      RETURNING id, account_sid AS "accountSid", lane, line_sid AS "lineSid", url, method, params, attempts`;
-    for (const claim of claims) {
-      this.#count(claim.accountSid, 1);
-      void this.#send(claim)
-        .catch((err: unknown) =>
-          this.runtime.log.warn({ err, sid: claim.lane }, 'a status callback will be sent again'),
-        )
-        .finally(() => {
-          this.#count(claim.accountSid, -1);
-          this.wake();
-        });
-    }
-  }
-
-  async #send({ id, accountSid, lane, lineSid, url, method, params, attempts }: Callback): Promise<void> {
+  async #send(callback: ItemOf<typeof callbacks>, lease: LeaseOf<typeof callbacks>): Promise<void> {
+    const { id, accountSid, resourceSid, lineSid, url, method, params, attempts } = callback;
     try {
       const hook = { url, method } as VoiceWebhook;
-      await this.client.request({
-        accountSid,
-        lineSid,
-        hook,
-        params: params as Params,
-        token: `${lane}-${id}`,
-      });
+      await this.client.request({ accountSid, lineSid, hook, params, token: `${resourceSid}-${id}` });
     } catch (error) {
       if (!(error instanceof WebhookError)) throw error;
-      const waitSec = error.kind === 'ct' ? BACK_OFF_SEC[attempts - 1] : undefined;
-      if (waitSec !== undefined) {
-        await this.db
-          .$executeRaw`UPDATE callbacks SET due_at = now() + make_interval(secs => ${waitSec}) WHERE id = ${id}`;
+      const dueInSec = error.kind === 'ct' ? retryDelaySec(BACK_OFF, attempts) : null;
+      if (dueInSec !== null) {
+        await lease.release({ dueInSec });
         return;
       }
       const alert = {
@@ -88,12 +80,6 @@ export class Callbacks {
       };
       if (lineSid) await raiseAlert(this.db, lineSid, alert);
     }
-    await this.db.callback.deleteMany({ where: { id } });
-  }
-
-  #count(accountSid: string, change: number): void {
-    const count = (this.#inFlight.get(accountSid) ?? 0) + change;
-    if (count > 0) this.#inFlight.set(accountSid, count);
-    else this.#inFlight.delete(accountSid);
+    await lease.remove();
   }
 }
