@@ -9,7 +9,7 @@ const MIRROR_GRACE_MS = 2000;
 
 export function ringDeadlines(
   draft: Draft,
-  { reachable, pushPending: pushPending = [] }: CommandOf<'ring_deadlines'>,
+  { reachable, pushPending = [] }: CommandOf<'ring_deadlines'>,
 ): void {
   const timedOut = draft.now - (draft.call.homeDomain === null ? 0 : MIRROR_GRACE_MS);
   for (const member of locallyTimedMembers(draft.call)) {
