@@ -5,7 +5,7 @@ import { pushProgress, PushQueue } from './delivery/push/push-queue.js';
 import { WebhookQueue } from './delivery/webhooks/webhook-queue.js';
 import { Accounts } from './directory/accounts/accounts.js';
 import { DirectoryHooks } from './directory/hooks.js';
-import { CallFederation, PeerDirectory, PeerGate } from './federation/index.js';
+import { CallFederation, PeerDirectory, PeerAuthenticator } from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
 import { Paths } from './media/paths.js';
 import { RestHooks } from './platform/rest/hooks.js';
@@ -26,12 +26,12 @@ export class HookRegistration {
     paths: Paths,
     federation: CallFederation,
     peerDirectory: PeerDirectory,
-    peerGate: PeerGate,
+    peerAuthenticator: PeerAuthenticator,
     telephony: Telephony,
   ) {
     restHooks.register({
       accounts,
-      authenticatePeer: (request) => peerGate.admit(request),
+      authenticatePeer: (request) => peerAuthenticator.authenticate(request),
       telephony,
     });
     directoryHooks.register({

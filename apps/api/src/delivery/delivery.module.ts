@@ -4,9 +4,9 @@ import { DirectoryModule } from '../directory/directory.module.js';
 import { LiveEvents } from './events/live-events.js';
 import { Outbox } from './events/outbox.js';
 import { CredentialsController } from './push/credentials/credentials.controller.js';
-import { Dispatch } from './push/dispatch.js';
+import { PushProviders } from './push/providers/push-providers.js';
 import { Apns } from './push/providers/apns.js';
-import { CallWebhook } from './push/providers/call-webhook.js';
+import { RingWebhook } from './push/providers/ring-webhook.js';
 import { Fcm } from './push/providers/fcm.js';
 import { WebPush } from './push/providers/web-push.js';
 import { PushQueue } from './push/push-queue.js';
@@ -21,7 +21,17 @@ const exported = [Outbox, PushQueue, WebhookQueue];
 @Module({
   imports: [DirectoryModule, CallsModule],
   controllers: [CredentialsController, RingsController, WebhooksController],
-  providers: [...exported, Apns, CallWebhook, Dispatch, Fcm, LiveEvents, PushSender, WebhookSender, WebPush],
+  providers: [
+    ...exported,
+    Apns,
+    RingWebhook,
+    PushProviders,
+    Fcm,
+    LiveEvents,
+    PushSender,
+    WebhookSender,
+    WebPush,
+  ],
   exports: exported,
 })
 export class DeliveryModule {}

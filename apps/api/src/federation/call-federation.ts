@@ -5,7 +5,7 @@ import type { CallFederationHook, ForwardedCommand } from '../calls/hooks.js';
 import type { CallStart, Command } from '../calls/lifecycle/commands.js';
 import { type CallRecord, isActive } from '../calls/lifecycle/state.js';
 import { latestMessages } from '../calls/messages.js';
-import type { Link } from '../generated/client.js';
+import type { PeerLink } from '../generated/client.js';
 import { Paths } from '../media/paths.js';
 import type { Login, UserRef } from '../platform/auth/login.js';
 import type { Queries } from '../platform/database/database.js';
@@ -13,14 +13,14 @@ import { sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
 import { Runtime } from '../platform/runtime.js';
 import { hasJoined, updatesFor } from './home/updates.js';
-import { Courier } from './links/courier.js';
-import { Links } from './links/links.js';
-import { Errands } from './mirror/errands.js';
-import { isForwarded } from './mirror/forwarded.js';
+import { LinkSender } from './link-sender.js';
+import { PeerLinks } from './links/peer-links.js';
+import { CommandForwarder } from './mirror/command-forwarder.js';
+import { isForwarded } from './mirror/home-commands.js';
 import { reportsOf } from './mirror/reports.js';
 import { Peers } from './peers/peers.js';
-import { Reactions } from './reactions.js';
-import { PeerDirectory } from './remote-directory.js';
+import { ReactionRelay } from './reaction-relay.js';
+import { PeerDirectory } from './peer-directory.js';
 
 const connectedRemoteUsers = sql({
   params: { callId: 'uuid' },
@@ -34,18 +34,21 @@ function isFederated(call: CallRecord): boolean {
   return call.homeDomain !== null || call.members.some(({ user }) => user.domain !== null);
 }
 
-/** Where the engine meets federation: it sends commands to a call's home, and queues each change for the call's peers. */
+/**
+ * The call engine's hook into federation. It forwards commands to a call's home, and queues each change for the call's
+ * peers.
+ */
 @Injectable()
 export class CallFederation implements CallFederationHook {
   constructor(
     private readonly runtime: Runtime,
     private readonly peers: Peers,
-    private readonly links: Links,
-    private readonly errands: Errands,
-    private readonly courier: Courier,
+    private readonly links: PeerLinks,
+    private readonly forwarder: CommandForwarder,
+    private readonly linkSender: LinkSender,
     private readonly paths: Paths,
     private readonly directory: PeerDirectory,
-    private readonly reactions: Reactions,
+    private readonly reactions: ReactionRelay,
   ) {}
 
   checkCallee(caller: Login, channelId: string): Promise<void> {
@@ -75,7 +78,7 @@ export class CallFederation implements CallFederationHook {
         `This channel's calls are ${domain}'s, and cannot be started from here.`,
       );
     return () =>
-      this.errands.enter(
+      this.forwarder.enter(
         { accountSid, domain },
         { ...caller, channelId, move: false, to, type, ring },
         requestKey,
@@ -85,14 +88,14 @@ export class CallFederation implements CallFederationHook {
   forward(call: CallRecord, command: Command, requestKey: string | undefined): ForwardedCommand | undefined {
     const domain = call.homeDomain;
     if (domain === null || call.status === 'finished' || !isForwarded(call, command)) return undefined;
-    return () => this.errands.forward(call, domain, command, requestKey);
+    return () => this.forwarder.forward(call, domain, command, requestKey);
   }
 
   async record(tx: Queries, change: Change): Promise<void> {
     const { call, subjects } = change;
     if (!isFederated(call)) return;
     if (call.homeDomain !== null) {
-      const reports = reportsOf(change, this.peers.self);
+      const reports = reportsOf(change, this.peers.localDomain);
       if (reports.length === 0) return;
       const link = await this.links.latest(tx, call.id, call.homeDomain);
       return this.links.enqueue(
@@ -103,25 +106,25 @@ export class CallFederation implements CallFederationHook {
       );
     }
 
-    const open = await tx.link.findMany({ where: { callId: call.id, closedAt: null } });
+    const open = await tx.peerLink.findMany({ where: { callId: call.id, closedAt: null } });
     const arriving = subjects.flatMap((member) =>
       member?.user.domain && isActive(member) ? [member.user.domain] : [],
     );
-    // In one order, so that two calls with the same peers cannot deadlock against those peers' pulses.
+    // Locked in order of domain, so that two calls with the same peers cannot deadlock with those peers' heartbeats.
     for (const domain of [...new Set([...open.map((link) => link.domain), ...arriving])].sort()) {
       const link =
         open.find((other) => other.domain === domain) ??
-        (await tx.link.create({
+        (await tx.peerLink.create({
           data: { domain, id: newId(), role: 'home', accountSid: call.accountSid, callId: call.id },
         }));
-      await this.#tell(tx, link, change);
+      await this.#enqueueUpdates(tx, link, change);
     }
   }
 
   committed(before: CallRecord | undefined, call: CallRecord): void {
     if (!isFederated(call)) return;
-    this.courier.wake();
-    // The host may be abroad, and each deployment silences its own users.
+    this.linkSender.wake();
+    // The host may be a remote user. A host's mute is always enforced by the muted user's own deployment.
     for (const [index, member] of call.members.entries()) {
       if (
         member.user.domain !== null ||
@@ -130,29 +133,32 @@ export class CallFederation implements CallFederationHook {
         continue;
       this.paths
         .applyHostMute(call, member)
-        .catch((err: unknown) => this.runtime.log.debug({ err }, 'the SFU will find out by asking'));
+        .catch((err: unknown) =>
+          this.runtime.log.debug({ err }, 'the host mute will reach the SFU at its next reconciliation'),
+        );
     }
   }
 
-  async #tell(tx: Queries, link: Link, change: Change): Promise<void> {
+  async #enqueueUpdates(tx: Queries, link: PeerLink, change: Change): Promise<void> {
     const { before, call } = change;
     const { domain } = link;
-    const chats = hasJoined(call, domain);
-    const { updates, inside, over } = updatesFor(
+    const getsChat = hasJoined(call, domain);
+    const { updates, hasRoster, closesLink } = updatesFor(
       {
-        self: this.peers.self,
+        localDomain: this.peers.localDomain,
         domain,
-        inside: link.inside,
+        hasRoster: link.hasRoster,
         channel:
           link.sent === 0 ? await tx.channel.findUniqueOrThrow({ where: { id: call.channelId } }) : undefined,
-        history: chats && !hasJoined(before, domain) ? await latestMessages(tx, call.id, link.chatTo) : [],
+        history:
+          getsChat && !hasJoined(before, domain) ? await latestMessages(tx, call.id, link.chatVersion) : [],
       },
       change,
     );
     await this.links.enqueue(tx, link, updates, {
-      inside,
-      chatTo: chats ? call.version : link.chatTo,
-      closedAt: over ? new Date() : null,
+      hasRoster,
+      chatVersion: getsChat ? call.version : link.chatVersion,
+      closedAt: closesLink ? new Date() : null,
     });
   }
 }

@@ -10,15 +10,15 @@ import { Controller } from '@nestjs/common';
 import { Channels } from '../directory/channels/channels.js';
 import type { Peer } from '../platform/auth/login.js';
 import { type Checked, Route } from '../platform/rest/route.decorator.js';
-import { ForeignUsers } from './foreign-users.js';
-import { Home } from './home/home.js';
+import { RemoteUsers } from './peers/remote-users.js';
+import { HomeHandlers } from './home/home-handlers.js';
 import { PeerPipes } from './media/peer-pipes.js';
 import { Mirrors } from './mirror/mirrors.js';
 import { VERSION } from './peers/discovery.js';
-import { PeerRates } from './peers/peer-rates.js';
+import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
 import { SigningKeys } from './peers/signing-keys.js';
-import { Reactions } from './reactions.js';
+import { ReactionRelay } from './reaction-relay.js';
 
 type Handlers = { [Name in PeerMethod]: (peer: Peer, body: PeerBody<Name>) => Promise<PeerReply<Name>> };
 
@@ -29,40 +29,42 @@ export class FederationController {
   constructor(
     private readonly peers: Peers,
     private readonly keys: SigningKeys,
-    rates: PeerRates,
+    rateLimits: PeerRateLimits,
     channels: Channels,
-    users: ForeignUsers,
-    home: Home,
+    users: RemoteUsers,
+    home: HomeHandlers,
     mirrors: Mirrors,
     pipes: PeerPipes,
-    reactions: Reactions,
+    reactions: ReactionRelay,
   ) {
     this.#handlers = {
       async 'users.check'(peer, { identity }) {
-        await rates.spend('approaches', peer.domain);
-        await users.callee(peer, identity);
+        await rateLimits.consume('contactAttempts', peer.domain);
+        await users.findLocalCallee(peer, identity);
         return {};
       },
       async 'meetings.get'(peer, { meeting_code }) {
-        await rates.spend('approaches', peer.domain);
+        await rateLimits.consume('contactAttempts', peer.domain);
         const { id, name } = await channels.meetingOf(peer.accountSid, meeting_code);
         return { channel_id: id, name };
       },
       'calls.enter': (peer, body) => home.enter(peer, body),
       'links.sync': (peer, body) => home.sync(peer, body),
-      'links.pulse': (peer, body) => home.pulse(peer, body),
-      'links.update': async (peer, feed) => ({ received: (await mirrors.take(peer, feed)).received }),
-      'links.react': (peer, body) => reactions.take(peer, body).then(() => ({})),
-      'media.pipe': (peer, body) => pipes.supply(peer, body),
+      'links.pulse': (peer, body) => home.heartbeat(peer, body),
+      'links.update': async (peer, batch) => ({
+        received: (await mirrors.applyUpdates(peer, batch)).received,
+      }),
+      'links.react': (peer, body) => reactions.receive(peer, body).then(() => ({})),
+      'media.pipe': (peer, body) => pipes.serve(peer, body),
     };
   }
 
   @Route('getDeployment')
   async describe(): Promise<RouteOutput<'getDeployment'>> {
-    if (!this.peers.on) throw new CarillonError('not_found', 'Federation is off.');
-    const { self, endpoint } = this.peers;
+    if (!this.peers.enabled) throw new CarillonError('not_found', 'Federation is off.');
+    const { localDomain, endpoint } = this.peers;
     return {
-      domain: self,
+      domain: localDomain,
       endpoint,
       versions: [VERSION],
       features: Object.keys(FEATURES),
@@ -71,7 +73,7 @@ export class FederationController {
   }
 
   @Route('federate')
-  take({ peer, input }: Checked<'federate'>): Promise<RouteOutput<'federate'>> {
+  handle({ peer, input }: Checked<'federate'>): Promise<RouteOutput<'federate'>> {
     const method = input.method as PeerMethod;
     if (!Object.hasOwn(PEER_METHODS, method))
       throw new CarillonError('unknown_method', 'There is no such method.');

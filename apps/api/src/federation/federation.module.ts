@@ -4,27 +4,27 @@ import { DirectoryModule } from '../directory/directory.module.js';
 import { MediaModule } from '../media/media.module.js';
 import { CallFederation } from './call-federation.js';
 import { FederationController } from './federation.controller.js';
-import { ForeignUsers } from './foreign-users.js';
-import { Home } from './home/home.js';
-import { Courier } from './links/courier.js';
-import { Links } from './links/links.js';
-import { Watchman } from './links/watchman.js';
-import { Borders } from './media/borders.js';
+import { RemoteUsers } from './peers/remote-users.js';
+import { HomeHandlers } from './home/home-handlers.js';
+import { LinkSender } from './link-sender.js';
+import { PeerLinks } from './links/peer-links.js';
+import { LinkMonitor } from './links/link-monitor.js';
+import { ImportWorkers } from './media/import-workers.js';
 import { PeerPipes } from './media/peer-pipes.js';
-import { Claims } from './mirror/claims.js';
-import { Errands } from './mirror/errands.js';
+import { ForwardedActions } from './mirror/forwarded-actions.js';
+import { CommandForwarder } from './mirror/command-forwarder.js';
 import { Mirrors } from './mirror/mirrors.js';
-import { Opening } from './mirror/opening.js';
-import { Pulses } from './mirror/pulses.js';
-import { Translator } from './mirror/translator.js';
+import { MirrorCreator } from './mirror/mirror-creator.js';
+import { HeartbeatSender } from './mirror/heartbeat-sender.js';
+import { UpdateMapper } from './mirror/update-mapper.js';
 import { Discovery } from './peers/discovery.js';
 import { PeerClient } from './peers/peer-client.js';
-import { PeerGate } from './peers/peer-gate.js';
-import { PeerRates } from './peers/peer-rates.js';
+import { PeerAuthenticator } from './peers/peer-authenticator.js';
+import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
 import { SigningKeys } from './peers/signing-keys.js';
-import { Reactions } from './reactions.js';
-import { PeerDirectory } from './remote-directory.js';
+import { ReactionRelay } from './reaction-relay.js';
+import { PeerDirectory } from './peer-directory.js';
 
 @Module({
   imports: [DirectoryModule, CallsModule, MediaModule],
@@ -34,25 +34,25 @@ import { PeerDirectory } from './remote-directory.js';
     SigningKeys,
     Discovery,
     PeerClient,
-    PeerGate,
-    PeerRates,
+    PeerAuthenticator,
+    PeerRateLimits,
     PeerDirectory,
     CallFederation,
-    ForeignUsers,
-    Reactions,
-    Home,
-    Links,
-    Courier,
-    Watchman,
-    Borders,
+    RemoteUsers,
+    ReactionRelay,
+    HomeHandlers,
+    PeerLinks,
+    LinkSender,
+    LinkMonitor,
+    ImportWorkers,
     PeerPipes,
-    Claims,
-    Errands,
+    ForwardedActions,
+    CommandForwarder,
     Mirrors,
-    Opening,
-    Pulses,
-    Translator,
+    MirrorCreator,
+    HeartbeatSender,
+    UpdateMapper,
   ],
-  exports: [CallFederation, PeerDirectory, PeerGate],
+  exports: [CallFederation, PeerDirectory, PeerAuthenticator],
 })
 export class FederationModule {}

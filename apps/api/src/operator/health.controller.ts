@@ -26,7 +26,7 @@ export class HealthController {
   @Route('getReadiness')
   async readiness(): Promise<RouteOutput<'getReadiness'>> {
     await this.db.account.findFirst({ select: { sid: true } });
-    if (!this.outbox.flowing)
+    if (!this.outbox.canPublish)
       throw new CarillonError('unavailable', 'NATS or its event stream is not answering.');
     if (this.fleet.servingWorkerIds.length === 0 || !this.fleet.rtpCapabilities) {
       throw new CarillonError('unavailable', 'No SFU is running.');

@@ -98,7 +98,7 @@ export class Timeline {
       (await this.db.webhook.findMany({ where: { accountSid } })).map(({ id, url }) => [id, redactUrl(url)]),
     );
     const where = { webhookId: { in: [...urls.keys()] }, eventId: { in: [...byId.keys()] } };
-    const deliveries = await this.db.delivery.findMany({
+    const deliveries = await this.db.webhookDelivery.findMany({
       where,
       omit: { body: true },
       orderBy: { sequence: 'asc' },

@@ -7,11 +7,11 @@ import type { AddressedEvent } from '../../calls/recipients.js';
 import type { Session } from '../../platform/sockets/session.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 
-/** An older event is no news to a socket, which has caught up by its keep-alives. */
-export const NEWS_SEC = 20;
+/** An older event is not sent to sockets, because their keep-alives have already brought them up to date. */
+export const LIVE_TTL_SEC = 20;
 
 /** Remembers each id for at least `keepMs`, and forgets a whole generation at a time. */
-class Recent {
+class RecentIds {
   #generations: [Set<string>, Set<string>] = [new Set(), new Set()];
 
   constructor(keepMs: number) {
@@ -27,10 +27,10 @@ class Recent {
   }
 }
 
-/** Brings stored events to sockets, on this replica and the others, once each. */
+/** Sends committed events to the sockets of this replica and, through NATS, of the others. It drops duplicates. */
 @Injectable()
 export class LiveEvents {
-  readonly #delivered = new Recent(NEWS_SEC * 2000);
+  readonly #delivered = new RecentIds(LIVE_TTL_SEC * 2000);
 
   constructor(
     private readonly sessions: Sessions,
@@ -39,7 +39,7 @@ export class LiveEvents {
     bus.subscribe(LIVE.event, '*', (addressed) => this.#deliver(addressed));
   }
 
-  /** For when sockets may have missed more than can be sent again. */
+  /** Has every client fetch snapshots, for when sockets may have missed events that are too old to resend. */
   askToResync(): void {
     for (const session of this.sessions.all) if (session.signedIn) session.send({ event: 'session.resync' });
   }
@@ -73,7 +73,8 @@ export class LiveEvents {
 
     const legId = session.legs.get(call.id);
     const lost = own && legId !== undefined && !member.legs.some(({ id }) => id === legId);
-    // A device's own ring and join can reach it after the reply that gave it the leg.
+    // Only these events detach. A device's own ring and join, which lack the leg, can arrive after the reply that gave
+    // it.
     if (lost && (event === 'call.hungup' || event === 'call.member_updated'))
       this.sessions.detach(session, call.id);
   }

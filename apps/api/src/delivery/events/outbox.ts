@@ -7,22 +7,22 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EventOutbox } from '../../calls/hooks.js';
 import type { AddressedEvent } from '../../calls/recipients.js';
-import { Database, PREPARED } from '../../platform/database/database.js';
+import { Database } from '../../platform/database/database.js';
 import { type BoundStatement, json, sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Scheduler } from '../../platform/jobs/scheduler.js';
 import { metrics } from '../../platform/metrics.js';
 import { Runtime } from '../../platform/runtime.js';
 import { cloudEvent } from './cloud-event.js';
-import { LiveEvents, NEWS_SEC } from './live-events.js';
+import { LIVE_TTL_SEC, LiveEvents } from './live-events.js';
 
 const SWEEP_MS = 250;
-/** Marks wait this long for others, to share a statement. */
-const MARK_MS = 40;
+/** Published events wait this long to be marked `stored`, so that one statement marks many. */
+const MARK_DELAY_MS = 40;
 const EVENTS_PER_READ = 500;
 const CALLS_PER_SWEEP = 32;
 const ACK_TIMEOUT_MS = 1500;
-/** An event can become visible this long after the time in its row. */
+/** A transaction can commit this long after the `created_at` of its events. */
 const COMMIT_LAG_MS = 3000;
 
 const insertEvents = sql({
@@ -39,33 +39,69 @@ const overdueEvents = sql({
   text: `SELECT FROM outbox WHERE NOT stored AND created_at < now() - interval '${SWEEP_MS} ms'`,
 });
 
-interface Pending extends AddressedEvent {
+const oldestUnstored = sql({
+  columns: { callId: 'uuid', age: 'float8' },
+  text: `
+    SELECT call_id AS "callId", extract(epoch FROM clock_timestamp() - created_at)::float8 AS age
+    FROM outbox WHERE NOT stored ORDER BY created_at LIMIT ${EVENTS_PER_READ}`,
+});
+
+const unstoredOfCall = sql({
+  params: { callId: 'uuid', after: 'int4' },
+  columns: { accountSid: 'text', audience: 'text[]', event: json<CallEvent>(), needsBroadcast: 'bool' },
+  prepared: true,
+  text: `
+    SELECT account_sid AS "accountSid", audience::text[], event,
+      created_at > now() - interval '${LIVE_TTL_SEC} s' AS "needsBroadcast"
+    FROM outbox WHERE call_id = $callId AND NOT stored AND sequence > $after
+    ORDER BY sequence LIMIT ${EVENTS_PER_READ}`,
+});
+
+/** Another replica may be marking the same rows. The sweep finds any that are skipped here and stay unmarked. */
+const markStored = sql({
+  params: { callIds: 'uuid[]', versions: 'int4[]' },
+  prepared: true,
+  text: `
+    UPDATE outbox SET stored = true WHERE ctid = ANY(ARRAY(
+      SELECT o.ctid FROM unnest($callIds, $versions) AS m(id, version), LATERAL (
+        SELECT ctid FROM outbox WHERE call_id = m.id AND sequence <= m.version AND NOT stored FOR UPDATE SKIP LOCKED) o))`,
+});
+
+const deleteOldEvents = sql({
+  text: `DELETE FROM outbox WHERE stored AND created_at < now() - interval '${LIVE_TTL_SEC} s'`,
+});
+
+const databaseTime = sql({ columns: { now: 'timestamptz' }, text: 'SELECT now()' });
+
+interface QueuedEvent extends AddressedEvent {
   accountSid: string;
-  news: boolean;
 }
 
 /**
- * Carries committed events to JetStream and to sockets.
+ * Publishes committed events to JetStream and to sockets.
  *
- * Replicas need no lock for this. Each publishes a call's pending events in order, and waits for one to be
- * acknowledged before it sends the next; JetStream drops the copies by their id.
+ * Unlike the tables of `platform/queue`, the outbox needs no lease. Each replica publishes a call's events in order and
+ * waits for each acknowledgement, and JetStream drops duplicates by their id.
  */
 @Injectable()
 export class Outbox implements EventOutbox {
   readonly #stream: JetStreamClient;
   readonly #sweeper: Loop;
-  /** The calls being drained: the events that are known to be next, and whether the table has more. */
-  readonly #draining = new Map<string, { known: Pending[]; more: boolean }>();
-  /** Each call's last version that has been stored, or is being. */
+  /** By call id: the events to publish next, and whether the table may have more. */
+  readonly #draining = new Map<string, { known: QueuedEvent[]; more: boolean }>();
+  /** Each call's last version that this replica has sent to sockets, and has published or queued for JetStream. */
   readonly #sentUpTo = new LRUCache<string, number>({ max: 10_000 });
-  /** Each call's last version that has been stored, and that the table does not say so of yet. */
+  /** Each call's last version that JetStream has acknowledged, until its rows are marked `stored`. */
   readonly #unmarked = new Map<string, number>();
   readonly #marking: Loop;
-  #streamWorks = false;
-  /** Whether the last sweep found anything. */
-  #behind = false;
-  /** While events are read from the table and not from NATS: the database's time at the last reading. */
-  #readAt: Date | null | undefined;
+  #streamReady = false;
+  /** Whether the last sweep found overdue events. */
+  #hasOverdue = false;
+  /**
+   * The database's time at the last `#deliverFromTable`. Null asks for one more read, and undefined means that NATS is
+   * in use.
+   */
+  #tableReadAt: Date | null | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -79,24 +115,19 @@ export class Outbox implements EventOutbox {
     this.#sweeper = scheduler.whileAny(overdueEvents, SWEEP_MS, 'sweeping the outbox', () => this.#sweep());
     this.#marking = jobs.every(5000, 'marking stored events', () => this.#mark());
     jobs.every(SWEEP_MS, 'setting up the event stream', () => {
-      if (!this.flowing || this.#readAt !== undefined || this.#behind) this.#sweeper.wake();
+      if (!this.canPublish || this.#tableReadAt !== undefined || this.#hasOverdue) this.#sweeper.wake();
       return this.#checkStream();
     });
-    jobs.every(
-      5000,
-      'trimming the outbox',
-      () =>
-        db.$executeRaw`DELETE FROM outbox WHERE stored AND created_at < now() - make_interval(secs => ${NEWS_SEC})`,
-    );
+    jobs.every(5000, 'trimming the outbox', () => deleteOldEvents.run(db));
     bus.onReconnect(() => {
-      this.#readAt ??= null;
+      this.#tableReadAt ??= null;
       this.#sweeper.wake();
       live.askToResync();
     });
   }
 
-  get flowing(): boolean {
-    return this.#streamWorks && this.bus.connected;
+  get canPublish(): boolean {
+    return this.#streamReady && this.bus.connected;
   }
 
   /** The statement that stores a change's events, if it has any. */
@@ -113,14 +144,11 @@ export class Outbox implements EventOutbox {
   /** Call it once the transaction that wrote the events has committed. */
   send(accountSid: string, events: AddressedEvent[]): void {
     const { id, version } = events[0]!.event.call;
-    if (!this.flowing) return this.#sweeper.wake();
-    // Where this replica has sent all that went before, it need not read the table to find out what is next.
+    if (!this.canPublish) return this.#sweeper.wake();
+    // If this replica sent the previous version, no earlier event is waiting, and the table need not be read.
     const next = version === 1 || this.#sentUpTo.get(id) === version - 1;
     if (next) this.#broadcast(events);
-    void this.#drain(
-      id,
-      next ? events.map((addressed) => ({ ...addressed, accountSid, news: false })) : undefined,
-    );
+    void this.#drain(id, next ? events.map((addressed) => ({ ...addressed, accountSid })) : undefined);
   }
 
   #broadcast(events: AddressedEvent[]): void {
@@ -132,20 +160,18 @@ export class Outbox implements EventOutbox {
   }
 
   async #checkStream(): Promise<void> {
-    if (this.#streamWorks || !this.bus.connected) return;
+    if (this.#streamReady || !this.bus.connected) return;
     await ensureEventStream(this.bus.nc, this.runtime.settings);
-    this.#streamWorks = true;
+    this.#streamReady = true;
   }
 
-  /** Picks up what no wake did: a dead replica's events, and the backlog of an outage. */
+  /** Publishes what `send` did not: a dead replica's events, and the backlog of an outage. */
   async #sweep(): Promise<void> {
-    if (!this.flowing || this.#readAt !== undefined) await this.#deliverFromTable();
-    const waiting = await this.db.$queryRaw<{ callId: string; age: number }[]>`
-      SELECT call_id AS "callId", extract(epoch FROM clock_timestamp() - created_at)::float8 AS age
-      FROM outbox WHERE NOT stored ORDER BY created_at LIMIT ${EVENTS_PER_READ}`;
-    this.#behind = waiting.some(({ age }) => age * 1000 > SWEEP_MS);
+    if (!this.canPublish || this.#tableReadAt !== undefined) await this.#deliverFromTable();
+    const waiting = await oldestUnstored.rows(this.db);
+    this.#hasOverdue = waiting.some(({ age }) => age * 1000 > SWEEP_MS);
     metrics.outboxAge.set(waiting[0]?.age ?? 0);
-    if (!this.flowing) return;
+    if (!this.canPublish) return;
 
     const overdue = waiting.filter(({ callId, age }) => age * 1000 > SWEEP_MS && !this.#draining.has(callId));
     const callIds = [...new Set(overdue.map(({ callId }) => callId))].slice(0, CALLS_PER_SWEEP);
@@ -154,22 +180,28 @@ export class Outbox implements EventOutbox {
     if (drained.includes(true)) this.#sweeper.wake();
   }
 
-  /** While NATS is away, and once when it is back, a replica reads the news from the table, so that calls go on. */
+  /** While NATS is down, and once after it returns, sockets get recent events from the table, so that calls go on. */
   async #deliverFromTable(): Promise<void> {
-    const last = this.flowing;
-    const [{ now }] = await this.db.$queryRaw<[{ now: Date }]>`SELECT now()`;
-    // The first reading reaches back over the time that it took to notice.
+    const isLastRead = this.canPublish;
+    const { now } = await databaseTime.row(this.db);
+    // The first read goes back the whole TTL, to cover the time that it took to notice the outage.
     const since = new Date(
-      Math.max((this.#readAt?.getTime() ?? 0) - COMMIT_LAG_MS, now.getTime() - NEWS_SEC * 1000),
+      Math.max((this.#tableReadAt?.getTime() ?? 0) - COMMIT_LAG_MS, now.getTime() - LIVE_TTL_SEC * 1000),
     );
-    const news = await this.db.$queryRaw<AddressedEvent[]>`
-      SELECT audience::text[], event FROM outbox WHERE created_at > ${since} ORDER BY call_id, sequence`;
-    for (const addressed of news) this.live.broadcast(addressed);
-    this.#readAt = last ? undefined : now;
+    const recent = await this.db.outboxEvent.findMany({
+      where: { createdAt: { gt: since } },
+      select: { audience: true, event: true },
+      orderBy: [{ callId: 'asc' }, { sequence: 'asc' }],
+    });
+    for (const { audience, event } of recent) this.live.broadcast({ audience, event: event as CallEvent });
+    this.#tableReadAt = isLastRead ? undefined : now;
   }
 
-  /** Says whether it emptied the call's queue. Without `known`, it reads that from the table. */
-  async #drain(callId: string, known?: Pending[]): Promise<boolean> {
+  /**
+   * Publishes a call's events in order, and returns whether it published them all. Without `known`, it reads them from
+   * the table.
+   */
+  async #drain(callId: string, known?: QueuedEvent[]): Promise<boolean> {
     const running = this.#draining.get(callId);
     const state = running ?? { known: [], more: false };
     if (known) state.known.push(...known);
@@ -182,44 +214,43 @@ export class Outbox implements EventOutbox {
         const pending = state.known.shift();
         if (!pending && state.more) continue;
         if (!pending) return true;
-        await this.#store(pending.accountSid, pending.event);
+        await this.#publish(pending.accountSid, pending.event);
         this.#unmarked.set(callId, pending.event.call.version);
         this.#marking.wake();
       }
     } catch (err) {
       this.#sentUpTo.delete(callId);
-      this.runtime.log.debug({ err, call_id: callId }, 'events stay in the outbox for now');
+      this.runtime.log.debug(
+        { err, call_id: callId },
+        'events could not be published, and stay in the outbox',
+      );
       return false;
     } finally {
       this.#draining.delete(callId);
     }
   }
 
-  async #readPending(callId: string, state: { known: Pending[]; more: boolean }): Promise<void> {
+  async #readPending(callId: string, state: { known: QueuedEvent[]; more: boolean }): Promise<void> {
     state.more = false;
-    const pending = await this.db.$queryRaw<Pending[]>`${PREPARED}
-      SELECT account_sid AS "accountSid", audience::text[], event, created_at > now() - make_interval(secs => ${NEWS_SEC}) AS news
-      FROM outbox WHERE call_id = ${callId}::uuid AND NOT stored AND sequence > ${this.#unmarked.get(callId) ?? 0}
-      ORDER BY sequence LIMIT ${EVENTS_PER_READ}`;
-    this.#broadcast(pending.filter(({ news }) => news));
-    // Any that became known meanwhile follow what had been sent, so a repeat of them does no harm.
+    const pending = await unstoredOfCall.rows(this.db, { callId, after: this.#unmarked.get(callId) ?? 0 });
+    this.#broadcast(pending.filter(({ needsBroadcast }) => needsBroadcast));
+    // `send` may have queued some of these during the read. That is harmless, because JetStream drops duplicates.
     state.known.push(...pending);
     state.more ||= pending.length === EVENTS_PER_READ;
   }
 
-  async #mark(waitMs: number = MARK_MS): Promise<void> {
+  async #mark(waitMs: number = MARK_DELAY_MS): Promise<void> {
     if (this.#unmarked.size === 0) return;
     await sleep(waitMs);
     const marks = [...this.#unmarked];
-    // Another replica may be marking the same rows, and what is skipped here is found by the sweep.
-    await this.db.$executeRaw`${PREPARED}
-      UPDATE outbox SET stored = true WHERE ctid = ANY(ARRAY(
-        SELECT o.ctid FROM unnest(${marks.map(([id]) => id)}::uuid[], ${marks.map(([, version]) => version)}::int[]) AS m(id, version), LATERAL (
-          SELECT ctid FROM outbox WHERE call_id = m.id AND sequence <= m.version AND NOT stored FOR UPDATE SKIP LOCKED) o))`;
+    await markStored.run(this.db, {
+      callIds: marks.map(([id]) => id),
+      versions: marks.map(([, version]) => version),
+    });
     for (const [id, version] of marks) if (this.#unmarked.get(id) === version) this.#unmarked.delete(id);
   }
 
-  async #store(accountSid: string, event: CallEvent): Promise<void> {
+  async #publish(accountSid: string, event: CallEvent): Promise<void> {
     const contentType = headers();
     contentType.set('content-type', 'application/cloudevents+json');
     try {
@@ -229,9 +260,9 @@ export class Outbox implements EventOutbox {
         { msgID: event.id, headers: contentType, retries: 1 },
       );
     } catch (err) {
-      if (this.#streamWorks)
+      if (this.#streamReady)
         this.runtime.log.warn({ err, call_id: event.call.id }, 'JetStream did not store an event');
-      this.#streamWorks = false;
+      this.#streamReady = false;
       throw err;
     }
   }

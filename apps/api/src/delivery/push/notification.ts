@@ -5,10 +5,10 @@ import type { UserRef } from '../../platform/auth/login.js';
 
 const SHORT_NAME_LENGTH = 64;
 
-/** A notification before it is given to one push. */
-export type Notice = Omit<Notification, 'twi_message_id' | 'twi_bridge_token'>;
+/** What `pushes.body` stores. The message id and the bridge token are added at each attempt. */
+export type StoredNotification = Omit<Notification, 'twi_message_id' | 'twi_bridge_token'>;
 
-/** Whom a ring is from. Where an integrator rang both sides of a direct call, each sees the other. */
+/** The user to show as the caller. If an integrator rang both sides of a direct call, each sees the other. */
 export function callerOf(call: CallRecord, callee: MemberRecord): UserRef | undefined {
   const other =
     call.kind === 'direct' ? call.members.find(({ user }) => user.id !== callee.user.id) : undefined;
@@ -22,30 +22,30 @@ export function callerId(caller: UserRef | undefined): string {
   );
 }
 
-/** How the ring with this deadline stands. */
+/** The state of one ring. A member can be rung more than once, and `ringUntil` says which ring is meant. */
 export function ringStateOf(member: MemberRecord | undefined, ringUntil: number): RingState {
   if (member?.ringUntil === ringUntil) return 'ringing';
   if (member?.state === 'rejected') return 'declined';
   return member?.state === 'joined' || member?.state === 'left' ? 'answered' : 'missed';
 }
 
-export function ringNotice(
+export function ringNotification(
   call: CallRecord,
   callee: MemberRecord & { ringUntil: number },
-  facts: { avatarUrl: string | null; fallbackName: string },
-): Notice {
+  display: { avatarUrl: string | null; fallbackName: string },
+): StoredNotification {
   const caller = callerOf(call, callee);
   return {
     callId: call.id,
-    // A lock screen shows nothing else, and another deployment's user must not pass for a local one.
+    // A lock screen shows only this name, so it includes the domain: a remote user must not pass for a local one.
     callerName: caller?.domain
       ? `${shortName(caller.name, 30)} (${caller.domain})`
-      : (caller?.name ?? facts.fallbackName),
+      : (caller?.name ?? display.fallbackName),
     handle: caller?.identity,
     callerDomain: caller?.domain ?? undefined,
     hasVideo: call.type === 'video',
     isGroup: call.kind === 'group',
-    callerAvatar: facts.avatarUrl ?? undefined,
+    callerAvatar: display.avatarUrl ?? undefined,
     ringState: 'ringing',
     ringUntil: new Date(callee.ringUntil).toISOString(),
     twi_message_type: 'twilio.voice.call',
@@ -57,18 +57,18 @@ export function ringNotice(
   };
 }
 
-export function endNotice(ring: Notice, ringState: RingState): Notice {
+export function ringEndNotification(ring: StoredNotification, ringState: RingState): StoredNotification {
   return { ...ring, ringState, twi_message_type: 'twilio.voice.cancel' };
 }
 
-export function shortName(name: string, most: number = SHORT_NAME_LENGTH): string {
+export function shortName(name: string, maxLength: number = SHORT_NAME_LENGTH): string {
   const letters = Array.from(name);
-  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : name;
+  return letters.length > maxLength ? `${letters.slice(0, maxLength - 1).join('')}…` : name;
 }
 
-/** The longest names and addresses overfill a push. What an app can do without gives way, so that the ring goes out. */
-export function fit(notification: Notification, maxBytes: number): Notification {
-  const sacrifices: Partial<Notification>[] = [
+/** Drops or shortens optional fields until the payload fits, since very long names can exceed a provider's limit. */
+export function fitPayload(notification: Notification, maxBytes: number): Notification {
+  const reductions: Partial<Notification>[] = [
     { callerAvatar: undefined },
     { callerName: shortName(notification.callerName) },
     { twi_to: undefined },
@@ -76,15 +76,15 @@ export function fit(notification: Notification, maxBytes: number): Notification 
     { handle: undefined, callerDomain: undefined },
   ];
   let fitted = notification;
-  for (const sacrifice of sacrifices) {
+  for (const reduction of reductions) {
     if (Buffer.byteLength(JSON.stringify(fitted)) <= maxBytes) break;
-    fitted = { ...fitted, ...sacrifice };
+    fitted = { ...fitted, ...reduction };
   }
   return fitted;
 }
 
-/** As FCM takes data: text alone, within 4,096 bytes. */
-export function asText(notification: Notification): Record<string, string> {
-  const fields = Object.entries(fit(notification, 4000)).filter(([, value]) => value !== undefined);
+/** FCM's `data` takes only strings, and at most 4,096 bytes. */
+export function toStringMap(notification: Notification): Record<string, string> {
+  const fields = Object.entries(fitPayload(notification, 4000)).filter(([, value]) => value !== undefined);
   return Object.fromEntries(fields.map(([name, value]) => [name, String(value)]));
 }

@@ -3,26 +3,64 @@ import { Injectable } from '@nestjs/common';
 import { type Change, ringChanges } from '../../calls/change.js';
 import type { ChangeListener, WrittenChange } from '../../calls/hooks.js';
 import type { CallRecord, MemberRecord } from '../../calls/lifecycle/state.js';
-import { Prisma, type Push, type PushRoute } from '../../generated/client.js';
+import { Prisma, type Push } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { type BoundStatement, sql } from '../../platform/database/sql.js';
 import { newId } from '../../platform/ids.js';
-import { callerOf, endNotice, type Notice, ringNotice, ringStateOf } from './notification.js';
+import {
+  callerOf,
+  ringEndNotification,
+  ringNotification,
+  ringStateOf,
+  type StoredNotification,
+} from './notification.js';
 import { PushSender } from './push-sender.js';
 
-const MISSED_CALL_LIFE_MS = 24 * 3_600_000;
-/** Word of an answer only has to outlast the ring that it stops. */
-const ANSWER_LIFE_MS = 5 * 60_000;
+const MISSED_CALL_TTL_MS = 24 * 3_600_000;
+/**
+ * An `answered` or `declined` push is useless once its ring has ended, so it expires this long after the ring's
+ * deadline.
+ */
+const ANSWERED_TTL_MS = 5 * 60_000;
 
-type Row = Prisma.PushCreateManyInput;
+type NewPush = Prisma.PushCreateManyInput;
 
-interface Target {
-  via: PushRoute;
-  deviceId: string | null;
-  deviceName: string | null;
-  lane: string;
-  lapsed: boolean;
-}
+/**
+ * A user's devices, most recently registered first, and then the account's webhook. A device's lane is its credential.
+ * A browser has none, and chooses its own push service, so each user's browsers get a lane to themselves.
+ */
+const pushTargets = sql({
+  params: { userId: 'uuid', accountSid: 'text' },
+  columns: { via: 'PushRoute', deviceId: 'uuid?', deviceName: 'text?', lane: 'text', lapsed: 'bool' },
+  text: `
+    SELECT via, "deviceId", "deviceName", lane, lapsed FROM (
+      SELECT platform AS via, id AS "deviceId", name AS "deviceName", coalesce(credential_sid, user_id::text) AS lane,
+        lapses_at <= now() AS lapsed, registered_at
+      FROM devices WHERE user_id = $userId
+      UNION ALL
+      SELECT 'webhook', NULL, NULL, sid, false, NULL FROM accounts
+      WHERE sid = $accountSid AND call_notification_url IS NOT NULL
+    ) targets ORDER BY lapsed, registered_at DESC NULLS LAST`,
+});
+
+/** `fallbackName` is shown when the ring has no caller. */
+const callerDisplay = sql({
+  params: { callerId: 'uuid?', homeDomain: 'text?', channelId: 'uuid' },
+  columns: { avatarUrl: 'text?', fallbackName: 'text' },
+  text: `
+    SELECT (SELECT avatar_url FROM users WHERE id = $callerId) AS "avatarUrl",
+      coalesce($homeDomain, c.name, a.name) AS "fallbackName"
+    FROM channels c JOIN accounts a ON a.sid = c.account_sid WHERE c.id = $channelId`,
+});
+
+const currentRingPushes = sql({
+  params: { callId: 'uuid', userIds: 'uuid[]' },
+  columns: { userId: 'uuid', state: 'PushState' },
+  text: `
+    SELECT p.user_id AS "userId", p.state FROM pushes p
+    JOIN members m ON (m.call_id, m.user_id, m.ring_until) = (p.call_id, p.user_id, p.ring_until)
+    WHERE p.call_id = $callId AND p.user_id = ANY($userIds)`,
+});
 
 const anyPushTarget = sql({
   params: { userIds: 'uuid[]', callId: 'uuid', accountSid: 'text' },
@@ -32,11 +70,13 @@ const anyPushTarget = sql({
     UNION ALL SELECT FROM accounts WHERE sid = $accountSid AND call_notification_url IS NOT NULL`,
 });
 
-function skipped(why: string | undefined, now: number): Partial<Row> {
-  return why ? { state: 'skipped', history: [{ time: new Date(now).toISOString(), outcome: why }] } : {};
+function skipped(reason: string | undefined, now: number): Partial<NewPush> {
+  return reason
+    ? { state: 'skipped', history: [{ time: new Date(now).toISOString(), outcome: reason }] }
+    : {};
 }
 
-/** Pushes are written with the change that causes them, so a crash loses none and NATS is not needed. */
+/** Writes pushes in the transaction that starts or ends a ring, so a crash loses none and NATS is not needed. */
 @Injectable()
 export class PushQueue implements ChangeListener {
   constructor(private readonly sender: PushSender) {}
@@ -48,64 +88,64 @@ export class PushQueue implements ChangeListener {
   }
 
   async onChange(tx: Queries, { before, call, now }: WrittenChange): Promise<(() => void) | undefined> {
-    const rows: Row[] = [];
-    let overtaken = false;
+    const rows: NewPush[] = [];
+    let hadPushes = false;
     for (const [index, member] of call.members.entries()) {
-      const was = before?.members[index];
+      const previous = before?.members[index];
       const { ringUntil } = member;
       if (
         member.user.domain !== null ||
         member.user.address !== undefined ||
-        (was?.ringUntil ?? null) === ringUntil
+        (previous?.ringUntil ?? null) === ringUntil
       )
         continue;
-      const earlier = was ? await this.#overtake(tx, call.id, member.user.id, now) : [];
-      overtaken ||= earlier.length > 0;
-      if (ringUntil !== null) rows.push(...(await this.#rings(tx, call, { ...member, ringUntil }, now)));
-      else if (was?.ringUntil)
-        rows.push(...this.#endings(earlier, ringStateOf(member, was.ringUntil), was.ringUntil, now));
+      const earlier = previous ? await this.#expirePending(tx, call.id, member.user.id, now) : [];
+      hadPushes ||= earlier.length > 0;
+      if (ringUntil !== null) rows.push(...(await this.#ringPushes(tx, call, { ...member, ringUntil }, now)));
+      else if (previous?.ringUntil)
+        rows.push(
+          ...this.#ringEndPushes(earlier, ringStateOf(member, previous.ringUntil), previous.ringUntil, now),
+        );
     }
     if (rows.length > 0) await tx.push.createMany({ data: rows });
-    return overtaken || rows.length > 0 ? () => this.sender.wake() : undefined;
+    return hadPushes || rows.length > 0 ? () => this.sender.wake() : undefined;
   }
 
-  /** Whatever is still waiting to be pushed to a member is out of date. Gives all their pushes. */
-  async #overtake(tx: Queries, callId: string, userId: string, now: number): Promise<Push[]> {
+  /**
+   * Expires a member's pending pushes, which the change has made out of date. Returns all their pushes in this call.
+   */
+  async #expirePending(tx: Queries, callId: string, userId: string, now: number): Promise<Push[]> {
     const pushes = (): Promise<Push[]> => tx.push.findMany({ where: { callId, userId } });
     const known = await pushes();
     if (!known.some(({ state }) => state === 'pending')) return known;
     const data = { expiresAt: new Date(now), nextAttemptAt: new Date(now) };
     await tx.push.updateMany({ where: { callId, userId, state: 'pending' }, data });
-    // The sender may have taken one since the first reading. It can take none now.
+    // Read again: `PushSender` may have claimed one since the first read. The update's row locks stop further claims.
     return pushes();
   }
 
-  async #rings(
+  async #ringPushes(
     tx: Queries,
     call: CallRecord,
     callee: MemberRecord & { ringUntil: number },
     now: number,
-  ): Promise<Row[]> {
+  ): Promise<NewPush[]> {
     const userId = callee.user.id;
-    // A browser chooses its own push service, so each user's has a lane to itself.
-    const targets = await tx.$queryRaw<Target[]>`
-      SELECT via, "deviceId", "deviceName", lane, lapsed FROM (
-        SELECT platform::text AS via, id AS "deviceId", name AS "deviceName", coalesce(credential_sid, user_id::text) AS lane,
-          lapses_at <= now() AS lapsed, registered_at
-        FROM devices WHERE user_id = ${userId}::uuid
-        UNION ALL
-        SELECT 'webhook', NULL, NULL, sid, false, NULL FROM accounts
-        WHERE sid = ${call.accountSid} AND call_notification_url IS NOT NULL
-      ) targets ORDER BY lapsed, registered_at DESC NULLS LAST`;
+    const targets = await pushTargets.rows(tx, { userId, accountSid: call.accountSid });
     if (targets.length === 0) return [];
 
-    const body = ringNotice(call, callee, await this.#facts(tx, call, callee));
+    const display = await callerDisplay.row(tx, {
+      callerId: callerOf(call, callee)?.id ?? null,
+      homeDomain: call.homeDomain,
+      channelId: call.channelId,
+    });
+    const body = ringNotification(call, callee, display);
     const ringUntil = new Date(callee.ringUntil);
     return targets.map(({ lapsed, ...target }, index) => {
-      const surplus = target.via !== 'webhook' && index >= LIMITS.devicesRung;
-      const why = lapsed
+      const overLimit = target.via !== 'webhook' && index >= LIMITS.devicesRung;
+      const reason = lapsed
         ? 'The registration lapsed after a year without use.'
-        : surplus
+        : overLimit
           ? `Only the ${LIMITS.devicesRung} most recently registered devices are rung.`
           : undefined;
       return {
@@ -117,28 +157,16 @@ export class PushQueue implements ChangeListener {
         ringState: 'ringing',
         body,
         expiresAt: ringUntil,
-        ...skipped(why, now),
+        ...skipped(reason, now),
       };
     });
   }
 
-  async #facts(
-    tx: Queries,
-    call: CallRecord,
-    callee: MemberRecord,
-  ): Promise<Parameters<typeof ringNotice>[2]> {
-    const [facts] = await tx.$queryRaw<[{ avatarUrl: string | null; fallbackName: string }]>`
-      SELECT (SELECT avatar_url FROM users WHERE id = ${callerOf(call, callee)?.id ?? null}::uuid) AS "avatarUrl",
-        coalesce(${call.homeDomain}::text, c.name, a.name) AS "fallbackName"
-      FROM channels c JOIN accounts a ON a.sid = c.account_sid WHERE c.id = ${call.channelId}::uuid`;
-    return facts;
-  }
-
   /**
-   * A missed call goes to every device that was to ring, and an answer or a decline to those that may be ringing. The
-   * webhook gets neither: its owner may pass each request on as a VoIP push.
+   * The pushes that end a ring. A missed call goes to every device that was to ring, and an answer or a decline only to
+   * those that may be ringing. The webhook gets none, because its owner may forward each request as a VoIP push.
    */
-  #endings(pushes: Push[], ringState: RingState, ringUntil: number, now: number): Row[] {
+  #ringEndPushes(pushes: Push[], ringState: RingState, ringUntil: number, now: number): NewPush[] {
     const missed = ringState === 'missed';
     return pushes
       .filter(
@@ -156,22 +184,19 @@ export class PushQueue implements ChangeListener {
         lane,
         ringState,
         ringUntil: new Date(ringUntil),
-        body: endNotice(body as Notice, ringState),
-        expiresAt: new Date(missed ? now + MISSED_CALL_LIFE_MS : ringUntil + ANSWER_LIFE_MS),
+        body: ringEndNotification(body as StoredNotification, ringState),
+        expiresAt: new Date(missed ? now + MISSED_CALL_TTL_MS : ringUntil + ANSWERED_TTL_MS),
       }));
   }
 }
 
-/** Of these ringing users: those whose push a provider has taken, and those whose push may yet be. */
+/** Implements `CallHooks.pushProgress`. It counts only the pushes of each member's current ring. */
 export async function pushProgress(
   tx: Queries,
   call: CallRecord,
   userIds: string[],
 ): Promise<{ sent: string[]; pending: string[] }> {
-  const pushes = await tx.$queryRaw<{ userId: string; state: string }[]>`
-    SELECT p.user_id AS "userId", p.state::text FROM pushes p
-    JOIN members m ON (m.call_id, m.user_id, m.ring_until) = (p.call_id, p.user_id, p.ring_until)
-    WHERE p.call_id = ${call.id}::uuid AND p.user_id = ANY(${userIds}::uuid[])`;
+  const pushes = await currentRingPushes.rows(tx, { callId: call.id, userIds });
   const withState = (wanted: string): string[] =>
     pushes.filter(({ state }) => state === wanted).map(({ userId }) => userId);
   return { sent: withState('sent'), pending: withState('pending') };

@@ -9,9 +9,9 @@ import { type ItemOf, queueTable } from '../../platform/queue/queue-table.js';
 import { type LeaseOf, type QueueWorker, QueueWorkers } from '../../platform/queue/queue-workers.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Vault } from '../../platform/secrets/vault.js';
-import { Dispatch } from './dispatch.js';
-import type { Notice } from './notification.js';
-import type { Outcome } from './providers/outcome.js';
+import { PushProviders } from './providers/push-providers.js';
+import type { StoredNotification } from './notification.js';
+import type { PushResult } from './providers/push-result.js';
 
 const STATES = {
   sent: 'sent',
@@ -52,7 +52,7 @@ const pushes = queueTable({
       userId: 'uuid',
       deviceId: 'uuid?',
       via: 'PushRoute',
-      body: json<Notice>(),
+      body: json<StoredNotification>(),
       attempts: 'int4',
       expiresAt: 'timestamptz',
       lifeSec: 'float8',
@@ -78,7 +78,7 @@ export class PushSender {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly dispatch: Dispatch,
+    private readonly providers: PushProviders,
     db: Database,
     vault: Vault,
     jobs: Jobs,
@@ -105,25 +105,25 @@ export class PushSender {
 
   async #send(push: ItemOf<typeof pushes>, lease: LeaseOf<typeof pushes>): Promise<void> {
     const { log } = this.runtime;
-    const outcome = await this.dispatch.send(push).catch((err: unknown): Outcome => ({
-      is: 'retry',
+    const result = await this.providers.send(push).catch((err: unknown): PushResult => ({
+      status: 'retry',
       firstWaitSec: 0.25,
       text: describeFault(err, log, logFields(push)).message,
     }));
     const dueInSec =
-      outcome.is === 'retry'
-        ? doublingDelaySec(outcome.firstWaitSec, push.attempts, outcome.retryAfterSec)
+      result.status === 'retry'
+        ? doublingDelaySec(result.firstWaitSec, push.attempts, result.retryAfterSec)
         : 0;
     await lease.release({
       dueInSec,
-      state: STATES[outcome.is],
+      state: STATES[result.status],
       time: new Date().toISOString(),
-      outcome: outcome.text,
+      outcome: result.text,
       expiryNote: ` The next attempt would be in ${Math.ceil(dueInSec)} s, when it is out of date.`,
     });
-    metrics.pushAttempts.inc({ via: push.via, outcome: outcome.is });
-    log[outcome.is === 'failed' ? 'warn' : 'debug'](
-      { ...logFields(push), outcome: outcome.text },
+    metrics.pushAttempts.inc({ via: push.via, outcome: result.status });
+    log[result.status === 'failed' ? 'warn' : 'debug'](
+      { ...logFields(push), outcome: result.text },
       'a push was attempted',
     );
   }

@@ -25,18 +25,21 @@ function pushView(push: Push): PushView {
   };
 }
 
-function whyNoPush({ user, state, reason, invitedById, joinedAt }: MemberRecord, forgotten: boolean): string {
+function whyNoPush(
+  { user, state, reason, invitedById, joinedAt }: MemberRecord,
+  pastRetention: boolean,
+): string {
   if (user.domain) return `${user.domain} rings its own users.`;
-  if (forgotten) return 'The call is older than the record of pushes.';
+  if (pastRetention) return 'The call is older than the record of pushes.';
   if (state === 'missed' && reason === 'busy') return 'The user was busy, or had chosen not to be disturbed.';
   const noTarget = 'no registered device, and the account no call_notification_url';
-  const mayHaveComeUnasked = invitedById === null && (joinedAt !== null || state === 'waiting');
-  return mayHaveComeUnasked
+  const mayHaveJoinedUnrung = invitedById === null && (joinedAt !== null || state === 'waiting');
+  return mayHaveJoinedUnrung
     ? `The user came without being rung, or had ${noTarget}.`
     : `The user had ${noTarget}.`;
 }
 
-/** What can be done with a push alone, and what became of each. */
+/** Checks or declines a ring with a push's bridge token, and lists a call's pushes. */
 @Controller()
 export class RingsController {
   constructor(
@@ -68,15 +71,15 @@ export class RingsController {
   @Route('listPushes')
   async list({ accountSid, input }: Checked<'listPushes'>): Promise<RouteOutput<'listPushes'>> {
     const call = await this.engine.read(targetOf(accountSid, input.call_id));
-    const asked = call.members.filter(({ user }) => user.identity === (input.identity ?? user.identity));
+    const matching = call.members.filter(({ user }) => user.identity === (input.identity ?? user.identity));
     const pushes = await this.db.push.findMany({
-      where: { callId: call.id, userId: { in: asked.map(({ user }) => user.id) } },
+      where: { callId: call.id, userId: { in: matching.map(({ user }) => user.id) } },
       orderBy: [{ ringUntil: 'asc' }, { ringState: 'asc' }, { id: 'asc' }],
     });
-    const forgotten =
+    const pastRetention =
       Date.now() - call.startedAt > this.runtime.settings.CARILLON_EVENTS_RETENTION_HOURS * 3_600_000;
     const byUser = Map.groupBy(pushes, ({ userId }) => userId);
-    const members = asked
+    const members = matching
       .filter(({ user }) => user.id !== call.startedById || byUser.has(user.id))
       .map((member) => {
         const { id, identity, domain } = member.user;
@@ -85,7 +88,7 @@ export class RingsController {
           identity,
           domain,
           reason: member.reason,
-          note: own.length > 0 ? null : whyNoPush(member, forgotten),
+          note: own.length > 0 ? null : whyNoPush(member, pastRetention),
           pushes: own.map(pushView),
         };
       });

@@ -81,7 +81,7 @@ export class WebhookQueue implements ChangeListener {
     });
     const keepMs = runtime.settings.CARILLON_EVENTS_RETENTION_HOURS * 3_600_000;
     jobs.every(60_000, 'deleting old webhook deliveries', () =>
-      db.delivery.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - keepMs) } } }),
+      db.webhookDelivery.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - keepMs) } } }),
     );
   }
 
@@ -106,6 +106,9 @@ export class WebhookQueue implements ChangeListener {
     await lease.release({ dueInSec, state, outcome });
     metrics.webhookAttempts.inc({ state });
     if (state === 'failed')
-      this.runtime.log.warn({ call_id: callId, webhook_id: webhookId, outcome }, 'gave up a webhook');
+      this.runtime.log.warn(
+        { call_id: callId, webhook_id: webhookId, outcome },
+        'a webhook delivery failed for good',
+      );
   }
 }

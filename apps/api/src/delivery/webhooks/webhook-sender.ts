@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Webhook } from 'standardwebhooks';
 
 export const DEADLINE_MS = 15_000;
-const LONGEST_RETRY_AFTER_SEC = 3600;
+const MAX_RETRY_AFTER_SEC = 3600;
 
 interface WebhookRequest {
   url: string;
@@ -46,7 +46,7 @@ export class WebhookSender {
         delivered: status >= 200 && status < 300,
         gone: status === 410,
         outcome: `HTTP ${status}`,
-        retryAfterSec: Math.min(Number(headers['retry-after']) || 0, LONGEST_RETRY_AFTER_SEC),
+        retryAfterSec: Math.min(Number(headers['retry-after']) || 0, MAX_RETRY_AFTER_SEC),
       };
     } catch (error) {
       const { message, code } = error as NodeJS.ErrnoException;

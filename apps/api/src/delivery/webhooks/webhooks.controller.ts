@@ -57,7 +57,7 @@ export class WebhooksController {
   async deliveries({ accountSid, input }: Checked<'listDeliveries'>): Promise<RouteOutput<'listDeliveries'>> {
     const webhook = await this.db.webhook.findUnique({ where: { accountSid, id: input.webhook_id } });
     if (!webhook) throw new CarillonError('not_found', 'There is no such webhook.');
-    const found = await this.db.delivery.findMany({
+    const found = await this.db.webhookDelivery.findMany({
       where: { webhookId: webhook.id, eventId: olderThan(input) },
       omit: { body: true },
       orderBy: { eventId: 'desc' },

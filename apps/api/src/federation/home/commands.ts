@@ -1,14 +1,14 @@
-// A peer's messages as commands of the life-cycle. Each acts as one of that peer's users, with that user's rights.
+// Turns a mirror's reports and requests into life-cycle commands, which run with the rights of that peer's user.
 import { CarillonError } from '@carillon/protocol';
 import type { LinkReport, PeerAddress, PeerCommand } from '@carillon/protocol/internal';
 import type { Command } from '../../calls/lifecycle/commands.js';
 import { type CallRecord, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import { newSid } from '../../platform/ids.js';
-import { addressKey, addressOf } from '../foreign-users.js';
+import { addressKey, addressOf } from '../peers/remote-users.js';
 import { importTracks } from '../media/tracks.js';
 
-/** Here, a foreign leg's device is the id that its own deployment gave it. */
+/** At the home, a remote leg's `deviceId` holds the leg id that its own deployment gave it. */
 export function joinCommand(
   user: UserRef,
   { leg_id, move }: { leg_id: string; move: boolean },
@@ -20,7 +20,7 @@ export function reportCommand(
   call: CallRecord,
   domain: string,
   report: LinkReport,
-  border: string,
+  importWorkerId: string,
 ): Command | null {
   if (report.type === 'unknown') return null;
   if (report.type === 'close') return { type: 'lose_peer', domain };
@@ -42,19 +42,22 @@ export function reportCommand(
     type: 'set_tracks',
     userId,
     legId,
-    tracks: importTracks(report.tracks, { border, isUsable: (place) => place.domain === domain }),
+    tracks: importTracks(report.tracks, {
+      importWorkerId,
+      isUsable: (location) => location.domain === domain,
+    }),
   };
 }
 
-export function askedCommand(
+export function requestCommand(
   call: CallRecord,
   { user }: MemberRecord,
   command: Exclude<PeerCommand, { type: 'invite' }>,
-  self: string,
+  localDomain: string,
 ): Command {
   const idOf = (named: PeerAddress): string =>
-    call.members.find((other) => addressKey(addressOf(other.user, self)) === addressKey(named))?.user.id ??
-    '';
+    call.members.find((other) => addressKey(addressOf(other.user, localDomain)) === addressKey(named))?.user
+      .id ?? '';
   switch (command.type) {
     case 'join':
       return joinCommand(user, command);
@@ -76,8 +79,8 @@ export function notAMember(): CarillonError {
   return new CarillonError('forbidden', 'That user has no part in this call.');
 }
 
-/** Only a join is taken from someone who is not in the call, since a refusal's cause could show who is. */
-export function askerIn(call: CallRecord, userId: string, { type }: PeerCommand): MemberRecord {
+/** A user who has not joined may only join, because the reason for refusing another command could reveal the roster. */
+export function requireRequester(call: CallRecord, userId: string, { type }: PeerCommand): MemberRecord {
   const member = memberOf(call, userId);
   if (!member) throw notAMember();
   if (type === 'join' || member.state === 'joined') return member;

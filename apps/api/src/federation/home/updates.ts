@@ -1,4 +1,4 @@
-// What one peer is told of a change in a call whose home this is. It learns what its own users could, and no more.
+// Builds the updates that a home sends one peer for a change. The peer learns only what its own users could see.
 import type { CallHeader, Message, Person } from '@carillon/protocol';
 import type { LinkUpdate, PeerMember } from '@carillon/protocol/internal';
 import type { Change } from '../../calls/change.js';
@@ -10,24 +10,24 @@ import {
   type MemberRecord,
 } from '../../calls/lifecycle/state.js';
 import { isoTime, isUser } from '../../calls/lifecycle/views.js';
-import { addressOf, peerUser } from '../foreign-users.js';
-import type { Unnumbered } from '../links/links.js';
+import { addressOf, peerUser } from '../peers/remote-users.js';
+import type { Unnumbered } from '../links/peer-links.js';
 import { exportTracks } from '../media/tracks.js';
 
-type Told = Unnumbered<LinkUpdate>;
+type NewUpdate = Unnumbered<LinkUpdate>;
 
-export interface Audience {
-  self: string;
+export interface UpdateRecipient {
+  localDomain: string;
   domain: string;
-  /** Whether the peer has had the whole roster so far. Without a user past the lobby, it has only its own. */
-  inside: boolean;
-  /** For a link that this change opens. */
+  /** Whether the peer has the whole roster. Until one of its users is past the lobby, it gets only its own users. */
+  hasRoster: boolean;
+  /** Set if this change opens the link. */
   channel: { name: string | null } | undefined;
-  /** The chat that it has missed, where its first user has just joined. */
+  /** The chat that the peer has missed, if this change is the first join of one of its users. */
   history: Message[];
 }
 
-const isPast = (member: MemberRecord | undefined): boolean =>
+const isPastLobby = (member: MemberRecord | undefined): boolean =>
   member?.state === 'joined' || member?.state === 'ringing';
 
 export function hasJoined(call: CallRecord | undefined, domain: string): boolean {
@@ -35,17 +35,17 @@ export function hasJoined(call: CallRecord | undefined, domain: string): boolean
 }
 
 function memberFor(
-  { self, domain }: Audience,
+  { localDomain, domain }: UpdateRecipient,
   call: CallRecord,
   member: MemberRecord,
-  sees: boolean,
+  seesRoster: boolean,
 ): PeerMember {
-  const inviter = sees ? memberOf(call, member.invitedById)?.user : undefined;
+  const inviter = seesRoster ? memberOf(call, member.invitedById)?.user : undefined;
   return {
-    user: peerUser(member.user, self),
+    user: peerUser(member.user, localDomain),
     state: member.state,
     reason: member.reason,
-    invited_by: inviter ? addressOf(inviter, self) : null,
+    invited_by: inviter ? addressOf(inviter, localDomain) : null,
     ring_until: isoTime(member.ringUntil),
     params:
       member.user.domain === domain && member.state === 'ringing'
@@ -57,26 +57,27 @@ function memberFor(
     legs: member.legs.map((leg) => ({
       id: member.user.domain === null ? leg.id : leg.deviceId,
       on_hold: leg.onHold,
-      tracks: exportTracks(leg, self),
+      tracks: exportTracks(leg, localDomain),
     })),
   };
 }
 
 export function updatesFor(
-  audience: Audience,
+  recipient: UpdateRecipient,
   { before, call, events, subjects }: Change,
-): { updates: Told[]; inside: boolean; over: boolean } {
-  const { self, domain, channel } = audience;
+): { updates: NewUpdate[]; hasRoster: boolean; closesLink: boolean } {
+  const { localDomain, domain, channel } = recipient;
   const isTheirs = (person: Pick<Person, 'domain'> | null | undefined): boolean => person?.domain === domain;
-  const sees = audience.inside || subjects.some((member) => isTheirs(member?.user) && isPast(member));
-  const shown = (person: Person | null): Person | null => (sees || isTheirs(person) ? person : null);
+  const seesRoster =
+    recipient.hasRoster || subjects.some((member) => isTheirs(member?.user) && isPastLobby(member));
+  const shown = (person: Person | null): Person | null => (seesRoster || isTheirs(person) ? person : null);
   const update = (
-    event: Told['event'],
+    event: NewUpdate['event'],
     header: CallHeader,
     rest: { author?: Person | null; member?: MemberRecord | undefined } & Partial<
-      Pick<Told, 'reason' | 'text' | 'time'>
+      Pick<NewUpdate, 'reason' | 'text' | 'time'>
     > = {},
-  ): Told => {
+  ): NewUpdate => {
     const [startedBy, host, author] = [
       shown(header.started_by),
       shown(header.host),
@@ -91,12 +92,12 @@ export function updatesFor(
         status,
         lobby,
         locked,
-        started_by: startedBy && addressOf(startedBy, self),
-        host: host && addressOf(host, self),
-        cut_off: sees ? header.cut_off : [],
+        started_by: startedBy && addressOf(startedBy, localDomain),
+        host: host && addressOf(host, localDomain),
+        cut_off: seesRoster ? header.cut_off : [],
       },
-      author: author && peerUser(author, self),
-      member: rest.member ? memberFor(audience, call, rest.member, sees) : null,
+      author: author && peerUser(author, localDomain),
+      member: rest.member ? memberFor(recipient, call, rest.member, seesRoster) : null,
       reason: rest.reason ?? null,
       text: rest.text,
       time: rest.text === undefined ? undefined : rest.time,
@@ -105,37 +106,37 @@ export function updatesFor(
   const others = (state: CallRecord | undefined): MemberRecord[] =>
     state?.members.filter((member) => isActive(member) && !isTheirs(member.user)) ?? [];
   const [first, last] = [events[0]?.call, events.at(-1)?.call] as [CallHeader, CallHeader];
-  const updates: Told[] = [];
+  const updates: NewUpdate[] = [];
 
   if (channel) {
-    const founders = before
+    const initialMembers = before
       ? []
       : call.members.filter(({ user }) => first.kind === 'direct' || isUser(first.started_by, user));
-    const users = founders.map(({ user }) => peerUser(user, self));
+    const users = initialMembers.map(({ user }) => peerUser(user, localDomain));
     updates.push({
       ...update('call.started', first),
       channel: { id: call.channelId, name: channel.name?.trim() || null, users },
     });
   }
-  if (sees && !audience.inside)
+  if (seesRoster && !recipient.hasRoster)
     for (const member of others(before)) updates.push(update('call.member_updated', first, { member }));
 
-  const chats = hasJoined(before, domain);
+  const getsChat = hasJoined(before, domain);
   for (const [index, { event, call: header, author, reason, text, time }] of events.entries()) {
     const member = subjects[index];
     const hidden =
       event === 'call.started' ||
-      (event === 'call.message' && !chats) ||
-      (member && !sees && !isTheirs(member.user));
+      (event === 'call.message' && !getsChat) ||
+      (member && !seesRoster && !isTheirs(member.user));
     if (!hidden) updates.push(update(event, header, { author, member, reason, text, time }));
   }
-  for (const message of audience.history) updates.push(update('call.message', last, message));
+  for (const message of recipient.history) updates.push(update('call.message', last, message));
 
   const theirs = call.status === 'finished' ? [] : call.members.filter(({ user }) => isTheirs(user));
-  const inside = sees && theirs.some((member) => isPast(member) || mayReturn(member));
-  const over = !inside && !theirs.some(isActive);
-  if (sees && !inside && !over) {
-    // Only the lobby is left, from which the others cannot be seen.
+  const hasRoster = seesRoster && theirs.some((member) => isPastLobby(member) || mayReturn(member));
+  const closesLink = !hasRoster && !theirs.some(isActive);
+  if (seesRoster && !hasRoster && !closesLink) {
+    // The peer's remaining users are in the lobby and may not see the others, so those are sent as having left.
     for (const member of others(call))
       updates.push(
         update('call.member_updated', last, {
@@ -143,5 +144,5 @@ export function updatesFor(
         }),
       );
   }
-  return { updates, inside, over };
+  return { updates, hasRoster, closesLink };
 }

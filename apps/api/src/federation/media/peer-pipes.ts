@@ -16,12 +16,14 @@ import { Database } from '../../platform/database/database.js';
 import { Runtime } from '../../platform/runtime.js';
 import { PeerClient } from '../peers/peer-client.js';
 import { Peers } from '../peers/peers.js';
-import { Borders } from './borders.js';
+import { ImportWorkers } from './import-workers.js';
 
 type Request = PeerBody<'media.pipe'>;
 type Reply = PeerReply<'media.pipe'>;
 
-/** Passes requests for pipes between this deployment's workers and its peers'. The media itself goes from SFU to SFU. */
+/**
+ * Relays pipe signalling between this deployment's SFU workers and its peers. The media goes directly from SFU to SFU.
+ */
 @Injectable()
 export class PeerPipes {
   constructor(
@@ -31,13 +33,16 @@ export class PeerPipes {
     private readonly outbound: Outbound,
     private readonly peers: Peers,
     private readonly client: PeerClient,
-    private readonly borders: Borders,
+    private readonly importWorkers: ImportWorkers,
   ) {
     bus.serve(REMOTE_PIPE, '', (request) => this.#fetch(request), 'api');
   }
 
-  /** A peer gets a call's media while one of its users is in it, and a call's home always does. */
-  async supply(
+  /**
+   * Handles `media.pipe`. The call's home always gets its media, and another peer only while one of its users has
+   * joined.
+   */
+  async serve(
     { domain, accountSid }: Peer,
     { home, call_id, outlet, want, ...pipe }: Request,
   ): Promise<Reply> {
@@ -45,34 +50,37 @@ export class PeerPipes {
       where: {
         accountSid,
         status: { not: 'finished' },
-        ...(home === this.peers.self
+        ...(home === this.peers.localDomain
           ? { id: call_id, homeDomain: null }
           : { homeDomain: home, homeCallId: call_id }),
         members: home === domain ? undefined : { some: { state: 'joined', user: { domain } } },
       },
       select: { id: true },
     });
-    // Word of the join may be on its way here, and the asker tries again.
+    // Not an error: the update about the join may still be on its way here, and the peer repeats its request.
     if (!call) return { end: null, tracks: [], gone: [] };
     this.#checkAddress(domain, pipe.end);
 
     const imported =
-      home === this.peers.self ? await this.#imported(call.id, outlet) : new Map<string, undefined>();
+      home === this.peers.localDomain
+        ? await this.#importedLocations(call.id, outlet)
+        : new Map<string, undefined>();
     const request = {
       ...pipe,
       call_id: call.id,
       worker_id: remoteWorkerId(domain),
+      // On the wire, `abroad` is where the SFU fetches a track that it imports from another deployment.
       want: want.map((track) => ({ ...track, abroad: imported.get(trackKey(track)) })),
     };
     const reply = await this.bus.request(SFU.pipe, outlet, request).catch((error: unknown) => {
-      // The deployment is there, so this must not look like a break. The track comes back under another outlet.
+      // `unavailable` would tell the peer that we are unreachable. The track will be offered under another outlet.
       if (hasCode(error, 'unavailable')) throw new CarillonError('conflict', 'That outlet is not answering.');
       throw error;
     });
     return reply as Reply;
   }
 
-  async #imported(
+  async #importedLocations(
     callId: string,
     workerId: string,
   ): Promise<Map<string, BodyOf<typeof REMOTE_PIPE>['want'][number]['abroad']>> {
@@ -102,7 +110,7 @@ export class PeerPipes {
       where: { id: call_id },
     });
     const request = {
-      home: homeDomain ?? this.peers.self,
+      home: homeDomain ?? this.peers.localDomain,
       call_id: homeCallId ?? call_id,
       outlet,
       pipe_id,
@@ -111,13 +119,13 @@ export class PeerPipes {
       want,
     };
     try {
-      const reply = await this.client.ask({ accountSid, domain }, 'media.pipe', request);
+      const reply = await this.client.request({ accountSid, domain }, 'media.pipe', request);
       if (reply.end) this.#checkAddress(domain, reply.end);
       return reply;
     } catch (error) {
       const direct = homeDomain !== null && domain !== homeDomain && want.length > 0;
       if (direct && hasCode(error, 'peer_unreachable', 'peer_refused', 'unknown_peer', 'forbidden'))
-        await this.borders.detour({ accountSid, id: call_id }, domain);
+        await this.importWorkers.relayThroughHome({ accountSid, id: call_id }, domain);
       throw error;
     }
   }

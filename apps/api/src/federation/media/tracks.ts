@@ -2,31 +2,31 @@ import { hash } from 'node:crypto';
 import type { PeerTrack, TrackLocation } from '@carillon/protocol/internal';
 import type { LegRecord, TrackRecord } from '../../calls/lifecycle/state.js';
 
-/** Where each of a leg's tracks can be fetched: from its user's deployment, and then from this one. */
-export function exportTracks({ id: leg_id, tracks }: LegRecord, self: string): PeerTrack[] {
+/** Lists where a peer can fetch each of a leg's tracks: first from its user's deployment, and then from this one. */
+export function exportTracks({ id: leg_id, tracks }: LegRecord, localDomain: string): PeerTrack[] {
   return tracks.map(({ id, source, muted, workerId, places = [] }) => ({
     source,
     muted,
     places: [
       ...places.slice(0, 1),
-      ...(workerId ? [{ domain: self, outlet: workerId, leg_id, track_id: id }] : []),
+      ...(workerId ? [{ domain: localDomain, outlet: workerId, leg_id, track_id: id }] : []),
     ],
   }));
 }
 
-export interface Route {
-  /** The worker through which the call's foreign tracks come in. Empty while there is none. */
-  border: string;
-  isUsable: (place: TrackLocation) => boolean;
+export interface ImportRoute {
+  /** The call's import worker. Empty while there is none. */
+  importWorkerId: string;
+  isUsable: (location: TrackLocation) => boolean;
 }
 
 /**
- * A track's id here follows from the way that it comes. So when that changes, clients take up a new track and let go of
- * the old, exactly as when its sender has moved.
+ * A remote track's local id is a hash of its route. So when the route changes, clients subscribe to a new track and
+ * drop the old one, exactly as when a local sender moves.
  */
 export function importTracks(
   tracks: Pick<TrackRecord, 'source' | 'muted' | 'places'>[],
-  { border, isUsable }: Route,
+  { importWorkerId, isUsable }: ImportRoute,
 ): TrackRecord[] {
   return tracks.flatMap(({ source, muted, places: offered = [] }) => {
     const places = offered.filter(isUsable);
@@ -34,8 +34,8 @@ export function importTracks(
     if (!first) return [];
     const id = hash(
       'sha256',
-      [border, first.domain, first.outlet, first.leg_id, first.track_id].join(),
+      [importWorkerId, first.domain, first.outlet, first.leg_id, first.track_id].join(),
     ).slice(0, 32);
-    return [{ id, source, muted, workerId: border, places }];
+    return [{ id, source, muted, workerId: importWorkerId, places }];
   });
 }

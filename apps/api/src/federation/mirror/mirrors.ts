@@ -3,24 +3,24 @@ import type { LinkReport, LinkUpdateBatch, PeerBody, PeerReply } from '@carillon
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
 import type { HomeEvent } from '../../calls/lifecycle/commands.js';
-import type { Link } from '../../generated/client.js';
+import type { PeerLink } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { newId } from '../../platform/ids.js';
-import { ForeignUsers } from '../foreign-users.js';
-import { callOf, keyOf, Links } from '../links/links.js';
-import { Watchman } from '../links/watchman.js';
+import { RemoteUsers } from '../peers/remote-users.js';
+import { linkedCall, linkKey, PeerLinks } from '../links/peer-links.js';
+import { LinkMonitor } from '../links/link-monitor.js';
 import { PeerClient } from '../peers/peer-client.js';
-import { PeerRates } from '../peers/peer-rates.js';
+import { PeerRateLimits } from '../peers/peer-rate-limits.js';
 import { Peers } from '../peers/peers.js';
-import { Claims } from './claims.js';
-import { Opening } from './opening.js';
-import { Translator } from './translator.js';
+import { ForwardedActions } from './forwarded-actions.js';
+import { MirrorCreator } from './mirror-creator.js';
+import { UpdateMapper } from './update-mapper.js';
 
-/** Enough for the roster and the chat of the largest call. Whatever is left comes by itself. */
-const MOST_PULLS = 20;
+/** Enough for the roster and chat of the largest call. The home sends any remaining updates by `links.update`. */
+const MAX_CATCH_UP_REQUESTS = 20;
 
-/** Keeps this deployment's mirrors in line with their homes. */
+/** Keeps this deployment's mirror calls up to date with their homes. */
 @Injectable()
 export class Mirrors {
   constructor(
@@ -28,34 +28,35 @@ export class Mirrors {
     private readonly engine: CallEngine,
     private readonly peers: Peers,
     private readonly client: PeerClient,
-    private readonly rates: PeerRates,
-    private readonly foreigners: ForeignUsers,
-    private readonly links: Links,
-    private readonly watchman: Watchman,
-    private readonly opening: Opening,
-    private readonly claims: Claims,
-    private readonly translator: Translator,
+    private readonly rateLimits: PeerRateLimits,
+    private readonly remoteUsers: RemoteUsers,
+    private readonly links: PeerLinks,
+    private readonly linkMonitor: LinkMonitor,
+    private readonly creator: MirrorCreator,
+    private readonly actions: ForwardedActions,
+    private readonly mapper: UpdateMapper,
   ) {}
 
-  /** Applies each update once and in order, whichever way it came. Gives the link as it is afterwards. */
-  async take(peer: Peer, feed: LinkUpdateBatch): Promise<Link> {
-    const link = (await this.links.find(peer, feed.link_id, 'mirror')) ?? (await this.#open(peer, feed));
-    const fresh = feed.updates.filter(({ sequence }) => sequence > link.received);
+  /** Applies each update once and in order, whether it came in a request or in a reply. Returns the updated link. */
+  async applyUpdates(peer: Peer, batch: LinkUpdateBatch): Promise<PeerLink> {
+    const link = (await this.links.find(peer, batch.link_id, 'mirror')) ?? (await this.#create(peer, batch));
+    const fresh = batch.updates.filter(({ sequence }) => sequence > link.received);
     if (fresh[0]?.sequence !== link.received + 1) return link;
 
-    await this.rates.spend(
-      'approaches',
+    await this.rateLimits.consume(
+      'contactAttempts',
       peer.domain,
-      fresh.filter(({ member }) => member?.user.domain === this.peers.self && member.state === 'ringing')
-        .length,
+      fresh.filter(
+        ({ member }) => member?.user.domain === this.peers.localDomain && member.state === 'ringing',
+      ).length,
     );
-    const users = await this.foreigners.meet(
+    const users = await this.remoteUsers.upsertAll(
       peer,
       (link.closedAt ? [] : fresh).flatMap(({ author, member }) => [author ?? [], member?.user ?? []].flat()),
     );
     let after = link;
-    await this.engine.run(callOf(link), async (call, tx) => {
-      const locked = await tx.link.findUniqueOrThrow({ where: keyOf(link) });
+    await this.engine.run(linkedCall(link), async (call, tx) => {
+      const locked = await tx.peerLink.findUniqueOrThrow({ where: linkKey(link) });
       const updates: HomeEvent[] = [];
       let { received } = locked;
       for (const update of fresh) {
@@ -63,24 +64,24 @@ export class Mirrors {
         received++;
         if (call.status !== 'finished')
           updates.push(
-            await this.translator.told({ tx, call, link: locked, time: feed.time, users }, update),
+            await this.mapper.toHomeEvent({ tx, call, link: locked, time: batch.time, users }, update),
           );
       }
-      after = await tx.link.update({ where: keyOf(link), data: { received } });
+      after = await tx.peerLink.update({ where: linkKey(link), data: { received } });
       return { type: 'mirror', updates, groupChannelId: newId() };
     });
     await this.dropAbandoned(
       peer,
       fresh.flatMap(({ member }) =>
-        member?.user.domain === this.peers.self ? member.legs.map(({ id }) => id) : [],
+        member?.user.domain === this.peers.localDomain ? member.legs.map(({ id }) => id) : [],
       ),
     );
     return after;
   }
 
-  /** A join can go through after its device has been told that it failed. */
+  /** Hangs up legs whose join succeeded at the home after the device was told that it had failed. */
   async dropAbandoned({ accountSid }: Peer, legIds: string[]): Promise<void> {
-    for (const { id, userId, callId } of legIds.length > 0 ? await this.claims.abandonedLegs(legIds) : []) {
+    for (const { id, userId, callId } of legIds.length > 0 ? await this.actions.abandonedLegs(legIds) : []) {
       await this.engine.run({ accountSid, id: callId }, () => ({
         type: 'hangup',
         userId,
@@ -90,32 +91,32 @@ export class Mirrors {
     }
   }
 
-  /** Sends the home what it has not heard, then a user's request, and takes what comes back. */
-  async sync(link: Link, request?: PeerBody<'links.sync'>['request']): Promise<PeerReply<'links.sync'>> {
-    const reports = await this.links.pending<LinkReport>(link);
-    const reply = await this.client.ask(link, 'links.sync', {
+  /** Sends the home the unacknowledged reports and an optional request, and applies the updates in its reply. */
+  async sync(link: PeerLink, request?: PeerBody<'links.sync'>['request']): Promise<PeerReply<'links.sync'>> {
+    const reports = await this.links.unacknowledged<LinkReport>(link);
+    const reply = await this.client.request(link, 'links.sync', {
       link_id: link.id,
       received: link.received,
       reports,
       request,
     });
     await this.links.acknowledge(link, reply.received);
-    await this.take(link, { ...reply.feed, link_id: link.id });
+    await this.applyUpdates(link, { ...reply.feed, link_id: link.id });
     return reply;
   }
 
-  /** Fetches the updates up to `latest`, where they did not all fit. */
-  async catchUp(peer: Peer, linkId: string, latest: number): Promise<Link> {
-    for (let pulls = 0; ; pulls++) {
+  /** Fetches the updates up to `latest`, if they did not all fit in one batch. */
+  async catchUp(peer: Peer, linkId: string, latest: number): Promise<PeerLink> {
+    for (let requests = 0; ; requests++) {
       const link = await this.links.get(peer, linkId, 'mirror');
-      if (link.received >= latest || pulls === MOST_PULLS) return link;
+      if (link.received >= latest || requests === MAX_CATCH_UP_REQUESTS) return link;
       await this.sync(link);
     }
   }
 
-  async #open(peer: Peer, feed: LinkUpdateBatch): Promise<Link> {
-    await this.rates.spend('approaches', peer.domain);
-    const clear = async (earlier: Link): Promise<void> => {
+  async #create(peer: Peer, batch: LinkUpdateBatch): Promise<PeerLink> {
+    await this.rateLimits.consume('contactAttempts', peer.domain);
+    const endEarlier = async (earlier: PeerLink): Promise<void> => {
       const { closed } = await this.sync(earlier).then(
         (reply) => reply.feed,
         (error: unknown) => {
@@ -124,17 +125,17 @@ export class Mirrors {
         },
       );
       if (!closed) throw new CarillonError('not_found', 'A later link has taken its place.');
-      await this.watchman.lose(earlier);
+      await this.linkMonitor.closeAsLost(earlier);
     };
     try {
-      await this.opening.open(peer, feed, clear);
+      await this.creator.create(peer, batch, endEarlier);
     } catch (error) {
-      // The same updates come both in a reply and by themselves, and the other may have been quicker.
+      // The first update can arrive twice at once, in a reply and in `links.update`. Only one creates the mirror.
       const raced =
         hasCode(error, 'conflict') &&
-        (await this.db.link.count({ where: { domain: peer.domain, id: feed.link_id } })) > 0;
+        (await this.db.peerLink.count({ where: { domain: peer.domain, id: batch.link_id } })) > 0;
       if (!raced) throw error;
     }
-    return this.links.get(peer, feed.link_id, 'mirror');
+    return this.links.get(peer, batch.link_id, 'mirror');
   }
 }

@@ -3,10 +3,10 @@ import type { LinkReport } from '@carillon/protocol/internal';
 import type { Change } from '../../calls/change.js';
 import { tracksKey } from '../../calls/lifecycle/legs.js';
 import { locallyTimedMembers, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
-import type { Unnumbered } from '../links/links.js';
+import type { Unnumbered } from '../links/peer-links.js';
 import { exportTracks } from '../media/tracks.js';
 
-type Told = Unnumbered<LinkReport>;
+type NewReport = Unnumbered<LinkReport>;
 
 function oneOf<const Allowed extends Reason>(
   reason: Reason | null | undefined,
@@ -16,32 +16,32 @@ function oneOf<const Allowed extends Reason>(
   return others.find((other) => other === reason) ?? fallback;
 }
 
-function differences(was: MemberRecord, is: MemberRecord, self: string): Told[] {
-  const { identity } = is.user;
-  if (is.state === 'removed' && was.state !== 'removed') return [{ type: 'remove', identity }];
-  if (was.state === 'ringing' && is.state === 'rejected')
-    return [{ type: 'reject', identity, reason: oneOf(is.reason, 'rejected', 'busy') }];
-  if (was.state === 'ringing' && is.state !== 'ringing')
-    return [{ type: 'miss', identity, reason: oneOf(is.reason, 'unreachable', 'timeout') }];
+function differences(previous: MemberRecord, current: MemberRecord, localDomain: string): NewReport[] {
+  const { identity } = current.user;
+  if (current.state === 'removed' && previous.state !== 'removed') return [{ type: 'remove', identity }];
+  if (previous.state === 'ringing' && current.state === 'rejected')
+    return [{ type: 'reject', identity, reason: oneOf(current.reason, 'rejected', 'busy') }];
+  if (previous.state === 'ringing' && current.state !== 'ringing')
+    return [{ type: 'miss', identity, reason: oneOf(current.reason, 'unreachable', 'timeout') }];
 
-  return was.legs.flatMap((old): Told[] => {
-    const leg = is.legs.find(({ id }) => id === old.id);
+  return previous.legs.flatMap((old): NewReport[] => {
+    const leg = current.legs.find(({ id }) => id === old.id);
     if (!leg) {
-      const reason = is.lostLegIds.includes(old.id)
+      const reason = current.lostLegIds.includes(old.id)
         ? 'connection_lost'
-        : oneOf(is.reason, 'hangup', 'failed', 'connection_lost');
+        : oneOf(current.reason, 'hangup', 'failed', 'connection_lost');
       return [{ type: 'hangup', identity, leg_ids: [old.id], reason }];
     }
     if (leg.onHold !== old.onHold) return [{ type: 'hold', identity, leg_id: leg.id, on_hold: leg.onHold }];
     return tracksKey(leg.tracks) === tracksKey(old.tracks)
       ? []
-      : [{ type: 'set_tracks', identity, leg_id: leg.id, tracks: exportTracks(leg, self) }];
+      : [{ type: 'set_tracks', identity, leg_id: leg.id, tracks: exportTracks(leg, localDomain) }];
   });
 }
 
-/** What a mirror has done by itself, of which its home must hear. */
-export function reportsOf({ before, call, command, subjects }: Change, self: string): Told[] {
-  const own: Told[] =
+/** The reports for a change: what this mirror did to its own users without asking the home. */
+export function reportsOf({ before, call, command, subjects }: Change, localDomain: string): NewReport[] {
+  const own: NewReport[] =
     command?.type === 'mirror'
       ? subjects.flatMap((member) =>
           member?.user.domain === null && member.state === 'missed' && member.reason === 'busy'
@@ -49,8 +49,8 @@ export function reportsOf({ before, call, command, subjects }: Change, self: str
             : [],
         )
       : locallyTimedMembers(call).flatMap((member) => {
-          const was = before && memberOf(before, member.user.id);
-          return was ? differences(was, member, self) : [];
+          const previous = before && memberOf(before, member.user.id);
+          return previous ? differences(previous, member, localDomain) : [];
         });
   return call.status === 'finished' ? [...own, { type: 'close' }] : own;
 }

@@ -1,9 +1,9 @@
 import { originOf } from '@carillon/service';
 import { expect, test } from 'vitest';
-import { readDescription } from './discovery.js';
+import { parseDiscoveryDocument } from './discovery.js';
 
 const read = (domain: string, endpoint: string, keys: object[] = []) =>
-  readDescription(domain, { domain, endpoint, versions: [1], keys });
+  parseDiscoveryDocument(domain, { domain, endpoint, versions: [1], keys });
 
 test.for([
   ['b.example', 'https://b.example'],
@@ -26,7 +26,7 @@ test.for([
   expect(() => read(domain!, endpoint!)).toThrow(/without HTTPS/);
 });
 
-test('an endpoint may be on another host, and keys of other kinds are passed over', () => {
+test('an endpoint may be on another host, and keys of other kinds are ignored', () => {
   const keys = [
     { kid: 'rsa', kty: 'RSA' },
     { kid: 'short', kty: 'OKP', crv: 'Ed25519', x: 'AA' },
@@ -39,7 +39,7 @@ test('an endpoint may be on another host, and keys of other kinds are passed ove
 test("a peer's features are those that it lists and this release knows, and none if it has no list", () => {
   const document = { domain: 'b.example', endpoint: 'https://b.example', versions: [1], keys: [] };
   const features = (listed?: string[]) => [
-    ...readDescription('b.example', { ...document, features: listed }).features,
+    ...parseDiscoveryDocument('b.example', { ...document, features: listed }).features,
   ];
   expect([features(['holograms', 'tolerant_links']), features()]).toEqual([['tolerant_links'], []]);
 });

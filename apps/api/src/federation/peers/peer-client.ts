@@ -13,18 +13,18 @@ import { metrics } from '../../platform/metrics.js';
 import { parseJsonObject } from '../../platform/remote-text.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Discovery, VERSION } from './discovery.js';
-import { answeredWith, unreachable } from './faults.js';
+import { errorFromPeer, peerUnreachable } from './errors.js';
 import { Peers } from './peers.js';
 import { sign } from './signatures.js';
 import { SigningKeys } from './signing-keys.js';
 
-/** With discovery. A caller is told of a silent peer within five seconds. */
+/** Includes discovery, so that a caller learns of an unreachable peer within five seconds. */
 export const PEER_DEADLINE_MS = 4000;
-const MOST_REPLY_BYTES = 4 * 1024 * 1024;
+const MAX_REPLY_BYTES = 4 * 1024 * 1024;
 
 @Injectable()
 export class PeerClient {
-  /** The peers whose last answer was a fault, so that each is logged once. */
+  /** Peers whose last request failed, so that an outage is logged once. */
   readonly #failing = new Set<string>();
 
   constructor(
@@ -35,7 +35,7 @@ export class PeerClient {
     private readonly outbound: Outbound,
   ) {}
 
-  async ask<Name extends PeerMethod>(
+  async request<Name extends PeerMethod>(
     { accountSid, domain }: Peer,
     method: Name,
     body: PeerBody<Name>,
@@ -47,12 +47,12 @@ export class PeerClient {
       if (this.#failing.delete(domain)) this.runtime.log.info({ peer: domain }, 'a peer answers again');
       return reply as PeerReply<Name>;
     } catch (error) {
-      if (error instanceof CarillonError) this.#note(domain, error as CarillonError);
+      if (error instanceof CarillonError) this.#recordFailure(domain, error as CarillonError);
       throw error;
     }
   }
 
-  #note(domain: string, { code, message }: CarillonError): void {
+  #recordFailure(domain: string, { code, message }: CarillonError): void {
     metrics.peerRequests.inc({ peer: domain, outcome: code });
     if ((code !== 'peer_unreachable' && code !== 'peer_refused') || this.#failing.has(domain)) return;
     this.#failing.add(domain);
@@ -64,22 +64,22 @@ export class PeerClient {
     const url = `${(await this.discovery.describe(domain)).endpoint}/v${VERSION}/${method}`;
     const headers = await sign(
       { url, body },
-      { from: this.peers.self, to: domain },
+      { from: this.peers.localDomain, to: domain },
       await this.keys.current(),
     );
     const deadlineMs = Math.max(1, Math.round(deadline - performance.now()));
     const response = await this.outbound
-      .send({ method: 'POST', url, headers, body, deadlineMs, maxBytes: MOST_REPLY_BYTES })
+      .send({ method: 'POST', url, headers, body, deadlineMs, maxBytes: MAX_REPLY_BYTES })
       .catch((cause: unknown) => {
-        throw unreachable(domain, cause);
+        throw peerUnreachable(domain, cause);
       });
     const json = parseJsonObject(response.body);
     if (response.status !== 200)
-      throw answeredWith(domain, response.status, json['error'] as object | undefined);
+      throw errorFromPeer(domain, response.status, json['error'] as object | undefined);
     try {
       return parseInput(PEER_METHODS[method].reply, json);
     } catch (cause) {
-      throw unreachable(domain, new Error(`Its answer is not valid: ${(cause as Error).message}`));
+      throw peerUnreachable(domain, new Error(`Its answer is not valid: ${(cause as Error).message}`));
     }
   }
 }

@@ -4,13 +4,13 @@ import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { Runtime } from '../../platform/runtime.js';
 
-/** The operator's list. */
+/** The peers that `CARILLON_FEDERATION_PEERS` lists, and the account that each may reach. */
 @Injectable()
 export class Peers {
-  readonly self: string;
+  readonly localDomain: string;
   /** Where peers send their requests. */
   readonly endpoint: string;
-  /** The account that each names, if it names one. */
+  /** Account sids by domain. Undefined means the deployment's first account. */
   readonly #listed: Map<string, string | undefined>;
   readonly #accounts = new Map<string | undefined, string>();
 
@@ -18,22 +18,25 @@ export class Peers {
     private readonly runtime: Runtime,
     private readonly db: Database,
   ) {
-    this.self = runtime.domain;
+    this.localDomain = runtime.domain;
     this.endpoint = `${runtime.publicUrl}/federation`;
     this.#listed = new Map(
       runtime.settings.CARILLON_FEDERATION_PEERS.map(({ domain, accountSid }) => [domain, accountSid]),
     );
-    // So that several deployments can share one list.
-    this.#listed.delete(this.self);
+    // Our own domain is ignored, so that several deployments can share one list.
+    this.#listed.delete(this.localDomain);
   }
 
-  get on(): boolean {
+  get enabled(): boolean {
     return this.#listed.size > 0;
   }
 
-  /** Both sides apply this rule, so two users who ring each other at once meet in one call. */
+  /**
+   * Whether `domain` is the home of direct calls with us. Both sides apply this rule, so two users who ring each other
+   * at once meet in one call.
+   */
   hostsDirectCalls(domain: string): boolean {
-    return domain < this.self;
+    return domain < this.localDomain;
   }
 
   async find(domain: string): Promise<Peer | undefined> {

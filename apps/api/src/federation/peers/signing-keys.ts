@@ -5,13 +5,15 @@ import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { SigningKey } from '../../generated/client.js';
 import { Database, type Queries } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { newSecret } from '../../platform/ids.js';
 
 /** A replica signs with a replaced key for at most this long. */
 const CACHE_MS = 1000;
 const RETIRED_PUBLISHED_MS = 5 * 60_000;
-const MOST_PUBLISHED = 8;
-const LOCK = 72_707_371;
+const MAX_PUBLISHED = 8;
+/** Keeps two replicas from each creating a current key. The number is arbitrary, but every release must use the same. */
+const lockKeys = sql({ text: 'SELECT pg_advisory_xact_lock(72707371)' });
 
 export interface Signer {
   id: string;
@@ -25,7 +27,7 @@ function create(tx: Queries): Promise<SigningKey> {
   return tx.signingKey.create({ data: { id: newSecret(), privateKey } });
 }
 
-/** This deployment's own. */
+/** The Ed25519 keys with which this deployment signs its requests to peers. */
 @Injectable()
 export class SigningKeys {
   #cached: { signer: Signer; at: number } | undefined;
@@ -47,7 +49,7 @@ export class SigningKeys {
     const inUse = (db: Queries): Promise<SigningKey | null> =>
       db.signingKey.findFirst({ where: { retiredAt: null } });
     const { id, privateKey } =
-      (await inUse(this.db)) ?? (await this.#alone(async (tx) => (await inUse(tx)) ?? create(tx)));
+      (await inUse(this.db)) ?? (await this.#withLock(async (tx) => (await inUse(tx)) ?? create(tx)));
     this.#cached = { signer: { id, key: createPrivateKey(privateKey) }, at: performance.now() };
     return this.#cached.signer;
   }
@@ -59,7 +61,7 @@ export class SigningKeys {
         OR: [{ retiredAt: null }, { retiredAt: { gt: new Date(Date.now() - RETIRED_PUBLISHED_MS) } }],
       },
       orderBy: { createdAt: 'desc' },
-      take: MOST_PUBLISHED,
+      take: MAX_PUBLISHED,
     });
     return keys.map(({ id, privateKey }) => ({
       kid: id,
@@ -70,7 +72,7 @@ export class SigningKeys {
   }
 
   async #rotate(revoke: boolean): Promise<SigningKey> {
-    const key = await this.#alone(async (tx) => {
+    const key = await this.#withLock(async (tx) => {
       await tx.signingKey.deleteMany({
         where: revoke ? {} : { retiredAt: { lt: new Date(Date.now() - RETIRED_PUBLISHED_MS) } },
       });
@@ -81,9 +83,9 @@ export class SigningKeys {
     return key;
   }
 
-  #alone(work: (tx: Queries) => Promise<SigningKey>): Promise<SigningKey> {
+  #withLock(work: (tx: Queries) => Promise<SigningKey>): Promise<SigningKey> {
     return this.db.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK})`;
+      await lockKeys.run(tx);
       return work(tx);
     });
   }

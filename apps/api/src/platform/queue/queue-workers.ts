@@ -66,7 +66,9 @@ export class QueueWorkers {
       try {
         await options.handle(item, {
           release: async (result) => (await table.release.run(this.db, { ...row, ...result })) > 0,
-          remove: async () => void (await table.remove.run(this.db, row)),
+          remove: async () => {
+            await table.remove.run(this.db, row);
+          },
         });
       } catch (err) {
         this.runtime.log.warn(

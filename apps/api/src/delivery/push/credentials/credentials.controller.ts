@@ -8,15 +8,22 @@ import type { NewPushCredential } from '@carillon/protocol/internal';
 import { Controller } from '@nestjs/common';
 import type { PushCredential } from '../../../generated/client.js';
 import { Database } from '../../../platform/database/database.js';
+import { sql } from '../../../platform/database/sql.js';
 import { newSid } from '../../../platform/ids.js';
 import { type Checked, Route } from '../../../platform/rest/route.decorator.js';
 import { Vault } from '../../../platform/secrets/vault.js';
 import { Apns } from '../providers/apns.js';
 import { Fcm } from '../providers/fcm.js';
-import { networkFault, type Verdict } from '../providers/outcome.js';
+import { type CredentialCheck, networkFailure } from '../providers/push-result.js';
 import { digestOf, readSecret } from './secrets.js';
 
-type One = Promise<RouteOutput<'createPushCredential'>>;
+/** Serializes an account's new credentials, so that the limit and the check for duplicates hold. */
+const lockAccount = sql({
+  params: { accountSid: 'text' },
+  text: 'SELECT FROM accounts WHERE sid = $accountSid FOR NO KEY UPDATE',
+});
+
+type CredentialReply = Promise<RouteOutput<'createPushCredential'>>;
 
 function credentialView({
   sid,
@@ -50,10 +57,10 @@ export class CredentialsController {
   ) {}
 
   @Route('createPushCredential')
-  async create({ accountSid, input }: Checked<'createPushCredential'>): One {
-    const data = await this.#checked(input);
+  async create({ accountSid, input }: Checked<'createPushCredential'>): CredentialReply {
+    const data = await this.#validate(input);
     const saved = await this.db.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT 1 FROM accounts WHERE sid = ${accountSid} FOR NO KEY UPDATE`;
+      await lockAccount.run(tx, { accountSid });
       const known = await tx.pushCredential.findMany({
         where: { accountSid },
         select: { sid: true, digest: true },
@@ -81,7 +88,7 @@ export class CredentialsController {
   }
 
   @Route('replacePushCredential')
-  async replace({ accountSid, input }: Checked<'replacePushCredential'>): One {
+  async replace({ accountSid, input }: Checked<'replacePushCredential'>): CredentialReply {
     const where = { sid: input.sid, accountSid };
     const known = await this.db.pushCredential.findUnique({ where });
     if (!known) throw new CarillonError('not_found', 'There is no such push credential.');
@@ -89,7 +96,7 @@ export class CredentialsController {
       throw new CarillonError('conflict', `That credential is for ${known.type}, as are its devices.`);
     return {
       push_credential: credentialView(
-        await this.db.pushCredential.update({ where, data: await this.#checked(input) }),
+        await this.db.pushCredential.update({ where, data: await this.#validate(input) }),
       ),
     };
   }
@@ -103,20 +110,20 @@ export class CredentialsController {
     return {};
   }
 
-  /** A provider that cannot be reached does not keep a credential from being saved. */
-  async #checked(
+  /** Validates and encrypts a credential. If its provider cannot be reached, it is accepted with a warning. */
+  async #validate(
     input: NewPushCredential,
   ): Promise<
     Omit<PushCredential, 'sid' | 'accountSid' | 'updatedAt' | 'name'> & { name: string | undefined }
   > {
     const secret = readSecret(input, Date.now());
-    const asking = secret.type === 'apns' ? this.apns.check(secret) : this.fcm.check(secret);
-    const verdict = await asking.catch((error: unknown): Verdict => ({
-      is: 'unknown',
-      text: networkFault(error).text,
+    const checking = secret.type === 'apns' ? this.apns.check(secret) : this.fcm.check(secret);
+    const check = await checking.catch((error: unknown): CredentialCheck => ({
+      status: 'unknown',
+      text: networkFailure(error).text,
     }));
-    if (verdict.is === 'refused')
-      throw new CarillonError('invalid_argument', `The credential was refused. ${verdict.text}`);
+    if (check.status === 'refused')
+      throw new CarillonError('invalid_argument', `The credential was refused. ${check.text}`);
     return {
       ...(await this.vault.seal(secret)),
       type: secret.type,
@@ -125,7 +132,7 @@ export class CredentialsController {
       sandbox: secret.type === 'apns' && secret.sandbox,
       digest: digestOf(secret),
       expiresAt: secret.type === 'apns' && secret.expiresAt ? new Date(secret.expiresAt) : null,
-      warning: verdict.is === 'unknown' ? `Its provider could not confirm it. ${verdict.text}` : null,
+      warning: check.status === 'unknown' ? `Its provider could not confirm it. ${check.text}` : null,
     };
   }
 }

@@ -5,10 +5,10 @@ import { connect as connectTls } from 'node:tls';
 import { importPKCS8, SignJWT } from 'jose';
 import { parseJsonObject, sanitizeRemoteText } from '../../../platform/remote-text.js';
 import type { ApnsSecret } from '../credentials/secrets.js';
-import { DEADLINE_MS, MOST_REPLY_BYTES } from './outcome.js';
+import { DEADLINE_MS, MAX_RESPONSE_BYTES } from './push-result.js';
 
 /** Apple refuses a token older than 60 minutes, and a new one within 20 minutes of the last. */
-const TOKEN_LIFE_MS = 45 * 60_000;
+const TOKEN_TTL_MS = 45 * 60_000;
 
 export interface ApnsReply {
   status: number;
@@ -16,12 +16,12 @@ export interface ApnsReply {
   timestamp: number | undefined;
 }
 
-/** The one HTTP/2 connection for a credential, opened again whenever APNs has closed it. */
+/** One credential's HTTP/2 connection, which is reopened after APNs closes it. */
 export class ApnsConnection {
   readonly #url: URL;
   readonly #secret: ApnsSecret;
   #session: ClientHttp2Session | undefined;
-  #token: { jwt: Promise<string>; madeAt: number } | undefined;
+  #token: { jwt: Promise<string>; createdAt: number } | undefined;
 
   constructor(url: string, secret: ApnsSecret) {
     this.#url = new URL(url);
@@ -38,7 +38,7 @@ export class ApnsConnection {
       ...authorization,
       ...headers,
     });
-    // Silence means that the whole connection is dead, and the next push must not wait on it too.
+    // A timeout destroys the whole connection, so that the next push does not wait on a dead one too.
     const timer = setTimeout(() => session.destroy(new Error('APNs did not answer in time')), DEADLINE_MS);
     try {
       const closed = once(stream, 'close').then(() =>
@@ -49,7 +49,7 @@ export class ApnsConnection {
       ];
       let text = Buffer.alloc(0);
       for await (const chunk of stream as AsyncIterable<Buffer>)
-        text = Buffer.concat([text, chunk]).subarray(0, MOST_REPLY_BYTES);
+        text = Buffer.concat([text, chunk]).subarray(0, MAX_RESPONSE_BYTES);
       const { reason, timestamp } = parseJsonObject(text);
       if (reason === 'ExpiredProviderToken' && this.#token === token) this.#token = undefined;
       if (reason === 'Shutdown' || reason === 'IdleTimeout') session.close();
@@ -70,14 +70,14 @@ export class ApnsConnection {
   #providerToken(): { jwt: Promise<string> } | undefined {
     const { privateKey, keyId, teamId } = this.#secret;
     if (!keyId || !teamId) return undefined;
-    if (!this.#token || Date.now() - this.#token.madeAt > TOKEN_LIFE_MS) {
+    if (!this.#token || Date.now() - this.#token.createdAt > TOKEN_TTL_MS) {
       const claims = new SignJWT()
         .setProtectedHeader({ alg: 'ES256', kid: keyId })
         .setIssuer(teamId)
         .setIssuedAt();
       this.#token = {
         jwt: importPKCS8(privateKey, 'ES256').then((key) => claims.sign(key)),
-        madeAt: Date.now(),
+        createdAt: Date.now(),
       };
     }
     return this.#token;
@@ -99,7 +99,7 @@ export class ApnsConnection {
       // APNs allows one stream until it has seen a valid request.
       peerMaxConcurrentStreams: 1,
     });
-    // Each request that is under way gets the same error, and an idle connection is simply replaced.
+    // Each request in flight gets the error on its own stream, and the next push replaces a broken connection.
     return this.#session.on('error', () => {});
   }
 }

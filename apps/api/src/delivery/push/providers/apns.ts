@@ -3,13 +3,13 @@ import { LRUCache } from 'lru-cache';
 import type { Device } from '../../../generated/client.js';
 import { Runtime } from '../../../platform/runtime.js';
 import { type ApnsSecret, digestOf } from '../credentials/secrets.js';
-import { fit, shortName } from '../notification.js';
+import { fitPayload, shortName } from '../notification.js';
 import { ApnsConnection, type ApnsReply } from './apns-connection.js';
-import type { Outcome, Parcel, Verdict } from './outcome.js';
+import type { PushResult, PushMessage, CredentialCheck } from './push-result.js';
 
-/** Apple's limits of 5,120 and 4,096, less the room that `aps` takes. */
-const MOST_BYTES = { voip: 5100, alert: 3500 };
-const NOBODY = '0'.repeat(64);
+/** Apple's limits of 5,120 and 4,096 bytes, less the room for `aps`. */
+const MAX_PAYLOAD_BYTES = { voip: 5100, alert: 3500 };
+const INVALID_DEVICE_TOKEN = '0'.repeat(64);
 
 const ADVICE: Record<string, string> = {
   BadDeviceToken:
@@ -25,17 +25,20 @@ function describe({ status, reason }: ApnsReply): string {
   return `APNs answered ${`${status} ${reason}`.trim()}. ${ADVICE[reason] ?? ''}`.trim();
 }
 
-/** By Apple's "Handling notification responses from APNs". A token from the wrong environment is not a dead one. */
-function judge(reply: ApnsReply, alertToken: boolean): Outcome {
+/**
+ * Follows Apple's "Handling notification responses from APNs". `BadDeviceToken` does not drop the device, because the
+ * cause can be the credential's sandbox setting.
+ */
+function resultOf(reply: ApnsReply, alertToken: boolean): PushResult {
   const { status, reason, timestamp } = reply;
   const text = describe(reply);
-  if (status === 200) return { is: 'sent', text };
-  if (status === 410) return { is: 'dead', since: timestamp, alertToken, text };
+  if (status === 200) return { status: 'sent', text };
+  if (status === 410) return { status: 'dead', since: timestamp, alertToken, text };
   if (['ExpiredProviderToken', 'IdleTimeout', 'Shutdown'].includes(reason))
-    return { is: 'retry', firstWaitSec: 0.1, text };
-  if (reason === 'TooManyProviderTokenUpdates') return { is: 'retry', firstWaitSec: 20 * 60, text };
-  if (status === 429) return { is: 'retry', firstWaitSec: 2, text };
-  return status >= 500 ? { is: 'retry', firstWaitSec: 15 * 60, text } : { is: 'failed', text };
+    return { status: 'retry', firstWaitSec: 0.1, text };
+  if (reason === 'TooManyProviderTokenUpdates') return { status: 'retry', firstWaitSec: 20 * 60, text };
+  if (status === 429) return { status: 'retry', firstWaitSec: 2, text };
+  return status >= 500 ? { status: 'retry', firstWaitSec: 15 * 60, text } : { status: 'failed', text };
 }
 
 @Injectable()
@@ -47,12 +50,12 @@ export class Apns {
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** iOS ends an app that does not ring for a VoIP push, so only a ring is ever sent as one. */
+  /** iOS terminates an app that reports no call for a VoIP push, so only a ring is sent as one. */
   async send(
     secret: ApnsSecret,
     { token, alertToken }: Device,
-    { id, notification, expiresAt }: Parcel,
-  ): Promise<Outcome> {
+    { id, notification, expiresAt }: PushMessage,
+  ): Promise<PushResult> {
     const headers = {
       'apns-id': id,
       'apns-priority': '10',
@@ -60,18 +63,18 @@ export class Apns {
     };
     if (notification.ringState === 'ringing') {
       const voip = { ...headers, 'apns-push-type': 'voip', 'apns-topic': `${secret.app}.voip` };
-      const body = JSON.stringify({ aps: {}, ...fit(notification, MOST_BYTES.voip) });
-      return judge(await this.#connection(secret).post(token, voip, body), false);
+      const body = JSON.stringify({ aps: {}, ...fitPayload(notification, MAX_PAYLOAD_BYTES.voip) });
+      return resultOf(await this.#connection(secret).post(token, voip, body), false);
     }
     if (notification.ringState !== 'missed')
       return {
-        is: 'skipped',
+        status: 'skipped',
         text: 'iOS permits no push for this. The woken app hears of it over its socket.',
       };
     if (!alertToken)
-      return { is: 'skipped', text: 'A missed call goes to an alert_token, and this device has none.' };
+      return { status: 'skipped', text: 'A missed call goes to an alert_token, and this device has none.' };
     if (secret.voipOnly)
-      return { is: 'skipped', text: 'A VoIP certificate cannot send a missed call. A .p8 key can.' };
+      return { status: 'skipped', text: 'A VoIP certificate cannot send a missed call. A .p8 key can.' };
 
     const alert = {
       ...headers,
@@ -85,24 +88,24 @@ export class Apns {
       sound: 'default',
       category: 'MISSED_CALL',
     };
-    return judge(
+    return resultOf(
       await this.#connection(secret).post(
         alertToken,
         alert,
-        JSON.stringify({ aps, ...fit(notification, MOST_BYTES.alert) }),
+        JSON.stringify({ aps, ...fitPayload(notification, MAX_PAYLOAD_BYTES.alert) }),
       ),
       true,
     );
   }
 
-  /** APNs judges the credential before the token, so a push to nobody tests it. */
-  async check(secret: ApnsSecret): Promise<Verdict> {
+  /** APNs checks the credential before the device token, so a push to an invalid token tests the credential. */
+  async check(secret: ApnsSecret): Promise<CredentialCheck> {
     const headers = { 'apns-push-type': 'voip', 'apns-topic': `${secret.app}.voip`, 'apns-expiration': '0' };
-    const reply = await this.#connection(secret).post(NOBODY, headers, '{"aps":{}}');
+    const reply = await this.#connection(secret).post(INVALID_DEVICE_TOKEN, headers, '{"aps":{}}');
     if (reply.reason === 'BadDeviceToken' || reply.reason === 'DeviceTokenNotForTopic')
-      return { is: 'accepted' };
-    const refused = judge(reply, false).is === 'failed';
-    return { is: refused ? 'refused' : 'unknown', text: describe(reply) };
+      return { status: 'accepted' };
+    const refused = resultOf(reply, false).status === 'failed';
+    return { status: refused ? 'refused' : 'unknown', text: describe(reply) };
   }
 
   #connection(secret: ApnsSecret): ApnsConnection {

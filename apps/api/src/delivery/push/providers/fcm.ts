@@ -7,19 +7,19 @@ import type { Device } from '../../../generated/client.js';
 import { parseJsonObject, sanitizeRemoteText } from '../../../platform/remote-text.js';
 import { Runtime } from '../../../platform/runtime.js';
 import { digestOf, type FcmSecret } from '../credentials/secrets.js';
-import { asText } from '../notification.js';
+import { toStringMap } from '../notification.js';
 import {
   DEADLINE_MS,
-  MOST_REPLY_BYTES,
-  type Outcome,
-  type Parcel,
+  MAX_RESPONSE_BYTES,
+  type PushResult,
+  type PushMessage,
   retryAfterOf,
-  type Verdict,
-} from './outcome.js';
+  type CredentialCheck,
+} from './push-result.js';
 
 const SCOPE = 'https://www.googleapis.com/auth/firebase.messaging';
 const RENEW_EARLY_SEC = 300;
-const LIMITS = { deadlineMs: DEADLINE_MS, maxBytes: MOST_REPLY_BYTES };
+const REQUEST_LIMITS = { deadlineMs: DEADLINE_MS, maxBytes: MAX_RESPONSE_BYTES };
 
 const errorSchema = z.object({
   status: z.string().optional(),
@@ -27,17 +27,17 @@ const errorSchema = z.object({
   details: z.array(z.object({ errorCode: z.string().optional() })).default([]),
 });
 
-/** An access token, or what to report for want of one. */
-type Access = string | Outcome;
+/** An OAuth access token, or the failure to get one. */
+type Access = string | PushResult;
 
-/** Google asks for at least 10 seconds before any retry, and a minute after a 429 that names no wait. */
-function byStatus(response: OutboundResponse, text: string): Outcome {
+/** Google asks for at least 10 seconds before any retry, and a minute after a 429 without `Retry-After`. */
+function resultOfStatus(response: OutboundResponse, text: string): PushResult {
   const retryAfterSec = retryAfterOf(response);
   if (response.status === 429)
-    return { is: 'retry', firstWaitSec: retryAfterSec ? 10 : 60, retryAfterSec, text };
+    return { status: 'retry', firstWaitSec: retryAfterSec ? 10 : 60, retryAfterSec, text };
   return response.status >= 500
-    ? { is: 'retry', firstWaitSec: 10, retryAfterSec, text }
-    : { is: 'failed', text };
+    ? { status: 'retry', firstWaitSec: 10, retryAfterSec, text }
+    : { status: 'failed', text };
 }
 
 @Injectable()
@@ -49,9 +49,14 @@ export class Fcm {
     private readonly outbound: Outbound,
   ) {}
 
-  send(secret: FcmSecret, { token }: Device, { notification, secondsLeft }: Parcel): Promise<Outcome> {
-    const data = asText(notification);
-    // FCM demotes an app whose urgent messages show nothing. A phone that is ringing is awake anyway.
+  send(
+    secret: FcmSecret,
+    { token }: Device,
+    { notification, secondsLeft }: PushMessage,
+  ): Promise<PushResult> {
+    const data = toStringMap(notification);
+    // FCM deprioritizes an app whose high-priority messages show nothing. A ringing phone is awake, so `normal` reaches
+    // it.
     const priority = ['ringing', 'missed'].includes(notification.ringState) ? 'high' : 'normal';
     // With a collapse key, FCM would throttle a device to one message in three minutes.
     return this.#post(secret, () => ({
@@ -59,48 +64,50 @@ export class Fcm {
     }));
   }
 
-  async check(secret: FcmSecret): Promise<Verdict> {
-    const { is, text } = await this.#post(secret, () => ({
+  async check(secret: FcmSecret): Promise<CredentialCheck> {
+    const { status, text } = await this.#post(secret, () => ({
       validate_only: true,
       message: { topic: 'carillon-check' },
     }));
-    return is === 'sent' ? { is: 'accepted' } : { is: is === 'failed' ? 'refused' : 'unknown', text };
+    return status === 'sent'
+      ? { status: 'accepted' }
+      : { status: status === 'failed' ? 'refused' : 'unknown', text };
   }
 
-  async #post(secret: FcmSecret, body: () => object): Promise<Outcome> {
+  async #post(secret: FcmSecret, body: () => object): Promise<PushResult> {
     const key = digestOf(secret);
-    const access = await (this.#access.get(key) ?? this.#signIn(secret, key));
+    const access = await (this.#access.get(key) ?? this.#requestToken(secret, key));
     if (typeof access !== 'string') return access;
     const response = await this.outbound.send({
       method: 'POST',
       url: new URL(`/v1/projects/${secret.app}/messages:send`, this.runtime.settings.CARILLON_FCM_URL).href,
       headers: { authorization: `Bearer ${access}`, 'content-type': 'application/json' },
       body: JSON.stringify(body()),
-      ...LIMITS,
+      ...REQUEST_LIMITS,
     });
-    if (response.status === 200) return { is: 'sent', text: 'FCM answered 200.' };
+    if (response.status === 200) return { status: 'sent', text: 'FCM answered 200.' };
 
     const error = errorSchema.safeParse(parseJsonObject(response.body)['error']).data;
     const code = error?.details.find(({ errorCode }) => errorCode)?.errorCode ?? error?.status;
     const text =
       `FCM answered ${`${response.status} ${sanitizeRemoteText(code)}`.trim()}. ${sanitizeRemoteText(error?.message)}`.trim();
-    // A bare 404 is a project that is gone, which says nothing of the device.
-    if (code === 'UNREGISTERED') return { is: 'dead', text };
-    if (response.status !== 401 || code === 'THIRD_PARTY_AUTH_ERROR') return byStatus(response, text);
+    // Only this code drops the device. A 404 without it means that the Firebase project is gone.
+    if (code === 'UNREGISTERED') return { status: 'dead', text };
+    if (response.status !== 401 || code === 'THIRD_PARTY_AUTH_ERROR') return resultOfStatus(response, text);
     this.#access.delete(key);
-    return { is: 'retry', firstWaitSec: 0.25, text };
+    return { status: 'retry', firstWaitSec: 0.25, text };
   }
 
-  /** Pushes that come meanwhile share it. Only a token is kept. */
-  #signIn(secret: FcmSecret, key: string): Promise<Access> {
+  /** Concurrent pushes share one token request. A failure is not cached. */
+  #requestToken(secret: FcmSecret, key: string): Promise<Access> {
     const access: Promise<Access> = this.#exchange(secret).then(
       (result) => {
-        if ('is' in result) this.#access.delete(key);
+        if ('status' in result) this.#access.delete(key);
         else
           this.#access.set(key, Promise.resolve(result.token), {
             ttl: Math.max(1, result.lifeSec - RENEW_EARLY_SEC) * 1000,
           });
-        return 'is' in result ? result : result.token;
+        return 'status' in result ? result : result.token;
       },
       (error: unknown) => {
         this.#access.delete(key);
@@ -111,12 +118,12 @@ export class Fcm {
     return access;
   }
 
-  /** RFC 7523. */
+  /** The JWT bearer grant of RFC 7523. */
   async #exchange({
     privateKey,
     clientEmail,
     tokenUrl,
-  }: FcmSecret): Promise<{ token: string; lifeSec: number } | Outcome> {
+  }: FcmSecret): Promise<{ token: string; lifeSec: number } | PushResult> {
     const assertion = await new SignJWT({ scope: SCOPE })
       .setProtectedHeader({ alg: 'RS256', typ: 'JWT' })
       .setIssuer(clientEmail)
@@ -132,12 +139,12 @@ export class Fcm {
         grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer',
         assertion,
       }).toString(),
-      ...LIMITS,
+      ...REQUEST_LIMITS,
     });
     const { access_token, expires_in, error, error_description } = parseJsonObject(response.body);
     if (response.status === 200 && typeof access_token === 'string')
       return { token: access_token, lifeSec: Math.floor(Number(expires_in)) || 3600 };
-    return byStatus(
+    return resultOfStatus(
       response,
       `Google's sign-in answered ${`${response.status} ${sanitizeRemoteText(error)}`.trim()}. ${sanitizeRemoteText(error_description)}`.trim(),
     );

@@ -1,16 +1,16 @@
 import { hasCode } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import type { Link } from '../../generated/client.js';
-import { Database } from '../../platform/database/database.js';
-import { Jobs } from '../../platform/jobs/jobs.js';
-import { queueTable } from '../../platform/queue/queue-table.js';
-import { type QueueWorker, QueueWorkers } from '../../platform/queue/queue-workers.js';
-import { Runtime } from '../../platform/runtime.js';
-import { Mirrors } from '../mirror/mirrors.js';
-import { PEER_DEADLINE_MS, PeerClient } from '../peers/peer-client.js';
-import { Peers } from '../peers/peers.js';
-import { keyOf, Links } from './links.js';
-import { Watchman } from './watchman.js';
+import type { PeerLink } from '../generated/client.js';
+import { Database } from '../platform/database/database.js';
+import { Jobs } from '../platform/jobs/jobs.js';
+import { queueTable } from '../platform/queue/queue-table.js';
+import { type QueueWorker, QueueWorkers } from '../platform/queue/queue-workers.js';
+import { Runtime } from '../platform/runtime.js';
+import { Mirrors } from './mirror/mirrors.js';
+import { PEER_DEADLINE_MS, PeerClient } from './peers/peer-client.js';
+import { Peers } from './peers/peers.js';
+import { linkKey, PeerLinks } from './links/peer-links.js';
+import { LinkMonitor } from './links/link-monitor.js';
 
 const RETRY_SEC = 0.5;
 const KEEP_CLOSED_MS = 3_600_000;
@@ -36,15 +36,15 @@ const linksToSend = queueTable({
 
 /** Sends each link's messages in order, until the peer has acknowledged them. */
 @Injectable()
-export class Courier {
+export class LinkSender {
   readonly #worker: QueueWorker;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly client: PeerClient,
-    private readonly links: Links,
+    private readonly links: PeerLinks,
     private readonly mirrors: Mirrors,
-    private readonly watchman: Watchman,
+    private readonly linkMonitor: LinkMonitor,
     db: Database,
     peers: Peers,
     jobs: Jobs,
@@ -53,15 +53,15 @@ export class Courier {
     this.#worker = workers.start(linksToSend, {
       name: 'sending to peers',
       pollMs: 250,
-      filterValues: () => ({ federationOn: peers.on }),
+      filterValues: () => ({ federationOn: peers.enabled }),
       handle: async (key, lease) => {
-        const link = await db.link.findUniqueOrThrow({ where: keyOf(key) });
+        const link = await db.peerLink.findUniqueOrThrow({ where: linkKey(key) });
         await lease.release({ dueInSec: (await this.#deliver(link)) ? 0 : RETRY_SEC });
       },
       logFields: ({ domain }) => ({ peer: domain }),
     });
     jobs.every(60_000, 'deleting old links', () =>
-      db.link.deleteMany({ where: { closedAt: { lt: new Date(Date.now() - KEEP_CLOSED_MS) } } }),
+      db.peerLink.deleteMany({ where: { closedAt: { lt: new Date(Date.now() - KEEP_CLOSED_MS) } } }),
     );
   }
 
@@ -70,24 +70,24 @@ export class Courier {
   }
 
   /** Returns whether any message left the queue. */
-  async #deliver(link: Link): Promise<boolean> {
+  async #deliver(link: PeerLink): Promise<boolean> {
     try {
       const { received } =
         link.role === 'mirror'
           ? await this.mirrors.sync(link)
-          : await this.client.ask(link, 'links.update', await this.links.feed(link));
+          : await this.client.request(link, 'links.update', await this.links.updateBatch(link));
       await this.links.acknowledge(link, received);
       return received > link.acked;
     } catch (err) {
-      // The same messages would get the same answer for ever.
+      // After one of these errors a retry would fail in the same way, so the link is closed.
       if (!hasCode(err, 'not_found', 'invalid_argument', 'forbidden', 'limit_exceeded', 'unknown_peer'))
         return false;
       if (!link.closedAt)
         this.runtime.log.warn(
           { err, peer: link.domain, call_id: link.callId },
-          'a peer will not go on with a call',
+          'a peer refused a link, so it is closed',
         );
-      await this.watchman.lose(link);
+      await this.linkMonitor.closeAsLost(link);
       await this.links.acknowledge(link, link.sent);
       return true;
     }

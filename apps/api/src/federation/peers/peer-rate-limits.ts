@@ -2,18 +2,21 @@ import { CarillonError, LIMITS } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 
-/** Each has its limit, its seconds, and what it counts. The first three are by a peer's domain, and the rest by a user's id. */
+/**
+ * Each is a limit, its window in seconds, and the words for its error. The first three are counted by a peer's domain,
+ * and the rest by a user's id.
+ */
 const RATES = {
   requests: [LIMITS.peerRequestsPer10Sec, 10, 'requests from a peer'],
-  approaches: [LIMITS.peerApproachesPerMin, 60, 'rings, joins and checks from a peer'],
+  contactAttempts: [LIMITS.peerApproachesPerMin, 60, 'rings, joins and checks from a peer'],
   newUsers: [LIMITS.peerNewUsersPerMin, 60, 'new users from a peer'],
   messages: [LIMITS.messagesAndReactionsPer10Sec, 10, 'messages and reactions'],
-  // So that one user cannot use up what a peer allows this whole deployment.
-  ownApproaches: [LIMITS.peerApproachesPerUserPerMin, 60, 'calls to other deployments'],
+  // Keeps one local user from using up the `contactAttempts` that a peer allows this whole deployment.
+  outgoingContactAttempts: [LIMITS.peerApproachesPerUserPerMin, 60, 'calls to other deployments'],
 } as const;
 
 @Injectable()
-export class PeerRates {
+export class PeerRateLimits {
   readonly #limiters = new Map(
     Object.entries(RATES).map(([name, [points, duration]]) => [
       name,
@@ -21,7 +24,7 @@ export class PeerRates {
     ]),
   );
 
-  async spend(rate: keyof typeof RATES, key: string, count = 1): Promise<void> {
+  async consume(rate: keyof typeof RATES, key: string, count = 1): Promise<void> {
     if (count === 0) return;
     const [points, seconds, what] = RATES[rate];
     await this.#limiters
@@ -29,7 +32,7 @@ export class PeerRates {
       ?.consume(key, count)
       .catch(() => {
         throw new CarillonError(
-          rate === 'ownApproaches' ? 'limit_exceeded' : 'rate_limited',
+          rate === 'outgoingContactAttempts' ? 'limit_exceeded' : 'rate_limited',
           `At most ${points} ${what} in ${seconds} seconds.`,
         );
       });

@@ -2,8 +2,8 @@ import { CarillonError } from '@carillon/protocol';
 import type { Command, CommandOf } from '../../calls/lifecycle/commands.js';
 import { type CallRecord, memberOf } from '../../calls/lifecycle/state.js';
 
-/** The commands that change what the others have, and that only a call's home can therefore order. */
-export type Forwarded = CommandOf<
+/** The commands that affect other deployments' members, and that only the call's home may therefore apply. */
+export type HomeCommand = CommandOf<
   | 'join'
   | 'invite'
   | 'cancel_invitation'
@@ -20,22 +20,30 @@ export type Forwarded = CommandOf<
   | 'end'
 >;
 
-export function ownLeg(call: CallRecord, { user, device }: CommandOf<'join'>): { id: string } | undefined {
+export function legOfDevice(
+  call: CallRecord,
+  { user, device }: CommandOf<'join'>,
+): { id: string } | undefined {
   return memberOf(call, user.id)?.legs.find(
     ({ deviceId }) => deviceId === device.id || device.aliases.includes(deviceId),
   );
 }
 
-/** Leaving, declining, holding and a leg's tracks take effect here at once, so they work while the home is cut off. */
-export function isForwarded(call: CallRecord, command: Command): command is Forwarded {
+/**
+ * Leaving, declining, holding and changing tracks are applied by the mirror, so they work while the home is
+ * unreachable.
+ */
+export function isForwarded(call: CallRecord, command: Command): command is HomeCommand {
   switch (command.type) {
     case 'join':
-      return !ownLeg(call, command) || (command.move && memberOf(call, command.user.id)?.legs.length !== 1);
+      return (
+        !legOfDevice(call, command) || (command.move && memberOf(call, command.user.id)?.legs.length !== 1)
+      );
     case 'invite':
     case 'remove':
     case 'end': {
       if (command.by !== null) return true;
-      // An integrator has every right over its own users, and none over the call.
+      // An integrator may act on its own users, but has no rights over another deployment's call.
       if (
         command.type === 'end' ||
         (command.type === 'remove' && !memberOf(call, command.userId)?.user.domain)

@@ -2,12 +2,12 @@ import type { Notification } from '@carillon/protocol';
 import { BlockedAddressError, type OutboundResponse } from '@carillon/service';
 import { sanitizeRemoteText } from '../../../platform/remote-text.js';
 
-/** For each request to a provider. A ring has no use for a later answer. */
+/** The timeout of a request to a provider. It is short, because a late ring is useless. */
 export const DEADLINE_MS = 5000;
-export const MOST_REPLY_BYTES = 16 * 1024;
+export const MAX_RESPONSE_BYTES = 16 * 1024;
 
 /** One push, ready for a provider. */
-export interface Parcel {
+export interface PushMessage {
   id: string;
   notification: Notification;
   expiresAt: Date;
@@ -15,22 +15,22 @@ export interface Parcel {
   secondsLeft: () => number;
 }
 
-export type Outcome = { text: string } & (
-  | { is: 'sent' | 'failed' | 'skipped' | 'expired' }
-  /** The wait doubles with each attempt. */
-  | { is: 'retry'; firstWaitSec: number; retryAfterSec?: number }
-  /** The provider says that the token is gone, since `since` where it says when. */
-  | { is: 'dead'; since?: number | undefined; alertToken?: boolean }
+export type PushResult = { text: string } & (
+  | { status: 'sent' | 'failed' | 'skipped' | 'expired' }
+  /** The wait starts at `firstWaitSec`, and doubles with each attempt. */
+  | { status: 'retry'; firstWaitSec: number; retryAfterSec?: number }
+  /** The provider no longer knows the token. APNs also says `since` when. */
+  | { status: 'dead'; since?: number | undefined; alertToken?: boolean }
 );
 
-/** What a provider made of a credential. */
-export type Verdict = { is: 'accepted' } | { is: 'refused' | 'unknown'; text: string };
+/** The result of testing a credential with its provider. */
+export type CredentialCheck = { status: 'accepted' } | { status: 'refused' | 'unknown'; text: string };
 
-export function networkFault(error: unknown): Outcome {
+export function networkFailure(error: unknown): PushResult {
   const { message, code } = error as NodeJS.ErrnoException;
-  if (error instanceof BlockedAddressError) return { is: 'failed', text: message };
+  if (error instanceof BlockedAddressError) return { status: 'failed', text: message };
   return {
-    is: 'retry',
+    status: 'retry',
     firstWaitSec: 0.25,
     text: `No answer: ${sanitizeRemoteText(message || code).replace(/\.$/, '')}.`,
   };

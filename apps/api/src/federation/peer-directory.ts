@@ -4,16 +4,16 @@ import { PHONE_DOMAIN } from '../directory/users/user-ref.js';
 import type { Login, Peer } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
 import { PeerClient } from './peers/peer-client.js';
-import { PeerRates } from './peers/peer-rates.js';
+import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
 
-/** Answers the directory's questions about other deployments' users and meetings, by asking those deployments. */
+/** Looks up remote users and meetings for the directory, by asking their deployments. */
 @Injectable()
 export class PeerDirectory implements RemoteDirectory {
   constructor(
     private readonly db: Database,
     private readonly peers: Peers,
-    private readonly rates: PeerRates,
+    private readonly rateLimits: PeerRateLimits,
     private readonly client: PeerClient,
   ) {}
 
@@ -26,8 +26,8 @@ export class PeerDirectory implements RemoteDirectory {
   }
 
   async checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<void> {
-    if (requesterId) await this.rates.spend('ownApproaches', requesterId);
-    await this.client.ask(peer, 'users.check', { identity });
+    if (requesterId) await this.rateLimits.consume('outgoingContactAttempts', requesterId);
+    await this.client.request(peer, 'users.check', { identity });
   }
 
   async getMeeting(
@@ -35,14 +35,16 @@ export class PeerDirectory implements RemoteDirectory {
     code: string,
     requesterId: string,
   ): Promise<{ id: string; name: string | null }> {
-    await this.rates.spend('ownApproaches', requesterId);
-    const { channel_id: id, name } = await this.client.ask(peer, 'meetings.get', { meeting_code: code });
+    await this.rateLimits.consume('outgoingContactAttempts', requesterId);
+    const { channel_id: id, name } = await this.client.request(peer, 'meetings.get', { meeting_code: code });
     return { id, name };
   }
 
-  /** `checkUser` for the other side of a direct channel. A peer that will be the call's home checks its user anyway. */
+  /**
+   * `checkUser` for the other member of a direct channel. If that peer will be the home, `calls.enter` checks instead.
+   */
   async checkCallee({ accountSid, user }: Login, channelId: string): Promise<void> {
-    if (!this.peers.on) return;
+    if (!this.peers.enabled) return;
     const callee = await this.db.user.findFirst({
       where: {
         domain: { notIn: ['', PHONE_DOMAIN] },

@@ -8,21 +8,21 @@ import { Rings } from '../../calls/rings.js';
 import { Channels } from '../../directory/channels/channels.js';
 import { userRef } from '../../directory/users/user-ref.js';
 import { Users } from '../../directory/users/users.js';
-import type { Link, User } from '../../generated/client.js';
+import type { PeerLink, User } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
-import { ForeignUsers } from '../foreign-users.js';
-import { callOf, keyOf, Links } from '../links/links.js';
-import { Borders } from '../media/borders.js';
-import { PeerRates } from '../peers/peer-rates.js';
+import { RemoteUsers } from '../peers/remote-users.js';
+import { linkedCall, linkKey, PeerLinks } from '../links/peer-links.js';
+import { ImportWorkers } from '../media/import-workers.js';
+import { PeerRateLimits } from '../peers/peer-rate-limits.js';
 import { Peers } from '../peers/peers.js';
-import { askedCommand, askerIn, joinCommand, notAMember, reportCommand } from './commands.js';
+import { requestCommand, requireRequester, joinCommand, notAMember, reportCommand } from './commands.js';
 
-type Asked = NonNullable<PeerBody<'links.sync'>['request']>;
+type MirrorRequest = NonNullable<PeerBody<'links.sync'>['request']>;
 
-/** Answers the mirrors of this deployment's calls. */
+/** Handles the requests that mirrors send about calls whose home is this deployment. */
 @Injectable()
-export class Home {
+export class HomeHandlers {
   constructor(
     private readonly db: Database,
     private readonly engine: CallEngine,
@@ -30,14 +30,14 @@ export class Home {
     private readonly keepAlive: KeepAlive,
     private readonly channels: Channels,
     private readonly users: Users,
-    private readonly foreigners: ForeignUsers,
+    private readonly remoteUsers: RemoteUsers,
     private readonly peers: Peers,
-    private readonly rates: PeerRates,
-    private readonly links: Links,
-    private readonly borders: Borders,
+    private readonly rateLimits: PeerRateLimits,
+    private readonly links: PeerLinks,
+    private readonly importWorkers: ImportWorkers,
   ) {}
 
-  /** A peer's user rings a local one, or comes to a meeting whose link they hold. */
+  /** A remote user rings a local one, or joins a meeting by its code. */
   async enter(peer: Peer, request: PeerBody<'calls.enter'>): Promise<PeerReply<'calls.enter'>> {
     const { channelId, user } = await this.#destination(peer, request);
     const join = joinCommand(userRef(user), request);
@@ -47,7 +47,7 @@ export class Home {
         this.rings.start(tx, channel, { type: request.type, params: request.params, caller: join }),
       () => join,
     );
-    return this.links.feed(await this.links.latest(this.db, call.id, peer.domain));
+    return this.links.updateBatch(await this.links.latest(this.db, call.id, peer.domain));
   }
 
   async sync(
@@ -56,9 +56,9 @@ export class Home {
   ): Promise<PeerReply<'links.sync'>> {
     const link = await this.links.get(peer, link_id, 'home');
     await this.links.acknowledge(link, received);
-    for (const report of reports) if (report.sequence > link.received) await this.#take(link, report);
+    for (const report of reports) if (report.sequence > link.received) await this.#applyReport(link, report);
     const refusal = await (request &&
-      this.#run(link, request).then(
+      this.#runRequest(link, request).then(
         () => undefined,
         (error: unknown) => {
           if (!(error instanceof CarillonError)) throw error;
@@ -67,13 +67,13 @@ export class Home {
       ));
     return {
       received: (await this.links.get(peer, link_id)).received,
-      feed: await this.links.feed(link),
+      feed: await this.links.updateBatch(link),
       refusal,
     };
   }
 
-  async pulse(peer: Peer, { links }: PeerBody<'links.pulse'>): Promise<PeerReply<'links.pulse'>> {
-    const known = await this.links.hear(
+  async heartbeat(peer: Peer, { links }: PeerBody<'links.pulse'>): Promise<PeerReply<'links.pulse'>> {
+    const known = await this.links.markSeen(
       peer,
       'home',
       links.map(({ link_id }) => link_id),
@@ -99,60 +99,63 @@ export class Home {
     peer: Peer,
     { to, user: caller }: PeerBody<'calls.enter'>,
   ): Promise<{ channelId: string; user: User }> {
-    await this.rates.spend('approaches', peer.domain);
+    await this.rateLimits.consume('contactAttempts', peer.domain);
     if ('meeting_code' in to) {
       const { id } = await this.channels.meetingOf(peer.accountSid, to.meeting_code);
-      return { channelId: id, user: await this.foreigners.speaker(peer, caller) };
+      return { channelId: id, user: await this.remoteUsers.upsertOne(peer, caller) };
     }
     if (this.peers.hostsDirectCalls(peer.domain))
       throw new CarillonError('forbidden', "A direct call's home is the domain that sorts first.");
-    const callee = await this.foreigners.callee(peer, to.identity);
-    const user = await this.foreigners.speaker(peer, caller);
+    const callee = await this.remoteUsers.findLocalCallee(peer, to.identity);
+    const user = await this.remoteUsers.upsertOne(peer, caller);
     return { channelId: (await this.channels.direct(peer.accountSid, [user.id, callee.id])).id, user };
   }
 
-  async #take(link: Link, report: LinkReport): Promise<void> {
-    await this.engine.run(callOf(link), async (call, tx) => {
-      const { received, closedAt } = await tx.link.findUniqueOrThrow({ where: keyOf(link) });
+  async #applyReport(link: PeerLink, report: LinkReport): Promise<void> {
+    await this.engine.run(linkedCall(link), async (call, tx) => {
+      const { received, closedAt } = await tx.peerLink.findUniqueOrThrow({ where: linkKey(link) });
       if (report.sequence !== received + 1) return null;
-      await tx.link.update({ where: keyOf(link), data: { received: report.sequence } });
-      // The peer's users may have come back since, by another link.
+      await tx.peerLink.update({ where: linkKey(link), data: { received: report.sequence } });
+      // Reports on a closed link are ignored, because the peer's users may have rejoined through a newer one.
       if (closedAt) return null;
       if (report.type === 'close') await this.links.close(tx, link);
-      return reportCommand(call, link.domain, report, this.borders.of(call));
+      return reportCommand(call, link.domain, report, this.importWorkers.choose(call));
     });
   }
 
-  async #run(link: Link, { request_id, user: asker, command }: Asked): Promise<void> {
+  async #runRequest(link: PeerLink, { request_id, user: requester, command }: MirrorRequest): Promise<void> {
     if (command.type === 'unknown') throw new CarillonError('unknown_method', 'There is no such command.');
-    const user = await this.users.lookUp(link.accountSid, { identity: asker.identity, domain: link.domain });
+    const user = await this.users.lookUp(link.accountSid, {
+      identity: requester.identity,
+      domain: link.domain,
+    });
     if (!user) throw notAMember();
     const target = targetOf(link.accountSid, link.callId, `${user.id} ${command.type}`, request_id);
-    if (command.type === 'join') await this.foreigners.speaker(link, asker);
-    if (command.type === 'say') await this.rates.spend('messages', user.id);
+    if (command.type === 'join') await this.remoteUsers.upsertOne(link, requester);
+    if (command.type === 'say') await this.rateLimits.consume('messages', user.id);
 
     if (command.type === 'invite') {
-      // Nobody is asked about on behalf of someone who is not in the call.
-      askerIn(await this.engine.read(target), user.id, command);
-      await this.rates.spend('approaches', link.domain);
+      // Check membership first, so that someone outside the call cannot probe for users.
+      requireRequester(await this.engine.read(target), user.id, command);
+      await this.rateLimits.consume('contactAttempts', link.domain);
       const invitee =
-        command.user.domain === this.peers.self
-          ? await this.foreigners.callee(link, command.user.identity)
+        command.user.domain === this.peers.localDomain
+          ? await this.remoteUsers.findLocalCallee(link, command.user.identity)
           : await this.users.resolveCallee(link, command.user);
       await this.engine.run(target, (_, tx) => this.rings.invitation(tx, user.id, invitee, command.params));
       return;
     }
     await this.engine.run(target, async (call, tx) => {
-      const member = askerIn(call, user.id, command);
+      const member = requireRequester(call, user.id, command);
       if (command.type === 'join' && call.status !== 'finished' && member.state !== 'removed') {
-        if ((await tx.link.findUniqueOrThrow({ where: keyOf(link) })).closedAt) throw notAMember();
+        if ((await tx.peerLink.findUniqueOrThrow({ where: linkKey(link) })).closedAt) throw notAMember();
         if (
           !isAdmitted(member) &&
           !(await tx.channelMember.count({ where: { channelId: call.channelId, userId: user.id } }))
         )
           throw notAMember();
       }
-      return askedCommand(call, member, command, this.peers.self);
+      return requestCommand(call, member, command, this.peers.localDomain);
     });
   }
 }

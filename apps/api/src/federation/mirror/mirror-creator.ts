@@ -4,62 +4,66 @@ import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
 import { Channels } from '../../directory/channels/channels.js';
 import { userRef } from '../../directory/users/user-ref.js';
-import type { Link, User } from '../../generated/client.js';
+import type { PeerLink, User } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { newId } from '../../platform/ids.js';
-import { addressKey, ForeignUsers } from '../foreign-users.js';
+import { addressKey, RemoteUsers } from '../peers/remote-users.js';
 import { Peers } from '../peers/peers.js';
-import { Claims } from './claims.js';
+import { ForwardedActions } from './forwarded-actions.js';
 
-/** History is in the order of ids, so the home's is kept only where it tells the time. */
-const ID_TOLERANCE_MS = 24 * 3_600_000;
+/** Call history is sorted by id, so the home's id is reused only if it is a UUIDv7 no older than this. */
+const MAX_ID_AGE_MS = 24 * 3_600_000;
 
-/** The home's id where that can be, so that one call has one id everywhere. */
+/** Reuses the home's call id if possible, so that a call has the same id in every deployment. */
 async function idFor(tx: Queries, homeId: string): Promise<string> {
   const time = /^.{14}7.{4}[89ab]/.test(homeId) ? parseInt(homeId.slice(0, 13).replace('-', ''), 16) : 0;
   const age = Date.now() - time;
-  return age > -60_000 && age < ID_TOLERANCE_MS && (await tx.call.count({ where: { id: homeId } })) === 0
+  return age > -60_000 && age < MAX_ID_AGE_MS && (await tx.call.count({ where: { id: homeId } })) === 0
     ? homeId
     : newId();
 }
 
-/** Makes a mirror from a link's first update. */
+/** Creates a mirror call from a link's first update. */
 @Injectable()
-export class Opening {
+export class MirrorCreator {
   constructor(
     private readonly db: Database,
     private readonly engine: CallEngine,
     private readonly channels: Channels,
-    private readonly foreigners: ForeignUsers,
+    private readonly remoteUsers: RemoteUsers,
     private readonly peers: Peers,
-    private readonly claims: Claims,
+    private readonly actions: ForwardedActions,
   ) {}
 
-  /** `clear` ends an earlier mirror that is still live in the channel, since its last updates can be overtaken. */
-  async open(
+  /**
+   * A previous call's last updates can arrive late, so `endEarlier` ends a mirror that is still live in the channel.
+   */
+  async create(
     peer: Peer,
     { link_id, call_id, updates: [first] }: LinkUpdateBatch,
-    clear: (earlier: Link) => Promise<void>,
+    endEarlier: (earlier: PeerLink) => Promise<void>,
   ): Promise<void> {
     if (first?.sequence !== 1 || !first.channel)
       throw new CarillonError('not_found', 'There is no such link.');
     const { accountSid, domain } = peer;
-    const known = await this.foreigners.meet(peer, first.channel.users);
+    const known = await this.remoteUsers.upsertAll(peer, first.channel.users);
     const users = first.channel.users.flatMap((user) => known.get(addressKey(user)) ?? []);
     const channelId = await this.#channel(peer, first.call.kind, first.channel, users);
 
     const live = await this.db.call.findFirst({ where: { channelId, status: { not: 'finished' } } });
     const earlier =
       live &&
-      (await this.db.link.findFirst({ where: { callId: live.id, role: 'mirror', id: { not: link_id } } }));
-    if (earlier) await clear(earlier);
+      (await this.db.peerLink.findFirst({
+        where: { callId: live.id, role: 'mirror', id: { not: link_id } },
+      }));
+    if (earlier) await endEarlier(earlier);
 
     const opened = async (tx: Queries): Promise<boolean> =>
-      (await tx.link.count({ where: { domain, id: link_id } })) > 0;
+      (await tx.peerLink.count({ where: { domain, id: link_id } })) > 0;
     const starter = first.call.started_by && known.get(addressKey(first.call.started_by));
     const startedById =
-      starter && (starter.domain !== '' || (await this.claims.isJoining(domain, starter.id)))
+      starter && (starter.domain !== '' || (await this.actions.isJoining(domain, starter.id)))
         ? starter.id
         : null;
     await this.engine.runInChannel(
@@ -67,7 +71,7 @@ export class Opening {
       async (channel, tx) => {
         if (await opened(tx)) throw new CarillonError('conflict', 'That link has been opened before.');
         const id = await idFor(tx, call_id);
-        await tx.link.create({
+        await tx.peerLink.create({
           data: { domain, id: link_id, role: 'mirror', accountSid, callId: id, received: 1 },
         });
 

@@ -9,17 +9,17 @@ import { type CallRecord, memberOf } from '../../calls/lifecycle/state.js';
 import type { Peer, UserRef } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { newSecret } from '../../platform/ids.js';
-import { addressOf, ownUser } from '../foreign-users.js';
-import { callOf, Links } from '../links/links.js';
-import { answeredWith } from '../peers/faults.js';
+import { addressOf, ownUser } from '../peers/remote-users.js';
+import { linkedCall, PeerLinks } from '../links/peer-links.js';
+import { errorFromPeer } from '../peers/errors.js';
 import { PeerClient } from '../peers/peer-client.js';
-import { PeerRates } from '../peers/peer-rates.js';
+import { PeerRateLimits } from '../peers/peer-rate-limits.js';
 import { Peers } from '../peers/peers.js';
-import { Claims } from './claims.js';
-import { type Forwarded, ownLeg } from './forwarded.js';
+import { ForwardedActions } from './forwarded-actions.js';
+import { type HomeCommand, legOfDevice } from './home-commands.js';
 import { Mirrors } from './mirrors.js';
 
-export interface Entry
+export interface EnterRequest
   extends Pick<CommandOf<'join'>, 'user' | 'device' | 'move'>, Pick<PeerBody<'calls.enter'>, 'to' | 'type'> {
   channelId: string;
   ring?: Ring | undefined;
@@ -30,51 +30,54 @@ const requestIdOf = (key: string | undefined): string =>
 const paramsOf = (ring: Ring | undefined): Record<string, string> =>
   Object.fromEntries(new URLSearchParams(ring?.params));
 
-function askerOf(call: CallRecord, command: Forwarded): UserRef {
-  const asker =
+function requesterOf(call: CallRecord, command: HomeCommand): UserRef {
+  const requester =
     command.type === 'join'
       ? command.user
       : memberOf(call, 'by' in command ? command.by : command.userId)?.user;
-  if (!asker) throw new CarillonError('not_joined', 'You are not in this call.');
-  return asker;
+  if (!requester) throw new CarillonError('not_joined', 'You are not in this call.');
+  return requester;
 }
 
-/** Takes local users' requests to the homes of their calls. */
+/** Forwards local users' commands to the homes of their calls. */
 @Injectable()
-export class Errands {
+export class CommandForwarder {
   constructor(
     private readonly db: Database,
     private readonly engine: CallEngine,
     private readonly peers: Peers,
-    private readonly rates: PeerRates,
+    private readonly rateLimits: PeerRateLimits,
     private readonly client: PeerClient,
-    private readonly links: Links,
+    private readonly links: PeerLinks,
     private readonly mirrors: Mirrors,
-    private readonly claims: Claims,
+    private readonly actions: ForwardedActions,
   ) {}
 
-  /** For a user who has no part in the call yet, of which there may be no mirror. */
+  /** Sends `calls.enter` for a user who is not a member yet. The call may have no mirror here. */
   async enter(
     peer: Peer,
-    { channelId, user, device, move, to, type, ring }: Entry,
+    { channelId, user, device, move, to, type, ring }: EnterRequest,
     requestKey: string | undefined,
   ): Promise<CallRecord> {
-    await this.rates.spend('ownApproaches', user.id);
-    // A hang-up that is still on its way would leave the last call standing there.
-    const behind = await this.db.link.findMany({
-      where: { domain: peer.domain, role: 'mirror', sent: { gt: this.db.link.fields.acked } },
+    await this.rateLimits.consume('outgoingContactAttempts', user.id);
+    // Send this channel's queued reports first. Until the home has our hang-up, it treats the previous call as live.
+    const unacknowledged = await this.db.peerLink.findMany({
+      where: { domain: peer.domain, role: 'mirror', sent: { gt: this.db.peerLink.fields.acked } },
     });
-    const here = await this.db.call.findMany({
-      where: { id: { in: behind.map(({ callId }) => callId) }, channelId },
+    const inChannel = await this.db.call.findMany({
+      where: { id: { in: unacknowledged.map(({ callId }) => callId) }, channelId },
       select: { id: true },
     });
-    for (const link of behind.filter(({ callId }) => here.some(({ id }) => id === callId))) {
+    for (const link of unacknowledged.filter(({ callId }) => inChannel.some(({ id }) => id === callId))) {
       await this.mirrors.sync(link).catch((error: unknown) => {
         if (!hasCode(error, 'not_found')) throw error;
       });
     }
 
-    const leg_id = await this.claims.leg({ domain: peer.domain, userId: user.id, channelId }, device);
+    const leg_id = await this.actions.reserveLegId(
+      { domain: peer.domain, userId: user.id, channelId },
+      device,
+    );
     const request = {
       request_id: requestIdOf(requestKey),
       user: ownUser(user),
@@ -84,19 +87,23 @@ export class Errands {
       leg_id,
       move,
     };
-    const feed = await this.#orAbandon(peer, leg_id, this.client.ask(peer, 'calls.enter', request));
-    await this.mirrors.take(peer, feed);
-    return this.engine.read(callOf(await this.mirrors.catchUp(peer, feed.link_id, feed.latest)));
+    const batch = await this.#abandonIfUnreachable(
+      peer,
+      leg_id,
+      this.client.request(peer, 'calls.enter', request),
+    );
+    await this.mirrors.applyUpdates(peer, batch);
+    return this.engine.read(linkedCall(await this.mirrors.catchUp(peer, batch.link_id, batch.latest)));
   }
 
   async forward(
     call: CallRecord,
     domain: string,
-    command: Forwarded,
+    command: HomeCommand,
     requestKey: string | undefined,
   ): Promise<CallRecord> {
     const peer = { accountSid: call.accountSid, domain };
-    const user = askerOf(call, command);
+    const user = requesterOf(call, command);
     if (command.type === 'join' && !isAdmitted(memberOf(call, user.id))) {
       const { homeCode } = await this.db.channel.findUniqueOrThrow({ where: { id: call.channelId } });
       if (homeCode)
@@ -109,56 +116,65 @@ export class Errands {
     const request = {
       request_id: requestIdOf(requestKey),
       user: ownUser(user),
-      command: await this.#worded(call, domain, user, command),
+      command: await this.#toPeerCommand(call, domain, user, command),
     };
     const link = await this.links.latest(this.db, call.id, domain);
     const newLegId =
-      command.type === 'join' && request.command.type === 'join' && !ownLeg(call, command)
+      command.type === 'join' && request.command.type === 'join' && !legOfDevice(call, command)
         ? request.command.leg_id
         : undefined;
-    const { refusal, feed } = await this.#orAbandon(peer, newLegId, this.mirrors.sync(link, request));
+    const { refusal, feed } = await this.#abandonIfUnreachable(
+      peer,
+      newLegId,
+      this.mirrors.sync(link, request),
+    );
     await this.mirrors.catchUp(peer, link.id, feed.latest);
-    if (refusal) throw answeredWith(domain, 400, refusal);
-    return this.engine.read(callOf(link));
+    if (refusal) throw errorFromPeer(domain, 400, refusal);
+    return this.engine.read(linkedCall(link));
   }
 
-  async #orAbandon<Reply>(peer: Peer, legId: string | undefined, asking: Promise<Reply>): Promise<Reply> {
+  async #abandonIfUnreachable<Reply>(
+    peer: Peer,
+    legId: string | undefined,
+    request: Promise<Reply>,
+  ): Promise<Reply> {
     try {
-      return await asking;
+      return await request;
     } catch (error) {
       if (legId && hasCode(error, 'peer_unreachable')) {
-        await this.claims.abandon(legId);
+        await this.actions.abandon(legId);
         await this.mirrors.dropAbandoned(peer, [legId]);
       }
       throw error;
     }
   }
 
-  async #worded(
+  async #toPeerCommand(
     call: CallRecord,
     domain: string,
     { id: userId }: UserRef,
-    command: Forwarded,
+    command: HomeCommand,
   ): Promise<PeerCommand> {
     switch (command.type) {
       case 'join': {
-        const own = ownLeg(call, command)?.id;
+        const own = legOfDevice(call, command)?.id;
         return {
           type: 'join',
           move: command.move,
           leg_id:
-            own ?? (await this.claims.leg({ domain, userId, channelId: call.channelId }, command.device)),
+            own ??
+            (await this.actions.reserveLegId({ domain, userId, channelId: call.channelId }, command.device)),
         };
       }
       case 'invite':
-        await this.claims.note({ call, userId, what: ['invite', command.ring.user.id] });
+        await this.actions.record({ call, userId, what: ['invite', command.ring.user.id] });
         return {
           type: 'invite',
-          user: addressOf(command.ring.user, this.peers.self),
+          user: addressOf(command.ring.user, this.peers.localDomain),
           params: paramsOf(command.ring),
         };
       case 'say':
-        await this.claims.note({ call, userId, what: ['say', command.text] });
+        await this.actions.record({ call, userId, what: ['say', command.text] });
         return { type: 'say', text: command.text };
       case 'configure':
         return { type: 'configure', lobby: command.lobby, locked: command.locked };
@@ -170,7 +186,7 @@ export class Errands {
       default: {
         const member = memberOf(call, command.userId);
         if (!member) throw new CarillonError('not_found', 'That user is not a member of this call.');
-        return { type: command.type, user: addressOf(member.user, this.peers.self) };
+        return { type: command.type, user: addressOf(member.user, this.peers.localDomain) };
       }
     }
   }
