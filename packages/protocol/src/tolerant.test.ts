@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { SFU } from './internal/sfu.js';
 import { parseInput } from './parse.js';
 import { keepUnknown, orUnknown, skipUnknown, unknownAs } from './tolerant.js';
 
@@ -54,4 +55,20 @@ test('keepUnknown keeps fields, values and variants at every depth, and leaves t
   expect(schema.safeParse({ shapes: [{ is: 'circle' }] }).success).toBe(false);
   expect(schema.safeParse({ shapes: [circle, circle, circle] }).success).toBe(false);
   expect(strict.safeParse(newer).success).toBe(false);
+});
+
+test("a newer SFU's transports and subscriptions keep their fields on the way to the client", () => {
+  const transport = {
+    id: 't',
+    ice_parameters: {},
+    ice_candidates: [],
+    dtls_parameters: {},
+    sctp_parameters: {},
+  };
+  const ref = { id: 's', leg_id: `CA${'0'.repeat(32)}`, track_id: 'a', rtp_parameters: {} };
+  const camera = { ...ref, source: 'camera', layer: 2 };
+  const subscriptions = [camera, { ...ref, source: 'hologram' }];
+  const opened = { send: transport, receive: transport };
+  expect(SFU.open.reply.parse({ ...opened, subscriptions })).toEqual({ ...opened, subscriptions: [camera] });
+  expect(SFU.subscribe.reply.parse({ subscriptions })).toEqual({ subscriptions: [camera] });
 });

@@ -90,6 +90,9 @@ function opened(schema: z.core.$ZodType): z.core.$ZodType {
   if (schema instanceof z.ZodNullable) return z.nullable(opened(schema.unwrap()));
   if (schema instanceof z.ZodDefault)
     return z._default(opened(schema.unwrap()), () => schema.def.defaultValue);
+  // A list from `skipUnknown` still leaves out its unknown items, and keeps the unknown fields of the rest.
+  if (schema instanceof z.ZodPipe && schema.in instanceof z.ZodTransform)
+    return schema.clone({ ...schema.def, out: opened(schema.out) });
   if (schema instanceof z.ZodDiscriminatedUnion) {
     const union = schema as Variants;
     const options = union.options.map((variant) => openedObject(variant, union.def.discriminator));

@@ -13,7 +13,7 @@ import {
 } from '../model/media.js';
 import { mediasoupSchema } from '../model/rtp.js';
 import { emptySchema, idSchema, legIdSchema } from '../model/scalars.js';
-import { skipUnknown, unknownAs } from '../tolerant.js';
+import { keepUnknown, skipUnknown, unknownAs } from '../tolerant.js';
 import type { Method } from './message.js';
 
 function method<Body extends z.ZodType, Reply extends z.ZodType>(
@@ -112,7 +112,10 @@ export const SFU = {
       rtp_capabilities: mediasoupSchema,
       want: z.array(routedWantSchema),
     }),
-    z.object({ send: transportSchema, receive: transportSchema, subscriptions: subscriptionsSchema }),
+    // The API relays this reply to the client, which may know fields that the API does not.
+    keepUnknown(
+      z.object({ send: transportSchema, receive: transportSchema, subscriptions: subscriptionsSchema }),
+    ),
   ),
   connect: method(
     'connect',
@@ -132,7 +135,7 @@ export const SFU = {
   subscribe: method(
     'subscribe',
     onPath.extend({ want: z.array(routedWantSchema), drop: z.array(trackRefSchema) }),
-    z.object({ subscriptions: subscriptionsSchema }),
+    keepUnknown(z.object({ subscriptions: subscriptionsSchema })),
   ),
   setHostMute: method('silence', onPath.extend({ silence: hostMuteSchema }), emptySchema),
   close: method('close', onPath, emptySchema),
