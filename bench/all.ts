@@ -1,4 +1,5 @@
-// Carillon beside Janus and bare mediasoup, and against its targets. It takes about 20 minutes.
+// Measures Carillon beside Janus and bare mediasoup, and checks the figures against their targets. It takes about 20
+// minutes.
 // Usage, as root: npm run bench -- [measure…] [--plots <folder>]
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

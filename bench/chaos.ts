@@ -12,7 +12,7 @@ try {
   await injectFaults(fleet, seed, count, (fault) => console.log(`${++done}. ${fault}`));
   const { calls, events, faults } = await stopAndAudit(fleet, traffic);
   console.log(
-    `\nSeed ${seed}: ${count} faults, ${calls} calls, ${events} events, ${traffic.acknowledged.length} acknowledgements, ${traffic.told.length} events told to clients.`,
+    `\nSeed ${seed}: ${count} faults, ${calls} calls, ${events} events, ${traffic.acknowledged.length} acknowledgements, ${traffic.received.length} events told to clients.`,
   );
   console.log(faults.join('\n') || 'Nothing was lost, out of order or left behind.');
   process.exitCode = Number(faults.length > 0);

@@ -1,4 +1,4 @@
-// What a viewer still gets as the link to her narrows, while Ada shares a screen and Ben speaks.
+// Measures the audio and video that a viewer receives as her link narrows, while Ada shares a screen and Ben speaks.
 // Usage, as root: npm run bench:congestion
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,7 +7,7 @@ import { SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { printTable } from './figures.ts';
 import { enterOwnNetwork, Host, HUB } from './namespaces.ts';
-import { concealed, gains, total } from './received.ts';
+import { concealed, statsDuring, total } from './received.ts';
 
 const SETTLE_MS = 10_000;
 const MEASURE_MS = 15_000;
@@ -43,7 +43,7 @@ try {
   for (const kbps of [100_000, 1000, 600, 400, 250, 100_000]) {
     hosts.viewer.narrow(kbps);
     await sleep(SETTLE_MS);
-    const streams = await gains([di], () => sleep(MEASURE_MS));
+    const streams = await statsDuring([di], () => sleep(MEASURE_MS));
     assert.equal(await di.node(), 'viewer');
     const video = (label: string) => {
       const own = streams.filter((stream) => stream.kind === 'video' && stream.label === label);

@@ -36,38 +36,38 @@ type Repair = () => Promise<unknown>;
 interface Event {
   targetMs?: number;
   /** `node` carries one or two of the three participants. */
-  strike: (node: string, trial: number) => Promise<Repair | void> | Repair;
+  inject: (node: string, trial: number) => Promise<Repair | void> | Repair;
 }
 
 const EVENTS: Record<string, Event> = {
-  undisturbed: { strike: async () => {} },
+  undisturbed: { inject: async () => {} },
   drain: {
     targetMs: 300,
-    strike(node) {
+    inject(node) {
       fleet.sfus[node]!.child.kill('SIGTERM');
       return () => fleet.sfus[node]!.done.then(() => fleet.startSfu(node, SFU));
     },
   },
   'worker killed': {
     targetMs: 1000,
-    strike: async (node) => void process.kill((await fleet.node(node)).workers![0]!.pid, 'SIGKILL'),
+    inject: async (node) => void process.kill((await fleet.node(node)).workers![0]!.pid, 'SIGKILL'),
   },
-  'node killed': { targetMs: 2000, strike: (node) => signalNode(node, 'SIGKILL') },
-  'node frozen': { targetMs: 2000, strike: (node) => signalNode(node, 'SIGSTOP') },
+  'node killed': { targetMs: 2000, inject: (node) => signalNode(node, 'SIGKILL') },
+  'node frozen': { targetMs: 2000, inject: (node) => signalNode(node, 'SIGSTOP') },
   'API replica killed': {
-    async strike(_, trial) {
+    async inject(_, trial) {
       await fleet.apis[trial % 2]!.stop('SIGKILL');
       return () => fleet.startApi(trial % 2);
     },
   },
   'NATS server killed': {
-    async strike(_, trial) {
+    async inject(_, trial) {
       await fleet.nats.kill(trial % 3);
       return () => fleet.nats.revive(trial % 3);
     },
   },
   'PostgreSQL killed': {
-    async strike() {
+    async inject() {
       await fleet.killPostgres();
       return () => fleet.revivePostgres();
     },
@@ -88,7 +88,7 @@ try {
       (sum, own) => sum + own,
     );
   const paths = async () => (await fleet.sql('SELECT id FROM paths')).map(({ id }) => id as string);
-  const settle = async () => {
+  const waitForRecovery = async () => {
     await fleet.ready();
     await until('the old paths are closed', async () => (await paths()).length === participants.length);
     await everyPairHasMedia(participants);
@@ -100,15 +100,15 @@ try {
   const results = new Map(
     events.map(([name]) => [name, { gaps: [] as number[], rates: [] as number[], moves: 0 }]),
   );
-  // The events take turns, so that a drift in the machine's speed touches the baseline too.
+  // The events alternate, so that a drift in the machine's speed affects the baseline too.
   for (let trial = 0; trial < Number(flags.trials); trial++) {
-    for (const [name, { strike }] of events) {
-      await settle();
+    for (const [name, { inject }] of events) {
+      await waitForRecovery();
       const [node, before] = [await participants[trial % participants.length]!.node(), await paths()];
       await sleep(500);
       await longestGap();
       const [framesBefore, startedAt] = [await frames(), performance.now()];
-      const repair = await strike(node, trial);
+      const repair = await inject(node, trial);
       await sleep(WINDOW_MS);
       const rate = ((await frames()) - framesBefore) / (performance.now() - startedAt);
       await everyPairHasMedia(participants);

@@ -14,7 +14,7 @@ import { Tenant } from '../e2e/support/tenant.ts';
 import { until } from '../e2e/support/until.ts';
 import { printTable } from './figures.ts';
 import { enterOwnNetwork, Host, sh } from './namespaces.ts';
-import { gains, total } from './received.ts';
+import { statsDuring, total } from './received.ts';
 
 const MEASURE_MS = 15_000;
 const TRIALS = 5;
@@ -62,7 +62,7 @@ async function deploy(host: Host, nodes: number) {
   return { tenant: Tenant.at(dataDir, `http://${address}:8080`), domain: domainOf(host), pidOf };
 }
 
-/** Gives what heals it. */
+/** Drops all packets between the two deployments. Returns the function that ends the partition. */
 function partition() {
   hosts[0].filter({
     incoming: `ip saddr ${hosts[1].address} drop`,
@@ -110,7 +110,7 @@ try {
         );
       await sleep(5000);
       let crossed = 0;
-      const streams = await gains(viewers, async () => {
+      const streams = await statsDuring(viewers, async () => {
         hosts[1].filter({
           incoming: `ip saddr ${hosts[0].address} counter`,
           outgoing: `ip daddr ${hosts[0].address} counter`,

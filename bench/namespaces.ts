@@ -42,7 +42,7 @@ export async function enterOwnNetwork(...programs: ((settings: Settings) => Prom
 
 export class Host {
   readonly address: string;
-  /** Put before a command, it runs that on this host. */
+  /** A prefix that runs a command on this host. */
   readonly wrapper: string[];
 
   constructor(name: string, number: number) {
@@ -57,7 +57,7 @@ export class Host {
     sh(`ip -n ${name} route add default via ${HUB}`);
   }
 
-  /** Sends its media to browsers at this rate at most, through a queue of 200 ms as a home router has. */
+  /** Limits the media that this host sends to browsers, with a queue of 200 ms like a home router's. */
   narrow(kbps: number) {
     const tc = (line: string) => sh(`${this.wrapper.join(' ')} tc ${line}`);
     if (!tc('qdisc show dev eth0').includes('htb')) tc('qdisc add dev eth0 root handle 1: htb');

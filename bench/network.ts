@@ -8,7 +8,7 @@ import { Fleet, NO_RESOURCES } from '../e2e/support/fleet.ts';
 import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { storedEvents } from '../e2e/support/stream.ts';
 import { until } from '../e2e/support/until.ts';
-import { concealed, gains, total } from './received.ts';
+import { concealed, statsDuring, total } from './received.ts';
 import { printTable } from './figures.ts';
 import { enterOwnNetwork, Host, HUB, sh } from './namespaces.ts';
 
@@ -62,7 +62,7 @@ try {
     for (const host of Object.values(hosts)) host.filter(filter);
     const before = await paths();
     await longestGap();
-    const streams = await gains(participants, () => sleep(STEADY_MS));
+    const streams = await statsDuring(participants, () => sleep(STEADY_MS));
     const frames = total(streams, 'framesDecoded');
     cleanFrames ||= frames;
     steady.push({
@@ -109,10 +109,10 @@ try {
     },
   };
   const broken = [];
-  for (const [fault, strike] of Object.entries(faults)) {
+  for (const [fault, inject] of Object.entries(faults)) {
     await sleep(5000);
     await longestGap();
-    await strike();
+    await inject();
     await everyPairHasMedia(participants);
     broken.push({ Fault: fault, 'Longest gap, ms': await longestGap() });
   }

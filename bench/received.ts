@@ -1,7 +1,7 @@
 import type { SdkParticipant } from '../e2e/support/sdk-browser.ts';
 
-/** What each of the participants' incoming streams gains while `work` runs. */
-export async function gains(participants: SdkParticipant[], work: () => Promise<unknown>) {
+/** How much each `inbound-rtp` counter of the participants rises while `work` runs. */
+export async function statsDuring(participants: SdkParticipant[], work: () => Promise<unknown>) {
   const read = async () =>
     (await Promise.all(participants.map((participant) => participant.stats('inbound-rtp')))).flat();
   const before = await read();
@@ -16,13 +16,13 @@ export async function gains(participants: SdkParticipant[], work: () => Promise<
   });
 }
 
-type Gains = Awaited<ReturnType<typeof gains>>;
+type StreamDeltas = Awaited<ReturnType<typeof statsDuring>>;
 
-export function total(streams: Gains, field: string) {
+export function total(streams: StreamDeltas, field: string) {
   return streams.reduce((sum, { of }) => sum + of(field), 0);
 }
 
-/** The share of sound that the receiver had to make up. */
-export function concealed(streams: Gains) {
+/** The share of audio samples that the receivers concealed. */
+export function concealed(streams: StreamDeltas) {
   return `${((100 * total(streams, 'concealedSamples')) / total(streams, 'totalSamplesReceived')).toFixed(1)}%`;
 }

@@ -5,14 +5,14 @@ import { stopAndAudit, startChaosFleet } from '../e2e/support/chaos/chaos-fleet.
 import { Traffic } from '../e2e/support/chaos/traffic.ts';
 import { family, openHandles, residentBytes } from '../e2e/support/processes.ts';
 import { percentile, printTable } from './figures.ts';
-import { COLLECTING } from './measures/ringing.ts';
+import { GC_ON_SIGNAL } from './measures/ringing.ts';
 
 const [minutes = 20] = process.argv.slice(2).map(Number);
 const SAMPLES_A_QUARTER = 10;
-/** From the third quarter to the last. */
-const FLAT = { share: 0.05, handles: 8 };
+/** The most that a process may grow from the third quarter to the last. */
+const MAX_GROWTH = { share: 0.05, handles: 8 };
 
-const fleet = await startChaosFleet({ NODE_OPTIONS: COLLECTING });
+const fleet = await startChaosFleet({ NODE_OPTIONS: GC_ON_SIGNAL });
 try {
   const servers = [
     ...fleet.apis.map(({ child }, index) => [`API ${index}`, child.pid!] as const),
@@ -49,7 +49,7 @@ try {
         ),
       );
     const [memory, handles] = [quarters('megabytes'), quarters('handles')];
-    if (memory[3]! > memory[2]! * (1 + FLAT.share) || handles[3]! > handles[2]! + FLAT.handles)
+    if (memory[3]! > memory[2]! * (1 + MAX_GROWTH.share) || handles[3]! > handles[2]! + MAX_GROWTH.handles)
       faults.push(`${name} is still growing`);
     return { '': name, 'MB, by quarter': memory.map(Math.round).join(', '), Handles: handles.join(', ') };
   });

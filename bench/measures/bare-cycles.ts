@@ -1,4 +1,4 @@
-// The baseline for ringing: the rows, commits and publishes of a cycle, with no reading, checking or socket.
+// The baseline for `ringing.ts`: the same rows, commits and NATS publishes as a call, with no reads, checks or sockets.
 import { randomUUID } from 'node:crypto';
 import { jetstream } from '@nats-io/jetstream';
 import pg from 'pg';

@@ -3,7 +3,7 @@ import { startBare } from '../servers/bare.ts';
 import { startCarillon } from '../servers/carillon.ts';
 import { startJanus } from '../servers/janus.ts';
 import { camera } from '../servers/tracks.ts';
-import { type Part, underLoad } from './load.ts';
+import { type LoadMember, underLoad } from './load.ts';
 import { atMost, type Report } from './report.ts';
 
 const [CAMERAS, VIEWERS, FPS] = [10, 50, 30];
@@ -11,11 +11,14 @@ const [CAMERAS, VIEWERS, FPS] = [10, 50, 30];
 export async function measure(): Promise<Report> {
   const results = [];
   for (const start of [startCarillon, startBare, startJanus]) {
-    const parts: Part[] = [
+    const plan: LoadMember[] = [
       ...Array.from({ length: CAMERAS }, () => ({ tracks: [camera(FPS, [[1100]])] })),
-      ...Array.from({ length: VIEWERS }, (): Part => ({ tracks: [], wants: (feeds) => feeds.flat() })),
+      ...Array.from({ length: VIEWERS }, (): LoadMember => ({
+        tracks: [],
+        wants: (trackRefs) => trackRefs.flat(),
+      })),
     ];
-    const result = await underLoad(await start(), parts, 360);
+    const result = await underLoad(await start(), plan, 360);
     results.push({ ...result, micros: (result.cpuMs * 1000) / result.packets });
   }
   const rows = results.map(({ name, packets, micros, breakdown }) => ({

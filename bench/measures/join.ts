@@ -1,4 +1,4 @@
-// From asking to join until the first remote frame is shown, in Chromium.
+// Measures the time from a join request to the first remote frame, in Chromium.
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
@@ -11,21 +11,21 @@ import { HUB, sh } from '../namespaces.ts';
 import { startBare } from '../servers/bare.ts';
 import { startCarillon } from '../servers/carillon.ts';
 import { startJanus } from '../servers/janus.ts';
-import type { Side } from '../servers/server.ts';
+import type { MediaServer } from '../servers/server.ts';
 import { atMost, type Report } from './report.ts';
 
 const TRIALS = Number(process.env.TRIALS ?? 30);
 const WARM_UPS = 3;
-/** Longer than any side waits between two requests for a keyframe. */
+/** Longer than any of the servers waits between two key frame requests. */
 const PAUSE_MS = 1100;
 const ROUND_TRIP_MS = 100;
-/** The server's address, as seen from afar. */
-const FAR = '10.77.0.2';
+/** The address of the relay that adds the round trip. */
+const RELAY_ADDRESS = '10.77.0.2';
 
-/** This kernel may have no netem, so the distance is a relay that holds each packet back. */
-async function farWay({ ports }: Side, url: string) {
+/** Adds the round trip with a relay that delays each packet, since the kernel may have no netem. */
+async function startDelayRelay({ ports }: MediaServer, url: string) {
   const later = (act: () => void) => void setTimeout(act, ROUND_TRIP_MS / 2);
-  const relays = await Promise.all(ports.map((port) => UdpRelay.start(FAR, HUB, port)));
+  const relays = await Promise.all(ports.map((port) => UdpRelay.start(RELAY_ADDRESS, HUB, port)));
   for (const relay of relays) relay.pass = (_, __, deliver) => later(deliver);
   const carry = (from: Socket, to: Socket) =>
     from.on('data', (bytes) => later(() => to.write(bytes))).on('error', () => to.destroy());
@@ -34,15 +34,15 @@ async function farWay({ ports }: Side, url: string) {
     carry(client, server);
     carry(server, client);
   });
-  await once(front.listen(0, FAR), 'listening');
+  await once(front.listen(0, RELAY_ADDRESS), 'listening');
   return {
-    url: `http://${FAR}:${(front.address() as AddressInfo).port}`,
+    url: `http://${RELAY_ADDRESS}:${(front.address() as AddressInfo).port}`,
     close: () => [front, ...relays].forEach((one) => one.close()),
   };
 }
 
-/** Runs in the page: every candidate becomes the relay's. */
-function goFar([near, far]: string[]) {
+/** Runs in the page. Rewrites the server's ICE candidates to the relay's address. */
+function useRelayCandidates([near, far]: string[]) {
   const prototype = RTCPeerConnection.prototype;
   const set = Object.getOwnPropertyDescriptor(prototype, 'setRemoteDescription')!.value;
   prototype.setRemoteDescription = function ({ type, sdp }: RTCSessionDescriptionInit) {
@@ -53,16 +53,16 @@ function goFar([near, far]: string[]) {
   };
 }
 
-async function medians(side: Side, site: string) {
+async function medians(target: MediaServer, site: string) {
   const browser = await launchChromium({ fps: 30 });
-  const way = await farWay(side, side.entrance('viewer').url);
+  const way = await startDelayRelay(target, target.joinInfo('viewer').url);
   const open = async (identity: string, far = false) => {
     const page = await Participant.newPage(browser, { tone: 400, height: 360 });
     page.on('pageerror', (error) => console.error(error));
-    if (far) await page.addInitScript(goFar, [HUB, FAR]);
+    if (far) await page.addInitScript(useRelayCandidates, [HUB, RELAY_ADDRESS]);
     await page.goto(site);
     await page.evaluate(
-      `enter(${JSON.stringify({ ...side.entrance(identity), ...(far && { url: way.url }) })})`,
+      `enter(${JSON.stringify({ ...target.joinInfo(identity), ...(far && { url: way.url }) })})`,
     );
     return page;
   };
@@ -83,21 +83,21 @@ async function medians(side: Side, site: string) {
     return results;
   } finally {
     way.close();
-    await Promise.all([browser.close(), side.close()]);
+    await Promise.all([browser.close(), target.close()]);
   }
 }
 
 export async function measure(): Promise<Report> {
-  sh(`ip addr add ${FAR}/24 dev hub`);
+  sh(`ip addr add ${RELAY_ADDRESS}/24 dev hub`);
   const site = await servePage(join(import.meta.dirname, '../servers/page'));
-  const sides = [];
+  const targets = [];
   for (const start of [startCarillon, startBare, startJanus]) {
-    const side = await start();
-    sides.push({ name: side.name, results: await medians(side, site.url) });
+    const target = await start();
+    targets.push({ name: target.name, results: await medians(target, site.url) });
   }
   await site.close();
   const ways = ['on loopback', `at ${ROUND_TRIP_MS} ms`];
-  const rows = sides.map(({ name, results }) => ({
+  const rows = targets.map(({ name, results }) => ({
     '': name,
     ...Object.fromEntries(
       results.flatMap(({ median, p90 }, way) => [
@@ -106,7 +106,7 @@ export async function measure(): Promise<Report> {
       ]),
     ),
   }));
-  const [own, ...others] = sides;
+  const [own, ...others] = targets;
   const verdicts = others.flatMap(({ name, results }, index) =>
     ways.map((label, way) =>
       atMost(`Join ${label}, to ${name}`, own!.results[way]!.median / results[way]!.median, [1, 0.7][index]!),

@@ -2,44 +2,44 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { mapLimit } from '../../e2e/support/load-socket.ts';
 import { cpuMs, family } from '../../e2e/support/processes.ts';
 import { LightPeer } from '../servers/light-peer.ts';
-import type { Feed, Side } from '../servers/server.ts';
-import { Studio, type Track } from '../servers/tracks.ts';
+import type { TrackRef, MediaServer } from '../servers/server.ts';
+import { TrackSender, type Track } from '../servers/tracks.ts';
 
-/** The estimate of each link starts at 2 Mbps, and takes this long to reach what nine tiles need. */
+/** The bandwidth estimate of each link starts at 2 Mbps, and takes this long to reach what nine tiles need. */
 const SETTLE_MS = 20_000;
 const SECONDS = Number(process.env.SECONDS_MEASURED ?? 20);
 
-export interface Part {
+export interface LoadMember {
   tracks: Track[];
-  /** From what each member has published. With none, it only sends. */
-  wants?: (feeds: Feed[][]) => Feed[] | undefined;
+  /** Chooses tracks to receive, given each member's published tracks. Unset: the member only sends. */
+  wants?: (trackRefs: TrackRef[][]) => TrackRef[] | undefined;
 }
 
-/** Fills a side's room, and gives what arrives and what that costs, each by the second. It closes the side. */
-export async function underLoad(side: Side, parts: Part[], tileHeight: number) {
-  const [studio, peers] = [new Studio(), [] as LightPeer[]];
+/** Fills the server's room, and returns the packets, bytes and CPU time per second. It closes the server. */
+export async function underLoad(target: MediaServer, plan: LoadMember[], tileHeight: number) {
+  const [trackSender, peers] = [new TrackSender(), [] as LightPeer[]];
   const newPeer = async () => {
     const peer = await LightPeer.bind();
     peers.push(peer);
     return peer;
   };
   try {
-    const members = await mapLimit(parts.length, 1, () => side.join());
-    const senders = await mapLimit(parts.length, 10, async (index) => {
-      const { tracks } = parts[index]!;
+    const members = await mapLimit(plan.length, 1, () => target.join());
+    const senders = await mapLimit(plan.length, 10, async (index) => {
+      const { tracks } = plan[index]!;
       const peer = tracks.length > 0 ? await newPeer() : undefined;
-      return { peer, tracks, feeds: peer ? await members[index]!.publish(peer, tracks) : [] };
+      return { peer, tracks, trackRefs: peer ? await members[index]!.publish(peer, tracks) : [] };
     });
-    const feeds = senders.map((sender) => sender.feeds);
-    await mapLimit(parts.length, 10, async (index) => {
-      const wanted = parts[index]!.wants?.(feeds);
+    const trackRefs = senders.map((sender) => sender.trackRefs);
+    await mapLimit(plan.length, 10, async (index) => {
+      const wanted = plan[index]!.wants?.(trackRefs);
       if (wanted) await members[index]!.subscribe(await newPeer(), wanted, tileHeight);
     });
-    for (const { peer, tracks } of senders) if (peer) studio.play(peer, tracks);
+    for (const { peer, tracks } of senders) if (peer) trackSender.play(peer, tracks);
     await sleep(SETTLE_MS);
 
-    const [sfu, worker] = side.pids.SFU ? family(side.pids.SFU) : [];
-    const processes = { ...(worker && { worker }), ...side.pids };
+    const [sfu, worker] = target.pids.SFU ? family(target.pids.SFU) : [];
+    const processes = { ...(worker && { worker }), ...target.pids };
     const read = () => ({
       at: performance.now(),
       packets: peers.reduce((sum, peer) => sum + peer.rtc.packets, 0),
@@ -52,7 +52,7 @@ export async function underLoad(side: Side, parts: Part[], tileHeight: number) {
     const seconds = (after.at - before.at) / 1000;
     const shares = after.cpu.map((ms, index) => (ms - before.cpu[index]!) / seconds);
     return {
-      name: side.name,
+      name: target.name,
       packets: (after.packets - before.packets) / seconds,
       bytes: (after.bytes - before.bytes) / seconds,
       cpuMs: shares.reduce((sum, ms) => sum + ms),
@@ -61,8 +61,8 @@ export async function underLoad(side: Side, parts: Part[], tileHeight: number) {
         .join(', '),
     };
   } finally {
-    studio.close();
+    trackSender.close();
     for (const peer of peers) peer.close();
-    await side.close();
+    await target.close();
   }
 }

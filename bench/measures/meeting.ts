@@ -2,7 +2,7 @@
 import { startBare } from '../servers/bare.ts';
 import { startCarillon } from '../servers/carillon.ts';
 import { camera, microphone } from '../servers/tracks.ts';
-import { type Part, underLoad } from './load.ts';
+import { type LoadMember, underLoad } from './load.ts';
 import { atMost, type Report } from './report.ts';
 
 const [MEMBERS, TILES, SPEAKERS, TILE_HEIGHT] = [50, 9, 3, 270];
@@ -11,18 +11,18 @@ const [FPS, LAYERS] = [30, [[625], [1040, 1040], Array<number>(6).fill(1040)]];
 /** Forwarding everything among 50 takes several cores. So the baseline is a silent meeting of this many, scaled by its streams. */
 const FEW = 10;
 
-/** Each receives every other microphone, and `shown` cameras. With none shown, they only send. */
-function participants(size: number, speakers: number, layers: number[][], shown: number) {
-  return Array.from({ length: size }, (_, self): Part => ({
+/** Each member receives every other microphone, and `shown` cameras. If `shown` is 0, they only send. */
+function meetingPlan(size: number, speakers: number, layers: number[][], shown: number) {
+  return Array.from({ length: size }, (_, self): LoadMember => ({
     tracks: [microphone(self < speakers), camera(FPS, layers)],
-    wants: (feeds) =>
+    wants: (trackRefs) =>
       shown === 0
         ? undefined
-        : feeds.toSpliced(self, 1).flatMap((theirs, rank) => theirs.slice(0, rank < shown ? 2 : 1)),
+        : trackRefs.toSpliced(self, 1).flatMap((theirs, rank) => theirs.slice(0, rank < shown ? 2 : 1)),
   }));
 }
 
-/** A side that drops packets looks cheaper than it is, so its figures are refused. */
+/** A server that drops packets would look cheaper than it is, so the measure fails. */
 function requireDelivery({ name, packets }: { name: string; packets: number }, needed: number) {
   if (packets < needed * 0.98)
     throw new Error(`${name} delivered ${Math.round(packets)} packets a second, where ${needed} are needed.`);
@@ -31,12 +31,12 @@ function requireDelivery({ name, packets }: { name: string; packets: number }, n
 export async function measure(): Promise<Report> {
   const own = await underLoad(
     await startCarillon(),
-    participants(MEMBERS, SPEAKERS, LAYERS, TILES),
+    meetingPlan(MEMBERS, SPEAKERS, LAYERS, TILES),
     TILE_HEIGHT,
   );
   requireDelivery(own, SPEAKERS * 50 * (MEMBERS - 1) + MEMBERS * TILES * FPS * LAYERS[1]!.length);
   const bare = async (shown: number) =>
-    underLoad(await startBare(), participants(FEW, 0, LAYERS.slice(-1), shown), 0);
+    underLoad(await startBare(), meetingPlan(FEW, 0, LAYERS.slice(-1), shown), 0);
   const [sending, few] = [await bare(0), await bare(FEW)];
   requireDelivery(few, FEW * (FEW - 1) * FPS * LAYERS[2]!.length);
   const [inward, outward] = [MEMBERS / FEW, (MEMBERS * (MEMBERS - 1)) / (FEW * (FEW - 1))];

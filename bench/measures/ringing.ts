@@ -11,9 +11,9 @@ import { bareCycles } from './bare-cycles.ts';
 import { atMost, type Report } from './report.ts';
 
 const [IDLE, PAIRS, AT_ONCE] = [5000, 100, 16];
-const [ROUNDS, TURN_SECONDS] = [8, 5];
+const [ROUNDS, ROUND_SECONDS] = [8, 5];
 const SECONDS = Number(process.env.SECONDS_MEASURED ?? 20);
-export const COLLECTING = `--expose-gc --import=${join(import.meta.dirname, 'collect-garbage.mjs')}`;
+export const GC_ON_SIGNAL = `--expose-gc --import=${join(import.meta.dirname, 'collect-garbage.mjs')}`;
 
 async function perSecond(seconds: number, cycle: (index: number) => Promise<unknown>) {
   const start = performance.now();
@@ -26,7 +26,7 @@ async function perSecond(seconds: number, cycle: (index: number) => Promise<unkn
 
 async function pairOf(caller: LoadSocket, callee: LoadSocket, identity: string) {
   const channel_id = (await caller.rpc('channels.direct', { identity })).channel.id;
-  /** Gives how long the ring took, and when each command was sent, by the event that it ends in. */
+  /** One cycle. Returns the time until the ring, and when each command was sent, by the sequence of its last event. */
   return async () => {
     const rung = new Promise<number>(
       (resolve) => (callee.onPush = ({ event }) => event === 'call.incoming' && resolve(performance.now())),
@@ -44,7 +44,7 @@ async function pairOf(caller: LoadSocket, callee: LoadSocket, identity: string) 
   };
 }
 
-/** Calls start by the clock, however long the earlier ones take. */
+/** Calls start at a fixed rate, without waiting for earlier ones. */
 async function latencies(fleet: Fleet, pairs: Awaited<ReturnType<typeof pairOf>>[], rate: number) {
   const consumer = await jetstream(fleet.bus.nc).consumers.get('CARILLON_EVENTS', {
     deliver_policy: DeliverPolicy.New,
@@ -76,7 +76,7 @@ async function latencies(fleet: Fleet, pairs: Awaited<ReturnType<typeof pairOf>>
 
 export async function measure(): Promise<Report> {
   const fleet = await Fleet.start({
-    env: { NODE_OPTIONS: `${COLLECTING} ${process.env.NODE_OPTIONS ?? ''}` },
+    env: { NODE_OPTIONS: `${GC_ON_SIGNAL} ${process.env.NODE_OPTIONS ?? ''}` },
   });
   const api = fleet.apis[0]!.child;
   const signIn = async (identity: string) => {
@@ -105,15 +105,15 @@ export async function measure(): Promise<Report> {
     const bare = await bareCycles(fleet, await fleet.history((await pairs[0]!()).id));
     const pids = [api.pid!, fleet.postgres.pid, fleet.nats.servers[0]!.pid!];
     let [baseline, rate, spent] = [0, 0, [0, 0, 0]];
-    // The two take turns, because a shared machine's speed drifts by more than the target's margin.
+    // Carillon and the baseline alternate, because a shared machine's speed drifts by more than the target's margin.
     for (let round = 0; round < ROUNDS; round++) {
-      baseline += (await perSecond(TURN_SECONDS, bare.cycle)) / ROUNDS;
+      baseline += (await perSecond(ROUND_SECONDS, bare.cycle)) / ROUNDS;
       const cpu = pids.map(cpuMs);
-      rate += (await perSecond(TURN_SECONDS, (index) => pairs[index]!())) / ROUNDS;
+      rate += (await perSecond(ROUND_SECONDS, (index) => pairs[index]!())) / ROUNDS;
       spent = pids.map((pid, index) => spent[index]! + cpuMs(pid) - cpu[index]!);
     }
     await bare.close();
-    const [apiMs, postgresMs, natsMs] = spent.map((ms) => (ms / (rate * ROUNDS * TURN_SECONDS)).toFixed(1));
+    const [apiMs, postgresMs, natsMs] = spent.map((ms) => (ms / (rate * ROUNDS * ROUND_SECONDS)).toFixed(1));
     const { ring, event } = await latencies(fleet, pairs, rate / 2);
 
     const ratio = rate / baseline;

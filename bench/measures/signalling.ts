@@ -28,20 +28,20 @@ export async function measure(): Promise<Report> {
     members.push(Object.assign(member, { pathId: path.id, legId: leg_id }));
     return { version, microphone: { leg_id, track_id: tracks[0]!.id } };
   }
-  const heard = (version: number) =>
-    until('everyone has heard', () => members.every((member) => member.version >= version));
+  const delivered = (version: number) =>
+    until('every member has the version', () => members.every((member) => member.version >= version));
   try {
     const rows = [];
     for (const size of SIZES) {
       const earlier = await mapLimit(size - 1 - members.length, 2, (index) =>
         join(`member-${1000 + size}-${1000 + index}`, []),
       );
-      await heard(Math.max(...earlier.map(({ version }) => version)));
+      await delivered(Math.max(...earlier.map(({ version }) => version)));
       for (const { socket } of members) socket.bytes = 0;
       const start = performance.now();
       const { version, microphone } = await join(`newcomer-${1000 + size}`);
       const ms = performance.now() - start;
-      await heard(version);
+      await delivered(version);
       await mapLimit(size - 1, 20, (index) =>
         members[index]!.socket.rpc('media.subscribe', {
           path_id: members[index]!.pathId,

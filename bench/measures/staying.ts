@@ -1,4 +1,4 @@
-// What it costs outside the workers that people merely stay in their calls: keep-alives, and the SFU's check of its paths.
+// The CPU time that idle members cost the API, PostgreSQL and NATS: keep-alives, and the SFU's check of its paths.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../../e2e/support/fleet.ts';
 import { mapLimit, LoadSocket } from '../../e2e/support/load-socket.ts';

@@ -1,4 +1,4 @@
-// The least code that forwards the same media: one router, and mediasoup's own steps as requests.
+// The baseline SFU: one router, with mediasoup's own API calls exposed as requests.
 // Usage: node bare-server.ts <worker> <address> <WebSocket port> <media port>
 import { createWorker, type types } from 'mediasoup';
 import { WebSocketServer } from 'ws';

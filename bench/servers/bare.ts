@@ -6,9 +6,9 @@ import { parseSettings } from '@carillon/service';
 import { LoadSocket } from '../../e2e/support/load-socket.ts';
 import { HUB } from '../namespaces.ts';
 import type { LightPeer } from './light-peer.ts';
-import { DTLS, lightCapabilities, remoteOf, type Side } from './server.ts';
+import { DTLS, lightCapabilities, remoteOf, type MediaServer } from './server.ts';
 
-export async function startBare(): Promise<Side> {
+export async function startBare(): Promise<MediaServer> {
   const [worker, port, mediaPort] = [
     await ensureWorker(parseSettings(process.env)),
     await freePort(),
@@ -24,7 +24,7 @@ export async function startBare(): Promise<Side> {
   return {
     name: 'bare mediasoup',
     pids: { SFU: server.pid! },
-    entrance: () => ({ side: 'bare', url }),
+    joinInfo: () => ({ target: 'bare', url }),
     ports: [mediaPort],
     async join() {
       const socket = await LoadSocket.open(url);
@@ -36,16 +36,16 @@ export async function startBare(): Promise<Side> {
       };
       return {
         async publish(peer, tracks) {
-          const [id, feeds] = [await open(peer), [] as object[]];
+          const [id, trackRefs] = [await open(peer), [] as object[]];
           for (const { kind, rtpParameters } of tracks)
-            feeds.push(await socket.rpc('bare.produce', { id, kind, rtpParameters }));
-          return feeds;
+            trackRefs.push(await socket.rpc('bare.produce', { id, kind, rtpParameters }));
+          return trackRefs;
         },
-        async subscribe(peer, feeds) {
+        async subscribe(peer, trackRefs) {
           const rtpCapabilities = lightCapabilities(await socket.rpc('bare.capabilities'));
           await socket.rpc('bare.consume', {
             id: await open(peer),
-            ids: feeds.map((feed) => (feed as { id: string }).id),
+            ids: trackRefs.map((ref) => (ref as { id: string }).id),
             rtpCapabilities,
           });
           await socket.rpc('bare.resume');

@@ -4,21 +4,21 @@ import { type Frame, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { someone } from '../../e2e/support/tenant.ts';
 import { HUB } from '../namespaces.ts';
 import type { LightPeer } from './light-peer.ts';
-import { DTLS, lightCapabilities, remoteOf, type Side } from './server.ts';
+import { DTLS, lightCapabilities, remoteOf, type MediaServer } from './server.ts';
 import type { Track } from './tracks.ts';
 
 const MEDIA_PORT = 20_000;
 const CAMERA_HEIGHT = 720;
 
-/** As the SDK does, a sender stops the layers that nobody shows. */
+/** Stops the simulcast layers that nobody receives, as the SDK does. */
 function obeyDemand(track: Track, height: number) {
   const layers = track.rtpParameters.encodings.length;
   track.active =
     height === 0 ? 0 : Math.min(layers, Math.max(1, layers - Math.floor(Math.log2(CAMERA_HEIGHT / height))));
 }
 
-/** With its default settings, and one worker as the other sides have. */
-export async function startCarillon(): Promise<Side> {
+/** Carillon with its default settings, and one worker, like the other servers. */
+export async function startCarillon(): Promise<MediaServer> {
   const fleet = await Fleet.start({ env: { CARILLON_HOST: HUB, CARILLON_ANNOUNCED_ADDRESS: HUB } });
   const { tenant } = fleet;
   const token = (identity: string) => tenant.token(identity, { room: 'bench' });
@@ -30,7 +30,7 @@ export async function startCarillon(): Promise<Side> {
       PostgreSQL: fleet.postgres.pid,
       NATS: fleet.nats.servers[0]!.pid!,
     },
-    entrance: (identity) => ({ side: 'carillon', url: tenant.origin, token: token(identity) }),
+    joinInfo: (identity) => ({ target: 'carillon', url: tenant.origin, token: token(identity) }),
     ports: [MEDIA_PORT],
     async join() {
       const socket = await LoadSocket.open(tenant.origin);
@@ -67,11 +67,11 @@ export async function startCarillon(): Promise<Side> {
           await socket.rpc('media.publish', { path_id: path.id, tracks: publications });
           return publications.map(({ id }) => ({ leg_id, track_id: id }));
         },
-        async subscribe(peer, feeds, height) {
+        async subscribe(peer, trackRefs, height) {
           await connect(peer, 'receive');
           await socket.rpc('media.subscribe', {
             path_id: path.id,
-            want: feeds.map((feed: Frame) => ({ ...feed, height })),
+            want: trackRefs.map((ref: Frame) => ({ ...ref, height })),
           });
         },
       };

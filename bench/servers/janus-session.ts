@@ -1,4 +1,4 @@
-// Janus's WebSocket API, for a page and for a light client alike.
+// A client of Janus's WebSocket API that runs in both a page and Node.
 
 type Json = Record<string, any>; // oxlint-disable-line no-explicit-any
 

@@ -11,7 +11,7 @@ import { HUB } from '../namespaces.ts';
 import { janusSession, ROOM } from './janus-session.ts';
 import { IDENTITY } from '@carillon/infra/web-rtc-peer';
 import type { LightPeer } from './light-peer.ts';
-import type { Side } from './server.ts';
+import type { MediaServer } from './server.ts';
 
 const PORTS = Array.from({ length: 100 }, (_, index) => 40_000 + index);
 
@@ -59,7 +59,7 @@ function remoteIn(sdp: string) {
 }
 
 /** Debian's Janus, with only its VideoRoom and its WebSocket transport. */
-export async function startJanus(): Promise<Side> {
+export async function startJanus(): Promise<MediaServer> {
   const [{ program, modules }, port] = [await ensureJanus(parseSettings(process.env)), await freePort()];
   const folder = mkdtempSync(join(tmpdir(), 'carillon-janus-'));
   for (const [kind, name] of Object.entries({ plugins: 'videoroom', transports: 'websockets' })) {
@@ -81,7 +81,7 @@ export async function startJanus(): Promise<Side> {
   return {
     name: 'Janus',
     pids: { Janus: server.pid! },
-    entrance: () => ({ side: 'janus', url }),
+    joinInfo: () => ({ target: 'janus', url }),
     ports: PORTS,
     async join() {
       const attach = await janusSession(url);

@@ -1,9 +1,9 @@
 import { RtcpReceiverInfo, RtcpRrPacket } from 'werift';
 
-/** One report holds no more streams. */
-const MOST = 31;
+/** The most report blocks in one RTCP packet (RFC 3550, section 6.4.2). */
+const MAX_REPORT_BLOCKS = 31;
 
-/** What a receiver tells a server once a second. Without it, mediasoup's estimate of the link never rises. */
+/** RTCP receiver reports. Without them, mediasoup's bandwidth estimate never rises. */
 export class ReceiverReports {
   private readonly highest = new Map<number, number>();
 
@@ -28,8 +28,11 @@ export class ReceiverReports {
         }),
     );
     this.highest.clear();
-    return Array.from({ length: Math.ceil(reports.length / MOST) }, (_, index) =>
-      new RtcpRrPacket({ ssrc: 1, reports: reports.slice(index * MOST, (index + 1) * MOST) }).serialize(),
+    return Array.from({ length: Math.ceil(reports.length / MAX_REPORT_BLOCKS) }, (_, index) =>
+      new RtcpRrPacket({
+        ssrc: 1,
+        reports: reports.slice(index * MAX_REPORT_BLOCKS, (index + 1) * MAX_REPORT_BLOCKS),
+      }).serialize(),
     );
   }
 }

@@ -3,22 +3,22 @@ import type { LightPeer } from './light-peer.ts';
 import type { Frame } from '../../e2e/support/load-socket.ts';
 import type { Track } from './tracks.ts';
 
-/** How a side names a track that has been published. */
-export type Feed = object;
+/** A server's own reference to a published track. */
+export type TrackRef = object;
 
 export interface Member {
-  publish: (peer: LightPeer, tracks: Track[]) => Promise<Feed[]>;
-  /** `height` is the tile's, for a side that chooses layers by it. */
-  subscribe: (peer: LightPeer, feeds: Feed[], height: number) => Promise<void>;
+  publish: (peer: LightPeer, tracks: Track[]) => Promise<TrackRef[]>;
+  /** `height` is the tile's, for a server that chooses layers by it. */
+  subscribe: (peer: LightPeer, trackRefs: TrackRef[], height: number) => Promise<void>;
 }
 
-/** A server with one room. */
-export interface Side {
+/** A server under measurement, with one room. */
+export interface MediaServer {
   name: string;
-  /** By what they are. With their children, they are all of its processes. */
+  /** The ids of its processes, by role. Their children are counted too. */
   pids: Record<string, number>;
   /** What a page needs to join. */
-  entrance: (identity: string) => { side: string; url: string; token?: string };
+  joinInfo: (identity: string) => { target: string; url: string; token?: string };
   /** The UDP ports of its media. */
   ports: number[];
   join: () => Promise<Member>;
@@ -27,7 +27,10 @@ export interface Side {
 
 export const DTLS = { role: 'client', fingerprints: [IDENTITY.fingerprint] };
 
-/** What a light peer takes from mediasoup. As with Janus, it offers no bandwidth estimation and no header extensions. */
+/**
+ * The RTP capabilities of a `LightPeer`. They have no bandwidth estimation or header extensions, to match its SDP for
+ * Janus.
+ */
 export function lightCapabilities({ codecs }: Frame) {
   const kept = codecs.filter(({ mimeType }: Frame) => /opus|vp8/i.test(mimeType));
   return {

@@ -27,7 +27,7 @@ function stream(payloadType: number) {
   };
 }
 
-/** mediasoup changes layers only between streams whose clocks it has been told. */
+/** mediasoup switches simulcast layers only between streams for which it has had a sender report. */
 function senderReport(ssrc: number, seconds: number) {
   const senderInfo = new RtcpSenderInfo({
     ntpTimestamp: BigInt(NTP_START + seconds) << 32n,
@@ -38,7 +38,7 @@ function senderReport(ssrc: number, seconds: number) {
   return new RtcpSrPacket({ ssrc, senderInfo }).serialize();
 }
 
-/** Each layer is the sizes of a frame's packets. There is a keyframe and a report each second. */
+/** Each of `layers` lists the sizes of one frame's packets. A key frame and a sender report are sent each second. */
 export function camera(fps: number, layers: number[][]): Track {
   const streams = layers.map(() => stream(96));
   return {
@@ -96,8 +96,8 @@ export function microphone(speaking: boolean): Track {
   };
 }
 
-/** Sends tracks by the clock, each at a phase of its own. */
-export class Studio {
+/** Sends tracks in real time. Their starts are staggered, so that key frames do not coincide. */
+export class TrackSender {
   private readonly playing: { peer: LightPeer; track: Track; start: number; frame: number }[] = [];
   private readonly timer = setInterval(() => {
     for (const one of this.playing)

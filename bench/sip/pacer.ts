@@ -1,4 +1,4 @@
-// The baseline: the least code that takes packets on many ports and sends one from each every 20 ms.
+// The baseline: a minimal program that receives on many ports, and sends a packet from each every 20 ms.
 import { createSocket } from 'node:dgram';
 
 const [port, streams] = process.argv.slice(2).map(Number);

@@ -10,7 +10,7 @@ const TONE = toneMuLaw(400, 0.02);
 /** The far end of many G.711 streams on one port. It sends a tone to whoever sends to it, and times what comes. */
 export class Phones {
   private readonly socket = createSocket({ type: 'udp4', recvBufferSize: 4 * 1024 * 1024 });
-  /** By source port: when each packet came, less the time that its timestamp stands for. */
+  /** By source port: each packet's arrival time minus its RTP timestamp, in milliseconds. */
   private readonly streams = new Map<number, number[]>();
   private audible = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -35,7 +35,7 @@ export class Phones {
     return this.streams.size;
   }
 
-  /** A packet is late that comes over one frame behind its stream's earliest, or that never comes. */
+  /** A packet is late if it is delayed by a frame more than its stream's earliest, or if it never arrives. */
   async measure(seconds: number) {
     for (const offsets of this.streams.values()) offsets.length = 0;
     this.audible = 0;

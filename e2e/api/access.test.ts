@@ -84,7 +84,7 @@ describe('a token', () => {
     expect((await wire.rpc('users.update', {})).user.identity).toBe('same');
   });
 
-  test('with a room joins those who hold the same one, and tells them when it starts', async () => {
+  test('with a room joins those who hold the same one, and sends them its call.started', async () => {
     const [a, b] = [await tenant.wire('a', { room: 'Daily' }), await tenant.wire('b', { room: 'Daily' })];
     const { meeting_id } = await a.rpc('auth.hello', { token: tenant.token('a', { room: 'Daily' }) });
     const { call } = await a.rpc('calls.call', { channel_id: meeting_id! });
@@ -95,7 +95,7 @@ describe('a token', () => {
     ).toBe('not_found');
   });
 
-  test("with a room hears nothing of its user's other calls", async () => {
+  test("with a room gets no events of its user's other calls", async () => {
     const [caller, callee] = await tenant.wires('caller', 'callee');
     const confined = await tenant.wire(callee.identity, { room: 'Elsewhere' });
     const callId = await caller.ring(callee.identity);

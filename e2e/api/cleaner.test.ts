@@ -15,7 +15,7 @@ beforeAll(async () => {
 });
 afterAll(() => fleet.close());
 
-const story = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
+const eventLog = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
 
 describe.concurrent('with two replicas cleaning', () => {
   test('a silent member is dropped once, and the others go on', async () => {
@@ -33,7 +33,7 @@ describe.concurrent('with two replicas cleaning', () => {
     expect(await bob.outcome('calls.alive', { call_id })).toBe('not_joined');
 
     await alice.close();
-    expect((await story(call_id)).slice(3)).toEqual([
+    expect((await eventLog(call_id)).slice(3)).toEqual([
       'hungup bob connection_lost',
       'hungup alice connection_lost',
       'finished connection_lost',
@@ -46,14 +46,14 @@ describe.concurrent('with two replicas cleaning', () => {
     alice.stayAlive(call_id);
     await bob.rpc('calls.join', { call_id });
     await bob.close();
-    expect((await story(call_id)).at(-1)).toBe('finished connection_lost');
+    expect((await eventLog(call_id)).at(-1)).toBe('finished connection_lost');
     expect((await tenant.rest('getUser', { identity: alice.identity })).user.presence).toBe('online');
   });
 
   test('a call that nobody joins ends after the call lifespan', async () => {
     const { channel } = await tenant.rest('createChannel', { name: 'Empty' });
     const { call } = await tenant.rest('startCall', { channel_id: channel.id });
-    expect(await story(call.id)).toEqual(['started', 'finished expired']);
+    expect(await eventLog(call.id)).toEqual(['started', 'finished expired']);
   });
 
   test("keep-alives move the member's and the call's times, in batches, and raise no event", async ({
@@ -108,7 +108,7 @@ test.for(Object.entries(outages))(
     for (const call of calls)
       await expect.poll(() => call.members.map(({ state }) => state)).toEqual(['joined', 'joined', 'left']);
     for (const call of calls) await call.hangup();
-    expect((await story(calls[0]!.id)).slice(4)).toEqual([
+    expect((await eventLog(calls[0]!.id)).slice(4)).toEqual([
       'hungup ghost connection_lost',
       'hungup alice hangup',
       'hungup bob hangup',

@@ -44,7 +44,7 @@ test('calls go on across replicas while NATS is down, and the backlog follows', 
   await expect.poll(() => fleet.sql('SELECT 1 FROM outbox WHERE NOT stored')).toEqual([]);
 });
 
-test('a replica that alone is cut off from NATS still tells its sockets what the others commit', async () => {
+test('a replica that alone is cut off from NATS still sends its sockets the events that other replicas commit', async () => {
   const nats = await TcpRelay.to(fleet.nats.urls[0]!);
   onTestFinished(() => nats.close());
   await fleet.startApi(2, {

@@ -17,13 +17,13 @@ async function meeting(settings: { lobby?: boolean; locked?: boolean } = {}) {
   const { id: call_id } = await host.meet([member.identity, newcomer.identity]);
   await member.rpc('calls.join', { call_id });
   await host.rpc('calls.configure', { call_id, ...settings });
-  const story = async () => {
+  const eventLog = async () => {
     await fleet.tenant.rest('endCall', { call_id });
     const events = (await fleet.history(call_id)).map(({ data }) => data);
     checkStory(events);
     return events.map(brief).slice(3);
   };
-  return { host, member, newcomer, call_id, story, them: { call_id, identity: newcomer.identity } };
+  return { host, member, newcomer, call_id, eventLog, them: { call_id, identity: newcomer.identity } };
 }
 
 describe.concurrent('a lobby', () => {
@@ -75,13 +75,13 @@ describe.concurrent('a lobby', () => {
   });
 
   test('lets someone who was denied knock again, and empties into the call when it is turned off', async () => {
-    const { host, newcomer, call_id, them, story } = await meeting({ lobby: true });
+    const { host, newcomer, call_id, them, eventLog } = await meeting({ lobby: true });
     await newcomer.rpc('calls.join', { call_id });
     for (let repeat = 0; repeat < 2; repeat++) await host.rpc('calls.deny', them);
     await host.rpc('calls.admit', them);
     await newcomer.rpc('calls.join', { call_id });
     await host.rpc('calls.configure', { call_id, lobby: false });
-    expect((await story()).slice(0, 6)).toEqual([
+    expect((await eventLog()).slice(0, 6)).toEqual([
       'updated',
       'knocked newcomer',
       'turned_away newcomer denied',
@@ -110,11 +110,11 @@ describe.concurrent('a lobby', () => {
   });
 
   test('is emptied when the last member leaves, and nobody in it becomes the host', async () => {
-    const { host, member, newcomer, call_id, story } = await meeting({ lobby: true });
+    const { host, member, newcomer, call_id, eventLog } = await meeting({ lobby: true });
     await newcomer.rpc('calls.join', { call_id });
     for (const wire of [host, member]) await wire.rpc('calls.hangup', { call_id });
     await newcomer.event('call.finished', call_id);
-    expect((await story()).slice(-2)).toEqual(['turned_away newcomer hangup', 'finished hangup']);
+    expect((await eventLog()).slice(-2)).toEqual(['turned_away newcomer hangup', 'finished hangup']);
   });
 });
 
@@ -151,7 +151,7 @@ describe.concurrent('a host', () => {
 });
 
 test('the chat keeps text as typed, once, within its limits, until the call ends', async () => {
-  const { host, member, call_id, story } = await meeting();
+  const { host, member, call_id, eventLog } = await meeting();
   const text = '<script>alert(1)</script>\nمرحبا 👋🏽 \\u0000 "';
   for (let repeat = 0; repeat < 2; repeat++)
     await member.rpc('calls.say', { call_id, text, request_id: 'one' });
@@ -170,6 +170,6 @@ test('the chat keeps text as typed, once, within its limits, until the call ends
   );
   expect((await Promise.all(burst)).filter((outcome) => outcome !== 'ok')).toEqual(['rate_limited']);
 
-  await story();
+  await eventLog();
   expect(await fleet.sql('SELECT 1 FROM messages WHERE call_id = $1', [call_id])).toEqual([]);
 });

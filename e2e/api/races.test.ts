@@ -18,7 +18,7 @@ const on = (replica: number, identity: string, device?: string) =>
   fleet.tenant.wire(identity, { origin: fleet.origins[replica], device });
 const pair = () => Promise.all([on(0, someone('alice')), on(1, someone('bob'))]);
 
-/** Ends the call, and holds its stream to the life-cycle's rules and to the database. */
+/** Ends the call, and checks its events against the life-cycle's rules and the database. */
 async function audit(call_id: string) {
   const { call } = await fleet.tenant.rest('endCall', { call_id });
   const events = (await fleet.history(call_id)).map(({ data }) => data);
@@ -66,7 +66,7 @@ test('an answer that crosses a cancel leaves nobody in a call', () =>
     expect([answer, reason]).toEqual(answer === 'ok' ? ['ok', 'hangup'] : ['call_finished', 'cancelled']);
   }));
 
-test('of two who ring a user with one line at once, one finds it busy', () =>
+test('of two who ring a user without call waiting at once, one finds it busy', () =>
   rounds(async () => {
     const [[alice, bob], [carol]] = await Promise.all([pair(), pair()]);
     await carol.rpc('users.update', { call_waiting: false });
@@ -106,7 +106,7 @@ test('a call that starts as the last member leaves is joined, either the old one
     for (const callId of new Set([id, call.id])) await audit(callId);
   }));
 
-test('random bursts of commands through both replicas keep every rule, and every socket hears them in order', async () => {
+test('random bursts of commands through both replicas keep every rule, and every socket gets the events in order', async () => {
   const rpcs = [
     'call',
     'join',

@@ -16,7 +16,7 @@ beforeAll(async () => {
 });
 afterAll(() => fleet.close());
 
-const story = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
+const eventLog = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
 const ending = async (callId: string) => (await fleet.history(callId)).at(-1)!.data.call.end_reason;
 
 describe.concurrent('a direct call', () => {
@@ -41,7 +41,7 @@ describe.concurrent('a direct call', () => {
     expect(await alice.states(call_id)).toEqual({ [alice.identity]: 'joined', [bob]: 'joined' });
 
     await phone.rpc('calls.hangup', { call_id });
-    expect(await story(call_id)).toEqual([
+    expect(await eventLog(call_id)).toEqual([
       'started',
       'joined alice',
       'incoming bob',
@@ -75,7 +75,7 @@ describe.concurrent('a direct call', () => {
     const [caller, callee] = await tenant.wires('alice', 'bob');
     const call_id = await caller.ring(callee.identity);
     await { caller, callee }[side].rpc(rpc, { call_id, ...args });
-    expect(await story(call_id)).toContain(event);
+    expect(await eventLog(call_id)).toContain(event);
     expect(await ending(call_id)).toBe(reason);
     expect(await callee.outcome('calls.join', { call_id })).toBe('call_finished');
   });
@@ -118,7 +118,7 @@ describe.concurrent('a direct call', () => {
     const second = await carol.ring(bob.identity);
     await bob.event('call.incoming', second);
     const third = await dave.ring(bob.identity);
-    expect(await story(third)).toEqual([
+    expect(await eventLog(third)).toEqual([
       'started',
       'joined dave',
       'missed bob busy',
@@ -157,7 +157,7 @@ describe.concurrent('a direct call', () => {
     expect(await phone.outcome('calls.alive', { call_id })).toBe('not_joined');
     await phone.rpc('calls.hangup', { call_id, leg_id: before.leg_id! });
     await alice.rpc('calls.hangup', { call_id });
-    expect((await story(call_id)).slice(3)).toEqual([
+    expect((await eventLog(call_id)).slice(3)).toEqual([
       'joined bob',
       'member_updated bob',
       'hungup alice hangup',
@@ -183,7 +183,7 @@ describe.concurrent('a direct call', () => {
 });
 
 describe.concurrent('a group call', () => {
-  test('rings nobody, and tells the whole channel that it can be joined', async ({ expect }) => {
+  test('rings nobody, and notifies the whole channel that it can be joined', async ({ expect }) => {
     const [alice, bob] = await tenant.wires('alice', 'bob');
     const carol = await tenant.wire(someone('carol'), { origin: fleet.origins[1] });
     const call = await alice.meet([bob.identity, carol.identity]);
@@ -290,7 +290,7 @@ describe.concurrent('a command whose reply was lost', () => {
       }
       await twice(names[1], 'calls.hangup', { call_id });
       await twice(names[0], 'calls.cancel', { call_id });
-      expect(await story(call_id)).toHaveLength(10);
+      expect(await eventLog(call_id)).toHaveLength(10);
     },
   );
 

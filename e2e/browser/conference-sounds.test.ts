@@ -108,9 +108,9 @@ test("a user in a browser hears a conference's beeps and announcements, and a ph
   await hears([HIGH, LOW]);
 
   // A second copy would make the tone last longer, or change its level where the two overlap.
-  const [ear] = await telephony.recording((await recorded.asked()).RecordingUrl!);
-  expect(secondsOf(ear!, TONES.ada)).toBeGreaterThan(0.5);
-  expect(Math.abs(secondsOf(ear!, ANNOUNCEMENT) - 1)).toBeLessThan(0.15);
-  expect(Math.abs(peakOf(ear!, ANNOUNCEMENT) - 0.3)).toBeLessThan(0.015);
+  const [audio] = await telephony.recording((await recorded.asked()).RecordingUrl!);
+  expect(secondsOf(audio!, TONES.ada)).toBeGreaterThan(0.5);
+  expect(Math.abs(secondsOf(audio!, ANNOUNCEMENT) - 1)).toBeLessThan(0.15);
+  expect(Math.abs(peakOf(audio!, ANNOUNCEMENT) - 0.3)).toBeLessThan(0.015);
   await until('the announcer has left', () => ada.evaluate(({ call }) => call.feeds.length === 1));
 });

@@ -93,7 +93,7 @@ describe('the web app, across two deployments', () => {
     expect(await accessibilityFaults(ada)).toEqual([]);
   });
 
-  test('tells both sides of a break, and of its end', async () => {
+  test('shows both sides that the link is down, and that it is back', async () => {
     const heal = cutOff(a, b);
     await Promise.all([
       ada.shows(`The link to ${b.domain} is down`),

@@ -19,12 +19,12 @@ describe('the home page', () => {
   afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
 
   test('is accessible before and after signing in', async () => {
-    const stranger = await visitor(browser, { tone: 400 });
-    await stranger.page.goto(fleet.origins[0]!);
-    await stranger.shows('Start a meeting');
-    expect(await accessibilityFaults(stranger)).toEqual([]);
-    await stranger.click('Sign in');
-    expect([...(await accessibilityFaults(stranger)), ...(await accessibilityFaults(ada))]).toEqual([]);
+    const guest = await visitor(browser, { tone: 400 });
+    await guest.page.goto(fleet.origins[0]!);
+    await guest.shows('Start a meeting');
+    expect(await accessibilityFaults(guest)).toEqual([]);
+    await guest.click('Sign in');
+    expect([...(await accessibilityFaults(guest)), ...(await accessibilityFaults(ada))]).toEqual([]);
   });
 
   test('finds people, and follows their presence', async () => {

@@ -107,14 +107,14 @@ describe('a meeting of three guests', () => {
     expect([...ada.faults, ...ben.faults, ...cy.faults]).toEqual([]);
   });
 
-  test('has told an outside program all of it', async () => {
+  test('has published every event to an outside NATS client', async () => {
     const { url, user, password } = readCredentials(site.dataDir).events;
     const nc = await connect({ servers: url, user: user!, pass: password! });
-    const story = async () =>
+    const eventLog = async () =>
       (await storedEvents(nc)).map(({ type }) => type).filter((type) => type !== 'call.member_updated');
     const thrice = (type: string) => [type, type, type];
     await expect
-      .poll(story)
+      .poll(eventLog)
       .toEqual(['call.started', ...thrice('call.joined'), ...thrice('call.hungup'), 'call.finished']);
     await nc.close();
   });

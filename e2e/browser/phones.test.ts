@@ -47,7 +47,7 @@ afterAll(async () => {
   expect(await telephony.close()).toEqual([]);
 });
 
-test('the dial pad calls a phone, and the two hear each other and her keys', async () => {
+test('the dial pad calls a phone, and the two exchange audio and DTMF', async () => {
   await ada.click('Dial pad');
   await ada.page.getByLabel('Phone number').fill('+44 20 7946 0000');
   await ada.click('Call');

@@ -66,7 +66,7 @@ describe('a page that is reloaded before it and the server agree', () => {
     await expect.poll(received).toEqual([[400], ['Ada']]);
   });
 
-  test('opens those of a call whose start it never heard of', async () => {
+  test('opens the devices for a call whose calls.call reply was lost', async () => {
     await Promise.all([lose('replies', 'calls.call'), ring('Call Ben')]);
     await ada.page.reload();
     await ben.click('Answer');

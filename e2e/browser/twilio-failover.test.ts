@@ -11,7 +11,7 @@ import {
 } from '../support/voice/twilio-phone.ts';
 import { toneWav } from '../support/voice/audio.ts';
 
-test("Twilio's SDK has its sound again after its SFU is killed", async () => {
+test("Twilio's SDK receives audio again after its SFU is killed", async () => {
   const [telephony, sdkBrowser] = await Promise.all([TelephonyFixture.start(), SdkBrowser.start(FOR_TWILIO)]);
   const proxy = await startProxy([telephony.tenant.origin]);
   onTestFinished(async () => {

@@ -19,7 +19,7 @@ import {
 import { readWav, tonesIn, toneWav } from '../support/voice/audio.ts';
 
 const VOICES = Object.values(TONES);
-const KEY_5 = [770, 1336];
+const DTMF_5 = [770, 1336];
 
 let telephony: TelephonyFixture;
 let sdkBrowser: SdkBrowser;
@@ -73,7 +73,7 @@ test("Carillon's SDK hears ringback until the answer, then each hears the other,
   await ben.evaluate((app) => app.call.answer());
   await Promise.all([hearsOnly(ada, [TONES.ben]), hearsOnly(ben, [TONES.ada]), state(ada).toBe('connected')]);
   await ada.evaluate((app) => app.call.sendDigits('5'.repeat(12)));
-  await hearsOnly(ben, [TONES.ada, ...KEY_5]);
+  await hearsOnly(ben, [TONES.ada, ...DTMF_5]);
   await ada.evaluate((app) => app.call.sendDigits('w*'));
   await Promise.all([state(ada).toBe('ended'), state(ben).toBe('ended')]);
   const channels = await telephony.recording((await action.asked()).RecordingUrl!);
@@ -81,14 +81,16 @@ test("Carillon's SDK hears ringback until the answer, then each hears the other,
 });
 
 describe("Twilio's SDK", () => {
-  test('calls in G.711, sends and gets keys, rings another in Opus, and contacts nobody else', async () => {
+  test('calls in G.711, sends and receives DTMF, rings another in Opus, and contacts nobody else', async () => {
     const ben = await phone('ben', undefined, { codecPreferences: ['opus', 'pcmu'] });
     const dial = hook(
       `<Dial><Client>${ben.identity}<Parameter name="full name" value="Zoë &amp; 100% + co"/></Client></Dial>`,
     );
-    const keys = hook(`<Gather numDigits="1" action="${dial.url}"><Play digits="55555" loop="0"/></Gather>`);
+    const gathered = hook(
+      `<Gather numDigits="1" action="${dial.url}"><Play digits="55555" loop="0"/></Gather>`,
+    );
     const { sid, voice } = await telephony.application(
-      `<Gather action="${keys.url}"><Play loop="0">${hook(toneWav(900, 1)).url}</Play></Gather>`,
+      `<Gather action="${gathered.url}"><Play loop="0">${hook(toneWav(900, 1)).url}</Play></Gather>`,
     );
     const ada = await phone('ada', sid);
     await ada.connect({ To: 'desk & co' });
@@ -100,8 +102,8 @@ describe("Twilio's SDK", () => {
     });
     await hearsOnly(ada, [900]);
     await ada.use(({ call }) => call.sendDigits('1100*#'));
-    await keys.asked({ Digits: '1100*' });
-    await hearsOnly(ada, KEY_5);
+    await gathered.asked({ Digits: '1100*' });
+    await hearsOnly(ada, DTMF_5);
     await ada.use(({ call }) => call.sendDigits('9'));
 
     await ben.answer();
@@ -194,7 +196,7 @@ describe("Twilio's SDK", () => {
     proxy.balancer.targets = [fleet.origins[0]!];
     await Promise.all([fleet.apis[1]!.stop('SIGKILL'), fleet.voices.v!.stop('SIGKILL')]);
     await Promise.all([fleet.startVoice('w'), ada.logs('reconnected'), ben.logs('reconnected')]);
-    await until('the new node has the lines', async () => (await fleet.node('w')).legs === 3);
+    await until('the new node has the media sessions', async () => (await fleet.node('w')).legs === 3);
     await everyone();
     await conference.update({ status: 'completed' });
     await Promise.all([ada.logs('disconnect'), state(cy).toBe('ended')]);
@@ -234,7 +236,7 @@ test('the example call centre puts a customer through to an agent, and takes a m
     await customer.click('Call us');
     await customer.shows('In a call');
     await until(
-      'the SDK can send keys',
+      'the SDK can send DTMF',
       async () => (await customer.page.evaluate<number[]>('among([100, 150, 200, 250, 300, 350])')).length,
     );
     await customer.click(key);

@@ -59,7 +59,7 @@ async function expectNothingLeft() {
   }
 }
 
-test('a short break is told to both sides and heals, with nothing lost or doubled', async () => {
+test('a short partition is reported on both sides and heals, with nothing lost or doubled', async () => {
   const [ada, ann, ben, bea] = await meeting();
   const heal = cutOff(a, b);
   onTestFinished(heal);
@@ -82,7 +82,7 @@ test('a short break is told to both sides and heals, with nothing lost or double
   await expectNothingLeft();
 });
 
-test('a long break ends cleanly, and the meeting can be joined again after it', async () => {
+test('a long partition ends cleanly, and the meeting can be joined again after it', async () => {
   const [ada, ann, ben, bea] = await meeting();
   const [ari, bob] = [await a.tenant.sdk(someone('ari')), await b.tenant.sdk(someone('bob'))];
   const direct = await ari.inviteToCall({ identity: bob.user.identity, domain: b.domain });
@@ -148,7 +148,7 @@ test("a mirror's silent user is dropped on both sides, and comes back by themsel
   await expectNothingLeft();
 });
 
-test('a deployment whose last user is removed during a break is no longer missed', async () => {
+test('a deployment whose last user is removed during a partition is taken off cutOff', async () => {
   const [ada, , ben, bea] = await meeting();
   const heal = cutOff(a, b);
   onTestFinished(heal);
@@ -173,7 +173,7 @@ test('a call whose caller was told that it failed does not go on ringing', async
   expect((await ada.event('call.finished')).reason).toBe('failed');
 });
 
-test('keys are rotated and revoked in mid-call', async () => {
+test('signing keys are rotated and revoked in mid-call', async () => {
   const [ada, , ben] = await meeting();
   const published = async ({ domain }: FederatedFleet) =>
     (await (await fetch(`http://${domain}/.well-known/carillon`)).json()).keys.map(

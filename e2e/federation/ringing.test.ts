@@ -20,7 +20,7 @@ afterEach(() => expect(sites.flatMap((site) => site.errors())).toEqual([]));
 afterAll(() => closeFederated(...(sites ?? [])));
 
 /** A call's events on one deployment's own NATS, once it has finished there. */
-async function story(site: FederatedFleet, callId: string) {
+async function eventLog(site: FederatedFleet, callId: string) {
   const events = (await site.history(callId)).map(({ data }) => data);
   checkStory(events);
   return events.filter(({ event }) => event !== 'call.updated').map(brief);
@@ -73,7 +73,7 @@ describe.for([
       'hungup alice hangup',
       'finished hangup',
     ];
-    expect([await story(here, call_id), await story(there, call_id)]).toEqual([expected, expected]);
+    expect([await eventLog(here, call_id), await eventLog(there, call_id)]).toEqual([expected, expected]);
     expect((await alice.rpc('calls.history')).calls).toMatchObject([
       { direction: 'outgoing', others: [{ domain: there.domain }] },
     ]);
@@ -100,7 +100,7 @@ describe.for([
     await bob.rpc('calls.join', { call_id });
     expect(new Set([declined, ...cancelled, call_id]).size).toBe(7);
     for (const site of [here, there])
-      for (const id of cancelled) expect((await story(site, id)).at(-1)).toBe('finished cancelled');
+      for (const id of cancelled) expect((await eventLog(site, id)).at(-1)).toBe('finished cancelled');
     expect((await bob.rpc('calls.history', { missed: true })).calls).toHaveLength(5);
   });
 
@@ -109,7 +109,7 @@ describe.for([
     await bob.rpc('users.update', { status: 'dnd' });
     const call_id = await place();
     for (const site of [here, there])
-      expect((await story(site, call_id)).slice(-3)).toEqual([
+      expect((await eventLog(site, call_id)).slice(-3)).toEqual([
         'missed bob busy',
         'hungup alice busy',
         'finished busy',
@@ -122,7 +122,7 @@ describe.for([
     await absent.bob.close();
     const ids = [await patient.place(), await absent.place()];
     for (const site of sites) {
-      expect(await Promise.all(ids.map(async (id) => (await story(site, id)).at(-1)))).toEqual([
+      expect(await Promise.all(ids.map(async (id) => (await eventLog(site, id)).at(-1)))).toEqual([
         'finished timeout',
         'finished unreachable',
       ]);

@@ -187,7 +187,7 @@ describe('a mirror', () => {
     request: { request_id: randomUUID(), user: person(identity), command },
   });
 
-  test("speaks for neither the home's users nor another peer's, and only on its own link", async () => {
+  test("cannot act for the home's users or another peer's, or use another peer's link", async () => {
     const { ada, call_id, leg, enter } = await meeting();
     const theirLeg = legId();
     const theirs = await enter(other, 'olga', theirLeg);
@@ -349,7 +349,7 @@ describe('a home', () => {
     ]).toEqual([404, []]);
   });
 
-  test('cannot touch a local call by naming its id, nor make the events here tell an impossible story', async () => {
+  test('cannot touch a local call by naming its id, nor cause an invalid sequence of events', async () => {
     const [ada] = await site.tenant.wires('ada');
     const local = await ada.meet([]);
     const states = [

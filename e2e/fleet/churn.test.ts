@@ -87,7 +87,7 @@ test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed a
   expect(fleet.errors()).toEqual([]);
 });
 
-test('a node closes what the record has lost, though it was never told to', async () => {
+test('a node closes a path that the database does not have, even if the request to close it was lost', async () => {
   const [wire] = await fleet.tenant.wires('p');
   const { channel } = await wire.rpc('channels.create', { name: 'Solo' });
   const leg = await new SignallingLeg(wire).join(channel.id, 'c');

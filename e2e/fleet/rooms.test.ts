@@ -144,7 +144,7 @@ test('bandwidth goes to the screen, then to the speaker, then to the rest', asyn
   await expect.poll(() => consumers.map(({ priority }) => priority)).toEqual([255, 1, 16]);
 });
 
-test('a pipe over which nothing arrives is told to the operator, and counts as a poor connection', async () => {
+test('a pipe over which nothing arrives is logged, and counts as a poor connection', async () => {
   const origin = await openRoom('origin');
   const far = await openRoom('far', { upstream: origin.room, pipeAnnounced: '127.0.0.9' });
   const warn = vi.spyOn(far.room.log, 'warn');

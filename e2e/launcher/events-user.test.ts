@@ -53,7 +53,7 @@ async function publish(sid: string, call: string, id: string = randomUUID()) {
 }
 
 /** Publishes an event and waits until the reader's stream holds it, and so everything before it. */
-async function settle({ manager }: Awaited<ReturnType<typeof reader>>) {
+async function syncStream({ manager }: Awaited<ReturnType<typeof reader>>) {
   const id = await publish(OURS, 'marker');
   const last = () => manager.streams.getMessage(STREAM, { last_by_subj: eventSubject(OURS, 'marker') });
   await expect.poll(async () => (await last())?.string()).toBe(id);
@@ -83,7 +83,7 @@ describe('the events user can', () => {
     'resume a durable consumer with %j, acknowledge, and delete it',
     async (filter) => {
       const first = await reader();
-      await settle(first);
+      await syncStream(first);
       const config = { ack_policy: AckPolicy.Explicit, deliver_policy: DeliverPolicy.New, ...filter };
       await first.manager.consumers.add(STREAM, { durable_name: 'crm', ...config });
       const ids = [await publish(OURS, 'durable'), await publish(OURS, 'durable')];
@@ -113,7 +113,7 @@ describe('the events user can', () => {
     await expect.poll(() => received.map((message) => message.string())).toEqual([id]);
   });
 
-  test("subscribe without JetStream, and hear only its own account's events", async () => {
+  test("subscribe without JetStream, and receive only its own account's events", async () => {
     const { nc } = await reader();
     const received = collect(nc, 'carillon.events.>');
     await nc.flush();
@@ -144,7 +144,7 @@ describe('the events user cannot', () => {
   test('have the server publish for it, by a reply subject or a push consumer', async () => {
     const client = await reader();
     const { nc, manager } = client;
-    const before = await settle(client);
+    const before = await syncStream(client);
     const overheard = collect(internal, 'carillon.>');
     await internal.flush();
 
@@ -165,14 +165,14 @@ describe('the events user cannot', () => {
       await manager.consumers.add(STREAM, { durable_name: `durable-push-${index}`, ...push });
     }
 
-    expect(await settle(client)).toBe(before + 1);
+    expect(await syncStream(client)).toBe(before + 1);
     expect(overheard.map(({ subject }) => subject).filter((s) => !s.includes('.marker.'))).toEqual([]);
 
     // A server that recovers a push consumer would start it.
     await crash();
     await start();
     const again = await reader();
-    expect(await settle(again)).toBe(before + 2);
+    expect(await syncStream(again)).toBe(before + 2);
     const names = (await again.manager.consumers.list(STREAM).next()).map(({ name }) => name);
     expect(names).toContain('lever');
     expect(names.filter((name) => name.includes('push-'))).toEqual([]);
@@ -198,7 +198,7 @@ test('after kill -9 under load, the stream resumes with no gap and no duplicate'
   for (const id of ids.slice(100)) await publish(OURS, 'crash', id);
 
   const client = await reader();
-  await settle(client);
+  await syncStream(client);
   const consumer = await client.js.consumers.get(STREAM, { filter_subjects: eventSubject(OURS, 'crash') });
   const read: string[] = [];
   for await (const message of await consumer.consume()) {

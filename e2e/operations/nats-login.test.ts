@@ -64,12 +64,12 @@ test.for(KINDS)('with %s, every server and command logs in', async ([setting, ma
 
 test.for(KINDS)('a user in %s whom NATS does not know ends a start', async ([setting, makeLogin]) => {
   const { site, file, env } = await serve(setting, makeLogin());
-  const stranger = makeLogin();
-  writeFileSync(file, stranger.file);
+  const unknownUser = makeLogin();
+  writeFileSync(file, unknownUser.file);
   const [voice, nodes] = [site.run(['voice'], env), site.run(['nodes'], env)];
   expect([await voice.done, voice.stderr]).toEqual([78, `NATS refused the credentials in ${setting}.\n`]);
   expect(await nodes.refusal()).toMatch(new RegExp(`Authorization Violation.*${setting}`));
-  expectNoSecrets(stranger, [voice, nodes]);
+  expectNoSecrets(unknownUser, [voice, nodes]);
 });
 
 test('a file saved on Windows works, and a renewed one is used at the next reconnection', async () => {

@@ -207,7 +207,7 @@ test('a service that hangs delays neither an open socket nor another device, and
   expect(providers.web.to(stuck.token).map(({ payload }) => payload.ringState)).toEqual(['missed']);
 });
 
-test('the record says why a phone did not ring', async () => {
+test('listPushes says why a phone did not ring', async () => {
   const [alice, quiet] = await providers.tenant.wires('alice', 'quiet');
   const nobody = await alice.ring(someone('nobody'));
   await alice.event('call.finished', nobody);

@@ -109,7 +109,7 @@ test('a decline needs no token', async () => {
   expect((await alice.event('call.finished', call_id)).reason).toBe('rejected');
 });
 
-test('an iPhone hears of a cancel and of an answer elsewhere over its socket', async () => {
+test('an iPhone learns of a cancel and of an answer elsewhere over its socket', async () => {
   const [cancelled, answered] = [await ring(), await ring()];
   const invites = [cancelled, answered].map(({ bob, apns }) => app(bob).client.handleNotification(apns)!);
   await expect.poll(() => invites.map(({ state }) => state)).toEqual(['ringing', 'ringing']);

@@ -52,7 +52,7 @@ const person = (name: string, options?: Partial<ClientOptions>) => device(someon
 const becomes = (call: CallSession, state: string) =>
   until(`the call is ${state}`, () => call.state === state);
 const ending = (call: CallSession) => until('the call ends', () => call.end);
-const story = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
+const eventLog = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
 
 async function connected() {
   const [alice, bob] = await Promise.all([person('alice'), person('bob')]);
@@ -196,7 +196,7 @@ describe.concurrent('on a bad network', () => {
     alice.network.drop();
     await inviting;
     await call.leave();
-    expect(await story(call.id)).toEqual([
+    expect(await eventLog(call.id)).toEqual([
       'started',
       'joined alice',
       'incoming bob',
@@ -221,7 +221,7 @@ describe.concurrent('on a bad network', () => {
       .toEqual([people[0].identity, people[1].identity]);
     await second.leave();
     await first.leave();
-    expect((await story(first.id)).slice(4, 7)).toEqual([
+    expect((await eventLog(first.id)).slice(4, 7)).toEqual([
       'hungup carol hangup',
       'hungup bob hangup',
       'hungup alice hangup',

@@ -22,13 +22,13 @@ import { someone, Tenant } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
-const STRANGER = { ip: '127.0.0.3' };
+const UNLISTED = { ip: '127.0.0.3' };
 let telephony: TelephonyFixture;
 let port: number;
 const { ring, address, credential, register } = dialling(() => telephony);
 const play = async (...args: Parameters<typeof ring>) => (await ring(...args)).done();
 const answered = [maybe(180), get(200)];
-const key = (digit: string, cseq: number) => ({
+const dtmfInfo = (digit: string, cseq: number) => ({
   cseq,
   headers: ['Content-Type: application/dtmf-relay'],
   body: `Signal=${digit}\nDuration=160`,
@@ -169,8 +169,8 @@ describe.concurrent('a call from a trunk', () => {
       play([peer.invite({ body: sdp({ formats: '18' }) }), peer.refused(488)]),
       play([peer.invite({ headers: ['Session-Expires: 10'] }), peer.refused(422)]),
       play([peer.invite({ headers: ['Require: precondition'] }), peer.refused(420)]),
-      play([peer.request('OPTIONS', {}), get(200)], STRANGER),
-      play([peer.request('BYE', {}), get(481)], STRANGER),
+      play([peer.request('OPTIONS', {}), get(200)], UNLISTED),
+      play([peer.request('BYE', {}), get(481)], UNLISTED),
     ]);
   });
 
@@ -204,15 +204,15 @@ describe.concurrent('a call from a trunk', () => {
     const { pin, addresses } = await host.rpc('calls.dial_in', { call_id });
     expect(addresses).toContain(`sip:${name}@localhost`);
     const peer = caller(name, '+14155550177');
-    const keys = (digits: string, first: number) =>
-      Array.from(digits, (digit, index) => peer.within('INFO', key(digit, first + index)) + get(200));
+    const dtmf = (digits: string, first: number) =>
+      Array.from(digits, (digit, index) => peer.within('INFO', dtmfInfo(digit, first + index)) + get(200));
     const sipp = await ring([
       peer.invite(),
       answered,
       peer.ack(),
-      keys(`12#${pin}#`, 2),
+      dtmf(`12#${pin}#`, 2),
       cued,
-      keys('*6', 20),
+      dtmf('*6', 20),
       hungUpOn,
     ]);
     const { name: shown, address: identity } = (await host.event('call.knocked')).member!;
@@ -228,7 +228,7 @@ describe.concurrent('a call from a trunk', () => {
       return muted && call.members.at(-1)?.legs[0]?.tracks[0]?.muted;
     });
     // Another caller who shows the same number does not follow it in.
-    const twin = await ring([peer.invite(), answered, peer.ack(), keys(pin, 2), hungUpOn]);
+    const twin = await ring([peer.invite(), answered, peer.ack(), dtmf(pin, 2), hungUpOn]);
     await until('it knocks too', () => host.events.filter(({ event }) => event === 'call.knocked')[1]);
     await host.rpc('calls.end', { call_id });
     await Promise.all([sipp.done(), twin.done()]);
@@ -251,7 +251,7 @@ describe.concurrent('a caller from an address that no trunk lists', () => {
           maybe(180),
           peer.refused(status, 2),
         ],
-        STRANGER,
+        UNLISTED,
       );
     };
     await Promise.all([
@@ -305,7 +305,7 @@ describe.concurrent('a caller from an address that no trunk lists', () => {
       credential(),
       freeUdpPort(),
     ]);
-    const link = await lossyLink([own, port], [STRANGER.ip, '127.0.0.1']);
+    const link = await lossyLink([own, port], [UNLISTED.ip, '127.0.0.1']);
     onTestFinished(link.close);
     const peer = caller(name);
     const steps = [
@@ -317,7 +317,7 @@ describe.concurrent('a caller from an address that no trunk lists', () => {
       hungUpOn,
     ];
     await play(steps, {
-      ...STRANGER,
+      ...UNLISTED,
       port: own,
       calls: link.port,
       args: ['-default_behaviors', 'all,-abortunexp'],
@@ -372,12 +372,12 @@ describe.concurrent('a registered phone', () => {
     expect((await ada.event('call.finished')).reason).toBe(reason);
   });
 
-  test('is reached by an application under its old name at Twilio, and hands keys to it', async () => {
+  test('is reached by an application under its old name at Twilio, and sends it DTMF', async () => {
     const phone = await phoneOf(someone('ben'), [
       callee.answer(),
-      // Keys count only once the document has been fetched.
+      // Digits count only once the document has been fetched.
       pause(4000),
-      callee.within('INFO', key('7', 1)),
+      callee.within('INFO', dtmfInfo('7', 1)),
       get(200),
       take('BYE'),
       reply('200 OK'),

@@ -47,7 +47,7 @@ async function registered(
 }
 
 async function address(twiml: string) {
-  const [name, application] = [someone('line'), await telephony.application(twiml)];
+  const [name, application] = [someone('address'), await telephony.application(twiml)];
   await telephony.tenant.rest('setSipAddress', { name, application_sid: application.sid });
   return { ...application, name };
 }
@@ -86,7 +86,7 @@ afterAll(async () => {
 });
 
 describe('softphones', () => {
-  test('on two nodes, one in Opus over TLS with SRTP and one in PCMA over TCP, hear each other, hold and pass keys', async () => {
+  test('on two nodes, one in Opus over TLS with SRTP and one in PCMA over TCP, hear each other, hold and pass DTMF', async () => {
     const [ada, ben] = await Promise.all([
       registered(LOW, { transport: 'tls', codec: 'opus/48000/1', srtp: true }),
       registered(HIGH, { node: 'b', transport: 'tcp', codec: 'PCMA' }),
@@ -156,7 +156,7 @@ describe('softphones', () => {
 });
 
 describe('a leg ends, and its application is told,', () => {
-  test('when its sound stops', async () => {
+  test('when its RTP stops', async () => {
     const [ada, { name, status }] = await Promise.all([
       registered(LOW),
       address(`<Play digits="1"/>${WAIT}`),

@@ -16,16 +16,16 @@ const { peer, ring, address } = dialling(() => telephony);
 
 /** A PBX calls an application, which answers. */
 async function callIn(twiml: string) {
-  const [line, rtp] = await Promise.all([address(twiml), RtpPeer.start(CARRIER)]);
+  const [inbound, rtp] = await Promise.all([address(twiml), RtpPeer.start(CARRIER)]);
   const sipp = await ring([
-    line.peer.invite({ body: rtp.sdp }),
+    inbound.peer.invite({ body: rtp.sdp }),
     maybe(180),
     get(200),
-    line.peer.ack(),
+    inbound.peer.ack(),
     hungUpOn,
   ]);
   rtp.aim(await sipp.got('SIP/2.0 200'));
-  return { ...line, rtp, sipp, sid: (await line.voice.asked()).CallSid! };
+  return { ...inbound, rtp, sipp, sid: (await inbound.voice.asked()).CallSid! };
 }
 
 beforeAll(async () => {
@@ -54,7 +54,7 @@ describe.concurrent('a PBX', () => {
     expect(secondsOf(far.heard(first), HIGH)).toBeGreaterThanOrEqual(1.5);
   });
 
-  test('that gives every key one timestamp has each key taken once', async () => {
+  test('that gives every DTMF digit the same timestamp has each digit taken once', async () => {
     const action = telephony.hook('<Hangup/>');
     const { rtp, sid } = await callIn(`<Gather action="${action.url}" timeout="20"/>`);
     rtp.play(0);

@@ -36,7 +36,7 @@ describe.concurrent('PRACK', () => {
     '<recv response="180" rrs="true"><action><ereg regexp="[0-9]+" search_in="hdr" header="RSeq:" assign_to="rseq"/></action></recv>';
   const RACK = 'RAck: [$rseq] 1 INVITE';
 
-  /** The line rings until the caller has heard that it does. */
+  /** Answers the call only once the caller has received its 180. */
   async function answerOnceRinging(sipp: Sipp, voice: Hook) {
     await sipp.got('SIP/2.0 180');
     const call = telephony.client.calls((await voice.asked()).CallSid!);

@@ -35,16 +35,16 @@ async function party(hertz: number, before: string[] = []) {
 
 /** The transferor's second call, which is hung up once it is replaced. */
 async function consult(twiml: string, node = 'v') {
-  const line = await address(twiml);
-  const steps = [line.peer.invite(), maybe(180), get(200), line.peer.ack(), hungUpOn];
+  const inbound = await address(twiml);
+  const steps = [inbound.peer.invite(), maybe(180), get(200), inbound.peer.ack(), hungUpOn];
   const sipp = await ring(steps, { calls: await sipPortOf(telephony.fleet, node) });
-  return { ...line, sipp, dialog: dialogOf(await sipp.got('SIP/2.0 200')) };
+  return { ...inbound, sipp, dialog: dialogOf(await sipp.got('SIP/2.0 200')) };
 }
 
 /** The transferor's first call, which sends the REFER. */
 async function refer(twiml: string, dialog: string, outcome = transferred) {
-  const line = await address(twiml);
-  const { invite, ack, within } = line.peer;
+  const inbound = await address(twiml);
+  const { invite, ack, within } = inbound.peer;
   const steps = [
     invite(),
     maybe(180),
@@ -52,7 +52,7 @@ async function refer(twiml: string, dialog: string, outcome = transferred) {
     ack(),
     within('REFER', { cseq: 2, headers: referTo(dialog) }),
   ];
-  return { ...line, sipp: await ring([...steps, ...outcome]) };
+  return { ...inbound, sipp: await ring([...steps, ...outcome]) };
 }
 
 beforeAll(async () => {
@@ -66,7 +66,7 @@ afterAll(async () => {
 
 describe.concurrent('an attended transfer', () => {
   test.for(['v', 'w'])(
-    'joins the far ends of two calls, with their keys, until one ends (second on node %s)',
+    'joins the far ends of two calls, with their DTMF, until one ends (second on node %s)',
     async (node, { expect }) => {
       const [ada, ben] = await Promise.all([party(LOW), party(HIGH)]);
       const second = await consult(ben.twiml, node);
@@ -115,7 +115,7 @@ describe.concurrent('an attended transfer', () => {
       [callee.answer(), cued, callee.within('REFER', { headers: referTo(second.dialog) }), ...transferred],
       { port },
     );
-    const name = someone('line');
+    const name = someone('address');
     await telephony.tenant.rest('setSipAddress', { name, identity: desk.identity });
     const far = caller(name);
     const outside = await ring([far.invite({ body: rtp.sdp }), maybe(180), get(200), far.ack(), hungUpOn]);

@@ -9,7 +9,7 @@ interface Proxy {
   dir: string;
   port: number;
   upstream: string;
-  /** Whether it takes `/meet` off each request that it passes on. */
+  /** Whether Caddy removes `/meet` from the path before it forwards a request. */
   strips: boolean;
 }
 

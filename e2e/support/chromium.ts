@@ -3,7 +3,7 @@ import { type Browser, chromium, type Page } from 'playwright-core';
 
 export interface LaunchOptions {
   args?: string[];
-  /** A program that starts Chromium, as inside a network namespace. */
+  /** A wrapper that starts Chromium, for example inside a network namespace. */
   executablePath?: string;
   fps?: number;
 }
@@ -58,7 +58,7 @@ export interface FakeDevices {
  * tell who it hears, and the screen is a moving canvas.
  */
 export function installFakeDevices({ tone, height = 180, native }: FakeDevices) {
-  // An insecure origin has none.
+  // An insecure origin has no `mediaDevices`.
   const devices = navigator.mediaDevices ?? ({} as MediaDevices);
   const capture = devices.getUserMedia?.bind(devices);
   const opened: MediaStreamTrack[] = [];
@@ -107,7 +107,7 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
     return canvas.captureStream();
   };
 
-  let ears: AudioContext | undefined;
+  let listener: AudioContext | undefined;
   Object.assign(window, {
     opened,
     setVolume: (gain: number) => (voice().gain.value = gain),
@@ -119,7 +119,7 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
     },
     /** The tones that the page's audio elements are playing, to the nearest 100 Hz. */
     async heard() {
-      ears ??= new AudioContext();
+      listener ??= new AudioContext();
       const playing = [...document.querySelectorAll<HTMLAudioElement>('audio:not([data-tune])')].filter(
         (element) => !element.paused && !element.muted,
       );
@@ -127,11 +127,11 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
         (element) => (element.srcObject as MediaStream | null)?.getAudioTracks() ?? [],
       );
       const taps = tracks.map((track) => {
-        const source = ears!.createMediaStreamSource(new MediaStream([track]));
+        const source = listener!.createMediaStreamSource(new MediaStream([track]));
         return {
           source,
           analyser: source.connect(
-            new AnalyserNode(ears!, { fftSize: 2048, smoothingTimeConstant: 0 }),
+            new AnalyserNode(listener!, { fftSize: 2048, smoothingTimeConstant: 0 }),
           ) as AnalyserNode,
         };
       });
@@ -139,10 +139,10 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
       const tones = taps.flatMap(({ source, analyser }) => {
         const bins = new Float32Array(1024);
         analyser.getFloatFrequencyData(bins);
-        // Left connected, each would go on costing the page time for as long as it lives.
+        // A source that stays connected uses CPU time until the page closes.
         source.disconnect();
         const peak = Math.max(...bins);
-        return peak > -60 ? [Math.round((bins.indexOf(peak) * ears!.sampleRate) / 2048 / 100) * 100] : [];
+        return peak > -60 ? [Math.round((bins.indexOf(peak) * listener!.sampleRate) / 2048 / 100) * 100] : [];
       });
       return tones.sort((a, b) => a - b);
     },

@@ -13,7 +13,7 @@ export { isRunning };
 
 export type Env = Record<string, string>;
 
-/** Each process's pid and its parent's. A minimal Debian has no `ps`. */
+/** Each process's pid and its parent's. Linux uses /proc, because a minimal Debian has no `ps`. */
 function processTable(): number[][] {
   if (process.platform !== 'linux') {
     const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
@@ -44,7 +44,7 @@ export class Command {
 
   /** `wrapper` is a command that runs it, such as `ip netns exec`. `entry` can be a release's build. */
   constructor(args: string[], env: Env, cwd: string, wrapper: string[] = [], entry = CLI_ENTRY) {
-    // Nothing of the developer's own deployment may leak in, or a test would kill its database.
+    // The developer's own settings are left out, or a test could kill their database.
     const outer = Object.entries(process.env).filter(
       ([name]) => name.endsWith('_BIN') || !/^(CARILLON_|DATABASE_URL|NATS_URL|NODE_NO_WARNINGS)/.test(name),
     );
@@ -52,7 +52,7 @@ export class Command {
     this.child = spawn(program!, rest, {
       cwd,
       env: { ...Object.fromEntries(outer), CARILLON_CACHE_DIR: loadSettings().CARILLON_CACHE_DIR, ...env },
-      // As a shell does, so that a test can signal the whole group as a terminal would.
+      // Its own process group, as a shell would give it, so that a test can signal the group like a terminal.
       detached: true,
     });
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
@@ -70,14 +70,14 @@ export class Command {
     return this;
   }
 
-  /** What it printed, once it has succeeded. */
+  /** Waits for exit code 0, and returns stdout. */
   async output(): Promise<string> {
     if ((await this.done) !== 0)
       throw new Error(`exit code ${this.child.exitCode}:\n${this.stdout}\n${this.stderr}`);
     return this.stdout;
   }
 
-  /** What it said, once it has failed. */
+  /** Waits for exit code 1, and returns stderr. */
   async refusal(): Promise<string> {
     if ((await this.done) !== 1)
       throw new Error(`exit code ${this.child.exitCode}:\n${this.stdout}\n${this.stderr}`);

@@ -8,7 +8,7 @@ import { onTestFinished } from 'vitest';
 import { freePort } from './ports.ts';
 import { until } from './until.ts';
 
-/** On loopback, for one test. Gives its port. */
+/** Starts coturn on loopback for the current test, and returns its port. */
 export async function startCoturn(dir: string, flags: string[]) {
   const port = await freePort();
   const own = [

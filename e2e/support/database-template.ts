@@ -6,7 +6,10 @@ import { prepareDatabase } from '@carillon/api/setup';
 import { startPostgres } from '@carillon/infra';
 import pg from 'pg';
 
-/** Makes a migrated cluster with no account in it, which saves each fleet two seconds. Gives what removes it. */
+/**
+ * Makes a migrated PostgreSQL cluster with no account, which each fleet copies to save two seconds. Returns the
+ * teardown.
+ */
 export async function makeTemplate() {
   if (process.env.TEST_DATABASE_TEMPLATE) return undefined;
   const dir = mkdtempSync(join(tmpdir(), 'carillon-template-'));
@@ -23,7 +26,7 @@ export async function makeTemplate() {
   return () => rmSync(dir, { recursive: true, force: true });
 }
 
-/** With no template, the first start makes the cluster. */
+/** If there is no template, `startPostgres` creates the cluster. */
 export function copyTemplate(dir: string) {
   if (!process.env.TEST_DATABASE_TEMPLATE) return;
   mkdirSync(dir);

@@ -17,12 +17,15 @@ function signatureBase(values: Fields, parameters: string) {
   );
 }
 
-/** A peer written from docs/federation.md, with none of Carillon's code. It says whatever a test has it say. */
+/**
+ * A federation peer written from docs/federation.md, with none of Carillon's code. A test scripts its requests and
+ * replies.
+ */
 export class FakePeer {
   domain = '';
-  /** Changes to its description. */
+  /** Overrides for its `/.well-known/carillon` document. */
   publishes: Fields = {};
-  /** The requests that it got, each with a good signature. */
+  /** The requests that it has received with a valid signature. */
   readonly requests: { method: string; body: Fields }[] = [];
   /** Its reply to each method. Any other gets 404. */
   readonly answers: Record<string, (body: Fields) => Fields | Promise<Fields>> = {};
@@ -34,7 +37,7 @@ export class FakePeer {
     );
   });
 
-  /** `host` decides how its domain sorts. */
+  /** `host` decides how its domain sorts, and so which side is the home of a direct call. */
   static async start(host = '127.0.0.1') {
     const peer = new FakePeer();
     await once(peer.server.listen(0, host), 'listening');

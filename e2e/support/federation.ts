@@ -2,15 +2,15 @@ import { Fleet, type FleetOptions } from './fleet.ts';
 import { freePort } from './ports.ts';
 import { TcpRelay } from './relay.ts';
 
-/** A deployment that its peers reach through a relay, which a test can break. Its own users go around that. */
+/** A fleet that its peers reach through `front`, a relay that a test can break. Its own users connect directly. */
 export type FederatedFleet = Fleet & { domain: string; front: TcpRelay };
 
 interface Options extends FleetOptions {
-  /** Its peers, given every domain in order. Unset: all of them. */
+  /** Chooses its peers from the sorted list of all domains. Unset: all of them. */
   peers?: (domains: string[]) => string[];
 }
 
-/** Deployments that share nothing. They come in the order of their domains, so the first is the home of its direct calls. */
+/** Starts separate deployments, sorted by domain, so that the first is the home of its direct calls. */
 export async function federate<const Each extends Options[]>(...each: Each) {
   const fronts = await Promise.all(each.map(() => TcpRelay.to()));
   fronts.sort((a, b) => (a.origin < b.origin ? -1 : 1));
@@ -44,7 +44,7 @@ export async function closeFederated(...members: (FederatedFleet | undefined)[])
   await Promise.all(members.flatMap((member) => member?.close() ?? []));
 }
 
-/** No request from a peer reaches these until the function that it gives is called. */
+/** Blocks peers' requests to these fleets. Returns the function that unblocks them. */
 export function cutOff(...members: FederatedFleet[]) {
   for (const { front } of members) {
     front.open = false;

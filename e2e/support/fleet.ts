@@ -10,7 +10,7 @@ import { until } from './until.ts';
 
 export interface FleetOptions {
   apis?: number;
-  /** Where the replicas are to listen. */
+  /** The URLs at which the API replicas listen. Unset: free ports. */
   origins?: string[];
   /** Each SFU's own settings, by its id. */
   sfus?: Record<string, Env>;
@@ -18,7 +18,7 @@ export interface FleetOptions {
   voices?: string[];
   natsServers?: number;
   natsHost?: string;
-  /** For every process. */
+  /** Settings for every process. */
   env?: Env;
   /** A release's build of `carillon`, which then creates the database itself. */
   entry?: string;
@@ -108,7 +108,7 @@ export class Fleet extends FleetClient {
     await until(`${id} answers`, () => this.node(id));
   }
 
-  /** Its RTP stays clear of the ports that tests hand out. */
+  /** Its RTP ports are clear of the SFUs' ports and of the kernel's ephemeral range. */
   async startVoice(id: string, env: Env = {}) {
     this.voices[id] = this.run(['voice'], {
       CARILLON_NODE_ID: id,

@@ -12,17 +12,18 @@ type Reply = [status: number, body: object];
 
 /**
  * A stand-in for Google at its root, and for Entra below `/<tenant>/v2.0`, written from their discovery documents and manuals.
- * Both list Basic. Google takes it without undoing its form-encoding, and Entra never sends `email_verified`.
+ * Both advertise Basic authentication. Google does not decode its form-encoding, and Entra never sends
+ * `email_verified`.
  */
 export class HostedProvider {
   origin = '';
   /** How each request for tokens sent the secret. */
   readonly authentications: ('basic' | 'post')[] = [];
-  /** As for a client that was registered for Basic, at a provider that holds it to that. */
+  /** Refuses a secret in the body, like a provider at which the client was registered for Basic. */
   onlyBasic = false;
-  /** As for a tenant that maps claims, and so signs with a key of its own. */
+  /** Signs ID tokens with an unpublished key, like an Entra tenant that maps claims. */
   customKey = false;
-  /** Without it, UserInfo fails. */
+  /** The claims that the UserInfo endpoint returns. Unset: it answers 503. */
   userInfo: Claims | undefined;
   private readonly grants = new Map<string, { request: URLSearchParams; claims: Claims }>();
   private readonly keys = generateKeyPair('RS256');
@@ -39,7 +40,7 @@ export class HostedProvider {
     return own;
   }
 
-  /** Entra's for a tenant, and otherwise Google's. */
+  /** Entra's issuer if there is a tenant, and otherwise Google's. */
   issuer(tenant?: string) {
     return tenant ? `${this.origin}/${tenant}/v2.0` : this.origin;
   }
@@ -52,7 +53,7 @@ export class HostedProvider {
     };
   }
 
-  /** The query with which the browser of a person comes back. */
+  /** Signs a person in at the authorization URL, and returns the query of the redirect back. */
   visit(start: string, claims: Claims) {
     const [request, code] = [new URL(start).searchParams, randomUUID()];
     this.grants.set(code, { request, claims });

@@ -10,7 +10,7 @@ export type Claims = { sub: string } & Record<string, unknown>;
 
 /** The certified `oidc-provider`, with a login page that needs no typing. */
 export class IdentityProvider {
-  /** Who is at the keyboard. With nobody, the sign-in is cancelled. */
+  /** The claims of whoever signs in next. Unset: the sign-in is cancelled. */
   person: Claims | undefined;
   issuer = '';
   private readonly server = createServer();
@@ -57,7 +57,7 @@ export class IdentityProvider {
     };
   }
 
-  /** Goes through the provider as a new browser would, and gives the query with which it comes back. */
+  /** Follows the provider's redirects like a new browser, and returns the query of the redirect back. */
   async visit(start: string, person: Claims | undefined) {
     this.person = person;
     const cookies = new Map<string, string>();

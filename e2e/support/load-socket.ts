@@ -3,7 +3,7 @@ import { WebSocket } from 'ws';
 
 export type Frame = Record<string, any>; // oxlint-disable-line no-explicit-any
 
-/** A socket for load. Unlike `Wire`, it checks nothing and keeps nothing. */
+/** A socket for generating load. Unlike `Wire`, it neither validates nor stores frames. */
 export class LoadSocket {
   onPush: (frame: Frame) => void = () => {};
   /** Sent and received. */
@@ -22,7 +22,7 @@ export class LoadSocket {
       this.waiting.delete(frame.id);
     });
     this.socket.once('close', () =>
-      this.waiting.forEach((settle) => settle({ error: { code: 'disconnected' } })),
+      this.waiting.forEach((resolve) => resolve({ error: { code: 'disconnected' } })),
     );
   }
 
@@ -52,7 +52,7 @@ export class LoadSocket {
   }
 }
 
-/** Runs `task` for each number below `count`, some at a time. */
+/** Runs `task` for each index below `count`, at most `atOnce` at a time. */
 export async function mapLimit<T>(count: number, atOnce: number, task: (index: number) => Promise<T>) {
   const results: T[] = [];
   let next = 0;

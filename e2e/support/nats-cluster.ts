@@ -39,7 +39,7 @@ export class NatsCluster {
     return cluster;
   }
 
-  /** It holds from each server's next start. */
+  /** Edits the configuration files. It takes effect at each server's next start. */
   reconfigure(from: string, to: string) {
     for (const path of this.configs) writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
   }

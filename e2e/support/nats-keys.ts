@@ -7,7 +7,7 @@ const UNLIMITED = { subs: -1, data: -1, payload: -1 };
 export interface KeyLogin {
   /** What the server's configuration needs, to let the user in. */
   config: string;
-  /** The user's file. */
+  /** The content of the user's credentials or seed file. */
   file: string;
   /** No log may hold these. */
   secrets: string[];
@@ -37,7 +37,10 @@ export function nkeyLogin(): KeyLogin {
   };
 }
 
-/** An operator, an account and a user, as `nsc` makes them. The account has a hosted one's rule that streams state their size. */
+/**
+ * An operator, an account and a user, as `nsc` makes them. Like a hosted account, it requires `max_bytes` on every
+ * stream.
+ */
 export function credsLogin(): KeyLogin {
   const [operator, system, account, user] = [
     nkeys.createOperator(),

@@ -4,7 +4,7 @@ import type { Fleet } from './fleet.ts';
 import { freePort } from './ports.ts';
 import { UdpRelay } from './relay.ts';
 
-/** Another node for one test, in a region of its own name unless it is given one. */
+/** Starts another SFU for the current test. Its region is its id, unless `env` says otherwise. */
 export async function addNode(fleet: Fleet, id: string, env: Env) {
   await fleet.startSfu(id, { CARILLON_REGION: id, ...env });
   onTestFinished(async () => {

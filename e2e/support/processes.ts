@@ -1,7 +1,7 @@
-// What Linux knows of a running process.
+// Reads the resource use of processes from Linux's /proc.
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** Empty for a process that has gone, as PostgreSQL's come and go. */
+/** Empty if the process has exited, as PostgreSQL's backends often do. */
 function read(pid: number, name: string) {
   try {
     return readFileSync(`/proc/${pid}/${name}`, 'utf8');
@@ -19,7 +19,7 @@ export function family(pid: number) {
   return [pid, ...all.filter((other) => statOf(other)[1] === pid)];
 }
 
-/** The processor time of a process and its children, those that have ended too. Linux counts it in hundredths of a second. */
+/** The CPU time of a process and its children, including those that have exited. Linux counts it in ticks of 10 ms. */
 export function cpuMs(pid: number) {
   return family(pid)
     .flatMap((member) => statOf(member).slice(11, 15))

@@ -1,4 +1,4 @@
-// Stand between a client and a server on loopback, so that a test can break the network between them.
+// Relays between a client and a server on loopback, with which a test breaks the network between them.
 import { createSocket, type Socket as UdpSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
@@ -9,7 +9,7 @@ export class TcpRelay {
   open = true;
   /** While true, new connections lose their replies. */
   mute = false;
-  /** Connections take them in turn, as behind a load balancer. */
+  /** New connections go to these in rotation, as behind a load balancer. */
   targets: string[];
   private readonly pairs = new Set<{ client: Socket; server: Socket }>();
   private readonly listener;
@@ -46,7 +46,7 @@ export class TcpRelay {
     this.pairs.clear();
   }
 
-  /** The present connections stay open and carry nothing, as after a change of address. */
+  /** The open connections stay open and carry nothing, as after a change of address. */
   silence() {
     for (const { client, server } of this.pairs)
       for (const socket of [client, server]) socket.unpipe().resume();
@@ -65,7 +65,7 @@ export class TcpRelay {
 
 /** A NAT in front of one UDP port. */
 export class UdpRelay {
-  /** Decides each packet's fate. It may deliver other bytes in its place. */
+  /** Called for each packet. It can drop it, delay it or deliver other bytes. */
   pass: (direction: 'up' | 'down', packet: Buffer, deliver: (bytes?: Buffer) => void) => void = (
     _,
     __,
@@ -95,7 +95,7 @@ export class UdpRelay {
     return relay;
   }
 
-  /** The present flows are dead for good, and only one from a new port gets through. */
+  /** Drops all packets of the existing flows from now on. A flow from a new port still gets through. */
   silence() {
     for (const flow of this.flows.values()) flow.dead = true;
   }

@@ -40,9 +40,9 @@ export function demandGestureForSound() {
     if (!element || element.paused) return false;
     const stream = element.srcObject as MediaStream;
     if (tap?.stream !== stream) {
-      const ears = new Unrestricted();
-      tap = { stream, analyser: new AnalyserNode(ears) };
-      ears.createMediaStreamSource(stream).connect(tap.analyser);
+      const listener = new Unrestricted();
+      tap = { stream, analyser: new AnalyserNode(listener) };
+      listener.createMediaStreamSource(stream).connect(tap.analyser);
     }
     const samples = new Float32Array(tap.analyser.fftSize);
     tap.analyser.getFloatTimeDomainData(samples);

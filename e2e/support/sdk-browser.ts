@@ -43,7 +43,7 @@ export class SdkParticipant extends Participant {
 
 /** Chromium, and a page that runs the SDK in it. */
 export class SdkBrowser {
-  /** Run in each page before its own. */
+  /** Scripts that run in each new page before the page's own. */
   readonly scripts: (() => void)[] = [];
   private readonly participants: SdkParticipant[] = [];
   private browser!: Browser;
@@ -58,7 +58,7 @@ export class SdkBrowser {
     return sdkBrowser;
   }
 
-  /** Of the page that runs the SDK, for another browser to open. */
+  /** The SDK page's URL, for another browser to open. */
   get url() {
     return this.site.url;
   }
@@ -94,7 +94,7 @@ export class SdkBrowser {
     return participant;
   }
 
-  /** A group call, which the participants joins in order. */
+  /** A group call, which the participants join in order. */
   async meeting<Name extends keyof typeof TONES>(
     tenant: Tenant,
     optionsByName: Record<Name, ParticipantOptions>,
@@ -123,7 +123,7 @@ export class SdkBrowser {
     };
   }
 
-  /** Someone who joins a meeting by its link, from whichever deployment. */
+  /** A participant who joins a meeting by its link. `tenant` can be on another deployment than the meeting. */
   async joinByLink(
     tenant: Tenant,
     name: keyof typeof TONES,
@@ -139,7 +139,7 @@ export class SdkBrowser {
     return participant;
   }
 
-  /** Everyone hangs up and goes. Gives the uncaught errors of their pages. */
+  /** Hangs up and closes every page, and returns their uncaught errors. */
   async clear() {
     const participants = this.participants.splice(0);
     await Promise.all(

@@ -38,7 +38,7 @@ export class SignallingLeg {
     });
   }
 
-  /** Gives the path that it has left, still open. */
+  /** Opens a path in another region and publishes on it. Returns the old path, which is still open. */
   async move(region: string) {
     const old = this.path;
     ({ path: this.path } = await this.wire.rpc('media.open', {
@@ -50,7 +50,7 @@ export class SignallingLeg {
     return old;
   }
 
-  /** Asks once for all the others' tracks, and says whether it got them. */
+  /** Subscribes to all the other legs' tracks, and returns how many it asked for and how many it got. */
   async subscribe() {
     const { call } = await this.wire.rpc('calls.get', { call_id: this.callId });
     const want = this.wanted(call);

@@ -2,7 +2,7 @@ import { type CloudEvent, cloudEventSchema } from '@carillon/protocol';
 import { storedEvents as onSubject } from '@carillon/service';
 import type { NatsConnection } from '@nats-io/transport-node';
 
-/** All that the stream holds now of one call, or of every call, in the stream's order. */
+/** The events that the stream holds of one call, or of every call, in order. */
 export async function storedEvents(nc: NatsConnection, callId = '*'): Promise<CloudEvent[]> {
   const messages = await Array.fromAsync(onSubject(nc, `carillon.events.*.${callId}.>`));
   return messages.map((message) => cloudEventSchema.parse(message.json()));

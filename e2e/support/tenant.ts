@@ -94,7 +94,7 @@ export class Tenant {
     return { status: response.status, headers: response.headers, body: await response.json() };
   }
 
-  /** Calls a route by its name, and gives the status and the body. */
+  /** Calls a route by its name, and returns the status, headers and body. */
   route(name: RouteName, input: object = {}, headers: Record<string, string> = {}) {
     const { method, path } = ROUTES[name];
     const rest: Record<string, unknown> = JSON.parse(JSON.stringify(input));

@@ -32,8 +32,8 @@ export class Wire {
     this.closed = new Promise((resolve) => this.socket.once('close', resolve));
     void this.closed.then(() => {
       clearInterval(this.keepAlive);
-      for (const settle of this.waiting.values())
-        settle({ error: { code: 'disconnected', message: 'closed' } });
+      for (const resolve of this.waiting.values())
+        resolve({ error: { code: 'disconnected', message: 'closed' } });
     });
   }
 
@@ -73,7 +73,7 @@ export class Wire {
     return until(`${name} arrives`, () => this.events.find(matches));
   }
 
-  /** Rings a user, and gives the call's id. */
+  /** Rings a user, and returns the call's id. */
   async ring(
     identity: string,
     { domain, ...args }: Partial<RpcInput<'calls.call'>> & { domain?: string } = {},

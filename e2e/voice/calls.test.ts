@@ -23,9 +23,9 @@ async function heard(verbs: string) {
     `<Dial record="record-from-answer-dual" recordingStatusCallback="${recorded.url}"><Application>${inner.sid}</Application></Dial>`,
   );
   const { RecordingUrl } = await recorded.asked();
-  const [, ear] = await telephony.recording(RecordingUrl!);
+  const [, audio] = await telephony.recording(RecordingUrl!);
   return {
-    ear: ear!,
+    audio: audio!,
     url: RecordingUrl!,
     alerts: await telephony.alerts((await inner.voice.asked()).CallSid!),
   };
@@ -144,7 +144,7 @@ describe.concurrent('a call to an application', () => {
     expect(last.headers[0]!.cookie).toBe('session=1; balancer=1');
   });
 
-  test('plays the sound that a POST is answered with', async () => {
+  test('plays the audio file that a POST is answered with', async () => {
     const voice = hook((_, response, { headers }) => {
       response.writeHead(headers.at(-1)!.method === 'POST' ? 200 : 405, { 'content-type': 'audio/wav' });
       return toneWav(700, 0.2);
@@ -154,7 +154,7 @@ describe.concurrent('a call to an application', () => {
     expect([await telephony.alerts(sid), voice.values('CallSid')]).toEqual([[], [sid]]);
   });
 
-  test('gathers keys by their number, by the finish key, and across a fetch', async () => {
+  test('gathers digits by numDigits, by finishOnKey, and across a fetch', async () => {
     const third = hook('');
     const second = hook(`<Gather action="${third.url}" finishOnKey="*" timeout="20"/>`);
     const caller = await telephony.connect(
@@ -166,7 +166,7 @@ describe.concurrent('a call to an application', () => {
     expect(second.requests).toMatchObject([{ Digits: '12', CallStatus: 'in-progress' }]);
   });
 
-  test('goes on after a <Gather> with no keys, unless it asks to be told', async () => {
+  test('goes on after a <Gather> with no digits, unless it has actionOnEmptyResult', async () => {
     const [skipped, told] = [hook(), hook()];
     await telephony.connect(
       `<Gather timeout="1" action="${skipped.url}"/><Gather timeout="1" actionOnEmptyResult="true" action="${told.url}"/>`,
@@ -203,9 +203,9 @@ describe.concurrent('TwiML that cannot be run', () => {
   });
 
   test('is apologised for, where there is no fallback', async () => {
-    const { ear, alerts } = await heard('<Dail/>');
+    const { audio, alerts } = await heard('<Dail/>');
     expect(alerts).toEqual(['12100 Line 1: <Dail> is not a TwiML verb.']);
-    expect(secondsOfSound(ear)).toBeGreaterThan(1);
+    expect(secondsOfSound(audio)).toBeGreaterThan(1);
   });
 
   test('is asked for again as its URL says, under one token', async () => {
@@ -234,14 +234,14 @@ describe.concurrent('TwiML that cannot be run', () => {
 });
 
 describe.concurrent('what is played', () => {
-  test('is WAV, MP3 and keys, each for as long as it lasts, and comes back as MP3 too', async () => {
+  test('is WAV, MP3 and DTMF, each for as long as it lasts, and comes back as MP3 too', async () => {
     const [wav, mp3] = [hook(toneWav(500, 0.5)), hook(await toneMp3(1900, 1))];
-    const { ear, url, alerts } = await heard(
+    const { audio, url, alerts } = await heard(
       `<Play loop="2">${wav.url}</Play><Play>${mp3.url}</Play><Play>${wav.url}x</Play><Play digits="5555w"/>`,
     );
-    expect(secondsOf(ear, 500)).toBeCloseTo(1, 0);
-    expect(secondsOf(ear, 1900)).toBeCloseTo(1, 0);
-    expect(tonesIn(ear, [697, 770, 1209, 1336])).toEqual([770, 1336]);
+    expect(secondsOf(audio, 500)).toBeCloseTo(1, 0);
+    expect(secondsOf(audio, 1900)).toBeCloseTo(1, 0);
+    expect(tonesIn(audio, [697, 770, 1209, 1336])).toEqual([770, 1336]);
     expect(alerts).toEqual([expect.stringMatching(/^11200 <Play> cannot play .*x\. It answered HTTP 404/)]);
 
     const decoder = new MPEGDecoder();
@@ -261,8 +261,8 @@ describe.concurrent('what is played', () => {
       heard('<Say language="fr-FR">Merci de votre appel, et à bientôt.</Say>'),
       heard('<Say language="zz-ZZ">Thank you for calling.</Say>'),
     ]);
-    for (const { ear } of [english, french, unknown]) expect(secondsOfSound(ear)).toBeGreaterThan(0.7);
-    expect(english.ear.length / 8000 - secondsOfSound(english.ear)).toBeGreaterThan(1);
+    for (const { audio } of [english, french, unknown]) expect(secondsOfSound(audio)).toBeGreaterThan(0.7);
+    expect(english.audio.length / 8000 - secondsOfSound(english.audio)).toBeGreaterThan(1);
     expect([english.alerts, french.alerts, unknown.alerts]).toEqual([
       [],
       [],
@@ -276,15 +276,15 @@ describe.concurrent('what is played', () => {
         ? void response.writeHead(304)
         : response.setHeader('etag', '"v1"') && toneWav(600, 0.5),
     );
-    const { ear } = await heard(`<Play>${file.url}</Play><Play>${file.url}</Play>`);
-    expect(secondsOf(ear, 600)).toBeCloseTo(1, 0);
+    const { audio } = await heard(`<Play>${file.url}</Play><Play>${file.url}</Play>`);
+    expect(secondsOf(audio, 600)).toBeCloseTo(1, 0);
     expect(file.headers.map((headers) => headers['if-none-match'])).toEqual([undefined, '"v1"']);
   });
 
   test("is the account's own recording, with no credentials in the URL", async () => {
     const { url } = await heard(`<Play>${hook(toneWav(900, 1)).url}</Play>`);
     expect((await fetch(url)).status).toBe(401);
-    expect(tonesIn((await heard(`<Play>${url}</Play>`)).ear, [900])).toEqual([900]);
+    expect(tonesIn((await heard(`<Play>${url}</Play>`)).audio, [900])).toEqual([900]);
   });
 });
 

@@ -59,12 +59,12 @@ describe.concurrent('<Dial><Client>', () => {
       DialCallDuration: expect.stringMatching(/^\d+$/),
     });
 
-    const story = ({ identity }: { identity: string }) =>
+    const eventLog = ({ identity }: { identity: string }) =>
       status.requests
         .filter(({ To }) => To === `client:${identity}`)
         .map(({ SequenceNumber, CallStatus }) => `${SequenceNumber} ${CallStatus}`);
     await expect
-      .poll(() => callees.map(story))
+      .poll(() => callees.map(eventLog))
       .toEqual([
         ['0 initiated', '1 ringing', '2 canceled'],
         ['0 initiated', '1 ringing', '2 in-progress', '3 completed'],
@@ -223,7 +223,7 @@ describe.concurrent('<Dial><Client>', () => {
     expect(children.map(({ status }) => status)).toEqual(['no-answer', 'completed']);
   });
 
-  test('stops ringing when the caller hangs up, and still tells the action', async () => {
+  test('stops ringing when the caller hangs up, and still requests the action', async () => {
     const [bob, action] = [await telephony.callee('bob'), hook()];
     const caller = await telephony.connect(
       `<Dial action="${action.url}"><Client>${bob.identity}</Client></Dial>`,
@@ -266,7 +266,7 @@ describe.concurrent('<Dial><Client>', () => {
 });
 
 describe.concurrent('<Dial><Application>', () => {
-  test("passes parameters both ways, and the caller's keys", async () => {
+  test("passes parameters both ways, and the caller's DTMF", async () => {
     const chosen = hook(({ Digits }) =>
       twiml(`<Hangup><Parameter name="choice" value="${Digits}"/></Hangup>`),
     );
@@ -357,7 +357,7 @@ describe.concurrent('a queue', () => {
     expect(await queue.remove()).toBe(true);
   });
 
-  test("tells a caller's place again after a <Redirect> in the wait", async () => {
+  test("gives a caller's QueuePosition again after a <Redirect> in the wait", async () => {
     const wait = hook('<Pause length="1"/><Redirect/>');
     await telephony.connect(`<Enqueue waitUrl="${wait.url}">${someone('queue')}</Enqueue>`);
     await until('it is asked again', () => wait.requests[1]);
@@ -425,7 +425,7 @@ describe.concurrent('a conference', () => {
   const named = async (friendlyName: string) =>
     (await telephony.client.conferences.list({ friendlyName }))[0]!;
 
-  test('waits for its moderator, tells its story in order, and ends when they leave', async () => {
+  test('waits for its moderator, sends its status callbacks in order, and ends when they leave', async () => {
     const [name, status, wait] = [someone('room'), hook(), hook('')];
     const guest = await enter(
       name,
@@ -524,7 +524,7 @@ describe.concurrent('a conference', () => {
     await first.hangUp();
   });
 
-  test('tells of a participant who declines, whose time limit does not cut the ring short', async () => {
+  test('reports a participant who declines, whose time limit does not cut the ring short', async () => {
     const [ada, status] = [await telephony.callee('ada'), hook()];
     const participants = telephony.client.conferences(someone('room')).participants;
     const options = {

@@ -95,7 +95,7 @@ describe.concurrent('REST', () => {
     await Promise.all([added.callee.hangUp(), bob.reject()]);
   });
 
-  test("tells of each step of a participant's recording", async ({ expect }) => {
+  test("reports each status of a participant's recording", async ({ expect }) => {
     const told = hook();
     const { callSid, callee } = await participant({
       record: true,

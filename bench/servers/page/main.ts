@@ -1,24 +1,24 @@
-// One page for all three sides. Each signs in and loads what it can before the clock starts.
+// The page that joins each of the three servers. It signs in and loads what it can before the clock starts.
 import { attachVideo, connect } from '@carillon/client';
 import { Device, type types } from 'mediasoup-client';
 import { janusSession } from '../janus-session.ts';
 
-interface Entrance {
-  side: keyof typeof SIDES;
+interface JoinInfo {
+  target: keyof typeof CLIENTS;
   url: string;
   token: string;
 }
 
 interface Client {
   publish: () => Promise<unknown>;
-  /** Gives what leaves again. */
+  /** Joins as a viewer. Returns the function that leaves. */
   watch: () => Promise<() => Promise<unknown>>;
 }
 
 const video = document.querySelector('video')!;
 const capture = () => navigator.mediaDevices.getUserMedia({ audio: true, video: true });
 
-async function carillon({ url, token }: Entrance): Promise<Client> {
+async function carillon({ url, token }: JoinInfo): Promise<Client> {
   const client = await connect({ url, token, videoOnDemand: true });
   return {
     publish: () => client.createGroupCall(client.meetingId!),
@@ -36,7 +36,7 @@ async function carillon({ url, token }: Entrance): Promise<Client> {
   };
 }
 
-async function bare({ url }: Entrance): Promise<Client> {
+async function bare({ url }: JoinInfo): Promise<Client> {
   const socket = new WebSocket(url.replace('http', 'ws'));
   const waiting: ((result: never) => void)[] = [];
   socket.addEventListener('message', ({ data }) => waiting[JSON.parse(data).id]!(JSON.parse(data).result));
@@ -75,7 +75,7 @@ async function bare({ url }: Entrance): Promise<Client> {
   };
 }
 
-async function janus({ url }: Entrance): Promise<Client> {
+async function janus({ url }: JoinInfo): Promise<Client> {
   const attach = await janusSession(url);
   let [member, viewer] = [await attach(), await attach()];
   const connection = (handle: typeof member) => {
@@ -120,11 +120,11 @@ async function janus({ url }: Entrance): Promise<Client> {
   };
 }
 
-const SIDES = { carillon, bare, janus };
+const CLIENTS = { carillon, bare, janus };
 let client: Client;
 
 Object.assign(window, {
-  enter: async (entrance: Entrance) => void (client = await SIDES[entrance.side](entrance)),
+  enter: async (joinInfo: JoinInfo) => void (client = await CLIENTS[joinInfo.target](joinInfo)),
   publish: () => client.publish().then(() => {}),
   /** Milliseconds from asking to join until a frame is shown. */
   async trial() {

@@ -4,8 +4,8 @@ import type { Fleet } from '../fleet.ts';
 import { type Frame, LoadSocket } from '../load-socket.ts';
 
 const TRANSIENT = ['disconnected', 'unavailable', 'rate_limited'];
-/** A replica that is frozen keeps its sockets open. */
-const PATIENCE_MS = 3000;
+/** A frozen replica keeps its sockets open, so a request needs a timeout. */
+const REQUEST_TIMEOUT_MS = 3000;
 const KEEP_ALIVE_MS = 500;
 
 /** A user's device. Like the SDK, it moves to another replica when its own fails, and repeats a command until it has an answer. */
@@ -15,22 +15,22 @@ export class Caller {
   private readonly onEvent: (event: Frame) => void;
   private readonly deviceId = randomUUID();
   private socket: Promise<LoadSocket> | undefined;
-  private turn: number;
+  private replica: number;
   private keepAlive: NodeJS.Timeout | undefined;
 
-  constructor(fleet: Fleet, identity: string, turn: number, onEvent: (event: Frame) => void) {
+  constructor(fleet: Fleet, identity: string, replica: number, onEvent: (event: Frame) => void) {
     this.fleet = fleet;
     this.identity = identity;
-    this.turn = turn;
+    this.replica = replica;
     this.onEvent = onEvent;
   }
 
-  /** Throws only what the server has refused for good. */
+  /** Retries until it has a reply. Throws an error that is not transient, or the last one after `tries`. */
   async command(name: string, args: object = {}, tries = Infinity): Promise<Frame> {
     const request = { ...args, request_id: randomUUID() };
     for (; ; await sleep(200)) {
       const connecting = (this.socket ??= this.connect());
-      const deadline = setTimeout(() => this.drop(connecting), PATIENCE_MS);
+      const deadline = setTimeout(() => this.drop(connecting), REQUEST_TIMEOUT_MS);
       try {
         return await (await connecting).rpc(name, request);
       } catch (error) {
@@ -44,22 +44,22 @@ export class Caller {
     }
   }
 
-  stayIn(call_id: string) {
+  startKeepAlive(call_id: string) {
     clearInterval(this.keepAlive);
-    // Its refusal means that the leg has gone, which the next command finds out too.
+    // A failure means that the leg has ended, which the next command reports too.
     this.keepAlive = setInterval(
       () => void this.command('calls.alive', { call_id }, 1).catch(() => {}),
       KEEP_ALIVE_MS,
     );
   }
 
-  /** Goes without a word, as when its battery dies. */
+  /** Disconnects without hanging up, like a phone whose battery dies. */
   vanish() {
     clearInterval(this.keepAlive);
     if (this.socket) this.drop(this.socket);
   }
 
-  rest() {
+  stopKeepAlive() {
     clearInterval(this.keepAlive);
   }
 
@@ -73,7 +73,7 @@ export class Caller {
 
   private async connect() {
     const { origins, tenant } = this.fleet;
-    const socket = await LoadSocket.open(origins[this.turn++ % origins.length]!);
+    const socket = await LoadSocket.open(origins[this.replica++ % origins.length]!);
     socket.onPush = (frame) => frame.call && this.onEvent(frame);
     await socket
       .rpc('auth.hello', { token: tenant.token(this.identity), device_id: this.deviceId })

@@ -15,14 +15,17 @@ export function startChaosFleet(env: Env = {}) {
   });
 }
 
-/** Stops the traffic, lets the fleet settle, and gives all that is wrong. */
+/** Stops the traffic, waits for every call to end, and returns each inconsistency, leak and logged error. */
 export async function stopAndAudit(fleet: Fleet, traffic: Traffic) {
   await traffic.stop();
   const left = await until(
-    'the fleet has settled',
+    'nothing is left',
     async () => (await leftovers(fleet)).length === 0 && [],
     45_000,
   ).catch(() => leftovers(fleet));
   const { faults, ...counts } = await discrepancies(fleet, traffic);
-  return { ...counts, faults: [...(left as string[]), ...faults, ...traffic.surprises, ...fleet.errors()] };
+  return {
+    ...counts,
+    faults: [...(left as string[]), ...faults, ...traffic.unexpectedErrors, ...fleet.errors()],
+  };
 }

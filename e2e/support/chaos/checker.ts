@@ -1,4 +1,4 @@
-// Holds the stream against the database, and both against what clients were told.
+// Compares the event stream with the database, and both with the replies and events that clients received.
 import { isDeepStrictEqual } from 'node:util';
 import { type Fleet, NO_RESOURCES } from '../fleet.ts';
 import { storedEvents } from '../stream.ts';
@@ -12,19 +12,19 @@ export interface Acknowledgement {
   text?: string;
 }
 
-export interface Told {
+export interface ReceivedEvent {
   id: string;
   callId: string;
   version: number;
 }
 
-/** What is left that should have ended by itself. It is empty once a fleet with no clients has settled. */
+/** Describes the calls, rows and SFU resources that remain. A fleet with no clients must reach an empty list. */
 export async function leftovers(fleet: Fleet) {
   const queries = {
     'calls that never ended': `calls WHERE status <> 'finished'`,
     'ghost members': `members WHERE state IN ('joined', 'ringing', 'waiting')`,
     'ghost legs': 'legs WHERE ended_at IS NULL',
-    'paths in the record': 'paths',
+    'rows in paths': 'paths',
     'events that never left the outbox': 'outbox WHERE NOT stored',
   };
   const faults: string[] = [];
@@ -43,7 +43,7 @@ export async function leftovers(fleet: Fleet) {
 
 export async function discrepancies(
   fleet: Fleet,
-  { acknowledged, told }: { acknowledged: Acknowledgement[]; told: Told[] },
+  { acknowledged, received }: { acknowledged: Acknowledgement[]; received: ReceivedEvent[] },
 ) {
   const stream = await storedEvents(fleet.bus.nc);
   const byCall = Map.groupBy(stream, ({ subject }) => subject);
@@ -90,8 +90,8 @@ export async function discrepancies(
       );
   }
   const ids = new Map(stream.map(({ id, subject, sequence }) => [id, `${subject} ${sequence}`]));
-  for (const { id, callId, version } of told)
+  for (const { id, callId, version } of received)
     if (ids.get(id) !== `${callId} ${version}`)
-      faults.push(`${callId} told a client of version ${version}, which is not on the stream`);
+      faults.push(`${callId} sent a client version ${version}, which is not on the stream`);
   return { faults, calls: calls.length, events: stream.length };
 }

@@ -3,17 +3,17 @@ import type { Fleet } from '../fleet.ts';
 import { family } from '../processes.ts';
 import { seeded } from './traffic.ts';
 
-interface Victim {
+interface FaultTarget {
   pid: () => number;
   kill: () => Promise<unknown>;
   revive: () => Promise<unknown>;
 }
 
-/** On both sides of the times after which a node, a replica and a member are taken for dead. */
+/** Some are shorter and some longer than the timeouts after which a node, a replica or a member counts as lost. */
 const LENGTHS_MS = [300, 1000, 1000, 2500, 2500, 6000];
 
-function victimsOf(fleet: Fleet): Record<string, Victim> {
-  const apis = fleet.apis.map((_, index): [string, Victim] => [
+function targetsOf(fleet: Fleet): Record<string, FaultTarget> {
+  const apis = fleet.apis.map((_, index): [string, FaultTarget] => [
     `API ${index}`,
     {
       pid: () => fleet.apis[index]!.child.pid!,
@@ -21,7 +21,7 @@ function victimsOf(fleet: Fleet): Record<string, Victim> {
       revive: () => fleet.startApi(index),
     },
   ]);
-  const sfus = Object.keys(fleet.sfus).map((id): [string, Victim] => [
+  const sfus = Object.keys(fleet.sfus).map((id): [string, FaultTarget] => [
     `SFU ${id}`,
     {
       pid: () => fleet.sfus[id]!.child.pid!,
@@ -29,7 +29,7 @@ function victimsOf(fleet: Fleet): Record<string, Victim> {
       revive: () => fleet.startSfu(id, { CARILLON_REGION: id }),
     },
   ]);
-  const nats = fleet.nats.servers.map((_, index): [string, Victim] => [
+  const nats = fleet.nats.servers.map((_, index): [string, FaultTarget] => [
     `NATS ${index}`,
     {
       pid: () => fleet.nats.servers[index]!.pid!,
@@ -62,23 +62,23 @@ export async function injectFaults(
   fleet: Fleet,
   seed: number,
   count: number,
-  tell: (fault: string) => void,
+  onFault: (fault: string) => void,
   only?: string[],
 ) {
   const random = seeded(seed);
-  const victims = victimsOf(fleet);
-  const deck: string[] = [];
+  const targets = targetsOf(fleet);
+  const remaining: string[] = [];
   for (let done = 0; done < count; done++) {
-    if (deck.length === 0)
-      deck.push(...(only ?? Object.keys(victims).flatMap((name) => [`kill ${name}`, `freeze ${name}`])));
-    const [fault] = deck.splice(random.below(deck.length), 1);
-    const [victim, ms] = [victims[fault!.replace(/^\w+ /, '')]!, random.pick(LENGTHS_MS)];
-    tell(`${fault} for ${ms} ms`);
+    if (remaining.length === 0)
+      remaining.push(...(only ?? Object.keys(targets).flatMap((name) => [`kill ${name}`, `freeze ${name}`])));
+    const [fault] = remaining.splice(random.below(remaining.length), 1);
+    const [target, ms] = [targets[fault!.replace(/^\w+ /, '')]!, random.pick(LENGTHS_MS)];
+    onFault(`${fault} for ${ms} ms`);
     if (fault!.startsWith('kill')) {
-      await Promise.all([victim.kill(), sleep(ms)]);
-      await victim.revive();
+      await Promise.all([target.kill(), sleep(ms)]);
+      await target.revive();
     } else {
-      const pids = family(victim.pid());
+      const pids = family(target.pid());
       signal(pids, 'SIGSTOP');
       await sleep(ms);
       signal(pids, 'SIGCONT');

@@ -3,10 +3,10 @@ import { publication } from '../signalling-leg.ts';
 import type { Fleet } from '../fleet.ts';
 import type { Frame } from '../load-socket.ts';
 import { Caller } from './caller.ts';
-import type { Acknowledgement, Told } from './checker.ts';
+import type { Acknowledgement, ReceivedEvent } from './checker.ts';
 
-/** What a fault can make of a command that was sound when it was chosen. Any other refusal fails the run. */
-const EXCUSED = [
+/** The errors that a fault can cause for a valid command. Any other error fails the run. */
+const EXPECTED_ERRORS = [
   'call_finished',
   'not_joined',
   'path_gone',
@@ -29,8 +29,8 @@ export function seeded(seed: number) {
 /** Groups of three users, each of which holds one call after another. */
 export class Traffic {
   readonly acknowledged: Acknowledgement[] = [];
-  readonly told: Told[] = [];
-  readonly surprises: string[] = [];
+  readonly received: ReceivedEvent[] = [];
+  readonly unexpectedErrors: string[] = [];
   private readonly fleet: Fleet;
   private readonly stopping = new AbortController();
   private groups: Promise<void>[] = [];
@@ -46,9 +46,10 @@ export class Traffic {
   }
 
   private async play(group: number, random: ReturnType<typeof seeded>) {
-    const note = ({ id, call }: Frame) => void this.told.push({ id, callId: call.id, version: call.version });
+    const note = ({ id, call }: Frame) =>
+      void this.received.push({ id, callId: call.id, version: call.version });
     const participants = ['a', 'b', 'c'].map(
-      (name, turn) => new Caller(this.fleet, `${name}${group}`, turn + group, note),
+      (name, replica) => new Caller(this.fleet, `${name}${group}`, replica + group, note),
     );
     const [first, ...rest] = participants as [Caller, ...Caller[]];
     const { rtp_capabilities } = await first.command('media.capabilities');
@@ -90,7 +91,7 @@ export class Traffic {
         );
         call_id = call.id;
         if (!leg_id) return;
-        who.stayIn(call_id);
+        who.startKeepAlive(call_id);
         joined.set(who, { leg_id });
         if (path)
           await who.command(
@@ -102,7 +103,7 @@ export class Traffic {
 
       try {
         await Promise.all(participants.map((who) => who.command('session.ping')));
-        const story = random.pick([
+        const scenario = random.pick([
           'answered',
           'answered',
           'grown',
@@ -113,29 +114,32 @@ export class Traffic {
         ]);
         await enter(ada, 'calls.call', {
           channel_id:
-            story === 'meeting'
+            scenario === 'meeting'
               ? meeting
               : (await ada.command('channels.direct', { identity: ben.identity })).channel.id,
         });
         await pause();
-        if (story === 'declined') await act(ben, 'calls.reject', {});
-        else if (story !== 'cancelled') {
+        if (scenario === 'declined') await act(ben, 'calls.reject', {});
+        else if (scenario !== 'cancelled') {
           await enter(ben, 'calls.join');
-          if (story === 'grown') await act(ben, 'calls.invite', { identity: cy.identity });
-          if (story !== 'answered') await enter(cy, 'calls.join');
+          if (scenario === 'grown') await act(ben, 'calls.invite', { identity: cy.identity });
+          if (scenario !== 'answered') await enter(cy, 'calls.join');
           const text = `${group} ${round}`;
           await act(ada, 'calls.say', { text }, { event: 'call.message', text });
           await pause();
           await act(ben, 'calls.hold', { on_hold: true }, { event: 'call.held', identity: ben.identity });
         }
       } catch (error) {
-        if (!EXCUSED.includes((error as { code: string }).code)) this.surprises.push(String(error));
+        if (!EXPECTED_ERRORS.includes((error as { code: string }).code))
+          this.unexpectedErrors.push(String(error));
       }
       for (const [who, leg] of joined) {
         if (random.below(12) === 0) who.vanish();
         else
-          await act(who, 'calls.hangup', leg).catch((error: unknown) => this.surprises.push(String(error)));
-        who.rest();
+          await act(who, 'calls.hangup', leg).catch((error: unknown) =>
+            this.unexpectedErrors.push(String(error)),
+          );
+        who.stopKeepAlive();
       }
       await pause();
     }

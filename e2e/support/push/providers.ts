@@ -60,7 +60,7 @@ export class Providers {
     ).device;
   }
 
-  /** The record of a callee's pushes, once none is pending. */
+  /** Waits until none of a callee's pushes is pending, and returns their entry from `listPushes`. */
   settled(call_id: string, identity?: string) {
     return until('no push is pending', async () => {
       const [member] = (await this.tenant.rest('listPushes', { call_id, identity })).members;
@@ -68,7 +68,7 @@ export class Providers {
     }).then((member) => member!);
   }
 
-  /** What the stand-ins have refused since this was last asked. */
+  /** Returns and clears the causes of the requests that the stand-ins have refused. */
   takeRefusals() {
     return [this.apns, this.sandbox, this.fcm, this.web].flatMap(({ refusals }) => refusals.splice(0));
   }

@@ -24,7 +24,7 @@ export abstract class StandIn {
   url = '';
   /** What would have reached a device. */
   readonly delivered: Delivered[] = [];
-  /** When each request for a token came that passed every check. */
+  /** By token, the arrival times of the requests that passed every check. */
   readonly asked = new Map<string, number[]>();
   /** The cause of each refusal that no test asked for. */
   readonly refusals: string[] = [];

@@ -1,4 +1,4 @@
-// The least application of the SDK, with the meters that tests and benchmarks read.
+// A minimal application of the SDK, with the counters that tests and benchmarks read.
 import {
   attachVideo,
   type CallSession,
@@ -68,7 +68,7 @@ const app = {
   call: undefined as unknown as CallSession,
   errors: [] as { code: string; message: string }[],
   states: [] as string[],
-  /** Shown so far, on all tiles together. */
+  /** The number of frames shown so far, on all tiles together. */
   frames: 0,
 
   async connect(options: ClientOptions) {
@@ -90,7 +90,10 @@ const app = {
   speaker: () => app.call.activeSpeaker && labelOf(app.call.activeSpeaker),
   qualities: () => Object.fromEntries(app.call.feeds.map((feed) => [labelOf(feed), feed.quality])),
 
-  /** The longest time that any tile went without a frame since this was last asked, a gap that is still open included. */
+  /**
+   * The longest time that any tile went without a frame since the last call of this, including a gap that has not
+   * ended.
+   */
   takeLongestGap() {
     const now = performance.now();
     const gaps = [...tiles.values()].map((tile) => Math.max(tile.longestGap, now - tile.lastFrameAt));

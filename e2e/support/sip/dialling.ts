@@ -48,7 +48,7 @@ export function dialling(telephony: () => TelephonyFixture<FleetClient>) {
     },
 
     address: async (twiml: string | Handler) => {
-      const [name, application] = [someone('line'), await telephony().application(twiml)];
+      const [name, application] = [someone('address'), await telephony().application(twiml)];
       await telephony().tenant.rest('setSipAddress', { name, application_sid: application.sid });
       return { ...application, name, peer: caller(name) };
     },

@@ -18,7 +18,7 @@ const MODULES = ['tm', 'sl', 'rr', 'pv', 'usrloc', 'registrar', 'textops', 'sipu
 const RECORD = `sip:${CUSTOMER.user}@${CUSTOMER.domain}`;
 const LOGIN = `"${CUSTOMER.domain}", ${JSON.stringify(CUSTOMER.password)}, "0"`;
 
-/** What it demands of a call out, each with the reason that it refuses by. */
+/** The conditions that an outbound call must meet. Each key is the name in the 403 that refuses it. */
 const DEMANDS = {
   From: `$fU == "${CUSTOMER.user}" && $fd == "${CUSTOMER.domain}"`,
   Prefix: '$rU =~ "^9901[0-9]{11}$"',

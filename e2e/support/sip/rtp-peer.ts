@@ -24,9 +24,12 @@ async function bound(ip: string) {
   return socket.unref();
 }
 
-/** The sound of a SIPp call, in PCMU. Its packets are written by hand, from RFC 3550 and RFC 4733. */
+/**
+ * The RTP and RTCP end of a SIPp call, in PCMU. It builds packets from RFC 3550 and RFC 4733, with none of Carillon's
+ * code.
+ */
 export class RtpPeer {
-  /** What has come to each port. */
+  /** The packets received on the RTP port. `reports` has those on the RTCP port. */
   readonly packets: Buffer[] = [];
   readonly reports: Buffer[] = [];
   sequence = 5000;
@@ -63,7 +66,7 @@ export class RtpPeer {
     this.rtp.send([header, payload], this.port, '127.0.0.1');
   }
 
-  /** A tone, or with 0 silence. It keeps to the clock however late its timer is. */
+  /** Sends a tone, or silence for 0 Hz. If its timer is late, it catches up. */
   play(hertz: number) {
     const [sound, start] = [toneMuLaw(hertz, 1), performance.now()];
     let frames = 0;
@@ -81,7 +84,7 @@ export class RtpPeer {
     this.every(200, () => this.rtcp.send(report, this.port + 1, '127.0.0.1'));
   }
 
-  /** Each key has a marked packet, one more, and three that end it. */
+  /** Sends each DTMF digit as a marked packet, one more, and three end packets (RFC 4733, section 2.5.1). */
   press(digits: string, { oneTimestamp = false } = {}) {
     for (const digit of digits) {
       if (!oneTimestamp) this.timestamp += 10 * FRAME;
@@ -106,13 +109,13 @@ export class RtpPeer {
       .join('');
   }
 
-  /** From -1 to 1. */
+  /** The audio received, as samples from -1 to 1. */
   heard(firstPacket = 0) {
     const sound = this.packets.slice(firstPacket).filter((packet) => (packet[1]! & 0x7f) === 0);
     return Float32Array.from(Buffer.concat(sound.map((packet) => packet.subarray(12))), fromMuLaw);
   }
 
-  /** Waits until exactly these, of the candidates, are in the last half second that it has heard. */
+  /** Waits until `tones` are the only ones of `among` in the last half second received. */
   hearsOnly(tones: number[], among: number[]) {
     const first = this.packets.length;
     return until(`the peer hears ${tones.join()}`, () => {

@@ -6,7 +6,7 @@ export interface Options {
   cseq?: number;
 }
 
-/** Its sound goes to SIPp's media port, unless it names another. */
+/** An SDP body. It names SIPp's media port, unless `port` is given. */
 export function sdp({
   formats = '0 101',
   lines = [] as string[],
@@ -42,7 +42,7 @@ export const get = (status: number) =>
 export const maybe = (...statuses: number[]) =>
   statuses.map((status) => `<recv response="${status}" optional="true"/>`).join('');
 export const take = (method: string) => `<recv request="${method}"/>`;
-/** Waits for the test's `cue`. */
+/** A step that waits until the test calls `Sipp.cue`. */
 export const cued = take('MESSAGE');
 export const login = (username: string, password: string) =>
   `[authentication username=${username} password=${password}]`;

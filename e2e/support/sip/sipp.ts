@@ -13,13 +13,13 @@ import { until } from '../until.ts';
 export const CARRIER = '127.0.0.2';
 
 export interface SippOptions {
-  /** The port that it calls. Without one, it waits to be called. */
+  /** The port that SIPp calls. Unset: it waits for a call. */
   calls?: number;
-  /** The address that has that port. */
+  /** The address that SIPp calls. */
   server?: string;
   ip?: string;
   port?: number;
-  /** The port that its Contact names, where that is a relay's. */
+  /** The port in its Contact header, if that is a relay's. */
   contact?: number;
   tcp?: boolean;
   count?: number;
@@ -70,7 +70,7 @@ export class Sipp {
       join(sipp.folder, 'scenario.xml'),
       `<?xml version="1.0"?>\n<scenario name="test">\n${scenario}\n</scenario>\n`,
     );
-    // It finds its own ports for control and media. Given any, it gives up if they are taken.
+    // SIPp chooses its own control and media ports, because it exits if one that it was given is taken.
     const own = `-sf scenario.xml -i ${ip} -bind_local -p ${port} -ci 127.0.0.1 -m ${count} -t ${tcp ? 't1' : 'u1'}`;
     const logs = '-nostdin -trace_msg -message_file messages -trace_err -error_file errors';
     const target = calls ? [`${server}:${calls}`] : [];
@@ -95,7 +95,7 @@ export class Sipp {
     return `sip:127.0.0.1:${this.port}`;
   }
 
-  /** The messages that it has received so far, repeats too. */
+  /** The messages that it has received so far, including retransmissions. */
   get received() {
     return this.read('messages')
       .split(/^-{20,}.*\n/m)
@@ -110,7 +110,10 @@ export class Sipp {
     });
   }
 
-  /** Lets it go on from `cued`. The cue has the headers of the first message, so a callee's later reply is still the INVITE's. */
+  /**
+   * Ends a `cued` step with a MESSAGE. That copies the first message's headers, so that `[last_Via:]` and the like stay
+   * the INVITE's.
+   */
   async cue() {
     const headers = (await this.got('')).match(/^(Via|From|To|Call-ID|CSeq): .*\r\n/gm)!.join('');
     const socket = createSocket('udp4');

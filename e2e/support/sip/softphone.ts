@@ -15,7 +15,7 @@ export interface SoftphoneOptions {
   tone: number;
   /** Its line in baresip's `accounts`. */
   account: string;
-  /** PEM, with the key: what it shows where it is called over TLS. */
+  /** The certificate and key, in PEM, that it presents when it is called over TLS. */
   certificate?: string;
 }
 
@@ -95,7 +95,7 @@ export class Softphone {
       const message = JSON.parse(json);
       if (message.event) this.events.push(message);
     });
-    // It may have registered before anyone was listening for that.
+    // The log is used, because baresip may have registered before the control socket connected.
     if (registers)
       await until(
         'baresip has registered',
@@ -124,7 +124,7 @@ export class Softphone {
       .join('');
   }
 
-  /** Waits until exactly these, of the candidates, are in the last half second that it has heard. */
+  /** Waits until `tones` are the only ones of `among` in the last half second received. */
   hearsOnly(tones: number[], among: number[]) {
     return until(`baresip hears ${tones.join()}`, () => {
       const name = readdirSync(this.folder).findLast((one) => one.endsWith('-dec.wav'));

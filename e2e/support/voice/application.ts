@@ -23,7 +23,7 @@ export class Hook {
     this.handler = handler;
   }
 
-  /** The first request that has these parameters. */
+  /** Waits for the first request that has these parameters. */
   asked(wanted: Params = {}) {
     const fits = (params: Params) => Object.entries(wanted).every(([name, value]) => params[name] === value);
     return until(`a request has ${JSON.stringify(wanted)}`, () => {
@@ -72,7 +72,7 @@ export class Application {
     return application;
   }
 
-  /** A new URL. Text is the verbs of its document. */
+  /** Adds a URL. A string is served as the verbs of a TwiML document. */
   hook(answer: Handler | string | Buffer = '') {
     const fixed = typeof answer === 'string' ? twiml(answer) : answer;
     const hook = new Hook(this.origin, typeof fixed === 'function' ? fixed : () => fixed);

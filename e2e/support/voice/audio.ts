@@ -25,7 +25,7 @@ export function toneWav(hertz: number, seconds: number, rate = 22_050) {
   return Buffer.concat([header, samples]);
 }
 
-/** G.711, by its formula and not by Carillon's tables. */
+/** G.711 µ-law, computed from its formula so that it is independent of Carillon's tables. */
 export function toneMuLaw(hertz: number, seconds: number) {
   const level = (sample: number) => Math.round((127 * Math.log1p(255 * Math.abs(sample))) / Math.log(256));
   return Uint8Array.from(sine(hertz, seconds, RATE), (sample) => (sample < 0 ? 127 : 255) - level(sample));

@@ -7,17 +7,17 @@ import { until } from '../until.ts';
 import { Application, type Handler, type Hook, type Params } from './application.ts';
 import { readWav } from './audio.ts';
 
-/** Keeps a line busy until a test ends it. */
+/** Keeps a TwiML call open until a test ends it. */
 export const WAIT = '<Pause length="100"/>';
 
-/** The official client, moved as the manual says. */
+/** The official `twilio` client, pointed at Carillon as docs/twilio.md says. */
 export function twilioClient({ keys, origin }: Tenant) {
   const client = twilio(keys.account_sid, keys.auth_token);
   client.api.baseUrl = origin;
   return client;
 }
 
-/** A deployment with a voice node, and a customer's application beside it. Its parties here send no media. */
+/** A fleet with a voice node, and a customer's TwiML web server. The callers and callees that it makes send no media. */
 export class TelephonyFixture<Servers extends FleetClient = Fleet> {
   readonly fleet: Servers;
   readonly app: Application;
@@ -50,7 +50,7 @@ export class TelephonyFixture<Servers extends FleetClient = Fleet> {
 
   hook = (answer?: Handler | string | Buffer) => this.app.hook(answer);
 
-  /** An application whose voice URL gives this, with a status callback. */
+  /** Creates a TwiML application whose voice URL serves `answer`, with a status callback. */
   async application(answer: Handler | string | Hook, options: object = {}) {
     const voice = typeof answer === 'object' ? answer : this.hook(answer);
     const status = this.hook();
@@ -98,7 +98,7 @@ export class TelephonyFixture<Servers extends FleetClient = Fleet> {
     });
   }
 
-  /** Waits until a line is in an activity, as when keys must not be pressed before its `<Gather>`. */
+  /** Waits until a TwiML call is in an activity, for example so that digits are not sent before its `<Gather>`. */
   waitForActivity(sid: string, activity: string, script = 'main') {
     return until(`${sid} is in ${activity}`, async () => {
       const [{ state }] = await this.fleet.sql('SELECT state FROM lines WHERE sid = $1', [sid]);
@@ -129,7 +129,7 @@ export class TelephonyFixture<Servers extends FleetClient = Fleet> {
     return readWav(Buffer.from(await response.arrayBuffer()));
   }
 
-  /** Gives what no test may leave behind: forged requests, and errors in the log. */
+  /** Returns the faults that no test may cause: requests with a wrong signature, and errors in the servers' logs. */
   async close() {
     const faults = [...this.app.forged, ...(await this.fleet.errors())];
     // Ending a call on the shared fleet sends its status callback, so the application closes last.

@@ -11,7 +11,7 @@ import { type SdkParticipant, type SdkBrowser, TONES } from '../sdk-browser.ts';
 import { someone, type Tenant, type TokenOptions } from '../tenant.ts';
 import { until } from '../until.ts';
 
-/** Twilio's SDK gives up where it gathers no candidate, as on a machine that has only loopback. */
+/** Chromium's options for Twilio's SDK, which fails if it gathers no ICE candidate, as on a machine with only loopback. */
 export const FOR_TWILIO = {
   args: [
     '--ignore-certificate-errors',
@@ -43,7 +43,7 @@ export async function startProxy(origins: string[]) {
   };
 }
 
-/** Runs in the page: which of some tones are in all that its peer connections receive. */
+/** Runs in the page. Defines `among(tones)`, which returns those that are in the audio of any peer connection. */
 export function installToneDetector() {
   const connections: RTCPeerConnection[] = [];
   const Native = RTCPeerConnection;
@@ -73,7 +73,7 @@ export function installToneDetector() {
   });
 }
 
-/** Waits until a page hears exactly these, of the voices and these. */
+/** Waits until a page receives all of `tones`, and no other participant's tone. */
 export function hearsOnly({ page }: { page: Page }, tones: number[]) {
   const candidates = [...new Set([...Object.values(TONES), ...tones])].sort((a, b) => a - b);
   const wanted = JSON.stringify(tones.toSorted((a, b) => a - b));
