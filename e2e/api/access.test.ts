@@ -347,13 +347,10 @@ test('another account can neither see nor change anything that is named by a sid
 test("every route of Twilio's API needs the credentials of the account in its path", async () => {
   const routes = await twilioRoutes();
   expect(routes.length).toBeGreaterThan(50);
-  const others = [
-    '',
-    `Bearer ${tenant.token('x')}`,
-    `Basic ${btoa(`${rival.keys.account_sid}:${rival.keys.auth_token}`)}`,
-  ];
+  const invalid = ['', `Bearer ${tenant.token('x')}`];
+  const rivals = `Basic ${btoa(`${rival.keys.account_sid}:${rival.keys.auth_token}`)}`;
   for (const { method, path } of routes)
-    for (const authorization of others)
+    for (const authorization of path.includes(':account') ? [...invalid, rivals] : invalid)
       expect(
         (
           await tenant.http(method, path.replace(':account', tenant.keys.account_sid), {
@@ -362,4 +359,10 @@ test("every route of Twilio's API needs the credentials of the account in its pa
         ).status,
         `${method} ${path}`,
       ).toBe(401);
+
+  // Only the list of accounts names none, and it shows the caller's alone.
+  for (const { method, path } of routes.filter((route) => !route.path.includes(':account'))) {
+    const { body } = await tenant.http(method, path, { headers: { authorization: rivals } });
+    expect(body.accounts, path).toMatchObject([{ sid: rival.keys.account_sid }]);
+  }
 });
