@@ -7,15 +7,18 @@ const e2e = {
   expect: { poll: { timeout: 30_000, interval: 100 } },
 };
 
-/** Tests of the servers mostly wait, for deadlines and for each other. */
-const inPairs = { maxWorkers: 2, sequence: { groupOrder: 1 } };
+/** Groups run one after another. Each runs as many files at once as two cores can carry. */
+const group = (groupOrder: number, maxWorkers: number) => ({ maxWorkers, sequence: { groupOrder } });
+
+/** Tests of the servers spend much of their time waiting for timeouts. */
+const withoutBrowsers = group(1, 3);
 
 export default defineConfig({
   test: {
     projects: [
       {
         test: {
-          ...inPairs,
+          ...withoutBrowsers,
           name: 'unit',
           include: ['{apps,packages}/*/src/**/*.test.ts', 'infra/{src,bootstrap}/**/*.test.ts'],
           testTimeout: 60_000,
@@ -24,20 +27,28 @@ export default defineConfig({
       {
         test: {
           ...e2e,
-          ...inPairs,
+          ...withoutBrowsers,
           name: 'servers',
           include: ['e2e/**/*.test.ts'],
-          exclude: ['e2e/{browser,packages}/**', '**/node_modules/**'],
+          exclude: ['e2e/{browser,media,packages}/**', '**/node_modules/**'],
         },
       },
       {
         test: {
           ...e2e,
+          // A call of two or three pages takes up to one core.
+          ...group(2, 2),
           name: 'browsers',
-          include: ['e2e/{browser,packages}/*.test.ts'],
-          // Browsers and servers compete for the processor, and a starved one looks like a dead one.
-          maxWorkers: 1,
-          sequence: { groupOrder: 2 },
+          include: ['e2e/{browser,packages}/**/*.test.ts'],
+        },
+      },
+      {
+        test: {
+          ...e2e,
+          // These check layers, levels and recovery. To WebRTC, a browser that is short of CPU looks like a bad network.
+          ...group(3, 1),
+          name: 'media',
+          include: ['e2e/media/**/*.test.ts'],
         },
       },
     ],
