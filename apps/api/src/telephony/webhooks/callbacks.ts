@@ -21,7 +21,12 @@ const callbacks = queueTable({
   // The column `lane` holds the sid of the resource that the callback is about. The queue's lane is the account.
   order: (row) => ({ key: `${row}.lane`, position: `${row}.id` }),
   lane: { column: 'account_sid', slots: 32 },
-  scan: { lanes: 'SELECT DISTINCT account_sid FROM callbacks WHERE due_at <= now()' },
+  // No index starts with the account, so each lane costs a scan. Only accounts with a callback to claim are listed.
+  scan: {
+    lanes: `
+      SELECT DISTINCT account_sid FROM (SELECT DISTINCT ON (lane) account_sid, due_at FROM callbacks ORDER BY lane, id) heads
+      WHERE due_at <= now()`,
+  },
   priority: 'id',
   item: {
     columns: {

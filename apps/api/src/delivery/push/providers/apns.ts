@@ -69,7 +69,7 @@ export class Apns {
     if (notification.ringState !== 'missed')
       return {
         status: 'skipped',
-        text: 'iOS permits no push for this. The woken app hears of it over its socket.',
+        text: 'iOS permits no push for this. The woken app is told over its socket.',
       };
     if (!alertToken)
       return { status: 'skipped', text: 'A missed call goes to an alert_token, and this device has none.' };
