@@ -118,9 +118,9 @@ export class Timeline {
     const own = (await this.db.twimlCall.findMany({ where: { callId }, select: { sid: true } })).map(
       ({ sid }) => sid,
     );
-    const line = { OR: [{ sid: { in: own } }, { parentSid: { in: own } }] };
+    const call = { OR: [{ sid: { in: own } }, { parentSid: { in: own } }] };
     const alerts = await this.db.twilioNotification.findMany({
-      where: { line },
+      where: { call },
       orderBy: { createdAt: 'asc' },
       take,
     });

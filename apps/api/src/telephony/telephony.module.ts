@@ -2,13 +2,9 @@ import { Module } from '@nestjs/common';
 import { CallsModule } from '../calls/calls.module.js';
 import { DirectoryModule } from '../directory/directory.module.js';
 import { MediaModule } from '../media/media.module.js';
-import { Announcements } from './conferences/announcements.js';
-import { AudioCache } from './webhooks/audio-cache.js';
-import { Callbacks } from './webhooks/callbacks.js';
-import { DocumentFetcher } from './webhooks/document-fetcher.js';
-import { WebhookClient } from './webhooks/webhook-client.js';
-import { UserCalls } from './bridge/user-calls.js';
 import { CallListener } from './bridge/call-listener.js';
+import { UserCalls } from './bridge/user-calls.js';
+import { Announcements } from './conferences/announcements.js';
 import { DeferredEffects } from './engine/deferred-effects.js';
 import { TwimlEngine } from './engine/engine.js';
 import { NodeAssignments } from './nodes/node-assignments.js';
@@ -23,20 +19,25 @@ import { KeysController } from './rest/keys.controller.js';
 import { NumbersController } from './rest/numbers.controller.js';
 import { QueuesController } from './rest/queues.controller.js';
 import { RecordingsController } from './rest/recordings.controller.js';
-import { DeviceCalls } from './voice-sdk/device-calls.js';
-import { MediaGateways } from './voice-sdk/media-gateways.js';
-import { DeviceNotifier } from './voice-sdk/device-notifier.js';
-import { VoiceSdkGateway } from './voice-sdk/voice-sdk.gateway.js';
 import { AddressesController } from './sip/addresses.controller.js';
 import { SipCredentialsController } from './sip/credentials.controller.js';
-import { InboundInvites } from './sip/inbound-invites.js';
 import { DigestAuth } from './sip/digest-auth.js';
-import { Registrar } from './sip/registrar.js';
+import { InboundInvites } from './sip/inbound-invites.js';
 import { OutboundInvites } from './sip/outbound-invites.js';
+import { Registrar } from './sip/registrar.js';
 import { Transfers } from './sip/transfers.js';
 import { TrunkRegistrations } from './sip/trunk-registrations.js';
 import { TrunksController } from './sip/trunks.controller.js';
+import { TwimlTransactions } from './store/transactions.js';
 import { Telephony } from './telephony.js';
+import { DeviceCalls } from './voice-sdk/device-calls.js';
+import { DeviceNotifier } from './voice-sdk/device-notifier.js';
+import { MediaGateways } from './voice-sdk/media-gateways.js';
+import { VoiceSdkGateway } from './voice-sdk/voice-sdk.gateway.js';
+import { AudioCache } from './webhooks/audio-cache.js';
+import { Callbacks } from './webhooks/callbacks.js';
+import { DocumentFetcher } from './webhooks/document-fetcher.js';
+import { WebhookClient } from './webhooks/webhook-client.js';
 
 @Module({
   imports: [DirectoryModule, CallsModule, MediaModule],
@@ -66,6 +67,7 @@ import { Telephony } from './telephony.js';
     MediaGateways,
     WebhookClient,
     TwimlEngine,
+    TwimlTransactions,
     RecordingFiles,
     RecordingStore,
     DeviceNotifier,

@@ -10,13 +10,13 @@ import { Database, type Queries } from '../platform/database/database.js';
 import type { BoundStatement } from '../platform/database/sql.js';
 import type { TelephonyRoutes } from '../platform/rest/hooks.js';
 import { Runtime } from '../platform/runtime.js';
-import { type ConnectRequest, UserCalls } from './bridge/user-calls.js';
 import { CallListener } from './bridge/call-listener.js';
-import { linesHearing } from './store/dtmf-targets.js';
-import { TwimlEngine } from './engine/engine.js';
+import { type ConnectRequest, UserCalls } from './bridge/user-calls.js';
 import { TWILIO_PREFIX, TwilioError } from './rest/errors.js';
 import { dialInOf } from './routing/dial-in.js';
 import { checkDialPad } from './routing/outbound.js';
+import { dtmfTargets } from './store/dtmf-targets.js';
+import { TwimlTransactions } from './store/transactions.js';
 
 /** The routes that the console uses. None of them reveals a way to act as the account. */
 const OPEN_TO_ADMINS =
@@ -29,17 +29,17 @@ export class Telephony implements CallTelephony, ChangeListener, TelephonyRoutes
     private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly users: Users,
-    private readonly arrivals: UserCalls,
-    private readonly lines: TwimlEngine,
-    private readonly callWatch: CallListener,
+    private readonly userCalls: UserCalls,
+    private readonly transactions: TwimlTransactions,
+    private readonly callListener: CallListener,
   ) {}
 
   connect(login: Login, device: LegDevice, request: ConnectRequest): Promise<CallRecord> {
-    return this.arrivals.connect(login, device, request);
+    return this.userCalls.connect(login, device, request);
   }
 
   dial(login: Login, device: LegDevice, number: string, requestId: string | undefined): Promise<CallRecord> {
-    return this.arrivals.dial(login, device, number, requestId);
+    return this.userCalls.dial(login, device, number, requestId);
   }
 
   async phoneFor(login: Login, number: string): Promise<UserRef> {
@@ -59,10 +59,10 @@ export class Telephony implements CallTelephony, ChangeListener, TelephonyRoutes
     digits: string,
     requestId: string | undefined,
   ): Promise<void> {
-    const sids = await linesHearing(this.db, callId, `client:${sender.identity}`);
-    if (sids.own) await this.lines.send(sids.own, { is: 'digits', digits, once: requestId });
+    const sids = await dtmfTargets(this.db, callId, `client:${sender.identity}`);
+    if (sids.own) await this.transactions.send(sids.own, { is: 'digits', digits, dedupeKey: requestId });
     else if (sids.phones.length > 0)
-      await this.lines.send(sids.phones, { is: 'relay', from: '', digits, once: requestId });
+      await this.transactions.send(sids.phones, { is: 'relay', from: '', digits, dedupeKey: requestId });
     else throw new CarillonError('conflict', 'No application or phone is listening to you in this call.');
   }
 
@@ -71,11 +71,11 @@ export class Telephony implements CallTelephony, ChangeListener, TelephonyRoutes
   }
 
   appliesTo(change: Change): boolean | BoundStatement {
-    return this.callWatch.appliesTo(change);
+    return this.callListener.appliesTo(change);
   }
 
   onChange(tx: Queries, change: Change): Promise<(() => void) | undefined> {
-    return this.callWatch.onChange(tx, change);
+    return this.callListener.onChange(tx, change);
   }
 
   isOpenToAdmins(pattern: string): boolean {

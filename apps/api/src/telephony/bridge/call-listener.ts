@@ -4,28 +4,35 @@ import { KeepAlive } from '../../calls/keep-alive.js';
 import type { MemberRecord } from '../../calls/lifecycle/state.js';
 import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import { Database, type Queries } from '../../platform/database/database.js';
-import type { BoundStatement } from '../../platform/database/sql.js';
+import { type BoundStatement, sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Runtime } from '../../platform/runtime.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { LINE_DEVICE } from '../interpreter/state.js';
-import { post } from '../store/transaction.js';
-import { concernsHandsets, handsetsRinging, ringHandsets } from './ring-sip-devices.js';
+import { TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
+import { storeInput } from '../store/transaction.js';
+import { TwimlTransactions } from '../store/transactions.js';
+import { affectsSipDevices, ringingSipDevices, ringSipDevices } from './ring-sip-devices.js';
 
-function linesOf(members: (MemberRecord | undefined)[]): string[] {
+const selectPhoneLegs = sql({
+  columns: { id: 'text' },
+  text: `
+    SELECT l.id FROM lines JOIN legs l ON l.device_id = '${TWIML_DEVICE_PREFIX}' || lines.sid JOIN users u ON u.id = l.user_id
+    WHERE lines.ended_at IS NULL AND l.ended_at IS NULL AND (u.domain = '${PHONE_DOMAIN}' OR lines.sip_node IS NOT NULL)`,
+});
+
+function sidsOf(members: (MemberRecord | undefined)[]): string[] {
   return members
     .flatMap((member) => member?.legs ?? [])
-    .filter(({ deviceId }) => deviceId.startsWith(LINE_DEVICE))
-    .map(({ deviceId }) => deviceId.slice(LINE_DEVICE.length));
+    .filter(({ deviceId }) => deviceId.startsWith(TWIML_DEVICE_PREFIX))
+    .map(({ deviceId }) => deviceId.slice(TWIML_DEVICE_PREFIX.length));
 }
 
 /** The lines that a change is news to. In a conference, that is those whose own member changed. */
-function linesConcerned({ before, call, subjects, events }: Change): string[] {
+function affectedSids({ before, call, subjects, events }: Change): string[] {
   const earlier = before?.members ?? [];
-  const all = linesOf([...earlier, ...subjects]);
+  const all = sidsOf([...earlier, ...subjects]);
   if (all.length === 0 || call.kind === 'direct') return all;
   const changed = new Set(subjects.map((member) => member?.user.id));
-  const own = linesOf([...earlier.filter(({ user }) => changed.has(user.id)), ...subjects]);
+  const own = sidsOf([...earlier.filter(({ user }) => changed.has(user.id)), ...subjects]);
   // A user's arrival can start a conference, which any one of its lines can do. A departure can leave a line with no party.
   const arrived = events.some(
     ({ event, member }) => event === 'call.joined' && member?.address === undefined,
@@ -45,32 +52,30 @@ function linesConcerned({ before, call, subjects, events }: Change): string[] {
 @Injectable()
 export class CallListener {
   constructor(
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
     keepAlive: KeepAlive,
     db: Database,
     { settings }: Runtime,
     jobs: Jobs,
   ) {
     jobs.every(settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000, "keeping phones' legs alive", async () => {
-      const legs = await db.$queryRaw<{ id: string }[]>`
-        SELECT l.id FROM lines JOIN legs l ON l.device_id = ${LINE_DEVICE} || lines.sid JOIN users u ON u.id = l.user_id
-        WHERE lines.ended_at IS NULL AND l.ended_at IS NULL AND (u.domain = ${PHONE_DOMAIN} OR lines.sip_node IS NOT NULL)`;
+      const legs = await selectPhoneLegs.rows(db);
       keepAlive.touch(legs.map(({ id }) => id));
     });
     const keepMs = settings.CARILLON_EVENTS_RETENTION_HOURS * 3_600_000;
-    jobs.every(60_000, 'forgetting old alerts', () =>
+    jobs.every(60_000, 'deleting old Twilio notifications', () =>
       db.twilioNotification.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - keepMs) } } }),
     );
   }
 
   appliesTo(change: Change): boolean | BoundStatement {
-    return linesConcerned(change).length > 0 || concernsHandsets(change);
+    return affectedSids(change).length > 0 || affectsSipDevices(change);
   }
 
   async onChange(tx: Queries, change: Change): Promise<(() => void) | undefined> {
-    const sids = [...new Set([...linesConcerned(change), ...(await handsetsRinging(tx, change))])];
-    if (sids.length > 0) await post(tx, sids, { is: 'nudge' });
-    sids.push(...(await ringHandsets(tx, change, () => this.lines.begin(tx))));
-    return sids.length > 0 ? () => this.lines.wake(sids) : undefined;
+    const sids = [...new Set([...affectedSids(change), ...(await ringingSipDevices(tx, change))])];
+    if (sids.length > 0) await storeInput(tx, sids, { is: 'wake' });
+    sids.push(...(await ringSipDevices(tx, change, () => this.transactions.begin(tx))));
+    return sids.length > 0 ? () => this.transactions.wake(sids) : undefined;
   }
 }

@@ -4,8 +4,8 @@ import { ringSid } from '../../calls/ring-sid.js';
 import { callerId, callerOf } from '../../delivery/push/notification.js';
 import type { Queries } from '../../platform/database/database.js';
 import { type BoundStatement, sql } from '../../platform/database/sql.js';
-import { createLine } from '../store/create-call.js';
-import { newScript, newSip, type SipCallee } from '../interpreter/state.js';
+import { createCall } from '../store/create-call.js';
+import { newScript, newSipState, type SipCallee } from '../interpreter/state.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { numberTo } from '../twiml/read-sip.js';
 import { liveBindings } from '../routing/bindings.js';
@@ -20,8 +20,14 @@ const anySipDevice = sql({
     UNION ALL SELECT FROM lines WHERE call_id = $callId AND ended_at IS NULL`,
 });
 
+const selectSipDeviceCalls = sql({
+  params: { callId: 'uuid' },
+  columns: { sid: 'text' },
+  text: `SELECT sid FROM lines WHERE call_id = $callId AND ended_at IS NULL AND state -> 'origin' -> 'ring' IS NOT NULL`,
+});
+
 /** Whether a change may start or stop the ringing of a SIP phone. */
-export function concernsHandsets(change: Change): boolean | BoundStatement {
+export function affectsSipDevices(change: Change): boolean | BoundStatement {
   const users = ringChanges(change).map(({ member }) => member.user);
   if (users.length === 0) return false;
   if (users.some(({ address }) => address)) return true;
@@ -29,15 +35,14 @@ export function concernsHandsets(change: Change): boolean | BoundStatement {
 }
 
 /** The lines that may be ringing for a ring that is over. They have no leg by which they would be found. */
-export async function handsetsRinging(tx: Queries, change: Change): Promise<string[]> {
+export async function ringingSipDevices(tx: Queries, change: Change): Promise<string[]> {
   if (!ringChanges(change).some(({ was }) => was !== null)) return [];
-  const lines = await tx.$queryRaw<{ sid: string }[]>`
-    SELECT sid FROM lines WHERE call_id = ${change.call.id}::uuid AND ended_at IS NULL AND state -> 'origin' -> 'ring' IS NOT NULL`;
-  return lines.map(({ sid }) => sid);
+  const twimlCalls = await selectSipDeviceCalls.rows(tx, { callId: change.call.id });
+  return twimlCalls.map(({ sid }) => sid);
 }
 
 /** Makes a line for each phone that is to ring, and gives their sids. */
-export async function ringHandsets(
+export async function ringSipDevices(
   tx: Queries,
   change: Change,
   begin: () => Promise<TwimlTransaction>,
@@ -69,10 +74,10 @@ export async function ringHandsets(
       };
       sids.push(
         (
-          await createLine(transaction, columns, {
+          await createCall(transaction, columns, {
             origin,
-            sip: newSip(),
-            main: newScript('main', [], { is: 'handset' }),
+            sip: newSipState(),
+            main: newScript('main', [], { is: 'sip-device' }),
           })
         ).sid,
       );

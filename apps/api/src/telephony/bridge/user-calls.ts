@@ -1,4 +1,4 @@
-import { CarillonError, LIMITS } from '@carillon/protocol';
+import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { targetOf } from '../../calls/access.js';
 import { CallEngine } from '../../calls/engine.js';
@@ -7,15 +7,15 @@ import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { Channels } from '../../directory/channels/channels.js';
 import { Users } from '../../directory/users/users.js';
 import type { Login, UserRef } from '../../platform/auth/login.js';
-import { Database, type Queries } from '../../platform/database/database.js';
+import { Database } from '../../platform/database/database.js';
 import { newId, newSid } from '../../platform/ids.js';
+import { type GatewayRef, type InitialState, newScript, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
 import { checkDialPad } from '../routing/outbound.js';
+import { checkCallCount, createCall, initialStateFor } from '../store/create-call.js';
+import { TwimlTransactions } from '../store/transactions.js';
 import { dialTo } from '../twiml/read-dial.js';
 import { numberTo } from '../twiml/read-sip.js';
 import type { Params } from '../twiml/verbs.js';
-import { createLine, type InitialState, runBy } from '../store/create-call.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { type GatewayRef, LINE_DEVICE, newScript } from '../interpreter/state.js';
 
 /** An application trusts these, so a caller cannot set them. */
 const RESERVED =
@@ -27,22 +27,6 @@ export interface ConnectRequest {
   gateway?: GatewayRef;
 }
 
-export async function checkLineCount(db: Queries, accountSid: string, from?: string): Promise<void> {
-  const [{ all, own }] = await db.$queryRaw<[{ all: number; own: number }]>`
-    SELECT count(*)::int AS "all", count(*) FILTER (WHERE direction = 'inbound' AND parent_sid IS NULL AND "from" = ${from ?? null})::int AS own
-    FROM lines WHERE account_sid = ${accountSid} AND ended_at IS NULL`;
-  if (all >= LIMITS.linesPerAccount)
-    throw new CarillonError(
-      'rate_limited',
-      `An account has at most ${LIMITS.linesPerAccount} programmable calls at once.`,
-    );
-  if (own >= LIMITS.linesPerUser)
-    throw new CarillonError(
-      'rate_limited',
-      `A user makes at most ${LIMITS.linesPerUser} calls to applications at once.`,
-    );
-}
-
 /** Starts the calls that users make to an application. */
 @Injectable()
 export class UserCalls {
@@ -51,11 +35,11 @@ export class UserCalls {
     private readonly engine: CallEngine,
     private readonly users: Users,
     private readonly channels: Channels,
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
   ) {}
 
   /** The device's new leg has the line's sid. */
-  async connect(login: Login, device: LegDevice, approach: ConnectRequest): Promise<CallRecord> {
+  async connect(login: Login, device: LegDevice, request: ConnectRequest): Promise<CallRecord> {
     const { accountSid, outgoing } = login;
     if (!outgoing)
       throw new CarillonError('forbidden', "The token's voice grant names no outgoing application.");
@@ -68,18 +52,18 @@ export class UserCalls {
         'not_found',
         "The application that the token's voice grant names does not exist.",
       );
-    const given = Object.entries({ ...approach.params, ...outgoing.params }).filter(
+    const given = Object.entries({ ...request.params, ...outgoing.params }).filter(
       ([name]) => !RESERVED.test(name),
     );
-    const opening = runBy(application, Object.fromEntries(given));
-    if (!opening) throw new CarillonError('conflict', `The application ${applicationSid} has no voice URL.`);
+    const initial = initialStateFor(application, Object.fromEntries(given));
+    if (!initial) throw new CarillonError('conflict', `The application ${applicationSid} has no voice URL.`);
 
     const phone = await this.users.phone(
       accountSid,
       `app:${applicationSid}`,
       application.name ?? 'Application',
     );
-    return this.#start(login, device, approach, { phone, opening, to: '' });
+    return this.#start(login, device, request, { phone, initial, to: '' });
   }
 
   /** A call from the dial pad. */
@@ -90,12 +74,12 @@ export class UserCalls {
     requestId: string | undefined,
   ): Promise<CallRecord> {
     const to = await checkDialPad(this.db, login, text);
-    const opening = { main: newScript('main', [dialTo(numberTo(to, true))]) };
+    const initial = { main: newScript('main', [dialTo(numberTo(to, true))]) };
     return this.#start(
       login,
       device,
       { requestId },
-      { phone: await this.users.phone(login.accountSid, to), opening, to },
+      { phone: await this.users.phone(login.accountSid, to), initial, to },
     );
   }
 
@@ -103,7 +87,7 @@ export class UserCalls {
     { accountSid, user }: Login,
     device: LegDevice,
     { requestId, gateway }: Omit<ConnectRequest, 'params'>,
-    { phone, opening, to }: { phone: UserRef; opening: Omit<InitialState, 'origin'>; to: string },
+    { phone, initial, to }: { phone: UserRef; initial: Omit<InitialState, 'origin'>; to: string },
   ): Promise<CallRecord> {
     const [sid, from] = [device.newLegId, `client:${user.identity}`];
     const channelId = await this.channels.ensureForTwimlCall(
@@ -113,17 +97,17 @@ export class UserCalls {
     return this.engine.runInChannel(
       targetOf(accountSid, channelId, 'connect', requestId),
       async (channel, tx): Promise<CallStart> => {
-        await checkLineCount(tx, accountSid, from);
+        await checkCallCount(tx, accountSid, from);
         const id = newId();
         // The call's first change wakes the line.
-        await createLine(
-          await this.lines.begin(tx),
+        await createCall(
+          await this.transactions.begin(tx),
           { sid, accountSid, direction: 'inbound', status: 'ringing', from, to, callId: id },
-          { ...opening, origin: { is: 'caller', identity: user.identity }, gateway: gateway ?? null },
+          { ...initial, origin: { is: 'caller', identity: user.identity }, gateway: gateway ?? null },
         );
         const answering = {
           user: phone,
-          device: { id: LINE_DEVICE + sid, newLegId: newSid('CA'), aliases: [] },
+          device: { id: TWIML_DEVICE_PREFIX + sid, newLegId: newSid('CA'), aliases: [] },
         };
         return {
           id,

@@ -5,15 +5,16 @@ import { Injectable } from '@nestjs/common';
 import type { Conference } from '../../generated/client.js';
 import { newId } from '../../platform/ids.js';
 import { Runtime } from '../../platform/runtime.js';
+import { raiseAlert } from '../store/alerts.js';
+import { TwimlTransactions } from '../store/transactions.js';
+import { once } from '../twiml/read-prompts.js';
+import { CODES, TwimlError, type Verb, type VoiceWebhook } from '../twiml/verbs.js';
 import { DocumentFetcher } from '../webhooks/document-fetcher.js';
 import type { WebhookRequest } from '../webhooks/webhook-client.js';
-import { raiseAlert } from '../store/alerts.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { once } from '../twiml/read-prompts.js';
-import { CODES, type VoiceWebhook, TwimlError, type Verb } from '../twiml/verbs.js';
 import { playToUsers } from './announcer.js';
 import { connectedSids, participantsOf } from './conferences.js';
-import { lockName, tell } from './events.js';
+import { queueConferenceEvent } from './events.js';
+import { lockConference } from './locks.js';
 
 function cueOf(verb: Verb): Cue {
   if (verb.is === 'Pause') return once({ is: 'silence', ms: verb.ms });
@@ -27,56 +28,60 @@ export class Announcements {
   constructor(
     private readonly runtime: Runtime,
     private readonly documents: DocumentFetcher,
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
   ) {}
 
   /** It is not waited for, since an application with one thread cannot answer until its own request has been. */
-  make(conference: Conference, hook: VoiceWebhook, onlySid?: string): void {
-    this.#make(conference, hook, onlySid).catch((err: unknown) =>
+  make(conference: Conference, webhook: VoiceWebhook, participantSid?: string): void {
+    this.#make(conference, webhook, participantSid).catch((err: unknown) =>
       this.runtime.log.warn({ err, sid: conference.sid }, 'an announcement was lost'),
     );
   }
 
-  async #make(conference: Conference, hook: VoiceWebhook, onlySid: string | undefined): Promise<void> {
+  async #make(
+    conference: Conference,
+    webhook: VoiceWebhook,
+    participantSid: string | undefined,
+  ): Promise<void> {
     const { sid, accountSid, name } = conference;
     const params = {
       AccountSid: accountSid,
       ConferenceSid: sid,
       FriendlyName: name,
-      ...(onlySid && { CallSid: onlySid }),
+      ...(participantSid && { CallSid: participantSid }),
     };
-    const outcome = await this.#cues({ accountSid, lineSid: onlySid ?? null, params }, hook).catch(
+    const outcome = await this.#cues({ accountSid, callSid: participantSid ?? null, params }, webhook).catch(
       (error: unknown) => (error instanceof TwimlError ? error : Promise.reject(error as Error)),
     );
-    await this.lines.transaction(async (transaction) => {
+    await this.transactions.run(async (transaction) => {
       const [first, ...rest] = connectedSids(await participantsOf(transaction, conference)).filter(
-        (one) => one === (onlySid ?? one),
+        (one) => one === (participantSid ?? one),
       );
       if (!first) return;
       if (outcome instanceof TwimlError) {
         await raiseAlert(transaction.tx, first, {
           code: outcome.code,
           message: outcome.message,
-          url: redactUrl(hook.url),
+          url: redactUrl(webhook.url),
         });
-        return tell(transaction, conference, 'announcement-fail', {
+        return queueConferenceEvent(transaction, conference, 'announcement-fail', {
           ReasonAnnouncementFailed: outcome.message,
         });
       }
       // Locked and read again, since its call may have begun while the document was on its way.
-      await lockName(transaction.tx, conference);
+      await lockConference(transaction.tx, conference);
       const current = await transaction.tx.conference.findUniqueOrThrow({ where: { sid } });
-      const toUsers = !onlySid && (await playToUsers(transaction, current, outcome, sid));
-      await transaction.post(first, { is: 'overlay', cues: outcome, announces: toUsers ? undefined : sid });
-      await transaction.post(rest, { is: 'overlay', cues: outcome });
+      const toUsers = !participantSid && (await playToUsers(transaction, current, outcome, sid));
+      await transaction.send(first, { is: 'overlay', cues: outcome, announces: toUsers ? undefined : sid });
+      await transaction.send(rest, { is: 'overlay', cues: outcome });
     });
   }
 
   /** Those of a document, and of the documents that it redirects to. */
-  async #cues(request: Omit<WebhookRequest, 'hook' | 'token'>, first: VoiceWebhook): Promise<Cue[]> {
+  async #cues(request: Omit<WebhookRequest, 'webhook' | 'token'>, first: VoiceWebhook): Promise<Cue[]> {
     const cues: Cue[] = [];
-    for (let hook = first, count = 0; count <= LIMITS.redirects; count++) {
-      const { verbs } = await this.documents.fetch({ ...request, hook, token: newId() });
+    for (let webhook = first, count = 0; count <= LIMITS.redirects; count++) {
+      const { verbs } = await this.documents.fetch({ ...request, webhook, token: newId() });
       const redirect = verbs.find((verb) => verb.is === 'Redirect');
       cues.push(...verbs.slice(0, redirect && verbs.indexOf(redirect)).map(cueOf));
       // A voice node is sent them in one message.
@@ -86,7 +91,7 @@ export class Announcements {
           `The announcement's documents come to more than ${LIMITS.twimlBytes / 1024} kB.`,
         );
       if (!redirect) return cues;
-      hook = redirect.hook;
+      webhook = redirect.webhook;
     }
     throw new TwimlError(
       CODES.tooManyRedirects,

@@ -3,17 +3,14 @@
 import type { Cue } from '@carillon/protocol/internal';
 import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import type { Conference, Prisma } from '../../generated/client.js';
-import type { Turn } from '../interpreter/draft.js';
-import { type Activity, newScript, roomIn } from '../interpreter/state.js';
-import { createLine } from '../store/create-call.js';
+import { newSid } from '../../platform/ids.js';
+import { newConferenceLeg, newScript } from '../interpreter/state.js';
+import { createCall } from '../store/create-call.js';
 import type { TwimlTransaction } from '../store/transaction.js';
-import { tellOfAnnouncement } from './events.js';
+import { reportAnnouncement } from './events.js';
 
 /** The address of its member. */
 export const ANNOUNCER = 'announcer:';
-/** It stays for a while, since beeps tend to come together and joining takes a moment. */
-const LINGER_MS = 10_000;
-const JOIN_DEADLINE_MS = 10_000;
 
 /** The members of a call who are users, and not phones. */
 export function usersIn(callId: string): Prisma.MemberWhereInput {
@@ -34,49 +31,44 @@ export async function playToUsers(
       where: { parentSid, endedAt: null },
       select: { sid: true },
     })) ??
-    (await createLine(
+    (await createCall(
       transaction,
       { accountSid, parentSid, direction: null, from: '', to: '' },
       {
         origin: { is: 'announcer', callId },
         main: newScript('main', [], { is: 'announce', idleSince: null }),
-        room: { ...roomIn(conference), muted: false, deaf: true },
+        conference: { ...newConferenceLeg(conference, newSid('CA')), muted: false, deaf: true },
       },
     ));
-  await transaction.post(sid, { is: 'overlay', cues, announces });
+  await transaction.send(sid, { is: 'overlay', cues, announces });
   return true;
 }
 
-/** For something that reached an announcer just as it left. */
-export async function playByAnother(turn: Turn, cues: Cue[], announces: string | undefined): Promise<void> {
-  const conference = await turn.tx.conference.findUnique({ where: { sid: turn.line.parentSid ?? '' } });
-  const taken = conference && (await playToUsers(turn, conference, cues, announces));
-  if (!taken && announces) await endAnnouncement(turn, announces);
+/** For an overlay that reached an announcer after it had ended. A new announcer plays it. */
+export async function forwardOverlay(
+  transaction: TwimlTransaction,
+  conferenceSid: string,
+  cues: Cue[],
+  announces: string | undefined,
+): Promise<void> {
+  const conference = await transaction.tx.conference.findUnique({ where: { sid: conferenceSid } });
+  const forwarded = conference && (await playToUsers(transaction, conference, cues, announces));
+  if (!forwarded && announces) await endAnnouncerPlayback(transaction, announces);
 }
 
-/** The event waits for users and phones alike: the announcer leaves it to a participant, behind that one's own copy. */
-export async function endAnnouncement(turn: Turn, conferenceSid: string): Promise<void> {
-  const participant =
-    turn.state.origin.is === 'announcer' &&
-    (await turn.tx.participant.findFirst({
-      where: { conferenceSid, connected: true },
-      orderBy: { createdAt: 'asc' },
-    }));
-  if (participant) await turn.post(participant.sid, { is: 'overlay', cues: [], announces: conferenceSid });
-  else await tellOfAnnouncement(turn, conferenceSid, 'announcement-end');
-}
-
-export async function stepAnnounce(turn: Turn, activity: Activity & { is: 'announce' }): Promise<void> {
-  const { line, state, facts, now } = turn;
-  const { origin, room, overlays } = state;
-  await turn.answer();
-  if (origin.is !== 'announcer' || !room) return turn.hangUp();
-  const seat = facts.legs.find(({ id }) => id === room.legId);
-  activity.idleSince = overlays.length > 0 ? null : (activity.idleSince ?? now);
-  const over =
-    seat?.live === false ||
-    (!seat?.joined && turn.reached(line.createdAt.getTime() + JOIN_DEADLINE_MS)) ||
-    (activity.idleSince !== null && turn.reached(activity.idleSince + LINGER_MS)) ||
-    (await turn.tx.member.count({ where: usersIn(origin.callId) })) === 0;
-  if (over) turn.hangUp();
+/**
+ * `announcement-end` must wait for phones as well as users. So an empty overlay is queued behind one participant's copy
+ * of the announcement, and that participant reports the event.
+ */
+export async function endAnnouncerPlayback(
+  transaction: TwimlTransaction,
+  conferenceSid: string,
+): Promise<void> {
+  const participant = await transaction.tx.participant.findFirst({
+    where: { conferenceSid, connected: true },
+    orderBy: { createdAt: 'asc' },
+  });
+  if (participant)
+    await transaction.send(participant.sid, { is: 'overlay', cues: [], announces: conferenceSid });
+  else await reportAnnouncement(transaction, conferenceSid, 'announcement-end');
 }

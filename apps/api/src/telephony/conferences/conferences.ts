@@ -1,22 +1,17 @@
 // Who is in a conference, and when it starts and ends. Its sound and its members are those of an ordinary group call.
-import type { Conference, TwimlCall, Participant } from '../../generated/client.js';
+import type { Conference, Participant, TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
-import { asJson, createLine } from '../store/create-call.js';
-import { newScript, roomIn } from '../interpreter/state.js';
+import { newConferenceLeg, newScript } from '../interpreter/state.js';
+import { ADD_FAILED } from '../interpreter/verbs/conference.js';
+import { createCall } from '../store/create-call.js';
+import { asJson, settingsOf, writeSettings } from '../store/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { once } from '../twiml/read-prompts.js';
-import { type TwimlAlert, CODES, type ConferenceNoun } from '../twiml/verbs.js';
+import { CODES, type ConferenceNoun, type TwimlAlert } from '../twiml/verbs.js';
 import { playToUsers, usersIn } from './announcer.js';
-import { lockName, participantParams, settingsOf, tell } from './events.js';
-
-/** Why a participant left who never got in. */
-export const ADD_FAILED = 'participant_add_failed';
-
-export interface Participation {
-  conference: Conference;
-  participant: Participant;
-}
+import { participantParams, queueConferenceEvent } from './events.js';
+import { lockConference, type Participation } from './locks.js';
 
 /** Why a line cannot be in a conference. */
 export class ConferenceError extends Error {
@@ -26,21 +21,6 @@ export class ConferenceError extends Error {
     super(message);
     this.alert = { code, message };
   }
-}
-
-export async function placeOf({ tx }: TwimlTransaction, sid: string): Promise<Participation | undefined> {
-  const found = await tx.participant.findUnique({ where: { sid }, include: { conference: true } });
-  return found ? { conference: found.conference, participant: found } : undefined;
-}
-
-export async function lockParticipant(
-  transaction: TwimlTransaction,
-  sid: string,
-): Promise<Participation | undefined> {
-  await transaction.tx.$executeRaw`
-    SELECT pg_advisory_xact_lock(hashtextextended('conference ' || c.account_sid || ' ' || c.name, 0))
-    FROM participants p JOIN conferences c ON c.sid = p.conference_sid WHERE p.sid = ${sid}`;
-  return placeOf(transaction, sid);
 }
 
 export function participantsOf({ tx }: TwimlTransaction, { sid }: Conference): Promise<Participant[]> {
@@ -56,28 +36,28 @@ export function checkCoached(others: Participant[], coachedSid: string | null): 
 }
 
 /** Gives a line its place, in a conference that is made if need be. It throws a `Refusal` before it writes anything. */
-export async function admit(
+export async function addParticipant(
   transaction: TwimlTransaction,
   { sid, accountSid }: Pick<TwimlCall, 'sid' | 'accountSid'>,
-  sitting: ConferenceNoun,
+  noun: ConferenceNoun,
 ): Promise<Participation> {
   const { tx } = transaction;
-  const { name, settings, music, ...choices } = sitting;
-  await lockName(tx, { accountSid, name });
+  const { name, settings, music, ...choices } = noun;
+  await lockConference(tx, { accountSid, name });
   const live = await tx.conference.findFirst({ where: { accountSid, name, status: { not: 'completed' } } });
   const others = live ? await participantsOf(transaction, live) : [];
-  if (live && others.length >= settingsOf(live).most)
+  if (live && others.length >= settingsOf(live).maxParticipants)
     throw new ConferenceError(CODES.badConference, `The conference is full, at ${others.length}.`);
-  if (sitting.label && others.some(({ label }) => label === sitting.label))
+  if (noun.label && others.some(({ label }) => label === noun.label))
     throw new ConferenceError(
       CODES.labelTaken,
-      `Another participant has the label ${JSON.stringify(sitting.label)}.`,
+      `Another participant has the label ${JSON.stringify(noun.label)}.`,
     );
-  checkCoached(others, sitting.coachedSid);
+  checkCoached(others, noun.coachedSid);
   const conference =
     live ??
     (await tx.conference.create({
-      data: { sid: newSid('CF'), accountSid, name, status: 'init', settings: asJson(settings) },
+      data: { sid: newSid('CF'), accountSid, name, status: 'init', settings: writeSettings(settings) },
     }));
   const data = {
     ...choices,
@@ -90,7 +70,7 @@ export async function admit(
   return { conference, participant: await tx.participant.create({ data }) };
 }
 
-export async function chime(
+export async function playBeepToAll(
   transaction: TwimlTransaction,
   conference: Conference,
   name: 'enter' | 'exit',
@@ -98,12 +78,12 @@ export async function chime(
   if (conference.status !== 'in-progress') return;
   const listeners = (await participantsOf(transaction, conference)).filter(({ hold }) => !hold);
   const cues = [once({ is: 'tune', name })];
-  await transaction.post(connectedSids(listeners), { is: 'overlay', cues });
+  await transaction.send(connectedSids(listeners), { is: 'overlay', cues });
   if (!settingsOf(conference).beepsForPhonesOnly) await playToUsers(transaction, conference, cues);
 }
 
 /** The first caller's beep, for users who were in the call before there was a conference to play it in. */
-export async function chimeForFirst(
+export async function playFirstEntryBeep(
   transaction: TwimlTransaction,
   { conference, participant }: Participation,
 ): Promise<void> {
@@ -120,18 +100,19 @@ export async function startIfDue(transaction: TwimlTransaction, conference: Conf
   if (conference.status !== 'init') return;
   const present = (await participantsOf(transaction, conference)).filter(({ connected }) => connected);
   const users = callId ? await tx.member.count({ where: usersIn(callId) }) : 0;
-  if (present.length + users < 2 || (users === 0 && !present.some(({ starts }) => starts))) return;
+  if (present.length + users < 2 || (users === 0 && !present.some(({ startOnEnter }) => startOnEnter)))
+    return;
 
   const { recording: plan } = settingsOf(conference);
   const recorder =
     plan &&
-    (await createLine(
+    (await createCall(
       transaction,
       { accountSid, direction: null, from: '', to: '' },
       {
         origin: { is: 'recorder' },
         main: newScript('main', [], { is: 'listen', plan }),
-        room: roomIn(conference),
+        conference: newConferenceLeg(conference, newSid('CA')),
       },
     ));
   Object.assign(
@@ -141,11 +122,11 @@ export async function startIfDue(transaction: TwimlTransaction, conference: Conf
       data: { status: 'in-progress', recorderSid: recorder?.sid },
     }),
   );
-  await tell(transaction, conference, 'conference-start');
-  await transaction.post(connectedSids(present), { is: 'nudge' });
+  await queueConferenceEvent(transaction, conference, 'conference-start');
+  await transaction.send(connectedSids(present), { is: 'wake' });
 }
 
-async function remove(
+async function deleteParticipant(
   transaction: TwimlTransaction,
   { conference, participant }: Participation,
   reason: string,
@@ -153,17 +134,18 @@ async function remove(
 ): Promise<void> {
   const { sid, connected, coachedSid } = participant;
   await transaction.tx.participant.deleteMany({ where: { sid } });
-  await transaction.post(sid, { is: connected ? 'nudge' : 'cancel' });
-  if (coachedSid) await transaction.post(coachedSid, { is: 'nudge' });
+  await transaction.send(sid, { is: connected ? 'wake' : 'cancel' });
+  if (coachedSid) await transaction.send(coachedSid, { is: 'wake' });
   const params = {
     ...participantParams(participant),
     ReasonParticipantLeft: reason,
     ParticipantCallStatus: callStatus,
   };
-  if (connected || reason === ADD_FAILED) await tell(transaction, conference, 'participant-leave', params);
+  if (connected || reason === ADD_FAILED)
+    await queueConferenceEvent(transaction, conference, 'participant-leave', params);
 }
 
-export async function end(
+export async function endConference(
   transaction: TwimlTransaction,
   conference: Conference,
   reason: string,
@@ -171,7 +153,7 @@ export async function end(
 ): Promise<void> {
   const { sid, recorderSid } = conference;
   for (const participant of await participantsOf(transaction, conference))
-    await remove(
+    await deleteParticipant(
       transaction,
       { conference, participant },
       by ? 'moderator_ended_conference' : 'conference_ended_via_api',
@@ -181,8 +163,8 @@ export async function end(
     where: { sid },
     data: { status: 'completed', endReason: reason, endedBy: by?.sid },
   });
-  if (recorderSid) await transaction.post(recorderSid, { is: 'hangup' });
-  await tell(transaction, conference, 'conference-end', {
+  if (recorderSid) await transaction.send(recorderSid, { is: 'hangup' });
+  await queueConferenceEvent(transaction, conference, 'conference-end', {
     ReasonConferenceEnded: reason,
     Reason: reason.replaceAll('-', ' '),
     ...(by && { CallSidEndingConference: by.sid }),
@@ -190,26 +172,31 @@ export async function end(
   });
 }
 
-export async function depart(
+export async function removeParticipant(
   transaction: TwimlTransaction,
-  place: Participation,
+  participation: Participation,
   reason: string,
   callStatus: string,
 ): Promise<void> {
-  const { conference, participant } = place;
-  await remove(transaction, place, reason, callStatus);
+  const { conference, participant } = participation;
+  await deleteParticipant(transaction, participation, reason, callStatus);
   const how = reason === 'participant_updated_via_api' ? 'kicked' : 'left';
   const rest = await participantsOf(transaction, conference);
   const wasIn = participant.connected && reason !== ADD_FAILED;
-  if (wasIn && participant.ends)
-    return end(transaction, conference, `participant-with-end-conference-on-exit-${how}`, participant);
+  if (wasIn && participant.endOnExit)
+    return endConference(
+      transaction,
+      conference,
+      `participant-with-end-conference-on-exit-${how}`,
+      participant,
+    );
   // Users stay in the call after the last participant, and hear that one's beep too.
-  if (wasIn && participant.beepOnExit) await chime(transaction, conference, 'exit');
-  if (rest.length === 0) await end(transaction, conference, `last-participant-${how}`, participant);
+  if (wasIn && participant.beepOnExit) await playBeepToAll(transaction, conference, 'exit');
+  if (rest.length === 0) await endConference(transaction, conference, `last-participant-${how}`, participant);
 }
 
 /** Whether a call's conference was ended for everyone, those in browsers too, and no other has begun there since. */
-export async function wasCutShort(tx: Queries, callId: string): Promise<boolean> {
+export async function wasEndedForAll(tx: Queries, callId: string): Promise<boolean> {
   const latest = await tx.conference.findFirst({ where: { callId }, orderBy: { createdAt: 'desc' } });
   return latest?.endReason?.startsWith('last-participant') === false;
 }

@@ -1,7 +1,9 @@
 import type { Conference, Participant } from '../../generated/client.js';
-import type { Queries } from '../../platform/database/database.js';
-import { twilioDate, type TwimlTransaction } from '../store/transaction.js';
-import type { ConferenceSettings, Params } from '../twiml/verbs.js';
+import { settingsOf } from '../store/stored-json.js';
+import type { TwimlTransaction } from '../store/transaction.js';
+import { twilioDate } from '../twiml/formats.js';
+import type { Params } from '../twiml/verbs.js';
+import { lockConference, participationOf } from './locks.js';
 
 /** What an application subscribes to, for each event. */
 const TOPICS = {
@@ -22,25 +24,13 @@ const TOPICS = {
 
 export type ConferenceEvent = keyof typeof TOPICS;
 
-export function settingsOf({ settings }: Conference): ConferenceSettings {
-  return settings as unknown as ConferenceSettings;
-}
-
-/** By name, so that two first participants cannot each make one. It comes before any write to the conference's rows. */
-export async function lockName(
-  tx: Queries,
-  { accountSid, name }: Pick<Conference, 'accountSid' | 'name'>,
-): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`conference ${accountSid} ${name}`}, 0))`;
-}
-
 export function participantParams({
   sid,
   muted,
   hold,
   coachedSid,
-  starts,
-  ends,
+  startOnEnter,
+  endOnExit,
   label,
 }: Participant): Params {
   return {
@@ -48,14 +38,14 @@ export function participantParams({
     Muted: String(muted),
     Hold: String(hold),
     Coaching: String(coachedSid !== null),
-    StartConferenceOnEnter: String(starts),
-    EndConferenceOnExit: String(ends),
+    StartConferenceOnEnter: String(startOnEnter),
+    EndConferenceOnExit: String(endOnExit),
     ...(label && { ParticipantLabel: label }),
     ...(coachedSid && { CallSidToCoach: coachedSid }),
   };
 }
 
-export async function tell(
+export async function queueConferenceEvent(
   transaction: TwimlTransaction,
   conference: Conference,
   event: ConferenceEvent,
@@ -64,13 +54,13 @@ export async function tell(
   const { sid, accountSid, name } = conference;
   const { callback } = settingsOf(conference);
   if (!callback?.events.includes(TOPICS[event])) return;
-  await lockName(transaction.tx, conference);
+  await lockConference(transaction.tx, conference);
   const { sequence } = await transaction.tx.conference.update({
     where: { sid },
     data: { sequence: { increment: 1 } },
   });
-  await transaction.callBack(
-    { accountSid, lane: sid, lineSid: params['CallSid'] ?? params['CallSidEndingConference'] ?? null },
+  await transaction.queueCallback(
+    { accountSid, lane: sid, callSid: params['CallSid'] ?? params['CallSidEndingConference'] ?? null },
     callback,
     {
       AccountSid: accountSid,
@@ -84,30 +74,23 @@ export async function tell(
   );
 }
 
-export async function tellOfSpeech(
+export async function reportSpeech(
   transaction: TwimlTransaction,
   sid: string,
   speaking: boolean,
 ): Promise<void> {
-  const found = await transaction.tx.participant.findUnique({
-    where: { sid },
-    include: { conference: true },
-  });
+  const found = await participationOf(transaction, sid);
+  const event = speaking ? 'participant-speech-start' : 'participant-speech-stop';
   if (found)
-    await tell(
-      transaction,
-      found.conference,
-      speaking ? 'participant-speech-start' : 'participant-speech-stop',
-      participantParams(found),
-    );
+    await queueConferenceEvent(transaction, found.conference, event, participantParams(found.participant));
 }
 
-export async function tellOfAnnouncement(
+export async function reportAnnouncement(
   transaction: TwimlTransaction,
   conferenceSid: string,
   event: ConferenceEvent,
   params?: Params,
 ): Promise<void> {
   const conference = await transaction.tx.conference.findUnique({ where: { sid: conferenceSid } });
-  if (conference) await tell(transaction, conference, event, params);
+  if (conference) await queueConferenceEvent(transaction, conference, event, params);
 }

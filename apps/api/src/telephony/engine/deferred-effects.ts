@@ -1,53 +1,62 @@
-import { CarillonError, hasCode, type Reason } from '@carillon/protocol';
+import { CarillonError, hasCode } from '@carillon/protocol';
 import { SFU } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { targetOf } from '../../calls/access.js';
 import { CallEngine } from '../../calls/engine.js';
-import type { CallStart, Command } from '../../calls/lifecycle/commands.js';
-import { memberOf } from '../../calls/lifecycle/state.js';
+import { CallHooks } from '../../calls/hooks.js';
+import type { CallStart, Command, LegDevice } from '../../calls/lifecycle/commands.js';
+import { type CallRecord, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
 import { Rings } from '../../calls/rings.js';
 import { Channels } from '../../directory/channels/channels.js';
+import { liveConnections } from '../../directory/users/connections.js';
 import { Users } from '../../directory/users/users.js';
 import type { TwimlCall } from '../../generated/client.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newId, newSid } from '../../platform/ids.js';
 import { ANNOUNCER } from '../conferences/announcer.js';
-import { wasCutShort } from '../conferences/conferences.js';
+import { wasEndedForAll } from '../conferences/conferences.js';
+import type { DeferredEffect } from '../interpreter/effects.js';
+import type { CallInput } from '../interpreter/inputs.js';
+import { type ConferenceLeg, type Origin, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
+import { CODES, TwimlError } from '../twiml/verbs.js';
 import { DocumentFetcher } from '../webhooks/document-fetcher.js';
-import { refusalBy } from '../interpreter/sip-device.js';
-import { CODES, type VoiceWebhook, type Params, TwimlError } from '../twiml/verbs.js';
-import type { HeldLeg } from '../interpreter/party.js';
-import {
-  type GatewayRef,
-  type CallInput,
-  LINE_DEVICE,
-  type Origin,
-  type ConferenceLeg,
-  type SipCallee,
-} from '../interpreter/state.js';
 
-/** What a turn leaves to be done outside its transaction. */
-export type DeferredEffect =
-  | { is: 'fetch'; id: string; hook: VoiceWebhook; params: Params }
-  | { is: 'ring'; callee: Origin & { is: 'callee' } }
-  /** An announcer joins one call, and never starts another. */
-  | { is: 'sit'; room: ConferenceLeg; announcesIn: string | undefined }
-  | { is: 'answer' | 'unmute'; leg: HeldLeg }
-  | { is: 'hangup'; leg: HeldLeg; reason: Reason }
-  | { is: 'close_gateway'; gateway: GatewayRef }
-  /** A SIP phone has answered a member's ring, or has not. */
-  | { is: 'pick_up' | 'give_up'; ring: NonNullable<SipCallee['ring']> };
+/** The call has taken another step, whose effects replace these. */
+class Superseded extends Error {}
 
-/** The line has taken another turn, which has errands of its own. */
-class Outdated extends Error {}
-
-async function checkCurrent(tx: Queries, { sid, revision }: TwimlCall): Promise<void> {
-  if ((await tx.twimlCall.count({ where: { sid, revision } })) === 0) throw new Outdated();
+async function checkCurrent(tx: Queries, { sid, revision }: TwimlCall, newLegId?: string): Promise<void> {
+  if ((await tx.twimlCall.count({ where: { sid, revision } })) === 0) throw new Superseded();
+  if (newLegId && (await tx.leg.count({ where: { id: newLegId } })) > 0) throw new Superseded();
 }
 
-/** Carries out errands. Calls are changed by the same commands as ever, and each errand is safe to repeat. */
+function legDevice({ sid }: TwimlCall, newLegId: string): LegDevice {
+  return { id: TWIML_DEVICE_PREFIX + sid, newLegId, aliases: [] };
+}
+
+/** The input that an effect's error becomes. Undefined if the error is a fault, and the effect is to be tried again. */
+function inputForError(effect: DeferredEffect, error: unknown): CallInput | undefined {
+  if (effect.is === 'fetch' && error instanceof TwimlError)
+    return { is: 'fetched', id: effect.id, failure: { code: error.code, message: error.message } };
+  if (
+    effect.is === 'accept-ring' &&
+    error instanceof CarillonError &&
+    !hasCode(error, 'unavailable', 'internal')
+  )
+    return { is: 'hangup' };
+  if (effect.is !== 'join-group-call') return undefined;
+  if (effect.announcesIn && hasCode(error, 'call_finished')) return { is: 'hangup' };
+  if (!hasCode(error, 'locked', 'removed', 'limit_exceeded', 'forbidden')) return undefined;
+  const message = `The conference's call refused it: ${error.message}`;
+  return {
+    is: 'join-refused',
+    legId: effect.conference.legId,
+    alert: { code: CODES.badConference, message },
+  };
+}
+
+/** Runs the effects that follow a step's commit. It changes Carillon calls only through the life-cycle's commands. */
 @Injectable()
 export class DeferredEffects {
   constructor(
@@ -57,85 +66,76 @@ export class DeferredEffects {
     private readonly users: Users,
     private readonly channels: Channels,
     private readonly documents: DocumentFetcher,
+    private readonly callHooks: CallHooks,
   ) {}
 
-  /** Gives what the line is to be told of it. */
-  async run(line: TwimlCall, errand: DeferredEffect): Promise<CallInput | void> {
+  /** May return an input for the call. */
+  async run(twimlCall: TwimlCall, effect: DeferredEffect): Promise<CallInput | void> {
     try {
-      return await this.#run(line, errand);
+      return await this.#run(twimlCall, effect);
     } catch (error) {
-      if (error instanceof Outdated) return;
-      if (errand.is === 'fetch' && error instanceof TwimlError)
-        return { is: 'fetched', id: errand.id, failure: { code: error.code, message: error.message } };
-      if (
-        errand.is === 'pick_up' &&
-        error instanceof CarillonError &&
-        !hasCode(error, 'unavailable', 'internal')
-      )
-        return { is: 'hangup' };
-      if (errand.is === 'sit' && errand.announcesIn && hasCode(error, 'call_finished'))
-        return { is: 'hangup' };
-      if (errand.is !== 'sit' || !hasCode(error, 'locked', 'removed', 'limit_exceeded', 'forbidden'))
-        throw error;
-      const message = `The conference's call refused it: ${error.message}`;
-      return { is: 'unseated', legId: errand.room.legId, alert: { code: CODES.badConference, message } };
+      if (error instanceof Superseded) return;
+      const input = inputForError(effect, error);
+      if (!input) throw error;
+      return input;
     }
   }
 
-  async #run(line: TwimlCall, errand: DeferredEffect): Promise<CallInput | void> {
-    const { accountSid, sid } = line;
-    switch (errand.is) {
+  async #run(twimlCall: TwimlCall, effect: DeferredEffect): Promise<CallInput | void> {
+    const { accountSid, sid } = twimlCall;
+    switch (effect.is) {
       case 'fetch': {
-        const { id, hook, params } = errand;
-        return {
-          is: 'fetched',
-          id,
-          document: await this.documents.fetch({ accountSid, lineSid: sid, hook, params, token: id }),
-        };
+        const { id, webhook, params } = effect;
+        const document = await this.documents.fetch({ accountSid, callSid: sid, webhook, params, token: id });
+        return { is: 'fetched', id, document };
       }
       case 'ring':
-        return this.#ring(line, errand.callee);
-      case 'sit':
-        return errand.announcesIn
-          ? this.#joinAsAnnouncer(line, errand.room, errand.announcesIn)
-          : this.#sit(line, errand.room);
-      case 'pick_up':
-      case 'give_up':
-        await this.engine.run(targetOf(accountSid, line.callId!), (call, tx) => {
-          const member = memberOf(call, errand.ring.userId);
-          if (member?.ringUntil !== errand.ring.until) return null;
-          if (errand.is === 'give_up') return refusalBy(tx, line, call, member);
+        return this.#ring(twimlCall, effect.callee);
+      case 'join-group-call':
+        return effect.announcesIn
+          ? this.#joinAsAnnouncer(twimlCall, effect.conference, effect.announcesIn)
+          : this.#joinAsParticipant(twimlCall, effect.conference);
+      case 'accept-ring':
+      case 'end-ring':
+        await this.engine.run(targetOf(accountSid, twimlCall.callId!), (call, tx) => {
+          const member = memberOf(call, effect.ring.userId);
+          if (member?.ringUntil !== effect.ring.until) return null;
+          if (effect.is === 'end-ring')
+            return this.#commandForUnanswered(tx, twimlCall, call, member, effect.declined);
           return {
             type: 'join',
             user: member.user,
-            device: { id: LINE_DEVICE + sid, newLegId: errand.ring.legId, aliases: [] },
+            device: legDevice(twimlCall, effect.ring.legId),
             move: false,
           };
         });
         return;
       case 'answer':
       case 'unmute':
-        await this.engine.run(targetOf(accountSid, errand.leg.callId), () => ({
-          type: errand.is,
-          userId: errand.leg.userId,
+        await this.engine.run(targetOf(accountSid, effect.leg.callId), () => ({
+          type: effect.is,
+          userId: effect.leg.userId,
         }));
         return;
       case 'hangup': {
-        const { leg, reason } = errand;
+        const { leg, reason } = effect;
         await this.engine.run(targetOf(accountSid, leg.callId), async (_, tx) =>
-          (await wasCutShort(tx, leg.callId))
+          (await wasEndedForAll(tx, leg.callId))
             ? { type: 'end', by: null }
             : { type: 'hangup', userId: leg.userId, legIds: [leg.id], reason },
         );
         return;
       }
-      case 'close_gateway':
-        await this.bus.request(SFU.closeGateway, errand.gateway.workerId, { gateway_id: errand.gateway.id });
+      case 'close-gateway':
+        await this.bus.request(SFU.closeGateway, effect.gateway.workerId, { gateway_id: effect.gateway.id });
     }
   }
 
-  async #ring(line: TwimlCall, { identity, params, timeoutMs }: Origin & { is: 'callee' }): Promise<void> {
-    const { accountSid, sid, callId, from } = line;
+  async #ring(
+    twimlCall: TwimlCall,
+    { identity, params, timeoutMs }: Origin & { is: 'callee' },
+  ): Promise<void> {
+    const { accountSid, sid, callId, from } = twimlCall;
     const [callee, phone, channelId] = await Promise.all([
       this.users.resolveOne({ accountSid }, { identity }),
       this.users.phone(accountSid, from),
@@ -144,11 +144,8 @@ export class DeferredEffects {
     await this.engine.runInChannel(
       targetOf(accountSid, channelId, 'ring', sid),
       async (channel, tx): Promise<CallStart> => {
-        await checkCurrent(tx, line);
-        const caller = {
-          user: phone,
-          device: { id: LINE_DEVICE + sid, newLegId: newSid('CA'), aliases: [] },
-        };
+        await checkCurrent(tx, twimlCall);
+        const caller = { user: phone, device: legDevice(twimlCall, newSid('CA')) };
         const ring = { ...(await this.rings.ring(tx, callee, params)), timeoutMs, legId: sid };
         return { id: callId!, accountSid, channel, type: 'voice', caller, rings: [ring] };
       },
@@ -156,47 +153,68 @@ export class DeferredEffects {
     );
   }
 
-  async #sit(line: TwimlCall, { name, legId, conferenceSid }: ConferenceLeg): Promise<void> {
-    const { accountSid, sid } = line;
+  /** Only a 603 Decline stops the member's other devices from ringing. Otherwise the ring ends with the last device. */
+  async #commandForUnanswered(
+    tx: Queries,
+    { to, status }: TwimlCall,
+    call: CallRecord,
+    { user: { id: userId } }: MemberRecord,
+    declined: boolean,
+  ): Promise<Command | null> {
+    if (declined) return { type: 'reject', userId, reason: 'rejected' };
+    const phones = await tx.twimlCall.count({
+      where: { callId: call.id, to, direction: 'outbound-dial', parentSid: null, endedAt: null },
+    });
+    const { sent, pending } = await this.callHooks.get('pushProgress')(tx, call, [userId]);
+    const sockets = (await liveConnections(tx, [userId])).filter(({ rings }) => rings);
+    if (phones + sent.length + pending.length + sockets.length > 0) return null;
+    return {
+      type: 'miss',
+      userId,
+      reason: status === 'busy' ? 'busy' : status === 'no-answer' ? 'timeout' : 'unreachable',
+    };
+  }
+
+  async #joinAsParticipant(
+    twimlCall: TwimlCall,
+    { name, legId, conferenceSid }: ConferenceLeg,
+  ): Promise<void> {
+    const { accountSid } = twimlCall;
     const [user, channelId] = await Promise.all([
-      this.#phoneOf(line),
+      this.#phoneOf(twimlCall),
       this.channels.idOfRoom(accountSid, name),
     ]);
-    const device = { id: LINE_DEVICE + sid, newLegId: legId, aliases: [] };
-    const note = async (tx: Queries, callId: string): Promise<void> => {
-      await checkCurrent(tx, line);
-      if ((await tx.leg.count({ where: { id: legId } })) > 0) throw new Outdated();
+    const device = legDevice(twimlCall, legId);
+    const linkConference = async (tx: Queries, callId: string, homeDomain: string | null): Promise<void> => {
+      if (homeDomain) throw new CarillonError('forbidden', "It is another deployment's meeting.");
+      await checkCurrent(tx, twimlCall, legId);
       await tx.conference.updateMany({ where: { sid: conferenceSid }, data: { callId } });
     };
     await this.engine.runInChannel(
       targetOf(accountSid, channelId),
       async (channel, tx): Promise<CallStart> => {
-        if (channel.homeDomain) throw new CarillonError('forbidden', "It is another deployment's meeting.");
         const id = newId();
-        await note(tx, id);
+        await linkConference(tx, id, channel.homeDomain);
         return { id, accountSid, channel, type: 'voice', caller: { user, device }, rings: [] };
       },
       async (call, tx): Promise<Command> => {
-        if (call.homeDomain) throw new CarillonError('forbidden', "It is another deployment's meeting.");
-        await note(tx, call.id);
+        await linkConference(tx, call.id, call.homeDomain);
         return { type: 'join', user, device, move: false };
       },
     );
   }
 
-  async #joinAsAnnouncer(line: TwimlCall, { legId }: ConferenceLeg, callId: string): Promise<void> {
-    const user = await this.users.phone(line.accountSid, ANNOUNCER, 'Announcements');
-    const device = { id: LINE_DEVICE + line.sid, newLegId: legId, aliases: [] };
-    await this.engine.run(targetOf(line.accountSid, callId), async (_, tx): Promise<Command> => {
-      await checkCurrent(tx, line);
-      if ((await tx.leg.count({ where: { id: legId } })) > 0) throw new Outdated();
-      return { type: 'join', user, device, move: false, admitted: true };
+  async #joinAsAnnouncer(twimlCall: TwimlCall, { legId }: ConferenceLeg, callId: string): Promise<void> {
+    const user = await this.users.phone(twimlCall.accountSid, ANNOUNCER, 'Announcements');
+    await this.engine.run(targetOf(twimlCall.accountSid, callId), async (_, tx): Promise<Command> => {
+      await checkCurrent(tx, twimlCall, legId);
+      return { type: 'join', user, device: legDevice(twimlCall, legId), move: false, admitted: true };
     });
   }
 
-  /** The member that a line's party is in a conference. */
+  /** The member that stands for a call's party in a conference. */
   #phoneOf({ sid, accountSid, direction, from, to, sipNode }: TwimlCall): Promise<UserRef> {
-    // A caller ID can be shared or forged, so it must not pass a lobby on the strength of another call.
+    // A caller ID can be shared or forged. Each call gets its own member, so that admitting one admits no other.
     if (direction === 'inbound' && (sipNode || from === ANNOUNCER))
       return this.users.phone(accountSid, `${from.slice(0, 200)};call=${sid.slice(-12)}`, from);
     if (direction === null) return this.users.phone(accountSid, 'recorder:', 'Recording');

@@ -1,127 +1,133 @@
 import { LIMITS } from '@carillon/protocol';
 import type { Cue } from '@carillon/protocol/internal';
-import { newId } from '../../platform/ids.js';
-import { endAnnouncement, playByAnother } from '../conferences/announcer.js';
-import { ADD_FAILED } from '../conferences/conferences.js';
-import { tellOfSpeech } from '../conferences/events.js';
-import { hearRefer, hearSip } from './sip.js';
 import { once } from '../twiml/read-prompts.js';
-import { hearProgress } from './verbs/dial.js';
-import { hearDequeue } from './verbs/enqueue.js';
-import { follow, hearFetched } from './documents.js';
-import { leaveConference } from './verbs/conference.js';
+import { fetchDocument, onFetched, startDocument } from './documents.js';
+import type { CallInput, Instructions } from './inputs.js';
 import { interrupt } from './scripts.js';
-import type { CallInput, Instructions } from './state.js';
-import type { Turn } from './draft.js';
+import { onRefer, onSipReport } from './sip.js';
+import type { GatewayRef } from './state.js';
+import type { Step } from './step.js';
+import { ADD_FAILED, finishAnnouncement, leaveConference } from './verbs/conference.js';
+import { onDialProgress } from './verbs/dial.js';
+import { onDequeue } from './verbs/enqueue.js';
 
-const INPUTS_REMEMBERED = 32;
-const MOST_OVERLAYS = 32;
+const DEDUPE_KEYS_KEPT = 32;
+const MAX_OVERLAYS = 32;
 
-function overlay({ state }: Turn, cues: Cue[], announces?: string): void {
-  if (state.overlays.length < MOST_OVERLAYS) state.overlays.push({ id: newId(), cues, announces });
+function addOverlay(step: Step, cues: Cue[], announces?: string): void {
+  const { overlays } = step.state;
+  if (overlays.length < MAX_OVERLAYS) overlays.push({ id: step.nextId(), cues, announces });
 }
 
-function type({ state }: Turn, digits: string): void {
-  state.typed = (state.typed + digits.replace(/w/gi, '')).slice(0, LIMITS.digits);
-  for (const script of [state.main, state.aside]) if (script) script.idleDocuments = 0;
+function bufferDigits({ state }: Step, digits: string): void {
+  state.digitBuffer = (state.digitBuffer + digits.replace(/w/gi, '')).slice(0, LIMITS.digits);
+  // A caller who types ahead moves through documents quickly, and is not in a loop.
+  for (const script of [state.main, state.secondary]) if (script) script.idleDocuments = 0;
 }
 
-async function hearPlayed(turn: Turn, id: string): Promise<void> {
-  const { state } = turn;
-  for (const script of [state.main, state.aside]) if (script?.playback?.id === id) script.playback = null;
+function onPlayed(step: Step, id: string): void {
+  const { state } = step;
+  for (const script of [state.main, state.secondary]) if (script?.playback?.id === id) script.playback = null;
   const announces = state.overlays.find((played) => played.id === id)?.announces;
   state.overlays = state.overlays.filter((other) => other.id !== id);
-  if (announces) await endAnnouncement(turn, announces);
+  if (announces) finishAnnouncement(step, announces);
 }
 
-async function redirect(turn: Turn, to: Instructions): Promise<void> {
-  const { state } = turn;
-  await interrupt(turn, 'redirect');
-  // An application's line stays with its caller, who is its only party.
-  if (state.link && state.origin.is !== 'application') {
-    await turn.report(state.link, 'gone', { outcome: 'completed', redirected: true });
-    state.link = null;
+function redirect(step: Step, to: Instructions): void {
+  const { state } = step;
+  interrupt(step, 'redirect');
+  // An `<Application>` call stays bridged, because its parent's party is its only party.
+  if (state.parentDial && state.origin.is !== 'application') {
+    step.reportProgress(state.parentDial, 'gone', { outcome: 'completed', redirected: true });
+    state.parentDial = null;
   }
-  await follow(turn, state.main, to);
+  if ('webhook' in to) fetchDocument(step, state.main, to.webhook, to.params);
+  else startDocument(step, state.main, to.document);
 }
 
-function hearDial(turn: Turn, input: CallInput & { is: 'bridge' | 'release' }): void {
-  const { link, main } = turn.state;
-  if (main.activity?.is === 'enqueue' && main.activity.taker?.dialId === input.dialId) {
-    const { taker } = main.activity;
-    if (input.is === 'bridge') taker.stage = 'bridged';
-    else main.activity.result = taker.stage === 'bridged' ? 'bridged' : 'bridging-in-process';
-  } else if (link?.dialId === input.dialId) {
-    if (input.is === 'release') return turn.hangUp();
-    link.stage = 'bridged';
-    turn.state.recording = input.recording;
+function onBridgeOrRelease(step: Step, input: CallInput & { is: 'bridge' | 'release' }): void {
+  const { parentDial, main } = step.state;
+  if (main.activity?.is === 'enqueue' && main.activity.dequeuedBy?.dialId === input.dialId) {
+    const { dequeuedBy } = main.activity;
+    if (input.is === 'bridge') dequeuedBy.stage = 'bridged';
+    else main.activity.result = dequeuedBy.stage === 'bridged' ? 'bridged' : 'bridging-in-process';
+  } else if (parentDial?.dialId === input.dialId) {
+    if (input.is === 'release') return step.hangUp();
+    parentDial.stage = 'bridged';
+    step.state.recording = input.recording;
   }
 }
 
-/** Takes in one thing that the line was told. What follows from it is for `settle`. */
-export async function hear(turn: Turn, input: CallInput): Promise<void> {
-  const { state, line } = turn;
-  if (input.once && state.seen.includes(input.once)) return;
-  if (input.once) state.seen = [input.once, ...state.seen].slice(0, INPUTS_REMEMBERED);
+function onGateway({ call, state, deferred }: Step, gateway: GatewayRef): void {
+  const replaced = state.gateway?.id === gateway.id ? null : state.gateway;
+  const unused = call.endedAt === null ? replaced : gateway;
+  if (unused) deferred.push({ is: 'close-gateway', gateway: unused });
+  state.gateway = gateway;
+}
+
+/** Records an input in the state. `runScripts` acts on it. */
+export function applyInput(step: Step, input: CallInput): void {
+  const { state, call } = step;
+  const ended = call.endedAt !== null;
+  if (input.dedupeKey) {
+    if (state.seenInputs.includes(input.dedupeKey)) return;
+    state.seenInputs = [input.dedupeKey, ...state.seenInputs].slice(0, DEDUPE_KEYS_KEPT);
+  }
   if (state.origin.is === 'announcer') {
-    // The participants' own lines have the same alert.
+    // The participants' calls play the same cues, and get the same alert.
     if (input.is === 'alert') return;
-    if (input.is === 'overlay' && line.endedAt) return playByAnother(turn, input.cues, input.announces);
+    if (input.is === 'overlay' && ended)
+      return step.emit({ is: 'forward-overlay', cues: input.cues, announces: input.announces });
   }
-  if (input.is === 'alert') return turn.alert({ ...input, warning: true });
-  if (input.is === 'dequeue') return hearDequeue(turn, input);
-  if (input.is === 'gateway') {
-    const spare = line.endedAt
-      ? input.gateway
-      : state.gateway?.id === input.gateway.id
-        ? null
-        : state.gateway;
-    if (spare) turn.errands.push({ is: 'close_gateway', gateway: spare });
-    state.gateway = input.gateway;
-  }
-  if (input.is === 'splice' && (line.endedAt || state.splice)) return turn.post(input.sid, { is: 'hangup' });
-  if (line.endedAt) return;
+
+  // These matter even after the call has ended.
+  if (input.is === 'alert') return step.alert({ ...input, warning: true });
+  if (input.is === 'dequeue') return onDequeue(step, input);
+  if (input.is === 'gateway') return onGateway(step, input.gateway);
+  if (input.is === 'splice' && (ended || state.splice)) return step.send(input.sid, { is: 'hangup' });
+  if (ended) return;
+
   switch (input.is) {
     case 'digits':
-      return type(turn, input.digits);
+      return bufferDigits(step, input.digits);
     case 'relay':
-      if (state.origin.is === 'application' && state.link?.sid === input.from)
-        return type(turn, input.digits);
-      return overlay(turn, [once({ is: 'digits', digits: input.digits })]);
+      if (state.origin.is === 'application' && state.parentDial?.sid === input.from)
+        return bufferDigits(step, input.digits);
+      return addOverlay(step, [once({ is: 'digits', digits: input.digits })]);
     case 'overlay':
-      return overlay(turn, input.cues, input.announces);
+      return addOverlay(step, input.cues, input.announces);
     case 'played':
-      return hearPlayed(turn, input.id);
+      return onPlayed(step, input.id);
     case 'silent': {
-      const { activity } = state.aside ?? state.main;
-      if (activity?.is === 'record' && activity.take?.sid === input.recording_sid) activity.stoppedBy ??= '';
+      const { activity } = state.secondary ?? state.main;
+      if (activity?.is === 'record' && activity.recording?.sid === input.recording_sid)
+        activity.stoppedBy ??= '';
       return;
     }
     case 'speech':
-      return tellOfSpeech(turn, line.sid, input.speaking);
+      return step.emit({ is: 'report-speech', speaking: input.speaking });
     case 'fetched':
-      return hearFetched(turn, input);
+      return onFetched(step, input);
     case 'progress':
-      return hearProgress(turn, input);
+      return onDialProgress(step, input);
     case 'bridge':
     case 'release':
-      return hearDial(turn, input);
-    case 'unseated':
-      if (state.room?.legId !== input.legId) return;
-      await turn.alert(input.alert);
+      return onBridgeOrRelease(step, input);
+    case 'join-refused':
+      if (state.conference?.legId !== input.legId) return;
+      step.alert(input.alert);
       if (state.main.activity?.is === 'dial') state.main.activity.bridgedAt = null;
-      return leaveConference(turn, ADD_FAILED);
+      return leaveConference(step, ADD_FAILED);
     case 'sip':
-      return state.splice ? undefined : hearSip(turn, input);
+      // After an attended transfer, the end of the transferor's dialog must not end the call.
+      return state.splice ? undefined : onSipReport(step, input);
     case 'refer':
-      return hearRefer(turn, input.target);
+      return onRefer(step, input.target);
     case 'transfer': {
       const { activity } = state.main;
-      const dialId =
-        activity?.is === 'dial'
-          ? activity.id
-          : (activity?.is === 'enqueue' ? activity.taker : state.link)?.dialId;
-      return dialId === input.dialId ? redirect(turn, input.to) : undefined;
+      const dial = activity?.is === 'enqueue' ? activity.dequeuedBy : state.parentDial;
+      const dialId = activity?.is === 'dial' ? activity.id : dial?.dialId;
+      return dialId === input.dialId ? redirect(step, input.to) : undefined;
     }
     case 'splice':
       state.splice = input.sid;
@@ -129,16 +135,19 @@ export async function hear(turn: Turn, input: CallInput): Promise<void> {
       if (state.sip) state.sip.muted = false;
       return;
     case 'redirect':
-      return redirect(turn, input.to);
+      return redirect(step, input.to);
     case 'configure':
-      return void Object.assign(state, input.change);
+      Object.assign(state, input.change);
+      return;
     case 'cancel':
     case 'hangup':
-      return input.is === 'cancel' && turn.answered ? undefined : turn.hangUp();
+      return input.is === 'cancel' && step.answered ? undefined : step.hangUp();
     case 'fail':
-      await turn.alert(input.alert);
-      return turn.hangUp('failed');
-    case 'gateway':
-    case 'nudge':
+      step.alert(input.alert);
+      return step.hangUp('failed');
+    case 'wake':
+      return;
+    default:
+      return input satisfies never;
   }
 }

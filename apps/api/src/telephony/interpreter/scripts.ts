@@ -1,19 +1,24 @@
-import { stepAnnounce } from '../conferences/announcer.js';
-import { stopRecordings } from '../recordings/recordings.js';
-import { stepHandset } from './sip-device.js';
-import { enterByPin } from '../routing/dial-in.js';
+// Runs verbs. A verb that takes time has three parts: `beginVerb` makes it the script's activity, `advanceActivity`
+// checks whether it is over, and `interrupt` releases what it holds if the call is redirected or ends first.
 import { CODES, type Verb } from '../twiml/verbs.js';
-import { abortDial, beginDial, stepDial } from './verbs/dial.js';
-import { abortEnqueue, beginEnqueue, stepEnqueue } from './verbs/enqueue.js';
-import { load, stepFetch } from './documents.js';
-import { beginGather, stepGather } from './verbs/gather.js';
-import { stepLinked } from './verbs/dialled.js';
-import { abortRecord, beginRecord, stepRecord } from './verbs/record.js';
-import { leaveConference, stepListen } from './verbs/conference.js';
-import { type Activity, newScript, ringOf, type ScriptRole, type Script } from './state.js';
-import type { Turn } from './draft.js';
-
-export type Cause = 'hangup' | 'redirect';
+import { advanceFetch, fetchDocument } from './documents.js';
+import { advanceSipDevice } from './sip-device.js';
+import {
+  type Activity,
+  type InterruptCause,
+  newScript,
+  type Origin,
+  ringOf,
+  type Script,
+  type ScriptRole,
+} from './state.js';
+import type { Step } from './step.js';
+import { advanceAnnounce, advanceListen, leaveConference } from './verbs/conference.js';
+import { abortDial, advanceDial, beginDial } from './verbs/dial.js';
+import { advanceDialled } from './verbs/dialled.js';
+import { abortEnqueue, advanceEnqueue } from './verbs/enqueue.js';
+import { advanceGather, beginGather } from './verbs/gather.js';
+import { abortRecord, advanceRecord, beginRecord } from './verbs/record.js';
 
 const PROMPTS: Verb['is'][] = ['Say', 'Play', 'Pause', 'Redirect'];
 const ALLOWED: Record<ScriptRole, { verbs: Verb['is'][]; where: string }> = {
@@ -27,127 +32,137 @@ const ALLOWED: Record<ScriptRole, { verbs: Verb['is'][]; where: string }> = {
   conference: { verbs: PROMPTS, where: "in a conference's waitUrl" },
 };
 
-async function begin(turn: Turn, script: Script, verb: Verb): Promise<void> {
+/** Calls with these origins run no verb until their party answers. */
+const OUTBOUND: Origin['is'][] = ['callee', 'sip-callee', 'unroutable'];
+
+function beginVerb(step: Step, script: Script, verb: Verb): void {
   const { verbs, where } = ALLOWED[script.role];
-  if (!verbs.includes(verb.is))
-    return turn.alert({
-      code: CODES.schemaWarning,
-      message: `<${verb.is}> cannot run ${where}, and is passed over.`,
-      warning: true,
-    });
+  if (!verbs.includes(verb.is)) {
+    const message = `<${verb.is}> cannot run ${where}, and is passed over.`;
+    return step.alert({ code: CODES.schemaWarning, message, warning: true });
+  }
   const waitsToAnswer =
     ['Pause', 'Redirect', 'Reject'].includes(verb.is) || (verb.is === 'Dial' && verb.answerOnBridge);
-  if (!waitsToAnswer) await turn.answer();
+  if (!waitsToAnswer) step.answer();
   switch (verb.is) {
     case 'Say':
     case 'Play':
       script.activity = { is: 'play' };
-      return turn.play(script, [verb.cue]);
+      return step.play(script, [verb.cue]);
     case 'Pause':
-      script.activity = { is: 'pause', until: turn.now + verb.ms };
+      script.activity = { is: 'pause', until: step.now + verb.ms };
       return;
     case 'Redirect':
-      return load(script, verb.hook);
+      return fetchDocument(step, script, verb.webhook);
     case 'Reject':
-      return turn.hangUp(turn.answered ? 'completed' : verb.busy ? 'busy' : 'no-answer', verb.params);
+      return step.hangUp(step.answered ? 'completed' : verb.busy ? 'busy' : 'no-answer', verb.params);
     case 'Hangup':
-      return turn.hangUp('completed', verb.params);
+      return step.hangUp('completed', verb.params);
     case 'Leave':
-      if (turn.state.main.activity?.is === 'enqueue') turn.state.main.activity.result = 'leave';
+      if (step.state.main.activity?.is === 'enqueue') step.state.main.activity.result = 'leave';
       return;
     case 'Pin':
-      return enterByPin(turn, verb.digits);
+      return step.ask({ is: 'find-meeting', pin: verb.digits });
     case 'Gather':
-      return beginGather(turn, script, verb);
+      return beginGather(step, script, verb);
     case 'Record':
-      return beginRecord(turn, script, verb);
+      return beginRecord(step, script, verb);
     case 'Dial':
-      return beginDial(turn, verb);
+      return beginDial(step, verb);
     case 'Enqueue':
-      return beginEnqueue(turn, verb);
+      return step.ask({ is: 'join-queue', verb });
+    default:
+      return verb satisfies never;
   }
 }
 
-/** Looks at how an activity stands. It is safe at any time, and one that is over gives up its place. */
-async function step(turn: Turn, script: Script, activity: Activity): Promise<void> {
+/** Safe to repeat at any time. An activity that is over replaces `script.activity`. */
+function advanceActivity(step: Step, script: Script, activity: Activity): void {
   switch (activity.is) {
     case 'play':
     case 'pause':
-      if (activity.is === 'play' ? !script.playback : turn.reached(activity.until)) script.activity = null;
+      if (activity.is === 'play' ? !script.playback : step.reached(activity.until)) script.activity = null;
       return;
     case 'fetch':
-      return stepFetch(turn, script, activity);
+      return advanceFetch(step, script, activity);
     case 'gather':
-      return stepGather(turn, script, activity);
+      return advanceGather(step, script, activity);
     case 'record':
-      return stepRecord(turn, script, activity);
+      return advanceRecord(step, script, activity);
     case 'dial':
-      return stepDial(turn, activity);
+      return advanceDial(step, activity);
     case 'enqueue':
-      return stepEnqueue(turn, activity);
-    case 'linked':
-      return stepLinked(turn, activity);
-    case 'handset':
-      return stepHandset(turn);
+      return advanceEnqueue(step, activity);
+    case 'dialled':
+      return advanceDialled(step, activity);
+    case 'sip-device':
+      return advanceSipDevice(step);
     case 'listen':
-      return stepListen(turn, activity);
+      return advanceListen(step, activity);
     case 'announce':
-      return stepAnnounce(turn, activity);
+      return advanceAnnounce(step, activity);
+    default:
+      return activity satisfies never;
   }
 }
 
-/** Says whether the script moved. */
-async function run(turn: Turn, script: Script): Promise<boolean> {
+/** Returns false if the script is waiting. */
+function advanceScript(step: Step, script: Script): boolean {
   const { activity } = script;
   if (activity) {
-    await step(turn, script, activity);
-    return script.activity !== activity;
+    if (activity === step.upToDate) step.upToDate = undefined;
+    else advanceActivity(step, script, activity);
+    return script.activity !== activity || step.ending !== undefined || step.request !== undefined;
   }
   const verb = script.verbs.shift();
-  if (verb) await begin(turn, script, verb);
-  else if (script.role !== 'main') turn.state.aside = null;
-  else turn.hangUp(turn.answered ? 'completed' : (turn.state.refusal ?? 'completed'));
+  if (verb) beginVerb(step, script, verb);
+  else if (script.role !== 'main') step.state.secondary = null;
+  else step.hangUp(step.answered ? 'completed' : (step.state.unansweredStatus ?? 'completed'));
   return true;
 }
 
-/** Stops whatever the line is doing, and lets go of all that it holds for that. */
-export async function interrupt(turn: Turn, cause: Cause): Promise<void> {
-  const { state } = turn;
-  for (const activity of [state.aside?.activity, state.main.activity]) {
-    if (activity?.is === 'record') await abortRecord(turn, activity, cause);
-    if (activity?.is === 'dial') await abortDial(turn, activity, cause);
-    if (activity?.is === 'enqueue') await abortEnqueue(turn, activity, cause);
+/** Stops both scripts, and releases the recordings, child calls, queue and conference that they hold. */
+export function interrupt(step: Step, cause: InterruptCause): void {
+  const { state } = step;
+  for (const activity of [state.secondary?.activity, state.main.activity]) {
+    if (activity?.is === 'record') abortRecord(step, activity, cause);
+    if (activity?.is === 'dial') abortDial(step, activity, cause);
+    if (activity?.is === 'enqueue') abortEnqueue(step, activity, cause);
   }
-  await leaveConference(turn);
-  Object.assign(state, { main: newScript('main'), aside: null, typed: '' });
+  leaveConference(step);
+  state.main = newScript('main');
+  state.secondary = null;
+  state.digitBuffer = '';
 }
 
-async function close(turn: Turn, { outcome, returned }: NonNullable<Turn['ending']>): Promise<void> {
-  const { line, state } = turn;
-  Object.assign(line, { status: outcome, endedAt: new Date(turn.now) });
-  await interrupt(turn, 'hangup');
-  await stopRecordings(turn, { lineSid: line.sid });
-  if (state.link) await turn.report(state.link, 'gone', { outcome, returned });
-  if (state.splice) await turn.post(state.splice, { is: 'hangup' });
-  await turn.advance(outcome);
+function endCall(step: Step, { status, returned }: NonNullable<Step['ending']>): void {
+  const { call, state } = step;
+  call.status = status;
+  call.endedAt = step.now;
+  interrupt(step, 'hangup');
+  step.emit({ is: 'stop-recording' });
+  if (state.parentDial) step.reportProgress(state.parentDial, 'gone', { outcome: status, returned });
+  if (state.splice) step.send(state.splice, { is: 'hangup' });
+  step.setStatus(status);
   state.overlays = [];
+  // The row outlives the call, and must not keep a `<Sip>` password.
   if (state.origin.is === 'sip-callee' && state.origin.destination.is === 'sip')
     state.origin.destination.login = null;
   const ring = ringOf(state.origin);
-  if (ring && ring.until === turn.facts.party?.ringUntil) turn.errands.push({ is: 'give_up', ring });
-  if (state.gateway) turn.errands.push({ is: 'close_gateway', gateway: state.gateway });
+  if (ring && ring.until === step.facts.party?.ringUntil)
+    step.deferred.push({ is: 'end-ring', ring, declined: state.sip?.params['SipResponseCode'] === '603' });
+  if (state.gateway) step.deferred.push({ is: 'close-gateway', gateway: state.gateway });
 }
 
-/** Runs verbs until the line has to wait, or has ended. */
-export async function settle(turn: Turn): Promise<void> {
-  const { line, state } = turn;
-  while (!line.endedAt) {
-    if (turn.ending) return close(turn, turn.ending);
-    const unanswered = ['callee', 'sip-callee', 'unroutable'].includes(state.origin.is) && !turn.answered;
-    const moved =
-      !unanswered && ((await run(turn, state.main)) || (state.aside && (await run(turn, state.aside))));
-    if (!moved && !turn.ending) break;
+/** Runs until both scripts are waiting, the call has ended, or a verb has made a request. */
+export function runScripts(step: Step): void {
+  const { call, state } = step;
+  while (call.endedAt === null) {
+    if (step.request) return;
+    if (step.ending) return endCall(step, step.ending);
+    if (OUTBOUND.includes(state.origin.is) && !step.answered) break;
+    if (!advanceScript(step, state.main) && !(state.secondary && advanceScript(step, state.secondary))) break;
   }
-  // Keys that are pressed while the next document is on its way are for that document.
-  if ((state.aside ?? state.main).activity?.is !== 'fetch') state.typed = '';
+  // Digits that are pressed while a document is being fetched are kept for that document.
+  if ((state.secondary ?? state.main).activity?.is !== 'fetch') state.digitBuffer = '';
 }

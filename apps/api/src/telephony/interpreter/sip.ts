@@ -1,13 +1,12 @@
-// What a line makes of its SIP call's news.
+// A call whose party is a SIP peer: its attempts, their responses, and REFER.
 import type { SipReport } from '@carillon/protocol/internal';
-import type { FinalStatus, SipCallee, SipState } from './state.js';
-import type { Turn } from './draft.js';
-import { pickUp } from '../recordings/recordings.js';
-import { type TwimlAlert, CODES, type VoiceWebhook, type Params } from '../twiml/verbs.js';
-import { followRedirect } from '../routing/redirects.js';
-import { route } from '../routing/outbound.js';
+import { headerParams } from '../twiml/formats.js';
+import { CODES, type TwimlAlert, type VoiceWebhook } from '../twiml/verbs.js';
+import type { ReplyTo, RouteResult, SipFailure } from './effects.js';
+import type { CallState, FinalStatus, SipCallee, SipState } from './state.js';
+import type { Step } from './step.js';
 
-const OUTCOMES: Record<number, FinalStatus> = {
+const STATUS_BY_CODE: Record<number, FinalStatus> = {
   486: 'busy',
   600: 'busy',
   603: 'busy',
@@ -16,75 +15,86 @@ const OUTCOMES: Record<number, FinalStatus> = {
   487: 'no-answer',
 };
 
-/** What says that the trunk failed, and not the callee. */
+/** Whether a response, or the lack of one, is the trunk's failure and not the callee's answer. */
 const isTrunkFault = (code: number | undefined): boolean =>
   code === undefined || [401, 402, 403, 407, 408, 488].includes(code) || (code >= 500 && code < 600);
 
-export function headerParams(headers: [string, string][]): Params {
-  return Object.fromEntries(headers.map(([name, value]) => [`SipHeader_${name}`, value]));
+export function followSipCallee(step: Step, origin: SipCallee): void {
+  const { sip } = step.state;
+  if (!sip || step.answered || step.ending) return;
+  if (sip.attempt === 0) step.ask({ is: 'route', origin, sip, isFailover: false });
+  else if (step.reached(step.call.createdAt + origin.timeoutMs)) step.hangUp('no-answer');
 }
 
-export async function followSipCallee(turn: Turn, origin: SipCallee): Promise<void> {
-  const {
-    line,
-    state: { sip },
-  } = turn;
-  if (!sip || turn.answered || turn.ending) return;
-  const refused = sip.attempt === 0 && (await route(turn, origin, sip));
-  if (refused) await refuse(turn, refused);
-  else if (turn.reached(line.createdAt.getTime() + origin.timeoutMs)) turn.hangUp('no-answer');
-}
-
-/** Tells the `<Dial>` whether to play the callee's own sound, or ringback. */
-async function setEarly(turn: Turn, sip: SipState, early: boolean): Promise<void> {
-  const { link } = turn.state;
-  if (link && early !== (sip.early ?? false)) await turn.report(link, 'early', { ceased: !early });
+/** The parent's `<Dial>` plays early media in place of ringback. */
+function setEarlyMedia(step: Step, sip: SipState, early: boolean): void {
+  const { parentDial } = step.state;
+  if (parentDial && early !== (sip.early ?? false))
+    step.reportProgress(parentDial, 'early', { ceased: !early });
   sip.early = early;
 }
 
-/** The line's `<Dial>` gets it too, since whoever reads why a dial failed has the parent's sid to hand. */
-async function refuse(turn: Turn, alert: TwimlAlert): Promise<void> {
-  const { parentSid } = turn.line;
-  await turn.alert(alert);
-  if (parentSid) await turn.post(parentSid, { is: 'alert', ...alert });
-  turn.hangUp('failed');
+/** The parent gets the alert too, because a developer who looks up a failed `<Dial>` has the parent's sid. */
+function failUnrouted(step: Step, alert: TwimlAlert): void {
+  const { parentSid } = step.call;
+  step.alert(alert);
+  if (parentSid) step.send(parentSid, { is: 'alert', ...alert });
+  step.hangUp('failed');
 }
 
-async function hearEnd(turn: Turn, { code, fault, contacts = [] }: SipReport): Promise<void> {
-  const {
-    line,
-    state: { origin, sip },
-  } = turn;
-  if (origin.is !== 'sip-callee' || turn.answered || !sip) {
-    if (fault) await turn.alert({ code: CODES.sipFailed, message: fault });
-    return turn.hangUp(fault ? 'failed' : undefined);
-  }
-  await setEarly(turn, sip, false);
-  // A 6xx speaks for every contact (RFC 3261, section 21.6).
-  if (contacts.length > 0 || (sip.redirects?.left.length && (code ?? 0) < 600)) {
-    const refused = await followRedirect(turn, origin, sip, contacts);
-    if (!refused) return void (sip.params = {});
-    if (contacts.length > 0) return refuse(turn, refused);
-  }
-  const outcome = OUTCOMES[code ?? 0] ?? 'failed';
-  const failsOver = sip.hurried && isTrunkFault(code) && line.status !== 'ringing';
-  if (outcome === 'failed' || failsOver)
-    await turn.alert({
+function adoptRoute({ call, state }: Step, { origin, sip, trunkSid }: RouteResult): void {
+  state.origin = origin;
+  state.sip = sip;
+  call.trunkSid = trunkSid;
+}
+
+export function onRouted(step: Step, { result, isFailover }: ReplyTo<'route'>): void {
+  adoptRoute(step, result);
+  if (!result.alert) result.sip.params = {};
+  else if (isFailover) step.hangUp('failed');
+  else failUnrouted(step, result.alert);
+}
+
+export function onRedirectFollowed(
+  step: Step,
+  { result, contacts, failure }: ReplyTo<'follow-redirect'>,
+): void {
+  adoptRoute(step, result);
+  if (!result.alert) result.sip.params = {};
+  else if (contacts.length > 0) failUnrouted(step, result.alert);
+  else failAttempt(step, result.origin, result.sip, failure);
+}
+
+/** Tries the next trunk, or ends the call with the status that the response means. */
+function failAttempt(step: Step, origin: SipCallee, sip: SipState, { code, fault }: SipFailure): void {
+  const { status, trunkSid } = step.call;
+  const finalStatus = STATUS_BY_CODE[code ?? 0] ?? 'failed';
+  const failsOver = sip.hasNextRoute && isTrunkFault(code) && status !== 'ringing';
+  if (finalStatus === 'failed' || failsOver)
+    step.alert({
       code: CODES.sipFailed,
-      message: fault ?? `${line.trunkSid ? `The trunk ${line.trunkSid}` : 'The SIP peer'} answered ${code}.`,
+      message: fault ?? `${trunkSid ? `The trunk ${trunkSid}` : 'The SIP peer'} answered ${code}.`,
       warning: failsOver,
     });
-  if (!failsOver) return turn.hangUp(outcome);
-  const refused = await route(turn, origin, sip);
-  if (refused) turn.hangUp('failed');
-  else sip.params = {};
+  if (failsOver) step.ask({ is: 'route', origin, sip, isFailover: true });
+  else step.hangUp(finalStatus);
 }
 
-export async function hearSip(turn: Turn, report: SipReport): Promise<void> {
-  const {
-    line,
-    state: { sip },
-  } = turn;
+function onSipEnded(step: Step, sip: SipState, { code, fault, contacts = [] }: SipReport): void {
+  const { origin } = step.state;
+  if (origin.is !== 'sip-callee' || step.answered) {
+    if (fault) step.alert({ code: CODES.sipFailed, message: fault });
+    return step.hangUp(fault ? 'failed' : undefined);
+  }
+  setEarlyMedia(step, sip, false);
+  // After a 6xx, no other contact may be tried (RFC 3261, section 21.6).
+  if (contacts.length > 0 || (sip.redirects?.left.length && (code ?? 0) < 600))
+    step.ask({ is: 'follow-redirect', origin, sip, contacts, failure: { code, fault } });
+  else failAttempt(step, origin, sip, { code, fault });
+}
+
+export function onSipReport(step: Step, report: SipReport): void {
+  const { sip } = step.state;
   const { attempt, stage, call_id, code, headers = [], dialog } = report;
   if (attempt !== sip?.attempt) return;
   Object.assign(
@@ -94,32 +104,35 @@ export async function hearSip(turn: Turn, report: SipReport): Promise<void> {
     headerParams(headers),
   );
   sip.dialog = dialog ?? sip.dialog;
-  if (stage === 'ended') return hearEnd(turn, report);
-  if (stage === 'answered') return pickUp(turn);
-  if (line.status === 'initiated') await turn.advance('ringing');
-  await setEarly(turn, sip, stage === 'early');
+  if (stage === 'ended') return onSipEnded(step, sip, report);
+  if (stage === 'answered') return step.answer();
+  if (step.call.status === 'initiated') step.setStatus('ringing');
+  setEarlyMedia(step, sip, stage === 'early');
 }
 
-/** The other end of the line's bridge, where a `referUrl` can move it. An application may be another account's, and is never moved. */
+/**
+ * The other end of the call's bridge, if the `<Dial>` has a `referUrl`. An `<Application>` cannot be transferred,
+ * because it may be another account's.
+ */
 export function transferee({
-  state: { main, link },
-}: Turn): { sid: string; dialId: string; refer: VoiceWebhook } | undefined {
+  main,
+  parentDial,
+}: CallState): { sid: string; dialId: string; refer: VoiceWebhook } | undefined {
   const { activity } = main;
   if (activity?.is !== 'dial')
-    return link?.refer && link.stage === 'bridged' ? { ...link, refer: link.refer } : undefined;
+    return parentDial?.refer && parentDial.stage === 'bridged'
+      ? { ...parentDial, refer: parentDial.refer }
+      : undefined;
   const { id, peer, verb, bridgedAt } = activity;
   return verb.refer && peer && !peer.isApplication && bridgedAt !== null
     ? { sid: peer.sid, dialId: id, refer: verb.refer }
     : undefined;
 }
 
-/** The party that asks for a transfer leaves, and `referUrl` says what becomes of the other. */
-export async function hearRefer(turn: Turn, target: string): Promise<void> {
-  const other = transferee(turn);
-  if (other)
-    await turn.post(other.sid, {
-      is: 'transfer',
-      dialId: other.dialId,
-      to: { hook: other.refer, params: { ReferTransferTarget: target } },
-    });
+/** The party that sent the REFER leaves, and the other end runs the document at `referUrl`. */
+export function onRefer(step: Step, target: string): void {
+  const other = transferee(step.state);
+  if (!other) return;
+  const to = { webhook: other.refer, params: { ReferTransferTarget: target } };
+  step.send(other.sid, { is: 'transfer', dialId: other.dialId, to });
 }

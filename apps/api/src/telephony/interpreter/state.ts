@@ -1,26 +1,30 @@
-// The interpreter's position, as a line stores it, and all that a line can be told. Times are by the database's clock.
-import type { Cue, Flow, MediaReport, Playback, SipDialog } from '@carillon/protocol/internal';
-import { newSid } from '../../platform/ids.js';
+// The interpreter's position in a TwiML call. store/stored-json.ts maps it to and from `lines.state`.
+// Times are in milliseconds, by the database's clock.
+import type { Playback, SipDialog } from '@carillon/protocol/internal';
+import { LIMITS } from '@carillon/protocol';
+import type { Flow } from '@carillon/protocol/internal';
 import type {
-  TwimlAlert,
   DialVerb,
-  TwimlDocument,
   EnqueueVerb,
   GatherVerb,
-  VoiceWebhook,
   Noun,
   Params,
   RecordingPlan,
   RecordVerb,
   SipDestination,
   StatusCallback,
+  TwimlAlert,
   Verb,
+  VoiceWebhook,
 } from '../twiml/verbs.js';
+
+/** The start of the device id of every leg that a TwiML call holds. The call's sid follows it. */
+export const TWIML_DEVICE_PREFIX = 'line:';
 
 export type FinalStatus = 'completed' | 'busy' | 'no-answer' | 'failed' | 'canceled';
 export type TwimlStatus = 'queued' | 'initiated' | 'ringing' | 'in-progress' | FinalStatus;
 
-/** A phone that has registered. It is reached the way that it came. */
+/** A SIP phone's binding. An INVITE to it uses the flow and the voice node of its REGISTER. */
 export interface RegisteredPhone {
   is: 'binding';
   uri: string;
@@ -29,63 +33,78 @@ export interface RegisteredPhone {
   srtp: boolean;
   /** Whether its user may call numbers, and so forward a call to one. */
   dialPad?: boolean;
-  /** Set where an application has dialled it. */
+  /** Set if an application dialled it with `<Sip>`. */
   headers?: [string, string][];
+}
+
+/** A member's ring in a Carillon call. `until` tells it apart from a later ring of the same member. */
+export interface MemberRing {
+  userId: string;
+  until: number;
+  legId: string;
 }
 
 export interface SipCallee {
   is: 'sip-callee';
   destination: SipDestination | RegisteredPhone;
   timeoutMs: number;
-  /** Whether the line's `from` may be shown as it is, was asked for by name, or has only come down from its parent. */
+  /**
+   * Whether a carrier may be shown `from`. `vouched` may be. `named` was set by the application, and must be one of the
+   * account's numbers. `inherited` came from the parent call, and gives way to the trunk's own caller ID.
+   */
   callerId: 'vouched' | 'named' | 'inherited';
   callerName?: string | undefined;
-  /** Set where it is the device of a member whom an ordinary call is ringing. */
-  ring?: { userId: string; until: number; legId: string } | undefined;
+  /** Set if the phone is a SIP device of a member whom a Carillon call is ringing. */
+  ring?: MemberRing | undefined;
 }
 
-/** How a line's SIP call stands. */
 export interface SipState {
-  /** 0 for a call that came in, and until one that goes out has a route. */
+  /** Counts outbound INVITEs. It is 0 for an inbound call, and until an outbound call has a route. */
   attempt: number;
-  /** The trunks that it has been given to. */
+  /** The sids of the trunks that have been tried. */
   tried: string[];
-  /** Whether another trunk is left to try. */
-  hurried: boolean;
-  /** Whether the callee is sending sound of its own before the answer. */
+  /** Whether another trunk is left to fail over to. */
+  hasNextRoute: boolean;
+  /** Whether the callee is sending early media. */
   early?: boolean;
-  /** The contacts that redirections have named: those that have been tried, and those that are left. */
+  /** The contacts of 3xx responses: those that have been tried, and those that are left. */
   redirects?: { seen: string[]; left: string[] };
-  /** Where a redirection has sent a call by a trunk. */
+  /** The target of a 3xx response from a trunk. */
   target?: { uri: string; number: string } | undefined;
   dialog: SipDialog | null;
-  /** The `Sip…` parameters of its requests. */
+  /** The `Sip…` parameters of the call's webhooks. */
   params: Params;
-  /** The last key, and whether the party has muted itself with `*6`. */
-  lastKey: string;
+  /** The last digit pressed, so that `*6` is recognised across two inputs. */
+  lastDigit: string;
+  /** Whether the party has muted itself with `*6`. */
   muted: boolean;
 }
 
-/** How a line came to be, which says who its party is. */
+/** What created a call. It says who the call's party is: the person or program that hears its prompts. */
 export type Origin =
-  /** A user called an application. */
+  /** A user called an application, or a number from the dial pad. */
   | { is: 'caller'; identity: string }
+  /** `<Client>` or the REST API is calling a user. */
   | { is: 'callee'; identity: string; timeoutMs: number; params: Params }
-  /** A device that takes one stream answered an ordinary call. */
+  /** A Voice SDK device answered a Carillon call. It takes one stream, so a voice node mixes for it. */
   | { is: 'device' }
+  /** Another call dialled `<Application>`. */
   | { is: 'application'; depth: number }
-  /** A SIP peer has called. Only a trunk vouches for the caller's number. */
+  /** A SIP peer called. The caller's number is trusted only if it came by a trunk. */
   | { is: 'sip-caller'; byTrunk: boolean }
   | SipCallee
+  /** It records a conference. */
   | { is: 'recorder' }
-  /** It plays a conference's beeps and announcements to the users in this call. */
+  /** It plays a conference's beeps and announcements to the users in the Carillon call `callId`. */
   | { is: 'announcer'; callId: string }
+  /** It fails in its first step, with this alert. */
   | { is: 'unroutable'; alert: TwimlAlert };
 
-/** The `<Dial>` of another line, which has this one on its far end. */
+/** A `<Dial>` in the call `sid`, as seen from the call that it dialled or dequeued. */
 export interface DialRef {
   sid: string;
   dialId: string;
+  /** A callee is `ready` to be bridged once it has answered and its noun's `url` has run. */
   stage: 'ringing' | 'answered' | 'ready' | 'bridged';
   refer?: VoiceWebhook | null;
 }
@@ -93,9 +112,10 @@ export interface DialRef {
 export interface FetchActivity {
   is: 'fetch';
   id: string;
-  hook: VoiceWebhook;
+  webhook: VoiceWebhook;
   params: Params;
   isFallback: boolean;
+  /** The replica that is making the request. */
   claim: { replicaId: string; at: number } | null;
 }
 
@@ -110,17 +130,26 @@ export interface RecordActivity {
   is: 'record';
   verb: RecordVerb;
   /** Null during the beep. */
-  take: { sid: string; deadline: number } | null;
-  /** Set once it is to stop: the key that stopped it, or empty. */
+  recording: { sid: string; deadline: number } | null;
+  /** Null until it is to stop. Then it is the digit that stopped it, or empty. */
   stoppedBy: string | null;
 }
 
+/** A child call that has not answered. */
+export interface RingingCall {
+  sid: string;
+  isApplication: boolean;
+  /** Whether it is sending early media. */
+  early?: boolean;
+}
+
+/** The call that answered a `<Dial>`, or that the `<Dial>` took from a queue. */
 export interface DialPeer {
   sid: string;
   isApplication: boolean;
   stage: 'answered' | 'ready' | 'gone';
   answeredAt: number;
-  /** For one taken from a queue. */
+  /** How long it waited in the queue. */
   queueSec?: number;
   sip?: Params | undefined;
 }
@@ -129,19 +158,19 @@ export interface DialActivity {
   is: 'dial';
   id: string;
   verb: DialVerb;
+  /** The nouns that have not been dialled yet. */
   pending: Noun[];
-  /** One that is `early` has sound of its own to play while it rings. */
-  ringing: { sid: string; isApplication: boolean; early?: boolean }[];
-  /** The first to answer. */
+  ringing: RingingCall[];
   peer: DialPeer | null;
-  /** How those ended who were never bridged. One who had answered has `lastedMs`. */
+  /** The child calls that ended without a bridge. One that had answered has `lastedMs`. */
   failures: { sid: string; outcome: FinalStatus; sip?: Params | undefined; lastedMs?: number | undefined }[];
   startedAt: number;
   bridgedAt: number | null;
   queueSid: string | null;
   recordingSid: string | null;
-  /** What a dialled application gave back, and whether the peer was redirected away. */
+  /** The `<Parameter>`s of a dialled application's `<Hangup>` or `<Reject>`. */
   returned: Params;
+  /** Whether the peer left because it was redirected. */
   redirected: boolean;
 }
 
@@ -150,17 +179,22 @@ export interface EnqueueActivity {
   verb: EnqueueVerb;
   queueSid: string;
   since: number;
-  /** When the wait's music may next be started. */
+  /** When `waitUrl` may next be requested. */
   musicAt: number;
-  taker: (DialRef & { queueSec: number }) | null;
+  dequeuedBy: (DialRef & { queueSec: number }) | null;
+  /** The `QueueResult`, once the call is to leave the queue. */
   result: string | null;
 }
 
+/** What a script is waiting for. */
 export type Activity =
   | { is: 'play' }
   | { is: 'pause'; until: number }
-  | { is: 'linked'; first: Verb[] }
-  | { is: 'handset' }
+  /** A child call waits for its parent's `<Dial>` to bridge it, and then to release it. */
+  | { is: 'dialled'; onAnswer: Verb[] }
+  /** A SIP phone takes part in a Carillon call as a member's device. */
+  | { is: 'sip-device' }
+  /** A recorder or a Voice SDK device receives a Carillon call's mix. */
   | { is: 'listen'; plan: RecordingPlan | null }
   | { is: 'announce'; idleSince: number | null }
   | FetchActivity
@@ -169,128 +203,150 @@ export type Activity =
   | DialActivity
   | EnqueueActivity;
 
-/** `screen` runs on a callee and `notice` on a dequeued caller, before the bridge. The other two run while they wait. */
+/**
+ * Where a script's documents come from, which limits its verbs: `screen` is a noun's `url`, `notice` is a `<Queue>`'s
+ * `url`, and `queue` and `conference` are a `waitUrl` or a `HoldUrl`.
+ */
 export type ScriptRole = 'main' | 'screen' | 'notice' | 'queue' | 'conference';
 
+/** Why an activity is stopped before it is over. */
+export type InterruptCause = 'hangup' | 'redirect';
+
+/** A position in a sequence of TwiML documents. */
 export interface Script {
   role: ScriptRole;
-  /** Those that are still to run. */
+  /** The verbs that have not started. */
   verbs: Verb[];
   activity: Activity | null;
   playback: Playback | null;
-  /** When its document came, and how many in a row have taken no time. */
+  /** When the current document arrived. */
   loadedAt: number;
+  /** How many documents in a row took no time. It detects a loop of redirects. */
   idleDocuments: number;
 }
 
-/** The line's place in a conference. */
+/** A TwiML call's leg in the group call that carries a conference. */
 export interface ConferenceLeg {
   conferenceSid: string;
   name: string;
   legId: string;
   muted: boolean;
   deaf: boolean;
+  /** The sids of the participants who are coaching this one. */
   coaches: string[];
+  /** Whether the application has subscribed to `speaker` events. */
   speech: boolean;
-  /** Which music is playing, and when it may next be started. */
+  /** Identifies the music that is playing, so that a change is noticed. */
   music: string | null;
+  /** When hold music may next be restarted. */
   musicAt: number;
 }
 
+/** The SFU gateway at which a Voice SDK device's WebRTC ends. */
 export interface GatewayRef {
   workerId: string;
   id: string;
-  /** The device's, by which a new peer connection is told from the old. */
+  /** The device's DTLS fingerprint. A different one means a new peer connection. */
   fingerprint: string;
-  /** The device's latest, by which an offer to restart ICE is told from a repeat. */
+  /** The device's latest ICE username fragment. A different one means an ICE restart. */
   iceUfrag?: string;
 }
 
 export interface CallState {
   origin: Origin;
   main: Script;
-  /** Runs while the main script waits. */
-  aside: Script | null;
-  link: DialRef | null;
-  room: ConferenceLeg | null;
-  /** Whether it has a participant's row, which REST can give it before it answers. */
-  booked: boolean;
+  /** Runs while the main script waits: wait music, or a callee's screening. */
+  secondary: Script | null;
+  parentDial: DialRef | null;
+  conference: ConferenceLeg | null;
+  /** Whether it has a row in `participants`. The REST API creates one before the call is answered. */
+  hasParticipant: boolean;
   gateway: GatewayRef | null;
   sip: SipState | null;
-  /** Set by an attended transfer: the line whose sound has taken the place of this one's party. */
+  /** After an attended transfer, the call whose audio replaces that of this call's party. */
   splice?: string;
   applicationSid: string | null;
   callback: StatusCallback | null;
+  /** The next status callback's `SequenceNumber`. */
   sequence: number;
   fallback: VoiceWebhook | null;
   fallbacksUsed: number;
   limitMs: number;
-  /** What REST asked to have recorded from the answer on. */
-  plan: RecordingPlan | null;
-  /** The recording that its last status callback names. */
+  /** What `Record=true` in the REST API starts at the answer. */
+  recordingPlan: RecordingPlan | null;
+  /** The recording that the `completed` status callback names. */
   recording: { sid: string; since: number } | null;
-  /** Keys that no verb has taken yet. */
-  typed: string;
+  /** DTMF digits that no verb has consumed. */
+  digitBuffer: string;
+  /** Played in turn over all other audio. `announces` is a conference that gets `announcement-end` afterwards. */
   overlays: (Playback & { announces?: string | undefined })[];
-  /** How it ends if it runs out of verbs unanswered. */
-  refusal: FinalStatus | null;
-  /** The latest inputs that may be sent again. */
-  seen: string[];
+  /** The final status if the call runs out of verbs before it is answered. */
+  unansweredStatus: FinalStatus | null;
+  /** The `dedupeKey`s of the latest inputs. */
+  seenInputs: string[];
 }
 
-export interface DialProgress {
-  is: 'progress';
-  dialId: string;
-  sid: string;
-  /** `early` says that an unanswered callee has begun to send sound or, with `ceased`, has stopped. */
-  stage: DialPeer['stage'] | 'early';
-  ceased?: boolean;
-  sip?: Params | undefined;
-  outcome?: FinalStatus;
-  returned?: Params;
-  redirected?: boolean;
+export type InitialState = Pick<CallState, 'origin' | 'main'> & Partial<CallState>;
+
+/** A TwiML call as the interpreter sees it: the columns that it reads or changes, and its state. */
+export interface TwimlCallRecord {
+  readonly sid: string;
+  readonly accountSid: string;
+  readonly parentSid: string | null;
+  /** The Carillon call in which its party is a member. */
+  readonly callId: string | null;
+  readonly direction: string | null;
+  readonly from: string;
+  readonly to: string;
+  readonly createdAt: number;
+  status: TwimlStatus;
+  answeredAt: number | null;
+  endedAt: number | null;
+  /** The earliest deadline. The call takes a step then, even with no input. */
+  dueAt: number | null;
+  trunkSid: string | null;
+  /** The empty queue from which its `<Dial>` is waiting to take a call. */
+  awaitedQueueSid: string | null;
+  state: CallState;
 }
 
-export type Instructions = { hook: VoiceWebhook; params?: Params } | { document: TwimlDocument };
-
-export type CallInput = (
-  | MediaReport
-  | DialProgress
-  /** Something that the line reads has changed. */
-  | { is: 'nudge' }
-  | { is: 'fetched'; id: string; document?: TwimlDocument; failure?: TwimlAlert }
-  | { is: 'bridge'; dialId: string; recording: CallState['recording'] }
-  | { is: 'release'; dialId: string }
-  | { is: 'dequeue'; by: string; dialId: string; queueSid: string; notice: VoiceWebhook | null }
-  /** Keys from the other end of a bridge. */
-  | { is: 'relay'; from: string; digits: string }
-  | { is: 'overlay'; cues: Cue[]; announces?: string | undefined }
-  | { is: 'gateway'; gateway: GatewayRef }
-  | { is: 'unseated'; legId: string; alert: TwimlAlert }
-  | { is: 'redirect'; to: Instructions }
-  /** The other end of a bridge has sent a REFER. */
-  | { is: 'transfer'; dialId: string; to: Instructions }
-  | { is: 'splice'; sid: string }
-  | { is: 'configure'; change: Partial<Pick<CallState, 'callback' | 'fallback' | 'limitMs'>> }
-  /** `cancel` leaves a line alone that has been answered. */
-  | { is: 'hangup' | 'cancel' }
-  | { is: 'fail'; alert: TwimlAlert }
-) & { once?: string | undefined };
+export function newState(initial: InitialState): CallState {
+  return {
+    secondary: null,
+    parentDial: null,
+    conference: null,
+    hasParticipant: false,
+    gateway: null,
+    sip: null,
+    applicationSid: null,
+    callback: null,
+    sequence: 0,
+    fallback: null,
+    fallbacksUsed: 0,
+    limitMs: LIMITS.lineHours * 3_600_000,
+    recordingPlan: null,
+    recording: null,
+    digitBuffer: '',
+    overlays: [],
+    unansweredStatus: null,
+    seenInputs: [],
+    ...initial,
+  };
+}
 
 export function newScript(role: ScriptRole, verbs: Verb[] = [], activity: Activity | null = null): Script {
   return { role, verbs, activity, playback: null, loadedAt: 0, idleDocuments: 0 };
 }
 
-/** Prisma types the column as any JSON. */
-export function stateOf({ state }: { state: unknown }): CallState {
-  return state as CallState;
+export function newFetch(id: string, webhook: VoiceWebhook, params: Params = {}): FetchActivity {
+  return { is: 'fetch', id, webhook, params, isFallback: false, claim: null };
 }
 
-export function roomIn({ sid, name }: { sid: string; name: string }): ConferenceLeg {
+export function newConferenceLeg({ sid, name }: { sid: string; name: string }, legId: string): ConferenceLeg {
   return {
     conferenceSid: sid,
     name,
-    legId: newSid('CA'),
+    legId,
     muted: true,
     deaf: false,
     coaches: [],
@@ -300,13 +356,10 @@ export function roomIn({ sid, name }: { sid: string; name: string }): Conference
   };
 }
 
-export function ringOf(origin: Origin): SipCallee['ring'] {
+export function newSipState(params: Params = {}): SipState {
+  return { attempt: 0, tried: [], hasNextRoute: false, dialog: null, params, lastDigit: '', muted: false };
+}
+
+export function ringOf(origin: Origin): MemberRing | undefined {
   return origin.is === 'sip-callee' ? origin.ring : undefined;
 }
-
-export function newSip(params: Params = {}): SipState {
-  return { attempt: 0, tried: [], hurried: false, dialog: null, params, lastKey: '', muted: false };
-}
-
-/** The device id of every leg that a line holds. */
-export const LINE_DEVICE = 'line:';

@@ -11,27 +11,35 @@ import { Fleet } from '../../media/fleet/fleet.js';
 import { OPEN_TIMEOUT_MS, Paths } from '../../media/paths.js';
 import { routeWants } from '../../media/wants.js';
 import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { ANNOUNCER } from '../conferences/announcer.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { LINE_DEVICE } from '../interpreter/state.js';
+import { TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
 
 type Request = BodyOf<typeof VOICE.syncRtpEndpoint>;
 type Reply = ReplyOf<typeof VOICE.syncRtpEndpoint>;
 
 interface EndpointRow {
   accountSid: string;
-  callId: string;
   userId: string;
-  version: number;
-  /** Of the path that the node has, if the record has it too. */
-  workerId: string | null;
 }
+
+/** Returns no row unless the leg is live and `node` carries its TwiML call. `workerId` is null if the path is retired. */
+const selectEndpoint = sql({
+  params: { node: 'uuid', sid: 'text', deviceId: 'text', legId: 'text', pathId: 'uuid?' },
+  columns: { accountSid: 'text', callId: 'uuid', userId: 'uuid', version: 'int4', workerId: 'text?' },
+  text: `
+    SELECT c.account_sid AS "accountSid", c.id AS "callId", l.user_id AS "userId", c.version,
+      (SELECT worker_id FROM paths WHERE id = $pathId AND leg_id = l.id AND retired_at IS NULL) AS "workerId"
+    FROM legs l JOIN calls c ON c.id = l.call_id JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)
+    WHERE l.id = $legId AND l.device_id = $deviceId AND l.ended_at IS NULL AND m.state = 'joined'
+      AND EXISTS (SELECT FROM lines JOIN circuits ON circuits.id = circuit_id WHERE sid = $sid AND node = $node)`,
+});
 
 /** What voice nodes ask of the API. To the SFUs and to the call, a seat is one more participant. */
 @Injectable()
 export class RtpEndpoints {
   /** Each change to a conference wakes all its seats, and they share one reading of it. */
-  readonly #readings = new LRUCache<string, Promise<CallRecord>>({
+  readonly #snapshots = new LRUCache<string, Promise<CallRecord>>({
     max: 1000,
     ttl: 1000,
     ttlAutopurge: true,
@@ -43,46 +51,40 @@ export class RtpEndpoints {
     private readonly engine: CallEngine,
     private readonly fleet: Fleet,
     private readonly paths: Paths,
-    lines: TwimlEngine,
   ) {
-    bus.serve(VOICE.syncRtpEndpoint, '', (body) => this.#keep(body), 'api');
-    bus.serve(
-      VOICE.report,
-      '',
-      ({ sid, id, report }) => lines.send(sid, { ...report, once: id }).then(() => ({})),
-      'api',
-    );
+    bus.serve(VOICE.syncRtpEndpoint, '', (body) => this.#sync(body), 'api');
   }
 
-  async #keep(request: Request): Promise<Reply> {
+  async #sync(request: Request): Promise<Reply> {
     const { node, sid, leg_id, path_id } = request;
-    const [seat] = await this.db.$queryRaw<EndpointRow[]>`
-      SELECT c.account_sid AS "accountSid", c.id AS "callId", l.user_id AS "userId", c.version,
-        (SELECT worker_id FROM paths WHERE id = ${path_id ?? null}::uuid AND leg_id = l.id AND retired_at IS NULL) AS "workerId"
-      FROM legs l JOIN calls c ON c.id = l.call_id JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)
-      WHERE l.id = ${leg_id} AND l.device_id = ${LINE_DEVICE + sid} AND l.ended_at IS NULL AND m.state = 'joined'
-        AND EXISTS (SELECT 1 FROM lines JOIN circuits ON circuits.id = circuit_id WHERE sid = ${sid} AND node = ${node}::uuid)`;
-    if (!seat) return {};
+    const [endpoint] = await selectEndpoint.rows(this.db, {
+      node,
+      sid,
+      deviceId: TWIML_DEVICE_PREFIX + sid,
+      legId: leg_id,
+      pathId: path_id ?? null,
+    });
+    if (!endpoint) return {};
     const serving = this.fleet.servingWorkerIds;
     // With nowhere to go, a seat is best left on a worker that may only be out of touch.
     const stays =
-      seat.workerId !== null &&
-      (serving.includes(seat.workerId) || serving.length === 0 || !this.fleet.warmedUp);
-    if (stays && request.version === seat.version)
-      return { call_id: seat.callId, version: seat.version, digest: request.digest };
-    const reading = `${seat.callId} ${seat.version}`;
-    if (!this.#readings.has(reading))
-      this.#readings.set(reading, this.engine.read(targetOf(seat.accountSid, seat.callId)));
-    const call = await this.#readings.get(reading)!;
+      endpoint.workerId !== null &&
+      (serving.includes(endpoint.workerId) || serving.length === 0 || !this.fleet.warmedUp);
+    if (stays && request.version === endpoint.version)
+      return { call_id: endpoint.callId, version: endpoint.version, digest: request.digest };
+    const snapshotKey = `${endpoint.callId} ${endpoint.version}`;
+    if (!this.#snapshots.has(snapshotKey))
+      this.#snapshots.set(snapshotKey, this.engine.read(targetOf(endpoint.accountSid, endpoint.callId)));
+    const call = await this.#snapshots.get(snapshotKey)!;
     if (stays) {
       try {
-        return await this.#apply(request, seat, call, { id: path_id!, workerId: seat.workerId! });
+        return await this.#apply(request, endpoint, call, { id: path_id!, workerId: endpoint.workerId! });
       } catch (error) {
         if (!hasCode(error, 'path_gone')) throw error;
       }
     }
     return this.paths.place(call, leg_id, {}, (id, { workerId }) =>
-      this.#apply(request, seat, call, { id, workerId, key: request.key }),
+      this.#apply(request, endpoint, call, { id, workerId, key: request.key }),
     );
   }
 

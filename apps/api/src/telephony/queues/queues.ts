@@ -1,104 +1,124 @@
 import { LIMITS } from '@carillon/protocol';
-import type { TwimlCall, QueueMember } from '../../generated/client.js';
+import type { TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { newSid } from '../../platform/ids.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import type { EnqueueVerb, Params } from '../twiml/verbs.js';
 
 export const DEFAULT_QUEUE_SIZE = 1000;
 
-export interface QueueFigures {
+export interface QueueStats {
   size: number;
   averageWaitSec: number;
 }
 
-/** Joining and taking both hold it, so nobody is left waiting on either side. */
-async function lock(tx: Queries, queueSid: string): Promise<void> {
-  await tx.$executeRaw`SELECT 1 FROM queues WHERE sid = ${queueSid} FOR NO KEY UPDATE`;
-}
+// Joining and taking both lock the queue's row. Without that, a caller and a `<Dial>` could each miss the other.
+const lockQueue = sql({
+  params: { queueSid: 'text' },
+  text: 'SELECT FROM queues WHERE sid = $queueSid FOR NO KEY UPDATE',
+});
+
+const lockQueueByName = sql({
+  params: { accountSid: 'text', name: 'text' },
+  columns: { sid: 'text', maxSize: 'int4' },
+  text: `SELECT sid, max_size AS "maxSize" FROM queues WHERE account_sid = $accountSid AND name = $name FOR NO KEY UPDATE`,
+});
+
+const deleteFrontMember = sql({
+  params: { queueSid: 'text' },
+  columns: { sid: 'text', createdAt: 'timestamptz' },
+  text: `
+    DELETE FROM waiters WHERE sid = (
+      SELECT sid FROM waiters WHERE queue_sid = $queueSid ORDER BY created_at, sid LIMIT 1 FOR UPDATE SKIP LOCKED)
+    RETURNING sid, created_at AS "createdAt"`,
+});
+
+const selectStats = sql({
+  params: { queueSids: 'text[]' },
+  columns: { sid: 'text', size: 'int4', averageWaitSec: 'int4' },
+  text: `
+    SELECT queue_sid AS sid, count(*)::int AS size,
+      avg(extract(epoch FROM clock_timestamp() - created_at))::int AS "averageWaitSec"
+    FROM waiters WHERE queue_sid = ANY($queueSids) GROUP BY 1`,
+});
+
+const selectPosition = sql({
+  params: { sid: 'text' },
+  columns: { position: 'int4' },
+  text: `
+    SELECT count(*)::int AS position FROM waiters me JOIN waiters w ON w.queue_sid = me.queue_sid
+    WHERE me.sid = $sid AND (w.created_at, w.sid) <= (me.created_at, me.sid)`,
+});
 
 export async function findQueue(
-  { tx }: TwimlTransaction,
+  db: Queries,
   accountSid: string,
   name: string,
-): Promise<string | null> {
-  return (await tx.callQueue.findUnique({ where: { accountSid_name: { accountSid, name } } }))?.sid ?? null;
+): Promise<{ queueSid: string } | null> {
+  const queue = await db.callQueue.findUnique({ where: { accountSid_name: { accountSid, name } } });
+  return queue && { queueSid: queue.sid };
 }
 
-/** Puts a line at the back of a queue that is made on first use. Gives the queue's sid, or null where it has no room. */
+/** Puts a call at the back of a queue, which is created on first use. Returns null if the queue is full. */
 export async function joinQueue(
   transaction: TwimlTransaction,
   { sid, accountSid }: TwimlCall,
   { name, maxSize }: EnqueueVerb,
-): Promise<string | null> {
+): Promise<{ queueSid: string } | null> {
   const { tx } = transaction;
   if (
-    !(await findQueue(transaction, accountSid, name)) &&
+    !(await findQueue(tx, accountSid, name)) &&
     (await tx.callQueue.count({ where: { accountSid } })) < LIMITS.resourcesPerAccount
   )
     await tx.callQueue.createMany({
       data: [{ sid: newSid('QU'), accountSid, name, maxSize: maxSize ?? DEFAULT_QUEUE_SIZE }],
       skipDuplicates: true,
     });
-  const [queue] = await tx.$queryRaw<{ sid: string; maxSize: number }[]>`
-    SELECT sid, max_size AS "maxSize" FROM queues WHERE account_sid = ${accountSid} AND name = ${name} FOR NO KEY UPDATE`;
-  if (
-    !queue ||
-    (await tx.queueMember.count({ where: { queueSid: queue.sid } })) >= (maxSize ?? queue.maxSize)
-  )
-    return null;
-  await tx.queueMember.createMany({ data: [{ sid, queueSid: queue.sid }] });
-  const takers = await tx.twimlCall.findMany({
-    where: { awaitedQueueSid: queue.sid },
+  const [queue] = await lockQueueByName.rows(tx, { accountSid, name });
+  if (!queue) return null;
+  const queueSid = queue.sid;
+  if ((await tx.queueMember.count({ where: { queueSid } })) >= (maxSize ?? queue.maxSize)) return null;
+  await tx.queueMember.createMany({ data: [{ sid, queueSid }] });
+  const agents = await tx.twimlCall.findMany({
+    where: { awaitedQueueSid: queueSid },
     select: { sid: true },
     orderBy: { updatedAt: 'asc' },
   });
-  await transaction.post(
-    takers.map((taker) => taker.sid),
-    { is: 'nudge' },
+  await transaction.send(
+    agents.map((agent) => agent.sid),
+    { is: 'wake' },
   );
-  return queue.sid;
+  return { queueSid };
 }
 
-/** Takes the longest waiter. With none, the line is woken when one comes. */
-export async function takeWaiter(
-  { tx }: TwimlTransaction,
+/** Removes the call that has waited longest. The queue stays locked until `awaitedQueueSid` has been stored. */
+export async function takeFromQueue(
+  tx: Queries,
   queueSid: string,
-  taker: TwimlCall,
-): Promise<QueueMember | undefined> {
-  await lock(tx, queueSid);
-  const [waiter] = await tx.$queryRaw<QueueMember[]>`
-    DELETE FROM waiters WHERE sid = (
-      SELECT sid FROM waiters WHERE queue_sid = ${queueSid} ORDER BY created_at, sid LIMIT 1 FOR UPDATE SKIP LOCKED)
-    RETURNING sid, queue_sid AS "queueSid", created_at AS "createdAt"`;
-  taker.awaitedQueueSid = waiter ? null : queueSid;
-  return waiter;
+): Promise<{ sid: string; since: number } | null> {
+  await lockQueue.run(tx, { queueSid });
+  const [member] = await deleteFrontMember.rows(tx, { queueSid });
+  return member ? { sid: member.sid, since: member.createdAt.getTime() } : null;
 }
 
-export async function figuresOf(db: Queries, queueSids: string[]): Promise<Map<string, QueueFigures>> {
-  const rows = await db.$queryRaw<(QueueFigures & { sid: string })[]>`
-    SELECT queue_sid AS sid, count(*)::int AS size, avg(extract(epoch FROM clock_timestamp() - created_at))::int AS "averageWaitSec"
-    FROM waiters WHERE queue_sid = ANY(${queueSids}) GROUP BY 1`;
-  return new Map(rows.map((row) => [row.sid, row]));
+export async function queueStatsOf(db: Queries, queueSids: string[]): Promise<Map<string, QueueStats>> {
+  return new Map((await selectStats.rows(db, { queueSids })).map((row) => [row.sid, row]));
 }
 
-/** From 1. */
+/** The front of the queue is 1. */
 export async function positionOf(db: Queries, sid: string): Promise<number> {
-  const [{ position }] = await db.$queryRaw<[{ position: number }]>`
-    SELECT count(*)::int AS position FROM waiters me JOIN waiters w ON w.queue_sid = me.queue_sid
-    WHERE me.sid = ${sid} AND (w.created_at, w.sid) <= (me.created_at, me.sid)`;
-  return position;
+  return (await selectPosition.row(db, { sid })).position;
 }
 
-/** What a `waitUrl` is told. */
-export async function standingIn({ tx }: TwimlTransaction, queueSid: string, sid: string): Promise<Params> {
-  const figures = (await figuresOf(tx, [queueSid])).get(queueSid);
-  const queue = await tx.callQueue.findUnique({ where: { sid: queueSid } });
+export async function waitUrlParams(db: Queries, queueSid: string, sid: string): Promise<Params> {
+  const stats = (await queueStatsOf(db, [queueSid])).get(queueSid);
+  const queue = await db.callQueue.findUnique({ where: { sid: queueSid } });
   return {
     QueueSid: queueSid,
-    QueuePosition: String(Math.max(1, await positionOf(tx, sid))),
-    CurrentQueueSize: String(figures?.size ?? 0),
-    AvgQueueTime: String(figures?.averageWaitSec ?? 0),
+    QueuePosition: String(Math.max(1, await positionOf(db, sid))),
+    CurrentQueueSize: String(stats?.size ?? 0),
+    AvgQueueTime: String(stats?.averageWaitSec ?? 0),
     MaxQueueSize: String(queue?.maxSize ?? 0),
   };
 }

@@ -1,16 +1,39 @@
 // A recording is `in-progress` or `paused`, then `processing` until its last chunk, then `completed` or `absent`.
-import { RECORDING_RATE } from '@carillon/protocol/internal';
+import { RECORDING_RATE, type RecordingSpec } from '@carillon/protocol/internal';
 import type { TwimlCall, VoiceRecording } from '../../generated/client.js';
-import { newSid } from '../../platform/ids.js';
-import { asJson } from '../store/create-call.js';
+import type { Queries } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import type { Turn } from '../interpreter/draft.js';
-import { seconds, twilioDate, type TwimlTransaction } from '../store/transaction.js';
-import type { VoiceWebhook, Params, RecordingPlan, StatusCallback } from '../twiml/verbs.js';
+import type { NewRecording } from '../interpreter/effects.js';
+import { asJson, hangupActionOf } from '../store/stored-json.js';
+import type { TwimlTransaction } from '../store/transaction.js';
+import { seconds, twilioDate } from '../twiml/formats.js';
 import { recordingUrl } from '../twiml/recording-url.js';
+import type { Params, StatusCallback } from '../twiml/verbs.js';
 
-export const UNDER_WAY: string[] = ['in-progress', 'paused'];
+export const ACTIVE_STATUSES: string[] = ['in-progress', 'paused'];
 /** Kept on each side of the sound, so that trimming cuts no soft start or end. */
 const MARGIN = RECORDING_RATE / 5;
+
+const closeRecording = sql({
+  params: { sid: 'text' },
+  text: `
+    UPDATE recordings SET status = CASE WHEN length > 0 THEN 'completed' ELSE 'absent' END, updated_at = now()
+    WHERE sid = $sid AND status = 'processing'`,
+});
+
+/** In SQL because it runs in every step of every call. */
+const selectActive = sql({
+  params: { callSid: 'text' },
+  columns: { sid: 'text', track: 'text', pause: 'text?', silence_ms: 'int4?' },
+  text: `
+    SELECT sid, track, pause, silence_ms FROM recordings
+    WHERE line_sid = $callSid AND status IN ('in-progress', 'paused') ORDER BY sid`,
+});
+
+export async function activeRecordings(db: Queries, callSid: string): Promise<RecordingSpec[]> {
+  return (await selectActive.rows(db, { callSid })) as RecordingSpec[];
+}
 
 export function channelsOf({ track }: Pick<VoiceRecording, 'track'>): number {
   return track === 'dual' ? 2 : 1;
@@ -36,17 +59,17 @@ function paramsOf({ publicUrl }: TwimlTransaction, recording: VoiceRecording): P
 }
 
 /** Makes one request, if any of `events` was asked for. */
-async function tell(
+async function queueStatusCallback(
   transaction: TwimlTransaction,
   recording: VoiceRecording,
   events: string[] = [recording.status],
 ): Promise<void> {
-  const { sid, accountSid, lineSid, conferenceSid, status, source, track, createdAt } = recording;
+  const { sid, accountSid, callSid, conferenceSid, status, source, track, createdAt } = recording;
   const callback = recording.callback as StatusCallback | null;
   if (!callback?.events.some((event) => events.includes(event))) return;
-  await transaction.callBack({ accountSid, lane: sid, lineSid }, callback, {
+  await transaction.queueCallback({ accountSid, lane: sid, callSid }, callback, {
     AccountSid: accountSid,
-    ...(source === 'Conference' ? { ConferenceSid: conferenceSid ?? '' } : { CallSid: lineSid }),
+    ...(source === 'Conference' ? { ConferenceSid: conferenceSid ?? '' } : { CallSid: callSid }),
     ...paramsOf(transaction, recording),
     RecordingStatus: status,
     RecordingChannels: String(channelsOf(recording)),
@@ -59,37 +82,36 @@ async function tell(
 
 export async function startRecording(
   transaction: TwimlTransaction,
-  { sid: lineSid, accountSid }: TwimlCall,
-  source: string,
-  { track, trim, callback }: RecordingPlan,
-  more: Partial<Pick<VoiceRecording, 'silenceMs' | 'conferenceSid'>> = {},
-): Promise<string> {
+  { sid: callSid, accountSid }: TwimlCall,
+  { sid, source, plan: { track, trim, callback }, silenceMs, conferenceSid }: NewRecording,
+): Promise<void> {
   const recording = await transaction.tx.voiceRecording.create({
     data: {
-      sid: newSid('RE'),
+      sid,
       accountSid,
-      lineSid,
+      callSid,
       source,
       status: 'in-progress',
       track,
       trim,
       callback: callback ? asJson(callback) : undefined,
-      ...more,
+      silenceMs,
+      conferenceSid,
     },
   });
-  await tell(transaction, recording, ['in-progress', 'started']);
-  return recording.sid;
+  await queueStatusCallback(transaction, recording, ['in-progress', 'started']);
 }
 
 export async function stopRecordings(
   transaction: TwimlTransaction,
-  where: { sid: string } | { lineSid: string },
+  where: { sid: string } | { callSid: string },
 ): Promise<void> {
   const stopped = await transaction.tx.voiceRecording.updateManyAndReturn({
-    where: { ...where, status: { in: UNDER_WAY } },
+    where: { ...where, status: { in: ACTIVE_STATUSES } },
     data: { status: 'processing', stoppedAt: new Date(transaction.now) },
   });
-  for (const recording of stopped) await tell(transaction, { ...recording, status: 'stopped' });
+  for (const recording of stopped)
+    await queueStatusCallback(transaction, { ...recording, status: 'stopped' });
 }
 
 /** With no `pause`, it is resumed. */
@@ -103,33 +125,35 @@ export async function pauseRecording(
     where: { sid, status: from },
     data: { status, pause },
   });
-  if (changed) await tell(transaction, changed, [pause ? 'paused' : 'resumed']);
+  if (changed) await queueStatusCallback(transaction, changed, [pause ? 'paused' : 'resumed']);
   else await transaction.tx.voiceRecording.updateMany({ where: { sid, status }, data: { pause } });
 }
 
 /** Closes a recording that has been stopped, with whatever has been stored of it. */
 export async function completeRecording(transaction: TwimlTransaction, sid: string): Promise<void> {
-  const closed = await transaction.tx.$executeRaw`
-    UPDATE recordings SET status = CASE WHEN length > 0 THEN 'completed' ELSE 'absent' END, updated_at = now()
-    WHERE sid = ${sid} AND status = 'processing'`;
-  if (closed === 0) return;
+  if ((await closeRecording.run(transaction.tx, { sid })) === 0) return;
   const recording = await transaction.tx.voiceRecording.findUniqueOrThrow({ where: { sid } });
-  const { accountSid, lineSid, status } = recording;
-  const hangupAction = recording.hangupAction as { hook: VoiceWebhook; params: Params } | null;
+  const { accountSid, callSid, status } = recording;
+  const hangupAction = hangupActionOf(recording);
   if (hangupAction && status === 'completed')
-    await transaction.callBack({ accountSid, lane: sid, lineSid }, hangupAction.hook, {
+    await transaction.queueCallback({ accountSid, lane: sid, callSid }, hangupAction.webhook, {
       ...hangupAction.params,
       ...paramsOf(transaction, recording),
     });
-  await tell(transaction, recording);
-  await transaction.post(lineSid, { is: 'nudge' });
+  await queueStatusCallback(transaction, recording);
+  await transaction.send(callSid, { is: 'wake' });
 }
 
-/** For a line whose callee has answered. It starts what REST has asked to have recorded. */
-export async function pickUp(turn: Turn): Promise<void> {
-  const { line, state } = turn;
-  if (turn.answered) return;
-  await turn.answer();
-  if (state.plan)
-    state.recording = { sid: await startRecording(turn, line, 'OutboundAPI', state.plan), since: turn.now };
+/** Requests a `<Record>`'s action now if the recording is complete, and otherwise leaves it to `completeRecording`. */
+export async function requestHangupAction(transaction: TwimlTransaction, action: StepEffect & { is: 'record-action' }): Promise<void> {
+  const { tx } = transaction;
+  const { sid, webhook, params } = action;
+  const { count } = await tx.voiceRecording.updateMany({
+    where: { sid, status: 'processing' },
+    data: { hangupAction: writeHangupAction(action) },
+  });
+  const recording = count > 0 ? null : await tx.voiceRecording.findUnique({ where: { sid, status: 'completed' } });
+  if (!recording) return;
+  const { accountSid, callSid } = recording;
+  await transaction.queueCallback({ accountSid, lane: callSid, callSid }, webhook, { ...params, ...paramsOf(transaction, recording) });
 }

@@ -7,8 +7,8 @@ import type { VoiceRecording } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { Scheduler } from '../../platform/jobs/scheduler.js';
-import { TwimlEngine } from '../engine/engine.js';
 import type { TwimlTransaction } from '../store/transaction.js';
+import { TwimlTransactions } from '../store/transactions.js';
 import { channelsOf, completeRecording, extentOf } from './recordings.js';
 
 /** About -40 dBov. A recording is trimmed to what is louder. */
@@ -16,9 +16,9 @@ const LOUD = 330;
 /** A stopped recording whose node sends nothing for this long is closed with what it has. */
 const LAST_CHUNK_SEC = 4;
 /** Samples read at once: 30 seconds. */
-const PIECE = 30 * RECORDING_RATE;
+const SAMPLES_PER_READ = 30 * RECORDING_RATE;
 
-function loudStretch(bytes: Buffer, channels: number): [number, number] | undefined {
+function loudRange(bytes: Buffer, channels: number): [number, number] | undefined {
   let stretch: [number, number] | undefined;
   for (let at = 0; at < bytes.length; at += 2) {
     const sample = Math.floor(at / 2 / channels);
@@ -39,33 +39,64 @@ function downmix(stereo: Buffer): Buffer {
 
 const anyProcessingRecording = sql({ text: `SELECT FROM recordings WHERE status = 'processing'` });
 
+const selectStale = sql({
+  columns: { sid: 'text' },
+  text: `SELECT sid FROM recordings WHERE status = 'processing' AND updated_at < now() - interval '${LAST_CHUNK_SEC} seconds'`,
+});
+
+/** From the chunk that holds the sample `from`. */
+const selectChunks = sql({
+  params: { sid: 'text', from: 'int4', until: 'int4' },
+  columns: { position: 'int4', samples: 'bytea' },
+  text: `
+    SELECT position, samples FROM recording_chunks
+    WHERE recording_sid = $sid AND position < $until
+      AND position >= (SELECT max(position) FROM recording_chunks WHERE recording_sid = $sid AND position <= $from)
+    ORDER BY position`,
+});
+
+const lockOpenRecording = sql({
+  params: { sid: 'text' },
+  columns: { length: 'int4', track: 'text' },
+  text: `
+    SELECT length, track FROM recordings
+    WHERE sid = $sid AND status IN ('in-progress', 'paused', 'processing') FOR NO KEY UPDATE`,
+});
+
+const extendRecording = sql({
+  params: { sid: 'text', length: 'int4', loudFrom: 'int4?', loudTo: 'int4?' },
+  text: `
+    UPDATE recordings
+    SET length = $length, updated_at = now(), loud_from = coalesce(loud_from, $loudFrom), loud_to = coalesce($loudTo, loud_to)
+    WHERE sid = $sid`,
+});
+
 /** Recorded sound is kept in PostgreSQL, a second at a time, so every replica has it and a crash loses only the last. */
 @Injectable()
 export class RecordingStore {
   constructor(
     private readonly db: Database,
-    lines: TwimlEngine,
+    transactions: TwimlTransactions,
     bus: Bus,
     scheduler: Scheduler,
   ) {
     bus.serve(
       VOICE.appendRecording,
       '',
-      (body) => lines.transaction((transaction) => this.#append(transaction, body)),
+      (body) => transactions.run((transaction) => this.#append(transaction, body)),
       'api',
     );
-    bus.serve(VOICE.readRecording, '', (body) => this.#excerpt(body), 'api');
-    let heardSince = 0;
+    bus.serve(VOICE.readRecording, '', (body) => this.#readSamples(body), 'api');
+    let connectedSince = 0;
     scheduler.whileAny(anyProcessingRecording, 1000, 'closing recordings', async () => {
       // Chunks that were held up by an outage get their time to arrive.
-      const since = heardSince;
-      heardSince = 0;
-      const stale = await db.$queryRaw<{ sid: string }[]>`
-        SELECT sid FROM recordings WHERE status = 'processing' AND updated_at < now() - make_interval(secs => ${LAST_CHUNK_SEC})`;
-      if (bus.connected) heardSince = since || performance.now();
-      if (!heardSince || performance.now() - heardSince < LAST_CHUNK_SEC * 1000) return;
+      const since = connectedSince;
+      connectedSince = 0;
+      const stale = await selectStale.rows(db);
+      if (bus.connected) connectedSince = since || performance.now();
+      if (!connectedSince || performance.now() - connectedSince < LAST_CHUNK_SEC * 1000) return;
       for (const { sid } of stale)
-        await lines.transaction((transaction) => completeRecording(transaction, sid));
+        await transactions.run((transaction) => completeRecording(transaction, sid));
     });
   }
 
@@ -92,12 +123,9 @@ export class RecordingStore {
   ): AsyncGenerator<Buffer> {
     const extent = extentOf(recording);
     const [stored, to] = [channelsOf(recording), Math.min(extent.to, extent.from + end)];
-    for (let from = extent.from + first; from < to; from += PIECE) {
-      const until = Math.min(to, from + PIECE);
-      const chunks = await this.db.$queryRaw<{ position: number; samples: Uint8Array }[]>`
-        SELECT position, samples FROM recording_chunks WHERE recording_sid = ${recording.sid} AND position < ${until}
-          AND position >= (SELECT max(position) FROM recording_chunks WHERE recording_sid = ${recording.sid} AND position <= ${from})
-        ORDER BY position`;
+    for (let from = extent.from + first; from < to; from += SAMPLES_PER_READ) {
+      const until = Math.min(to, from + SAMPLES_PER_READ);
+      const chunks = await selectChunks.rows(this.db, { sid: recording.sid, from, until });
       const start = chunks[0]?.position;
       if (start === undefined) throw new CarillonError('not_found', 'The recording has been deleted.');
       const bytes = Buffer.concat(chunks.map(({ samples }) => samples)).subarray(
@@ -113,8 +141,7 @@ export class RecordingStore {
     { recording_sid: sid, id, samples, last }: BodyOf<typeof VOICE.appendRecording>,
   ): Promise<Record<string, never>> {
     const { tx } = transaction;
-    const [recording] = await tx.$queryRaw<Pick<VoiceRecording, 'length' | 'track'>[]>`
-      SELECT length, track FROM recordings WHERE sid = ${sid} AND status IN ('in-progress', 'paused', 'processing') FOR NO KEY UPDATE`;
+    const [recording] = await lockOpenRecording.rows(tx, { sid });
     if (!recording) return {};
     const [bytes, channels, position] = [
       Buffer.from(samples, 'base64'),
@@ -123,25 +150,28 @@ export class RecordingStore {
     ];
     const data = [{ recordingSid: sid, position, id, samples: bytes }];
     if (bytes.length > 0 && (await tx.recordingChunk.createMany({ data, skipDuplicates: true })).count > 0) {
-      const [from, to] = loudStretch(bytes, channels)?.map((sample) => position + sample) ?? [];
-      await tx.$executeRaw`
-        UPDATE recordings SET length = ${position + bytes.length / 2 / channels}, updated_at = now(),
-          loud_from = coalesce(loud_from, ${from ?? null}::int), loud_to = coalesce(${to ?? null}::int, loud_to)
-        WHERE sid = ${sid}`;
+      const [loudFrom = null, loudTo = null] =
+        loudRange(bytes, channels)?.map((sample) => position + sample) ?? [];
+      await extendRecording.run(tx, {
+        sid,
+        length: position + bytes.length / 2 / channels,
+        loudFrom,
+        loudTo,
+      });
     }
     // A node that is handing its line over also sends a last chunk, of a recording that goes on.
     if (last) await completeRecording(transaction, sid);
     return {};
   }
 
-  async #excerpt({
+  async #readSamples({
     sid,
     recording_sid,
     from,
   }: BodyOf<typeof VOICE.readRecording>): Promise<{ samples: string }> {
-    const line = await this.db.twimlCall.findUnique({ where: { sid }, select: { accountSid: true } });
+    const call = await this.db.twimlCall.findUnique({ where: { sid }, select: { accountSid: true } });
     const { value } = await this.read(
-      await this.finished(line?.accountSid ?? '', recording_sid),
+      await this.finished(call?.accountSid ?? '', recording_sid),
       1,
       from,
     ).next();

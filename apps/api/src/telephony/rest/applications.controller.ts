@@ -5,7 +5,7 @@ import { Database } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import type { Fields } from '../twiml/fields.js';
 import { checkCount, found } from './errors.js';
-import { readHooks } from './voice-urls.js';
+import { readVoiceUrls } from './voice-urls.js';
 import { pageOf } from './listing.js';
 import { Twilio, type TwilioRequest } from './route.js';
 import { applicationView, type View } from './views.js';
@@ -55,7 +55,7 @@ export class ApplicationsController {
 
   #columns(fields: Fields): Partial<Application> {
     return {
-      ...readHooks(fields, this.outbound),
+      ...readVoiceUrls(fields, this.outbound),
       name: fields.text('FriendlyName') || undefined,
       public: fields.flag('PublicApplicationConnectEnabled'),
     };

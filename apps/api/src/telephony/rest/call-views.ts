@@ -1,16 +1,16 @@
 import type { TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import { stateOf } from '../interpreter/state.js';
+import { stateOf } from '../store/stored-json.js';
 import { callView, type View } from './views.js';
 
-type Row = Omit<TwimlCall, 'state' | 'sound' | 'cookies'>;
+type Row = Omit<TwimlCall, 'state' | 'mediaSpec' | 'cookies'>;
 
 const ownNumberOf = ({ direction, from, to }: Row): string => (direction === 'inbound' ? to : from);
 
 /** Calls of one account, with the fields that their own columns do not have. */
-export async function callViews(db: Queries, accountSid: string, lines: Row[]): Promise<View[]> {
-  const names = lines.map(ownNumberOf).filter((name) => name.startsWith('+'));
-  const bySip = lines
+export async function callViews(db: Queries, accountSid: string, calls: Row[]): Promise<View[]> {
+  const names = calls.map(ownNumberOf).filter((name) => name.startsWith('+'));
+  const bySip = calls
     .filter(({ direction, sipNode }) => direction === 'inbound' && sipNode)
     .map(({ sid }) => sid);
   const [numbers, states] = await Promise.all([
@@ -20,11 +20,11 @@ export async function callViews(db: Queries, accountSid: string, lines: Row[]): 
       : [],
   ]);
   const numberSids = new Map(numbers.map(({ name, sid }) => [name, sid]));
-  const params = new Map(states.map((line) => [line.sid, stateOf(line).sip?.params]));
-  return lines.map((line) => ({
-    ...callView(line),
-    phone_number_sid: numberSids.get(ownNumberOf(line)) ?? null,
-    forwarded_from: params.get(line.sid)?.['ForwardedFrom'] ?? null,
-    caller_name: params.get(line.sid)?.['CallerName'] ?? null,
+  const params = new Map(states.map((call) => [call.sid, stateOf(call).sip?.params]));
+  return calls.map((call) => ({
+    ...callView(call),
+    phone_number_sid: numberSids.get(ownNumberOf(call)) ?? null,
+    forwarded_from: params.get(call.sid)?.['ForwardedFrom'] ?? null,
+    caller_name: params.get(call.sid)?.['CallerName'] ?? null,
   }));
 }

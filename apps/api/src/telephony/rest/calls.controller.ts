@@ -2,14 +2,17 @@ import { LIMITS } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import type { TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
-import { DocumentFetcher } from '../webhooks/document-fetcher.js';
-import { raiseAlert } from '../store/alerts.js';
-import { runBy } from '../store/create-call.js';
+import { newId } from '../../platform/ids.js';
 import { TwimlEngine } from '../engine/engine.js';
-import { type Instructions, newScript, ringOf, stateOf } from '../interpreter/state.js';
+import type { Instructions } from '../interpreter/inputs.js';
+import { newFetch, newScript, ringOf } from '../interpreter/state.js';
+import { raiseAlert } from '../store/alerts.js';
+import { initialStateFor } from '../store/create-call.js';
+import { stateOf } from '../store/stored-json.js';
+import { TwimlTransactions } from '../store/transactions.js';
 import { readStatusCallback } from '../twiml/read-options.js';
 import { TwimlError } from '../twiml/verbs.js';
-import { fetching } from '../interpreter/documents.js';
+import { DocumentFetcher } from '../webhooks/document-fetcher.js';
 import { callViews } from './call-views.js';
 import { found, TwilioError } from './errors.js';
 import { dateFilter, pageOf } from './listing.js';
@@ -33,7 +36,8 @@ const LISTED = { direction: { not: null } };
 export class TwilioCallsController {
   constructor(
     private readonly db: Database,
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
+    private readonly twiml: TwimlEngine,
     private readonly documents: DocumentFetcher,
   ) {}
 
@@ -42,21 +46,21 @@ export class TwilioCallsController {
     const { accountSid, fields } = request;
     const applicationSid = fields.text('ApplicationSid');
     const instructions = applicationSid ? undefined : await this.#instructions(request);
-    const opening = applicationSid
-      ? await this.#openingOf(accountSid, applicationSid)
+    const initial = applicationSid
+      ? await this.#initialStateOf(accountSid, applicationSid)
       : instructions && {
           main:
-            'hook' in instructions
-              ? newScript('main', [], fetching(instructions.hook))
+            'webhook' in instructions
+              ? newScript('main', [], newFetch(newId(), instructions.webhook))
               : newScript('main', instructions.document.verbs),
-          fallback: fields.hook('FallbackUrl', 'FallbackMethod'),
+          fallback: fields.webhook('FallbackUrl', 'FallbackMethod'),
         };
-    if (!opening) throw new TwilioError(21_205, 'One of Url, Twiml and ApplicationSid is needed.');
-    const placed = await this.lines.transaction(async (transaction) => {
-      const line = await placeCall(transaction, request, opening);
+    if (!initial) throw new TwilioError(21_205, 'One of Url, Twiml and ApplicationSid is needed.');
+    const placed = await this.transactions.run(async (transaction) => {
+      const call = await placeCall(transaction, request, initial);
       for (const warning of instructions && 'document' in instructions ? instructions.document.warnings : [])
-        await raiseAlert(transaction.tx, line.sid, warning);
-      return line;
+        await raiseAlert(transaction.tx, call.sid, warning);
+      return call;
     });
     return this.#view(placed);
   }
@@ -78,7 +82,7 @@ export class TwilioCallsController {
     const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
       this.db.twimlCall.findMany({
         where: { ...where, AND: after },
-        omit: { state: true, sound: true, cookies: true },
+        omit: { state: true, mediaSpec: true, cookies: true },
         ...slice,
       }),
     );
@@ -93,24 +97,27 @@ export class TwilioCallsController {
   @Twilio('POST', 'Calls/:sid')
   async update(request: TwilioRequest): Promise<View> {
     const { sid, fields } = request;
-    const line = await this.#find(request);
+    const call = await this.#find(request);
     const status = fields.choice('Status', ['canceled', 'completed']);
     const to = await this.#instructions(request);
-    const [callback, fallback] = [readStatusCallback(fields), fields.hook('FallbackUrl', 'FallbackMethod')];
-    const { origin } = stateOf(line);
-    if (to && !status && (line.endedAt || (!line.answeredAt && line.direction !== 'inbound')))
+    const [callback, fallback] = [
+      readStatusCallback(fields),
+      fields.webhook('FallbackUrl', 'FallbackMethod'),
+    ];
+    const { origin } = stateOf(call);
+    if (to && !status && (call.endedAt || (!call.answeredAt && call.direction !== 'inbound')))
       throw new TwilioError(21_220, 'The call is not in progress, so it cannot be redirected.');
     if (to && (origin.is === 'device' || ringOf(origin)))
       throw new TwilioError(21_220, 'The call was not made by an application, so it cannot be redirected.');
-    await this.lines.transaction(async (transaction) => {
-      await transaction.post(sid, {
+    await this.transactions.run(async (transaction) => {
+      await transaction.send(sid, {
         is: 'configure',
         change: { ...readTimeLimit(fields), ...(callback && { callback }), ...(fallback && { fallback }) },
       });
-      if (status) await transaction.post(sid, { is: status === 'canceled' ? 'cancel' : 'hangup' });
-      else if (to) await transaction.post(sid, { is: 'redirect', to });
+      if (status) await transaction.send(sid, { is: status === 'canceled' ? 'cancel' : 'hangup' });
+      else if (to) await transaction.send(sid, { is: 'redirect', to });
     });
-    await this.lines.advance(sid);
+    await this.twiml.step(sid);
     return this.get(request);
   }
 
@@ -118,7 +125,7 @@ export class TwilioCallsController {
   async delete(request: TwilioRequest): Promise<void> {
     const { sid, endedAt } = await this.#find(request);
     // Until it has nothing more to do, it may still have legs to hang up.
-    await this.lines.advance(sid);
+    await this.twiml.step(sid);
     if (!endedAt || (await this.db.twimlCall.deleteMany({ where: { sid, dueAt: null } })).count === 0)
       throw new TwilioError(20_009, 'The call cannot be deleted until it has ended.', 409);
   }
@@ -130,7 +137,7 @@ export class TwilioCallsController {
     const log = fields.choice('Log', ['0', '1']);
     const where = {
       accountSid,
-      lineSid: parent || undefined,
+      callSid: parent || undefined,
       warning: log && log === '1',
       createdAt: dateFilter(fields, 'MessageDate'),
     };
@@ -145,31 +152,31 @@ export class TwilioCallsController {
     return notificationView(
       found(
         await this.db.twilioNotification.findUnique({
-          where: { sid, accountSid, lineSid: parent || undefined },
+          where: { sid, accountSid, callSid: parent || undefined },
         }),
         'notification',
       ),
     );
   }
 
-  async #view(line: TwimlCall): Promise<View> {
-    return (await callViews(this.db, line.accountSid, [line]))[0]!;
+  async #view(call: TwimlCall): Promise<View> {
+    return (await callViews(this.db, call.accountSid, [call]))[0]!;
   }
 
   async #find({ accountSid, sid }: Pick<TwilioRequest, 'accountSid' | 'sid'>): Promise<TwimlCall> {
     return found(await this.db.twimlCall.findUnique({ where: { sid, accountSid, ...LISTED } }), 'call');
   }
 
-  async #openingOf(accountSid: string, sid: string): Promise<ReturnType<typeof runBy>> {
+  async #initialStateOf(accountSid: string, sid: string): Promise<ReturnType<typeof initialStateFor>> {
     const application = await this.db.application.findUnique({ where: { sid, accountSid } });
-    const opening = application && runBy(application, {});
-    if (opening) return opening;
+    const initial = application && initialStateFor(application, {});
+    if (initial) return initial;
     throw new TwilioError(21_218, 'ApplicationSid must name an application that has a voice URL.');
   }
 
   async #instructions({ accountSid, fields }: TwilioRequest): Promise<Instructions | undefined> {
-    const [hook, twiml] = [fields.hook('Url', 'Method'), fields.text('Twiml', LIMITS.twimlBytes)];
-    if (hook || !twiml) return hook ? { hook } : undefined;
+    const [webhook, twiml] = [fields.webhook('Url', 'Method'), fields.text('Twiml', LIMITS.twimlBytes)];
+    if (webhook || !twiml) return webhook ? { webhook } : undefined;
     try {
       return { document: await this.documents.inline(accountSid, twiml) };
     } catch (error) {

@@ -4,23 +4,21 @@ import { Database } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { Announcements } from '../conferences/announcements.js';
 import {
-  admit,
+  addParticipant,
   checkCoached,
-  depart,
-  end,
-  lockParticipant,
-  participantsOf,
-  type Participation,
   ConferenceError,
+  endConference,
+  participantsOf,
+  removeParticipant,
 } from '../conferences/conferences.js';
-import { lockName } from '../conferences/events.js';
+import { lockConference, lockParticipant, type Participation } from '../conferences/locks.js';
 import { changeParticipant } from '../conferences/participants.js';
-import { TwimlEngine } from '../engine/engine.js';
 import { newScript } from '../interpreter/state.js';
 import type { TwimlTransaction } from '../store/transaction.js';
+import { TwimlTransactions } from '../store/transactions.js';
 import type { Fields } from '../twiml/fields.js';
 import { dialTo } from '../twiml/read-dial.js';
-import { PARTICIPANT_RECORDING_EVENTS, readMusic, readSitting } from '../twiml/read-options.js';
+import { PARTICIPANT_RECORDING_EVENTS, readConferenceNoun, readMusic } from '../twiml/read-options.js';
 import type { Music } from '../twiml/verbs.js';
 import { found, TwilioError } from './errors.js';
 import { dateFilter, pageOf } from './listing.js';
@@ -39,7 +37,7 @@ function newMusic(fields: Fields, name: 'Hold' | 'Wait'): Music | undefined {
 export class ConferencesController {
   constructor(
     private readonly db: Database,
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
     private readonly announcements: Announcements,
   ) {}
 
@@ -68,14 +66,14 @@ export class ConferencesController {
   async update(request: TwilioRequest): Promise<View> {
     const { accountSid, sid, fields } = request;
     const conference = await this.#find(accountSid, sid);
-    const announcement = fields.hook('AnnounceUrl', 'AnnounceMethod');
+    const announcement = fields.webhook('AnnounceUrl', 'AnnounceMethod');
     if (fields.choice('Status', ['completed'])) {
-      await this.lines.transaction(async (transaction) => {
-        await lockName(transaction.tx, conference);
+      await this.transactions.run(async (transaction) => {
+        await lockConference(transaction.tx, conference);
         const live = await transaction.tx.conference.findUnique({
           where: { sid, status: { not: 'completed' } },
         });
-        if (live) await end(transaction, live, 'conference-ended-via-api');
+        if (live) await endConference(transaction, live, 'conference-ended-via-api');
       });
     } else if (announcement) this.announcements.make(conference, announcement);
     return this.get(request);
@@ -104,13 +102,13 @@ export class ConferencesController {
     const named = /^CF[\da-f]{32}$/.test(parent) ? await this.#find(accountSid, parent) : undefined;
     if (named?.status === 'completed') throw new TwilioError(16_001, 'The conference has ended.');
     if (parent.length > 256) fields.refuse('The name of a conference', 'must be at most 256 characters');
-    const [sid, sitting] = [newSid('CA'), readSitting(fields, named?.name ?? parent, 'conference')];
-    return this.#change(async (transaction) => {
-      const { participant } = await admit(transaction, { sid, accountSid }, sitting);
+    const [sid, noun] = [newSid('CA'), readConferenceNoun(fields, named?.name ?? parent, 'conference')];
+    return this.#transact(async (transaction) => {
+      const { participant } = await addParticipant(transaction, { sid, accountSid }, noun);
       await placeCall(
         transaction,
         request,
-        { main: newScript('main', [dialTo({ is: 'conference', sitting })]), booked: true },
+        { main: newScript('main', [dialTo({ is: 'conference', conference: noun })]), hasParticipant: true },
         { sid, recordingEvents: PARTICIPANT_RECORDING_EVENTS },
       );
       return participantView(accountSid, participant, 'queued');
@@ -119,37 +117,37 @@ export class ConferencesController {
 
   @Twilio('GET', `${PARTICIPANTS}/:sid`)
   participant(request: TwilioRequest): Promise<View> {
-    return this.#change(async (transaction) =>
-      participantView(request.accountSid, (await this.#place(transaction, request)).participant),
+    return this.#transact(async (transaction) =>
+      participantView(request.accountSid, (await this.#lockParticipant(transaction, request)).participant),
     );
   }
 
   @Twilio('POST', `${PARTICIPANTS}/:sid`)
   async updateParticipant(request: TwilioRequest): Promise<View> {
     const { accountSid, fields } = request;
-    const announcement = fields.hook('AnnounceUrl', 'AnnounceMethod');
+    const announcement = fields.webhook('AnnounceUrl', 'AnnounceMethod');
     const coachedSid = fields.flag('Coaching') === false ? null : fields.text('CallSidToCoach') || undefined;
-    const { conference, participant } = await this.#change(async (transaction) => {
-      const place = await this.#place(transaction, request);
-      const { sid } = place.participant;
-      if (fields.flag('Coaching') && !(coachedSid ?? place.participant.coachedSid))
+    const { conference, participant } = await this.#transact(async (transaction) => {
+      const participation = await this.#lockParticipant(transaction, request);
+      const { sid } = participation.participant;
+      if (fields.flag('Coaching') && !(coachedSid ?? participation.participant.coachedSid))
         fields.refuse('Coaching', 'needs CallSidToCoach');
       checkCoached(
-        (await participantsOf(transaction, place.conference)).filter((other) => other.sid !== sid),
+        (await participantsOf(transaction, participation.conference)).filter((other) => other.sid !== sid),
         coachedSid ?? null,
       );
-      await changeParticipant(transaction, place, {
+      await changeParticipant(transaction, participation, {
         // Twilio takes any other value of this one for false.
         muted: fields.text('Muted') ? fields.text('Muted')?.toLowerCase() === 'true' : undefined,
         hold: fields.flag('Hold'),
-        ends: fields.flag('EndConferenceOnExit'),
+        endOnExit: fields.flag('EndConferenceOnExit'),
         beepOnExit: fields.flag('BeepOnExit'),
         holdMusic: newMusic(fields, 'Hold'),
         waitMusic: newMusic(fields, 'Wait'),
         coachedSid,
       });
-      await transaction.post(sid, { is: 'nudge' });
-      return place;
+      await transaction.send(sid, { is: 'wake' });
+      return participation;
     });
     if (announcement) this.announcements.make(conference, announcement, participant.sid);
     return participantView(accountSid, participant);
@@ -157,10 +155,10 @@ export class ConferencesController {
 
   @Twilio('DELETE', `${PARTICIPANTS}/:sid`)
   kick(request: TwilioRequest): Promise<void> {
-    return this.#change(async (transaction) =>
-      depart(
+    return this.#transact(async (transaction) =>
+      removeParticipant(
         transaction,
-        await this.#place(transaction, request),
+        await this.#lockParticipant(transaction, request),
         'participant_updated_via_api',
         'in-progress',
       ),
@@ -172,19 +170,19 @@ export class ConferencesController {
   }
 
   /** A participant goes by its call's sid or by its label. */
-  async #place(
+  async #lockParticipant(
     transaction: TwimlTransaction,
     { accountSid, parent, sid }: TwilioRequest,
   ): Promise<Participation> {
     const where = { conference: { sid: parent, accountSid }, OR: [{ sid }, { label: sid }] };
     const named = await transaction.tx.participant.findFirst({ where });
-    const place = named && (await lockParticipant(transaction, named.sid));
-    return found(place?.conference.sid === parent ? place : undefined, 'participant');
+    const participation = named && (await lockParticipant(transaction, named.sid));
+    return found(participation?.conference.sid === parent ? participation : undefined, 'participant');
   }
 
-  async #change<T>(job: (transaction: TwimlTransaction) => Promise<T>): Promise<T> {
+  async #transact<T>(job: (transaction: TwimlTransaction) => Promise<T>): Promise<T> {
     try {
-      return await this.lines.transaction(job);
+      return await this.transactions.run(job);
     } catch (error) {
       throw error instanceof ConferenceError ? new TwilioError(error.alert.code, error.message) : error;
     }

@@ -5,7 +5,7 @@ import { type AddressChange, saveAddress } from '../routing/addresses.js';
 import { e164, regionOf } from '../routing/numbers.js';
 import type { Fields } from '../twiml/fields.js';
 import { found, TwilioError } from './errors.js';
-import { readHooks } from './voice-urls.js';
+import { readVoiceUrls } from './voice-urls.js';
 import { pageOf } from './listing.js';
 import { Twilio, type TwilioRequest } from './route.js';
 import { numberView, type View } from './views.js';
@@ -72,12 +72,12 @@ export class NumbersController {
   }
 
   #change(fields: Fields): AddressChange {
-    const [hooks, applicationSid] = [readHooks(fields, this.outbound), fields.text('VoiceApplicationSid')];
+    const [urls, applicationSid] = [readVoiceUrls(fields, this.outbound), fields.text('VoiceApplicationSid')];
     return {
-      ...hooks,
+      ...urls,
       friendlyName: fields.text('FriendlyName') || undefined,
       applicationSid: applicationSid === '' ? null : applicationSid,
-      ...((hooks.voiceUrl || applicationSid) && { identity: null, meetings: false }),
+      ...((urls.voiceUrl || applicationSid) && { identity: null, meetings: false }),
     };
   }
 }

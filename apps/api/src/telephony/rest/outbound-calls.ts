@@ -2,10 +2,10 @@
 import { LIMITS } from '@carillon/protocol';
 import { identitySchema, paramsSchema } from '@carillon/protocol/internal';
 import type { TwimlCall } from '../../generated/client.js';
-import { raiseAlert } from '../store/alerts.js';
-import { checkLineCount } from '../bridge/user-calls.js';
-import { dialOut } from '../store/create-call.js';
 import type { CallState } from '../interpreter/state.js';
+import { dialOut } from '../routing/dial-out.js';
+import { raiseAlert } from '../store/alerts.js';
+import { checkCallCount } from '../store/create-call.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import type { Fields } from '../twiml/fields.js';
 import {
@@ -76,7 +76,7 @@ export function readTimeLimit(fields: Fields): Pick<Partial<CallState>, 'limitMs
 export async function placeCall(
   transaction: TwimlTransaction,
   { accountSid, fields }: TwilioRequest,
-  opening: Pick<CallState, 'main'> & Partial<CallState>,
+  initial: Pick<CallState, 'main'> & Partial<CallState>,
   { sid, recordingEvents }: { sid?: string; recordingEvents?: string[] } = {},
 ): Promise<TwimlCall> {
   const destination = readDestination(fields);
@@ -89,25 +89,25 @@ export async function placeCall(
   });
   const callback = readStatusCallback(fields);
   const digits = readSendDigits(fields);
-  if (digits) opening.overlays = [{ id: 'digits', cues: [once({ is: 'digits', digits })] }];
-  await checkLineCount(transaction.tx, accountSid);
-  const line = await dialOut(
+  if (digits) initial.overlays = [{ id: 'digits', cues: [once({ is: 'digits', digits })] }];
+  await checkCallCount(transaction.tx, accountSid);
+  const call = await dialOut(
     transaction,
     { destination, timeoutMs, callerName, callerId: from.startsWith('client:') ? 'inherited' : 'named' },
     { ...(sid && { sid }), accountSid, direction: 'outbound-api', from },
     {
-      ...opening,
+      ...initial,
       ...readTimeLimit(fields),
-      callback: opening.callback ?? callback,
-      plan: fields.flag('Record') ? plan : null,
+      callback: initial.callback ?? callback,
+      recordingPlan: fields.flag('Record') ? plan : null,
     },
   );
   const warnings = UNSUPPORTED.filter((name) => fields.text(name, Infinity)).map(
     (name) => `${name} is not supported.`,
   );
-  if (opening.callback && callback)
+  if (initial.callback && callback)
     warnings.push("StatusCallback is ignored with ApplicationSid. The application's own is used.");
   for (const message of warnings)
-    await raiseAlert(transaction.tx, line.sid, { code: CODES.schemaWarning, message, warning: true });
-  return line;
+    await raiseAlert(transaction.tx, call.sid, { code: CODES.schemaWarning, message, warning: true });
+  return call;
 }

@@ -1,16 +1,23 @@
 import { Controller } from '@nestjs/common';
 import type { CallQueue, QueueMember } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { newSid } from '../../platform/ids.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { DEFAULT_QUEUE_SIZE, figuresOf, positionOf } from '../queues/queues.js';
-import { MOST_WAITERS } from '../twiml/read-options.js';
+import { DEFAULT_QUEUE_SIZE, positionOf, queueStatsOf } from '../queues/queues.js';
+import { TwimlTransactions } from '../store/transactions.js';
+import { MAX_QUEUE_SIZE } from '../twiml/read-options.js';
 import { checkCount, found, TwilioError } from './errors.js';
 import { pageOf } from './listing.js';
 import { Twilio, type TwilioRequest } from './route.js';
-import { queueView, type View, waiterView } from './views.js';
+import { queueMemberView, queueView, type View } from './views.js';
 
 const MEMBERS = 'Queues/:parent/Members';
+
+/** Keeps a call from joining between the check that the queue is empty and its deletion. */
+const lockQueueForDelete = sql({
+  params: { sid: 'text' },
+  text: 'SELECT FROM queues WHERE sid = $sid FOR UPDATE',
+});
 
 function nameTaken(error: unknown): never {
   throw (error as { code?: string }).code === 'P2002'
@@ -22,7 +29,7 @@ function nameTaken(error: unknown): never {
 export class QueuesController {
   constructor(
     private readonly db: Database,
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
   ) {}
 
   @Twilio('POST', 'Queues', 201)
@@ -33,7 +40,7 @@ export class QueuesController {
       sid: newSid('QU'),
       accountSid,
       name,
-      maxSize: fields.count('MaxSize', 1, MOST_WAITERS) ?? DEFAULT_QUEUE_SIZE,
+      maxSize: fields.count('MaxSize', 1, MAX_QUEUE_SIZE) ?? DEFAULT_QUEUE_SIZE,
     };
     return queueView(await this.db.callQueue.create({ data }).catch(nameTaken));
   }
@@ -44,16 +51,16 @@ export class QueuesController {
     const { rows, envelope } = await pageOf(request, ({ after, ...slice }) =>
       this.db.callQueue.findMany({ where: { accountSid, AND: after }, ...slice }),
     );
-    const figures = await figuresOf(
+    const stats = await queueStatsOf(
       this.db,
       rows.map(({ sid }) => sid),
     );
-    return { queues: rows.map((queue) => queueView(queue, figures.get(queue.sid))), ...envelope };
+    return { queues: rows.map((queue) => queueView(queue, stats.get(queue.sid))), ...envelope };
   }
 
   @Twilio('GET', 'Queues/:sid')
   async get({ accountSid, sid }: TwilioRequest): Promise<View> {
-    return queueView(await this.#find(accountSid, sid), (await figuresOf(this.db, [sid])).get(sid));
+    return queueView(await this.#find(accountSid, sid), (await queueStatsOf(this.db, [sid])).get(sid));
   }
 
   @Twilio('POST', 'Queues/:sid')
@@ -61,7 +68,7 @@ export class QueuesController {
     const { accountSid, sid, fields } = request;
     const data = {
       name: fields.text('FriendlyName') || undefined,
-      maxSize: fields.count('MaxSize', 1, MOST_WAITERS),
+      maxSize: fields.count('MaxSize', 1, MAX_QUEUE_SIZE),
     };
     await this.db.callQueue.updateMany({ where: { sid, accountSid }, data }).catch(nameTaken);
     return this.get(request);
@@ -71,7 +78,7 @@ export class QueuesController {
   async delete({ accountSid, sid }: TwilioRequest): Promise<void> {
     await this.#find(accountSid, sid);
     await this.db.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT 1 FROM queues WHERE sid = ${sid} FOR UPDATE`;
+      await lockQueueForDelete.run(tx, { sid });
       if ((await tx.queueMember.count({ where: { queueSid: sid } })) > 0)
         throw new TwilioError(20_009, 'The queue cannot be deleted until it is empty.', 409);
       await tx.callQueue.deleteMany({ where: { sid } });
@@ -89,33 +96,33 @@ export class QueuesController {
     );
     const first = rows[0] ? await positionOf(this.db, rows[0].sid) : 0;
     return {
-      queue_members: rows.map((waiter, index) => waiterView(accountSid, waiter, first + index)),
+      queue_members: rows.map((member, index) => queueMemberView(accountSid, member, first + index)),
       ...envelope,
     };
   }
 
   @Twilio('GET', `${MEMBERS}/:sid`)
   async member(request: TwilioRequest): Promise<View> {
-    const waiter = await this.#waiter(request);
-    return waiterView(request.accountSid, waiter, await positionOf(this.db, waiter.sid));
+    const member = await this.#member(request);
+    return queueMemberView(request.accountSid, member, await positionOf(this.db, member.sid));
   }
 
   @Twilio('POST', `${MEMBERS}/:sid`)
   async dequeue(request: TwilioRequest): Promise<View> {
     const { accountSid, fields } = request;
-    const hook = fields.hook('Url', 'Method') ?? fields.refuse('Url', 'is missing');
+    const webhook = fields.webhook('Url', 'Method') ?? fields.refuse('Url', 'is missing');
     // Of two requests for the front, the second gets the next caller.
     for (;;) {
-      const waiter = await this.#waiter(request);
-      const position = await positionOf(this.db, waiter.sid);
-      const taken = await this.lines.transaction(async (transaction) => {
+      const member = await this.#member(request);
+      const position = await positionOf(this.db, member.sid);
+      const taken = await this.transactions.run(async (transaction) => {
         const { count } = await transaction.tx.queueMember.deleteMany({
-          where: { sid: waiter.sid, queueSid: waiter.queueSid },
+          where: { sid: member.sid, queueSid: member.queueSid },
         });
-        if (count > 0) await transaction.post(waiter.sid, { is: 'redirect', to: { hook } });
+        if (count > 0) await transaction.send(member.sid, { is: 'redirect', to: { webhook } });
         return count > 0;
       });
-      if (taken) return waiterView(accountSid, waiter, position);
+      if (taken) return queueMemberView(accountSid, member, position);
     }
   }
 
@@ -123,7 +130,7 @@ export class QueuesController {
     return found(await this.db.callQueue.findUnique({ where: { sid, accountSid } }), 'queue');
   }
 
-  async #waiter({ accountSid, parent, sid }: TwilioRequest): Promise<QueueMember> {
+  async #member({ accountSid, parent, sid }: TwilioRequest): Promise<QueueMember> {
     const where = {
       queue: { sid: parent, accountSid },
       sid: sid.toLowerCase() === 'front' ? undefined : sid,

@@ -3,17 +3,19 @@ import { LIMITS } from '@carillon/protocol';
 import { Controller, StreamableFile } from '@nestjs/common';
 import type { Prisma, VoiceRecording } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { newSid } from '../../platform/ids.js';
 import { Runtime } from '../../platform/runtime.js';
 import { TwimlEngine } from '../engine/engine.js';
 import { RecordingFiles, wavSize } from '../recordings/files.js';
 import {
+  ACTIVE_STATUSES,
   channelsOf,
   pauseRecording,
   startRecording,
   stopRecordings,
-  UNDER_WAY,
 } from '../recordings/recordings.js';
 import { RecordingStore } from '../recordings/store.js';
+import { TwimlTransactions } from '../store/transactions.js';
 import { readRecordingPlan } from '../twiml/read-options.js';
 import { found, TwilioError } from './errors.js';
 import { dateFilter, pageOf } from './listing.js';
@@ -27,7 +29,7 @@ const one = (lists: string[]): string[] => lists.map((list) => `${list}/:sid`);
 function scopeOf({ accountSid, parent }: TwilioRequest): Prisma.VoiceRecordingWhereInput {
   return {
     accountSid,
-    ...(parent && (parent.startsWith('CF') ? { conferenceSid: parent } : { lineSid: parent })),
+    ...(parent && (parent.startsWith('CF') ? { conferenceSid: parent } : { callSid: parent })),
   };
 }
 
@@ -36,7 +38,8 @@ export class RecordingsController {
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
-    private readonly lines: TwimlEngine,
+    private readonly transactions: TwimlTransactions,
+    private readonly twiml: TwimlEngine,
     private readonly store: RecordingStore,
     private readonly files: RecordingFiles,
   ) {}
@@ -45,7 +48,7 @@ export class RecordingsController {
   async list(request: TwilioRequest): Promise<View> {
     const { fields } = request;
     const where = {
-      lineSid: fields.text('CallSid') || undefined,
+      callSid: fields.text('CallSid') || undefined,
       conferenceSid: fields.text('ConferenceSid') || undefined,
       createdAt: dateFilter(fields, 'DateCreated'),
       ...scopeOf(request),
@@ -83,21 +86,22 @@ export class RecordingsController {
   async start(request: TwilioRequest): Promise<View> {
     const { accountSid, parent, fields } = request;
     const plan = readRecordingPlan(fields, fields.choice('RecordingChannels', ['mono', 'dual']) === 'dual');
-    const sid = await this.lines.transaction(async (transaction) => {
-      const line = found(
+    const sid = newSid('RE');
+    await this.transactions.run(async (transaction) => {
+      const call = found(
         await transaction.tx.twimlCall.findUnique({ where: { sid: parent, accountSid } }),
         'call',
       );
-      if (line.status !== 'in-progress')
+      if (call.status !== 'in-progress')
         throw new TwilioError(21_220, 'The call is not in progress, so it cannot be recorded.');
       if (
         (await transaction.tx.voiceRecording.count({
-          where: { lineSid: parent, status: { in: UNDER_WAY } },
+          where: { callSid: parent, status: { in: ACTIVE_STATUSES } },
         })) >= LIMITS.recordingsPerLine
       )
         throw new TwilioError(20_001, `A call has at most ${LIMITS.recordingsPerLine} recordings under way.`);
-      await transaction.post(parent, { is: 'nudge' });
-      return startRecording(transaction, line, 'StartCallRecordingAPI', plan);
+      await transaction.send(parent, { is: 'wake' });
+      await startRecording(transaction, call, { sid, source: 'StartCallRecordingAPI', plan });
     }, parent);
     return recordingView(this.runtime.publicUrl, await this.#find({ ...request, sid }));
   }
@@ -110,16 +114,16 @@ export class RecordingsController {
     const pause =
       status === 'paused' ? (fields.choice('PauseBehavior', ['silence', 'skip']) ?? 'silence') : null;
     const recording = await this.#find(request);
-    const { sid, lineSid } = recording;
-    if (!UNDER_WAY.includes(recording.status))
+    const { sid, callSid } = recording;
+    if (!ACTIVE_STATUSES.includes(recording.status))
       throw new TwilioError(21_220, 'The recording has been stopped.');
-    await this.lines.transaction(async (transaction) => {
+    await this.transactions.run(async (transaction) => {
       if (status === 'stopped') await stopRecordings(transaction, { sid });
       else await pauseRecording(transaction, sid, pause);
-      await transaction.post(lineSid, { is: 'nudge' });
+      await transaction.send(callSid, { is: 'wake' });
     });
     // So that what is said after the reply, such as a card's number, is not recorded.
-    await this.lines.advance(lineSid);
+    await this.twiml.step(callSid);
     return recordingView(this.runtime.publicUrl, { ...recording, status });
   }
 
@@ -133,7 +137,7 @@ export class RecordingsController {
 
   async #find(request: TwilioRequest): Promise<VoiceRecording> {
     const { sid, parent } = request;
-    const which = parent && sid === 'Twilio.CURRENT' ? { status: { in: UNDER_WAY } } : { sid };
+    const which = parent && sid === 'Twilio.CURRENT' ? { status: { in: ACTIVE_STATUSES } } : { sid };
     return found(
       await this.db.voiceRecording.findFirst({
         where: { ...scopeOf(request), ...which },

@@ -16,7 +16,7 @@ import { TWILIO_PREFIX, TwilioError } from './errors.js';
 /** The one path that is under no account. */
 export const ACCOUNT_LIST: unique symbol = Symbol('Accounts');
 
-const REFUSALS: Record<string, number> = { to: 21_211, from: 21_212, url: 21_205 };
+const FIELD_ERROR_CODES: Record<string, number> = { to: 21_211, from: 21_212, url: 21_205 };
 
 /** A request under an account, made with that account's credentials. */
 export interface TwilioRequest {
@@ -51,13 +51,13 @@ function readRequest(http: Response): TwilioRequest {
   const query = new URL(url, 'http://carillon').searchParams;
   const refuse = (name: string, problem: string): never => {
     throw new TwilioError(
-      REFUSALS[name.toLowerCase()] ?? 20_001,
+      FIELD_ERROR_CODES[name.toLowerCase()] ?? 20_001,
       `${name.charAt(0).toUpperCase()}${name.slice(1)} ${problem}.`,
     );
   };
   const fields = new Fields([...query, ...new URLSearchParams(form)], {
     base: null,
-    complain: refuse,
+    warn: refuse,
     refuse,
   });
   return {

@@ -1,22 +1,21 @@
 // Rows as Twilio's API shows them.
 import type {
   Account,
-  TwilioNotification,
   ApiKey,
   Application,
-  Conference,
-  TwimlCall,
-  Participant,
   CallQueue,
-  VoiceRecording,
-  SipAddress,
+  Conference,
+  Participant,
   QueueMember,
+  SipAddress,
+  TwilioNotification,
+  TwimlCall,
+  VoiceRecording,
 } from '../../generated/client.js';
-import { API_VERSION } from '../interpreter/draft.js';
-import { seconds, twilioDate } from '../store/transaction.js';
-import type { QueueFigures } from '../queues/queues.js';
-import { recordingUrl } from '../twiml/recording-url.js';
+import type { QueueStats } from '../queues/queues.js';
 import { channelsOf, durationMs } from '../recordings/recordings.js';
+import { API_VERSION, seconds, twilioDate } from '../twiml/formats.js';
+import { recordingUrl } from '../twiml/recording-url.js';
 import { TWILIO_PREFIX } from './errors.js';
 
 export type View = Record<string, unknown>;
@@ -72,18 +71,18 @@ export function accountView(account: Account, withToken: boolean): View {
   };
 }
 
-export function callView(line: Omit<TwimlCall, 'state' | 'sound' | 'cookies'>): View {
-  const { from, to, status, answeredAt, endedAt } = line;
+export function callView(call: Omit<TwimlCall, 'state' | 'mediaSpec' | 'cookies'>): View {
+  const { from, to, status, answeredAt, endedAt } = call;
   return {
-    ...resource(line, 'Calls', ['Recordings', 'Notifications']),
-    parent_call_sid: line.parentSid,
+    ...resource(call, 'Calls', ['Recordings', 'Notifications']),
+    parent_call_sid: call.parentSid,
     from,
     from_formatted: from.replace(/^client:/, ''),
     to,
     to_formatted: to.replace(/^client:/, ''),
     status: status === 'initiated' ? 'queued' : status,
-    direction: line.direction,
-    start_time: twilioDate(line.createdAt),
+    direction: call.direction,
+    start_time: twilioDate(call.createdAt),
     end_time: endedAt && twilioDate(endedAt),
     duration: endedAt && seconds(endedAt.getTime() - (answeredAt ?? endedAt).getTime()),
     queue_time: '0',
@@ -92,15 +91,15 @@ export function callView(line: Omit<TwimlCall, 'state' | 'sound' | 'cookies'>): 
     answered_by: null,
     group_sid: null,
     stir_verstat: null,
-    trunk_sid: line.trunkSid,
-    carillon_call_id: line.callId,
+    trunk_sid: call.trunkSid,
+    carillon_call_id: call.callId,
   };
 }
 
 export function notificationView(notification: TwilioNotification): View {
   return {
-    ...resource(notification, `Calls/${notification.lineSid}/Notifications`),
-    call_sid: notification.lineSid,
+    ...resource(notification, `Calls/${notification.callSid}/Notifications`),
+    call_sid: notification.callSid,
     error_code: String(notification.code),
     log: notification.warning ? '1' : '0',
     message_date: twilioDate(notification.createdAt),
@@ -138,25 +137,25 @@ export function participantView(accountSid: string, participant: Participant, st
     hold: participant.hold,
     coaching: coachedSid !== null,
     call_sid_to_coach: coachedSid,
-    start_conference_on_enter: participant.starts,
-    end_conference_on_exit: participant.ends,
+    start_conference_on_enter: participant.startOnEnter,
+    end_conference_on_exit: participant.endOnExit,
     status: status ?? (participant.connected ? 'connected' : 'ringing'),
     queue_time: '0',
     uri: uriOf(accountSid, `Conferences/${conferenceSid}/Participants/${sid}`),
   };
 }
 
-export function queueView(queue: CallQueue, figures?: QueueFigures): View {
+export function queueView(queue: CallQueue, stats?: QueueStats): View {
   return {
     ...resource(queue, 'Queues', ['Members']),
     friendly_name: queue.name,
     max_size: queue.maxSize,
-    current_size: figures?.size ?? 0,
-    average_wait_time: figures?.averageWaitSec ?? 0,
+    current_size: stats?.size ?? 0,
+    average_wait_time: stats?.averageWaitSec ?? 0,
   };
 }
 
-export function waiterView(
+export function queueMemberView(
   accountSid: string,
   { sid, queueSid, createdAt }: QueueMember,
   position: number,
@@ -175,7 +174,7 @@ export function recordingView(publicUrl: string, recording: VoiceRecording): Vie
   const { sid, accountSid, source, status, track } = recording;
   return {
     ...resource(recording, 'Recordings'),
-    call_sid: source === 'Conference' ? null : recording.lineSid,
+    call_sid: source === 'Conference' ? null : recording.callSid,
     conference_sid: recording.conferenceSid,
     start_time: twilioDate(recording.createdAt),
     duration: status === 'completed' ? seconds(durationMs(recording)) : '-1',
@@ -191,7 +190,7 @@ export function recordingView(publicUrl: string, recording: VoiceRecording): Vie
   };
 }
 
-function hooksView(row: Application | SipAddress): View {
+function voiceUrlsView(row: Application | SipAddress): View {
   return {
     voice_url: row.voiceUrl,
     voice_method: row.voiceMethod,
@@ -210,7 +209,7 @@ function hooksView(row: Application | SipAddress): View {
 export function applicationView(application: Application): View {
   return {
     ...resource(application, 'Applications'),
-    ...hooksView(application),
+    ...voiceUrlsView(application),
     friendly_name: application.name,
     public_application_connect_enabled: application.public,
     sms_status_callback: null,
@@ -221,7 +220,7 @@ export function applicationView(application: Application): View {
 export function numberView(address: SipAddress): View {
   return {
     ...resource(address, 'IncomingPhoneNumbers'),
-    ...hooksView(address),
+    ...voiceUrlsView(address),
     phone_number: address.name,
     friendly_name: address.friendlyName ?? address.name,
     voice_application_sid: address.applicationSid,

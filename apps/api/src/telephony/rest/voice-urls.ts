@@ -3,7 +3,7 @@ import type { VoiceUrls } from '../store/create-call.js';
 import type { Fields } from '../twiml/fields.js';
 
 /** The URLs of an application or a number. What is left out stays as it is, and a URL that is empty is removed. */
-export function readHooks(fields: Fields, outbound: Outbound): Partial<VoiceUrls> {
+export function readVoiceUrls(fields: Fields, outbound: Outbound): Partial<VoiceUrls> {
   const url = (name: string): string | null | undefined => {
     const value = fields.url(name);
     if (value) outbound.checkUrl(name, value);

@@ -2,7 +2,7 @@ import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { Account, SipAddress } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
-import { readingsOf } from './numbers.js';
+import { e164Candidates } from './numbers.js';
 
 export type AddressChange = Partial<
   Omit<SipAddress, 'sid' | 'accountSid' | 'name' | 'createdAt' | 'updatedAt'>
@@ -39,7 +39,7 @@ export async function findAddress(
   { sid: accountSid, phoneRegion }: Pick<Account, 'sid' | 'phoneRegion'>,
   users: string[],
 ): Promise<SipAddress | undefined> {
-  const names = users.flatMap((user) => [user.toLowerCase(), ...readingsOf(user, phoneRegion)]);
+  const names = users.flatMap((user) => [user.toLowerCase(), ...e164Candidates(user, phoneRegion)]);
   const found = await db.sipAddress.findMany({ where: { accountSid, name: { in: names } } });
   return found.sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name))[0];
 }

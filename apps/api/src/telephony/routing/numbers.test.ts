@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { e164, inFormat, readingsOf } from './numbers.js';
+import { e164, inFormat, e164Candidates } from './numbers.js';
 
 test.for([
   ['(415) 555-1212', 'US', '+14155551212'],
@@ -17,8 +17,8 @@ test.for([
 });
 
 test("a carrier's number with no + is read as national first, and then as international", () => {
-  expect(readingsOf('442079460000', 'US')).toEqual(['+442079460000']);
-  expect(readingsOf('4930123456', 'US')).toEqual(['+14930123456', '+4930123456']);
+  expect(e164Candidates('442079460000', 'US')).toEqual(['+442079460000']);
+  expect(e164Candidates('4930123456', 'US')).toEqual(['+14930123456', '+4930123456']);
 });
 
 test.for([

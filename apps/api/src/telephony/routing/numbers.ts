@@ -18,7 +18,7 @@ export function e164(text: string, region: string): string | undefined {
 }
 
 /** What a SIP peer may mean by a user part. Carriers also send a country code with no + before it. */
-export function readingsOf(user: string, region: string): string[] {
+export function e164Candidates(user: string, region: string): string[] {
   const international = /^\d+$/.test(user) ? `+${user.replace(/^00/, '')}` : '';
   return [user, international].flatMap((text) => e164(text, region) ?? []);
 }

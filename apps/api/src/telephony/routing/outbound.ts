@@ -1,21 +1,40 @@
 // Which way a call goes out, and whether it may.
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import { isLoopbackName, parseUri } from '@carillon/service';
-import type { Trunk } from '../../generated/client.js';
+import type { Trunk, TwimlCall } from '../../generated/client.js';
 import type { Login } from '../../platform/auth/login.js';
 import type { Queries } from '../../platform/database/database.js';
-import type { SipCallee, SipState } from '../interpreter/state.js';
-import type { Turn } from '../interpreter/draft.js';
-import { type TwimlAlert, CODES, type SipDestination } from '../twiml/verbs.js';
+import { sql } from '../../platform/database/sql.js';
+import type { Origin, SipCallee, SipState } from '../interpreter/state.js';
+import type { TwimlTransaction } from '../store/transaction.js';
+import { CODES, type SipDestination, type TwimlAlert } from '../twiml/verbs.js';
 import { liveBindings } from './bindings.js';
 import { e164, notANumber, regionOf } from './numbers.js';
 import { allows, type RegisteredTrunk, trunksAt, trunksOf } from './trunks.js';
 
-const MINUTE_MS = 60_000;
 /** Shorter user parts are a PBX's extensions. */
 export const LIKE_A_NUMBER: RegExp = /^\+|(\d\D*){7}/;
 
-export const refusal = (message: string, code: number = CODES.unroutable): TwimlAlert => ({ code, message });
+export const unroutableAlert = (message: string, code: number = CODES.unroutable): TwimlAlert => ({
+  code,
+  message,
+});
+
+/** Routing runs in a step's transaction. It sets `trunkSid`, `rootSid` and `sipNode` in `call`, for the step to store. */
+export interface RoutingContext extends Pick<TwimlTransaction, 'tx' | 'now' | 'publicUrl'> {
+  call: TwimlCall;
+}
+
+const countCall = sql({
+  params: { key: 'text', now: 'int8' },
+  columns: { points: 'int4' },
+  text: `
+    INSERT INTO rate_limits AS r (key, points, expire) VALUES ($key, 1, $now + 60000)
+    ON CONFLICT (key) DO UPDATE SET
+      points = CASE WHEN r.expire <= $now THEN 1 ELSE r.points + 1 END,
+      expire = CASE WHEN r.expire <= $now THEN excluded.expire ELSE r.expire END
+    RETURNING points`,
+});
 
 /** The trunks that may take a number, in order, or why there is none. */
 async function trunksFor(
@@ -42,34 +61,38 @@ export async function checkDialPad(db: Queries, { accountSid, user }: Login, tex
 }
 
 /** A call that came by a trunk, or went out by one, may pass on either of its two numbers. */
-export async function vouchesFor({ tx, line, state: { origin } }: Turn, callerId: string): Promise<boolean> {
-  if (!(origin.is === 'sip-caller' ? origin.byTrunk : line.trunkSid)) return false;
-  const number = e164(callerId, await regionOf(tx, line.accountSid));
-  return number === line.from || number === line.to;
+export async function isVerifiedCallerId(
+  tx: Queries,
+  call: TwimlCall,
+  origin: Origin,
+  callerId: string,
+): Promise<boolean> {
+  if (!(origin.is === 'sip-caller' ? origin.byTrunk : call.trunkSid)) return false;
+  const number = e164(callerId, await regionOf(tx, call.accountSid));
+  return number === call.from || number === call.to;
 }
 
 /** Counts a call, and says whether the minute has room for it. The row's lock holds others back until this one is stored. */
-async function spend({ tx, now }: Turn, key: string, perMinute: number): Promise<boolean> {
-  const [{ points }] = await tx.$queryRaw<[{ points: number }]>`
-    INSERT INTO rate_limits AS r (key, points, expire) VALUES (${`callsOut:${key}`}, 1, ${now + MINUTE_MS})
-    ON CONFLICT (key) DO UPDATE SET
-      points = CASE WHEN r.expire <= ${now} THEN 1 ELSE r.points + 1 END,
-      expire = CASE WHEN r.expire <= ${now} THEN excluded.expire ELSE r.expire END
-    RETURNING points`;
+async function consumeRateLimit(
+  { tx, now }: RoutingContext,
+  key: string,
+  perMinute: number,
+): Promise<boolean> {
+  const { points } = await countCall.row(tx, { key: `callsOut:${key}`, now: BigInt(now) });
   return points <= perMinute;
 }
 
-async function whyNot(
-  turn: Turn,
+async function checkTrunkLimits(
+  context: RoutingContext,
   { sid, accountSid, name, callsPerMinute, maxCalls }: Trunk,
 ): Promise<string | undefined> {
-  if (!(await spend(turn, sid, callsPerMinute)))
+  if (!(await consumeRateLimit(context, sid, callsPerMinute)))
     return `The trunk ${name} takes at most ${callsPerMinute} calls a minute.`;
-  const live = await turn.tx.twimlCall.count({ where: { accountSid, trunkSid: sid, endedAt: null } });
+  const live = await context.tx.twimlCall.count({ where: { accountSid, trunkSid: sid, endedAt: null } });
   return live >= maxCalls ? `The trunk ${name} takes at most ${maxCalls} calls at once.` : undefined;
 }
 
-async function isOwnNumber({ tx, line: { accountSid, from } }: Turn): Promise<boolean> {
+async function isOwnNumber({ tx, call: { accountSid, from } }: RoutingContext): Promise<boolean> {
   if (!from.startsWith('+')) return false;
   return (
     (await tx.sipAddress.count({ where: { accountSid, name: from } })) +
@@ -79,46 +102,50 @@ async function isOwnNumber({ tx, line: { accountSid, from } }: Turn): Promise<bo
 }
 
 /** Asks for the line's next attempt to be made by one voice node. Its earlier attempts have ended, so it can move. */
-async function placeOn({ tx, line }: Turn, home: string): Promise<void> {
-  const id = line.sid;
-  if (line.rootSid === id && (await tx.nodeAssignment.count({ where: { id, home } })) > 0) return;
-  await tx.nodeAssignment.upsert({ where: { id }, create: { id, home }, update: { home, node: null } });
-  if (line.sipNode) await tx.twimlCall.update({ where: { sid: id }, data: { sipNode: null } });
-  Object.assign(line, { rootSid: id, sipNode: null });
+async function assignToNode({ tx, call }: RoutingContext, preferredNode: string): Promise<void> {
+  const id = call.sid;
+  if (call.rootSid === id && (await tx.nodeAssignment.count({ where: { id, preferredNode } })) > 0) return;
+  await tx.nodeAssignment.upsert({
+    where: { id },
+    create: { id, preferredNode },
+    update: { preferredNode, node: null },
+  });
+  if (call.sipNode) await tx.twimlCall.update({ where: { sid: id }, data: { sipNode: null } });
+  Object.assign(call, { rootSid: id, sipNode: null });
 }
 
-async function takeTrunk(
-  turn: Turn,
+async function chooseTrunk(
+  context: RoutingContext,
   origin: SipCallee,
   sip: SipState,
   wanted: { number: string; dialPad: boolean },
 ): Promise<TwimlAlert | undefined> {
-  const { tx, line } = turn;
-  const trunks = await trunksFor(tx, line.accountSid, wanted);
-  if (typeof trunks === 'string') return refusal(trunks);
-  if (origin.callerId !== 'vouched' && (await isOwnNumber(turn))) origin.callerId = 'vouched';
+  const { tx, call } = context;
+  const trunks = await trunksFor(tx, call.accountSid, wanted);
+  if (typeof trunks === 'string') return unroutableAlert(trunks);
+  if (origin.callerId !== 'vouched' && (await isOwnNumber(context))) origin.callerId = 'vouched';
   if (origin.callerId === 'named')
-    return refusal(
-      `The caller ID ${JSON.stringify(line.from)} is not one of the account's numbers, a trunk's caller_id, or a number of this call.`,
+    return unroutableAlert(
+      `The caller ID ${JSON.stringify(call.from)} is not one of the account's numbers, a trunk's caller_id, or a number of this call.`,
       CODES.badCallerId,
     );
   const left = trunks.filter(
     ({ sid, callerId }) => !sip.tried.includes(sid) && (callerId || origin.callerId === 'vouched'),
   );
-  let why = refusal(
+  let why = unroutableAlert(
     'The call has no number to show. Give it a callerId, or give the trunk a caller_id.',
     CODES.badCallerId,
   );
   for (const trunk of left) {
     sip.tried.push(trunk.sid);
-    const full = await whyNot(turn, trunk);
-    if (full) why = refusal(full);
+    const full = await checkTrunkLimits(context, trunk);
+    if (full) why = unroutableAlert(full);
     else {
-      sip.hurried = trunk !== left.at(-1);
+      sip.hasNextRoute = trunk !== left.at(-1);
       sip.target = undefined;
-      line.trunkSid = trunk.sid;
+      call.trunkSid = trunk.sid;
       // A carrier may take calls only from the address that has registered.
-      if (trunk.registration?.nodeId) await placeOn(turn, trunk.registration.nodeId);
+      if (trunk.registration?.nodeId) await assignToNode(context, trunk.registration.nodeId);
       return undefined;
     }
   }
@@ -126,51 +153,59 @@ async function takeTrunk(
 }
 
 /** A carrier may trust the deployment's address alone, so `<Sip>` must not be a way round a trunk's rules. */
-export async function bypassesTrunk({ tx, line }: Turn, user: string, host: string): Promise<boolean> {
+export async function bypassesTrunk(
+  { tx, call }: RoutingContext,
+  user: string,
+  host: string,
+): Promise<boolean> {
   return (
     LIKE_A_NUMBER.test(user) &&
-    (await trunksAt(tx, host)).some(({ accountSid, sealed }) => accountSid === line.accountSid || !sealed)
+    (await trunksAt(tx, host)).some(({ accountSid, sealed }) => accountSid === call.accountSid || !sealed)
   );
 }
 
-async function findAddress(
-  turn: Turn,
+async function resolveSipAddress(
+  context: RoutingContext,
   origin: SipCallee,
   { uri, headers }: SipDestination & { is: 'sip' },
 ): Promise<TwimlAlert | undefined> {
   const {
     tx,
-    line: { accountSid },
-  } = turn;
+    call: { accountSid },
+  } = context;
   const { user = '', host, secure, params } = parseUri(uri)!;
   const srtp = params.get('secure')?.toLowerCase() === 'true';
-  if (!(await spend(turn, accountSid, LIMITS.sipCallsPerMinute)))
-    return refusal(`An account calls at most ${LIMITS.sipCallsPerMinute} SIP addresses a minute.`);
+  if (!(await consumeRateLimit(context, accountSid, LIMITS.sipCallsPerMinute)))
+    return unroutableAlert(`An account calls at most ${LIMITS.sipCallsPerMinute} SIP addresses a minute.`);
   // An application that has moved from Twilio still names its phones by their domain there.
   const atTwilio = /(^|\.)twilio\.com$/.test(host);
-  const own = new URL(turn.publicUrl).hostname;
+  const own = new URL(context.publicUrl).hostname;
   const mayBeOurs = atTwilio || host === own || (isLoopbackName(host) && isLoopbackName(own));
   const [binding] = mayBeOurs ? await liveBindings(tx, { accountSid, username: user.toLowerCase() }) : [];
   if (binding && (secure || srtp) && binding.flow.transport !== 'tls')
-    return refusal(`The phone ${JSON.stringify(user)} has not registered over TLS.`);
+    return unroutableAlert(`The phone ${JSON.stringify(user)} has not registered over TLS.`);
   if (binding) origin.destination = { ...binding, headers, srtp: srtp || binding.srtp };
-  else if (atTwilio) return refusal(`No phone is registered as ${JSON.stringify(user)}.`);
-  else if (await bypassesTrunk(turn, user, host))
-    return refusal(`${host} is a trunk. A number there is called with <Number>.`);
+  else if (atTwilio) return unroutableAlert(`No phone is registered as ${JSON.stringify(user)}.`);
+  else if (await bypassesTrunk(context, user, host))
+    return unroutableAlert(`${host} is a trunk. A number there is called with <Number>.`);
   return undefined;
 }
 
 /** Gives the line its next attempt, or says why it has none. */
-export async function route(turn: Turn, origin: SipCallee, sip: SipState): Promise<TwimlAlert | undefined> {
+export async function chooseRoute(
+  context: RoutingContext,
+  origin: SipCallee,
+  sip: SipState,
+): Promise<TwimlAlert | undefined> {
   const wanted = origin.destination;
-  const refused =
+  const alert =
     wanted.is === 'number'
-      ? await takeTrunk(turn, origin, sip, wanted)
+      ? await chooseTrunk(context, origin, sip, wanted)
       : wanted.is === 'sip'
-        ? await findAddress(turn, origin, wanted)
+        ? await resolveSipAddress(context, origin, wanted)
         : undefined;
-  if (refused) return refused;
-  if (origin.destination.is === 'binding') await placeOn(turn, origin.destination.nodeId);
+  if (alert) return alert;
+  if (origin.destination.is === 'binding') await assignToNode(context, origin.destination.nodeId);
   sip.attempt++;
   return undefined;
 }

@@ -2,17 +2,22 @@
 import { LIMITS } from '@carillon/protocol';
 import { formatUri, parseUri, type SipUri, userPartOf } from '@carillon/service';
 import type { RegisteredPhone, SipCallee, SipState } from '../interpreter/state.js';
-import type { Turn } from '../interpreter/draft.js';
 import { numberTo } from '../twiml/read-sip.js';
-import type { TwimlAlert, SipDestination } from '../twiml/verbs.js';
+import type { SipDestination, TwimlAlert } from '../twiml/verbs.js';
 import { liveBindings } from './bindings.js';
-import { e164, readingsOf, regionOf } from './numbers.js';
-import { bypassesTrunk, LIKE_A_NUMBER, refusal, route } from './outbound.js';
+import { e164, e164Candidates, regionOf } from './numbers.js';
+import {
+  bypassesTrunk,
+  chooseRoute,
+  LIKE_A_NUMBER,
+  type RoutingContext,
+  unroutableAlert,
+} from './outbound.js';
 import { dialString } from './trunk-invite.js';
 import { allows, isHostOf } from './trunks.js';
 
 interface RoutedCall {
-  turn: Turn;
+  context: RoutingContext;
   origin: SipCallee;
   sip: SipState;
 }
@@ -31,30 +36,31 @@ function targetOf(contact: string, before: SipUri): SipUri | string {
 }
 
 async function withinTrunk(
-  { turn, sip }: RoutedCall,
+  { context, sip }: RoutedCall,
   called: string,
   contact: string,
 ): Promise<string | undefined> {
-  const { tx, line } = turn;
-  const trunk = await tx.trunk.findUnique({ where: { sid: line.trunkSid ?? '' } });
+  const { tx, call } = context;
+  const trunk = await tx.trunk.findUnique({ where: { sid: call.trunkSid ?? '' } });
   const server = parseUri(trunk?.uri ?? '');
   if (!trunk || !server) return 'The trunk has been removed.';
-  const [user, region] = [userPartOf(contact), await regionOf(tx, line.accountSid)];
+  const [user, region] = [userPartOf(contact), await regionOf(tx, call.accountSid)];
   const target = /^tel:/i.test(contact) ? server : targetOf(contact, server);
   if (typeof target === 'string') return target;
   const prefix = trunk.dialPrefix ?? '';
-  const readings =
+  const candidates =
     user === '' || user === dialString(trunk, called, region)
       ? [called]
-      : readingsOf(user.startsWith(prefix) ? user.slice(prefix.length) : user, region);
-  const number = readings.find((one) => dialString(trunk, one, region) === user) ?? readings[0];
+      : e164Candidates(user.startsWith(prefix) ? user.slice(prefix.length) : user, region);
+  const number = candidates.find((one) => dialString(trunk, one, region) === user) ?? candidates[0];
   if (!number) return 'It names no phone number.';
   // Digits can be read in two ways. The trunk's own hosts are sent one reading. Another host may take either.
   const isOwn = isHostOf(trunk, target.host);
-  const barred = (isOwn ? [number] : readings).find((one) => !allows(trunk, one));
+  const barred = (isOwn ? [number] : candidates).find((one) => !allows(trunk, one));
   if (barred) return `The trunk's prefixes do not allow a call to ${barred}.`;
-  const rewritten = !target.user || (isOwn && readings.length > 1);
-  if (!isOwn && (await bypassesTrunk(turn, number, target.host))) return `${target.host} is another trunk.`;
+  const rewritten = !target.user || (isOwn && candidates.length > 1);
+  if (!isOwn && (await bypassesTrunk(context, number, target.host)))
+    return `${target.host} is another trunk.`;
   sip.target = {
     uri: formatUri({ ...target, user: rewritten ? dialString(trunk, number, region) : target.user }),
     number,
@@ -64,7 +70,7 @@ async function withinTrunk(
 }
 
 async function toAddress(
-  { turn, origin, sip }: RoutedCall,
+  { context, origin, sip }: RoutedCall,
   called: SipDestination & { is: 'sip' },
   contact: string,
 ): Promise<string | undefined> {
@@ -80,21 +86,21 @@ async function toAddress(
     uri: formatUri(target),
     login: target.host === before.host ? called.login : null,
   };
-  const refused = await route(turn, origin, sip);
-  if (refused) origin.destination = called;
-  return refused?.message;
+  const alert = await chooseRoute(context, origin, sip);
+  if (alert) origin.destination = called;
+  return alert?.message;
 }
 
 /** A phone that forwards its calls names what its user would dial. */
 async function asDialled(
-  { turn, origin, sip }: RoutedCall,
+  { context, origin, sip }: RoutedCall,
   phone: RegisteredPhone,
   contact: string,
 ): Promise<string | undefined> {
-  const { tx, line } = turn;
+  const { tx, call } = context;
   const user = userPartOf(contact);
-  const [other] = await liveBindings(tx, { accountSid: line.accountSid, username: user.toLowerCase() });
-  const number = e164(user, await regionOf(tx, line.accountSid));
+  const [other] = await liveBindings(tx, { accountSid: call.accountSid, username: user.toLowerCase() });
+  const number = e164(user, await regionOf(tx, call.accountSid));
   if (other && phone.srtp && phone.flow.transport === 'tls' && other.flow.transport !== 'tls')
     return 'It would leave TLS.';
   if (other)
@@ -110,23 +116,23 @@ async function asDialled(
       : 'It names neither a registered phone nor a number.';
   // A caller ID that will not do for a trunk gives way to the trunk's own.
   if (origin.callerId === 'named') origin.callerId = 'inherited';
-  const refused = await route(turn, origin, sip);
-  if (refused) origin.destination = phone;
-  return refused?.message;
+  const alert = await chooseRoute(context, origin, sip);
+  if (alert) origin.destination = phone;
+  return alert?.message;
 }
 
-function tryContact(call: RoutedCall, contact: string): Promise<string | undefined> {
-  const { destination } = call.origin;
+function tryContact(routed: RoutedCall, contact: string): Promise<string | undefined> {
+  const { destination } = routed.origin;
   if (destination.is === 'number')
-    return withinTrunk(call, call.sip.target?.number ?? destination.number, contact);
+    return withinTrunk(routed, routed.sip.target?.number ?? destination.number, contact);
   return destination.is === 'sip'
-    ? toAddress(call, destination, contact)
-    : asDialled(call, destination, contact);
+    ? toAddress(routed, destination, contact)
+    : asDialled(routed, destination, contact);
 }
 
 /** Gives the line an attempt at the first contact that may be called, or says why there is none. */
 export async function followRedirect(
-  turn: Turn,
+  context: RoutingContext,
   origin: SipCallee,
   sip: SipState,
   contacts: string[],
@@ -141,10 +147,10 @@ export async function followRedirect(
       fault = `A call follows at most ${LIMITS.sipRedirects} redirections.`;
     else {
       seen.push(contact);
-      fault = await tryContact({ turn, origin, sip }, contact);
+      fault = await tryContact({ context, origin, sip }, contact);
     }
     if (fault === undefined) return undefined;
     why ||= `The redirection to ${JSON.stringify(contact.split('?')[0]!.slice(0, LIMITS.sipUriLength))} was not followed. ${fault}`;
   }
-  return refusal(why);
+  return unroutableAlert(why);
 }

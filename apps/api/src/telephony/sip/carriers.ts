@@ -3,40 +3,47 @@ import type { BodyOf, SIP } from '@carillon/protocol/internal';
 import { parseUri, userPartOf } from '@carillon/service';
 import type { Account } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { registeredUser } from './trunk-registrations.js';
 
-type Tenant = Pick<Account, 'sid' | 'phoneRegion'>;
+type AccountRegion = Pick<Account, 'sid' | 'phoneRegion'>;
 
 export interface Carriers {
   /** Each with the user parts that may name the address that is called, the likeliest first. */
-  accounts: (Tenant & { dialled: string[] })[];
+  accounts: (AccountRegion & { dialled: string[] })[];
   /** Set where the request has the secret of a registration, and so is for that trunk's account alone. */
   certain: boolean;
 }
 
-/** The accounts that have a trunk which lists an address, or is registered there. */
-export function accountsAt(db: Queries, address: string): Promise<Tenant[]> {
-  const ip = address.replace(/%.*/, '');
-  return db.$queryRaw<Tenant[]>`
+const selectAccountsAt = sql({
+  params: { ip: 'text' },
+  columns: { sid: 'text', phoneRegion: 'text' },
+  text: `
     SELECT a.sid, a.phone_region AS "phoneRegion"
     FROM trunks t JOIN accounts a ON a.sid = t.account_sid LEFT JOIN trunk_registrations r ON r.trunk_sid = t.sid
-    WHERE ${ip}::inet <<= ANY(t.addresses::inet[]) OR (r.registrar_ip::inet = ${ip}::inet AND r.expires_at > now())
-    GROUP BY a.sid`;
+    WHERE $ip::inet <<= ANY(t.addresses::inet[]) OR (r.registrar_ip::inet = $ip::inet AND r.expires_at > now())
+    GROUP BY a.sid`,
+});
+
+/** The accounts that have a trunk which lists an address, or is registered there. */
+export function accountsAt(db: Queries, address: string): Promise<AccountRegion[]> {
+  // `inet` does not accept an IPv6 zone.
+  return selectAccountsAt.rows(db, { ip: address.replace(/%.*/, '') });
 }
 
 export async function carriersOf(
   db: Queries,
   { flow, uri, to, called }: BodyOf<typeof SIP.invite>,
 ): Promise<Carriers> {
-  const line = parseUri(uri)?.params.get('line');
+  const contactToken = parseUri(uri)?.params.get('line');
   const dialled = [uri, to, ...(called ? [called] : [])].map(userPartOf);
   const registrations = await db.trunkRegistration.findMany({
-    where: { OR: [{ line: line ?? '' }, { registrarIp: flow.ip }] },
+    where: { OR: [{ contactToken: contactToken ?? '' }, { registrarIp: flow.ip }] },
     include: { trunk: { include: { account: { select: { sid: true, phoneRegion: true } } } } },
   });
-  const named = registrations.find((registration) => registration.line === line);
+  const named = registrations.find((registration) => registration.contactToken === contactToken);
   const accounts = named ? [named.trunk.account] : await accountsAt(db, flow.ip);
-  const dialledFor = ({ sid }: Tenant): string[] => {
+  const dialledFor = ({ sid }: AccountRegion): string[] => {
     const { trunk } =
       named ??
       registrations.find((one) => one.trunk.accountSid === sid && registeredUser(one.trunk) === dialled[0]) ??

@@ -21,7 +21,7 @@ const REALM = 'carillon';
 /** Less than the time for which used nonces are kept. */
 const NONCE_MS = 300_000;
 
-export const verdict = (
+export const sipResponse = (
   status: number,
   reason: string,
   headers: SipFinalResponse['headers'] = [],
@@ -39,7 +39,7 @@ function same(a: string, b: string): boolean {
   return Buffer.byteLength(a) === Buffer.byteLength(b) && timingSafeEqual(Buffer.from(a), Buffer.from(b));
 }
 
-export interface Attempt {
+export interface AuthRequest {
   flow: Flow;
   from: string;
   /** Whom an INVITE is for. */
@@ -47,7 +47,7 @@ export interface Attempt {
   authorization: string[];
 }
 
-export function loginIn({ authorization }: Attempt): ReturnType<typeof readDigest> {
+export function loginIn({ authorization }: AuthRequest): ReturnType<typeof readDigest> {
   return authorization.map(readDigest).find((digest) => digest?.fields.get('realm') === REALM);
 }
 
@@ -62,7 +62,10 @@ export class DigestAuth {
   ) {}
 
   /** Gives the credential that a request proves, or the response to it. */
-  async check(method: 'INVITE' | 'REGISTER', attempt: Attempt): Promise<SipCredential | SipFinalResponse> {
+  async check(
+    method: 'INVITE' | 'REGISTER',
+    attempt: AuthRequest,
+  ): Promise<SipCredential | SipFinalResponse> {
     const { ip } = attempt.flow;
     const login = loginIn(attempt);
     if (!login) return this.#challenge(attempt, false);
@@ -77,14 +80,14 @@ export class DigestAuth {
     // Some peers name only the host here. One that names a callee must name this request's.
     const proven = userPartOf(fields.get('uri') ?? '');
     if (proven && attempt.uri && proven !== userPartOf(attempt.uri))
-      return verdict(400, 'The Login Is For Another Address');
+      return sipResponse(400, 'The Login Is For Another Address');
 
     const rates = [
       ['sipGuessesFromAddress', ip],
       ['sipGuessesAsUserFromAddress', `${ip} ${username.toLowerCase()}`],
     ] as const;
     for (const [rate, key] of rates)
-      if (await this.limits.isExhausted(rate, key)) return verdict(403, 'Too Many Wrong Logins');
+      if (await this.limits.isExhausted(rate, key)) return sipResponse(403, 'Too Many Wrong Logins');
     const credential = await this.db.sipCredential.findUnique({
       where: { username: username.toLowerCase() },
     });
@@ -98,7 +101,7 @@ export class DigestAuth {
         await this.limits
           .consume(rate, key)
           .catch((error: unknown) => hasCode(error, 'rate_limited') || Promise.reject(error as Error));
-      return verdict(403, 'Wrong Username Or Password');
+      return sipResponse(403, 'Wrong Username Or Password');
     }
     const { count } = await this.db.nonce.createMany({
       data: [{ domain: 'sip:', nonce: response.toLowerCase() }],
@@ -108,13 +111,13 @@ export class DigestAuth {
   }
 
   /** Only one algorithm is offered, since some phones give up on a response that names any which they lack. */
-  async #challenge({ flow, from }: Attempt, stale: boolean): Promise<SipFinalResponse> {
+  async #challenge({ flow, from }: AuthRequest, stale: boolean): Promise<SipFinalResponse> {
     const named = await this.db.sipCredential.findUnique({
       where: { username: userPartOf(from).toLowerCase() },
     });
     const nonce = await this.#nonce(flow.ip, String(Date.now()), randomBytes(6).toString('hex'));
     const challenge = `Digest realm="${REALM}", nonce="${nonce}", algorithm=${named?.algorithm ?? 'MD5'}, qop="auth"`;
-    return verdict(401, 'Unauthorized', [
+    return sipResponse(401, 'Unauthorized', [
       ['WWW-Authenticate', stale ? `${challenge}, stale=true` : challenge],
     ]);
   }

@@ -5,40 +5,39 @@ import { Injectable } from '@nestjs/common';
 import type { Account, SipAddress, SipCredential } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { Runtime } from '../../platform/runtime.js';
-import { checkLineCount } from '../bridge/user-calls.js';
-import { createLine, type InitialState, runBy } from '../store/create-call.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { newScript, newSip } from '../interpreter/state.js';
+import { type InitialState, newScript, newSipState } from '../interpreter/state.js';
+import { findAddress } from '../routing/addresses.js';
+import { e164, e164Candidates } from '../routing/numbers.js';
+import { checkCallCount, createCall, initialStateFor } from '../store/create-call.js';
+import { TwimlTransactions } from '../store/transactions.js';
+import { headerParams } from '../twiml/formats.js';
+import { askForPin } from '../twiml/pin-verbs.js';
 import { dialTo } from '../twiml/read-dial.js';
 import { numberTo } from '../twiml/read-sip.js';
 import type { Destination, Params } from '../twiml/verbs.js';
-import { findAddress } from '../routing/addresses.js';
 import { carriersOf } from './carriers.js';
-import { loginIn, DigestAuth, verdict } from './digest-auth.js';
-import { e164, readingsOf } from '../routing/numbers.js';
-import { askForPin } from '../routing/dial-in.js';
-import { headerParams } from '../interpreter/sip.js';
+import { DigestAuth, loginIn, sipResponse } from './digest-auth.js';
 
 type Invite = BodyOf<typeof SIP.invite>;
-type Tenant = Pick<Account, 'sid' | 'phoneRegion'>;
+type AccountRegion = Pick<Account, 'sid' | 'phoneRegion'>;
 
 /** A caller who may call, and what they have called. */
-interface Admitted {
-  account: Tenant;
+interface AcceptedCaller {
+  account: AccountRegion;
   from: string;
   to: string;
   /** Unset for one who came by a trunk. */
   credential?: SipCredential;
-  opening: Omit<InitialState, 'origin'> | undefined;
+  initial: Omit<InitialState, 'origin'> | undefined;
 }
 
 const clipped = (text: string): string => text.slice(0, LIMITS.textLength).toWellFormed();
 const hostIn = (uri: string): string => parseUri(uri)?.host ?? 'anonymous.invalid';
 
 /** How an application is told who a URI is: by their number, or else by their address. */
-function shown(uri: string, region: string): string {
+function callerIdOf(uri: string, region: string): string {
   const user = userPartOf(uri);
-  return readingsOf(user, region)[0] ?? clipped(formatUri({ user, host: hostIn(uri) }));
+  return e164Candidates(user, region)[0] ?? clipped(formatUri({ user, host: hostIn(uri) }));
 }
 
 /** `ForwardedFrom` is whoever forwarded the call last. */
@@ -46,7 +45,7 @@ function diversionParams(diversions: string[], region: string): Params {
   const [latest] = diversions;
   if (!latest) return {};
   const uri = /<([^<>]*)>[^<>]*$/.exec(latest)?.[1] ?? latest.split(';')[0]!;
-  return { ForwardedFrom: shown(uri.trim(), region), SipHeader_Diversion: diversions.join(', ') };
+  return { ForwardedFrom: callerIdOf(uri.trim(), region), SipHeader_Diversion: diversions.join(', ') };
 }
 
 /** Decides on calls from SIP peers. A caller needs a credential, or must be a trunk's carrier. */
@@ -55,19 +54,19 @@ export class InboundInvites {
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
-    private readonly logins: DigestAuth,
-    private readonly lines: TwimlEngine,
+    private readonly digestAuth: DigestAuth,
+    private readonly transactions: TwimlTransactions,
     bus: Bus,
   ) {
     bus.serve(SIP.invite, '', (body) => this.#invite(body), 'api');
   }
 
   async #invite(invite: Invite): Promise<SipFinalResponse> {
-    const admitted =
+    const accepted =
       (loginIn(invite) ? undefined : await this.#byTrunk(invite)) ?? (await this.#byLogin(invite));
-    if ('status' in admitted) return admitted;
-    const { account, from, to, credential, opening } = admitted;
-    if (!opening) return verdict(404, 'Not Found');
+    if ('status' in accepted) return accepted;
+    const { account, from, to, credential, initial } = accepted;
+    if (!initial) return sipResponse(404, 'Not Found');
     const params = {
       SipCallId: clipped(invite.call_id),
       SipDomain: clipped(hostIn(invite.uri)),
@@ -78,8 +77,8 @@ export class InboundInvites {
       ...headerParams(invite.headers),
     };
     try {
-      await this.lines.transaction(async (transaction) => {
-        await checkLineCount(transaction.tx, account.sid, credential?.userId ? from : undefined);
+      await this.transactions.run(async (transaction) => {
+        await checkCallCount(transaction.tx, account.sid, credential?.userId ? from : undefined);
         const columns = {
           sid: invite.sid,
           accountSid: account.sid,
@@ -89,28 +88,28 @@ export class InboundInvites {
           to,
           sipNode: invite.node,
         };
-        await createLine(transaction, columns, {
-          ...opening,
+        await createCall(transaction, columns, {
+          ...initial,
           origin: { is: 'sip-caller', byTrunk: !credential },
-          sip: newSip(params),
+          sip: newSipState(params),
         });
       });
     } catch (error) {
-      if (hasCode(error, 'rate_limited')) return verdict(486, 'Too Many Calls');
+      if (hasCode(error, 'rate_limited')) return sipResponse(486, 'Too Many Calls');
       throw error;
     }
-    return verdict(200, 'OK');
+    return sipResponse(200, 'OK');
   }
 
   /** Undefined where the caller must log in. */
-  async #byTrunk(invite: Invite): Promise<Admitted | SipFinalResponse | undefined> {
+  async #byTrunk(invite: Invite): Promise<AcceptedCaller | SipFinalResponse | undefined> {
     const { uri, from } = invite;
     const { accounts, certain } = await carriersOf(this.db, invite);
     const caller = userPartOf(from);
     const login = certain
       ? null
       : await this.db.sipCredential.findUnique({ where: { username: caller.toLowerCase() } });
-    const found: { account: Tenant; address: SipAddress }[] = [];
+    const found: { account: AccountRegion; address: SipAddress }[] = [];
     // Any account can list any address, so a phone that has a login is never taken for another account's trunk.
     for (const account of accounts.filter(({ sid }) => sid === (login?.accountSid ?? sid))) {
       const address = await findAddress(this.db, account, account.dialled);
@@ -122,18 +121,22 @@ export class InboundInvites {
       (found.length === 1 && !login ? found[0] : undefined);
     if (match) {
       const { account, address } = match;
-      return { account, from: shown(from, account.phoneRegion), ...(await this.#follow(address, uri, null)) };
+      return {
+        account,
+        from: callerIdOf(from, account.phoneRegion),
+        ...(await this.#startOf(address, uri, null)),
+      };
     }
-    const numbers = accounts.flatMap(({ phoneRegion }) => readingsOf(userPartOf(uri), phoneRegion));
-    const nobodys =
+    const numbers = accounts.flatMap(({ phoneRegion }) => e164Candidates(userPartOf(uri), phoneRegion));
+    const isUnknownNumber =
       !login &&
       numbers.length > 0 &&
       (await this.db.sipAddress.count({ where: { name: { in: numbers } } })) === 0;
-    return certain || nobodys ? verdict(404, 'Not Found') : undefined;
+    return certain || isUnknownNumber ? sipResponse(404, 'Not Found') : undefined;
   }
 
-  async #byLogin(invite: Invite): Promise<Admitted | SipFinalResponse> {
-    const credential = await this.logins.check('INVITE', invite);
+  async #byLogin(invite: Invite): Promise<AcceptedCaller | SipFinalResponse> {
+    const credential = await this.digestAuth.check('INVITE', invite);
     if ('status' in credential) return credential;
     const { accountSid, userId, username } = credential;
     const account = await this.db.account.findUniqueOrThrow({ where: { sid: accountSid } });
@@ -148,21 +151,21 @@ export class InboundInvites {
     const callerId = owner && `client:${owner.identity}`;
     const dialled = userPartOf(invite.uri);
     const address = await findAddress(this.db, account, [dialled]);
-    if (address) return { ...caller, ...(await this.#follow(address, invite.uri, callerId)) };
-    if (!owner || owner.guest) return verdict(404, 'Not Found');
+    if (address) return { ...caller, ...(await this.#startOf(address, invite.uri, callerId)) };
+    if (!owner || owner.guest) return sipResponse(404, 'Not Found');
 
     const [user, number] = [await this.#userNamed(accountSid, dialled), e164(dialled, account.phoneRegion)];
     if (user)
       return {
         ...caller,
         to: `client:${user}`,
-        opening: this.#ringing({ is: 'client', identity: user, params: {} }, callerId),
+        initial: this.#dialling({ is: 'client', identity: user, params: {} }, callerId),
       };
     // The trunk's own caller ID is shown.
     return {
       ...caller,
       to: number ?? '',
-      opening: number ? this.#ringing(numberTo(number, true), null) : undefined,
+      initial: number ? this.#dialling(numberTo(number, true), null) : undefined,
     };
   }
 
@@ -179,22 +182,22 @@ export class InboundInvites {
     return (users.find(({ identity }) => identity === name) ?? users[0])?.identity;
   }
 
-  async #follow(
+  async #startOf(
     address: SipAddress,
     uri: string,
     callerId: string | null,
-  ): Promise<Pick<Admitted, 'to' | 'opening'>> {
+  ): Promise<Pick<AcceptedCaller, 'to' | 'initial'>> {
     const { accountSid, name, identity, meetings, applicationSid } = address;
     const to = name.startsWith('+') ? name : clipped(formatUri({ user: name, host: hostIn(uri) }));
-    if (identity) return { to, opening: this.#ringing({ is: 'client', identity, params: {} }, callerId) };
-    if (meetings) return { to, opening: { main: newScript('main', askForPin()) } };
+    if (identity) return { to, initial: this.#dialling({ is: 'client', identity, params: {} }, callerId) };
+    if (meetings) return { to, initial: { main: newScript('main', askForPin()) } };
     const application =
       applicationSid &&
       (await this.db.application.findUnique({ where: { sid: applicationSid, accountSid } }));
-    return { to, opening: runBy(application || { ...address, sid: null }, {}) };
+    return { to, initial: initialStateFor(application || { ...address, sid: null }, {}) };
   }
 
-  #ringing(destination: Destination, callerId: string | null): Admitted['opening'] {
+  #dialling(destination: Destination, callerId: string | null): AcceptedCaller['initial'] {
     const timeoutMs =
       destination.is === 'client' && Math.round(this.runtime.settings.CARILLON_RING_TIMEOUT_SEC * 1000);
     return { main: newScript('main', [dialTo(destination, { callerId, ...(timeoutMs && { timeoutMs }) })]) };

@@ -2,19 +2,29 @@ import { CarillonError } from '@carillon/protocol';
 import { type BodyOf, SIP, type SipRoute } from '@carillon/protocol/internal';
 import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import type { TwimlCall, Trunk } from '../../generated/client.js';
+import type { Trunk, TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Vault } from '../../platform/secrets/vault.js';
-import { raiseAlert } from '../store/alerts.js';
-import { type SipCallee, stateOf } from '../interpreter/state.js';
-import { API_VERSION } from '../interpreter/draft.js';
-import { CODES } from '../twiml/verbs.js';
+import type { SipCallee } from '../interpreter/state.js';
 import { trunkInvite } from '../routing/trunk-invite.js';
-import { loginOf } from './trunk-logins.js';
 import { isHostOf } from '../routing/trunks.js';
+import { raiseAlert } from '../store/alerts.js';
+import { stateOf } from '../store/stored-json.js';
+import { API_VERSION } from '../twiml/formats.js';
+import { CODES } from '../twiml/verbs.js';
+import { loginOf } from './trunk-logins.js';
 
 const LONGEST_NAME = 64;
+
+/** The first node to send an INVITE for a call keeps its dialog, even if the call is later assigned elsewhere. */
+const claimForNode = sql({
+  params: { sid: 'text', node: 'uuid' },
+  text: `
+    UPDATE lines SET sip_node = node FROM circuits
+    WHERE sid = $sid AND sip_node IS NULL AND circuits.id = circuit_id AND node = $node`,
+});
 
 interface InboundParent {
   from: string;
@@ -35,28 +45,26 @@ export class OutboundInvites {
   }
 
   async #claim({ node, sid, attempt }: BodyOf<typeof SIP.route>): Promise<SipRoute | null> {
-    await this.db.$executeRaw`
-      UPDATE lines SET sip_node = node FROM circuits
-      WHERE sid = ${sid} AND sip_node IS NULL AND circuits.id = circuit_id AND node = ${node}::uuid`;
-    const line = await this.db.twimlCall.findUnique({ where: { sid, endedAt: null } });
-    if (!line?.sipNode) throw new CarillonError('unavailable', "The line is not this node's.");
-    const { origin, sip } = stateOf(line);
-    if (line.sipNode !== node || origin.is !== 'sip-callee' || sip?.attempt !== attempt) return null;
+    await claimForNode.run(this.db, { sid, node });
+    const call = await this.db.twimlCall.findUnique({ where: { sid, endedAt: null } });
+    if (!call?.sipNode) throw new CarillonError('unavailable', 'The call is not assigned to this node.');
+    const { origin, sip } = stateOf(call);
+    if (call.sipNode !== node || origin.is !== 'sip-callee' || sip?.attempt !== attempt) return null;
     const caller = {
-      from_user: /^(sips?|tel):/i.test(line.from) ? userPartOf(line.from) : line.from.replace(/^client:/, ''),
+      from_user: /^(sips?|tel):/i.test(call.from) ? userPartOf(call.from) : call.from.replace(/^client:/, ''),
       from_name: origin.callerName?.slice(0, LONGEST_NAME).toWellFormed(),
     };
     const { destination } = origin;
-    const { hurried } = sip;
-    const inbound = await this.#inbound(line);
+    const failover = { hurried: sip.hasNextRoute };
+    const inbound = await this.#inbound(call);
     if (destination.is === 'number') {
-      const route = await this.#byTrunk(line, origin, sip.target ?? destination, inbound);
-      return route && { ...route, hurried };
+      const route = await this.#byTrunk(call, origin, sip.target ?? destination, inbound);
+      return route && { ...route, ...failover };
     }
-    const plain = { ...caller, hurried };
+    const plain = { ...caller, ...failover };
     const about = Object.entries({
       'X-Twilio-ApiVersion': API_VERSION,
-      'X-Twilio-AccountSid': line.accountSid,
+      'X-Twilio-AccountSid': call.accountSid,
       'X-Twilio-CallSid': sid,
     });
     const headers = destination.headers ? [...about, ...destination.headers] : [];
@@ -78,17 +86,17 @@ export class OutboundInvites {
   }
 
   async #byTrunk(
-    line: TwimlCall,
+    call: TwimlCall,
     origin: SipCallee,
     { number, uri }: { number: string; uri?: string },
     inbound: InboundParent | undefined,
   ): Promise<Omit<SipRoute, 'hurried'> | null> {
     const trunk = await this.db.trunk.findUnique({
-      where: { sid: line.trunkSid ?? '' },
+      where: { sid: call.trunkSid ?? '' },
       include: { registration: true, account: { select: { phoneRegion: true } } },
     });
     if (!trunk?.uri) return null;
-    const callerId = origin.callerId === 'vouched' ? line.from : (trunk.callerId ?? 'anonymous');
+    const callerId = origin.callerId === 'vouched' ? call.from : (trunk.callerId ?? 'anonymous');
     const by = inbound?.to.startsWith('+') ? inbound.to : trunk.callerId;
     const invite = trunkInvite(trunk, {
       number,
@@ -100,17 +108,17 @@ export class OutboundInvites {
     const route = { ...invite, uri: uri ?? invite.uri, trunk_sid: trunk.sid, srtp: trunk.srtp };
     // The login and the trunk's own headers are for its carrier alone, wherever a redirection points.
     if (!isHostOf(trunk, parseUri(route.uri)!.host)) return { ...route, headers: [] };
-    return { ...route, login: await this.#login(line, trunk) };
+    return { ...route, login: await this.#login(call, trunk) };
   }
 
-  async #login(line: TwimlCall, trunk: Trunk): Promise<SipRoute['login']> {
+  async #login(call: TwimlCall, trunk: Trunk): Promise<SipRoute['login']> {
     const login = await loginOf(this.vault, trunk);
     if (login !== 'unreadable') return login;
     this.runtime.log.warn(
       { sid: trunk.sid },
       "a trunk's password is encrypted with a key that is not in CARILLON_SECRET_KEYS",
     );
-    await raiseAlert(this.db, line.sid, {
+    await raiseAlert(this.db, call.sid, {
       code: CODES.internal,
       message: `The password of the trunk ${trunk.sid} cannot be read.`,
       warning: true,

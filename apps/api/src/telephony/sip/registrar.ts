@@ -3,16 +3,22 @@ import { type BodyOf, SIP, type SipFinalResponse } from '@carillon/protocol/inte
 import { Bus, parseUri } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
-import { DigestAuth, verdict } from './digest-auth.js';
+import { sql } from '../../platform/database/sql.js';
+import { DigestAuth, sipResponse } from './digest-auth.js';
 
 const LONGEST_CONTACT = 1000;
+
+const lockCredential = sql({
+  params: { credentialSid: 'text' },
+  text: 'SELECT FROM sip_credentials WHERE sid = $credentialSid FOR NO KEY UPDATE',
+});
 
 /** Keeps where phones are (RFC 3261, section 10.3). A login registers only itself, whatever its To header names. */
 @Injectable()
 export class Registrar {
   constructor(
     private readonly db: Database,
-    private readonly logins: DigestAuth,
+    private readonly digestAuth: DigestAuth,
     bus: Bus,
   ) {
     bus.serve(SIP.register, '', (body) => this.#register(body), 'api');
@@ -20,15 +26,15 @@ export class Registrar {
 
   async #register(request: BodyOf<typeof SIP.register>): Promise<SipFinalResponse> {
     const { contacts, flow, node_id: nodeId } = request;
-    const login = await this.logins.check('REGISTER', request);
+    const login = await this.digestAuth.check('REGISTER', request);
     if ('status' in login) return login;
     const usable = ({ uri, seconds }: (typeof contacts)[number]): boolean =>
       uri === '*' ? seconds === 0 : uri.length <= LONGEST_CONTACT && parseUri(uri)?.headers.length === 0;
     if (contacts.length > LIMITS.bindingsPerCredential || !contacts.every(usable))
-      return verdict(400, 'Contact Is Wrong');
+      return sipResponse(400, 'Contact Is Wrong');
     const [credentialSid, now] = [login.sid, Date.now()];
     const kept = await this.db.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT 1 FROM sip_credentials WHERE sid = ${credentialSid} FOR NO KEY UPDATE`;
+      await lockCredential.run(tx, { credentialSid });
       for (const { uri: contact, seconds } of contacts) {
         await tx.sipBinding.deleteMany({
           where: { credentialSid, contact: contact === '*' ? undefined : contact },
@@ -57,7 +63,7 @@ export class Registrar {
       });
       return live;
     });
-    return verdict(
+    return sipResponse(
       200,
       'OK',
       kept.map(({ contact, expiresAt }) => [

@@ -11,12 +11,13 @@ import { Users } from '../../directory/users/users.js';
 import type { TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { newId, newSid } from '../../platform/ids.js';
-import { TwimlEngine } from '../engine/engine.js';
-import { LINE_DEVICE, ringOf, stateOf } from '../interpreter/state.js';
+import { ringOf, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
+import { stateOf } from '../store/stored-json.js';
+import { TwimlTransactions } from '../store/transactions.js';
 import { accountsAt } from './carriers.js';
-import { loginIn, DigestAuth, verdict } from './digest-auth.js';
+import { DigestAuth, loginIn, sipResponse } from './digest-auth.js';
 
-type Transfer = BodyOf<typeof SIP.transfer>;
+type TransferRequest = BodyOf<typeof SIP.transfer>;
 
 interface MemberTransfer {
   target: ReturnType<typeof targetOf>;
@@ -28,13 +29,13 @@ const tagIn = (party: string): string | undefined => /;\s*tag\s*=\s*([^;\s>]+)[^
 /** Whom the line's party has been talking to. */
 const farEnd = ({ direction, from, to }: TwimlCall): string => (direction === 'inbound' ? to : from);
 
-function peerIp(line: TwimlCall): string | undefined {
-  const { sip } = stateOf(line);
+function peerIp(twimlCall: TwimlCall): string | undefined {
+  const { sip } = stateOf(twimlCall);
   return sip?.dialog?.flow.ip ?? sip?.params['SipSourceIp'];
 }
 
 /** A call that is still ringing has no dialog on record, and is known by its caller's address. */
-function isNamed(consultation: TwimlCall, transferred: TwimlCall, { tags }: Transfer): boolean {
+function matchesDialog(consultation: TwimlCall, transferred: TwimlCall, { tags }: TransferRequest): boolean {
   const { dialog } = stateOf(consultation).sip!;
   if (!dialog) return peerIp(consultation) !== undefined && peerIp(consultation) === peerIp(transferred);
   return [dialog.local, dialog.remote].every((party) => tags.includes(tagIn(party) ?? ''));
@@ -45,10 +46,10 @@ function areJoined(a: TwimlCall, b: TwimlCall): boolean {
   const [first, second] = [stateOf(a), stateOf(b)];
   return (
     a.sid === b.sid ||
-    first.link?.sid === b.sid ||
-    second.link?.sid === a.sid ||
+    first.parentDial?.sid === b.sid ||
+    second.parentDial?.sid === a.sid ||
     (a.callId !== null && a.callId === b.callId) ||
-    (first.room !== null && first.room.conferenceSid === second.room?.conferenceSid)
+    (first.conference !== null && first.conference.conferenceSid === second.conference?.conferenceSid)
   );
 }
 
@@ -57,8 +58,8 @@ function areJoined(a: TwimlCall, b: TwimlCall): boolean {
 export class Transfers {
   constructor(
     private readonly db: Database,
-    private readonly lines: TwimlEngine,
-    private readonly logins: DigestAuth,
+    private readonly transactions: TwimlTransactions,
+    private readonly digestAuth: DigestAuth,
     private readonly engine: CallEngine,
     private readonly users: Users,
     bus: Bus,
@@ -69,20 +70,22 @@ export class Transfers {
 
   /** Knowing a dialog is not enough (RFC 3891, section 8). The sender must be its peer, or the account's carrier or phone. */
   async #mayReplace(request: BodyOf<typeof SIP.replace>): Promise<SipFinalResponse> {
-    const line = await this.db.twimlCall.findUnique({ where: { sid: request.sid, endedAt: null } });
-    if (!line) return verdict(603, 'Decline');
+    const twimlCall = await this.db.twimlCall.findUnique({ where: { sid: request.sid, endedAt: null } });
+    if (!twimlCall) return sipResponse(603, 'Decline');
     const { ip } = request.flow;
     const trusted =
       !loginIn(request) &&
-      (stateOf(line).sip?.dialog?.flow.ip === ip ||
-        (await accountsAt(this.db, ip)).some(({ sid }) => sid === line.accountSid));
-    if (trusted) return verdict(200, 'OK');
-    const credential = await this.logins.check('INVITE', request);
+      (stateOf(twimlCall).sip?.dialog?.flow.ip === ip ||
+        (await accountsAt(this.db, ip)).some(({ sid }) => sid === twimlCall.accountSid));
+    if (trusted) return sipResponse(200, 'OK');
+    const credential = await this.digestAuth.check('INVITE', request);
     if ('status' in credential) return credential;
-    return credential.accountSid === line.accountSid ? verdict(200, 'OK') : verdict(403, 'Forbidden');
+    return credential.accountSid === twimlCall.accountSid
+      ? sipResponse(200, 'OK')
+      : sipResponse(403, 'Forbidden');
   }
 
-  async #join(transfer: Transfer): Promise<boolean> {
+  async #join(transfer: TransferRequest): Promise<boolean> {
     const transferred = await this.db.twimlCall.findUnique({ where: { sid: transfer.sid, endedAt: null } });
     if (!transferred) return false;
     const candidates = await this.db.twimlCall.findMany({
@@ -92,32 +95,32 @@ export class Transfers {
         state: { path: ['sip', 'params', 'SipCallId'], equals: transfer.call_id },
       },
     });
-    const consultation = candidates.find((line) => isNamed(line, transferred, transfer));
+    const consultation = candidates.find((twimlCall) => matchesDialog(twimlCall, transferred, transfer));
     if (!consultation) return false;
-    const [a, b] = await Promise.all([this.#endOf(transferred), this.#endOf(consultation)]);
+    const [a, b] = await Promise.all([this.#spliceTargetOf(transferred), this.#spliceTargetOf(consultation)]);
     if (areJoined(a, b) || stateOf(a).splice || stateOf(b).splice) return false;
-    if (!(await this.#handOver(a, b))) return false;
-    await this.lines.transaction(async (transaction) => {
-      await transaction.post(a.sid, { is: 'splice', sid: b.sid });
-      await transaction.post(b.sid, { is: 'splice', sid: a.sid });
+    if (!(await this.#transferMembers(a, b))) return false;
+    await this.transactions.run(async (transaction) => {
+      await transaction.send(a.sid, { is: 'splice', sid: b.sid });
+      await transaction.send(b.sid, { is: 'splice', sid: a.sid });
     });
     return true;
   }
 
   /** Where a line has rung the phone's user, that line is spliced, and the call between it and the user ends. */
-  async #endOf(line: TwimlCall): Promise<TwimlCall> {
-    if (!ringOf(stateOf(line).origin)) return line;
-    const { accountSid, callId } = line;
-    if ((await this.engine.read(targetOf(accountSid, callId!))).kind !== 'direct') return line;
+  async #spliceTargetOf(twimlCall: TwimlCall): Promise<TwimlCall> {
+    if (!ringOf(stateOf(twimlCall).origin)) return twimlCall;
+    const { accountSid, callId } = twimlCall;
+    if ((await this.engine.read(targetOf(accountSid, callId!))).kind !== 'direct') return twimlCall;
     const callee = await this.db.twimlCall.findFirst({
       where: { callId, endedAt: null, state: { path: ['origin', 'is'], equals: 'callee' } },
     });
-    return callee ?? line;
+    return callee ?? twimlCall;
   }
 
   /** In an ordinary call, the target becomes a member in place of the phone's user. False where either call refuses that. */
-  async #handOver(a: TwimlCall, b: TwimlCall): Promise<boolean> {
-    const changes = [await this.#changeOf(a, b), await this.#changeOf(b, a)].filter(
+  async #transferMembers(a: TwimlCall, b: TwimlCall): Promise<boolean> {
+    const changes = [await this.#memberTransferOf(a, b), await this.#memberTransferOf(b, a)].filter(
       (one) => one !== undefined,
     );
     try {
@@ -134,13 +137,13 @@ export class Transfers {
     }
   }
 
-  async #changeOf(line: TwimlCall, other: TwimlCall): Promise<MemberTransfer | undefined> {
-    const ring = ringOf(stateOf(line).origin);
+  async #memberTransferOf(twimlCall: TwimlCall, other: TwimlCall): Promise<MemberTransfer | undefined> {
+    const ring = ringOf(stateOf(twimlCall).origin);
     if (!ring) return undefined;
-    const user = await this.users.phone(line.accountSid, farEnd(other));
-    const device = { id: LINE_DEVICE + line.sid, newLegId: newSid('CA'), aliases: [] };
+    const user = await this.users.phone(twimlCall.accountSid, farEnd(other));
+    const device = { id: TWIML_DEVICE_PREFIX + twimlCall.sid, newLegId: newSid('CA'), aliases: [] };
     return {
-      target: targetOf(line.accountSid, line.callId!),
+      target: targetOf(twimlCall.accountSid, twimlCall.callId!),
       decide: ({ homeDomain }) => {
         if (homeDomain) throw new CarillonError('forbidden', "It is another deployment's call.");
         return {

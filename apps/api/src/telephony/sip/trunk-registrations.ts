@@ -19,7 +19,7 @@ import { loginOf } from './trunk-logins.js';
 /** With its longest fields a registration is under 2 kB, so a node's list stays within one NATS message. */
 const MOST_PER_NODE = 500;
 const UNREADABLE = 'The password is encrypted with a key that is not in CARILLON_SECRET_KEYS. Save it again.';
-const UNTRIED = { registrarIp: null, expiresAt: null, error: null };
+const NOT_REGISTERED = { registrarIp: null, expiresAt: null, error: null };
 
 /** The user of the trunk's address of record. A username may have the carrier's domain after it. */
 export function registeredUser({ fromUser, username }: Trunk): string | undefined {
@@ -38,11 +38,11 @@ export async function saveRegistration(
   if (!trunk.uri || !registeredUser(trunk))
     invalid('register: a trunk that registers needs a uri and a username.');
   // A new secret shuts out a former carrier, and keeps the old binding's removal from touching the new one.
-  const line = randomBytes(12).toString('hex');
+  const contactToken = randomBytes(12).toString('hex');
   return tx.trunkRegistration.upsert({
     where,
-    create: { ...where, line },
-    update: { ...UNTRIED, line, revision: { increment: 1 } },
+    create: { ...where, contactToken },
+    update: { ...NOT_REGISTERED, contactToken, revision: { increment: 1 } },
   });
 }
 
@@ -91,7 +91,7 @@ export class TrunkRegistrations {
     for (const row of draining ? [] : rows.filter(isFree).slice(0, MOST_PER_NODE - held.length)) {
       const { count } = await this.db.trunkRegistration.updateMany({
         where: { trunkSid: row.trunkSid, node: row.node },
-        data: { ...UNTRIED, node, nodeId },
+        data: { ...NOT_REGISTERED, node, nodeId },
       });
       if (count > 0) held.push(row);
     }
@@ -113,7 +113,7 @@ export class TrunkRegistrations {
 
   async #configOf(
     node: string,
-    { trunk, revision, line, error }: TrunkRegistration & { trunk: Trunk },
+    { trunk, revision, contactToken, error }: TrunkRegistration & { trunk: Trunk },
   ): Promise<SipRegistration | undefined> {
     const login = await loginOf(this.vault, trunk);
     if (login === 'unreadable') {
@@ -128,7 +128,7 @@ export class TrunkRegistrations {
       proxy: proxyOf(trunk),
       user: registeredUser(trunk)!,
       domain: trunk.fromDomain ?? parseUri(trunk.uri!)!.host,
-      line,
+      line: contactToken,
       login,
     };
   }

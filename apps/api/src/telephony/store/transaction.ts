@@ -1,24 +1,29 @@
+import type { Prisma } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import type { VoiceWebhook, Params } from '../twiml/verbs.js';
-import type { CallInput } from '../interpreter/state.js';
+import { json, sql } from '../../platform/database/sql.js';
+import type { CallInput } from '../interpreter/inputs.js';
+import type { Params, VoiceWebhook } from '../twiml/verbs.js';
+import { writeInput } from './stored-json.js';
 
-/** RFC 2822 in UTC, as Twilio writes every time. */
-export function twilioDate(time: number | Date): string {
-  return new Date(time).toUTCString().replace('GMT', '+0000');
+/** Selecting from `lines` passes over a call that has been deleted. */
+const insertInputs = sql({
+  params: { sids: 'text[]', body: json<Prisma.InputJsonObject>() },
+  text: 'INSERT INTO line_inputs (line_sid, body) SELECT sid, $body FROM lines WHERE sid = ANY($sids)',
+});
+
+/** The caller must wake the calls after the commit, or they wait for the next sweep. */
+export async function storeInput(tx: Queries, sids: string[], input: CallInput): Promise<void> {
+  await insertInputs.run(tx, { sids, body: writeInput(input) });
 }
 
-export function seconds(ms: number): string {
-  return String(Math.max(0, Math.round(ms / 1000)));
-}
-
-/** One transaction on lines. Lines never write each other's rows: they post to each other, so they cannot deadlock. */
+/** A transaction on TwiML calls. One call never writes another's row. It sends an input, so the two cannot deadlock. */
 export class TwimlTransaction {
   readonly tx: Queries;
+  /** By the database's clock. */
   readonly now: number;
-  /** Of this deployment, for the URLs of recordings. */
   readonly publicUrl: string;
-  /** What is to be woken once it has committed. */
-  readonly aftermath = { lines: new Set<string>(), callbacks: false };
+  /** What has new work once this commits. */
+  readonly toWake = { sids: new Set<string>(), callbacks: false };
 
   constructor(tx: Queries, now: number, publicUrl: string) {
     this.tx = tx;
@@ -26,25 +31,20 @@ export class TwimlTransaction {
     this.publicUrl = publicUrl;
   }
 
-  async post(to: string | string[], input: CallInput): Promise<void> {
+  async send(to: string | string[], input: CallInput): Promise<void> {
     const sids = [to].flat();
     if (sids.length === 0) return;
-    await post(this.tx, sids, input);
-    for (const sid of sids) this.aftermath.lines.add(sid);
+    await storeInput(this.tx, sids, input);
+    for (const sid of sids) this.toWake.sids.add(sid);
   }
 
-  /** Queues a request whose reply steers nothing. */
-  async callBack(
-    about: { accountSid: string; lane: string; lineSid: string | null },
+  /** Queues a webhook whose reply is ignored. Those in one `lane` are sent in order. */
+  async queueCallback(
+    about: { accountSid: string; lane: string; callSid: string | null },
     { url, method }: VoiceWebhook,
     params: Params,
   ): Promise<void> {
     await this.tx.callback.createMany({ data: [{ ...about, url, method, params, dueAt: new Date(0) }] });
-    this.aftermath.callbacks = true;
+    this.toWake.callbacks = true;
   }
-}
-
-export async function post(tx: Queries, sids: string[], input: CallInput): Promise<void> {
-  await tx.$executeRaw`
-    INSERT INTO line_inputs (line_sid, body) SELECT sid, ${JSON.stringify(input)}::json FROM lines WHERE sid = ANY(${sids})`;
 }

@@ -32,7 +32,7 @@ export class Element {
     const attributes = Object.entries(xml.attributes).filter(([name]) => !/^(xmlns|xml:|xsi:)/.test(name));
     this.fields = new Fields(attributes, {
       base: reading.url,
-      complain: (name, problem) => this.warn(`${name} ${problem}`),
+      warn: (name, problem) => this.warn(`${name} ${problem}`),
       refuse: (name, problem) => this.fail(`${name} ${problem}`),
     });
     this.content = xml.children.flatMap((child): (string | Element)[] =>

@@ -7,7 +7,7 @@ export interface FieldsContext {
   /** What relative URLs are relative to. */
   base: string | null;
   /** For a value in whose place a default can stand. It may throw. */
-  complain: (name: string, problem: string) => void;
+  warn: (name: string, problem: string) => void;
   refuse: (name: string, problem: string) => never;
 }
 
@@ -61,7 +61,7 @@ export class Fields {
     if (!value) return undefined;
     const number = /^[+-]?\d+(\.\d+)?$/.test(value) ? Number(value) : Number.NaN;
     if (!(number >= least && number <= most))
-      this.#context.complain(name, `must be from ${least} to ${most}, not ${shown(value)}`);
+      this.#context.warn(name, `must be from ${least} to ${most}, not ${shown(value)}`);
     return Number.isNaN(number) ? undefined : Math.min(most, Math.max(least, number));
   }
 
@@ -81,7 +81,7 @@ export class Fields {
     const url = URL.parse(value, this.#context.base ?? undefined);
     if (url && /^https?:$/.test(url.protocol) && url.href.length <= LONGEST_URL * 2) return url.href;
     // A call can go on without a callback, but not without the document that was to steer it.
-    this.#context[/Callback$/i.test(name) ? 'complain' : 'refuse'](
+    this.#context[/Callback$/i.test(name) ? 'warn' : 'refuse'](
       name,
       `must be an ${this.#context.base ? '' : 'absolute '}http or https URL`,
     );
@@ -92,7 +92,7 @@ export class Fields {
     return this.choice(name, ['GET', 'POST']) ?? usual;
   }
 
-  hook(
+  webhook(
     urlName: string,
     methodName: string = `${urlName}Method`,
     usual?: VoiceWebhook['method'],
@@ -105,8 +105,8 @@ export class Fields {
   subscription(name: string, choices: readonly string[], fallback: string[]): StatusCallback | null {
     const words = this.#all(`${name}Event`).flatMap((value) => value.split(/[\s,]+/).filter(Boolean));
     const events = words.flatMap((word) => this.#match(`${name}Event`, word, choices) ?? []);
-    const hook = this.hook(name);
-    return hook && { ...hook, events: events.length > 0 ? [...new Set(events)] : fallback };
+    const webhook = this.webhook(name);
+    return webhook && { ...webhook, events: events.length > 0 ? [...new Set(events)] : fallback };
   }
 
   #all(name: string): string[] {
@@ -117,7 +117,7 @@ export class Fields {
 
   #match<Choice extends string>(name: string, value: string, choices: readonly Choice[]): Choice | undefined {
     const found = choices.find((choice) => choice.toLowerCase() === value.toLowerCase());
-    if (!found) this.#context.complain(name, `must be one of ${choices.join(', ')}, not ${shown(value)}`);
+    if (!found) this.#context.warn(name, `must be one of ${choices.join(', ')}, not ${shown(value)}`);
     return found;
   }
 }

@@ -4,7 +4,7 @@ import type { Element } from './element.js';
 import {
   LONGEST_RING_SEC,
   readRecordingPlan,
-  readSitting,
+  readConferenceNoun,
   readStatusCallback,
   unroutable,
 } from './read-options.js';
@@ -70,14 +70,14 @@ function readDestination(element: Element, reason: Params): Destination {
 function readNoun(element: Element, reason: Params): Noun {
   const destination = readDestination(element, reason);
   const callback = readStatusCallback(element.fields);
-  if (destination.is === 'unroutable') return { destination, first: [], callback };
+  if (destination.is === 'unroutable') return { destination, onAnswer: [], callback };
   const digits =
     destination.is === 'number' || destination.is === 'sip' ? readSendDigits(element.fields) : undefined;
-  const screen = destination.is === 'application' ? null : element.fields.hook('url', 'method');
-  const first: Verb[] = digits ? [{ is: 'Play', cue: once({ is: 'digits', digits }) }] : [];
+  const screen = destination.is === 'application' ? null : element.fields.webhook('url', 'method');
+  const onAnswer: Verb[] = digits ? [{ is: 'Play', cue: once({ is: 'digits', digits }) }] : [];
   return element.finish({
     destination,
-    first: screen ? [...first, { is: 'Redirect', hook: screen }] : first,
+    onAnswer: screen ? [...onAnswer, { is: 'Redirect', webhook: screen }] : onAnswer,
     callback,
   });
 }
@@ -88,15 +88,15 @@ function readTarget(dial: Element): DialTarget {
   const alone = children.find((child) => child.oneOf('Conference', 'Queue', 'Application'));
   if (alone && children.length > 1) alone.fail('must be the only noun of its <Dial>');
   if (alone?.oneOf('Conference'))
-    return alone.finish({ is: 'conference', sitting: readSitting(alone.fields, nameIn(alone), '') }, [
-      'region',
-      'jitterBufferSize',
-    ]);
+    return alone.finish(
+      { is: 'conference', conference: readConferenceNoun(alone.fields, nameIn(alone), '') },
+      ['region', 'jitterBufferSize'],
+    );
   if (alone?.oneOf('Queue'))
-    return alone.finish({ is: 'queue', name: nameIn(alone), notice: alone.fields.hook('url', 'method') });
+    return alone.finish({ is: 'queue', name: nameIn(alone), notice: alone.fields.webhook('url', 'method') });
 
   const nouns = children.map((child) => readNoun(child, callReason ? { CallReason: callReason } : {}));
-  if (text) nouns.unshift({ destination: numberTo(text), first: [], callback: null });
+  if (text) nouns.unshift({ destination: numberTo(text), onAnswer: [], callback: null });
   if (nouns.length === 0) dial.fail('names nobody');
   if (nouns.length > LIMITS.nounsPerDial) dial.fail(`has more than ${LIMITS.nounsPerDial} nouns`);
   return { is: 'nouns', nouns, sequential };
@@ -110,11 +110,11 @@ export function readDial(element: Element): DialVerb {
   return element.finish({
     is: 'Dial',
     target: readTarget(element),
-    action: fields.hook('action', 'method'),
+    action: fields.webhook('action', 'method'),
     answerOnBridge: fields.flag('answerOnBridge') ?? false,
     callerId: fields.text('callerId', LIMITS.textLength + 'client:'.length) || null,
     hangupOnStar: fields.flag('hangupOnStar') ?? false,
-    refer: fields.hook('referUrl', 'referMethod'),
+    refer: fields.webhook('referUrl', 'referMethod'),
     recording: mode === 'false' || mode === 'do-not-record' ? null : plan,
     ringTone: ringTone === 'gb' ? 'uk' : ringTone,
     timeLimitMs: fields.ms('timeLimit', 1, LONGEST_WAIT_SEC) ?? 14_400_000,
@@ -129,7 +129,7 @@ export function dialTo(target: DialTarget | Destination, options: Partial<DialVe
     is: 'Dial',
     target: isTarget
       ? target
-      : { is: 'nouns', nouns: [{ destination: target, first: [], callback: null }], sequential: false },
+      : { is: 'nouns', nouns: [{ destination: target, onAnswer: [], callback: null }], sequential: false },
     action: null,
     answerOnBridge: true,
     callerId: null,

@@ -2,7 +2,7 @@ import { LIMITS } from '@carillon/protocol';
 import type { Cue } from '@carillon/protocol/internal';
 import { type Element, parse, type Source } from './element.js';
 import { nameIn, readDial, readParameters } from './read-dial.js';
-import { MOST_WAITERS, readMusic, readRecordingCallback, readTrim } from './read-options.js';
+import { MAX_QUEUE_SIZE, readMusic, readRecordingCallback, readTrim } from './read-options.js';
 import { LONGEST_WAIT_SEC, once, readPause, readPlay, readSay } from './read-prompts.js';
 import type { TwimlDocument, GatherVerb, VoiceWebhook, RecordVerb, Verb } from './verbs.js';
 
@@ -30,9 +30,9 @@ function readAction(element: Element): VoiceWebhook | null {
   return url ? { url, method } : null;
 }
 
-function readKeys(element: Element, fallback: string): string {
-  const keys = element.fields.text('finishOnKey') ?? fallback;
-  if (/^[\d*#]*$/.test(keys)) return keys;
+function readFinishOnKey(element: Element, fallback: string): string {
+  const digits = element.fields.text('finishOnKey') ?? fallback;
+  if (/^[\d*#]*$/.test(digits)) return digits;
   element.warn('finishOnKey must be of 0-9, * and #');
   return fallback;
 }
@@ -61,7 +61,7 @@ function readGather(element: Element): GatherVerb {
     action: readAction(element),
     takesDigits: /dtmf/i.test(input) || !/speech/i.test(input),
     timeoutMs: fields.ms('timeout', 0, LONGEST_WAIT_SEC) ?? 5000,
-    finishOnKey: readKeys(element, '#'),
+    finishOnKey: readFinishOnKey(element, '#'),
     numDigits: fields.count('numDigits', 1, LIMITS.digits) ?? LIMITS.digits,
     actionOnEmptyResult: fields.flag('actionOnEmptyResult') ?? false,
   };
@@ -77,7 +77,7 @@ function readRecord(element: Element): RecordVerb {
     action: readAction(element),
     plan: { track: 'inbound', trim: readTrim(fields) ?? true, callback: readRecordingCallback(fields) },
     silenceMs: (fields.count('timeout', 0, LONGEST_WAIT_SEC) ?? 5) * 1000 || null,
-    finishOnKey: readKeys(element, '1234567890*#'),
+    finishOnKey: readFinishOnKey(element, '1234567890*#'),
     maxLengthMs: fields.ms('maxLength', 1, LONGEST_WAIT_SEC) ?? 3_600_000,
     playBeep: fields.flag('playBeep') ?? true,
   });
@@ -118,15 +118,15 @@ function readVerb(element: Element): Verb | undefined {
       return element.finish({
         is: 'Enqueue',
         name: nameIn(element),
-        action: fields.hook('action', 'method'),
+        action: fields.webhook('action', 'method'),
         music: readMusic(fields, 'waitUrl', 'waitUrlMethod'),
-        maxSize: fields.count('maxQueueSize', 1, MOST_WAITERS) ?? null,
+        maxSize: fields.count('maxQueueSize', 1, MAX_QUEUE_SIZE) ?? null,
       });
     case 'Leave':
       return element.finish({ is: 'Leave' });
     case 'Redirect': {
       const url = fields.url('text', element.text) ?? reading.url ?? element.fail('needs a URL');
-      return element.finish({ is: 'Redirect', hook: { url, method: fields.method('method') } });
+      return element.finish({ is: 'Redirect', webhook: { url, method: fields.method('method') } });
     }
     case 'Reject':
       return element.finish({

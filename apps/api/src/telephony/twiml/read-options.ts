@@ -11,8 +11,8 @@ import {
   type StatusCallback,
 } from './verbs.js';
 
-export const MOST_PARTICIPANTS = 250;
-export const MOST_WAITERS = 5000;
+export const MAX_PARTICIPANTS = 250;
+export const MAX_QUEUE_SIZE = 5000;
 export const LONGEST_RING_SEC = 600;
 const RECORDING_EVENTS = ['in-progress', 'completed', 'absent', 'failed'];
 export const PARTICIPANT_RECORDING_EVENTS: string[] = [
@@ -76,7 +76,7 @@ export function readMusic(
   methodName: string,
   usual?: VoiceWebhook['method'],
 ): Music {
-  return fields.hook(urlName, methodName, usual) ?? (fields.text(urlName) === '' ? 'none' : 'stock');
+  return fields.webhook(urlName, methodName, usual) ?? (fields.text(urlName) === '' ? 'none' : 'stock');
 }
 
 function readCoached(fields: Fields): string | null {
@@ -86,7 +86,7 @@ function readCoached(fields: Fields): string | null {
 }
 
 /** In REST, what is the whole conference's has the prefix `conference`. */
-export function readSitting(fields: Fields, name: string, prefix: '' | 'conference'): ConferenceNoun {
+export function readConferenceNoun(fields: Fields, name: string, prefix: '' | 'conference'): ConferenceNoun {
   const beep = fields.choice('beep', ['true', 'false', 'onEnter', 'onExit']) ?? 'true';
   const record = fields.choice(`${prefix}record`, ['do-not-record', 'record-from-start', 'true', 'false']);
   const recording: RecordingPlan = {
@@ -97,7 +97,7 @@ export function readSitting(fields: Fields, name: string, prefix: '' | 'conferen
   return {
     name,
     settings: {
-      most: fields.count('maxParticipants', 2, MOST_PARTICIPANTS) ?? MOST_PARTICIPANTS,
+      maxParticipants: fields.count('maxParticipants', 2, MAX_PARTICIPANTS) ?? MAX_PARTICIPANTS,
       callback: fields.subscription(
         `${prefix}statusCallback`,
         CONFERENCE_EVENTS,
@@ -107,8 +107,8 @@ export function readSitting(fields: Fields, name: string, prefix: '' | 'conferen
     },
     label: fields.text(prefix ? 'label' : 'participantLabel', 128) || null,
     muted: fields.flag('muted') ?? false,
-    starts: fields.flag('startConferenceOnEnter') ?? true,
-    ends: fields.flag('endConferenceOnExit') ?? false,
+    startOnEnter: fields.flag('startConferenceOnEnter') ?? true,
+    endOnExit: fields.flag('endConferenceOnExit') ?? false,
     beepOnEnter: beep === 'true' || beep === 'onEnter',
     beepOnExit: beep === 'true' || beep === 'onExit',
     coachedSid: prefix ? readCoached(fields) : fields.text('coach') || null,

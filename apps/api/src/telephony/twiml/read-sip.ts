@@ -35,10 +35,10 @@ export function readSip(fields: Fields, text: string, names: [string, string, st
 }
 
 export function readSendDigits(fields: Fields): string | undefined {
-  const keys = fields.text('sendDigits', Infinity);
+  const digits = fields.text('sendDigits', Infinity);
   return (
-    keys &&
-    (digitsSchema.safeParse(keys).data ??
+    digits &&
+    (digitsSchema.safeParse(digits).data ??
       fields.refuse('sendDigits', `must be at most ${LIMITS.digits} of 0-9, A-D, *, # and w`))
   );
 }

@@ -47,7 +47,7 @@ export type SipDestination =
 export interface Noun {
   destination: Destination;
   /** Runs on the called side before the two are joined. */
-  first: Verb[];
+  onAnswer: Verb[];
   callback: StatusCallback | null;
 }
 
@@ -56,7 +56,7 @@ export type Music = VoiceWebhook | 'stock' | 'none';
 
 /** What a conference's first participant fixes. */
 export interface ConferenceSettings {
-  most: number;
+  maxParticipants: number;
   callback: StatusCallback | null;
   recording: RecordingPlan | null;
   /** Set where only phones hear the beeps. */
@@ -68,8 +68,8 @@ export interface ConferenceNoun {
   settings: ConferenceSettings;
   label: string | null;
   muted: boolean;
-  starts: boolean;
-  ends: boolean;
+  startOnEnter: boolean;
+  endOnExit: boolean;
   beepOnEnter: boolean;
   beepOnExit: boolean;
   coachedSid: string | null;
@@ -78,7 +78,7 @@ export interface ConferenceNoun {
 
 export type DialTarget =
   | { is: 'nouns'; nouns: Noun[]; sequential: boolean }
-  | { is: 'conference'; sitting: ConferenceNoun; byPin?: boolean }
+  | { is: 'conference'; conference: ConferenceNoun; byPin?: boolean }
   | { is: 'queue'; name: string; notice: VoiceWebhook | null };
 
 export interface DialVerb {
@@ -129,7 +129,7 @@ export interface EnqueueVerb {
 export type Verb =
   | { is: 'Say' | 'Play'; cue: Cue }
   | { is: 'Pause'; ms: number }
-  | { is: 'Redirect'; hook: VoiceWebhook }
+  | { is: 'Redirect'; webhook: VoiceWebhook }
   | { is: 'Reject'; busy: boolean; params: Params }
   | { is: 'Hangup'; params: Params }
   | { is: 'Leave' }

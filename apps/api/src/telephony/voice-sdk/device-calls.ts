@@ -14,17 +14,19 @@ import { Database } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { UserCalls } from '../bridge/user-calls.js';
-import { createLine } from '../store/create-call.js';
 import { TwimlEngine } from '../engine/engine.js';
-import { type GatewayRef, LINE_DEVICE, newScript, stateOf } from '../interpreter/state.js';
+import { type GatewayRef, newScript, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
+import { createCall } from '../store/create-call.js';
+import { stateOf } from '../store/stored-json.js';
+import { TwimlTransactions } from '../store/transactions.js';
+import { DeviceNotifier } from './device-notifier.js';
 import type { PayloadOf } from './frames.js';
 import { MediaGateways } from './media-gateways.js';
-import { DeviceNotifier } from './device-notifier.js';
 import { type Description, readSdp } from './sdp.js';
 import type { DeviceCall, VoiceSdkSession } from './session.js';
 
-const over = (): CarillonError => new CarillonError('call_finished', 'The call is over.');
-const deviceOf = (sid: string): LegDevice => ({ id: LINE_DEVICE + sid, newLegId: sid, aliases: [] });
+const callFinished = (): CarillonError => new CarillonError('call_finished', 'The call is over.');
+const deviceOf = (sid: string): LegDevice => ({ id: TWIML_DEVICE_PREFIX + sid, newLegId: sid, aliases: [] });
 
 /** What a Twilio device does to calls. Each is one of the life-cycle's commands. */
 @Injectable()
@@ -35,10 +37,11 @@ export class DeviceCalls {
     private readonly lists: CallLists,
     private readonly keepAlive: KeepAlive,
     private readonly sessions: Sessions,
-    private readonly arrivals: UserCalls,
-    private readonly lines: TwimlEngine,
+    private readonly userCalls: UserCalls,
+    private readonly transactions: TwimlTransactions,
+    private readonly twiml: TwimlEngine,
     private readonly gateways: MediaGateways,
-    private readonly ringer: DeviceNotifier,
+    private readonly notifier: DeviceNotifier,
   ) {}
 
   async call(session: VoiceSdkSession, { callsid: alias, sdp, twilio }: PayloadOf<'invite'>): Promise<void> {
@@ -50,15 +53,15 @@ export class DeviceCalls {
     const sid = newSid('CA');
     const call = await this.#closingOnFault(
       gateway,
-      this.arrivals.connect(session.login, deviceOf(sid), { params, gateway }),
+      this.userCalls.connect(session.login, deviceOf(sid), { params, gateway }),
     );
-    this.#hold(session, { callId: call.id, sid, alias, stage: 'calling', gateway });
-    session.say('ringing', { callsid: sid, sdp: answer });
+    this.#attach(session, { callId: call.id, sid, alias, stage: 'calling', gateway });
+    session.sendFrame('ringing', { callsid: sid, sdp: answer });
   }
 
   async answer(session: VoiceSdkSession, { callsid, sdp }: PayloadOf<'answer'>): Promise<void> {
     const offered = session.find(callsid);
-    if (offered?.stage !== 'offered') throw over();
+    if (offered?.stage !== 'offered') throw callFinished();
     await this.#join(session, {
       ...offered,
       gateway: await this.gateways.connect(offered.gateway, readSdp(sdp)),
@@ -71,11 +74,11 @@ export class DeviceCalls {
     const offer = readSdp(sdp);
     const userId = session.login.user.id;
     const leg = await this.db.leg.findUnique({
-      where: { id: sid, userId, deviceId: LINE_DEVICE + sid, endedAt: null },
+      where: { id: sid, userId, deviceId: TWIML_DEVICE_PREFIX + sid, endedAt: null },
     });
-    const line = leg && (await this.db.twimlCall.findUnique({ where: { sid } }));
-    if (!leg || !line) return this.#answerAnew(session, sid, offer);
-    const { gateway } = stateOf(line);
+    const twimlCall = leg && (await this.db.twimlCall.findUnique({ where: { sid } }));
+    if (!leg || !twimlCall) return this.#answerWithOffer(session, sid, offer);
+    const { gateway } = stateOf(twimlCall);
     const same = gateway?.fingerprint === offer.fingerprint.hash;
     if (!same && session.expired) throw new CarillonError('token_expired', 'The token has expired.');
     // An offer to restart ICE that was made while the socket was down comes this way.
@@ -84,36 +87,37 @@ export class DeviceCalls {
       : gateway.iceUfrag !== offer.iceUfrag
         ? await this.gateways.restart(gateway, offer)
         : undefined;
-    if (fresh) await this.#replace(sid, fresh.gateway);
-    this.#hold(session, { callId: leg.callId, sid, stage: 'up', gateway: fresh?.gateway ?? gateway! });
-    session.say('answer', { callsid: sid, sdp: fresh?.sdp, reconnect: leg.callId });
+    if (fresh) await this.#replaceGateway(sid, fresh.gateway);
+    this.#attach(session, { callId: leg.callId, sid, stage: 'up', gateway: fresh?.gateway ?? gateway! });
+    session.sendFrame('answer', { callsid: sid, sdp: fresh?.sdp, reconnect: leg.callId });
   }
 
   /** Whether a user has a call to resume. That takes its peer connection's fingerprint, so an expired token will do. */
   async hasAny(accountSid: string, identity: string): Promise<boolean> {
     const member = { state: 'joined' as const, user: { accountSid, domain: '', identity } };
     return (
-      (await this.db.leg.count({ where: { member, endedAt: null, deviceId: { startsWith: LINE_DEVICE } } })) >
-      0
+      (await this.db.leg.count({
+        where: { member, endedAt: null, deviceId: { startsWith: TWIML_DEVICE_PREFIX } },
+      })) > 0
     );
   }
 
   async restartIce(session: VoiceSdkSession, { callsid, sdp }: PayloadOf<'reinvite'>): Promise<void> {
-    const conversation = session.find(callsid);
-    if (!conversation) throw over();
-    if (await this.ringer.endIfTakenOver(session, conversation)) return;
-    const { gateway, sdp: answer } = await this.gateways.restart(conversation.gateway, readSdp(sdp));
-    await this.#replace(conversation.sid, gateway);
-    conversation.gateway = gateway;
-    session.say('answer', { callsid: conversation.sid, sdp: answer });
+    const deviceCall = session.find(callsid);
+    if (!deviceCall) throw callFinished();
+    if (await this.notifier.endIfTakenOver(session, deviceCall)) return;
+    const { gateway, sdp: answer } = await this.gateways.restart(deviceCall.gateway, readSdp(sdp));
+    await this.#replaceGateway(deviceCall.sid, gateway);
+    deviceCall.gateway = gateway;
+    session.sendFrame('answer', { callsid: deviceCall.sid, sdp: answer });
   }
 
   async leave(session: VoiceSdkSession, callsid: string, declining: boolean): Promise<void> {
-    const conversation = session.find(callsid);
-    if (!conversation || (await this.ringer.endIfTakenOver(session, conversation))) return;
-    const { callId, sid, stage } = conversation;
+    const deviceCall = session.find(callsid);
+    if (!deviceCall || (await this.notifier.endIfTakenOver(session, deviceCall))) return;
+    const { callId, sid, stage } = deviceCall;
     const userId = session.login.user.id;
-    this.ringer.forget(session, conversation);
+    this.notifier.forget(session, deviceCall);
     if (stage === 'offered' && !declining) return;
     await this.engine.run(sessionTarget(session, callId), () =>
       stage === 'offered'
@@ -122,41 +126,41 @@ export class DeviceCalls {
     );
   }
 
-  async press(session: VoiceSdkSession, { callsid, dtmf }: PayloadOf<'dtmf'>): Promise<void> {
-    const conversation = session.find(callsid);
+  async sendDigits(session: VoiceSdkSession, { callsid, dtmf }: PayloadOf<'dtmf'>): Promise<void> {
+    const deviceCall = session.find(callsid);
     const { digits } = parseInput(z.object({ digits: digitsSchema }), { digits: dtmf });
-    if (conversation && conversation.stage !== 'offered')
-      await this.lines.send(conversation.sid, { is: 'digits', digits });
+    if (deviceCall && deviceCall.stage !== 'offered')
+      await this.transactions.send(deviceCall.sid, { is: 'digits', digits });
   }
 
-  async #answerAnew(session: VoiceSdkSession, sid: string, offer: Description): Promise<void> {
+  async #answerWithOffer(session: VoiceSdkSession, sid: string, offer: Description): Promise<void> {
     const call = (await this.lists.live(session)).find((live) => {
       const member = memberOf(live, session.login.user.id);
       return member?.state === 'ringing' && ringSid(live.id, member) === sid;
     });
-    if (!call || !session.login.rings) throw over();
+    if (!call || !session.login.rings) throw callFinished();
     const offered = session.find(sid);
-    if (offered) this.ringer.forget(session, offered);
+    if (offered) this.notifier.forget(session, offered);
     const { gateway, sdp } = await this.gateways.answer(offer);
     await this.#closingOnFault(gateway, this.#join(session, { callId: call.id, sid, stage: 'up', gateway }));
-    session.say('answer', { callsid: sid, sdp, reconnect: call.id });
+    session.sendFrame('answer', { callsid: sid, sdp, reconnect: call.id });
   }
 
-  async #join(session: VoiceSdkSession, conversation: DeviceCall): Promise<void> {
-    const { callId, sid, gateway } = conversation;
+  async #join(session: VoiceSdkSession, deviceCall: DeviceCall): Promise<void> {
+    const { callId, sid, gateway } = deviceCall;
     const { user, accountSid } = session.login;
     const call = await this.engine.run(sessionTarget(session, callId), (before) => {
       const member = memberOf(before, user.id);
-      if (member?.state !== 'ringing' || ringSid(callId, member) !== sid) throw over();
+      if (member?.state !== 'ringing' || ringSid(callId, member) !== sid) throw callFinished();
       return { type: 'join', user, device: deviceOf(sid), move: false };
     });
-    this.#hold(session, { ...conversation, stage: 'up' });
-    await this.lines.transaction(async (transaction) => {
+    this.#attach(session, { ...deviceCall, stage: 'up' });
+    await this.transactions.run(async (transaction) => {
       if ((await transaction.tx.twimlCall.count({ where: { sid } })) > 0)
-        return transaction.post(sid, { is: 'gateway', gateway });
+        return transaction.send(sid, { is: 'gateway', gateway });
       // An ordinary call has no line, and the device needs one to mix for it.
       const from = callerId(callerOf(call, memberOf(call, user.id)!));
-      await createLine(
+      await createCall(
         transaction,
         { sid, accountSid, callId, direction: 'outbound-dial', from, to: `client:${user.identity}` },
         { origin: { is: 'device' }, main: newScript('main', [], { is: 'listen', plan: null }), gateway },
@@ -164,14 +168,14 @@ export class DeviceCalls {
     });
   }
 
-  async #replace(sid: string, gateway: GatewayRef): Promise<void> {
-    await this.lines.send(sid, { is: 'gateway', gateway });
-    await this.lines.advance(sid);
+  async #replaceGateway(sid: string, gateway: GatewayRef): Promise<void> {
+    await this.transactions.send(sid, { is: 'gateway', gateway });
+    await this.twiml.step(sid);
   }
 
-  #hold(session: VoiceSdkSession, conversation: DeviceCall): void {
-    const { callId, sid } = conversation;
-    session.conversations.set(callId, conversation);
+  #attach(session: VoiceSdkSession, deviceCall: DeviceCall): void {
+    const { callId, sid } = deviceCall;
+    session.deviceCalls.set(callId, deviceCall);
     session.participation.set(callId, 'joined');
     this.sessions.attach(session, callId, sid);
     this.keepAlive.touch([sid]);

@@ -9,8 +9,8 @@ import { ringSid } from '../../calls/ring-sid.js';
 import { callerId, callerOf } from '../../delivery/push/notification.js';
 import { Database } from '../../platform/database/database.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
-import type { CallState } from '../interpreter/state.js';
-import { REFUSALS } from './frames.js';
+import { stateOf } from '../store/stored-json.js';
+import { END_ERRORS } from './frames.js';
 import { MediaGateways } from './media-gateways.js';
 import type { DeviceCall, VoiceSdkSession } from './session.js';
 
@@ -32,23 +32,23 @@ export class DeviceNotifier {
 
   async update(session: VoiceSdkSession): Promise<void> {
     const { user, rings } = session.login;
-    for (const conversation of session.conversations.values()) await this.#follow(session, conversation);
+    for (const deviceCall of session.deviceCalls.values()) await this.#updateCall(session, deviceCall);
     // The SDK takes an answer for whichever of its calls has none, so it is not rung while it is calling.
     if (
       !rings ||
       !session.acceptsCalls ||
-      [...session.conversations.values()].some(({ stage }) => stage === 'calling')
+      [...session.deviceCalls.values()].some(({ stage }) => stage === 'calling')
     )
       return;
     for (const call of await this.lists.live(session)) {
       const member = memberOf(call, user.id);
-      if (member?.state === 'ringing' && !session.conversations.has(call.id))
+      if (member?.state === 'ringing' && !session.deviceCalls.has(call.id))
         await this.#ring(session, call, member);
     }
   }
 
   forget(session: VoiceSdkSession, { callId, sid, stage, gateway }: DeviceCall): void {
-    session.conversations.delete(callId);
+    session.deviceCalls.delete(callId);
     session.participation.delete(callId);
     this.sessions.detach(session, callId);
     // Once a line has a gateway, that line closes it.
@@ -58,38 +58,38 @@ export class DeviceNotifier {
   }
 
   /** Where another page has resumed the call with a peer connection of its own, this one is told that it is over. */
-  async endIfTakenOver(session: VoiceSdkSession, conversation: DeviceCall): Promise<boolean> {
-    const { sid, stage, gateway } = conversation;
-    const line =
+  async endIfTakenOver(session: VoiceSdkSession, deviceCall: DeviceCall): Promise<boolean> {
+    const { sid, stage, gateway } = deviceCall;
+    const twimlCall =
       stage === 'offered'
         ? null
         : await this.db.twimlCall.findUnique({ where: { sid }, select: { state: true } });
-    const current = (line?.state as CallState | undefined)?.gateway;
+    const current = twimlCall && stateOf(twimlCall).gateway;
     if (!current || current.fingerprint === gateway.fingerprint) return false;
-    this.forget(session, conversation);
-    session.say('hangup', { callsid: sid });
+    this.forget(session, deviceCall);
+    session.sendFrame('hangup', { callsid: sid });
     return true;
   }
 
-  async #follow(session: VoiceSdkSession, conversation: DeviceCall): Promise<void> {
-    const { callId, sid: callsid, stage } = conversation;
+  async #updateCall(session: VoiceSdkSession, deviceCall: DeviceCall): Promise<void> {
+    const { callId, sid: callsid, stage } = deviceCall;
     const call = await this.engine.read(sessionTarget(session, callId));
     const member = memberOf(call, session.login.user.id);
-    const goesOn =
+    const isLive =
       stage === 'offered'
         ? member?.state === 'ringing' && ringSid(callId, member) === callsid
         : member?.legs.some(({ id }) => id === callsid);
     if (stage === 'calling' && call.answeredAt !== null) {
-      conversation.stage = 'up';
-      session.say('answer', { callsid, reconnect: callId });
+      deviceCall.stage = 'up';
+      session.sendFrame('answer', { callsid, reconnect: callId });
     }
-    if (goesOn) {
-      await this.endIfTakenOver(session, conversation);
+    if (isLive) {
+      await this.endIfTakenOver(session, deviceCall);
       return;
     }
-    this.forget(session, conversation);
-    const error = conversation.stage === 'calling' ? REFUSALS[call.endReason ?? 'ended'] : undefined;
-    session.say(stage === 'offered' ? 'cancel' : 'hangup', { callsid, error });
+    this.forget(session, deviceCall);
+    const error = deviceCall.stage === 'calling' ? END_ERRORS[call.endReason ?? 'ended'] : undefined;
+    session.sendFrame(stage === 'offered' ? 'cancel' : 'hangup', { callsid, error });
   }
 
   async #ring(session: VoiceSdkSession, call: CallRecord, member: MemberRecord): Promise<void> {
@@ -102,7 +102,7 @@ export class DeviceNotifier {
       throw error;
     });
     if (!session.open) return this.gateways.close(gateway);
-    session.conversations.set(call.id, { callId: call.id, sid, stage: 'offered', gateway });
+    session.deviceCalls.set(call.id, { callId: call.id, sid, stage: 'offered', gateway });
     // The SDK decodes values with `decodeURIComponent`, and takes names as they are.
     const params = [...new URLSearchParams(member.params)].map(
       ([name, value]) => `${name.replace(/[&=]/g, encodeURIComponent)}=${encodeURIComponent(value)}`,
@@ -114,6 +114,6 @@ export class DeviceNotifier {
       To: `client:${member.user.identity}`,
       ...(params.length > 0 && { Params: params.join('&') }),
     };
-    session.say('invite', { callsid: sid, sdp, parameters, reconnect: call.id });
+    session.sendFrame('invite', { callsid: sid, sdp, parameters, reconnect: call.id });
   }
 }

@@ -49,12 +49,12 @@ const CODES: Partial<Record<ErrorCode, number>> = {
   rate_limited: 31_206,
 };
 
-export function signalError({ code, message }: ErrorBody): VoiceSdkError {
+export function voiceSdkError({ code, message }: ErrorBody): VoiceSdkError {
   return { code: CODES[code] ?? 31_000, message };
 }
 
 /** For a call that ends without having been answered. */
-export const REFUSALS: Partial<Record<Reason, VoiceSdkError>> = {
+export const END_ERRORS: Partial<Record<Reason, VoiceSdkError>> = {
   busy: { code: 31_486, message: 'Busy' },
   rejected: { code: 31_603, message: 'Declined' },
   failed: { code: 31_000, message: 'The call failed. Its notifications have the cause.' },

@@ -18,7 +18,7 @@ export interface DeviceCall {
 
 /** A socket of Twilio's SDK. To the rest of the API it is one more device, which is rung and told of events. */
 export class VoiceSdkSession extends Session {
-  readonly conversations = new Map<string, DeviceCall>();
+  readonly deviceCalls = new Map<string, DeviceCall>();
   /** The sids of the rings that the device has let go of without declining them. */
   dismissed: string[] = [];
   /** Frames and events are dealt with one at a time. */
@@ -26,11 +26,11 @@ export class VoiceSdkSession extends Session {
   /** Whether it is waiting to be brought in line with its calls. */
   stale = false;
   override acceptsCalls = false;
-  readonly #onNews: () => void;
+  readonly #onCallChange: () => void;
 
-  constructor(socket: WebSocket, onNews: () => void) {
+  constructor(socket: WebSocket, onCallChange: () => void) {
     super(socket);
-    this.#onNews = onNews;
+    this.#onCallChange = onCallChange;
   }
 
   /** What Carillon's own clients would be sent is only a cue to look at the calls again. */
@@ -42,19 +42,19 @@ export class VoiceSdkSession extends Session {
       ['session.resync', 'call.updated', 'call.finished'].includes(event ?? '') ||
       isUser(member ?? null, this.login.user)
     )
-      this.#onNews();
+      this.#onCallChange();
   }
 
-  say(type: string, payload: object = {}): void {
+  sendFrame(type: string, payload: object = {}): void {
     super.send(JSON.stringify({ type, payload, version: '' }));
   }
 
   /** The SDK echoes it, and reconnects after 15 seconds without a frame. */
-  beat(): void {
+  sendHeartbeat(): void {
     super.send('\n');
   }
 
   find(callsid: string): DeviceCall | undefined {
-    return [...this.conversations.values()].find(({ sid, alias }) => sid === callsid || alias === callsid);
+    return [...this.deviceCalls.values()].find(({ sid, alias }) => sid === callsid || alias === callsid);
   }
 }

@@ -12,11 +12,11 @@ import { parseJsonObject } from '../../platform/remote-text.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { DeviceCalls } from './device-calls.js';
-import { type Frame, frameSchema, signalError } from './frames.js';
+import { type Frame, frameSchema, voiceSdkError } from './frames.js';
 import { DeviceNotifier } from './device-notifier.js';
 import { VoiceSdkSession } from './session.js';
 
-const BEAT_MS = 5000;
+const HEARTBEAT_MS = 5000;
 
 /** The WebSocket of `@twilio/voice-sdk`. */
 @WebSocketGateway({ path: '/signal', maxPayload: LIMITS.frameBytes })
@@ -29,14 +29,14 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
     private readonly connections: Connections,
     private readonly auth: SocketAuth,
     private readonly calls: DeviceCalls,
-    private readonly ringer: DeviceNotifier,
+    private readonly notifier: DeviceNotifier,
     keepAlive: KeepAlive,
     jobs: Jobs,
   ) {
-    jobs.every(BEAT_MS, "Twilio devices' heartbeat", () => {
+    jobs.every(HEARTBEAT_MS, "Twilio devices' heartbeat", () => {
       for (const session of this.#open) {
-        session.beat();
-        if (session.conversations.size > 0) this.#refresh(session);
+        session.sendHeartbeat();
+        if (session.deviceCalls.size > 0) this.#refresh(session);
       }
     });
     jobs.every(
@@ -58,7 +58,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
       this.#open.delete(session);
       // A call that is up stays so for the member lifespan, in which the device can resume it on any replica.
       void session.serial.run(() =>
-        session.conversations.forEach((conversation) => this.ringer.forget(session, conversation)),
+        session.deviceCalls.forEach((deviceCall) => this.notifier.forget(session, deviceCall)),
       );
     });
   }
@@ -72,17 +72,17 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
       );
     } catch (fault) {
       const refusal = describeFault(fault, this.runtime.log, { frame: frame?.type });
-      const error = signalError(refusal);
+      const error = voiceSdkError(refusal);
       if (frame?.type === 'invite' || frame?.type === 'answer') {
         const { callsid } = frame.payload;
-        const conversation = session.find(callsid);
-        if (conversation) this.ringer.forget(session, conversation);
-        session.say('hangup', { callsid, error: refusal.code === 'call_finished' ? undefined : error });
+        const deviceCall = session.find(callsid);
+        if (deviceCall) this.notifier.forget(session, deviceCall);
+        session.sendFrame('hangup', { callsid, error: refusal.code === 'call_finished' ? undefined : error });
       } else {
-        session.say('error', { error, ...(frame?.type === 'message' && frame.payload) });
+        session.sendFrame('error', { error, ...(frame?.type === 'message' && frame.payload) });
         // The SDK signs in again when it reconnects, and does not after `close`.
         if (frame?.type !== 'listen' || session.signedIn) return;
-        if (refusal.code.startsWith('token_')) session.say('close');
+        if (refusal.code.startsWith('token_')) session.sendFrame('close');
         session.close(CLOSE_CODES.helloDeadline, 'The token was not taken.');
       }
     }
@@ -106,7 +106,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
       case 'hangup':
         return this.calls.leave(session, payload.callsid, type === 'reject');
       case 'dtmf':
-        return this.calls.press(session, payload);
+        return this.calls.sendDigits(session, payload);
       case 'message':
         throw new CarillonError('unknown_method', 'User-defined messages are not supported.');
     }
@@ -118,7 +118,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
       { token, ticks: false },
       (accountSid, identity) => this.calls.hasAny(accountSid, identity),
     );
-    session.say('connected', {
+    session.sendFrame('connected', {
       token: { identity: user.identity, ttl: Math.floor(expires_in_sec) },
       region: 'carillon',
       edge: 'carillon',
@@ -131,7 +131,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
       session.acceptsCalls = available;
       await this.connections.record(session, session.login);
     }
-    session.say(available ? 'ready' : 'offline');
+    session.sendFrame(available ? 'ready' : 'offline');
   }
 
   #refresh(session: VoiceSdkSession): void {
@@ -140,7 +140,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
     session.serial
       .run(() => {
         session.stale = false;
-        return session.open ? this.ringer.update(session) : undefined;
+        return session.open ? this.notifier.update(session) : undefined;
       })
       .catch((error: unknown) => {
         describeFault(error, this.runtime.log, {});

@@ -28,7 +28,7 @@ export function isAudio(headers: OutboundResponse['headers'], body: Buffer): boo
 }
 
 /** One request's share of the memory for files that are arriving. */
-export interface Allowance {
+export interface MemoryReservation {
   /** Says whether its body may grow to this size. */
   growTo: (bytes: number) => boolean;
   release: () => void;
@@ -52,7 +52,7 @@ export class AudioCache {
     bus.serve(VOICE.readCachedFile, runtime.replicaId, (body) => this.#read(body));
   }
 
-  allowance(): Allowance {
+  reservation(): MemoryReservation {
     let taken = 0;
     const growTo = (bytes: number): boolean => {
       if (this.#arrivingBytes - taken + bytes > MEMORY_BYTES) return false;
@@ -64,7 +64,7 @@ export class AudioCache {
   }
 
   /** Music that many callers get is kept once, and decoded once on each node. */
-  keep(
+  add(
     accountSid: string,
     { headers, body }: OutboundResponse,
   ): NonNullable<(Prompt & { is: 'file' })['kept']> {

@@ -33,13 +33,13 @@ const callbacks = queueTable({
       id: 'int8',
       accountSid: 'text',
       resourceSid: 'text',
-      lineSid: 'text?',
+      callSid: 'text?',
       url: 'text',
       method: 'text',
       params: json<Params>(),
       attempts: 'int4',
     },
-    select: `id, account_sid AS "accountSid", lane AS "resourceSid", line_sid AS "lineSid", url, method, params, attempts`,
+    select: `id, account_sid AS "accountSid", lane AS "resourceSid", line_sid AS "callSid", url, method, params, attempts`,
   },
 });
 
@@ -66,10 +66,10 @@ export class Callbacks {
   }
 
   async #send(callback: ItemOf<typeof callbacks>, lease: LeaseOf<typeof callbacks>): Promise<void> {
-    const { id, accountSid, resourceSid, lineSid, url, method, params, attempts } = callback;
+    const { id, accountSid, resourceSid, callSid, url, method, params, attempts } = callback;
     try {
-      const hook = { url, method } as VoiceWebhook;
-      await this.client.request({ accountSid, lineSid, hook, params, token: `${resourceSid}-${id}` });
+      const webhook = { url, method } as VoiceWebhook;
+      await this.client.request({ accountSid, callSid, webhook, params, token: `${resourceSid}-${id}` });
     } catch (error) {
       if (!(error instanceof WebhookError)) throw error;
       const dueInSec = error.kind === 'ct' ? retryDelaySec(BACK_OFF, attempts) : null;
@@ -83,7 +83,7 @@ export class Callbacks {
         warning: true,
         url: redactUrl(url),
       };
-      if (lineSid) await raiseAlert(this.db, lineSid, alert);
+      if (callSid) await raiseAlert(this.db, callSid, alert);
     }
     await lease.remove();
   }

@@ -9,7 +9,7 @@ export interface ConnectionOverrides {
   retryOn: string[];
 }
 
-export function overridesOf(url: string): ConnectionOverrides {
+export function connectionOverridesOf(url: string): ConnectionOverrides {
   const given = new URLSearchParams(new URL(url).hash.slice(1));
   const number = (name: string, least: number, most: number, fallback: number): number =>
     /^\d+$/.test(given.get(name) ?? '') ? Math.min(most, Math.max(least, Number(given.get(name)))) : fallback;

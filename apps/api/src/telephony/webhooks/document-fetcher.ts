@@ -38,8 +38,8 @@ export class DocumentFetcher {
     });
     if (isAudio(headers, body)) {
       // It is truncated only where this replica had no memory to spare.
-      const kept = truncated ? undefined : this.audio.keep(request.accountSid, response);
-      return only({ ...(await this.#again(request, response)), kept });
+      const kept = truncated ? undefined : this.audio.add(request.accountSid, response);
+      return only({ ...(await this.#filePrompt(request, response)), kept });
     }
     if (truncated)
       throw new TwimlError(CODES.tooLarge, `The document is larger than ${LIMITS.twimlBytes / 1024} kB.`);
@@ -53,14 +53,14 @@ export class DocumentFetcher {
 
   /** Reads an audio file to its end, though it is larger than a document may be. */
   async #request(request: WebhookRequest): Promise<WebhookResponse> {
-    const allowance = this.audio.allowance();
+    const reservation = this.audio.reservation();
     let tooLarge = false;
     const readOn: WebhookRequest['readOn'] = (headers, start, size) => {
       const audio = isAudio(headers, start);
       tooLarge = audio && Math.max(size, Number(headers['content-length']) || 0) > LIMITS.playBytes;
-      return audio && !tooLarge && allowance.growTo(size);
+      return audio && !tooLarge && reservation.growTo(size);
     };
-    const response = await this.client.request({ ...request, readOn }).finally(allowance.release);
+    const response = await this.client.request({ ...request, readOn }).finally(reservation.release);
     if (tooLarge && response.truncated)
       throw new TwimlError(
         CODES.tooLarge,
@@ -70,7 +70,7 @@ export class DocumentFetcher {
   }
 
   /** The same request, for a voice node to make if it cannot get the file from this replica. */
-  async #again(
+  async #filePrompt(
     { accountSid, params }: WebhookRequest,
     { url, method }: VoiceWebhook,
   ): Promise<Prompt & { is: 'file' }> {

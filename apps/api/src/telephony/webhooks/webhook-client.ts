@@ -11,19 +11,26 @@ import { Injectable } from '@nestjs/common';
 import { CookieJar, type SerializedCookieJar } from 'tough-cookie';
 import type { Prisma } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { json, sql } from '../../platform/database/sql.js';
 import { sanitizeRemoteText } from '../../platform/remote-text.js';
-import { CODES, type VoiceWebhook, type Params, TwimlError } from '../twiml/verbs.js';
-import { overridesOf } from './connection-overrides.js';
+import { CODES, type Params, TwimlError, type VoiceWebhook } from '../twiml/verbs.js';
+import { connectionOverridesOf } from './connection-overrides.js';
 
 const COOKIES = { most: 50, bytes: 4096 };
 const NEVER_CONNECTED =
   /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$/;
 
+const lockCookies = sql({
+  params: { sid: 'text' },
+  columns: { cookies: json<SerializedCookieJar | null>() },
+  text: 'SELECT cookies FROM lines WHERE sid = $sid FOR NO KEY UPDATE',
+});
+
 export interface WebhookRequest {
   accountSid: string;
   /** Whose cookies it carries and keeps. */
-  lineSid: string | null;
-  hook: VoiceWebhook;
+  callSid: string | null;
+  webhook: VoiceWebhook;
   params: Params;
   /** The same in each repeat. */
   token: string;
@@ -91,13 +98,13 @@ export class WebhookClient {
 
   /** Gives a response of status 2xx, or throws a `HookError`. */
   async request(request: WebhookRequest): Promise<WebhookResponse> {
-    const { accountSid, lineSid, hook } = request;
-    const [authToken, line] = await Promise.all([
+    const { accountSid, callSid, webhook } = request;
+    const [authToken, call] = await Promise.all([
       this.authToken(accountSid),
-      lineSid ? this.db.twimlCall.findUnique({ where: { sid: lineSid }, select: { cookies: true } }) : null,
+      callSid ? this.db.twimlCall.findUnique({ where: { sid: callSid }, select: { cookies: true } }) : null,
     ]);
-    const cookies: Cookies = { jar: jarOf(line?.cookies), set: [] };
-    const { totalMs, attemptMs, retries, retryOn } = overridesOf(hook.url);
+    const cookies: Cookies = { jar: jarOf(call?.cookies), set: [] };
+    const { totalMs, attemptMs, retries, retryOn } = connectionOverridesOf(webhook.url);
     const endsAt = performance.now() + totalMs;
     try {
       for (let attempt = 0; ; attempt++) {
@@ -109,22 +116,22 @@ export class WebhookClient {
             Math.min(endsAt, performance.now() + attemptMs),
           );
         } catch (error) {
-          const fault = faultOf(hook.url, error);
+          const fault = faultOf(webhook.url, error);
           if (attempt >= retries || !retryOn.includes(fault.kind) || performance.now() >= endsAt) throw fault;
         }
       }
     } finally {
-      if (lineSid && cookies.set.length > 0) await this.#keep(lineSid, cookies);
+      if (callSid && cookies.set.length > 0) await this.#saveCookies(callSid, cookies);
     }
   }
 
   async #attempt(
-    { hook, params, token, readOn }: WebhookRequest,
+    { webhook, params, token, readOn }: WebhookRequest,
     authToken: string,
     cookies: Cookies,
     endsAt: number,
   ): Promise<WebhookResponse> {
-    const response = await followRedirects(hook, async ({ method, url: address }, redirected) => {
+    const response = await followRedirects(webhook, async ({ method, url: address }, redirected) => {
       const url = withQuery(address, method === 'GET' ? params : {}, redirected);
       const cookie = cookies.jar.getCookieStringSync(url.href);
       const hop = await this.outbound.send({
@@ -154,7 +161,7 @@ export class WebhookClient {
     const { status } = response;
     if (status >= 200 && status < 300) return response;
     throw new WebhookError(
-      hook.url,
+      webhook.url,
       `${Math.floor(status / 100)}xx`,
       CODES.httpFailed,
       `It answered HTTP ${status}.`,
@@ -162,12 +169,10 @@ export class WebhookClient {
   }
 
   /** The jar is read again, since another of the line's requests may have been answered meanwhile. */
-  #keep(sid: string, { set }: Cookies): Promise<void> {
+  #saveCookies(sid: string, { set }: Cookies): Promise<void> {
     return this.db.$transaction(async (tx) => {
-      const [line] = await tx.$queryRaw<
-        { cookies: unknown }[]
-      >`SELECT cookies FROM lines WHERE sid = ${sid} FOR NO KEY UPDATE`;
-      const jar = jarOf(line?.cookies);
+      const [call] = await lockCookies.rows(tx, { sid });
+      const jar = jarOf(call?.cookies);
       for (const [cookie, url] of set) jar.setCookieSync(cookie, url, { ignoreError: true });
       const whole = jar.serializeSync();
       const cookies = {

@@ -1,120 +1,98 @@
-// A line's part in a conference. The participant's row says what should be, and the line follows it.
-import { endAnnouncement } from '../../conferences/announcer.js';
-import {
-  ADD_FAILED,
-  admit,
-  chimeForFirst,
-  depart,
-  lockParticipant,
-  placeOf,
-  ConferenceError,
-  startIfDue,
-} from '../../conferences/conferences.js';
-import { settingsOf } from '../../conferences/events.js';
-import { changeParticipant, connect } from '../../conferences/participants.js';
-import { type Activity, type ConferenceLeg, roomIn } from '../state.js';
-import type { Turn } from '../draft.js';
-import { startRecording } from '../../recordings/recordings.js';
-import type { Music, ConferenceNoun } from '../../twiml/verbs.js';
-import { MUSIC_PACE_MS, musicScript } from '../documents.js';
+// A call's part in a conference. Its row in `participants` is the record, and the call's state follows that.
+import type { Music } from '../../twiml/verbs.js';
+import { MUSIC_INTERVAL_MS, musicScript } from '../documents.js';
+import type { ParticipantStatus, ReplyTo } from '../effects.js';
+import type { HeldLeg } from '../inputs.js';
+import type { Activity, ConferenceLeg } from '../state.js';
+import type { Step } from '../step.js';
 
-function lostSeat({ facts, state }: Turn): boolean {
-  return facts.legs.some(({ id, live }) => id === state.room?.legId && !live);
+/** The `ReasonParticipantLeft` of a participant who never got in. */
+export const ADD_FAILED = 'participant_add_failed';
+
+/** An idle announcer stays this long, because beeps tend to come together and joining takes a moment. */
+const ANNOUNCER_IDLE_MS = 10_000;
+const ANNOUNCER_JOIN_MS = 10_000;
+
+/** Undefined until the call has joined the conference's group call. */
+export function conferenceLegOf({ facts, state }: Step): HeldLeg | undefined {
+  return facts.legs.find(({ id }) => id === state.conference?.legId);
 }
 
-/** Says whether the line got in. */
-export async function enterConference(turn: Turn, sitting: ConferenceNoun): Promise<boolean> {
-  const { line, state } = turn;
-  try {
-    const place = state.booked ? await lockParticipant(turn, line.sid) : await admit(turn, line, sitting);
-    if (!place) return false;
-    await connect(turn, place);
-    Object.assign(state, { booked: true, room: roomIn(place.conference) });
-    return true;
-  } catch (error) {
-    if (!(error instanceof ConferenceError)) throw error;
-    await turn.alert(error.alert);
+/** Returns whether the call got in. */
+export function onConferenceJoined(step: Step, { result }: ReplyTo<'join-conference'>): boolean {
+  if (!result) return false;
+  if ('alert' in result) {
+    step.alert(result.alert);
     return false;
   }
-}
-
-export async function leaveConference(turn: Turn, reason: string = 'participant_hung_up'): Promise<void> {
-  const { state, line } = turn;
-  const place = state.booked && (await lockParticipant(turn, line.sid));
-  if (place) await depart(turn, place, place.participant.connected ? reason : ADD_FAILED, line.status);
-  if (state.room) {
-    state.aside = null;
-    for (const { announces } of state.overlays.splice(0))
-      if (announces) await endAnnouncement(turn, announces);
-  }
-  Object.assign(state, { booked: false, room: null });
-}
-
-export async function toggleMute(turn: Turn): Promise<void> {
-  const place = await lockParticipant(turn, turn.line.sid);
-  if (place) await changeParticipant(turn, place, { muted: !place.participant.muted });
-}
-
-/** The wait's music is played once, and that of a hold again and again. */
-function playMusic(turn: Turn, room: ConferenceLeg, music: Music | undefined, repeats: boolean): void {
-  const { state, now } = turn;
-  const key = music === undefined ? null : JSON.stringify([music, repeats]);
-  const again = repeats && music !== 'none' && !state.aside && turn.reached(room.musicAt);
-  if (key === room.music && !again) return;
-  Object.assign(room, { music: key, musicAt: now + MUSIC_PACE_MS });
-  state.aside =
-    music === undefined
-      ? null
-      : musicScript('conference', music, { ConferenceSid: room.conferenceSid, FriendlyName: room.name });
-}
-
-/** Says whether the line is still in the conference. */
-export async function stepSitting(turn: Turn): Promise<boolean> {
-  const { state, line, facts, tx } = turn;
-  const { room } = state;
-  if (!room || lostSeat(turn)) return false;
-  const seat = facts.legs.find(({ id }) => id === room.legId);
-  let place = await placeOf(turn, line.sid);
-  // Most turns change nothing, and must not queue for the whole conference's lock.
-  if (place?.conference.status === 'init' || seat?.mutedByHost) place = await lockParticipant(turn, line.sid);
-  if (!place) return false;
-  const { conference, participant } = place;
-  // A phone cannot lift a host's mute, so it becomes the participant's own, which REST can lift.
-  if (seat?.mutedByHost) await changeParticipant(turn, place, { muted: true });
-  const before = conference.status;
-  await startIfDue(turn, conference);
-  if (conference.status !== before) await chimeForFirst(turn, place);
-
-  const inLobby = seat?.joined === false;
-  const apart = conference.status !== 'in-progress' || participant.hold || inLobby;
-  const coaches = apart
-    ? []
-    : await tx.participant.findMany({
-        where: {
-          coachedSid: line.sid,
-          conferenceSid: conference.sid,
-          connected: true,
-          muted: false,
-          hold: false,
-        },
-      });
-  Object.assign(room, {
-    muted: apart || participant.muted || participant.coachedSid !== null,
-    deaf: apart,
-    coaches: coaches.map(({ sid }) => sid).sort(),
-    speech: settingsOf(conference).callback?.events.includes('speaker') ?? false,
-  });
-  const music = (participant.hold ? participant.holdMusic : participant.waitMusic) as Music;
-  playMusic(turn, room, apart ? music : undefined, participant.hold);
+  step.state.hasParticipant = true;
+  step.state.conference = result.conference;
   return true;
 }
 
-/** For a line that only listens: a conference's recorder, or the mix of a device in an ordinary call. */
-export async function stepListen(turn: Turn, activity: Activity & { is: 'listen' }): Promise<void> {
-  const { room } = turn.state;
-  await turn.answer();
-  if (lostSeat(turn)) return turn.hangUp();
-  if (room && activity.plan)
-    await startRecording(turn, turn.line, 'Conference', activity.plan, { conferenceSid: room.conferenceSid });
+export function finishAnnouncement(step: Step, conferenceSid: string): void {
+  step.emit({ is: 'end-announcement', conferenceSid, byAnnouncer: step.state.origin.is === 'announcer' });
+}
+
+export function leaveConference(step: Step, reason: string = 'participant_hung_up'): void {
+  const { state, call } = step;
+  if (state.hasParticipant) step.emit({ is: 'leave-conference', reason, status: call.status });
+  if (state.conference) {
+    state.secondary = null;
+    for (const { announces } of state.overlays.splice(0)) if (announces) finishAnnouncement(step, announces);
+  }
+  state.hasParticipant = false;
+  state.conference = null;
+}
+
+/** `waitUrl` plays once, and `HoldUrl` repeats. */
+function playMusic(step: Step, leg: ConferenceLeg, music: Music | undefined, repeats: boolean): void {
+  const { state, now } = step;
+  const key = music === undefined ? null : JSON.stringify([music, repeats]);
+  const again = repeats && music !== 'none' && !state.secondary && step.reached(leg.musicAt);
+  if (key === leg.music && !again) return;
+  leg.music = key;
+  leg.musicAt = now + MUSIC_INTERVAL_MS;
+  const params = { ConferenceSid: leg.conferenceSid, FriendlyName: leg.name };
+  state.secondary = music === undefined ? null : musicScript(step, 'conference', music, params);
+}
+
+export function followParticipant(step: Step, participant: ParticipantStatus): void {
+  const leg = step.state.conference;
+  if (!leg) return;
+  const { started, hold, holdMusic, waitMusic } = participant;
+  const inLobby = conferenceLegOf(step)?.joined === false;
+  const waiting = !started || hold || inLobby;
+  leg.muted = waiting || participant.muted || participant.coaching;
+  leg.deaf = waiting;
+  leg.coaches = waiting ? [] : participant.coaches;
+  leg.speech = participant.reportsSpeech;
+  playMusic(step, leg, hold ? holdMusic : waiting ? waitMusic : undefined, hold);
+}
+
+export function advanceListen(step: Step, activity: Activity & { is: 'listen' }): void {
+  const { conference } = step.state;
+  step.answer();
+  if (conferenceLegOf(step)?.live === false) return step.hangUp();
+  if (conference && activity.plan)
+    step.startRecording({
+      source: 'Conference',
+      plan: activity.plan,
+      conferenceSid: conference.conferenceSid,
+    });
   activity.plan = null;
+}
+
+export function advanceAnnounce(step: Step, activity: Activity & { is: 'announce' }): void {
+  const { call, state, facts, now } = step;
+  step.answer();
+  const leg = conferenceLegOf(step);
+  activity.idleSince = state.overlays.length > 0 ? null : (activity.idleSince ?? now);
+  const over =
+    !state.conference ||
+    leg?.live === false ||
+    (!leg?.joined && step.reached(call.createdAt + ANNOUNCER_JOIN_MS)) ||
+    (activity.idleSince !== null && step.reached(activity.idleSince + ANNOUNCER_IDLE_MS)) ||
+    !facts.hasUsers;
+  if (over) step.hangUp();
 }

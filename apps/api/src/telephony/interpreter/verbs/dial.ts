@@ -1,180 +1,175 @@
-// What every `<Dial>` has in common. How it finds its far end is in `nouns.ts` and `sitting.ts`.
-import { newId } from '../../../platform/ids.js';
-import type { Cause } from '../scripts.js';
-import type { DialActivity, FinalStatus, DialPeer, DialProgress } from '../state.js';
-import type { Turn } from '../draft.js';
-import { seconds } from '../../store/transaction.js';
-import { findQueue } from '../../queues/queues.js';
-import { startRecording, stopRecordings } from '../../recordings/recordings.js';
-import { togglesMute } from '../sip-device.js';
+// `<Dial>`, in the call that runs it. dialled.ts is the other end.
 import type { DialVerb, Params } from '../../twiml/verbs.js';
-import { conclude } from '../documents.js';
-import { ringNouns, seekWaiter } from '../../engine/dial-nouns.js';
-import { enterConference, leaveConference, stepSitting, toggleMute } from './conference.js';
+import { finishActivity } from '../documents.js';
+import type { ReplyTo } from '../effects.js';
+import type { DialProgress } from '../inputs.js';
+import { togglesMute } from '../sip-device.js';
+import type { DialActivity, InterruptCause } from '../state.js';
+import type { Step } from '../step.js';
+import { conferenceLegOf, leaveConference } from './conference.js';
+import { dialActionParams, dialStatusOf, recordedSince } from './dial-result.js';
 
-/** Of the ways in which several callees were not put through, the first of these speaks for all. */
-const TELLING: FinalStatus[] = ['completed', 'no-answer', 'busy', 'canceled', 'failed'];
-
-async function record(turn: Turn, dial: DialActivity): Promise<void> {
-  if (dial.verb.recording)
-    dial.recordingSid ??= await startRecording(turn, turn.line, 'DialVerb', dial.verb.recording);
+/** For the reply to a request that only a `<Dial>` makes. */
+export function currentDial({ state: { main } }: Step): DialActivity {
+  if (main.activity?.is !== 'dial')
+    throw new Error('A reply for a <Dial> reached a call that is not in one.');
+  return main.activity;
 }
 
-export async function beginDial(turn: Turn, verb: DialVerb): Promise<void> {
+function recordDial(step: Step, dial: DialActivity): void {
+  const plan = dial.verb.recording;
+  if (plan) dial.recordingSid ??= step.startRecording({ source: 'DialVerb', plan });
+}
+
+export function beginDial(step: Step, verb: DialVerb): void {
+  const { state } = step;
   const { target } = verb;
   const dial: DialActivity = {
     is: 'dial',
-    id: newId(),
-    verb,
-    pending: target.is === 'nouns' ? target.nouns : [],
+    id: step.nextId(),
+    // The nouns move to `pending`, so that a `<Sip>` password leaves this call's row once it has been dialled.
+    verb: target.is === 'nouns' ? { ...verb, target: { ...target, nouns: [] } } : verb,
+    pending: target.is === 'nouns' ? [...target.nouns] : [],
     ringing: [],
     peer: null,
     failures: [],
-    startedAt: turn.now,
+    startedAt: step.now,
     bridgedAt: null,
-    queueSid: target.is === 'queue' ? await findQueue(turn, turn.line.accountSid, target.name) : null,
+    queueSid: null,
     recordingSid: null,
     returned: {},
     redirected: false,
   };
-  turn.state.main.activity = dial;
-  turn.takeKeys();
-  if (verb.recording?.fromRinging) await record(turn, dial);
-  if (target.is === 'nouns')
-    turn.play(turn.state.main, [{ prompts: [{ is: 'ringback', country: verb.ringTone }], loop: 0 }]);
-  if (target.is === 'conference' && (await enterConference(turn, target.sitting))) await bridge(turn, dial);
+  state.main.activity = dial;
+  step.takeDigits();
+  if (verb.recording?.fromRinging) recordDial(step, dial);
+  if (target.is === 'queue') step.ask({ is: 'find-queue', name: target.name });
+  else if (target.is === 'conference')
+    step.ask({ is: 'join-conference', noun: target.conference, hasParticipant: state.hasParticipant });
+  else step.play(state.main, [{ prompts: [{ is: 'ringback', country: verb.ringTone }], loop: 0 }]);
 }
 
-async function bridge(turn: Turn, dial: DialActivity): Promise<void> {
-  dial.bridgedAt = turn.now;
-  turn.state.main.playback = null;
-  await turn.answer();
-  await record(turn, dial);
-  // An application may be another account's.
+export function bridge(step: Step, dial: DialActivity): void {
+  dial.bridgedAt = step.now;
+  step.state.main.playback = null;
+  step.answer();
+  recordDial(step, dial);
+  const { peer, recordingSid } = dial;
+  if (!peer) return;
+  // An `<Application>` may be another account's, so it is not told of the recording.
   const recording =
-    dial.recordingSid && !dial.peer?.isApplication
-      ? { sid: dial.recordingSid, since: recordedSince(dial) }
-      : null;
-  if (dial.peer) await turn.post(dial.peer.sid, { is: 'bridge', dialId: dial.id, recording });
+    recordingSid && !peer.isApplication ? { sid: recordingSid, since: recordedSince(dial) } : null;
+  step.send(peer.sid, { is: 'bridge', dialId: dial.id, recording });
 }
 
-function recordedSince({ verb, startedAt, bridgedAt }: DialActivity): number {
-  return verb.recording?.fromRinging ? startedAt : (bridgedAt ?? startedAt);
-}
-
-function outcomeOf({ verb, bridgedAt, peer, failures, queueSid }: DialActivity): FinalStatus {
-  if (bridgedAt !== null) return 'completed';
-  if (verb.target.is !== 'nouns') return queueSid ? 'no-answer' : 'failed';
-  // A callee who answered has completed their call, bridged or not. `DialBridged` tells the two apart.
-  if (peer) return 'completed';
-  return TELLING.find((outcome) => failures.some((failure) => failure.outcome === outcome)) ?? 'no-answer';
-}
-
-function resultOf(turn: Turn, dial: DialActivity): Params {
-  const { verb, bridgedAt, queueSid, recordingSid } = dial;
-  const outcome = outcomeOf(dial);
-  const peer = bridgedAt === null ? null : dial.peer;
-  const failure = dial.failures.findLast((one) => one.outcome === outcome);
-  const { sid, sip = {} }: Partial<Pick<DialPeer, 'sid' | 'sip'>> =
-    dial.peer ?? failure ?? dial.ringing[0] ?? {};
-  const lasted = seconds(dial.peer ? turn.now - dial.peer.answeredAt : (failure?.lastedMs ?? 0));
-  return {
-    DialCallStatus: outcome === 'completed' && verb.target.is === 'conference' ? 'answered' : outcome,
-    DialBridged: String(bridgedAt !== null),
-    ...(sid && { DialCallSid: sid }),
-    ...Object.fromEntries(Object.entries(sip).map(([name, value]) => [`Dial${name}`, value])),
-    ...(sid && outcome === 'completed' && !dial.redirected && { DialCallDuration: lasted }),
-    ...(recordingSid && turn.recordingParams(recordingSid, turn.now - recordedSince(dial))),
-    ...(verb.target.is === 'queue' && {
-      DequeueResult: peer ? 'bridged' : queueSid ? 'queue-empty' : 'queue-not-found',
-    }),
-    ...(queueSid && { QueueSid: queueSid }),
-    ...(queueSid &&
-      peer && {
-        DequeuedCallSid: peer.sid,
-        DequeuedCallQueueTime: String(peer.queueSec),
-        DequeuedCallDuration: lasted,
-      }),
-    ...Object.fromEntries(
-      Object.entries(dial.returned).map(([name, value]) => [`ReturnParam_${name}`, value]),
-    ),
-  };
-}
-
-/** Lets go of the far end, and gives the action's parameters. */
-async function release(turn: Turn, dial: DialActivity): Promise<Params> {
+/** Releases the other calls, the recording and the conference. Returns the action's parameters. */
+function releaseDial(step: Step, dial: DialActivity): Params {
   const others = [...dial.ringing, ...(dial.peer && dial.peer.stage !== 'gone' ? [dial.peer] : [])];
-  await turn.post(
+  step.send(
     others.map(({ sid }) => sid),
     { is: 'release', dialId: dial.id },
   );
-  if (dial.recordingSid) await stopRecordings(turn, { sid: dial.recordingSid });
-  await leaveConference(turn);
-  turn.line.awaitedQueueSid = null;
-  return resultOf(turn, dial);
+  if (dial.recordingSid) step.emit({ is: 'stop-recording', sid: dial.recordingSid });
+  leaveConference(step);
+  step.call.awaitedQueueSid = null;
+  return dialActionParams(step, dial);
 }
 
-/** Says whether the far end is there, or may still come. */
-function pursue(turn: Turn, dial: DialActivity): Promise<boolean> | boolean {
-  const { target } = dial.verb;
-  if (target.is === 'conference') return stepSitting(turn);
-  if (dial.peer) return dial.peer.stage !== 'gone';
-  return target.is === 'nouns'
-    ? ringNouns(turn, dial, target.sequential)
-    : seekWaiter(turn, dial, target.notice);
+export function finishDial(step: Step, dial: DialActivity): void {
+  const status = dialStatusOf(dial);
+  // With `answerOnBridge`, this call is still unanswered unless there was a bridge.
+  step.state.unansweredStatus = status === 'completed' && dial.bridgedAt === null ? 'no-answer' : status;
+  finishActivity(step, step.state.main, dial.verb.action, releaseDial(step, dial));
 }
 
-export async function stepDial(turn: Turn, dial: DialActivity): Promise<void> {
-  const { verb, peer } = dial;
-  const { state } = turn;
-  if (peer?.stage === 'ready' && dial.bridgedAt === null) await bridge(turn, dial);
-  const digits = turn.takeKeys();
-  if (verb.target.is === 'conference' && verb.target.byPin && togglesMute(turn, digits))
-    await toggleMute(turn);
-  const cut =
+export function abortDial(step: Step, dial: DialActivity, cause: InterruptCause): void {
+  const params = releaseDial(step, dial);
+  if (cause === 'hangup' && dial.verb.action) step.callback(dial.verb.action, params);
+}
+
+function ringNouns(step: Step, dial: DialActivity, sequential: boolean): void {
+  const { callerId, timeoutMs, refer } = dial.verb;
+  if (dial.ringing.length === 0 && dial.pending.length > 0)
+    return step.ask({
+      is: 'create-children',
+      nouns: dial.pending.splice(0, sequential ? 1 : Infinity),
+      parentDial: { sid: step.call.sid, dialId: dial.id, stage: 'ringing', refer },
+      origin: step.state.origin,
+      callerId,
+      timeoutMs,
+    });
+  // Other child calls time out by themselves, but an `<Application>` does not.
+  if (dial.ringing.every(({ isApplication }) => isApplication && step.reached(dial.startedAt + timeoutMs)))
+    finishDial(step, dial);
+}
+
+export function advanceDial(step: Step, dial: DialActivity): void {
+  const { verb, peer, queueSid } = dial;
+  const { target } = verb;
+  if (peer?.stage === 'ready' && dial.bridgedAt === null) bridge(step, dial);
+  const digits = step.takeDigits();
+  if (target.is === 'conference' && target.byPin && togglesMute(step, digits))
+    step.emit({ is: 'toggle-mute' });
+  const over =
     (verb.hangupOnStar && digits.includes('*')) ||
-    (dial.bridgedAt !== null && turn.reached(dial.bridgedAt + verb.timeLimitMs));
-  if (!cut && (await pursue(turn, dial))) {
-    if (digits && peer && dial.bridgedAt !== null)
-      await turn.post(peer.sid, { is: 'relay', from: turn.line.sid, digits });
-    return;
-  }
-  const outcome = outcomeOf(dial);
-  // With `answerOnBridge`, the caller's own call is still unanswered unless there was a bridge.
-  state.refusal = outcome === 'completed' && dial.bridgedAt === null ? 'no-answer' : outcome;
-  conclude(state.main, verb.action, await release(turn, dial));
+    (dial.bridgedAt !== null && step.reached(dial.bridgedAt + verb.timeLimitMs)) ||
+    peer?.stage === 'gone';
+
+  if (over) finishDial(step, dial);
+  else if (peer) {
+    if (digits && dial.bridgedAt !== null) step.send(peer.sid, { is: 'relay', from: step.call.sid, digits });
+  } else if (target.is === 'nouns') ringNouns(step, dial, target.sequential);
+  else if (queueSid) step.ask({ is: 'take-from-queue', queueSid });
+  else if (step.state.conference && conferenceLegOf(step)?.live !== false)
+    step.ask({ is: 'sync-participant', mutedByHost: conferenceLegOf(step)?.mutedByHost ?? false });
+  else finishDial(step, dial);
 }
 
-export async function abortDial(turn: Turn, dial: DialActivity, cause: Cause): Promise<void> {
-  const params = await release(turn, dial);
-  if (cause === 'hangup' && dial.verb.action) await turn.tell(dial.verb.action, params);
+export function onQueueMemberTaken(
+  step: Step,
+  { queueSid, result: member }: ReplyTo<'take-from-queue'>,
+): void {
+  const dial = currentDial(step);
+  const { target, timeoutMs } = dial.verb;
+  const { call, now } = step;
+  call.awaitedQueueSid = member ? null : queueSid;
+  step.upToDate = dial;
+  if (!member) return step.reached(dial.startedAt + timeoutMs) ? finishDial(step, dial) : undefined;
+  const queueSec = Math.round((now - member.since) / 1000);
+  dial.peer = { sid: member.sid, isApplication: false, stage: 'answered', answeredAt: now, queueSec };
+  const notice = target.is === 'queue' ? target.notice : null;
+  step.send(member.sid, { is: 'dequeue', by: call.sid, dialId: dial.id, queueSid, notice });
 }
 
-export async function hearProgress(
-  turn: Turn,
-  { dialId, sid, stage, ceased, sip, outcome, returned, redirected }: DialProgress,
-): Promise<void> {
-  const dial = turn.state.main.activity;
+export function onDialProgress(step: Step, progress: DialProgress): void {
+  const { dialId, sid, stage, sip, outcome } = progress;
+  const dial = step.state.main.activity;
   if (dial?.is !== 'dial' || dial.id !== dialId) return;
   const callee = dial.ringing.find((other) => other.sid === sid);
-  if (stage === 'early') return void Object.assign(callee ?? {}, { early: !ceased });
+  if (stage === 'early') {
+    if (callee) callee.early = !progress.ceased;
+    return;
+  }
   if (callee && stage !== 'gone') {
-    const losers = dial.ringing.splice(0).filter((other) => other !== callee);
-    await turn.post(
-      losers.map((other) => other.sid),
+    // The first callee to answer gets the call.
+    const others = dial.ringing.splice(0).filter((other) => other !== callee);
+    step.send(
+      others.map((other) => other.sid),
       { is: 'release', dialId },
     );
-    dial.peer = { ...callee, stage, sip, answeredAt: turn.now };
+    dial.peer = { ...callee, stage, sip, answeredAt: step.now };
   }
-  const isPeer = dial.peer?.sid === sid;
-  if (dial.peer && isPeer) dial.peer.stage = stage;
-  if (stage !== 'gone' || !(callee || isPeer)) return;
-  Object.assign(dial, { returned: returned ?? {}, redirected: redirected ?? false });
+  const peer = dial.peer?.sid === sid ? dial.peer : undefined;
+  if (peer) peer.stage = stage;
+  if (stage !== 'gone' || !(callee || peer)) return;
+  dial.returned = progress.returned ?? {};
+  dial.redirected = progress.redirected ?? false;
   if (dial.bridgedAt !== null) return;
-  const lastedMs = dial.peer && isPeer ? turn.now - dial.peer.answeredAt : undefined;
-  // An application whose document runs out before it answers ends as `completed` too.
-  const unanswered = !isPeer && outcome === 'completed';
+
+  const lastedMs = peer && step.now - peer.answeredAt;
+  // An `<Application>` that runs out of verbs before it answers also ends as `completed`.
+  const unanswered = !peer && outcome === 'completed';
   dial.failures.push({ sid, sip, lastedMs, outcome: !outcome || unanswered ? 'no-answer' : outcome });
   dial.ringing = dial.ringing.filter((other) => other !== callee);
-  if (isPeer) dial.peer = null;
+  if (peer) dial.peer = null;
 }

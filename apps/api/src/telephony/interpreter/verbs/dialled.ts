@@ -1,16 +1,16 @@
-// The far end of another line's `<Dial>`: a callee, or a caller who has been taken from a queue.
+// The other end of a `<Dial>`: a child call, or a caller who has been taken from a queue.
 import { type Activity, type DialRef, newScript } from '../state.js';
-import type { Turn } from '../draft.js';
+import type { Step } from '../step.js';
 
-/** Says that the line is ready once its aside has run, and passes keys on once it is bridged. */
-export async function attend(turn: Turn, link: DialRef): Promise<void> {
-  if (link.stage === 'answered' && !turn.state.aside) await turn.report(link, 'ready');
-  const digits = link.stage === 'bridged' && turn.takeKeys();
-  if (digits) await turn.post(link.sid, { is: 'relay', from: turn.line.sid, digits });
+/** Reports `ready` once the secondary script has finished, and relays DTMF once the calls are bridged. */
+export function followDial(step: Step, dial: DialRef): void {
+  if (dial.stage === 'answered' && !step.state.secondary) step.reportProgress(dial, 'ready');
+  const digits = dial.stage === 'bridged' && step.takeDigits();
+  if (digits) step.send(dial.sid, { is: 'relay', from: step.call.sid, digits });
 }
 
-export async function stepLinked(turn: Turn, activity: Activity & { is: 'linked' }): Promise<void> {
-  const { state } = turn;
-  if (activity.first.length > 0) state.aside = newScript('screen', activity.first.splice(0));
-  if (state.link) await attend(turn, state.link);
+export function advanceDialled(step: Step, activity: Activity & { is: 'dialled' }): void {
+  const { state } = step;
+  if (activity.onAnswer.length > 0) state.secondary = newScript('screen', activity.onAnswer.splice(0));
+  if (state.parentDial) followDial(step, state.parentDial);
 }

@@ -1,70 +1,70 @@
-import type { Cause } from '../scripts.js';
-import { type CallInput, newScript, type EnqueueActivity } from '../state.js';
-import type { Turn } from '../draft.js';
-import { seconds } from '../../store/transaction.js';
-import { joinQueue } from '../../queues/queues.js';
-import type { EnqueueVerb, Params } from '../../twiml/verbs.js';
-import { conclude, fetching, MUSIC_PACE_MS, musicScript } from '../documents.js';
-import { attend } from './dialled.js';
+import { seconds } from '../../twiml/formats.js';
+import type { Params } from '../../twiml/verbs.js';
+import { finishActivity, MUSIC_INTERVAL_MS, musicScript } from '../documents.js';
+import type { ReplyTo } from '../effects.js';
+import type { CallInput } from '../inputs.js';
+import { type DialRef, type EnqueueActivity, type InterruptCause, newFetch, newScript } from '../state.js';
+import type { Step } from '../step.js';
+import { followDial } from './dialled.js';
 
-export async function beginEnqueue(turn: Turn, verb: EnqueueVerb): Promise<void> {
-  const { main } = turn.state;
-  const queueSid = await joinQueue(turn, turn.line, verb);
-  if (queueSid)
-    main.activity = { is: 'enqueue', verb, queueSid, since: turn.now, musicAt: 0, taker: null, result: null };
-  else conclude(main, verb.action, { QueueResult: 'queue-full' });
-}
-
-async function leave(
-  turn: Turn,
-  { queueSid, since, taker }: EnqueueActivity,
-  result: string,
-): Promise<Params> {
-  await turn.tx.queueMember.deleteMany({ where: { sid: turn.line.sid } });
-  turn.state.aside = null;
-  return {
-    QueueResult: result,
-    QueueSid: queueSid,
-    QueueTime: taker ? String(taker.queueSec) : seconds(turn.now - since),
+export function onQueueJoined(step: Step, { verb, result }: ReplyTo<'join-queue'>): void {
+  const { main } = step.state;
+  if (!result) return finishActivity(step, main, verb.action, { QueueResult: 'queue-full' });
+  const { queueSid } = result;
+  main.activity = {
+    is: 'enqueue',
+    verb,
+    queueSid,
+    since: step.now,
+    musicAt: 0,
+    dequeuedBy: null,
+    result: null,
   };
 }
 
-export async function stepEnqueue(turn: Turn, queueing: EnqueueActivity): Promise<void> {
-  const { state, now } = turn;
-  const { verb, result, taker } = queueing;
-  if (result) return conclude(state.main, verb.action, await leave(turn, queueing, result));
-  if (taker) return attend(turn, taker);
-  if (state.aside || verb.music === 'none' || !turn.reached(queueing.musicAt)) return;
-  queueing.musicAt = now + MUSIC_PACE_MS;
-  state.aside = musicScript('queue', verb.music);
+/** Returns the action's parameters. */
+function leaveQueue(step: Step, { queueSid, since, dequeuedBy }: EnqueueActivity, result: string): Params {
+  step.emit({ is: 'leave-queue' });
+  step.state.secondary = null;
+  return {
+    QueueResult: result,
+    QueueSid: queueSid,
+    QueueTime: dequeuedBy ? String(dequeuedBy.queueSec) : seconds(step.now - since),
+  };
 }
 
-export async function hearDequeue(
-  turn: Turn,
-  { by, dialId, queueSid, notice }: CallInput & { is: 'dequeue' },
-): Promise<void> {
-  const { state, line } = turn;
+export function advanceEnqueue(step: Step, activity: EnqueueActivity): void {
+  const { state, now } = step;
+  const { verb, result, dequeuedBy } = activity;
+  if (result) return finishActivity(step, state.main, verb.action, leaveQueue(step, activity, result));
+  if (dequeuedBy) return followDial(step, dequeuedBy);
+  if (state.secondary || verb.music === 'none' || !step.reached(activity.musicAt)) return;
+  activity.musicAt = now + MUSIC_INTERVAL_MS;
+  state.secondary = musicScript(step, 'queue', verb.music);
+}
+
+export function onDequeue(step: Step, { by, dialId, queueSid, notice }: CallInput & { is: 'dequeue' }): void {
+  const { state } = step;
   const { activity } = state.main;
-  const link = { sid: by, dialId, stage: 'answered' as const };
-  if (activity?.is !== 'enqueue' || activity.queueSid !== queueSid || activity.taker)
-    return turn.report(link, 'gone');
-  await turn.tx.queueMember.deleteMany({ where: { sid: line.sid } });
-  const QueueTime = seconds(turn.now - activity.since);
-  activity.taker = { ...link, queueSec: Number(QueueTime) };
-  // Twilio spells it so.
-  state.aside =
-    notice &&
-    newScript('notice', [], fetching(notice, { QueueSid: queueSid, QueueTime, DequeingCallSid: by }));
+  const dial: DialRef = { sid: by, dialId, stage: 'answered' };
+  if (activity?.is !== 'enqueue' || activity.queueSid !== queueSid || activity.dequeuedBy)
+    return step.reportProgress(dial, 'gone');
+  step.emit({ is: 'leave-queue' });
+  const QueueTime = seconds(step.now - activity.since);
+  activity.dequeuedBy = { ...dial, queueSec: Number(QueueTime) };
+  // `DequeingCallSid` is Twilio's spelling.
+  const params = { QueueSid: queueSid, QueueTime, DequeingCallSid: by };
+  state.secondary = notice && newScript('notice', [], newFetch(step.nextId(), notice, params));
 }
 
-export async function abortEnqueue(turn: Turn, queueing: EnqueueActivity, cause: Cause): Promise<void> {
-  const { taker, verb } = queueing;
-  const bridged = taker?.stage === 'bridged';
+export function abortEnqueue(step: Step, activity: EnqueueActivity, cause: InterruptCause): void {
+  const { dequeuedBy, verb } = activity;
+  const bridged = dequeuedBy?.stage === 'bridged';
   const results = {
     hangup: bridged ? 'bridged' : 'hangup',
     redirect: bridged ? 'redirected-from-bridged' : 'redirected',
   };
-  const params = await leave(turn, queueing, results[cause]);
-  if (taker) await turn.report(taker, 'gone', { outcome: 'completed' });
-  if (verb.action) await turn.tell(verb.action, params);
+  const params = leaveQueue(step, activity, results[cause]);
+  if (dequeuedBy) step.reportProgress(dequeuedBy, 'gone', { outcome: 'completed' });
+  if (verb.action) step.callback(verb.action, params);
 }

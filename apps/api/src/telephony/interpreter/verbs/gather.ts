@@ -1,34 +1,37 @@
-import type { GatherActivity, Script } from '../state.js';
-import type { Turn } from '../draft.js';
 import type { GatherVerb } from '../../twiml/verbs.js';
-import { conclude } from '../documents.js';
+import { finishActivity } from '../documents.js';
+import type { GatherActivity, Script } from '../state.js';
+import type { Step } from '../step.js';
 
-export function beginGather(turn: Turn, script: Script, verb: GatherVerb): void {
-  const { state } = turn;
-  // Callers end an entry with the finish key even where its length has ended it already.
-  if (state.typed && verb.finishOnKey.includes(state.typed.charAt(0))) state.typed = state.typed.slice(1);
+export function beginGather(step: Step, script: Script, verb: GatherVerb): void {
+  const { state } = step;
+  // Callers press the finish key even after `numDigits` has ended the previous `<Gather>`.
+  if (state.digitBuffer && verb.finishOnKey.includes(state.digitBuffer.charAt(0)))
+    state.digitBuffer = state.digitBuffer.slice(1);
   script.activity = { is: 'gather', verb, digits: '', deadline: null };
-  turn.play(script, verb.cues);
+  step.play(script, verb.cues);
 }
 
-export function stepGather(turn: Turn, script: Script, gathering: GatherActivity): void {
-  const { state } = turn;
-  const { verb } = gathering;
-  const finish = (key: string): void => {
-    const { digits } = gathering;
-    if (verb.asksPin && digits) script.verbs.unshift({ is: 'Pin', digits });
-    conclude(script, digits || verb.actionOnEmptyResult ? verb.action : null, {
-      Digits: digits,
-      FinishedOnKey: key,
-      msg: 'Gather End',
-    });
-  };
-  while (verb.takesDigits && state.typed) {
-    const key = state.typed.charAt(0);
-    state.typed = state.typed.slice(1);
-    [script.playback, gathering.deadline] = [null, null];
-    if (verb.finishOnKey.includes(key)) return finish(key);
-    if ((gathering.digits += key).length >= verb.numDigits) return finish('');
+function finishGather(step: Step, script: Script, { verb, digits }: GatherActivity, finishKey: string): void {
+  if (verb.asksPin && digits) script.verbs.unshift({ is: 'Pin', digits });
+  const action = digits || verb.actionOnEmptyResult ? verb.action : null;
+  finishActivity(step, script, action, { Digits: digits, FinishedOnKey: finishKey, msg: 'Gather End' });
+}
+
+export function advanceGather(step: Step, script: Script, gather: GatherActivity): void {
+  const { state } = step;
+  const { verb } = gather;
+  while (verb.takesDigits && state.digitBuffer) {
+    const digit = state.digitBuffer.charAt(0);
+    state.digitBuffer = state.digitBuffer.slice(1);
+    // A digit interrupts the prompt and restarts the timeout.
+    script.playback = null;
+    gather.deadline = null;
+    if (verb.finishOnKey.includes(digit)) return finishGather(step, script, gather, digit);
+    gather.digits += digit;
+    if (gather.digits.length >= verb.numDigits) return finishGather(step, script, gather, '');
   }
-  if (!script.playback && turn.reached((gathering.deadline ??= turn.now + verb.timeoutMs))) finish('');
+  if (script.playback) return;
+  gather.deadline ??= step.now + verb.timeoutMs;
+  if (step.reached(gather.deadline)) finishGather(step, script, gather, '');
 }
