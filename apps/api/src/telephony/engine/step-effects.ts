@@ -6,7 +6,7 @@ import { lockParticipant } from '../conferences/locks.js';
 import { changeParticipant } from '../conferences/participants.js';
 import type { StepEffect } from '../interpreter/effects.js';
 import { ADD_FAILED } from '../interpreter/verbs/conference.js';
-import { startRecording, stopRecordings } from '../recordings/recordings.js';
+import { requestHangupAction, startRecording, stopRecordings } from '../recordings/recordings.js';
 import { raiseAlert } from '../store/alerts.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 

@@ -3,9 +3,8 @@ import { RECORDING_RATE, type RecordingSpec } from '@carillon/protocol/internal'
 import type { TwimlCall, VoiceRecording } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
-import type { Turn } from '../interpreter/draft.js';
-import type { NewRecording } from '../interpreter/effects.js';
-import { asJson, hangupActionOf } from '../store/stored-json.js';
+import type { NewRecording, StepEffect } from '../interpreter/effects.js';
+import { asJson, hangupActionOf, writeHangupAction } from '../store/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { seconds, twilioDate } from '../twiml/formats.js';
 import { recordingUrl } from '../twiml/recording-url.js';
@@ -145,15 +144,22 @@ export async function completeRecording(transaction: TwimlTransaction, sid: stri
 }
 
 /** Requests a `<Record>`'s action now if the recording is complete, and otherwise leaves it to `completeRecording`. */
-export async function requestHangupAction(transaction: TwimlTransaction, action: StepEffect & { is: 'record-action' }): Promise<void> {
+export async function requestHangupAction(
+  transaction: TwimlTransaction,
+  action: StepEffect & { is: 'record-action' },
+): Promise<void> {
   const { tx } = transaction;
   const { sid, webhook, params } = action;
   const { count } = await tx.voiceRecording.updateMany({
     where: { sid, status: 'processing' },
     data: { hangupAction: writeHangupAction(action) },
   });
-  const recording = count > 0 ? null : await tx.voiceRecording.findUnique({ where: { sid, status: 'completed' } });
+  const recording =
+    count > 0 ? null : await tx.voiceRecording.findUnique({ where: { sid, status: 'completed' } });
   if (!recording) return;
   const { accountSid, callSid } = recording;
-  await transaction.queueCallback({ accountSid, lane: callSid, callSid }, webhook, { ...params, ...paramsOf(transaction, recording) });
+  await transaction.queueCallback({ accountSid, lane: callSid, callSid }, webhook, {
+    ...params,
+    ...paramsOf(transaction, recording),
+  });
 }
