@@ -28,6 +28,16 @@ const LAYERS: Record<string, string[]> = {
     'delivery media',
     'federation operator setup telephony',
   ],
+  'apps/api/src/telephony': [
+    'twiml',
+    'interpreter',
+    'store',
+    'queues recordings routing webhooks',
+    'conferences',
+    'nodes',
+    'engine members sip',
+    'rest voice-sdk',
+  ],
   'apps/sfu/src': ['core', 'rtc tracks', 'audio pipes', 'gateways room', 'node'],
   'apps/voice/src': ['dsp', 'rtp', 'mixer reports', 'prompts sip', 'sessions', 'node'],
   'apps/web/src': [
@@ -51,6 +61,9 @@ const FEATURES = ['apps/api/src/federation', 'apps/api/src/operator', 'apps/api/
 /** Folders of pure functions, each with the only outside files whose values it may import. */
 const PURE: Record<string, string[]> = {
   'apps/api/src/calls/lifecycle': ['apps/api/src/directory/users/user-ref.ts'],
+  'apps/api/src/telephony/interpreter': ['built-in-verbs', 'formats', 'recording-url', 'verbs'].map(
+    (name) => `apps/api/src/telephony/twiml/${name}.ts`,
+  ),
 };
 
 const RAW_SQL = [

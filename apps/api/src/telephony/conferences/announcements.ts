@@ -7,8 +7,7 @@ import { newId } from '../../platform/ids.js';
 import { Runtime } from '../../platform/runtime.js';
 import { raiseAlert } from '../store/alerts.js';
 import { TwimlTransactions } from '../store/transactions.js';
-import { once } from '../twiml/read-prompts.js';
-import { CODES, TwimlError, type Verb, type VoiceWebhook } from '../twiml/verbs.js';
+import { CODES, once, TwimlError, type Verb, type VoiceWebhook } from '../twiml/verbs.js';
 import { DocumentFetcher } from '../webhooks/document-fetcher.js';
 import type { WebhookRequest } from '../webhooks/webhook-client.js';
 import { playToUsers } from './announcer.js';
@@ -22,7 +21,7 @@ function cueOf(verb: Verb): Cue {
   throw new TwimlError(CODES.brokenDocument, `<${verb.is}> is not supported in an announcement.`);
 }
 
-/** Plays a document over a conference, to all who are in its call or to one participant. */
+/** Plays the document at an `AnnounceUrl` to a whole conference, or to one participant. */
 @Injectable()
 export class Announcements {
   constructor(
@@ -31,10 +30,10 @@ export class Announcements {
     private readonly transactions: TwimlTransactions,
   ) {}
 
-  /** It is not waited for, since an application with one thread cannot answer until its own request has been. */
+  /** Returns at once. An application with one thread cannot serve the document until its REST request has returned. */
   make(conference: Conference, webhook: VoiceWebhook, participantSid?: string): void {
     this.#make(conference, webhook, participantSid).catch((err: unknown) =>
-      this.runtime.log.warn({ err, sid: conference.sid }, 'an announcement was lost'),
+      this.runtime.log.warn({ err, sid: conference.sid }, 'an announcement could not be played'),
     );
   }
 
@@ -68,7 +67,7 @@ export class Announcements {
           ReasonAnnouncementFailed: outcome.message,
         });
       }
-      // Locked and read again, since its call may have begun while the document was on its way.
+      // Read again under the lock, because the group call may have started during the fetch.
       await lockConference(transaction.tx, conference);
       const current = await transaction.tx.conference.findUniqueOrThrow({ where: { sid } });
       const toUsers = !participantSid && (await playToUsers(transaction, current, outcome, sid));
@@ -77,14 +76,14 @@ export class Announcements {
     });
   }
 
-  /** Those of a document, and of the documents that it redirects to. */
+  /** The cues of a document, and of the documents that it redirects to. */
   async #cues(request: Omit<WebhookRequest, 'webhook' | 'token'>, first: VoiceWebhook): Promise<Cue[]> {
     const cues: Cue[] = [];
     for (let webhook = first, count = 0; count <= LIMITS.redirects; count++) {
       const { verbs } = await this.documents.fetch({ ...request, webhook, token: newId() });
       const redirect = verbs.find((verb) => verb.is === 'Redirect');
       cues.push(...verbs.slice(0, redirect && verbs.indexOf(redirect)).map(cueOf));
-      // A voice node is sent them in one message.
+      // They must fit in one NATS message to the voice node.
       if (count > 0 && JSON.stringify(cues).length > LIMITS.twimlBytes)
         throw new TwimlError(
           CODES.tooLarge,

@@ -1,5 +1,5 @@
-// Each line plays a conference's beeps and announcements to its own party. A member in a browser has no line, so one
-// more line, the announcer, joins the call and plays them there. Phones do not subscribe to it.
+// Each participant's call plays a conference's beeps and announcements to its own party. A user in a browser has no
+// TwiML call, so an extra one, the announcer, joins the group call and plays them there. Phones do not subscribe to it.
 import type { Cue } from '@carillon/protocol/internal';
 import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import type { Conference, Prisma } from '../../generated/client.js';
@@ -9,15 +9,15 @@ import { createCall } from '../store/create-call.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { reportAnnouncement } from './events.js';
 
-/** The address of its member. */
+/** The address of the announcer's member. */
 export const ANNOUNCER = 'announcer:';
 
-/** The members of a call who are users, and not phones. */
+/** The joined members of a call who are not phones. */
 export function usersIn(callId: string): Prisma.MemberWhereInput {
   return { callId, state: 'joined', user: { domain: { not: PHONE_DOMAIN } } };
 }
 
-/** Says whether there was anyone to play it to. With `announces`, that conference is told when it has been played. */
+/** Returns false if the group call has no users. The conference `announces` gets `announcement-end` afterwards. */
 export async function playToUsers(
   transaction: TwimlTransaction,
   conference: Conference,

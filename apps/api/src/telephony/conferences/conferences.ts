@@ -1,19 +1,18 @@
-// Who is in a conference, and when it starts and ends. Its sound and its members are those of an ordinary group call.
+// Who is in a conference, and when it starts and ends. Its audio is carried by a Carillon group call.
 import type { Conference, Participant, TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { newConferenceLeg, newScript } from '../interpreter/state.js';
 import { ADD_FAILED } from '../interpreter/verbs/conference.js';
 import { createCall } from '../store/create-call.js';
-import { asJson, settingsOf, writeSettings } from '../store/stored-json.js';
+import { asJson, settingsOf, writeSettings } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
-import { once } from '../twiml/read-prompts.js';
-import { CODES, type ConferenceNoun, type TwimlAlert } from '../twiml/verbs.js';
+import { CODES, type ConferenceNoun, once, type TwimlAlert } from '../twiml/verbs.js';
 import { playToUsers, usersIn } from './announcer.js';
 import { participantParams, queueConferenceEvent } from './events.js';
 import { lockConference, type Participation } from './locks.js';
 
-/** Why a line cannot be in a conference. */
+/** Why a call cannot join a conference. */
 export class ConferenceError extends Error {
   readonly alert: TwimlAlert;
 
@@ -35,7 +34,7 @@ export function checkCoached(others: Participant[], coachedSid: string | null): 
     throw new ConferenceError(CODES.badConference, 'The call to coach is not in the conference.');
 }
 
-/** Gives a line its place, in a conference that is made if need be. It throws a `Refusal` before it writes anything. */
+/** Creates the conference too, if none of that name is live. It throws a `ConferenceError` before any write. */
 export async function addParticipant(
   transaction: TwimlTransaction,
   { sid, accountSid }: Pick<TwimlCall, 'sid' | 'accountSid'>,
@@ -82,7 +81,7 @@ export async function playBeepToAll(
   if (!settingsOf(conference).beepsForPhonesOnly) await playToUsers(transaction, conference, cues);
 }
 
-/** The first caller's beep, for users who were in the call before there was a conference to play it in. */
+/** Plays the first participant's entry beep to users who were in the group call before the conference started. */
 export async function playFirstEntryBeep(
   transaction: TwimlTransaction,
   { conference, participant }: Participation,
@@ -93,7 +92,10 @@ export async function playFirstEntryBeep(
     await playToUsers(transaction, conference, [once({ is: 'tune', name: 'enter' })]);
 }
 
-/** It starts with two, of whom one may start it. A user who has joined its call in a browser counts, and may. */
+/**
+ * A conference starts with two participants, one of whom has `startConferenceOnEnter`. A user in its group call counts
+ * as such a participant.
+ */
 export async function startIfDue(transaction: TwimlTransaction, conference: Conference): Promise<void> {
   const { tx } = transaction;
   const { sid, accountSid, callId } = conference;
@@ -190,12 +192,12 @@ export async function removeParticipant(
       `participant-with-end-conference-on-exit-${how}`,
       participant,
     );
-  // Users stay in the call after the last participant, and hear that one's beep too.
+  // This plays even for the last participant, because users may still be in the group call.
   if (wasIn && participant.beepOnExit) await playBeepToAll(transaction, conference, 'exit');
   if (rest.length === 0) await endConference(transaction, conference, `last-participant-${how}`, participant);
 }
 
-/** Whether a call's conference was ended for everyone, those in browsers too, and no other has begun there since. */
+/** Whether the group call's latest conference was ended by a moderator or the REST API. That ends it for users too. */
 export async function wasEndedForAll(tx: Queries, callId: string): Promise<boolean> {
   const latest = await tx.conference.findFirst({ where: { callId }, orderBy: { createdAt: 'desc' } });
   return latest?.endReason?.startsWith('last-participant') === false;

@@ -1,11 +1,11 @@
 import type { Conference, Participant } from '../../generated/client.js';
-import { settingsOf } from '../store/stored-json.js';
+import { settingsOf } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { twilioDate } from '../twiml/formats.js';
 import type { Params } from '../twiml/verbs.js';
 import { lockConference, participationOf } from './locks.js';
 
-/** What an application subscribes to, for each event. */
+/** The `statusCallbackEvent` value that subscribes to each event. */
 const TOPICS = {
   'conference-start': 'start',
   'conference-end': 'end',

@@ -2,7 +2,7 @@ import type { Participant, TwimlCall } from '../../generated/client.js';
 import { newSid } from '../../platform/ids.js';
 import type { ParticipantStatus, ReplyTo, ResourceRequest } from '../interpreter/effects.js';
 import { newConferenceLeg } from '../interpreter/state.js';
-import { settingsOf } from '../store/stored-json.js';
+import { settingsOf } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import type { Music } from '../twiml/verbs.js';
 import {

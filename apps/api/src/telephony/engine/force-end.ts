@@ -6,7 +6,7 @@ import {
   newState,
   type Script,
 } from '../interpreter/state.js';
-import { stateOf, writeState } from '../store/stored-json.js';
+import { stateOf, writeState } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { CODES } from '../twiml/verbs.js';
 

@@ -18,7 +18,7 @@ import {
 } from '../interpreter/state.js';
 import { activeRecordings } from '../recordings/recordings.js';
 import { raiseAlert } from '../store/alerts.js';
-import { asJson, readInput, readState, writeState } from '../store/stored-json.js';
+import { asJson, readInput, readState, writeState } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { CODES, type TwimlAlert } from '../twiml/verbs.js';
 import { readFacts } from './facts.js';

@@ -1,6 +1,6 @@
 import { LIMITS } from '@carillon/protocol';
 import type { Cue } from '@carillon/protocol/internal';
-import { once } from '../twiml/read-prompts.js';
+import { once } from '../twiml/verbs.js';
 import { fetchDocument, onFetched, startDocument } from './documents.js';
 import type { CallInput, Instructions } from './inputs.js';
 import { interrupt } from './scripts.js';

@@ -1,11 +1,10 @@
 // How a script gets its next TwiML document.
 import { LIMITS } from '@carillon/protocol';
-import { redactUrl } from '@carillon/service';
-import { seconds } from '../twiml/formats.js';
-import { once } from '../twiml/read-prompts.js';
+import { redactUrl, seconds } from '../twiml/formats.js';
 import {
   CODES,
   type Music,
+  once,
   type Params,
   type TwimlAlert,
   type TwimlDocument,

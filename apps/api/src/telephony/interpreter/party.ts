@@ -1,7 +1,7 @@
 // Keeps a TwiML call and its legs in Carillon calls in agreement. Each side is compared with the other's current
 // state, so that no missed change can leave them apart.
 import type { Reason } from '@carillon/protocol';
-import { LONGEST_WAIT_SEC } from '../twiml/read-prompts.js';
+import { LONGEST_WAIT_SEC } from '../twiml/verbs.js';
 import type { DeferredEffect } from './effects.js';
 import type { HeldLeg, LegFacts } from './inputs.js';
 import { followSipCallee } from './sip.js';

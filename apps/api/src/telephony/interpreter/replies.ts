@@ -1,4 +1,4 @@
-import { dialMeeting } from '../twiml/pin-verbs.js';
+import { dialMeeting } from '../twiml/built-in-verbs.js';
 import { onQueueRead } from './documents.js';
 import type { ResourceReply } from './effects.js';
 import { followParty } from './party.js';

@@ -1,5 +1,5 @@
 // A TwiML call whose SIP phone is a member's device in a Carillon call.
-import { once } from '../twiml/read-prompts.js';
+import { once } from '../twiml/verbs.js';
 import type { DeferredEffect, ReplyTo } from './effects.js';
 import type { LegFacts } from './inputs.js';
 import { type MemberRing, ringOf, type TwimlCallRecord } from './state.js';

@@ -1,4 +1,4 @@
-// The interpreter's position in a TwiML call. store/stored-json.ts maps it to and from `lines.state`.
+// The interpreter's position in a TwiML call. stored-json.ts maps it to and from `lines.state`.
 // Times are in milliseconds, by the database's clock.
 import type { Playback, SipDialog } from '@carillon/protocol/internal';
 import { LIMITS } from '@carillon/protocol';

@@ -11,7 +11,7 @@ import { CODES } from '../twiml/verbs.js';
 
 /** Long enough for a node to be restarted. */
 const UNASSIGNED_DEADLINE_MS = 10_000;
-/** Under NATS's limit for one message. A node gets the rest in its next round. */
+/** Below NATS's limit for one message. The node gets the remaining specs in its next sync. */
 const REPLY_BYTES = 500_000;
 
 const anyLiveLine = sql({ text: `SELECT FROM lines WHERE ended_at IS NULL` });
@@ -39,11 +39,14 @@ const deleteUnused = sql({
   text: 'DELETE FROM circuits WHERE NOT EXISTS (SELECT FROM lines WHERE circuit_id = circuits.id AND ended_at IS NULL)',
 });
 
-/** The record of which voice node carries each line. A line whose node drains or dies is given to another. */
+/**
+ * Assigns each root call and its children to a voice node, and reassigns them if that node drains or dies. It also
+ * serves the nodes' media specs and takes their reports.
+ */
 @Injectable()
 export class NodeAssignments {
   readonly #assigning: Loop;
-  /** Since when each circuit has had no node. */
+  /** By root sid. */
   #unassignedSince = new Map<string, number>();
 
   constructor(
@@ -68,7 +71,7 @@ export class NodeAssignments {
     jobs.every(60_000, 'deleting unused node assignments', () => deleteUnused.run(db));
   }
 
-  /** Tells a node of a change at once. One that does not hear finds out when it next asks. */
+  /** A node that misses this gets the change in its next `syncMediaSpecs`. */
   publishMediaSpec(node: string | null, spec: MediaSpec | null): void {
     if (!node) this.#assigning.wake();
     else if (spec) this.bus.publish(VOICE.mediaSpec, node, spec);

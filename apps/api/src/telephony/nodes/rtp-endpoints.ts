@@ -35,10 +35,10 @@ const selectEndpoint = sql({
       AND EXISTS (SELECT FROM lines JOIN circuits ON circuits.id = circuit_id WHERE sid = $sid AND node = $node)`,
 });
 
-/** What voice nodes ask of the API. To the SFUs and to the call, a seat is one more participant. */
+/** Opens and updates voice nodes' paths on the SFUs. To an SFU and to the call, such a path is one more leg. */
 @Injectable()
 export class RtpEndpoints {
-  /** Each change to a conference wakes all its seats, and they share one reading of it. */
+  /** A change to a conference makes all its endpoints sync at once. They share one read of that version of the call. */
   readonly #snapshots = new LRUCache<string, Promise<CallRecord>>({
     max: 1000,
     ttl: 1000,
@@ -66,7 +66,7 @@ export class RtpEndpoints {
     });
     if (!endpoint) return {};
     const serving = this.fleet.servingWorkerIds;
-    // With nowhere to go, a seat is best left on a worker that may only be out of touch.
+    // If no worker is serving, this replica may only have lost touch with them, so the path stays where it is.
     const stays =
       endpoint.workerId !== null &&
       (serving.includes(endpoint.workerId) || serving.length === 0 || !this.fleet.warmedUp);
@@ -96,7 +96,7 @@ export class RtpEndpoints {
   ): Promise<Reply> {
     const member = call.members.find(({ user }) => user.id === userId);
     const address = member?.user.address;
-    // A phone's own line plays it the announcer's sounds, and the announcer listens to nobody.
+    // A phone's own TwiML call plays it what the announcer plays, and the announcer subscribes to nobody.
     const others = call.members
       .filter(({ user }) => address === undefined || (address !== ANNOUNCER && user.address !== ANNOUNCER))
       .flatMap(({ legs }) => legs)

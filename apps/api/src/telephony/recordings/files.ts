@@ -8,7 +8,7 @@ import { extentOf } from './recordings.js';
 import { RecordingStore } from './store.js';
 
 const HEADER_BYTES = 44;
-/** Each has a thread, so that encoding holds up no call. */
+/** Each encoder has its own thread, so that it does not block the event loop. */
 const MP3S_AT_ONCE = 16;
 
 function wavHeader(dataBytes: number, channels: number): Buffer {
@@ -32,7 +32,7 @@ export function wavSize(recording: VoiceRecording, channels: number): number {
   return HEADER_BYTES + (to - from) * 2 * channels;
 }
 
-/** Recordings as files, made as they are read. */
+/** Streams recordings as WAV or MP3, encoding them as they are read. */
 @Injectable()
 export class RecordingFiles {
   #encoding = 0;

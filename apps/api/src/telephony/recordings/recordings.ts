@@ -4,14 +4,14 @@ import type { TwimlCall, VoiceRecording } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import type { NewRecording, StepEffect } from '../interpreter/effects.js';
-import { asJson, hangupActionOf, writeHangupAction } from '../store/stored-json.js';
+import { asJson, hangupActionOf, writeHangupAction } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { seconds, twilioDate } from '../twiml/formats.js';
 import { recordingUrl } from '../twiml/recording-url.js';
 import type { Params, StatusCallback } from '../twiml/verbs.js';
 
 export const ACTIVE_STATUSES: string[] = ['in-progress', 'paused'];
-/** Kept on each side of the sound, so that trimming cuts no soft start or end. */
+/** Samples kept on each side of the loud range, so that trimming does not cut off a soft start or end. */
 const MARGIN = RECORDING_RATE / 5;
 
 const closeRecording = sql({
@@ -38,7 +38,7 @@ export function channelsOf({ track }: Pick<VoiceRecording, 'track'>): number {
   return track === 'dual' ? 2 : 1;
 }
 
-/** The samples that are served. One that is all silence is kept whole. */
+/** The range of samples that is served. A recording that is all silence is not trimmed. */
 export function extentOf({ trim, length, loudFrom, loudTo }: VoiceRecording): { from: number; to: number } {
   if (!trim || loudFrom === null || loudTo === null) return { from: 0, to: length };
   return { from: Math.max(0, loudFrom - MARGIN), to: Math.min(length, loudTo + MARGIN) };
@@ -57,7 +57,7 @@ function paramsOf({ publicUrl }: TwimlTransaction, recording: VoiceRecording): P
   };
 }
 
-/** Makes one request, if any of `events` was asked for. */
+/** Queues one callback if the application has subscribed to any of `events`. */
 async function queueStatusCallback(
   transaction: TwimlTransaction,
   recording: VoiceRecording,
@@ -113,7 +113,7 @@ export async function stopRecordings(
     await queueStatusCallback(transaction, { ...recording, status: 'stopped' });
 }
 
-/** With no `pause`, it is resumed. */
+/** A null `pause` resumes the recording. */
 export async function pauseRecording(
   transaction: TwimlTransaction,
   sid: string,
@@ -128,7 +128,7 @@ export async function pauseRecording(
   else await transaction.tx.voiceRecording.updateMany({ where: { sid, status }, data: { pause } });
 }
 
-/** Closes a recording that has been stopped, with whatever has been stored of it. */
+/** Completes a stopped recording with the chunks that have been stored. */
 export async function completeRecording(transaction: TwimlTransaction, sid: string): Promise<void> {
   if ((await closeRecording.run(transaction.tx, { sid })) === 0) return;
   const recording = await transaction.tx.voiceRecording.findUniqueOrThrow({ where: { sid } });

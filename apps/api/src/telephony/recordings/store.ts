@@ -13,9 +13,8 @@ import { channelsOf, completeRecording, extentOf } from './recordings.js';
 
 /** About -40 dBov. A recording is trimmed to what is louder. */
 const LOUD = 330;
-/** A stopped recording whose node sends nothing for this long is closed with what it has. */
+/** A stopped recording is completed without its last chunk if its node sends nothing for this long. */
 const LAST_CHUNK_SEC = 4;
-/** Samples read at once: 30 seconds. */
 const SAMPLES_PER_READ = 30 * RECORDING_RATE;
 
 function loudRange(bytes: Buffer, channels: number): [number, number] | undefined {
@@ -71,7 +70,7 @@ const extendRecording = sql({
     WHERE sid = $sid`,
 });
 
-/** Recorded sound is kept in PostgreSQL, a second at a time, so every replica has it and a crash loses only the last. */
+/** Stores recordings in PostgreSQL in chunks of a second, so any replica can serve them and a crash loses only one. */
 @Injectable()
 export class RecordingStore {
   constructor(
@@ -89,7 +88,7 @@ export class RecordingStore {
     bus.serve(VOICE.readRecording, '', (body) => this.#readSamples(body), 'api');
     let connectedSince = 0;
     scheduler.whileAny(anyProcessingRecording, 1000, 'closing recordings', async () => {
-      // Chunks that were held up by an outage get their time to arrive.
+      // After an outage of NATS or the database, delayed chunks get the full time to arrive.
       const since = connectedSince;
       connectedSince = 0;
       const stale = await selectStale.rows(db);
@@ -100,7 +99,7 @@ export class RecordingStore {
     });
   }
 
-  /** A recording that is ready to be read. One that has just been stopped is waited for. */
+  /** Returns a completed recording, and waits for one that is still `processing`. */
   async finished(accountSid: string, sid: string): Promise<VoiceRecording> {
     const deadline = performance.now() + (LAST_CHUNK_SEC + 2) * 1000;
     for (; ; await sleep(100)) {
@@ -114,7 +113,7 @@ export class RecordingStore {
     }
   }
 
-  /** Samples, counted from the start of what is served. */
+  /** `first` and `end` count samples from the start of the trimmed recording. */
   async *read(
     recording: VoiceRecording,
     channels: number,
@@ -159,7 +158,8 @@ export class RecordingStore {
         loudTo,
       });
     }
-    // A node that is handing its line over also sends a last chunk, of a recording that goes on.
+    // A node also sends `last` when the call moves to another node. That recording is still active, so it is not
+    // completed.
     if (last) await completeRecording(transaction, sid);
     return {};
   }

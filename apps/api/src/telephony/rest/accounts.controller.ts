@@ -5,7 +5,7 @@ import { pageOf } from './listing.js';
 import { ACCOUNT_LIST, Twilio, type TwilioRequest } from './route.js';
 import { accountView, type View } from './views.js';
 
-/** An API key can be revoked, so it must not be a way to the account's own token. */
+/** An API key can be revoked, so it must not reveal the account's auth token. */
 function usesAuthToken({ accountSid, http }: TwilioRequest): boolean {
   const [, encoded = ''] = http.req.headers.authorization?.trim().split(/\s+/) ?? [];
   return Buffer.from(encoded, 'base64').toString().split(':')[0]?.trim() === accountSid;

@@ -1,13 +1,13 @@
 import type { TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import { stateOf } from '../store/stored-json.js';
+import { stateOf } from '../interpreter/stored-json.js';
 import { callView, type View } from './views.js';
 
 type Row = Omit<TwimlCall, 'state' | 'mediaSpec' | 'cookies'>;
 
 const ownNumberOf = ({ direction, from, to }: Row): string => (direction === 'inbound' ? to : from);
 
-/** Calls of one account, with the fields that their own columns do not have. */
+/** Adds the fields that are not columns of `lines`. All the calls must belong to `accountSid`. */
 export async function callViews(db: Queries, accountSid: string, calls: Row[]): Promise<View[]> {
   const names = calls.map(ownNumberOf).filter((name) => name.startsWith('+'));
   const bySip = calls

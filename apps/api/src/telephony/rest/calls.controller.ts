@@ -8,7 +8,7 @@ import type { Instructions } from '../interpreter/inputs.js';
 import { newFetch, newScript, ringOf } from '../interpreter/state.js';
 import { raiseAlert } from '../store/alerts.js';
 import { initialStateFor } from '../store/create-call.js';
-import { stateOf } from '../store/stored-json.js';
+import { stateOf } from '../interpreter/stored-json.js';
 import { TwimlTransactions } from '../store/transactions.js';
 import { readStatusCallback } from '../twiml/read-options.js';
 import { TwimlError } from '../twiml/verbs.js';
@@ -124,7 +124,7 @@ export class TwilioCallsController {
   @Twilio('DELETE', 'Calls/:sid')
   async delete(request: TwilioRequest): Promise<void> {
     const { sid, endedAt } = await this.#find(request);
-    // Until it has nothing more to do, it may still have legs to hang up.
+    // A call that has ended may still have legs to hang up. `dueAt` is null once it has none.
     await this.twiml.step(sid);
     if (!endedAt || (await this.db.twimlCall.deleteMany({ where: { sid, dueAt: null } })).count === 0)
       throw new TwilioError(20_009, 'The call cannot be deleted until it has ended.', 409);

@@ -16,8 +16,8 @@ import { changeParticipant } from '../conferences/participants.js';
 import { newScript } from '../interpreter/state.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { TwimlTransactions } from '../store/transactions.js';
+import { dialTo } from '../twiml/built-in-verbs.js';
 import type { Fields } from '../twiml/fields.js';
-import { dialTo } from '../twiml/read-dial.js';
 import { PARTICIPANT_RECORDING_EVENTS, readConferenceNoun, readMusic } from '../twiml/read-options.js';
 import type { Music } from '../twiml/verbs.js';
 import { found, TwilioError } from './errors.js';
@@ -95,7 +95,7 @@ export class ConferencesController {
     return { participants: rows.map((row) => participantView(accountSid, row)), ...envelope };
   }
 
-  /** The path may have a conference's name in place of its sid, and then makes it. */
+  /** The path may have a conference's name in place of its sid. The conference is then created if need be. */
   @Twilio('POST', PARTICIPANTS, 201)
   async add(request: TwilioRequest): Promise<View> {
     const { accountSid, parent, fields } = request;
@@ -137,7 +137,7 @@ export class ConferencesController {
         coachedSid ?? null,
       );
       await changeParticipant(transaction, participation, {
-        // Twilio takes any other value of this one for false.
+        // Twilio treats any other value of `Muted` as false.
         muted: fields.text('Muted') ? fields.text('Muted')?.toLowerCase() === 'true' : undefined,
         hold: fields.flag('Hold'),
         endOnExit: fields.flag('EndConferenceOnExit'),
@@ -169,7 +169,7 @@ export class ConferencesController {
     return found(await this.db.conference.findUnique({ where: { sid, accountSid } }), 'conference');
   }
 
-  /** A participant goes by its call's sid or by its label. */
+  /** The path names a participant by its call's sid or by its label. */
   async #lockParticipant(
     transaction: TwimlTransaction,
     { accountSid, parent, sid }: TwilioRequest,

@@ -19,7 +19,7 @@ export interface TwilioErrorBody {
   status: number;
 }
 
-/** A refusal that has a code of its own in Twilio's API. */
+/** An error with one of Twilio's own codes. */
 export class TwilioError extends FormattedError {
   override readonly name = 'TwilioError';
   readonly status: number;

@@ -9,7 +9,7 @@ import { pageOf } from './listing.js';
 import { Twilio, type TwilioRequest } from './route.js';
 import { datesOf, keyView, type View } from './views.js';
 
-/** The key that signs visitors' tokens is out of reach. */
+/** Keeps these routes away from the key that signs visitors' tokens. */
 const purpose = 'integration';
 
 @Controller()

@@ -3,7 +3,7 @@ import type { TwilioRequest } from './route.js';
 
 const PAGE_SIZE = { usual: 50, most: 1000 };
 const DEEPEST_PAGE = 1_000_000;
-/** Without a token, a page is found by counting. */
+/** A page with no `PageToken` costs an OFFSET of this many rows at most. */
 const MOST_SKIPPED = 100_000;
 const DAY_MS = 86_400_000;
 
@@ -24,11 +24,11 @@ export interface Slice {
 
 export interface Page<Row> {
   rows: Row[];
-  /** What a reply has beside its array. */
+  /** The paging fields of the reply. */
   envelope: Record<string, string | number | null>;
 }
 
-/** One page of a list. Its tokens name a row, so rows that come meanwhile neither repeat nor hide any. */
+/** A `PageToken` names a row, so that rows inserted between two requests cause no repeat and no gap. */
 export async function pageOf<Row extends Listed>(
   { fields, path, query }: TwilioRequest,
   find: (slice: Slice) => Promise<Row[]>,

@@ -1,4 +1,4 @@
-// What creating a call and creating a participant both take.
+// The parameters that `POST Calls` and `POST Participants` share.
 import { LIMITS } from '@carillon/protocol';
 import { identitySchema, paramsSchema } from '@carillon/protocol/internal';
 import type { TwimlCall } from '../../generated/client.js';
@@ -14,9 +14,8 @@ import {
   readStatusCallback,
   unroutable,
 } from '../twiml/read-options.js';
-import { LONGEST_WAIT_SEC, once } from '../twiml/read-prompts.js';
 import { numberTo, readSendDigits, readSip } from '../twiml/read-sip.js';
-import { CODES, type Destination, type Params } from '../twiml/verbs.js';
+import { CODES, type Destination, LONGEST_WAIT_SEC, once, type Params } from '../twiml/verbs.js';
 import { TwilioError } from './errors.js';
 import type { TwilioRequest } from './route.js';
 

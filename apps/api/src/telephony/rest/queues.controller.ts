@@ -111,7 +111,7 @@ export class QueuesController {
   async dequeue(request: TwilioRequest): Promise<View> {
     const { accountSid, fields } = request;
     const webhook = fields.webhook('Url', 'Method') ?? fields.refuse('Url', 'is missing');
-    // Of two requests for the front, the second gets the next caller.
+    // If two requests race for `Front`, the loser retries and gets the next caller.
     for (;;) {
       const member = await this.#member(request);
       const position = await positionOf(this.db, member.sid);

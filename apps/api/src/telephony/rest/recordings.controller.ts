@@ -59,7 +59,7 @@ export class RecordingsController {
     return { recordings: rows.map((row) => recordingView(this.runtime.publicUrl, row)), ...envelope };
   }
 
-  /** With `.json` it is the resource, and otherwise the sound. */
+  /** Returns the resource for `.json`, and otherwise the audio. */
   @Twilio('GET', one(LISTS))
   async get(request: TwilioRequest): Promise<View | StreamableFile> {
     const { accountSid, extension, fields, http } = request;
@@ -122,7 +122,7 @@ export class RecordingsController {
       else await pauseRecording(transaction, sid, pause);
       await transaction.send(callSid, { is: 'wake' });
     });
-    // So that what is said after the reply, such as a card's number, is not recorded.
+    // The step runs before the reply, so that what is said next, such as a card number, is not recorded.
     await this.twiml.step(callSid);
     return recordingView(this.runtime.publicUrl, { ...recording, status });
   }
@@ -154,7 +154,7 @@ export class RecordingsController {
   ): StreamableFile {
     if (http.destroyed) stream.destroy();
     http.once('close', () => stream.destroy());
-    // A file that is cut short must not pass for a whole one.
+    // Destroying the connection tells the client that the file is incomplete.
     return new StreamableFile(stream, options)
       .setErrorHandler(() => http.destroy())
       .setErrorLogger((err) => this.runtime.log.warn({ err, sid }, 'a recording could not be sent'));

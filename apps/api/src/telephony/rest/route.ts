@@ -13,7 +13,7 @@ import { ACCOUNT_ROUTE } from '../../platform/rest/route.decorator.js';
 import { Fields } from '../twiml/fields.js';
 import { TWILIO_PREFIX, TwilioError } from './errors.js';
 
-/** The one path that is under no account. */
+/** Stands for `/Accounts`, the only path with no account in it. */
 export const ACCOUNT_LIST: unique symbol = Symbol('Accounts');
 
 const FIELD_ERROR_CODES: Record<string, number> = { to: 21_211, from: 21_212, url: 21_205 };

@@ -2,7 +2,7 @@ import type { Outbound } from '@carillon/service';
 import type { VoiceUrls } from '../store/create-call.js';
 import type { Fields } from '../twiml/fields.js';
 
-/** The URLs of an application or a number. What is left out stays as it is, and a URL that is empty is removed. */
+/** Reads the URLs of an application or a number. One that is left out is unchanged, and an empty one is removed. */
 export function readVoiceUrls(fields: Fields, outbound: Outbound): Partial<VoiceUrls> {
   const url = (name: string): string | null | undefined => {
     const value = fields.url(name);

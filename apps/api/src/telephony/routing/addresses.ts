@@ -33,7 +33,7 @@ export async function saveAddress(
   return saved;
 }
 
-/** The address that the first of some user parts to name one names. */
+/** Looks up each SIP user part in `users`, as a name and as a number. The earliest that matches wins. */
 export async function findAddress(
   db: Queries,
   { sid: accountSid, phoneRegion }: Pick<Account, 'sid' | 'phoneRegion'>,

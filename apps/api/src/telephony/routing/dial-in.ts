@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { CarillonError, type RpcResult } from '@carillon/protocol';
 import type { Queries } from '../../platform/database/database.js';
-import { PIN_DIGITS } from '../twiml/pin-verbs.js';
+import { PIN_DIGITS } from '../twiml/built-in-verbs.js';
 
 /** A channel's PIN and the addresses that ask for one. The PIN is made on first use. */
 export async function dialInOf(

@@ -5,7 +5,9 @@ export async function regionOf(db: Queries, sid: string): Promise<string> {
   return (await db.account.findUniqueOrThrow({ where: { sid }, select: { phoneRegion: true } })).phoneRegion;
 }
 
-/** A number as people write it, in E.164. Only its length is judged, since lists of the ranges in use go out of date. */
+/**
+ * Converts a number as people write it to E.164. Only its length is checked, because lists of ranges go out of date.
+ */
 export function e164(text: string, region: string): string | undefined {
   // Contacts apps put direction marks around a number that is copied.
   const plain = text
@@ -17,13 +19,16 @@ export function e164(text: string, region: string): string | undefined {
   return number?.isPossible() && !number.ext ? number.number : undefined;
 }
 
-/** What a SIP peer may mean by a user part. Carriers also send a country code with no + before it. */
+/**
+ * The E.164 numbers that a SIP user part may mean, the likeliest first. Some carriers leave out the + of a country
+ * code.
+ */
 export function e164Candidates(user: string, region: string): string[] {
   const international = /^\d+$/.test(user) ? `+${user.replace(/^00/, '')}` : '';
   return [user, international].flatMap((text) => e164(text, region) ?? []);
 }
 
-/** A number in E.164, as a trunk's `number_format` has it. Anything else stays as it is. */
+/** Converts an E.164 number to a trunk's `number_format`. Other text is returned unchanged. */
 export function inFormat(number: string, format: string, region: string): string {
   const parsed = /^\+\d+$/.test(number) && format !== 'e164' && parsePhoneNumberFromString(number);
   if (!parsed) return number;
@@ -33,7 +38,7 @@ export function inFormat(number: string, format: string, region: string): string
     parsed.countryCallingCode === getCountryCallingCode(fromCountry)
       ? parsed.formatNational()
       : (parsed.format('IDD', { fromCountry }) as string | undefined);
-  // A few countries have no single prefix for calls abroad.
+  // A few countries have no single international prefix.
   return dialled?.replace(/[^\d+]/g, '') ?? number;
 }
 

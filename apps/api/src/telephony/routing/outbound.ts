@@ -1,4 +1,4 @@
-// Which way a call goes out, and whether it may.
+// Chooses the trunk or the binding for an outbound SIP call, and enforces the rules against toll fraud.
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import { isLoopbackName, parseUri } from '@carillon/service';
 import type { Trunk, TwimlCall } from '../../generated/client.js';
@@ -12,7 +12,7 @@ import { liveBindings } from './bindings.js';
 import { e164, notANumber, regionOf } from './numbers.js';
 import { allows, type RegisteredTrunk, trunksAt, trunksOf } from './trunks.js';
 
-/** Shorter user parts are a PBX's extensions. */
+/** Starts with + or has seven digits. Shorter user parts are a PBX's extensions. */
 export const LIKE_A_NUMBER: RegExp = /^\+|(\d\D*){7}/;
 
 export const unroutableAlert = (message: string, code: number = CODES.unroutable): TwimlAlert => ({
@@ -36,7 +36,7 @@ const countCall = sql({
     RETURNING points`,
 });
 
-/** The trunks that may take a number, in order, or why there is none. */
+/** The trunks that may call a number, by priority, or a message that says why none may. */
 async function trunksFor(
   db: Queries,
   accountSid: string,
@@ -49,7 +49,7 @@ async function trunksFor(
   return allowed.length > 0 ? allowed : `No trunk's prefixes allow a call to ${number}.`;
 }
 
-/** Gives the number in E.164, or says why this user cannot call it. */
+/** Returns the number in E.164. Throws if this user may not call it. */
 export async function checkDialPad(db: Queries, { accountSid, user }: Login, text: string): Promise<string> {
   if (user.guest) throw new CarillonError('forbidden', 'A guest cannot call a phone number.');
   const region = await regionOf(db, accountSid);
@@ -60,7 +60,7 @@ export async function checkDialPad(db: Queries, { accountSid, user }: Login, tex
   return number;
 }
 
-/** A call that came by a trunk, or went out by one, may pass on either of its two numbers. */
+/** A call that came in or went out by a trunk may use either of its two numbers as a child call's caller ID. */
 export async function isVerifiedCallerId(
   tx: Queries,
   call: TwimlCall,
@@ -72,7 +72,10 @@ export async function isVerifiedCallerId(
   return number === call.from || number === call.to;
 }
 
-/** Counts a call, and says whether the minute has room for it. The row's lock holds others back until this one is stored. */
+/**
+ * Counts a call, and returns whether it is within the limit. The row stays locked until the step commits, so a later
+ * count of the trunk's live calls includes this one.
+ */
 async function consumeRateLimit(
   { tx, now }: RoutingContext,
   key: string,
@@ -101,7 +104,9 @@ async function isOwnNumber({ tx, call: { accountSid, from } }: RoutingContext): 
   );
 }
 
-/** Asks for the line's next attempt to be made by one voice node. Its earlier attempts have ended, so it can move. */
+/**
+ * Gives the call its own assignment, to a particular voice node. It can move because its earlier attempts have ended.
+ */
 async function assignToNode({ tx, call }: RoutingContext, preferredNode: string): Promise<void> {
   const id = call.sid;
   if (call.rootSid === id && (await tx.nodeAssignment.count({ where: { id, preferredNode } })) > 0) return;
@@ -152,7 +157,7 @@ async function chooseTrunk(
   return why;
 }
 
-/** A carrier may trust the deployment's address alone, so `<Sip>` must not be a way round a trunk's rules. */
+/** A carrier may trust any call from this deployment's address, so `<Sip>` must not be a way round a trunk's rules. */
 export async function bypassesTrunk(
   { tx, call }: RoutingContext,
   user: string,
@@ -191,7 +196,7 @@ async function resolveSipAddress(
   return undefined;
 }
 
-/** Gives the line its next attempt, or says why it has none. */
+/** Starts the call's next attempt by raising `sip.attempt`, or returns why there can be none. */
 export async function chooseRoute(
   context: RoutingContext,
   origin: SipCallee,

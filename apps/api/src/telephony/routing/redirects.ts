@@ -1,4 +1,5 @@
-// Follows a 300, 301 or 302 (RFC 3261, section 8.1.3.4). The callee chooses the contact, so it passes the same rules as any call.
+// Follows a 300, 301 or 302 (RFC 3261, section 8.1.3.4). The callee chooses the contact, so it must pass the same rules
+// as any outbound call. Each function for a kind of destination returns why it did not follow, or undefined.
 import { LIMITS } from '@carillon/protocol';
 import { formatUri, parseUri, type SipUri, userPartOf } from '@carillon/service';
 import type { RegisteredPhone, SipCallee, SipState } from '../interpreter/state.js';
@@ -54,7 +55,8 @@ async function withinTrunk(
       : e164Candidates(user.startsWith(prefix) ? user.slice(prefix.length) : user, region);
   const number = candidates.find((one) => dialString(trunk, one, region) === user) ?? candidates[0];
   if (!number) return 'It names no phone number.';
-  // Digits can be read in two ways. The trunk's own hosts are sent one reading. Another host may take either.
+  // Digits can be a national or an international number. The trunk's own hosts are sent an unambiguous form. Another
+  // host may read them either way, so both must be allowed.
   const isOwn = isHostOf(trunk, target.host);
   const barred = (isOwn ? [number] : candidates).find((one) => !allows(trunk, one));
   if (barred) return `The trunk's prefixes do not allow a call to ${barred}.`;
@@ -77,7 +79,7 @@ async function toAddress(
   const before = parseUri(called.uri)!;
   const target = targetOf(contact, before);
   if (typeof target === 'string') return target;
-  // A carrier that trusts this deployment's address has names and addresses that no trunk lists.
+  // The host could be a carrier that trusts this deployment's address, under a name that no trunk lists.
   if (target.host !== before.host && LIKE_A_NUMBER.test(target.user ?? ''))
     return 'It names a number at another host.';
   if (before.params.get('secure')?.toLowerCase() === 'true') target.params.set('secure', 'true');
@@ -91,7 +93,7 @@ async function toAddress(
   return alert?.message;
 }
 
-/** A phone that forwards its calls names what its user would dial. */
+/** A registered phone forwards to what its user would dial: another phone's username, or a number. */
 async function asDialled(
   { context, origin, sip }: RoutedCall,
   phone: RegisteredPhone,
@@ -114,7 +116,7 @@ async function asDialled(
     return number
       ? "The phone's login may not call numbers."
       : 'It names neither a registered phone nor a number.';
-  // A caller ID that will not do for a trunk gives way to the trunk's own.
+  // If the caller ID is not allowed on the trunk, the trunk's own is shown and the call does not fail.
   if (origin.callerId === 'named') origin.callerId = 'inherited';
   const alert = await chooseRoute(context, origin, sip);
   if (alert) origin.destination = phone;
@@ -130,7 +132,7 @@ function tryContact(routed: RoutedCall, contact: string): Promise<string | undef
     : asDialled(routed, destination, contact);
 }
 
-/** Gives the line an attempt at the first contact that may be called, or says why there is none. */
+/** Starts an attempt to the first contact that may be called, or returns why none may. */
 export async function followRedirect(
   context: RoutingContext,
   origin: SipCallee,

@@ -1,4 +1,4 @@
-// What a trunk's settings make of an INVITE to its carrier.
+// Builds the INVITE to a carrier from a trunk's settings.
 import type { SipRoute } from '@carillon/protocol/internal';
 import { formatCaller, formatUri, parseUri } from '@carillon/service';
 import type { Trunk } from '../../generated/client.js';
@@ -14,7 +14,9 @@ export interface TrunkCall {
   callerId: string;
   region: string;
   registers: boolean;
-  /** Set where the call shows the number of someone who called in: whom they called, and the Diversion that they came with. */
+  /**
+   * Set if the caller ID is an inbound caller's. `by` is the number that they called, and `earlier` their Diversion.
+   */
   forwarded: { by: string; earlier: string | undefined } | undefined;
 }
 
@@ -23,7 +25,7 @@ export function splitHeader(text: string): Header {
   return [text.slice(0, Math.max(0, colon)).trim(), text.slice(colon + 1).trim()];
 }
 
-/** The user part by which the carrier takes a number. */
+/** The user part of the Request-URI for a number. */
 export function dialString({ dialPrefix, numberFormat }: Trunk, number: string, region: string): string {
   return (dialPrefix ?? '') + inFormat(number, numberFormat, region);
 }

@@ -18,7 +18,7 @@ export function allows({ prefixes, barredPrefixes }: Trunk, number: string): boo
   return covers(prefixes) && !covers(barredPrefixes);
 }
 
-/** Whether a host is the carrier's: the trunk leads to it, or lists it. */
+/** Whether `host` is the trunk's server, its proxy, or one of its `addresses`. */
 export function isHostOf({ uri, outboundProxy, addresses }: Trunk, host: string): boolean {
   return (
     [uri, outboundProxy].some((server) => parseUri(server ?? '')?.host === host) ||
@@ -26,7 +26,7 @@ export function isHostOf({ uri, outboundProxy, addresses }: Trunk, host: string)
   );
 }
 
-/** The trunks, of any account, that can call out and whose host this is. */
+/** The outbound trunks of all accounts for which `isHostOf` holds. */
 export async function trunksAt(db: Queries, host: string): Promise<Trunk[]> {
   const named = { OR: [{ uri: { contains: host } }, { outboundProxy: { contains: host } }] };
   const trunks = await db.trunk.findMany({ where: { uri: { not: null }, ...(!isIP(host) && named) } });

@@ -1,4 +1,4 @@
-// Whose carrier a request has come from.
+// Finds the accounts whose carrier may have sent an INVITE.
 import type { BodyOf, SIP } from '@carillon/protocol/internal';
 import { parseUri, userPartOf } from '@carillon/service';
 import type { Account } from '../../generated/client.js';
@@ -9,9 +9,9 @@ import { registeredUser } from './trunk-registrations.js';
 type AccountRegion = Pick<Account, 'sid' | 'phoneRegion'>;
 
 export interface Carriers {
-  /** Each with the user parts that may name the address that is called, the likeliest first. */
+  /** `dialled` has the user parts that may name the called address, the likeliest first. */
   accounts: (AccountRegion & { dialled: string[] })[];
-  /** Set where the request has the secret of a registration, and so is for that trunk's account alone. */
+  /** True if the Request-URI has a registration's `contactToken`, which proves which trunk it came by. */
   certain: boolean;
 }
 
@@ -25,7 +25,7 @@ const selectAccountsAt = sql({
     GROUP BY a.sid`,
 });
 
-/** The accounts that have a trunk which lists an address, or is registered there. */
+/** The accounts with a trunk that lists this IP address, or that is registered at it. */
 export function accountsAt(db: Queries, address: string): Promise<AccountRegion[]> {
   // `inet` does not accept an IPv6 zone.
   return selectAccountsAt.rows(db, { ip: address.replace(/%.*/, '') });
@@ -49,7 +49,8 @@ export async function carriersOf(
       registrations.find((one) => one.trunk.accountSid === sid && registeredUser(one.trunk) === dialled[0]) ??
       {};
     if (!trunk) return dialled;
-    // The Request-URI is then the registered Contact. A carrier that names only the login means the trunk's own number.
+    // The Request-URI is the registered Contact, so its user is the login and not the number called. If no other header
+    // names a number, the trunk's `caller_id` is tried.
     const login = registeredUser(trunk)!;
     const others = dialled.filter((user) => user !== login);
     return others.length > 0 || !trunk.callerId ? [...others, login] : [login, trunk.callerId];

@@ -29,7 +29,7 @@ export class SipCredentialsController {
         'limit_exceeded',
         `An account has at most ${LIMITS.resourcesPerAccount} SIP credentials.`,
       );
-    // A carrier's callers go by these, and would be asked for the password.
+    // Carriers put these in From. A login with such a name would make their calls get a challenge.
     if (/^(\+.*|\d{7,}|anonymous|unknown|restricted)$/.test(username))
       throw new CarillonError('invalid_argument', 'username must not look like a caller ID.');
     const user =
@@ -45,7 +45,7 @@ export class SipCredentialsController {
         data: [{ ...data, sid: newSid('CR'), accountSid, username }],
         skipDuplicates: true,
       }),
-      // Whoever had the old password is not rung any more.
+      // Phones that registered with the old password must stop being rung.
       this.db.sipBinding.deleteMany({
         where: { credential: { accountSid, username, digest: { not: data.digest } } },
       }),

@@ -16,7 +16,7 @@ import { RateLimits } from '../../platform/limits/rate-limits.js';
 import { Runtime } from '../../platform/runtime.js';
 import { DeploymentKeys } from '../../platform/secrets/deployment-keys.js';
 
-/** It is part of what is stored of each password, so it must not follow the deployment's name. */
+/** The realm is hashed into each stored password, so it cannot follow the deployment's domain. */
 const REALM = 'carillon';
 /** Less than the time for which used nonces are kept. */
 const NONCE_MS = 300_000;
@@ -42,7 +42,7 @@ function same(a: string, b: string): boolean {
 export interface AuthRequest {
   flow: Flow;
   from: string;
-  /** Whom an INVITE is for. */
+  /** The Request-URI of an INVITE. */
   uri?: string;
   authorization: string[];
 }
@@ -51,7 +51,7 @@ export function loginIn({ authorization }: AuthRequest): ReturnType<typeof readD
   return authorization.map(readDigest).find((digest) => digest?.fields.get('realm') === REALM);
 }
 
-/** Digest authentication. A nonce is signed, so any replica can check it, and is good for one address alone. */
+/** SIP digest authentication. A nonce is signed so that any replica can check it, and is valid for one IP address. */
 @Injectable()
 export class DigestAuth {
   constructor(
@@ -61,7 +61,7 @@ export class DigestAuth {
     private readonly limits: RateLimits,
   ) {}
 
-  /** Gives the credential that a request proves, or the response to it. */
+  /** Returns the credential that a request proves, or the response to send. */
   async check(
     method: 'INVITE' | 'REGISTER',
     attempt: AuthRequest,
@@ -77,7 +77,7 @@ export class DigestAuth {
     if (!same(nonce, await this.#nonce(ip, time, salt)) || Date.now() - Number(time) > NONCE_MS)
       return this.#challenge(attempt, true);
 
-    // Some peers name only the host here. One that names a callee must name this request's.
+    // Some peers put only the host in the digest's `uri`. If it has a user, that must be the one being called.
     const proven = userPartOf(fields.get('uri') ?? '');
     if (proven && attempt.uri && proven !== userPartOf(attempt.uri))
       return sipResponse(400, 'The Login Is For Another Address');
@@ -91,7 +91,7 @@ export class DigestAuth {
     const credential = await this.db.sipCredential.findUnique({
       where: { username: username.toLowerCase() },
     });
-    // It was asked by the wrong one if its From header does not name its login.
+    // The first challenge took its algorithm from the From header, which did not name this login.
     if (credential && credential.algorithm !== algorithm)
       return this.#challenge({ ...attempt, from: `tel:${username}` }, true);
     const secret = credential?.digest ?? newSecret();

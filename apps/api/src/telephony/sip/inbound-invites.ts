@@ -10,9 +10,8 @@ import { findAddress } from '../routing/addresses.js';
 import { e164, e164Candidates } from '../routing/numbers.js';
 import { checkCallCount, createCall, initialStateFor } from '../store/create-call.js';
 import { TwimlTransactions } from '../store/transactions.js';
+import { askForPin, dialTo } from '../twiml/built-in-verbs.js';
 import { headerParams } from '../twiml/formats.js';
-import { askForPin } from '../twiml/pin-verbs.js';
-import { dialTo } from '../twiml/read-dial.js';
 import { numberTo } from '../twiml/read-sip.js';
 import type { Destination, Params } from '../twiml/verbs.js';
 import { carriersOf } from './carriers.js';
@@ -21,12 +20,12 @@ import { DigestAuth, loginIn, sipResponse } from './digest-auth.js';
 type Invite = BodyOf<typeof SIP.invite>;
 type AccountRegion = Pick<Account, 'sid' | 'phoneRegion'>;
 
-/** A caller who may call, and what they have called. */
+/** An authenticated caller, and what they have called. `initial` is undefined if that does not exist. */
 interface AcceptedCaller {
   account: AccountRegion;
   from: string;
   to: string;
-  /** Unset for one who came by a trunk. */
+  /** Unset for a call that came by a trunk. */
   credential?: SipCredential;
   initial: Omit<InitialState, 'origin'> | undefined;
 }
@@ -34,7 +33,7 @@ interface AcceptedCaller {
 const clipped = (text: string): string => text.slice(0, LIMITS.textLength).toWellFormed();
 const hostIn = (uri: string): string => parseUri(uri)?.host ?? 'anonymous.invalid';
 
-/** How an application is told who a URI is: by their number, or else by their address. */
+/** The `From` that an application sees for a URI: an E.164 number if it has one, and otherwise a SIP address. */
 function callerIdOf(uri: string, region: string): string {
   const user = userPartOf(uri);
   return e164Candidates(user, region)[0] ?? clipped(formatUri({ user, host: hostIn(uri) }));
@@ -48,7 +47,7 @@ function diversionParams(diversions: string[], region: string): Params {
   return { ForwardedFrom: callerIdOf(uri.trim(), region), SipHeader_Diversion: diversions.join(', ') };
 }
 
-/** Decides on calls from SIP peers. A caller needs a credential, or must be a trunk's carrier. */
+/** Accepts or refuses inbound INVITEs. The caller must have a credential, or be a trunk's carrier. */
 @Injectable()
 export class InboundInvites {
   constructor(
@@ -101,7 +100,7 @@ export class InboundInvites {
     return sipResponse(200, 'OK');
   }
 
-  /** Undefined where the caller must log in. */
+  /** Returns undefined if the caller must authenticate. */
   async #byTrunk(invite: Invite): Promise<AcceptedCaller | SipFinalResponse | undefined> {
     const { uri, from } = invite;
     const { accounts, certain } = await carriersOf(this.db, invite);
@@ -110,12 +109,12 @@ export class InboundInvites {
       ? null
       : await this.db.sipCredential.findUnique({ where: { username: caller.toLowerCase() } });
     const found: { account: AccountRegion; address: SipAddress }[] = [];
-    // Any account can list any address, so a phone that has a login is never taken for another account's trunk.
+    // Any account can list any IP address, so a phone that has a login is never taken for another account's carrier.
     for (const account of accounts.filter(({ sid }) => sid === (login?.accountSid ?? sid))) {
       const address = await findAddress(this.db, account, account.dialled);
       if (address) found.push({ account, address });
     }
-    // A number has one owner. A name may have several, and then leads to none.
+    // A number belongs to one account. Several accounts may have the same name, and then it matches none.
     const match =
       found.find(({ address }) => address.name.startsWith('+')) ??
       (found.length === 1 && !login ? found[0] : undefined);
@@ -169,7 +168,7 @@ export class InboundInvites {
     };
   }
 
-  /** By their identity, or by the username of one of their phones, which so serves as an extension. */
+  /** Finds a user by identity, or by the username of one of their phones, which works as an extension number. */
   async #userNamed(accountSid: string, name: string): Promise<string | undefined> {
     const users = await this.db.user.findMany({
       where: {

@@ -11,7 +11,7 @@ import type { SipCallee } from '../interpreter/state.js';
 import { trunkInvite } from '../routing/trunk-invite.js';
 import { isHostOf } from '../routing/trunks.js';
 import { raiseAlert } from '../store/alerts.js';
-import { stateOf } from '../store/stored-json.js';
+import { stateOf } from '../interpreter/stored-json.js';
 import { API_VERSION } from '../twiml/formats.js';
 import { CODES } from '../twiml/verbs.js';
 import { loginOf } from './trunk-logins.js';
@@ -32,7 +32,7 @@ interface InboundParent {
   diversion: string | undefined;
 }
 
-/** Tells a voice node where a call out goes. Passwords travel only in this reply, and not in a line's sound. */
+/** Gives a voice node the details of an outbound INVITE. Passwords travel only in this reply, never in a media spec. */
 @Injectable()
 export class OutboundInvites {
   constructor(
@@ -106,7 +106,7 @@ export class OutboundInvites {
       forwarded: by && inbound?.from === callerId ? { by, earlier: inbound.diversion } : undefined,
     });
     const route = { ...invite, uri: uri ?? invite.uri, trunk_sid: trunk.sid, srtp: trunk.srtp };
-    // The login and the trunk's own headers are for its carrier alone, wherever a redirection points.
+    // The login and the trunk's own headers must not go to another host that a redirect names.
     if (!isHostOf(trunk, parseUri(route.uri)!.host)) return { ...route, headers: [] };
     return { ...route, login: await this.#login(call, trunk) };
   }
@@ -126,7 +126,7 @@ export class OutboundInvites {
     return undefined;
   }
 
-  /** The call from a SIP peer that has dialled this line, if one has. */
+  /** The parent call, if it came from a SIP peer. */
   async #inbound({ parentSid }: TwimlCall): Promise<InboundParent | undefined> {
     const parent = parentSid && (await this.db.twimlCall.findUnique({ where: { sid: parentSid } }));
     if (!parent) return undefined;

@@ -13,7 +13,7 @@ const lockCredential = sql({
   text: 'SELECT FROM sip_credentials WHERE sid = $credentialSid FOR NO KEY UPDATE',
 });
 
-/** Keeps where phones are (RFC 3261, section 10.3). A login registers only itself, whatever its To header names. */
+/** The SIP registrar (RFC 3261, section 10.3). A login registers only itself, whatever its To header names. */
 @Injectable()
 export class Registrar {
   constructor(

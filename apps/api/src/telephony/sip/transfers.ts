@@ -12,7 +12,7 @@ import type { TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
 import { newId, newSid } from '../../platform/ids.js';
 import { ringOf, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
-import { stateOf } from '../store/stored-json.js';
+import { stateOf } from '../interpreter/stored-json.js';
 import { TwimlTransactions } from '../store/transactions.js';
 import { accountsAt } from './carriers.js';
 import { DigestAuth, loginIn, sipResponse } from './digest-auth.js';
@@ -26,7 +26,7 @@ interface MemberTransfer {
 
 const tagIn = (party: string): string | undefined => /;\s*tag\s*=\s*([^;\s>]+)[^>]*$/i.exec(party)?.[1];
 
-/** Whom the line's party has been talking to. */
+/** The address that the call's party has been talking to. */
 const farEnd = ({ direction, from, to }: TwimlCall): string => (direction === 'inbound' ? to : from);
 
 function peerIp(twimlCall: TwimlCall): string | undefined {
@@ -34,14 +34,14 @@ function peerIp(twimlCall: TwimlCall): string | undefined {
   return sip?.dialog?.flow.ip ?? sip?.params['SipSourceIp'];
 }
 
-/** A call that is still ringing has no dialog on record, and is known by its caller's address. */
+/** A call that is still ringing has no stored dialog, so it is matched by the peer's IP address. */
 function matchesDialog(consultation: TwimlCall, transferred: TwimlCall, { tags }: TransferRequest): boolean {
   const { dialog } = stateOf(consultation).sip!;
   if (!dialog) return peerIp(consultation) !== undefined && peerIp(consultation) === peerIp(transferred);
   return [dialog.local, dialog.remote].every((party) => tags.includes(tagIn(party) ?? ''));
 }
 
-/** Two lines that already hear each other would only pass their own sound round. */
+/** Splicing two calls that are already connected would make an audio loop. */
 function areJoined(a: TwimlCall, b: TwimlCall): boolean {
   const [first, second] = [stateOf(a), stateOf(b)];
   return (
@@ -107,7 +107,10 @@ export class Transfers {
     return true;
   }
 
-  /** Where a line has rung the phone's user, that line is spliced, and the call between it and the user ends. */
+  /**
+   * If the phone is a SIP device that another TwiML call rang, that call is spliced in its place, and the Carillon call
+   * between the two ends.
+   */
   async #spliceTargetOf(twimlCall: TwimlCall): Promise<TwimlCall> {
     if (!ringOf(stateOf(twimlCall).origin)) return twimlCall;
     const { accountSid, callId } = twimlCall;
@@ -118,13 +121,13 @@ export class Transfers {
     return callee ?? twimlCall;
   }
 
-  /** In an ordinary call, the target becomes a member in place of the phone's user. False where either call refuses that. */
+  /** In a Carillon call, the target replaces the transferor as a member. Returns false if either call refuses that. */
   async #transferMembers(a: TwimlCall, b: TwimlCall): Promise<boolean> {
     const changes = [await this.#memberTransferOf(a, b), await this.#memberTransferOf(b, a)].filter(
       (one) => one !== undefined,
     );
     try {
-      // Both are tried before either is stored, so that a refusal by the second leaves the first as it was.
+      // A dry run of both comes first, so that a refusal by the second call leaves the first unchanged.
       for (const { target, decide } of changes) {
         const call = await this.engine.read(target);
         transition(call, decide(call), Date.now());

@@ -1,4 +1,4 @@
-// Checks a trunk's fields as people type them, and gives the form in which they are stored.
+// Validates a trunk's fields as people type them, and returns the form in which they are stored.
 import { isIP } from 'node:net';
 import { CarillonError } from '@carillon/protocol';
 import { formatUri, isTrunkHeaderAllowed, parseUri, type SipUri } from '@carillon/service';

@@ -26,7 +26,7 @@ export function registeredUser({ fromUser, username }: Trunk): string | undefine
   return fromUser ?? username?.split('@')[0];
 }
 
-/** Call it when a trunk has been written. One that registers does so again at once, which is how an operator retries. */
+/** Call it after each write of a trunk. The trunk registers again at once, which is how an operator retries. */
 export async function saveRegistration(
   tx: Queries,
   trunk: Trunk,
@@ -37,7 +37,7 @@ export async function saveRegistration(
   if (!register && (await tx.trunkRegistration.count({ where })) === 0) return null;
   if (!trunk.uri || !registeredUser(trunk))
     invalid('register: a trunk that registers needs a uri and a username.');
-  // A new secret shuts out a former carrier, and keeps the old binding's removal from touching the new one.
+  // A new token shuts out a former carrier. It also changes the Contact, so unregistering the old one spares the new.
   const contactToken = randomBytes(12).toString('hex');
   return tx.trunkRegistration.upsert({
     where,
@@ -46,7 +46,7 @@ export async function saveRegistration(
   });
 }
 
-/** Gives each trunk that registers to one voice node, since many carriers keep one binding for a login. */
+/** Assigns each trunk's registration to one voice node, because many carriers keep only one binding for a login. */
 @Injectable()
 export class TrunkRegistrations {
   constructor(
@@ -104,7 +104,7 @@ export class TrunkRegistrations {
     node: string,
     { trunk_sid: trunkSid, revision, accepted, error }: SipRegistrationReport,
   ): Promise<void> {
-    // After a failed renewal the carrier still has the binding, and its calls come in until that runs out.
+    // After a failed renewal the carrier still has the binding, so `registrarIp` stays until that expires.
     const data = accepted
       ? { error: null, registrarIp: accepted.ip, expiresAt: new Date(Date.now() + accepted.seconds * 1000) }
       : { error };

@@ -5,7 +5,7 @@ import { sql } from '../../platform/database/sql.js';
 import { newId, newSid } from '../../platform/ids.js';
 import { type InitialState, newFetch, newScript, newState } from '../interpreter/state.js';
 import type { Params, VoiceWebhook } from '../twiml/verbs.js';
-import { writeState } from './stored-json.js';
+import { writeState } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from './transaction.js';
 
 export type CallColumns = Pick<TwimlCall, 'accountSid' | 'direction' | 'from' | 'to'> &

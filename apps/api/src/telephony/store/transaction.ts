@@ -3,7 +3,7 @@ import type { Queries } from '../../platform/database/database.js';
 import { json, sql } from '../../platform/database/sql.js';
 import type { CallInput } from '../interpreter/inputs.js';
 import type { Params, VoiceWebhook } from '../twiml/verbs.js';
-import { writeInput } from './stored-json.js';
+import { writeInput } from '../interpreter/stored-json.js';
 
 /** Selecting from `lines` passes over a call that has been deleted. */
 const insertInputs = sql({

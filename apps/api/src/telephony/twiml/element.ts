@@ -6,7 +6,7 @@ import { type TwimlAlert, CODES, TwimlError } from './verbs.js';
 
 export interface Source {
   url: string | null;
-  /** Says how the file at a URL is to be played. */
+  /** Returns the prompt that plays the file at a URL. */
   file: (url: string) => Prompt;
 }
 
@@ -15,7 +15,7 @@ interface Reading extends Source {
   lineAt: (offset: number) => number;
 }
 
-/** An element of a document, which knows its line. */
+/** An XML element of a TwiML document. Its errors and warnings give its line number. */
 export class Element {
   readonly name: string;
   readonly fields: Fields;
@@ -48,7 +48,7 @@ export class Element {
     return this.content.filter((part) => part instanceof Element);
   }
 
-  /** Its own text, without the padding. */
+  /** Its direct text, trimmed. */
   get text(): string {
     return this.content
       .filter((part) => typeof part === 'string')
@@ -56,7 +56,7 @@ export class Element {
       .trim();
   }
 
-  /** Which of the names it has, in any letter case. */
+  /** Returns the one of `names` that the element has, in any letter case. */
   oneOf<const Name extends string>(...names: Name[]): Name | undefined {
     return names.find((name) => name.toLowerCase() === this.name.toLowerCase());
   }
@@ -75,7 +75,7 @@ export class Element {
     throw new TwimlError(CODES.brokenDocument, this.describe(problem));
   }
 
-  /** Call it once all that is understood has been read. Those in `harmless` only tune what Carillon does its own way. */
+  /** Warns of every attribute that has not been read, except those in `harmless`, which Carillon can ignore. */
   finish<T>(result: T, harmless: string[] = []): T {
     for (const name of harmless) this.fields.text(name, Infinity);
     for (const name of this.fields.unread) this.warn(`has ${name.slice(0, 60)}, which is not supported`);
@@ -83,10 +83,10 @@ export class Element {
   }
 }
 
-/** Gives the root. No entity is expanded but XML's own five and character references. */
+/** Returns the root element. Only XML's five entities and character references are expanded. */
 export function parse(text: string, source: Source): Element {
   const whole = text.replace(/\r\n?/g, '\n');
-  // Templates leave blank lines, marks and comments before the declaration, where XML allows nothing.
+  // Templates leave blank lines, byte-order marks and comments before the declaration, where XML allows nothing.
   const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
   const xml = whole.replace(/^[\s\uFEFF]+/, blank).replace(/<\?xml\s[^>]{0,200}\?>/i, blank);
   const lineAt = (offset: number): number => xml.slice(0, offset).split('\n').length;

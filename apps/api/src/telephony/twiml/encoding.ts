@@ -19,7 +19,7 @@ function decoderFor(label: string): TextDecoder {
   }
 }
 
-/** A page in UTF-8 can hold a name in a code page, and the reverse. Each run of high bytes is read as what it is. */
+/** Templates can mix UTF-8 with Windows-1252, so each run of high bytes is decoded by itself. */
 function decodeMixed(bytes: Buffer): string {
   const codePage = decoderFor('windows-1252');
   return bytes.toString('latin1').replaceAll(/[\x80-\xFF]+/g, (high) => {

@@ -6,7 +6,7 @@ const LONGEST_URL = 4000;
 export interface FieldsContext {
   /** What relative URLs are relative to. */
   base: string | null;
-  /** For a value in whose place a default can stand. It may throw. */
+  /** Reports a bad value that has a default. In the REST API it throws. */
   warn: (name: string, problem: string) => void;
   refuse: (name: string, problem: string) => never;
 }
@@ -27,7 +27,7 @@ export class Fields {
     }
   }
 
-  /** The names that nothing has asked for. */
+  /** The names that no method has read. */
   get unread(): string[] {
     return [...this.#values.values()].filter(({ read }) => !read).map(({ name }) => name);
   }
@@ -55,7 +55,7 @@ export class Fields {
     return value && value === 'true';
   }
 
-  /** One that is out of range is brought into it. */
+  /** A number that is out of range is clamped, with a warning. */
   number(name: string, least: number, most: number): number | undefined {
     const value = this.text(name);
     if (!value) return undefined;
@@ -70,7 +70,7 @@ export class Fields {
     return number && Math.round(number);
   }
 
-  /** Given in seconds. */
+  /** Reads seconds and returns milliseconds. */
   ms(name: string, leastSec: number, mostSec: number): number | undefined {
     const seconds = this.number(name, leastSec, mostSec);
     return seconds && Math.round(seconds * 1000);

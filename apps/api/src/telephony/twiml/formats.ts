@@ -1,6 +1,9 @@
 // Values as Twilio writes them in webhooks and REST replies.
 import type { Params } from './verbs.js';
 
+// The interpreter may not import @carillon/service, which does I/O. This function does none.
+export { redactUrl } from '@carillon/service';
+
 export const API_VERSION = '2010-04-01';
 
 /** RFC 2822, in UTC. */

@@ -3,14 +3,22 @@ import { identitySchema, paramsSchema, RING_TONES } from '@carillon/protocol/int
 import type { Element } from './element.js';
 import {
   LONGEST_RING_SEC,
-  readRecordingPlan,
   readConferenceNoun,
+  readRecordingPlan,
   readStatusCallback,
   unroutable,
 } from './read-options.js';
-import { LONGEST_WAIT_SEC, once } from './read-prompts.js';
 import { numberTo, readSendDigits, readSip } from './read-sip.js';
-import type { Destination, DialTarget, DialVerb, Noun, Params, Verb } from './verbs.js';
+import {
+  type Destination,
+  type DialTarget,
+  type DialVerb,
+  LONGEST_WAIT_SEC,
+  type Noun,
+  once,
+  type Params,
+  type Verb,
+} from './verbs.js';
 
 const RECORD_MODES = [
   'do-not-record',
@@ -33,7 +41,7 @@ export function readParameters(element: Element, others: Params = {}): Params {
   );
 }
 
-/** The text of a noun, or of the child that may hold it instead. */
+/** The text of a noun, or of its child `childName` if it has one. */
 export function nameIn(element: Element, childName?: string): string {
   const name = element.children.find((child) => childName && child.oneOf(childName))?.text ?? element.text;
   return (
@@ -120,25 +128,4 @@ export function readDial(element: Element): DialVerb {
     timeLimitMs: fields.ms('timeLimit', 1, LONGEST_WAIT_SEC) ?? 14_400_000,
     timeoutMs: fields.ms('timeout', 5, LONGEST_RING_SEC) ?? 30_000,
   });
-}
-
-/** A `<Dial>` that Carillon makes for itself. */
-export function dialTo(target: DialTarget | Destination, options: Partial<DialVerb> = {}): DialVerb {
-  const isTarget = target.is === 'nouns' || target.is === 'conference' || target.is === 'queue';
-  return {
-    is: 'Dial',
-    target: isTarget
-      ? target
-      : { is: 'nouns', nouns: [{ destination: target, onAnswer: [], callback: null }], sequential: false },
-    action: null,
-    answerOnBridge: true,
-    callerId: null,
-    hangupOnStar: false,
-    refer: null,
-    recording: null,
-    ringTone: 'us',
-    timeLimitMs: LONGEST_WAIT_SEC * 1000,
-    timeoutMs: 60_000,
-    ...options,
-  };
 }

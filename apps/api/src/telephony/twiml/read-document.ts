@@ -3,12 +3,20 @@ import type { Cue } from '@carillon/protocol/internal';
 import { type Element, parse, type Source } from './element.js';
 import { nameIn, readDial, readParameters } from './read-dial.js';
 import { MAX_QUEUE_SIZE, readMusic, readRecordingCallback, readTrim } from './read-options.js';
-import { LONGEST_WAIT_SEC, once, readPause, readPlay, readSay } from './read-prompts.js';
-import type { TwimlDocument, GatherVerb, VoiceWebhook, RecordVerb, Verb } from './verbs.js';
+import { readPause, readPlay, readSay } from './read-prompts.js';
+import {
+  type GatherVerb,
+  LONGEST_WAIT_SEC,
+  once,
+  type RecordVerb,
+  type TwimlDocument,
+  type Verb,
+  type VoiceWebhook,
+} from './verbs.js';
 
 /** Twilio's verbs that need a service which Carillon does not have. */
 const UNSUPPORTED = ['Connect', 'Start', 'Stop', 'Pay', 'Prompt', 'Refer', 'Sms', 'Message', 'Echo'];
-/** A line's prompts and an announcement over them must fit in one NATS message. */
+/** A call's prompts and an announcement over them must fit in one NATS message. */
 const MOST_BYTES_ONCE_READ = 400_000;
 const SPEECH_OPTIONS = [
   'language',

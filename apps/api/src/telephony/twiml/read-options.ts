@@ -1,17 +1,17 @@
-// What TwiML and REST both take, under the same names or nearly.
+// Options that TwiML attributes and REST parameters share, under nearly the same names.
 import { LIMITS } from '@carillon/protocol';
 import type { Fields } from './fields.js';
 import {
   CODES,
+  type ConferenceNoun,
   type Destination,
-  type VoiceWebhook,
+  MAX_PARTICIPANTS,
   type Music,
   type RecordingPlan,
-  type ConferenceNoun,
   type StatusCallback,
+  type VoiceWebhook,
 } from './verbs.js';
 
-export const MAX_PARTICIPANTS = 250;
 export const MAX_QUEUE_SIZE = 5000;
 export const LONGEST_RING_SEC = 600;
 const RECORDING_EVENTS = ['in-progress', 'completed', 'absent', 'failed'];
@@ -69,7 +69,7 @@ export function readRecordingPlan(
   };
 }
 
-/** Unset, it is the stock music, and empty, it is silence. */
+/** No URL means the stock music, and an empty URL means silence. */
 export function readMusic(
   fields: Fields,
   urlName: string,
@@ -85,7 +85,7 @@ function readCoached(fields: Fields): string | null {
   return coaching === false ? null : sid;
 }
 
-/** In REST, what is the whole conference's has the prefix `conference`. */
+/** In the REST API, the parameters that apply to the whole conference have the prefix `conference`. */
 export function readConferenceNoun(fields: Fields, name: string, prefix: '' | 'conference'): ConferenceNoun {
   const beep = fields.choice('beep', ['true', 'false', 'onEnter', 'onExit']) ?? 'true';
   const record = fields.choice(`${prefix}record`, ['do-not-record', 'record-from-start', 'true', 'false']);
@@ -116,7 +116,7 @@ export function readConferenceNoun(fields: Fields, name: string, prefix: '' | 'c
   };
 }
 
-/** A destination for which this deployment has no route. Its line fails, and says why. */
+/** A destination that Carillon cannot call. Its call fails, with `why` as an alert. */
 export function unroutable(to: string, why: string): Destination {
   return {
     is: 'unroutable',

@@ -1,6 +1,7 @@
 import { LIMITS } from '@carillon/protocol';
 import { type Cue, digitsSchema, type Prompt } from '@carillon/protocol/internal';
 import type { Element } from './element.js';
+import { LONGEST_WAIT_SEC } from './verbs.js';
 
 const MOST_LOOPS = 1000;
 const LONGEST_BREAK_MS = 10_000;
@@ -15,8 +16,6 @@ const BREAKS_MS: Record<string, number> = {
 /** Twilio's own two, and the men among the Polly and Google voices that it lists most often. */
 const MALE =
   /^man$|\b(Matthew|Joey|Justin|Kevin|Stephen|Gregory|Brian|Arthur|Russell|Geraint|Hans|Daniel|Mathieu|Remi|Enrique|Miguel|Sergio|Giorgio|Ricardo|Takumi|Ruben)\b|en-US-\w+-[ABDIJ]$/i;
-
-export const LONGEST_WAIT_SEC: number = LIMITS.lineHours * 3600;
 
 function breakMs({ fields }: Element): number {
   const [, amount, unit] = /^([\d.]+)\s*(ms|s)$/i.exec(fields.text('time') ?? '') ?? [];
@@ -76,8 +75,4 @@ export function readPlay(element: Element): Cue {
 
 export function readPause(element: Element): number {
   return element.finish(element.fields.ms('length', 0, LONGEST_WAIT_SEC) ?? 1000);
-}
-
-export function once(...prompts: Prompt[]): Cue {
-  return { prompts, loop: 1 };
 }

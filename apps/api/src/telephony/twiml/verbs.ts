@@ -1,5 +1,10 @@
-// TwiML once it has been read: checked, with its defaults filled in and its URLs absolute. Lines store it in this form.
-import type { Cue, RecordingSpec, RingTone } from '@carillon/protocol/internal';
+// Parsed TwiML: validated, with its defaults filled in and its URLs absolute. It is stored in `lines.state`, so a
+// renamed key needs an entry in interpreter/stored-json.ts.
+import { LIMITS } from '@carillon/protocol';
+import type { Cue, Prompt, RecordingSpec, RingTone } from '@carillon/protocol/internal';
+
+export const LONGEST_WAIT_SEC: number = LIMITS.lineHours * 3600;
+export const MAX_PARTICIPANTS = 250;
 
 export type Params = Record<string, string>;
 
@@ -12,11 +17,11 @@ export interface StatusCallback extends VoiceWebhook {
   events: string[];
 }
 
-/** What an application is told of a fault, under one of Twilio's codes. */
+/** An error or a warning under one of Twilio's codes. The REST API lists it as a Notification. */
 export interface TwimlAlert {
   code: number;
   message: string;
-  /** Whether the call went on as if the fault were not there. */
+  /** True if the call went on. */
   warning?: boolean;
   url?: string | undefined;
 }
@@ -27,7 +32,7 @@ export interface RecordingPlan {
   callback: StatusCallback | null;
 }
 
-/** Whom a line is to reach. */
+/** Whom an outbound call is to reach. */
 export type Destination =
   | { is: 'client'; identity: string; params: Params }
   | { is: 'application'; sid: string; params: Params; copyTo: boolean }
@@ -35,7 +40,10 @@ export type Destination =
   | SipDestination;
 
 export type SipDestination =
-  /** As it was written, until a line is made for it. With `dialPad`, a user has dialled it, and no application. */
+  /**
+   * `number` is as it was written until `dialOut` converts it. `dialPad` means that a user dialled it, not an
+   * application.
+   */
   | { is: 'number'; number: string; dialPad: boolean }
   | {
       is: 'sip';
@@ -46,15 +54,15 @@ export type SipDestination =
 
 export interface Noun {
   destination: Destination;
-  /** Runs on the called side before the two are joined. */
+  /** Runs on the child call before the bridge: `sendDigits`, and then `url`. */
   onAnswer: Verb[];
   callback: StatusCallback | null;
 }
 
-/** A hook, the stock music, or nothing. */
+/** A URL, the stock music, or silence. */
 export type Music = VoiceWebhook | 'stock' | 'none';
 
-/** What a conference's first participant fixes. */
+/** Set by a conference's first participant. */
 export interface ConferenceSettings {
   maxParticipants: number;
   callback: StatusCallback | null;
@@ -104,7 +112,7 @@ export interface GatherVerb {
   finishOnKey: string;
   numDigits: number;
   actionOnEmptyResult: boolean;
-  /** Set where Carillon itself asks, and the digits are a meeting's PIN. */
+  /** Set if the digits are a meeting's PIN, which `askForPin` has prompted for. */
   asksPin?: boolean;
 }
 
@@ -173,4 +181,9 @@ export class TwimlError extends Error {
     super(message, options);
     this.code = code;
   }
+}
+
+/** A cue that plays its prompts one time. */
+export function once(...prompts: Prompt[]): Cue {
+  return { prompts, loop: 1 };
 }

@@ -13,11 +13,11 @@ import { callerId, callerOf } from '../../delivery/push/notification.js';
 import { Database } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
-import { UserCalls } from '../bridge/user-calls.js';
+import { UserCalls } from '../members/user-calls.js';
 import { TwimlEngine } from '../engine/engine.js';
 import { type GatewayRef, newScript, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
 import { createCall } from '../store/create-call.js';
-import { stateOf } from '../store/stored-json.js';
+import { stateOf } from '../interpreter/stored-json.js';
 import { TwimlTransactions } from '../store/transactions.js';
 import { DeviceNotifier } from './device-notifier.js';
 import type { PayloadOf } from './frames.js';
@@ -28,7 +28,7 @@ import type { DeviceCall, VoiceSdkSession } from './session.js';
 const callFinished = (): CarillonError => new CarillonError('call_finished', 'The call is over.');
 const deviceOf = (sid: string): LegDevice => ({ id: TWIML_DEVICE_PREFIX + sid, newLegId: sid, aliases: [] });
 
-/** What a Twilio device does to calls. Each is one of the life-cycle's commands. */
+/** Handles a Voice SDK device's requests about its calls, by running the life-cycle's commands. */
 @Injectable()
 export class DeviceCalls {
   constructor(
@@ -68,7 +68,9 @@ export class DeviceCalls {
     });
   }
 
-  /** After a new socket, a new token or a new page. A new page has a new peer connection, and needs a real answer. */
+  /**
+   * Reattaches a call after a new socket, token or page. A new page has a new peer connection, and needs an SDP answer.
+   */
   async resume(session: VoiceSdkSession, { callsid: sid, sdp }: PayloadOf<'invite'>): Promise<void> {
     if (session.find(sid)?.stage === 'offered' && !/^a=setup:actpass/m.test(sdp)) return;
     const offer = readSdp(sdp);
@@ -81,7 +83,7 @@ export class DeviceCalls {
     const { gateway } = stateOf(twimlCall);
     const same = gateway?.fingerprint === offer.fingerprint.hash;
     if (!same && session.expired) throw new CarillonError('token_expired', 'The token has expired.');
-    // An offer to restart ICE that was made while the socket was down comes this way.
+    // If the socket was down during an ICE restart, its offer arrives here.
     const fresh = !same
       ? await this.gateways.answer(offer)
       : gateway.iceUfrag !== offer.iceUfrag
@@ -92,7 +94,9 @@ export class DeviceCalls {
     session.sendFrame('answer', { callsid: sid, sdp: fresh?.sdp, reconnect: leg.callId });
   }
 
-  /** Whether a user has a call to resume. That takes its peer connection's fingerprint, so an expired token will do. */
+  /**
+   * Whether a user has a call to resume. Resuming needs the call's DTLS fingerprint, so an expired token is accepted.
+   */
   async hasAny(accountSid: string, identity: string): Promise<boolean> {
     const member = { state: 'joined' as const, user: { accountSid, domain: '', identity } };
     return (
@@ -158,7 +162,8 @@ export class DeviceCalls {
     await this.transactions.run(async (transaction) => {
       if ((await transaction.tx.twimlCall.count({ where: { sid } })) > 0)
         return transaction.send(sid, { is: 'gateway', gateway });
-      // An ordinary call has no line, and the device needs one to mix for it.
+      // The ring came from a Carillon call. The device needs a TwiML call of its own, for a voice node to mix its
+      // audio.
       const from = callerId(callerOf(call, memberOf(call, user.id)!));
       await createCall(
         transaction,

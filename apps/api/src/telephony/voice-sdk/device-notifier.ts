@@ -9,17 +9,17 @@ import { ringSid } from '../../calls/ring-sid.js';
 import { callerId, callerOf } from '../../delivery/push/notification.js';
 import { Database } from '../../platform/database/database.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
-import { stateOf } from '../store/stored-json.js';
+import { stateOf } from '../interpreter/stored-json.js';
 import { END_ERRORS } from './frames.js';
 import { MediaGateways } from './media-gateways.js';
 import type { DeviceCall, VoiceSdkSession } from './session.js';
 
 const RINGS_REMEMBERED = 16;
 
-/** Tells a Twilio device how its calls stand: which ring, which have been answered, and which are over. */
+/** Tells a Voice SDK device which of its calls are ringing, have been answered, or have ended. */
 @Injectable()
 export class DeviceNotifier {
-  /** How many sockets each ring is offered to. Every offer takes a place on an SFU. */
+  /** How many sockets each ring has been offered to. It is limited because each offer opens a gateway on an SFU. */
   readonly #offers = new LRUCache<string, number>({ max: 100_000 });
 
   constructor(
@@ -33,7 +33,7 @@ export class DeviceNotifier {
   async update(session: VoiceSdkSession): Promise<void> {
     const { user, rings } = session.login;
     for (const deviceCall of session.deviceCalls.values()) await this.#updateCall(session, deviceCall);
-    // The SDK takes an answer for whichever of its calls has none, so it is not rung while it is calling.
+    // The SDK applies an `answer` frame to any of its calls that is unanswered, so it is not rung while it is calling.
     if (
       !rings ||
       !session.acceptsCalls ||
@@ -51,13 +51,13 @@ export class DeviceNotifier {
     session.deviceCalls.delete(callId);
     session.participation.delete(callId);
     this.sessions.detach(session, callId);
-    // Once a line has a gateway, that line closes it.
+    // After the answer, the TwiML call owns the gateway and closes it.
     if (stage !== 'offered') return;
     this.gateways.close(gateway);
     session.dismissed = [sid, ...session.dismissed].slice(0, RINGS_REMEMBERED);
   }
 
-  /** Where another page has resumed the call with a peer connection of its own, this one is told that it is over. */
+  /** If another page has resumed the call with its own peer connection, sends this one `hangup` and returns true. */
   async endIfTakenOver(session: VoiceSdkSession, deviceCall: DeviceCall): Promise<boolean> {
     const { sid, stage, gateway } = deviceCall;
     const twimlCall =

@@ -3,7 +3,7 @@ import { type ErrorBody, type ErrorCode, LIMITS, type Reason } from '@carillon/p
 import { z } from 'zod';
 
 const callsid = z.string().max(64);
-/** A browser's, with all its candidates, has a few thousand characters. */
+/** A browser's SDP, with all its candidates, has a few thousand characters. */
 const sdp = z.string().max(16_384);
 
 const frame = <Type extends string, Payload extends z.ZodType>(type: Type, payload: Payload) =>

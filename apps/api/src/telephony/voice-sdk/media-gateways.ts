@@ -14,7 +14,7 @@ export interface Negotiated {
   sdp: string;
 }
 
-/** Offers and answers for devices that take one stream. Their WebRTC ends on an SFU, like everyone else's. */
+/** Negotiates SDP with Voice SDK devices, which take one audio stream. Their WebRTC ends at a gateway on an SFU. */
 @Injectable()
 export class MediaGateways {
   constructor(
@@ -58,7 +58,7 @@ export class MediaGateways {
     return { ...gateway, fingerprint: fingerprint.hash, iceUfrag };
   }
 
-  /** Answers an offer to restart ICE: on the same gateway, or on another where that one's worker has gone. */
+  /** Answers an ICE restart on the same gateway, or on a new one if its worker has gone. */
   async restart(gateway: GatewayRef, offer: Description): Promise<Negotiated> {
     if (this.fleet.isLost(gateway.workerId)) return this.answer(offer);
     try {

@@ -28,7 +28,7 @@ const descriptionSchema = z.object({
   ssrc: z.coerce.number().int().min(1).max(0xffff_ffff),
 });
 
-/** A device's SDP. Its formats are those that Carillon has too, with its favourite codec first. */
+/** A device's SDP. `formats` has only those that Carillon supports, with the device's preferred codec first. */
 export type Description = z.infer<typeof descriptionSchema> & { formats: Format[] };
 
 export function readSdp(text: string): Description {

@@ -10,20 +10,20 @@ export interface DeviceCall {
   callId: string;
   /** The id of its leg, or of the leg that it gets by answering. */
   sid: string;
-  /** What the device calls an outgoing call until it is told the sid. */
+  /** The SDK's temporary id for an outgoing call, which it uses until it is sent the sid. */
   alias?: string;
   stage: 'offered' | 'calling' | 'up';
   gateway: GatewayRef;
 }
 
-/** A socket of Twilio's SDK. To the rest of the API it is one more device, which is rung and told of events. */
+/** A Voice SDK socket. To the rest of the API it is one more session, which is rung and sent events. */
 export class VoiceSdkSession extends Session {
   readonly deviceCalls = new Map<string, DeviceCall>();
-  /** The sids of the rings that the device has let go of without declining them. */
+  /** The sids of rings that have stopped on this device, so that they are not offered again. */
   dismissed: string[] = [];
-  /** Frames and events are dealt with one at a time. */
+  /** Handles frames and events one at a time. */
   readonly serial: Serial = new Serial();
-  /** Whether it is waiting to be brought in line with its calls. */
+  /** Whether a `DeviceNotifier.update` is queued. */
   stale = false;
   override acceptsCalls = false;
   readonly #onCallChange: () => void;
@@ -33,7 +33,7 @@ export class VoiceSdkSession extends Session {
     this.#onCallChange = onCallChange;
   }
 
-  /** What Carillon's own clients would be sent is only a cue to look at the calls again. */
+  /** Carillon's own frames are not sent to the SDK. Those about its calls trigger an update. */
   override send(frame: ServerFrame | string): void {
     const { event, member } = (typeof frame === 'string' ? JSON.parse(frame) : frame) as Partial<
       Pick<CallEvent, 'member'>

@@ -33,16 +33,14 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
     keepAlive: KeepAlive,
     jobs: Jobs,
   ) {
-    jobs.every(HEARTBEAT_MS, "Twilio devices' heartbeat", () => {
+    jobs.every(HEARTBEAT_MS, 'sending Voice SDK heartbeats', () => {
       for (const session of this.#open) {
         session.sendHeartbeat();
         if (session.deviceCalls.size > 0) this.#refresh(session);
       }
     });
-    jobs.every(
-      runtime.settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000,
-      "keeping Twilio devices' legs alive",
-      () => keepAlive.touch([...this.#open].flatMap(({ legs }) => [...legs.values()])),
+    jobs.every(runtime.settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000, 'keeping Voice SDK legs alive', () =>
+      keepAlive.touch([...this.#open].flatMap(({ legs }) => [...legs.values()])),
     );
   }
 
@@ -56,7 +54,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
     );
     socket.once('close', () => {
       this.#open.delete(session);
-      // A call that is up stays so for the member lifespan, in which the device can resume it on any replica.
+      // An answered call survives for the member lifespan, during which the device can resume it on any replica.
       void session.serial.run(() =>
         session.deviceCalls.forEach((deviceCall) => this.notifier.forget(session, deviceCall)),
       );

@@ -1,5 +1,5 @@
-// An application may answer a request for TwiML with an audio file. The replica that asked keeps the file in memory,
-// and the voice node reads it from there, so that the application is not asked again.
+// An application may answer a request for TwiML with an audio file. The replica that fetched it caches it in memory and
+// serves it to the voice node, so that the application is not asked twice.
 import { hash } from 'node:crypto';
 import { LIMITS } from '@carillon/protocol';
 import { type BodyOf, type Prompt, type ReplyOf, VOICE } from '@carillon/protocol/internal';
@@ -8,7 +8,7 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Runtime } from '../../platform/runtime.js';
 
-/** For the files that are kept, and as much again for those that are still arriving. */
+/** The limit for cached files, and separately for files that are still downloading. */
 const MEMORY_BYTES = 256 * 1024 * 1024;
 /** Long enough for the longest file to start again on another voice node. */
 const KEEP_MS = (LIMITS.playMinutes + 5) * 60_000;
@@ -21,15 +21,15 @@ const SIGNATURES =
   /^((RIFF|RF64|BW64).{4}WAVE|FORM.{4}AIF|\.snd\0|.{4}ftyp|\x1aE\xdf\xa3|OggS|fLaC|caff\0|#!AMR|ID3[\x02-\x04]|\0*\xff[\xe2-\xfd])/s;
 const TWIML = /^(\xef\xbb\xbf)?\s*<(\?xml|!--|Response)/i;
 
-/** By its content. The label counts only for a format that has no header, such as µ-law. */
+/** Judges by content. `Content-Type` counts only for a format that has no header, such as µ-law. */
 export function isAudio(headers: OutboundResponse['headers'], body: Buffer): boolean {
   const head = body.toString('latin1', 0, 4096);
   return SIGNATURES.test(head) || (/^audio\//i.test(String(headers['content-type'])) && !TWIML.test(head));
 }
 
-/** One request's share of the memory for files that are arriving. */
+/** One request's share of the memory for files that are downloading. */
 export interface MemoryReservation {
-  /** Says whether its body may grow to this size. */
+  /** Returns whether the body may grow to this size. */
   growTo: (bytes: number) => boolean;
   release: () => void;
 }
@@ -63,7 +63,7 @@ export class AudioCache {
     return { growTo, release: () => void growTo(0) };
   }
 
-  /** Music that many callers get is kept once, and decoded once on each node. */
+  /** The key is the content's hash, so music that many callers get is cached once, and decoded once on each node. */
   add(
     accountSid: string,
     { headers, body }: OutboundResponse,

@@ -1,6 +1,6 @@
 const LONGEST_MS = 15_000;
 
-/** How one URL is requested. Twilio takes it from the fragment, as in `#rc=2&rp=ct,5xx`. */
+/** Twilio's connection overrides, which come from a URL's fragment, as in `#rc=2&rp=ct,5xx`. */
 export interface ConnectionOverrides {
   totalMs: number;
   attemptMs: number;

@@ -3,16 +3,15 @@ import type { Prompt } from '@carillon/protocol/internal';
 import { signRequest } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Runtime } from '../../platform/runtime.js';
-import { recordingSidIn } from '../twiml/recording-url.js';
 import type { Source } from '../twiml/element.js';
 import { decodeText } from '../twiml/encoding.js';
 import { readDocument } from '../twiml/read-document.js';
-import { once } from '../twiml/read-prompts.js';
-import { CODES, type TwimlDocument, type VoiceWebhook, TwimlError } from '../twiml/verbs.js';
+import { recordingSidIn } from '../twiml/recording-url.js';
+import { CODES, once, type TwimlDocument, TwimlError, type VoiceWebhook } from '../twiml/verbs.js';
 import { AudioCache, isAudio } from './audio-cache.js';
 import { WebhookClient, type WebhookRequest, type WebhookResponse, withQuery } from './webhook-client.js';
 
-/** Gets TwiML from an application, and reads it. */
+/** Fetches TwiML from an application, and parses it. */
 @Injectable()
 export class DocumentFetcher {
   constructor(
@@ -37,7 +36,7 @@ export class DocumentFetcher {
       warnings: [],
     });
     if (isAudio(headers, body)) {
-      // It is truncated only where this replica had no memory to spare.
+      // An audio body is truncated only if this replica had no memory to spare.
       const kept = truncated ? undefined : this.audio.add(request.accountSid, response);
       return only({ ...(await this.#filePrompt(request, response)), kept });
     }
@@ -51,7 +50,7 @@ export class DocumentFetcher {
     return only({ is: 'speech', text: words.slice(0, LIMITS.sayLength), male: true, language: 'en' });
   }
 
-  /** Reads an audio file to its end, though it is larger than a document may be. */
+  /** Reads past the size limit of a document if the body is an audio file. */
   async #request(request: WebhookRequest): Promise<WebhookResponse> {
     const reservation = this.audio.reservation();
     let tooLarge = false;
@@ -69,7 +68,7 @@ export class DocumentFetcher {
     return response;
   }
 
-  /** The same request, for a voice node to make if it cannot get the file from this replica. */
+  /** The signed request, for a voice node to repeat if it cannot get the file from this replica. */
   async #filePrompt(
     { accountSid, params }: WebhookRequest,
     { url, method }: VoiceWebhook,

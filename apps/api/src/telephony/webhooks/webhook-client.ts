@@ -28,19 +28,19 @@ const lockCookies = sql({
 
 export interface WebhookRequest {
   accountSid: string;
-  /** Whose cookies it carries and keeps. */
+  /** The call whose cookie jar it uses. */
   callSid: string | null;
   webhook: VoiceWebhook;
   params: Params;
-  /** The same in each repeat. */
+  /** Sent as `I-Twilio-Idempotency-Token`, and the same in each retry. */
   token: string;
-  /** For a body that is larger than a document may be. */
+  /** Decides whether to read a body past the size limit of a document. */
   readOn?: Parameters<Outbound['send']>[0]['readOn'];
 }
 
 export type WebhookResponse = OutboundResponse & VoiceWebhook;
 
-/** A request that came to nothing. `kind` is the word for it in a URL's retry policy. */
+/** `kind` is the name of the failure in the `rp` connection override. */
 export class WebhookError extends TwimlError {
   readonly kind: string;
 
@@ -52,7 +52,7 @@ export class WebhookError extends TwimlError {
 
 interface Cookies {
   jar: CookieJar;
-  /** What the responses have set, with their URLs. */
+  /** Each `Set-Cookie` that has been received, with its URL. */
   set: [string, string][];
 }
 
@@ -62,7 +62,7 @@ function jarOf(stored: unknown): CookieJar {
     : new CookieJar(null, { looseMode: true });
 }
 
-/** A redirect may have brought some of the parameters along. */
+/** Adds `params` to the query. After a redirect, those that the URL already has are not repeated. */
 export function withQuery(address: string, params: Params, redirected: boolean): URL {
   const url = new URL(address);
   const missing = Object.entries(params).filter(([name]) => !redirected || !url.searchParams.has(name));
@@ -84,7 +84,7 @@ function faultOf(url: string, error: unknown): WebhookError {
   );
 }
 
-/** Requests an application's URLs as Twilio does: signed, with cookies, through redirects. */
+/** Sends requests to an application as Twilio does: signed, with cookies, and following redirects. */
 @Injectable()
 export class WebhookClient {
   constructor(
@@ -96,7 +96,7 @@ export class WebhookClient {
     return (await this.db.account.findUniqueOrThrow({ where: { sid: accountSid } })).authToken;
   }
 
-  /** Gives a response of status 2xx, or throws a `HookError`. */
+  /** Returns a 2xx response, or throws a `WebhookError`. */
   async request(request: WebhookRequest): Promise<WebhookResponse> {
     const { accountSid, callSid, webhook } = request;
     const [authToken, call] = await Promise.all([
@@ -168,7 +168,7 @@ export class WebhookClient {
     );
   }
 
-  /** The jar is read again, since another of the line's requests may have been answered meanwhile. */
+  /** The jar is read again under the lock, because another of the call's requests may have changed it. */
   #saveCookies(sid: string, { set }: Cookies): Promise<void> {
     return this.db.$transaction(async (tx) => {
       const [call] = await lockCookies.rows(tx, { sid });

@@ -1,5 +1,4 @@
-import { once } from '../../twiml/read-prompts.js';
-import type { RecordVerb } from '../../twiml/verbs.js';
+import { once, type RecordVerb } from '../../twiml/verbs.js';
 import { finishActivity } from '../documents.js';
 import type { ReplyTo } from '../effects.js';
 import type { InterruptCause, RecordActivity, Script } from '../state.js';

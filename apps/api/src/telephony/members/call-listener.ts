@@ -26,14 +26,15 @@ function sidsOf(members: (MemberRecord | undefined)[]): string[] {
     .map(({ deviceId }) => deviceId.slice(TWIML_DEVICE_PREFIX.length));
 }
 
-/** The lines that a change is news to. In a conference, that is those whose own member changed. */
+/** The TwiML calls that must take a step after a change. In a group call, that is those whose own member changed. */
 function affectedSids({ before, call, subjects, events }: Change): string[] {
   const earlier = before?.members ?? [];
   const all = sidsOf([...earlier, ...subjects]);
   if (all.length === 0 || call.kind === 'direct') return all;
   const changed = new Set(subjects.map((member) => member?.user.id));
   const own = sidsOf([...earlier.filter(({ user }) => changed.has(user.id)), ...subjects]);
-  // A user's arrival can start a conference, which any one of its lines can do. A departure can leave a line with no party.
+  // A user who joins can start a conference, and any one participant's step does that. A user who leaves may have been
+  // some TwiML call's party, or the last user in the call.
   const arrived = events.some(
     ({ event, member }) => event === 'call.joined' && member?.address === undefined,
   );
@@ -48,7 +49,7 @@ function affectedSids({ before, call, subjects, events }: Change): string[] {
   ];
 }
 
-/** Wakes lines when their calls change, and keeps phones' legs alive, since a phone has no socket to do that. */
+/** Wakes TwiML calls when their Carillon calls change. It also keeps phones' legs alive, since they have no socket. */
 @Injectable()
 export class CallListener {
   constructor(

@@ -1,8 +1,8 @@
 // The JSON that telephony stores, and the only place that knows its stored names. Replicas of two releases take steps
 // of one call during a rolling upgrade, so keys and tags stay as release 0.1.0 wrote them, and unknown keys are kept.
 import type { Prisma } from '../../generated/client.js';
-import type { CallInput } from '../interpreter/inputs.js';
-import type { Activity, CallState, Origin } from '../interpreter/state.js';
+import type { CallInput } from './inputs.js';
+import type { Activity, CallState, Origin } from './state.js';
 import type { ConferenceSettings, DialTarget, Params, Verb, VoiceWebhook } from '../twiml/verbs.js';
 
 /**

@@ -13,7 +13,7 @@ import { type GatewayRef, type InitialState, newScript, TWIML_DEVICE_PREFIX } fr
 import { checkDialPad } from '../routing/outbound.js';
 import { checkCallCount, createCall, initialStateFor } from '../store/create-call.js';
 import { TwimlTransactions } from '../store/transactions.js';
-import { dialTo } from '../twiml/read-dial.js';
+import { dialTo } from '../twiml/built-in-verbs.js';
 import { numberTo } from '../twiml/read-sip.js';
 import type { Params } from '../twiml/verbs.js';
 
@@ -27,7 +27,7 @@ export interface ConnectRequest {
   gateway?: GatewayRef;
 }
 
-/** Starts the calls that users make to an application. */
+/** Starts the calls that users make to an application or from the dial pad. */
 @Injectable()
 export class UserCalls {
   constructor(
@@ -38,7 +38,7 @@ export class UserCalls {
     private readonly transactions: TwimlTransactions,
   ) {}
 
-  /** The device's new leg has the line's sid. */
+  /** The TwiML call's sid is the id of the device's new leg. */
   async connect(login: Login, device: LegDevice, request: ConnectRequest): Promise<CallRecord> {
     const { accountSid, outgoing } = login;
     if (!outgoing)
@@ -66,7 +66,6 @@ export class UserCalls {
     return this.#start(login, device, request, { phone, initial, to: '' });
   }
 
-  /** A call from the dial pad. */
   async dial(
     login: Login,
     device: LegDevice,
@@ -99,7 +98,7 @@ export class UserCalls {
       async (channel, tx): Promise<CallStart> => {
         await checkCallCount(tx, accountSid, from);
         const id = newId();
-        // The call's first change wakes the line.
+        // `CallListener` wakes it when the Carillon call starts.
         await createCall(
           await this.transactions.begin(tx),
           { sid, accountSid, direction: 'inbound', status: 'ringing', from, to, callId: id },

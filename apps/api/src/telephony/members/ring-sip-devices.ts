@@ -1,4 +1,5 @@
-// A member of an ordinary call can be rung on a SIP phone: one that they have registered, or the number that they are.
+// Rings a member of a Carillon call on their SIP devices: the phones that they have registered or, for a phone member,
+// the number itself.
 import { type Change, ringChanges } from '../../calls/change.js';
 import { ringSid } from '../../calls/ring-sid.js';
 import { callerId, callerOf } from '../../delivery/push/notification.js';
@@ -10,7 +11,7 @@ import type { TwimlTransaction } from '../store/transaction.js';
 import { numberTo } from '../twiml/read-sip.js';
 import { liveBindings } from '../routing/bindings.js';
 
-/** The ring's own deadline ends it first. */
+/** Added to the INVITE's timeout, so that the ring's own deadline comes first. */
 const SPARE_MS = 5000;
 
 const anySipDevice = sql({
@@ -34,14 +35,14 @@ export function affectsSipDevices(change: Change): boolean | BoundStatement {
   return anySipDevice.bind({ userIds: users.map(({ id }) => id), callId: change.call.id });
 }
 
-/** The lines that may be ringing for a ring that is over. They have no leg by which they would be found. */
+/** The SIP devices' calls, if the change has ended a ring. Until they answer, they have no leg to be found by. */
 export async function ringingSipDevices(tx: Queries, change: Change): Promise<string[]> {
   if (!ringChanges(change).some(({ was }) => was !== null)) return [];
   const twimlCalls = await selectSipDeviceCalls.rows(tx, { callId: change.call.id });
   return twimlCalls.map(({ sid }) => sid);
 }
 
-/** Makes a line for each phone that is to ring, and gives their sids. */
+/** Creates a TwiML call for each SIP device that is to ring, and returns their sids. */
 export async function ringSipDevices(
   tx: Queries,
   change: Change,

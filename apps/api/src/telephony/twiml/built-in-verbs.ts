@@ -1,15 +1,42 @@
-// The verbs that Carillon runs for a caller who dials in to a meeting.
+// Verbs that Carillon builds itself, for calls that no application controls.
 import type { Cue } from '@carillon/protocol/internal';
-import { dialTo } from './read-dial.js';
-import { MAX_PARTICIPANTS } from './read-options.js';
-import { once } from './read-prompts.js';
-import type { ConferenceNoun, DialVerb, Verb } from './verbs.js';
+import {
+  type ConferenceNoun,
+  type Destination,
+  type DialTarget,
+  type DialVerb,
+  LONGEST_WAIT_SEC,
+  MAX_PARTICIPANTS,
+  once,
+  type Verb,
+} from './verbs.js';
 
 export const PIN_DIGITS = 9;
 
 const say = (text: string): Cue => once({ is: 'speech', text, male: false, language: 'en' });
 
-/** A caller has three tries. */
+/** Builds a `<Dial>` for a call that has no TwiML of its own. */
+export function dialTo(target: DialTarget | Destination, options: Partial<DialVerb> = {}): DialVerb {
+  const isTarget = target.is === 'nouns' || target.is === 'conference' || target.is === 'queue';
+  return {
+    is: 'Dial',
+    target: isTarget
+      ? target
+      : { is: 'nouns', nouns: [{ destination: target, onAnswer: [], callback: null }], sequential: false },
+    action: null,
+    answerOnBridge: true,
+    callerId: null,
+    hangupOnStar: false,
+    refer: null,
+    recording: null,
+    ringTone: 'us',
+    timeLimitMs: LONGEST_WAIT_SEC * 1000,
+    timeoutMs: 60_000,
+    ...options,
+  };
+}
+
+/** Prompts for a meeting's PIN. A caller has three tries. */
 export function askForPin(): Verb[] {
   const again = 'That is not the PIN of a meeting. Please try again.';
   const gathers = ["Enter the meeting's PIN, and then the hash key.", again, again].map((text): Verb => ({
