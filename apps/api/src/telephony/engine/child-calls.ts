@@ -1,7 +1,8 @@
 import { LIMITS } from '@carillon/protocol';
 import type { TwimlCall } from '../../generated/client.js';
+import type { RingingCall } from '../interpreter/activities.js';
 import type { ResourceRequest } from '../interpreter/effects.js';
-import { newScript, type RingingCall } from '../interpreter/state.js';
+import { newScript } from '../interpreter/state.js';
 import { dialOut } from '../routing/dial-out.js';
 import { isVerifiedCallerId } from '../routing/outbound.js';
 import { raiseAlert } from '../store/alerts.js';

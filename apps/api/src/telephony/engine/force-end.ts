@@ -1,11 +1,6 @@
 // Ends a call whose step throws every time. It would otherwise keep its party, and any calls that it dialled, for ever.
-import {
-  type DialActivity,
-  type EnqueueActivity,
-  newScript,
-  newState,
-  type Script,
-} from '../interpreter/state.js';
+import type { DialActivity, EnqueueActivity } from '../interpreter/activities.js';
+import { newScript, newState, type Script } from '../interpreter/state.js';
 import { stateOf, writeState } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import { CODES } from '../twiml/verbs.js';

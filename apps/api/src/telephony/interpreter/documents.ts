@@ -11,9 +11,10 @@ import {
   type Verb,
   type VoiceWebhook,
 } from '../twiml/verbs.js';
+import { type FetchActivity, newFetch } from './activities.js';
 import type { ReplyTo } from './effects.js';
 import type { CallInput } from './inputs.js';
-import { type FetchActivity, newFetch, newScript, type Script, type ScriptRole } from './state.js';
+import { newScript, type Script, type ScriptRole } from './state.js';
 import type { Step } from './step.js';
 
 const CLAIM_CHECK_MS = 1000;

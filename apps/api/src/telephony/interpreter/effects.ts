@@ -1,7 +1,6 @@
 // What the interpreter asks the engine to do.
-import type { SipReport } from '@carillon/protocol/internal';
 import type { Reason } from '@carillon/protocol';
-import type { Cue } from '@carillon/protocol/internal';
+import type { Cue, SipReport } from '@carillon/protocol/internal';
 import type {
   ConferenceNoun,
   DialVerb,
@@ -13,14 +12,13 @@ import type {
   TwimlAlert,
   VoiceWebhook,
 } from '../twiml/verbs.js';
+import type { DialRef, RingingCall } from './activities.js';
 import type { CallInput, HeldLeg } from './inputs.js';
 import type {
   ConferenceLeg,
-  DialRef,
   GatewayRef,
   MemberRing,
   Origin,
-  RingingCall,
   SipCallee,
   SipState,
   TwimlStatus,

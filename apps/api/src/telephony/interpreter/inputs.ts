@@ -1,10 +1,10 @@
 // What the interpreter is given: one input, and the facts that were read at the start of the step.
-import type { MediaReport } from '@carillon/protocol/internal';
 import type { CallStatus, MemberState, Reason } from '@carillon/protocol';
-import type { Cue } from '@carillon/protocol/internal';
+import type { Cue, MediaReport } from '@carillon/protocol/internal';
 import type { Params, TwimlAlert, TwimlDocument, VoiceWebhook } from '../twiml/verbs.js';
+import type { DialPeer, FinalStatus } from './activities.js';
 import type { ResourceReply } from './effects.js';
-import type { CallState, DialPeer, FinalStatus, GatewayRef } from './state.js';
+import type { CallState, GatewayRef } from './state.js';
 
 /** From a dialled or dequeued call to the `<Dial>` that has it. */
 export interface DialProgress {

@@ -2,12 +2,13 @@ import { LIMITS } from '@carillon/protocol';
 import { describe, expect, test } from 'vitest';
 import { askForPin } from '../twiml/built-in-verbs.js';
 import { CODES, type Verb } from '../twiml/verbs.js';
+import type { Activity } from './activities.js';
 import type { StepEffect } from './effects.js';
 import type { CallInput, HeldLeg } from './inputs.js';
 import { mediaSpecOf } from './media-spec.js';
 import { legEffects } from './party.js';
 import { APP, childCall, SimulatedCall, STATUS_CALLBACK, twiml } from './simulated-call.fixture.js';
-import { type Activity, type CallState, newConferenceLeg, newScript, type Origin } from './state.js';
+import { type CallState, newConferenceLeg, newScript, type Origin } from './state.js';
 
 const start = (verbs: string | Verb[], initial?: Partial<CallState>) =>
   new SimulatedCall(verbs, initial).step();

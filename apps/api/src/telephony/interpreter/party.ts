@@ -2,11 +2,12 @@
 // state, so that no missed change can leave them apart.
 import type { Reason } from '@carillon/protocol';
 import { LONGEST_WAIT_SEC } from '../twiml/verbs.js';
+import type { FinalStatus } from './activities.js';
 import type { DeferredEffect } from './effects.js';
 import type { HeldLeg, LegFacts } from './inputs.js';
 import { followSipCallee } from './sip.js';
 import { followRing, sipDeviceEffects } from './sip-device.js';
-import type { FinalStatus, TwimlCallRecord, TwimlStatus } from './state.js';
+import type { TwimlCallRecord, TwimlStatus } from './state.js';
 import type { Step } from './step.js';
 
 const UNANSWERED: Partial<Record<Reason, FinalStatus>> = {
@@ -66,7 +67,7 @@ export function followParty(step: Step): void {
   if (step.reached(endsAt)) step.hangUp();
 }
 
-/** The commands that would bring Carillon calls into line with a TwiML call. Every step repeats those still needed. */
+/** The commands that would make Carillon calls agree with a TwiML call. Every step repeats those still needed. */
 export function legEffects(call: TwimlCallRecord, facts: LegFacts): DeferredEffect[] {
   const { conference, origin, splice, unansweredStatus } = call.state;
   const ended = call.endedAt !== null;

@@ -135,8 +135,8 @@ function run({ verbs, isChild, steps }: Scenario, stores: boolean): SimulatedCal
 
 const outcome = ({ call, effects, deferred }: SimulatedCall) => asStored({ call, effects, deferred });
 
-test('the same inputs give the same effects and state, whether or not the state is stored between steps', () => {
-  fc.assert(
+test('the same inputs give the same effects and state, whether or not the state is stored between steps', async () => {
+  await fc.assert(
     fc.property(scenarios, (scenario) => {
       expect(outcome(run(scenario, true))).toEqual(outcome(run(scenario, false)));
     }),
@@ -144,8 +144,8 @@ test('the same inputs give the same effects and state, whether or not the state 
   );
 });
 
-test('a call that has ended holds nothing, and has numbered its status callbacks with no gap', () => {
-  fc.assert(
+test('a call that has ended holds nothing, and has numbered its status callbacks with no gap', async () => {
+  await fc.assert(
     fc.property(scenarios, (scenario) => {
       const simulated = run(scenario, true);
       const { call, facts, effects, deferred, callbacks } = simulated;

@@ -1,17 +1,10 @@
 // Runs verbs. A verb that takes time has three parts: `beginVerb` makes it the script's activity, `advanceActivity`
 // checks whether it is over, and `interrupt` releases what it holds if the call is redirected or ends first.
 import { CODES, type Verb } from '../twiml/verbs.js';
+import type { Activity, InterruptCause } from './activities.js';
 import { advanceFetch, fetchDocument } from './documents.js';
 import { advanceSipDevice } from './sip-device.js';
-import {
-  type Activity,
-  type InterruptCause,
-  newScript,
-  type Origin,
-  ringOf,
-  type Script,
-  type ScriptRole,
-} from './state.js';
+import { newScript, type Origin, ringOf, type Script, type ScriptRole } from './state.js';
 import type { Step } from './step.js';
 import { advanceAnnounce, advanceListen, leaveConference } from './verbs/conference.js';
 import { abortDial, advanceDial, beginDial } from './verbs/dial.js';

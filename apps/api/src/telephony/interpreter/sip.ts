@@ -2,8 +2,9 @@
 import type { SipReport } from '@carillon/protocol/internal';
 import { headerParams } from '../twiml/formats.js';
 import { CODES, type TwimlAlert, type VoiceWebhook } from '../twiml/verbs.js';
+import type { FinalStatus } from './activities.js';
 import type { ReplyTo, RouteResult, SipFailure } from './effects.js';
-import type { CallState, FinalStatus, SipCallee, SipState } from './state.js';
+import type { CallState, SipCallee, SipState } from './state.js';
 import type { Step } from './step.js';
 
 const STATUS_BY_CODE: Record<number, FinalStatus> = {

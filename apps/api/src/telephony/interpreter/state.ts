@@ -1,27 +1,21 @@
 // The interpreter's position in a TwiML call. stored-json.ts maps it to and from `lines.state`.
 // Times are in milliseconds, by the database's clock.
-import type { Playback, SipDialog } from '@carillon/protocol/internal';
 import { LIMITS } from '@carillon/protocol';
-import type { Flow } from '@carillon/protocol/internal';
+import type { Flow, Playback, SipDialog } from '@carillon/protocol/internal';
 import type {
-  DialVerb,
-  EnqueueVerb,
-  GatherVerb,
-  Noun,
   Params,
   RecordingPlan,
-  RecordVerb,
   SipDestination,
   StatusCallback,
   TwimlAlert,
   Verb,
   VoiceWebhook,
 } from '../twiml/verbs.js';
+import type { Activity, DialRef, FinalStatus } from './activities.js';
 
 /** The start of the device id of every leg that a TwiML call holds. The call's sid follows it. */
 export const TWIML_DEVICE_PREFIX = 'line:';
 
-export type FinalStatus = 'completed' | 'busy' | 'no-answer' | 'failed' | 'canceled';
 export type TwimlStatus = 'queued' | 'initiated' | 'ringing' | 'in-progress' | FinalStatus;
 
 /** A SIP phone's binding. An INVITE to it uses the flow and the voice node of its REGISTER. */
@@ -100,117 +94,11 @@ export type Origin =
   /** It fails in its first step, with this alert. */
   | { is: 'unroutable'; alert: TwimlAlert };
 
-/** A `<Dial>` in the call `sid`, as seen from the call that it dialled or dequeued. */
-export interface DialRef {
-  sid: string;
-  dialId: string;
-  /** A callee is `ready` to be bridged once it has answered and its noun's `url` has run. */
-  stage: 'ringing' | 'answered' | 'ready' | 'bridged';
-  refer?: VoiceWebhook | null;
-}
-
-export interface FetchActivity {
-  is: 'fetch';
-  id: string;
-  webhook: VoiceWebhook;
-  params: Params;
-  isFallback: boolean;
-  /** The replica that is making the request. */
-  claim: { replicaId: string; at: number } | null;
-}
-
-export interface GatherActivity {
-  is: 'gather';
-  verb: GatherVerb;
-  digits: string;
-  deadline: number | null;
-}
-
-export interface RecordActivity {
-  is: 'record';
-  verb: RecordVerb;
-  /** Null during the beep. */
-  recording: { sid: string; deadline: number } | null;
-  /** Null until it is to stop. Then it is the digit that stopped it, or empty. */
-  stoppedBy: string | null;
-}
-
-/** A child call that has not answered. */
-export interface RingingCall {
-  sid: string;
-  isApplication: boolean;
-  /** Whether it is sending early media. */
-  early?: boolean;
-}
-
-/** The call that answered a `<Dial>`, or that the `<Dial>` took from a queue. */
-export interface DialPeer {
-  sid: string;
-  isApplication: boolean;
-  stage: 'answered' | 'ready' | 'gone';
-  answeredAt: number;
-  /** How long it waited in the queue. */
-  queueSec?: number;
-  sip?: Params | undefined;
-}
-
-export interface DialActivity {
-  is: 'dial';
-  id: string;
-  verb: DialVerb;
-  /** The nouns that have not been dialled yet. */
-  pending: Noun[];
-  ringing: RingingCall[];
-  peer: DialPeer | null;
-  /** The child calls that ended without a bridge. One that had answered has `lastedMs`. */
-  failures: { sid: string; outcome: FinalStatus; sip?: Params | undefined; lastedMs?: number | undefined }[];
-  startedAt: number;
-  bridgedAt: number | null;
-  queueSid: string | null;
-  recordingSid: string | null;
-  /** The `<Parameter>`s of a dialled application's `<Hangup>` or `<Reject>`. */
-  returned: Params;
-  /** Whether the peer left because it was redirected. */
-  redirected: boolean;
-}
-
-export interface EnqueueActivity {
-  is: 'enqueue';
-  verb: EnqueueVerb;
-  queueSid: string;
-  since: number;
-  /** When `waitUrl` may next be requested. */
-  musicAt: number;
-  dequeuedBy: (DialRef & { queueSec: number }) | null;
-  /** The `QueueResult`, once the call is to leave the queue. */
-  result: string | null;
-}
-
-/** What a script is waiting for. */
-export type Activity =
-  | { is: 'play' }
-  | { is: 'pause'; until: number }
-  /** A child call waits for its parent's `<Dial>` to bridge it, and then to release it. */
-  | { is: 'dialled'; onAnswer: Verb[] }
-  /** A SIP phone takes part in a Carillon call as a member's device. */
-  | { is: 'sip-device' }
-  /** A recorder or a Voice SDK device receives a Carillon call's mix. */
-  | { is: 'listen'; plan: RecordingPlan | null }
-  | { is: 'announce'; idleSince: number | null }
-  | FetchActivity
-  | GatherActivity
-  | RecordActivity
-  | DialActivity
-  | EnqueueActivity;
-
 /**
  * Where a script's documents come from, which limits its verbs: `screen` is a noun's `url`, `notice` is a `<Queue>`'s
  * `url`, and `queue` and `conference` are a `waitUrl` or a `HoldUrl`.
  */
 export type ScriptRole = 'main' | 'screen' | 'notice' | 'queue' | 'conference';
-
-/** Why an activity is stopped before it is over. */
-export type InterruptCause = 'hangup' | 'redirect';
 
 /** A position in a sequence of TwiML documents. */
 export interface Script {
@@ -336,10 +224,6 @@ export function newState(initial: InitialState): CallState {
 
 export function newScript(role: ScriptRole, verbs: Verb[] = [], activity: Activity | null = null): Script {
   return { role, verbs, activity, playback: null, loadedAt: 0, idleDocuments: 0 };
-}
-
-export function newFetch(id: string, webhook: VoiceWebhook, params: Params = {}): FetchActivity {
-  return { is: 'fetch', id, webhook, params, isFallback: false, claim: null };
 }
 
 export function newConferenceLeg({ sid, name }: { sid: string; name: string }, legId: string): ConferenceLeg {

@@ -2,17 +2,10 @@ import type { Cue } from '@carillon/protocol/internal';
 import { API_VERSION, seconds, twilioDate } from '../twiml/formats.js';
 import { recordingUrl } from '../twiml/recording-url.js';
 import type { Params, TwimlAlert, VoiceWebhook } from '../twiml/verbs.js';
+import type { Activity, DialRef, FinalStatus } from './activities.js';
 import type { DeferredEffect, NewRecording, ResourceRequest, StepEffect } from './effects.js';
 import type { CallInput, DialProgress, StepFacts } from './inputs.js';
-import type {
-  Activity,
-  CallState,
-  DialRef,
-  FinalStatus,
-  Script,
-  TwimlCallRecord,
-  TwimlStatus,
-} from './state.js';
+import type { CallState, Script, TwimlCallRecord, TwimlStatus } from './state.js';
 
 /** Odd, so that adding it visits every 128-bit value before one repeats. */
 const ID_STRIDE = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835n;

@@ -1,9 +1,10 @@
 // The JSON that telephony stores, and the only place that knows its stored names. Replicas of two releases take steps
 // of one call during a rolling upgrade, so keys and tags stay as release 0.1.0 wrote them, and unknown keys are kept.
 import type { Prisma } from '../../generated/client.js';
-import type { CallInput } from './inputs.js';
-import type { Activity, CallState, Origin } from './state.js';
 import type { ConferenceSettings, DialTarget, Params, Verb, VoiceWebhook } from '../twiml/verbs.js';
+import type { Activity } from './activities.js';
+import type { CallInput } from './inputs.js';
+import type { CallState, Origin } from './state.js';
 
 /**
  * The version of `lines.state` that this release reads and writes. A state with no `version` is at 1. Raise it only for

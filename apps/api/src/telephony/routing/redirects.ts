@@ -27,7 +27,7 @@ const transportOf = ({ secure, params }: SipUri): string | undefined =>
   secure || params.get('secure')?.toLowerCase() === 'true' ? 'tls' : params.get('transport')?.toLowerCase();
 
 /** The contact as a Request-URI, or why it cannot be one. A call that has TLS keeps it. */
-function targetOf(contact: string, before: SipUri): SipUri | string {
+function requestUriOf(contact: string, before: SipUri): SipUri | string {
   const uri = parseUri(contact);
   if (!uri) return 'It is not a SIP address.';
   if (transportOf(before) !== 'tls') return uri;
@@ -36,7 +36,7 @@ function targetOf(contact: string, before: SipUri): SipUri | string {
   return uri;
 }
 
-async function withinTrunk(
+async function redirectTrunkCall(
   { context, sip }: RoutedCall,
   called: string,
   contact: string,
@@ -46,7 +46,7 @@ async function withinTrunk(
   const server = parseUri(trunk?.uri ?? '');
   if (!trunk || !server) return 'The trunk has been removed.';
   const [user, region] = [userPartOf(contact), await regionOf(tx, call.accountSid)];
-  const target = /^tel:/i.test(contact) ? server : targetOf(contact, server);
+  const target = /^tel:/i.test(contact) ? server : requestUriOf(contact, server);
   if (typeof target === 'string') return target;
   const prefix = trunk.dialPrefix ?? '';
   const candidates =
@@ -71,13 +71,13 @@ async function withinTrunk(
   return undefined;
 }
 
-async function toAddress(
+async function redirectAddressCall(
   { context, origin, sip }: RoutedCall,
   called: SipDestination & { is: 'sip' },
   contact: string,
 ): Promise<string | undefined> {
   const before = parseUri(called.uri)!;
-  const target = targetOf(contact, before);
+  const target = requestUriOf(contact, before);
   if (typeof target === 'string') return target;
   // The host could be a carrier that trusts this deployment's address, under a name that no trunk lists.
   if (target.host !== before.host && LIKE_A_NUMBER.test(target.user ?? ''))
@@ -94,7 +94,7 @@ async function toAddress(
 }
 
 /** A registered phone forwards to what its user would dial: another phone's username, or a number. */
-async function asDialled(
+async function redirectPhoneCall(
   { context, origin, sip }: RoutedCall,
   phone: RegisteredPhone,
   contact: string,
@@ -126,10 +126,10 @@ async function asDialled(
 function tryContact(routed: RoutedCall, contact: string): Promise<string | undefined> {
   const { destination } = routed.origin;
   if (destination.is === 'number')
-    return withinTrunk(routed, routed.sip.target?.number ?? destination.number, contact);
+    return redirectTrunkCall(routed, routed.sip.target?.number ?? destination.number, contact);
   return destination.is === 'sip'
-    ? toAddress(routed, destination, contact)
-    : asDialled(routed, destination, contact);
+    ? redirectAddressCall(routed, destination, contact)
+    : redirectPhoneCall(routed, destination, contact);
 }
 
 /** Starts an attempt to the first contact that may be called, or returns why none may. */

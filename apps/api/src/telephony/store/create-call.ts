@@ -3,9 +3,10 @@ import type { Application, TwimlCall } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { newId, newSid } from '../../platform/ids.js';
-import { type InitialState, newFetch, newScript, newState } from '../interpreter/state.js';
-import type { Params, VoiceWebhook } from '../twiml/verbs.js';
+import { newFetch } from '../interpreter/activities.js';
+import { type InitialState, newScript, newState } from '../interpreter/state.js';
 import { writeState } from '../interpreter/stored-json.js';
+import type { Params, VoiceWebhook } from '../twiml/verbs.js';
 import type { TwimlTransaction } from './transaction.js';
 
 export type CallColumns = Pick<TwimlCall, 'accountSid' | 'direction' | 'from' | 'to'> &

@@ -67,7 +67,7 @@ export interface ConferenceSettings {
   maxParticipants: number;
   callback: StatusCallback | null;
   recording: RecordingPlan | null;
-  /** Set where only phones hear the beeps. */
+  /** Set if only phones hear the beeps. */
   beepsForPhonesOnly?: boolean;
 }
 

@@ -1,9 +1,10 @@
 // A call's part in a conference. Its row in `participants` is the record, and the call's state follows that.
 import type { Music } from '../../twiml/verbs.js';
+import type { Activity } from '../activities.js';
 import { MUSIC_INTERVAL_MS, musicScript } from '../documents.js';
 import type { ParticipantStatus, ReplyTo } from '../effects.js';
 import type { HeldLeg } from '../inputs.js';
-import type { Activity, ConferenceLeg } from '../state.js';
+import type { ConferenceLeg } from '../state.js';
 import type { Step } from '../step.js';
 
 /** The `ReasonParticipantLeft` of a participant who never got in. */

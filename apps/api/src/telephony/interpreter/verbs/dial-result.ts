@@ -1,7 +1,7 @@
 // The parameters of a `<Dial>`'s action.
 import { seconds } from '../../twiml/formats.js';
 import type { Params } from '../../twiml/verbs.js';
-import type { DialActivity, DialPeer, FinalStatus } from '../state.js';
+import type { DialActivity, DialPeer, FinalStatus } from '../activities.js';
 import type { Step } from '../step.js';
 
 /** When several callees end without a bridge, the first of these statuses that any of them has is reported. */

@@ -1,10 +1,10 @@
 // `<Dial>`, in the call that runs it. dialled.ts is the other end.
 import type { DialVerb, Params } from '../../twiml/verbs.js';
+import type { DialActivity, InterruptCause } from '../activities.js';
 import { finishActivity } from '../documents.js';
 import type { ReplyTo } from '../effects.js';
 import type { DialProgress } from '../inputs.js';
 import { togglesMute } from '../sip-device.js';
-import type { DialActivity, InterruptCause } from '../state.js';
 import type { Step } from '../step.js';
 import { conferenceLegOf, leaveConference } from './conference.js';
 import { dialActionParams, dialStatusOf, recordedSince } from './dial-result.js';

@@ -1,5 +1,6 @@
 // The other end of a `<Dial>`: a child call, or a caller who has been taken from a queue.
-import { type Activity, type DialRef, newScript } from '../state.js';
+import type { Activity, DialRef } from '../activities.js';
+import { newScript } from '../state.js';
 import type { Step } from '../step.js';
 
 /** Reports `ready` once the secondary script has finished, and relays DTMF once the calls are bridged. */

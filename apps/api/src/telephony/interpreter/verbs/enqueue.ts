@@ -1,9 +1,10 @@
 import { seconds } from '../../twiml/formats.js';
 import type { Params } from '../../twiml/verbs.js';
+import { type DialRef, type EnqueueActivity, type InterruptCause, newFetch } from '../activities.js';
 import { finishActivity, MUSIC_INTERVAL_MS, musicScript } from '../documents.js';
 import type { ReplyTo } from '../effects.js';
 import type { CallInput } from '../inputs.js';
-import { type DialRef, type EnqueueActivity, type InterruptCause, newFetch, newScript } from '../state.js';
+import { newScript } from '../state.js';
 import type { Step } from '../step.js';
 import { followDial } from './dialled.js';
 

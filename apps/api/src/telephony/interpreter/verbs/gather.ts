@@ -1,6 +1,7 @@
 import type { GatherVerb } from '../../twiml/verbs.js';
+import type { GatherActivity } from '../activities.js';
 import { finishActivity } from '../documents.js';
-import type { GatherActivity, Script } from '../state.js';
+import type { Script } from '../state.js';
 import type { Step } from '../step.js';
 
 export function beginGather(step: Step, script: Script, verb: GatherVerb): void {

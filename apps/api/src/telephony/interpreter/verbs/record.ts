@@ -1,7 +1,8 @@
 import { once, type RecordVerb } from '../../twiml/verbs.js';
+import type { InterruptCause, RecordActivity } from '../activities.js';
 import { finishActivity } from '../documents.js';
 import type { ReplyTo } from '../effects.js';
-import type { InterruptCause, RecordActivity, Script } from '../state.js';
+import type { Script } from '../state.js';
 import type { Step } from '../step.js';
 
 export function beginRecord(step: Step, script: Script, verb: RecordVerb): void {
