@@ -60,7 +60,7 @@ export async function queueConferenceEvent(
     data: { sequence: { increment: 1 } },
   });
   await transaction.queueCallback(
-    { accountSid, lane: sid, callSid: params['CallSid'] ?? params['CallSidEndingConference'] ?? null },
+    { accountSid, resourceSid: sid, callSid: params['CallSid'] ?? params['CallSidEndingConference'] ?? null },
     callback,
     {
       AccountSid: accountSid,

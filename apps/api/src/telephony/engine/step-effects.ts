@@ -23,7 +23,7 @@ export async function applyEffect(
       return transaction.send(effect.to, effect.input);
     case 'callback':
       return transaction.queueCallback(
-        { accountSid, lane: sid, callSid: sid },
+        { accountSid, resourceSid: sid, callSid: sid },
         effect.webhook,
         effect.params,
       );

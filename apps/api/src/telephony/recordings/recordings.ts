@@ -66,7 +66,7 @@ async function queueStatusCallback(
   const { sid, accountSid, callSid, conferenceSid, status, source, track, createdAt } = recording;
   const callback = recording.callback as StatusCallback | null;
   if (!callback?.events.some((event) => events.includes(event))) return;
-  await transaction.queueCallback({ accountSid, lane: sid, callSid }, callback, {
+  await transaction.queueCallback({ accountSid, resourceSid: sid, callSid }, callback, {
     AccountSid: accountSid,
     ...(source === 'Conference' ? { ConferenceSid: conferenceSid ?? '' } : { CallSid: callSid }),
     ...paramsOf(transaction, recording),
@@ -135,7 +135,7 @@ export async function completeRecording(transaction: TwimlTransaction, sid: stri
   const { accountSid, callSid, status } = recording;
   const hangupAction = hangupActionOf(recording);
   if (hangupAction && status === 'completed')
-    await transaction.queueCallback({ accountSid, lane: sid, callSid }, hangupAction.webhook, {
+    await transaction.queueCallback({ accountSid, resourceSid: sid, callSid }, hangupAction.webhook, {
       ...hangupAction.params,
       ...paramsOf(transaction, recording),
     });
@@ -158,7 +158,7 @@ export async function requestHangupAction(
     count > 0 ? null : await tx.voiceRecording.findUnique({ where: { sid, status: 'completed' } });
   if (!recording) return;
   const { accountSid, callSid } = recording;
-  await transaction.queueCallback({ accountSid, lane: callSid, callSid }, webhook, {
+  await transaction.queueCallback({ accountSid, resourceSid: callSid, callSid }, webhook, {
     ...params,
     ...paramsOf(transaction, recording),
   });

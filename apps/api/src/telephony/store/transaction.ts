@@ -38,9 +38,9 @@ export class TwimlTransaction {
     for (const sid of sids) this.toWake.sids.add(sid);
   }
 
-  /** Queues a webhook whose reply is ignored. Those in one `lane` are sent in order. */
+  /** Queues a webhook whose reply is ignored. Those with one `resourceSid` are sent in order. */
   async queueCallback(
-    about: { accountSid: string; lane: string; callSid: string | null },
+    about: { accountSid: string; resourceSid: string; callSid: string | null },
     { url, method }: VoiceWebhook,
     params: Params,
   ): Promise<void> {
