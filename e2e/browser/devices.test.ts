@@ -1,5 +1,5 @@
 import type { Browser } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium, type Participant, type FakeDevices } from '../support/chromium.ts';
 import { TcpRelay } from '../support/relay.ts';
 import { SharedFleet } from '../support/shared-fleet.ts';
@@ -16,14 +16,25 @@ beforeAll(async () => {
   await enter(await visitor(browser, { tone: 400 }), link, 'Ada');
 });
 afterEach(async () => {
-  for (const person of present.splice(0)) {
+  const people = present.splice(0);
+  for (const person of people) {
     await person.click('Leave');
     await person.shows('You left the call.');
+  }
+  // The shared fleet would keep a member whose page closed before its hang-up arrived.
+  await expect.poll(joinedNames).toEqual(['Ada']);
+  for (const person of people) {
     await person.close();
     expect(person.faults).toEqual([]);
   }
 });
 afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
+
+async function joinedNames() {
+  const { calls } = await fleet.tenant.rest('listCalls', { status: 'ongoing' });
+  const { members } = await fleet.tenant.rest('listMembers', { call_id: calls[0]!.id });
+  return members.filter(({ state }) => state === 'joined').map(({ name }) => name);
+}
 
 async function arrival(fakeDevices: Partial<FakeDevices> = {}) {
   present.push(await visitor(browser, { tone: 700, ...fakeDevices }));
@@ -152,6 +163,8 @@ test('blocked sound offers a click', async () => {
 
 test('a lost connection says so, and what to do, until it is back', async () => {
   const network = await TcpRelay.to(fleet.origins[0]!);
+  // This runs after `afterEach`, whose hang-up needs the relay.
+  onTestFinished(() => network.close());
   const ben = await enter(await arrival(), link.replace(fleet.origins[0]!, network.origin), 'Ben');
   await expect.poll(() => ben.hears()).toEqual([400]);
   network.open = false;
@@ -159,7 +172,6 @@ test('a lost connection says so, and what to do, until it is back', async () => 
   await ben.shows(/Reconnecting… If this goes on, check your network/);
   network.open = true;
   await ben.page.getByText('Reconnecting…').waitFor({ state: 'detached' });
-  network.close();
 });
 
 test('every control of a call is reached with Tab, and the shortcuts are listed', async () => {
