@@ -11,7 +11,8 @@ const NO_MICROMAMBA =
   'NOT TESTED: fetching PostgreSQL from conda-forge. Carillon does that only where micromamba is on PATH, and here it is not.';
 
 test('fetches a version that the system lacks, and keeps to it', { timeout: 600_000 }, async ({ skip }) => {
-  if (spawnSync('micromamba', ['--version']).error) {
+  // CI never skips it.
+  if (!process.env.CI && spawnSync('micromamba', ['--version']).error) {
     console.warn(NO_MICROMAMBA);
     skip(NO_MICROMAMBA);
   }
