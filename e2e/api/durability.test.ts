@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { jetstreamManager } from '@nats-io/jetstream';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
 import { brief, storedEvents } from '../support/stream.ts';
@@ -82,7 +82,7 @@ test('a transaction that stalls in PostgreSQL is never committed in part', async
   await until('the replica works again', () => alice.rpc('channels.create', { name: 'Next' }));
   expect(await alice.states(call_id)).toEqual({ [alice.identity]: 'joined' });
   await alice.rpc('calls.hangup', { call_id });
-  expect(checkStory((await fleet.history(call_id)).map(({ data }) => data)).version).toBe(4);
+  expect(checkEventSequence((await fleet.history(call_id)).map(({ data }) => data)).version).toBe(4);
   await fleet.apis[3]!.stop('SIGKILL');
 });
 
@@ -149,7 +149,7 @@ test('no acknowledged change loses its events, whatever is killed under load', a
   expect(byCall.size).toBe((await fleet.sql('SELECT 1 FROM calls')).length);
   for (const [callId, version] of acknowledged) {
     const once = [...new Map(byCall.get(callId)!.map((event) => [event.id, event.data])).values()];
-    expect(checkStory(once)).toMatchObject({ status: 'finished', version });
+    expect(checkEventSequence(once)).toMatchObject({ status: 'finished', version });
     expect(version).toBe(7);
   }
   expect(fleet.errors()).toEqual([]);

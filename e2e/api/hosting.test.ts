@@ -1,6 +1,6 @@
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { SharedFleet } from '../support/shared-fleet.ts';
 import { brief } from '../support/stream.ts';
 
@@ -20,7 +20,7 @@ async function meeting(settings: { lobby?: boolean; locked?: boolean } = {}) {
   const eventLog = async () => {
     await fleet.tenant.rest('endCall', { call_id });
     const events = (await fleet.history(call_id)).map(({ data }) => data);
-    checkStory(events);
+    checkEventSequence(events);
     return events.map(brief).slice(3);
   };
   return { host, member, newcomer, call_id, eventLog, them: { call_id, identity: newcomer.identity } };

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 import type { Wire } from '../support/wire.ts';
@@ -22,7 +22,7 @@ const pair = () => Promise.all([on(0, someone('alice')), on(1, someone('bob'))])
 async function audit(call_id: string) {
   const { call } = await fleet.tenant.rest('endCall', { call_id });
   const events = (await fleet.history(call_id)).map(({ data }) => data);
-  expect(checkStory(events)).toEqual(call);
+  expect(checkEventSequence(events)).toEqual(call);
   return events;
 }
 

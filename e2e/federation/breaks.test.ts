@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CallSession } from '@carillon/client';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { cutOff, closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 
 let a: FederatedFleet, b: FederatedFleet;
@@ -25,17 +26,19 @@ afterEach(async () => {
 afterAll(() => closeFederated(a, b));
 
 /** Ada and Ann are at the home, and Ben and Bea at the mirror. */
-async function meeting() {
-  const { channel } = await a.tenant.rest('createChannel', { guests: true });
+async function meeting(home = a, mirror = b) {
+  const { channel } = await home.tenant.rest('createChannel', { guests: true });
   const join = async (site: FederatedFleet, name: string) => {
     const client = await site.tenant.sdk(someone(name));
-    return client.createGroupCall((await client.directory.enterMeeting(channel.meeting_code!, a.domain)).id);
+    return client.createGroupCall(
+      (await client.directory.enterMeeting(channel.meeting_code!, home.domain)).id,
+    );
   };
   const calls = [
-    await join(a, 'ada'),
-    await join(a, 'ann'),
-    await join(b, 'ben'),
-    await join(b, 'bea'),
+    await join(home, 'ada'),
+    await join(home, 'ann'),
+    await join(mirror, 'ben'),
+    await join(mirror, 'bea'),
   ] as const;
   await expect.poll(() => calls.map(present)).toEqual(Array(4).fill('ada ann ben bea'));
   return calls;
@@ -47,8 +50,8 @@ function present({ members }: CallSession) {
     .join(' ');
 }
 
-async function expectNothingLeft() {
-  for (const site of [a, b]) {
+async function expectNothingLeft(sites = [a, b]) {
+  for (const site of sites) {
     await expect
       .poll(() =>
         site.sql(
@@ -78,7 +81,7 @@ test('a short partition is reported on both sides and heals, with nothing lost o
     .poll(() => [ada.remoteOnHold, ben.messages.map(({ text }) => text)])
     .toEqual([true, ['one', 'two', 'three']]);
   await ada.host.endForAll();
-  for (const site of [a, b]) checkStory((await site.history(ada.id)).map(({ data }) => data));
+  for (const site of [a, b]) checkEventSequence((await site.history(ada.id)).map(({ data }) => data));
   await expectNothingLeft();
 });
 
@@ -111,19 +114,24 @@ test('a long partition ends cleanly, and the meeting can be joined again after i
 });
 
 test('replies that are lost cause no double, and neither does killing either API', async () => {
-  const [ada, , ben] = await meeting();
+  // A link that stalls for a member lifespan is closed, and on a busy machine two restarts take longer than a short one.
+  const options = { sfus: {}, env: LONG_LIFESPANS };
+  const [home, mirror] = await federate(options, options);
+  onTestFinished(() => closeFederated(home, mirror));
+  const [ada, , ben] = await meeting(home, mirror);
   const texts = Array.from({ length: 12 }, (_, index) => `m${index}`);
   for (const [index, text] of texts.entries()) {
-    if (index === 2) b.front.loseReplies();
+    if (index === 2) mirror.front.loseReplies();
     await ada.sendMessage(text);
-    const victim = { 4: a, 8: b }[index];
+    const victim = { 4: home, 8: mirror }[index];
     await victim?.apis[0]!.stop('SIGKILL');
     await victim?.startApi(0);
   }
   await expect.poll(() => ben.messages.map(({ text }) => text)).toEqual(texts);
   await ada.host.endForAll();
-  expect((await b.history(ada.id)).flatMap(({ data }) => data.text ?? [])).toEqual(texts);
-  await expectNothingLeft();
+  expect((await mirror.history(ada.id)).flatMap(({ data }) => data.text ?? [])).toEqual(texts);
+  await expectNothingLeft([home, mirror]);
+  expect([...home.errors(), ...mirror.errors()]).toEqual([]);
 });
 
 test("a mirror's silent user is dropped on both sides, and comes back by themselves", async () => {

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief, storedEvents } from '../support/stream.ts';
@@ -81,7 +81,9 @@ test('three deployments share a meeting, with its chat, hands and reactions', as
 
   await ada.rpc('calls.end', { call_id });
   for (const site of [a, b, c])
-    expect(checkStory((await site.history(call_id)).map(({ data }) => data)).end_reason).toBe('ended');
+    expect(checkEventSequence((await site.history(call_id)).map(({ data }) => data)).end_reason).toBe(
+      'ended',
+    );
 });
 
 test('a deployment whose user is in the lobby learns nothing of the others', async () => {
@@ -185,7 +187,7 @@ test('a direct call grows by invitations from either side, and goes on when the 
   expect(await ada.ring(ben.identity, { domain: b.domain })).not.toBe(call_id);
 
   await Promise.all([ben, cy].map((wire) => wire.rpc('calls.hangup', { call_id })));
-  for (const site of [a, b, c]) checkStory((await site.history(call_id)).map(({ data }) => data));
+  for (const site of [a, b, c]) checkEventSequence((await site.history(call_id)).map(({ data }) => data));
 });
 
 test("a peer's user can be the first at a meeting, and a wrong link is refused", async () => {

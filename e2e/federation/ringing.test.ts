@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { handleNotification } from '@carillon/client';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
@@ -22,7 +22,7 @@ afterAll(() => closeFederated(...(sites ?? [])));
 /** A call's events on one deployment's own NATS, once it has finished there. */
 async function eventLog(site: FederatedFleet, callId: string) {
   const events = (await site.history(callId)).map(({ data }) => data);
-  checkStory(events);
+  checkEventSequence(events);
   return events.filter(({ event }) => event !== 'call.updated').map(brief);
 }
 

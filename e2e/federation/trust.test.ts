@@ -2,7 +2,7 @@ import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { createAccount } from '@carillon/api/setup';
 import { LIMITS } from '@carillon/protocol';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { checkStory } from '../../apps/api/src/calls/lifecycle/story.fixture.ts';
+import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { freePort } from '../support/ports.ts';
 import { SignallingLeg } from '../support/signalling-leg.ts';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
@@ -376,7 +376,7 @@ describe('a home', () => {
       local.id,
     );
 
-    checkStory((await site.history(call.id)).map(({ data }) => data));
+    checkEventSequence((await site.history(call.id)).map(({ data }) => data));
     expect((await ada.rpc('calls.get', { call_id: local.id })).call).toEqual(local);
   });
 });

@@ -6,7 +6,8 @@ import { type Postgres, startPostgres } from '@carillon/infra';
 import { createLogger, parseSettings } from '@carillon/service';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { createPool, Database, PREPARED } from '../../apps/api/dist/platform/database/database.js';
+import { createPool, Database } from '../../apps/api/dist/platform/database/database.js';
+import { sql } from '../../apps/api/dist/platform/database/sql.js';
 import { Runtime } from '../../apps/api/dist/platform/runtime.js';
 import { copyTemplate } from '../support/database-template.ts';
 import { startPgBouncer } from '../support/pgbouncer.ts';
@@ -99,8 +100,12 @@ describe.for(['direct', 'session', 'transaction'] as const)('%s connections', (m
 
   test('prepare a frequent statement only if they are direct', async () => {
     const { db } = replica(url);
-    const kept = () =>
-      db.$queryRaw<object[]>`${PREPARED} SELECT name FROM pg_prepared_statements WHERE ${true}`;
+    const statement = sql({
+      prepared: true,
+      params: { all: 'bool' },
+      text: 'SELECT name FROM pg_prepared_statements WHERE $all',
+    });
+    const kept = () => statement.rows(db, { all: true });
     for (const rows of await Promise.all(Array.from({ length: 30 }, kept)))
       expect(rows).toHaveLength(mode === 'direct' ? 1 : 0);
   });

@@ -1,4 +1,4 @@
-// A scripted socket stands in for a later release of the server. e2e/sdk/newer-server.test.ts covers media and the UI.
+// A scripted socket stands in for a later release of the server. e2e/browser/newer-server.test.ts covers media and the UI.
 import { expect, onTestFinished, test } from 'vitest';
 import { connect } from './client.js';
 

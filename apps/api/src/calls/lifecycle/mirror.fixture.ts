@@ -3,7 +3,7 @@ import type { HomeEvent, HomeMember } from './commands.js';
 import type { NewEvent } from './draft.js';
 import { REMOTE, RING_MS } from './model.fixture.js';
 import { type CallRecord, isActive, type MemberRecord } from './state.js';
-import { checkStory } from './story.fixture.js';
+import { checkEventSequence } from './event-sequence.fixture.js';
 import { startCall, type Transition, transition } from './transition.js';
 
 const HOME = 'home.example';
@@ -76,7 +76,7 @@ export class Mirror {
     this.call = call;
     this.events.push(...events);
 
-    checkStory(this.events);
+    checkEventSequence(this.events);
     if (!this.#faithful) return events;
     if (home.status === 'finished') assert.equal(call.status, 'finished', 'a mirror ends with its home');
     const roster = ({ members }: CallRecord) =>

@@ -8,7 +8,7 @@ import type { NewEvent } from './draft.js';
 import { Mirror } from './mirror.fixture.js';
 import { Model, PHONE, REMOTE } from './model.fixture.js';
 import { type CallRecord, memberOf } from './state.js';
-import { checkStory } from './story.fixture.js';
+import { checkEventSequence } from './event-sequence.fixture.js';
 import { RULES, startCall, transition } from './transition.js';
 import { callView } from './views.js';
 
@@ -121,7 +121,7 @@ class Pair {
   }
 
   checkEvents() {
-    assert.deepEqual(checkStory(this.events), callView(this.call), 'the events add up to the call');
+    assert.deepEqual(checkEventSequence(this.events), callView(this.call), 'the events add up to the call');
   }
 
   checkState() {
@@ -216,8 +216,8 @@ test('every command, in random order and with races and clock jumps, agrees with
 
 test('the checker refuses a sequence with an event withheld', () => {
   const { events } = new Pair('b', true, 'busy');
-  expect(checkStory(events).end_reason).toBe('busy');
-  expect(() => checkStory(events.toSpliced(2, 1))).toThrow(/no gap/);
+  expect(checkEventSequence(events).end_reason).toBe('busy');
+  expect(() => checkEventSequence(events.toSpliced(2, 1))).toThrow(/no gap/);
 });
 
 test('a member has a limited number of devices in a call', () => {

@@ -28,7 +28,7 @@ test('new calls spread over equal nodes, and every replica picks the same one', 
   for (const call of calls) expect(order(nodes.toReversed(), call)).toEqual(order(nodes, call));
 });
 
-test('a draining or full node is left out, unless the leg already has its place there', () => {
+test('a draining or full node is left out, unless the leg already has a path there', () => {
   const nodes = [node('a', 0, { draining: true }), node('b', 100)];
   expect([order(nodes), order(nodes, { ownWorkerIds: ['a1', 'b1'] })]).toEqual([[], ['b']]);
 });

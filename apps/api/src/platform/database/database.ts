@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { SettingsError } from '@carillon/service';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
-import { Prisma, PrismaClient } from '../../generated/client.js';
+import { type Prisma, PrismaClient } from '../../generated/client.js';
 import type { Runtime } from '../runtime.js';
 import { connectionConfig, PostgresClient } from './connection/client.js';
 
@@ -49,7 +49,6 @@ export function createPool({ settings, log }: Runtime): pg.Pool {
 
 /** Begins a statement that runs so often that it is worth planning once for each direct connection. */
 export const PREPARED_PREFIX = '/* prepared */';
-export const PREPARED: Prisma.Sql = Prisma.raw(PREPARED_PREFIX);
 const names = new Map<string, string>();
 
 /** The empty name is PostgreSQL's for a statement that is not kept. */

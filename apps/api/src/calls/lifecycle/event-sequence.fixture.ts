@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Call, CallEvent, MemberState } from '@carillon/protocol';
 
-type Told = Omit<CallEvent, 'id'>;
+type EventWithoutId = Omit<CallEvent, 'id'>;
 type Before = MemberState | 'absent';
 
 const OUT: Before[] = ['absent', 'left', 'rejected', 'missed'];
@@ -26,8 +26,8 @@ const STEPS: Partial<Record<CallEvent['event'], [Before[], MemberState[]]>> = {
   ],
 };
 
-/** Holds a call's events to what integrators are promised, and gives the call that they add up to. */
-export function checkStory(events: Told[]): Call {
+/** Checks a call's events against what integrators are promised, and returns the call that they add up to. */
+export function checkEventSequence(events: EventWithoutId[]): Call {
   const members = new Map<string, Call['members'][number]>();
   for (const [index, { event, call, member, author }] of events.entries()) {
     assert.equal(call.version, index + 1, 'versions count from 1 with no gap');
