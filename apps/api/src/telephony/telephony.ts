@@ -22,7 +22,7 @@ import { TwimlTransactions } from './store/transactions.js';
 const OPEN_TO_ADMINS =
   /^\/v1\/sip\/(trunks|addresses)|^\/2010-04-01\/Accounts\/:account\/(Applications|Notifications)/;
 
-/** Telephony's one entrance: it implements every hook through which the lower layers reach it. */
+/** Implements every hook through which the lower layers call telephony. */
 @Injectable()
 export class Telephony implements CallTelephony, ChangeListener, TelephonyRoutes {
   constructor(

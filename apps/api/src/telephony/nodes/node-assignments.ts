@@ -14,7 +14,7 @@ const UNASSIGNED_DEADLINE_MS = 10_000;
 /** Below NATS's limit for one message. The node gets the remaining specs in its next sync. */
 const REPLY_BYTES = 500_000;
 
-const anyLiveLine = sql({ text: `SELECT FROM lines WHERE ended_at IS NULL` });
+const anyLiveCall = sql({ text: `SELECT FROM lines WHERE ended_at IS NULL` });
 
 /** A SIP dialog cannot move to another node. */
 const selectAssignments = sql({
@@ -57,7 +57,7 @@ export class NodeAssignments {
     jobs: Jobs,
     scheduler: Scheduler,
   ) {
-    this.#assigning = scheduler.whileAny(anyLiveLine, 1000, 'assigning TwiML calls to voice nodes', () =>
+    this.#assigning = scheduler.whileAny(anyLiveCall, 1000, 'assigning TwiML calls to voice nodes', () =>
       this.#assign(),
     );
     fleet.onChange(() => this.#assigning.wake());

@@ -18,12 +18,12 @@ const LAST_CHUNK_SEC = 4;
 const SAMPLES_PER_READ = 30 * RECORDING_RATE;
 
 function loudRange(bytes: Buffer, channels: number): [number, number] | undefined {
-  let stretch: [number, number] | undefined;
+  let range: [number, number] | undefined;
   for (let at = 0; at < bytes.length; at += 2) {
     const sample = Math.floor(at / 2 / channels);
-    if (Math.abs(bytes.readInt16LE(at)) > LOUD) stretch = [stretch?.[0] ?? sample, sample + 1];
+    if (Math.abs(bytes.readInt16LE(at)) > LOUD) range = [range?.[0] ?? sample, sample + 1];
   }
-  return stretch;
+  return range;
 }
 
 function downmix(stereo: Buffer): Buffer {

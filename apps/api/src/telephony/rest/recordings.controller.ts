@@ -22,8 +22,8 @@ import { dateFilter, pageOf } from './listing.js';
 import { Twilio, type TwilioRequest } from './route.js';
 import { recordingView, type View } from './views.js';
 
-const UNDER = ['Calls/:parent/Recordings', 'Conferences/:parent/Recordings'];
-const LISTS = ['Recordings', ...UNDER];
+const NESTED_LISTS = ['Calls/:parent/Recordings', 'Conferences/:parent/Recordings'];
+const LISTS = ['Recordings', ...NESTED_LISTS];
 const one = (lists: string[]): string[] => lists.map((list) => `${list}/:sid`);
 
 function scopeOf({ accountSid, parent }: TwilioRequest): Prisma.VoiceRecordingWhereInput {
@@ -106,7 +106,7 @@ export class RecordingsController {
     return recordingView(this.runtime.publicUrl, await this.#find({ ...request, sid }));
   }
 
-  @Twilio('POST', one(UNDER))
+  @Twilio('POST', one(NESTED_LISTS))
   async update(request: TwilioRequest): Promise<View> {
     const { fields } = request;
     const status =

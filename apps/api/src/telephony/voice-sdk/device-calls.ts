@@ -186,8 +186,8 @@ export class DeviceCalls {
     this.keepAlive.touch([sid]);
   }
 
-  #closingOnFault<T>(gateway: GatewayRef, transaction: Promise<T>): Promise<T> {
-    return transaction.catch((error: unknown) => {
+  #closingOnFault<T>(gateway: GatewayRef, operation: Promise<T>): Promise<T> {
+    return operation.catch((error: unknown) => {
       this.gateways.close(gateway);
       throw error;
     });
