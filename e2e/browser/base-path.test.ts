@@ -142,7 +142,7 @@ describe.each(PROXIES)('below /meet, behind a proxy that %s the path', (name) =>
     const { url, telephony } = sites[name];
     const doctor = telephony.fleet.run(['doctor', '--json'], { DATABASE_URL: telephony.fleet.postgres.url });
     await doctor.done;
-    expect(doctor.stdout).toContain(`${url} is ready, and takes WebSockets.`);
+    expect(doctor.stdout).toContain(`${url} is ready, and accepts WebSockets.`);
   });
 });
 
