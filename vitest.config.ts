@@ -13,6 +13,9 @@ const group = (groupOrder: number, maxWorkers: number) => ({ maxWorkers, sequenc
 /** Tests of the servers spend much of their time waiting for timeouts. */
 const withoutBrowsers = group(1, 3);
 
+/** A flood that shares the cores with other files makes the API's database connections time out. */
+const FLOODS = 'e2e/api/limits.test.ts';
+
 export default defineConfig({
   test: {
     projects: [
@@ -30,7 +33,7 @@ export default defineConfig({
           ...withoutBrowsers,
           name: 'servers',
           include: ['e2e/**/*.test.ts'],
-          exclude: ['e2e/{browser,media,packages}/**', '**/node_modules/**'],
+          exclude: ['e2e/{browser,media,packages}/**', FLOODS, '**/node_modules/**'],
         },
       },
       {
@@ -45,10 +48,10 @@ export default defineConfig({
       {
         test: {
           ...e2e,
-          // These check layers, levels and recovery. To WebRTC, a browser that is short of CPU looks like a bad network.
+          // The media tests check layers, levels and recovery. To WebRTC, a browser that is short of CPU looks like a bad network.
           ...group(3, 1),
-          name: 'media',
-          include: ['e2e/media/**/*.test.ts'],
+          name: 'alone',
+          include: ['e2e/media/**/*.test.ts', FLOODS],
         },
       },
     ],
