@@ -178,17 +178,16 @@ test('every control of a call is reached with Tab, and the shortcuts are listed'
   const ben = await enter(await arrival(), link, 'Ben');
   await ben.page.getByRole('button', { name: 'Enlarge Ada' }).waitFor();
   const buttons = await ben.page.getByRole('button').count();
-  const reached = new Set<string>();
+  // Elements are compared by identity, since a button's attributes change with the call.
+  const reached = await ben.page.evaluateHandle(() => new Set<Element | null>());
   for (let press = 0; press <= buttons + 1; press++) {
     await ben.page.keyboard.press('Tab');
-    reached.add(
-      await ben.page.evaluate(() =>
-        document.activeElement?.tagName === 'BUTTON' ? document.activeElement.outerHTML : '',
-      ),
-    );
+    await reached.evaluate((elements) => void elements.add(document.activeElement));
   }
-  reached.delete('');
-  expect(reached.size).toBe(buttons);
+  const buttonsReached = await reached.evaluate(
+    (elements) => [...elements].filter((element) => element?.tagName === 'BUTTON').length,
+  );
+  expect(buttonsReached).toBe(buttons);
 
   await ben.page.keyboard.press('Alt+v');
   await ben.page.getByRole('button', { name: 'Turn camera on' }).waitFor();
