@@ -1,8 +1,4 @@
 import 'reflect-metadata';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { type Postgres, startPostgres } from '@carillon/infra';
 import { createLogger, parseSettings } from '@carillon/service';
 import type pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
@@ -12,7 +8,7 @@ import { Scheduler } from '../../apps/api/dist/platform/jobs/scheduler.js';
 import { type QueueDefinition, queueTable } from '../../apps/api/dist/platform/queue/queue-table.js';
 import { type LeaseOf, QueueWorkers } from '../../apps/api/dist/platform/queue/queue-workers.js';
 import { Runtime } from '../../apps/api/dist/platform/runtime.js';
-import { copyTemplate } from '../support/database-template.ts';
+import { type MigratedPostgres, startMigratedPostgres } from '../support/database-template.ts';
 import { until } from '../support/until.ts';
 
 const LEASE_SEC = 600;
@@ -52,8 +48,7 @@ interface Attempt {
   fail: () => void;
 }
 
-const dir = mkdtempSync(join(tmpdir(), 'carillon-queue-'));
-let postgres: Postgres;
+let postgres: MigratedPostgres;
 let pool: pg.Pool;
 let stops: (() => Promise<void>)[] = [];
 
@@ -135,8 +130,7 @@ async function elapse(seconds: number) {
 const rows = async () => (await pool.query('SELECT id, done, attempts FROM tasks ORDER BY id')).rows;
 
 beforeAll(async () => {
-  copyTemplate(join(dir, 'postgres'));
-  postgres = await startPostgres({ dir: join(dir, 'postgres') });
+  postgres = await startMigratedPostgres();
   pool = createPool(newRuntime());
   await pool.query(`
     CREATE TABLE tasks (
@@ -151,8 +145,7 @@ afterEach(async () => {
 });
 afterAll(async () => {
   await pool?.end();
-  await postgres?.stop();
-  rmSync(dir, { recursive: true, force: true });
+  await postgres?.close();
 });
 
 describe.for([

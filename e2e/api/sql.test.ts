@@ -1,31 +1,24 @@
 import 'reflect-metadata';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import '@carillon/api/setup';
-import { type Postgres, startPostgres } from '@carillon/infra';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import '../../apps/api/dist/app.module.js';
 import { closeStatements, sql, Statement } from '../../apps/api/dist/platform/database/sql.js';
 import { sqlProblems } from '../support/check-sql.ts';
-import { copyTemplate } from '../support/database-template.ts';
+import { type MigratedPostgres, startMigratedPostgres } from '../support/database-template.ts';
 
-const dir = mkdtempSync(join(tmpdir(), 'carillon-sql-'));
 const statements = closeStatements();
-let postgres: Postgres;
+let postgres: MigratedPostgres;
 let client: pg.Client;
 
 beforeAll(async () => {
-  copyTemplate(join(dir, 'postgres'));
-  postgres = await startPostgres({ dir: join(dir, 'postgres') });
+  postgres = await startMigratedPostgres();
   client = new pg.Client(postgres.url);
   await client.connect();
 });
 afterAll(async () => {
   await client?.end();
-  await postgres?.stop();
-  rmSync(dir, { recursive: true, force: true });
+  await postgres?.close();
 });
 
 test("every SQL statement of the API agrees with the migrations' schema", async () => {

@@ -1,24 +1,18 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createAccount, inspectDatabase, listAccounts } from '@carillon/api/setup';
-import { type Postgres, startPostgres } from '@carillon/infra';
 import { createLogger, parseSettings } from '@carillon/service';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createPool, Database } from '../../apps/api/dist/platform/database/database.js';
 import { sql } from '../../apps/api/dist/platform/database/sql.js';
 import { Runtime } from '../../apps/api/dist/platform/runtime.js';
-import { copyTemplate } from '../support/database-template.ts';
+import { type MigratedPostgres, startMigratedPostgres } from '../support/database-template.ts';
 import { startPgBouncer } from '../support/pgbouncer.ts';
 
-const dir = mkdtempSync(join(tmpdir(), 'carillon-sessions-'));
-let postgres: Postgres;
+let postgres: MigratedPostgres;
 let admin: pg.Client;
 
 beforeAll(async () => {
-  copyTemplate(join(dir, 'postgres'));
-  postgres = await startPostgres({ dir: join(dir, 'postgres') });
+  postgres = await startMigratedPostgres();
   admin = new pg.Client(postgres.url);
   await admin.connect();
   await admin.query(`ALTER DATABASE postgres SET timezone = 'Asia/Kathmandu'`);
@@ -26,8 +20,7 @@ beforeAll(async () => {
 });
 afterAll(async () => {
   await admin?.end();
-  await postgres?.stop();
-  rmSync(dir, { recursive: true, force: true });
+  await postgres?.close();
 });
 
 /** The pool and the Prisma client of an API replica. */

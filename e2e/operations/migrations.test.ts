@@ -1,30 +1,25 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { loadTables, prepareDatabase, readMigrations } from '@carillon/api/setup';
-import { type Postgres, startPostgres } from '@carillon/infra';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { copyTemplate } from '../support/database-template.ts';
+import { type MigratedPostgres, startMigratedPostgres } from '../support/database-template.ts';
 
 const API = join(import.meta.dirname, '../../apps/api');
 const MIGRATIONS = readMigrations().map(({ name, checksum }) => ({ name, checksum }));
 /** The history after each migration has been applied exactly once. */
 const COMPLETE = MIGRATIONS.map((migration) => ({ ...migration, finished: true }));
 
-const dir = mkdtempSync(join(tmpdir(), 'carillon-migrations-'));
-let postgres: Postgres;
+let postgres: MigratedPostgres;
 
 beforeAll(async () => {
-  copyTemplate(join(dir, 'postgres'));
-  postgres = await startPostgres({ dir: join(dir, 'postgres') });
+  postgres = await startMigratedPostgres();
 });
 afterAll(async () => {
-  await postgres?.stop();
-  rmSync(dir, { recursive: true });
+  await postgres?.close();
 });
 
 async function sql(url: string, text: string) {
@@ -61,7 +56,7 @@ test("the migrations make exactly schema.prisma, and Prisma's engine accepts the
 });
 
 test('a model with no migration fails that check, which prints the missing SQL', async () => {
-  const schema = join(dir, 'schema.prisma');
+  const schema = join(postgres.dir, 'schema.prisma');
   const current = readFileSync(join(API, 'prisma/schema.prisma'), 'utf8');
   writeFileSync(schema, `${current}\nmodel Forgotten {\n  id Int @id\n}\n`);
   await expect(checkSchema(schema)).rejects.toMatchObject({

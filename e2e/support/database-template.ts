@@ -32,3 +32,19 @@ export function copyTemplate(dir: string) {
   mkdirSync(dir);
   execFileSync('cp', ['-Rp', process.env.TEST_DATABASE_TEMPLATE, dir]);
 }
+
+/** A migrated PostgreSQL with no Carillon server. `close` stops it and removes `dir`, which the test may also use. */
+export async function startMigratedPostgres() {
+  const dir = mkdtempSync(join(tmpdir(), 'carillon-postgres-'));
+  const remove = () => rmSync(dir, { recursive: true, force: true });
+  try {
+    copyTemplate(join(dir, 'postgres'));
+    const postgres = await startPostgres({ dir: join(dir, 'postgres') });
+    return { url: postgres.url, dir, close: () => postgres.stop().finally(remove) };
+  } catch (error) {
+    remove();
+    throw error;
+  }
+}
+
+export type MigratedPostgres = Awaited<ReturnType<typeof startMigratedPostgres>>;
