@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Fleet, SHORT_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
@@ -13,7 +14,7 @@ beforeAll(async () => {
   fleet = await Fleet.start({ apis: 2, sfus: {}, env: SHORT_LIFESPANS });
   tenant = fleet.tenant;
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 const eventLog = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
 
@@ -80,11 +81,20 @@ describe.concurrent('with two replicas cleaning', () => {
 const outages = {
   async 'every replica is killed'() {
     await Promise.all(fleet.apis.map((api) => api.stop('SIGKILL')));
-    return () => Promise.all([fleet.startApi(0), fleet.startApi(1)]);
+    // The clients know only the first replica. If the second were up sooner, it would be right to drop them.
+    return () => fleet.startApi(0).then(() => fleet.startApi(1));
   },
   async 'every replica is frozen'() {
     for (const { child } of fleet.apis) child.kill('SIGSTOP');
-    return async () => fleet.apis.map(({ child }) => child.kill('SIGCONT'));
+    return async () => {
+      // The scheduler's poll, which tells a replica that it was frozen, waits for this lock. So the cleaner runs first.
+      const db = new pg.Client(fleet.postgres.url);
+      await db.connect();
+      await db.query('BEGIN; LOCK TABLE callbacks');
+      for (const { child } of fleet.apis) child.kill('SIGCONT');
+      await sleep(1000);
+      await db.end();
+    };
   },
   async 'PostgreSQL is killed'() {
     await fleet.killPostgres();
@@ -96,7 +106,8 @@ test.for(Object.entries(outages))(
   'when %s for longer than the lifespans, only those who have gone are dropped',
   async ([, begin]) => {
     const [names, ghost] = [[someone('alice'), someone('bob')], await tenant.wire(someone('ghost'))];
-    const [alice, bob] = await Promise.all(names.map((name) => tenant.sdk(name)));
+    // The default back-off suits the default lifespan, and would use up most of this short one.
+    const [alice, bob] = await Promise.all(names.map((name) => tenant.sdk(name, { retry: () => 100 })));
     const channel = await alice!.directory.createChannel('Team', [names[1]!, ghost.identity]);
     const calls = [await alice!.createGroupCall(channel.id), await bob!.createGroupCall(channel.id)];
     await ghost.rpc('calls.join', { call_id: calls[0]!.id });

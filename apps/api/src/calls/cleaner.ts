@@ -83,17 +83,13 @@ export class Cleaner {
   async #clean(): Promise<void> {
     const { CARILLON_MEMBER_LIFESPAN_SEC: memberSec, CARILLON_CALL_LIFESPAN_SEC: callSec } =
       this.runtime.settings;
-    const { since = 0, last = 0 } = this.scheduler.connected ?? {};
+    const listening = this.scheduler.connected;
     // Keep-alives could not be written during an outage, so nobody is dropped until a whole lifespan after it.
-    if (last - since <= memberSec * 1000) return;
+    if (!listening || listening.until - listening.since <= memberSec * 1000) return;
     const due = await callsWithSilentLegs.rows(this.db, { callSec, memberSec });
     await this.#runEach(due, () => ({
       type: 'clean',
-      lifespans: {
-        memberMs: memberSec * 1000,
-        callMs: callSec * 1000,
-        listeningSince: this.scheduler.connected?.since ?? Infinity,
-      },
+      lifespans: { memberMs: memberSec * 1000, callMs: callSec * 1000, listening },
     }));
   }
 

@@ -196,12 +196,12 @@ export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
     model.ringsRunOut(user, other),
   ],
 
-  clean: ({ model, flag }) => {
-    const listeningSince = flag ? 0 : model.now - 10_000;
-    return [
-      { lifespans: { memberMs: MEMBER_MS, callMs: CALL_MS, listeningSince } },
-      model.clean(listeningSince),
-    ];
+  clean: ({ model, flag, user, other }) => {
+    const listening = {
+      since: flag ? 0 : model.now - 10_000,
+      until: user === other ? model.now - 10_000 : model.now,
+    };
+    return [{ lifespans: { memberMs: MEMBER_MS, callMs: CALL_MS, listening } }, model.clean(listening)];
   },
 
   cut_off: ({ model, flag }) => {

@@ -72,8 +72,11 @@ export interface HomeEvent {
 export interface Lifespans {
   memberMs: number;
   callMs: number;
-  /** Since when keep-alives could be received without a break. Silence before this time does not count. */
-  listeningSince: number;
+  /**
+   * When this replica is known to have worked without a break. Silence outside this time does not count: after `until`
+   * the replica may have been frozen, and not have noticed yet.
+   */
+  listening: { since: number; until: number };
 }
 
 /** `by` is null if an integrator gives the command, with all rights. */

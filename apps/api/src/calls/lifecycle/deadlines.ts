@@ -23,8 +23,9 @@ export function ringDeadlines(
 }
 
 export function clean(draft: Draft, { lifespans }: CommandOf<'clean'>): void {
-  const { call, now } = draft;
-  const silentFor = (aliveAt: number): number => now - Math.max(aliveAt, lifespans.listeningSince);
+  const { call } = draft;
+  const { since, until } = lifespans.listening;
+  const silentFor = (aliveAt: number): number => until - Math.max(aliveAt, since);
 
   for (const member of locallyTimedMembers(call)) {
     const silent = member.legs

@@ -166,8 +166,8 @@ export class Model {
     }
   }
 
-  clean(listeningSince: number) {
-    const silentFor = (aliveAt: number) => this.now - Math.max(aliveAt, listeningSince);
+  clean({ since, until }: { since: number; until: number }) {
+    const silentFor = (aliveAt: number) => until - Math.max(aliveAt, since);
     for (const [user, { devices }] of this.people) {
       for (const [device, aliveAt] of devices)
         if (silentFor(aliveAt) > MEMBER_MS) this.dropDevice(user, device, 'connection_lost');

@@ -21,7 +21,7 @@ interface Entry {
 @Injectable()
 export class Scheduler {
   /** The first and the latest poll of the current unbroken run, by the database's clock. Unset during an outage. */
-  connected: { since: number; last: number } | undefined;
+  connected: { since: number; until: number } | undefined;
   readonly #entries: Entry[] = [];
 
   constructor(
@@ -43,10 +43,10 @@ export class Scheduler {
     let due: boolean[] | undefined;
     try {
       const [row] = (await this.pool.query<{ now: Date; due: boolean[] }>({ name: 'scheduler', text })).rows;
-      const [last, before] = [row!.now.getTime(), this.connected];
+      const [now, before] = [row!.now.getTime(), this.connected];
       this.connected = {
-        since: before && Math.abs(last - before.last) <= LONGEST_GAP_MS ? before.since : last,
-        last,
+        since: before && Math.abs(now - before.until) <= LONGEST_GAP_MS ? before.since : now,
+        until: now,
       };
       due = row!.due;
     } finally {
