@@ -16,7 +16,7 @@ beforeAll(async () => {
   const retention = { CARILLON_EVENTS_RETENTION_HOURS: '2', CARILLON_EVENTS_RETENTION_MB: '64' };
   fleet = await Fleet.start({ apis: 2, sfus: {}, env: { ...LONG_LIFESPANS, ...retention } });
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 test('the stream keeps what the settings say', async () => {
   const manager = await jetstreamManager(fleet.bus.nc);

@@ -9,7 +9,7 @@ let fleet: SharedFleet;
 beforeAll(async () => {
   fleet = await SharedFleet.join();
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 /** A host and a member in a call, and a newcomer who belongs to its channel. */
 async function meeting(settings: { lobby?: boolean; locked?: boolean } = {}) {

@@ -12,7 +12,7 @@ let fleet: Fleet;
 beforeAll(async () => {
   fleet = await Fleet.start({ apis: 2, sfus: {}, env: LONG_LIFESPANS });
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 const on = (replica: number, identity: string, device?: string) =>
   fleet.tenant.wire(identity, { origin: fleet.origins[replica], device });

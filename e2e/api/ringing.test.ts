@@ -14,7 +14,7 @@ beforeAll(async () => {
   });
   tenant = fleet.tenant;
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 const eventLog = async (callId: string) => (await fleet.history(callId)).map(({ data }) => brief(data));
 const ending = async (callId: string) => (await fleet.history(callId)).at(-1)!.data.call.end_reason;

@@ -12,7 +12,7 @@ let fleet: Fleet;
 beforeAll(async () => {
   fleet = await Fleet.start({ apis: 2, sfus: {}, env: LONG_LIFESPANS });
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 /** Registers an endpoint on loopback, which verifies each request with the standard's own library. */
 async function endpoint(

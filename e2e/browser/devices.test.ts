@@ -177,17 +177,20 @@ test('a lost connection says so, and what to do, until it is back', async () => 
 test('every control of a call is reached with Tab, and the shortcuts are listed', async () => {
   const ben = await enter(await arrival(), link, 'Ben');
   await ben.page.getByRole('button', { name: 'Enlarge Ada' }).waitFor();
-  const buttons = await ben.page.getByRole('button').count();
-  // Elements are compared by identity, since a button's attributes change with the call.
-  const reached = await ben.page.evaluateHandle(() => new Set<Element | null>());
-  for (let press = 0; press <= buttons + 1; press++) {
+  // This button comes last, when the meeting's link has been fetched.
+  await ben.page.getByRole('button', { name: 'Copy link' }).waitFor();
+  const buttons = await ben.page.getByRole('button').elementHandles();
+  const reached = await ben.page.evaluateHandle(() => new Set<Node | null>());
+  for (let press = 0; press <= buttons.length + 1; press++) {
     await ben.page.keyboard.press('Tab');
     await reached.evaluate((elements) => void elements.add(document.activeElement));
   }
-  const buttonsReached = await reached.evaluate(
-    (elements) => [...elements].filter((element) => element?.tagName === 'BUTTON').length,
+  const missed = await reached.evaluate(
+    (elements, all) =>
+      all.filter((button) => !elements.has(button)).map((button) => (button as Element).outerHTML),
+    buttons,
   );
-  expect(buttonsReached).toBe(buttons);
+  expect(missed).toEqual([]);
 
   await ben.page.keyboard.press('Alt+v');
   await ben.page.getByRole('button', { name: 'Turn camera on' }).waitFor();

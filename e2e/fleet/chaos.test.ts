@@ -15,7 +15,7 @@ let traffic: Traffic;
 beforeAll(async () => {
   fleet = await startChaosFleet();
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 test('through a fault of each kind of server, nothing acknowledged is lost and nothing is left behind', async () => {
   traffic = new Traffic(fleet, 7, 4);

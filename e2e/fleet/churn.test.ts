@@ -18,7 +18,7 @@ beforeAll(async () => {
     env: LONG_LIFESPANS,
   });
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 test(`after ${ROUNDS} rounds of join, move and leave, no track has been missed and every node holds nothing`, async () => {
   const wires = await Promise.all(

@@ -28,7 +28,7 @@ afterEach(async () => {
     await fleet.tenant.rest('endCall', { call_id: id });
   for (const node of NODES) await expect.poll(() => fleet.resources(node)).toEqual(NO_RESOURCES);
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 async function crowd(size: number) {
   const wires = await Promise.all(

@@ -115,5 +115,6 @@ test('Firefox whose TURN credentials have expired opens a path with fresh ones',
   await expect.poll(() => Date.now() / 1000).toBeGreaterThan(expiry);
   await changeAddress();
   expect(await paths()).not.toEqual(before);
-  expect((await expiries()).map((later) => later > expiry)).toEqual([true, true]);
+  // The old path stays open until the new one has taken over.
+  await expect.poll(async () => (await expiries()).map((later) => later > expiry)).toEqual([true, true]);
 });

@@ -20,7 +20,7 @@ let fleet: Fleet;
 beforeAll(async () => {
   fleet = await Fleet.start();
 });
-afterAll(() => fleet.close());
+afterAll(() => fleet?.close());
 
 async function examine(env: Env = {}, at: Pick<Site, 'run'> = fleet) {
   const own = at === fleet && {

@@ -120,11 +120,12 @@ export class Fleet extends FleetClient {
 
   async ready() {
     const running = this.origins.filter((_, index) => !this.apis[index]!.ended);
-    await Promise.all(
-      running.map((origin) =>
-        until('the API is ready', async () => (await fetch(`${origin}/readyz`)).ok, 60_000),
-      ),
-    );
+    const isReady = async (origin: string) => {
+      const response = await fetch(`${origin}/readyz`);
+      if (!response.ok) throw new Error(await response.text());
+      return true;
+    };
+    await Promise.all(running.map((origin) => until('the API is ready', () => isReady(origin), 60_000)));
   }
 
   async revivePostgres() {
