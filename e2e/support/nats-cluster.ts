@@ -9,6 +9,12 @@ import { until } from './until.ts';
 
 const LOGIN = 'carillon:test%2Fpassword';
 
+/**
+ * At start-up, nats-server 2.10.27 starts the goroutine that sends Raft messages just before it stores the system account
+ * that the goroutine reads. If another thread runs the goroutine first, the server never takes part in its JetStream cluster.
+ */
+const ONE_THREAD = { GOMAXPROCS: '1' };
+
 /** NATS as an operator would run it outside Carillon: one server, or a cluster. */
 export class NatsCluster {
   readonly urls: string[] = [];
@@ -45,7 +51,10 @@ export class NatsCluster {
   }
 
   async revive(index = 0) {
-    const server = spawn(this.program, ['-c', this.configs[index]!], { stdio: ['ignore', 'ignore', 'pipe'] });
+    const server = spawn(this.program, ['-c', this.configs[index]!], {
+      env: { ...process.env, ...(this.configs.length > 1 && ONE_THREAD) },
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
     this.servers[index] = server;
     let log = '';
     server.stderr.on('data', (text) => (log = (log + text).slice(-8000)));
