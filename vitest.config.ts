@@ -39,19 +39,20 @@ export default defineConfig({
       {
         test: {
           ...e2e,
-          // A call of two or three pages takes up to one core.
+          // Each spends most of its time installing and building, on one core.
           ...group(2, 2),
-          name: 'browsers',
-          include: ['e2e/{browser,packages}/**/*.test.ts'],
+          name: 'packages',
+          include: ['e2e/packages/**/*.test.ts'],
         },
       },
       {
         test: {
           ...e2e,
-          // The media tests check layers, levels and recovery. To WebRTC, a browser that is short of CPU looks like a bad network.
+          // A call of three pages can take both cores. Media does not slow down to share them: a page that is short of
+          // CPU loses video, and then misses its keep-alives.
           ...group(3, 1),
           name: 'alone',
-          include: ['e2e/media/**/*.test.ts', FLOODS],
+          include: ['e2e/{browser,media}/**/*.test.ts', FLOODS],
         },
       },
     ],

@@ -2,7 +2,7 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium, type Participant, type FakeDevices } from '../support/chromium.ts';
 import { Fleet } from '../support/fleet.ts';
-import { listPeerConnections } from '../support/peer-connections.ts';
+import { listPeerConnections, videoSendParameters } from '../support/peer-connections.ts';
 import { claimToBeSafari, demandGestureForSound } from '../support/safari.ts';
 import { accessibilityFaults, enter, newMeeting, signUp, visitor } from '../support/web-app.ts';
 
@@ -26,18 +26,11 @@ async function person(fakeDevices: FakeDevices, ...scripts: (() => void)[]) {
   return someone;
 }
 
-const videoSenders = ({ page }: Participant) =>
-  page.evaluate(() =>
-    peerConnections
-      .filter(({ connectionState }) => connectionState === 'connected')
-      .flatMap((connection) => connection.getSenders())
-      .filter(({ track }) => track?.kind === 'video')
-      .map((sender) => sender.getParameters())
-      .map(({ encodings, headerExtensions }) => ({
-        layers: encodings.length,
-        leavesRotationToViewers: headerExtensions.some(({ uri }) => uri === 'urn:3gpp:video-orientation'),
-      })),
-  );
+const videoSenders = async ({ page }: Participant) =>
+  (await videoSendParameters(page)).map(({ encodings, headerExtensions }) => ({
+    layers: encodings.length,
+    leavesRotationToViewers: headerExtensions.some(({ uri }) => uri === 'urn:3gpp:video-orientation'),
+  }));
 
 test('in a meeting of three, one with the user agent of an iPhone, every camera and screen reaches everyone', async () => {
   const { link } = await newMeeting(fleet);

@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { listPeerConnections, videoSendParameters } from '../support/peer-connections.ts';
 import { installResizableSources, type Size } from '../support/resizable-sources.ts';
 import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 
@@ -9,12 +10,19 @@ let sdkBrowser: SdkBrowser;
 beforeAll(async () => {
   const sfus = { east: { CARILLON_REGION: 'east' }, west: { CARILLON_REGION: 'west' } };
   [[fleet, peer], sdkBrowser] = await Promise.all([federate({ sfus }, {}), SdkBrowser.start()]);
+  sdkBrowser.scripts.push(listPeerConnections);
 });
 afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
 afterAll(() => Promise.all([sdkBrowser?.close(), closeFederated(fleet, peer)]));
 
 const sentVideo = async (participant: SdkParticipant) =>
   (await participant.stats('outbound-rtp')).filter(({ kind }) => kind === 'video');
+
+/** For each video that is being sent, the factors by which its layers are set to be scaled down. */
+const encodingScales = async ({ page }: SdkParticipant) =>
+  (await videoSendParameters(page)).map(({ encodings }) =>
+    encodings.map((layer) => layer.scaleResolutionDownBy ?? 1),
+  );
 
 /** Ada sends. Ben watches on her node, Cy through a pipe, and Di from another deployment. */
 async function audience(camera: Size) {
@@ -88,9 +96,8 @@ test('a video that is refused in layers is sent in one, at the first join and la
   await everyPairHasMedia(participants);
   await ada.evaluate((app) => app.call.setScreenShared(true));
   await expect.poll(() => ben.sees()).toEqual(['ada', 'ada screen']);
-  await expect
-    .poll(async () => (await sentVideo(ada)).map(({ frameWidth }) => frameWidth))
-    .toEqual([640, 640]);
+  // The frames themselves may be smaller, since the browser shrinks a lone layer when CPU or bandwidth is short.
+  await expect.poll(() => encodingScales(ada)).toEqual([[1], [1]]);
   await expect.poll(async () => [await ada.sees(), await ben.hears()]).toEqual([['ben'], [400]]);
   expect(await ada.evaluate((app) => app.errors)).toEqual([]);
 });

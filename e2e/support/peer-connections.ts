@@ -1,11 +1,26 @@
+import type { Page } from 'playwright-core';
+
+declare const peerConnections: RTCPeerConnection[];
+
 /** Runs in the page. Lists in `peerConnections` each one that the page makes. */
 export function listPeerConnections() {
-  const peerConnections: RTCPeerConnection[] = [];
+  const made: RTCPeerConnection[] = [];
   window.RTCPeerConnection = class extends RTCPeerConnection {
     constructor(configuration?: RTCConfiguration) {
       super(configuration);
-      peerConnections.push(this);
+      made.push(this);
     }
   };
-  Object.assign(window, { peerConnections });
+  Object.assign(window, { peerConnections: made });
+}
+
+/** The parameters of each video that a page with `listPeerConnections` is sending. */
+export function videoSendParameters(page: Page) {
+  return page.evaluate(() =>
+    peerConnections
+      .filter(({ connectionState }) => connectionState === 'connected')
+      .flatMap((connection) => connection.getSenders())
+      .filter(({ track }) => track?.kind === 'video')
+      .map((sender) => sender.getParameters()),
+  );
 }
