@@ -86,6 +86,30 @@ test('a transaction that stalls in PostgreSQL is never committed in part', async
   await fleet.apis[3]!.stop('SIGKILL');
 });
 
+test('a request that shutdown interrupts is not logged as a fault', async () => {
+  const others = (await fleet.sql('SELECT id FROM replicas')).map(({ id }) => id);
+  await fleet.startApi(4);
+  const api = fleet.apis[4]!;
+  const ownRow = () => fleet.sql('SELECT 1 FROM replicas WHERE id <> ALL($1)', [others]);
+  await expect.poll(ownRow).toHaveLength(1);
+
+  // The sign-in waits to create its user, and sends its next query after the replica has closed its pool.
+  const blocker = new pg.Client(fleet.postgres.url);
+  await blocker.connect();
+  await blocker.query('BEGIN; LOCK TABLE users IN SHARE MODE');
+  const socket = await fleet.tenant.socket(fleet.origins[4]);
+  const hello = socket.outcome('auth.hello', { token: fleet.tenant.token(someone('alice')) });
+  await expect
+    .poll(() => fleet.sql("SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'users'::regclass"))
+    .toHaveLength(1);
+  const exitCode = api.stop();
+  await expect.poll(ownRow).toEqual([]);
+  await blocker.end();
+
+  expect([await hello, await exitCode, fleet.errors()]).toEqual(['disconnected', 0, []]);
+  expect(api.stdout).toContain('shutdown interrupted a request');
+});
+
 test('no acknowledged change loses its events, whatever is killed under load', async () => {
   const acknowledged = new Map<string, number>();
   let running = true;

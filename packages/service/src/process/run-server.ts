@@ -4,6 +4,7 @@ import type { Settings } from '../settings/schema.js';
 import { SettingsError } from '../settings/settings-error.js';
 import { createLogger, type Logger } from './logger.js';
 import { serveMetrics } from './metrics.js';
+import { shutdown } from './shutdown.js';
 
 /** EX_CONFIG of sysexits.h. It tells a supervisor that a restart will not help. */
 const EXIT_BAD_SETTINGS = 78;
@@ -66,6 +67,7 @@ export async function runServer(
       log.error('shutting down took too long');
       process.exit(1);
     }, CLOSE_DEADLINE_MS);
+    shutdown.closing = true;
     await close();
     process.exit(0);
   });

@@ -77,7 +77,7 @@ export class TwimlEngine implements OnApplicationShutdown {
         await this.#step(sid);
         this.#faults.delete(sid);
       } catch (error) {
-        if (this.#logFault(error, sid)?.code === 'internal') await this.#countFault(sid);
+        if (this.#logFault(error, sid).code === 'internal') await this.#countFault(sid);
       }
     });
   }
@@ -126,8 +126,8 @@ export class TwimlEngine implements OnApplicationShutdown {
     }
   }
 
-  #logFault(error: unknown, sid: string): ErrorBody | undefined {
-    return this.#stopped ? undefined : describeFault(error, this.runtime.log, { leg_id: sid });
+  #logFault(error: unknown, sid: string): ErrorBody {
+    return describeFault(error, this.runtime.log, { leg_id: sid });
   }
 
   async #countFault(sid: string): Promise<void> {

@@ -1,0 +1,2 @@
+/** `runServer` sets `closing` before it closes the server's connections, which it does without waiting for requests. */
+export const shutdown = { closing: false };
