@@ -171,6 +171,19 @@ describe('<Dial>', () => {
     ]);
   });
 
+  test('an <Application> plays nothing until its parent can hear it', () => {
+    const call = new SimulatedCall('<Say>Welcome</Say>', {
+      origin: { is: 'application', depth: 1 },
+      sip: null,
+      parentDial: { sid: 'CAparent', dialId: 'parent-dial', stage: 'ringing' },
+    }).step();
+    expect(call.sentTo('CAparent')).toMatchObject([{ stage: 'ready' }]);
+    expect(spec(call)!.playback).toBeNull();
+    call.step({ is: 'bridge', dialId: 'parent-dial', recording: null });
+    expect(spec(call)!.playback).toEqual(call.script.playback);
+    expect(speech(call)).toMatchObject({ text: 'Welcome' });
+  });
+
   test('a trunk that fails gives way to the next, whose response is final', () => {
     const call = childCall().step();
     expect(call.call).toMatchObject({ trunkSid: 'TK1', dueAt: call.now + 30_000 });

@@ -66,12 +66,15 @@ export function mediaSpecOf(
   if (call.endedAt !== null || (state.origin.is === 'callee' && !answered)) return null;
   const groupLeg = groupLegOf(state, facts);
   const canPlay = state.origin.is === 'announcer' ? groupLeg !== null : answered;
+  // The parent hears an `<Application>` only from its own next step, and would miss the start of the first prompt.
+  const awaitsBridge = state.origin.is === 'application' && state.parentDial?.stage === 'ready';
   return {
     sid: call.sid,
     party: partyOf(call, facts),
     room: groupLeg,
     hears: mixedCallsOf(state),
-    playback: earlyMediaSid(state) ? null : (state.secondary?.playback ?? state.main.playback),
+    playback:
+      earlyMediaSid(state) || awaitsBridge ? null : (state.secondary?.playback ?? state.main.playback),
     overlays: state.overlays.slice(0, canPlay ? 1 : 0).map(({ id, cues }) => ({ id, cues })),
     speech: state.conference?.speech ?? false,
   };
