@@ -21,7 +21,7 @@ export async function provisionStreams(port: number, logins: Logins, settings: S
 export async function tryLogins(port: number, { tenants }: Logins): Promise<void> {
   for (const { events } of tenants)
     await withConnection(natsUrl(port, events), async (nc) => {
-      await nc.request('$JS.API.INFO');
+      await nc.request('$JS.API.INFO', '', { timeout: 10_000 });
     });
 }
 

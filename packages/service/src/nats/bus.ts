@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CarillonError, type ErrorBody, ERRORS } from '@carillon/protocol';
 import { type BodyOf, type Method, parseInput, type ReplyOf, type Topic } from '@carillon/protocol/internal';
 import type { Msg, NatsConnection } from '@nats-io/transport-node';
@@ -5,6 +6,7 @@ import { describeError, type Describer } from '../process/describe-error.js';
 import type { Logger } from '../process/logger.js';
 
 const DEFAULT_TIMEOUT_MS = 3000;
+const FLUSH_MS = 500;
 
 type Envelope = { result: unknown } | { error: ErrorBody };
 
@@ -86,7 +88,10 @@ export class Bus {
       }
     });
     this.nc.publish(method.subject(''), JSON.stringify(body), { reply: inbox });
-    await new Promise((resolve) => setTimeout(resolve, waitMs));
+    // The wait starts once NATS has the request, and ends once its replies are read, however busy this process is.
+    await this.#flush();
+    await sleep(waitMs);
+    await this.#flush();
     unsubscribe();
     return replies;
   }
@@ -117,13 +122,15 @@ export class Bus {
 
   /** Flushes first, for at most half a second, unless NATS is disconnected. */
   async close(): Promise<void> {
-    if (this.connected) {
-      const flushed = this.nc
-        .flush()
-        .catch((err: unknown) => this.#log.debug({ err }, 'the last flush failed'));
-      await Promise.race([flushed, new Promise((resolve) => setTimeout(resolve, 500).unref())]);
-    }
+    await this.#flush();
     await this.nc.close();
+  }
+
+  /** Waits for a round trip to NATS, unless it is disconnected or slow. */
+  async #flush(): Promise<void> {
+    if (!this.connected) return;
+    const flushed = this.nc.flush().catch((err: unknown) => this.#log.debug({ err }, 'a flush failed'));
+    await Promise.race([flushed, sleep(FLUSH_MS, undefined, { ref: false })]);
   }
 
   #listen(subject: string, queue: string | undefined, handle: (message: Msg) => void): Unsubscribe {
