@@ -751,6 +751,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       vite:
         specifier: 'catalog:'
         version: 8.4.4(@types/node@24.19.5)(jiti@2.7.0)(yaml@2.9.1)

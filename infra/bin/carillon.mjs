@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // Commands are linked at install time, before there is a dist folder to link to.
-import '../dist/main.js';
+import '../dist/bundle/main.js';

@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { bundledEntry } from './system/entries.js';
 
 export { cached } from './binaries/cache.js';
 export { ensureChromium } from './binaries/chromium.js';
@@ -26,4 +26,4 @@ export { startServer } from './processes/server.js';
 export { freePort } from './system/ports.js';
 
 /** The `carillon` command, to be run with Node. */
-export const CLI_ENTRY: string = fileURLToPath(new URL('../dist/main.js', import.meta.url));
+export const CLI_ENTRY: string = bundledEntry('main');

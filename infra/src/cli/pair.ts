@@ -1,10 +1,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { loadSettings, type Settings, settingsSchema } from '@carillon/service';
 import { createDataDir } from '../deployment/data-dir.js';
-import { probe } from '../launcher/readiness.js';
+import { probe, PROBE_INTERVAL_MS } from '../launcher/readiness.js';
+import { bundledEntry } from '../system/entries.js';
 import { OperatorError } from '../system/errors.js';
 import { requireFree } from '../system/ports.js';
 import { waitUntil } from '../system/wait.js';
@@ -32,7 +31,7 @@ function startOne(settings: Settings, port: number, domains: string[]): ChildPro
     CARILLON_FEDERATION_PEERS: domains.join(),
   };
   // It starts in its data folder, so that it does not read the operator's .env.
-  return fork(join(fileURLToPath(import.meta.url), '../../main.js'), ['start'], {
+  return fork(bundledEntry('main'), ['start'], {
     env,
     cwd: dir,
     detached: true,
@@ -54,7 +53,11 @@ export async function pair(): Promise<void> {
 
   const isReady = async (port: number): Promise<boolean> =>
     (await probe(`http://127.0.0.1:${port}/readyz`)) === 200;
-  void waitUntil(async () => (await Promise.all(ports.map(isReady))).every(Boolean), Infinity).then(() =>
+  void waitUntil(
+    async () => (await Promise.all(ports.map(isReady))).every(Boolean),
+    Infinity,
+    PROBE_INTERVAL_MS,
+  ).then(() =>
     process.stdout.write(
       `Both are ready. Sign up at http://${domains[0]} and at http://${domains[1]}, and from the first call <username>@${domains[1]}\n`,
     ),

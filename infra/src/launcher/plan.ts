@@ -1,5 +1,5 @@
-import { fileURLToPath } from 'node:url';
 import type { Settings } from '@carillon/service';
+import { bundledEntry } from '../system/entries.js';
 import { OperatorError } from '../system/errors.js';
 import type { ChildSpec } from './child.js';
 
@@ -9,10 +9,6 @@ export interface Resources {
   /** Unset when there is no SFU to run. */
   workerBin: string | undefined;
   webDir: string;
-}
-
-function entryOf(specifier: string): string {
-  return fileURLToPath(import.meta.resolve(specifier));
 }
 
 /** CARILLON_METRICS_PORT for the API, then the next port for each SFU and voice node. Empty when metrics are off. */
@@ -46,7 +42,7 @@ export function planChildren(settings: Settings, resources: Resources): ChildSpe
   const NATS_URL = resources.natsUrls.join(',');
   const api: ChildSpec = {
     name: 'api',
-    entry: entryOf('@carillon/api/main'),
+    entry: bundledEntry('api'),
     env: {
       NATS_URL,
       DATABASE_URL: resources.databaseUrl,
@@ -56,7 +52,7 @@ export function planChildren(settings: Settings, resources: Resources): ChildSpe
   };
   const sfus = upTo(settings.CARILLON_SFU_NODES).map((n) => ({
     name: `sfu-${n}`,
-    entry: entryOf('@carillon/sfu/main'),
+    entry: bundledEntry('sfu'),
     env: {
       NATS_URL,
       DATABASE_URL: undefined,
@@ -67,7 +63,7 @@ export function planChildren(settings: Settings, resources: Resources): ChildSpe
   }));
   const voices = upTo(settings.CARILLON_VOICE_NODES).map((n) => ({
     name: `voice-${n}`,
-    entry: entryOf('@carillon/voice/main'),
+    entry: bundledEntry('voice'),
     env: {
       NATS_URL,
       DATABASE_URL: undefined,

@@ -5,6 +5,7 @@ import { progress } from '../system/progress.js';
 import { waitUntil } from '../system/wait.js';
 
 const REMINDER_MS = 20_000;
+export const PROBE_INTERVAL_MS = 100;
 const WILDCARDS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
 /** An address at which this machine reaches the deployment. */
@@ -31,7 +32,9 @@ export function probe(url: string): Promise<number | string> {
 export async function untilReady(settings: Settings): Promise<void> {
   const url = `${localOrigin(settings)}/readyz`;
   let answer: number | string = '';
-  while (!(await waitUntil(async () => (answer = await probe(url)) === 200, REMINDER_MS))) {
+  while (
+    !(await waitUntil(async () => (answer = await probe(url)) === 200, REMINDER_MS, PROBE_INTERVAL_MS))
+  ) {
     const hint = settings.CARILLON_SFU_NODES === 0 ? '. CARILLON_SFU_NODES is 0, so start an SFU' : '';
     progress(`still waiting for ${url} (${answer})${hint}`);
   }

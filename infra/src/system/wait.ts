@@ -4,11 +4,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export async function waitUntil(
   condition: () => boolean | Promise<boolean>,
   timeoutMs: number,
+  intervalMs: number = 25,
 ): Promise<boolean> {
   const deadline = performance.now() + timeoutMs;
   while (!(await condition())) {
     if (performance.now() > deadline) return false;
-    await sleep(25);
+    await sleep(intervalMs);
   }
   return true;
 }

@@ -43,5 +43,10 @@ export const forDevelopment: AdaptChildren = async (children, { settings, superv
     env: { CARILLON_DEV_API: localOrigin({ ...settings, CARILLON_PORT: apiPort }) },
   };
   const moved = (child: ChildSpec): ChildSpec => ({ ...child, env: { ...child.env, ...behindVite } });
-  return [...children.map((child) => (child.name === 'api' ? moved(child) : child)), web];
+  return [...children.map(unbundled).map((child) => (child.name === 'api' ? moved(child) : child)), web];
 };
+
+/** A change rebuilds the servers' packages, and not the bundle. */
+function unbundled(child: ChildSpec): ChildSpec {
+  return { ...child, entry: fileURLToPath(import.meta.resolve(`@carillon/${targetOf(child.name)}/main`)) };
+}
