@@ -4,6 +4,8 @@ const e2e = {
   globalSetup: 'e2e/support/global-setup.ts',
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // Node loads compiled code faster than Vite transforms it, and from its compile cache.
+  server: { deps: { external: [/\/(infra|(apps|packages)\/[^/]+)\/dist\//] } },
   expect: { poll: { timeout: 30_000, interval: 100 } },
 };
 

@@ -15,7 +15,7 @@ let tenant: Tenant;
 
 beforeAll(async () => {
   site = await Site.create();
-  await site.start();
+  await site.withDatabase().start();
   tenant = new Tenant(readCredentials(site.dataDir), `http://127.0.0.1:${site.port}`);
 });
 afterAll(async () => {

@@ -104,10 +104,10 @@ describe.concurrent('a direct call', () => {
   test('rings a device that connects a moment late', async () => {
     const [alice] = await tenant.wires('alice');
     const late = someone('late');
+    const socket = await tenant.socket();
     const callId = await alice.ring(late);
-    expect((await (await tenant.wire(late)).rpc('calls.get_calls')).calls).toMatchObject([
-      { id: callId, status: 'ringing' },
-    ]);
+    await socket.rpc('auth.hello', { token: tenant.token(late) });
+    expect((await socket.rpc('calls.get_calls')).calls).toMatchObject([{ id: callId, status: 'ringing' }]);
     expect(await ending(callId)).toBe('timeout');
   });
 
@@ -118,13 +118,6 @@ describe.concurrent('a direct call', () => {
     const second = await carol.ring(bob.identity);
     await bob.event('call.incoming', second);
     const third = await dave.ring(bob.identity);
-    expect(await eventLog(third)).toEqual([
-      'started',
-      'joined dave',
-      'missed bob busy',
-      'hungup dave busy',
-      'finished busy',
-    ]);
 
     await bob.rpc('calls.hold', { call_id: first });
     await bob.rpc('calls.join', { call_id: second });
@@ -132,6 +125,13 @@ describe.concurrent('a direct call', () => {
     await bob.rpc('calls.hangup', { call_id: second });
     await bob.rpc('calls.hold', { call_id: first, on_hold: false });
     expect((await alice.event('call.resumed', first)).member?.legs).toMatchObject([{ on_hold: false }]);
+    expect(await eventLog(third)).toEqual([
+      'started',
+      'joined dave',
+      'missed bob busy',
+      'hungup dave busy',
+      'finished busy',
+    ]);
   });
 
   test('is busy for a user who is not to be disturbed, or who takes no second call', async () => {

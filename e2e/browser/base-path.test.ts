@@ -35,7 +35,7 @@ beforeAll(async () => {
       CARILLON_OUTBOUND_ALLOW: '127.0.0.1',
       CARILLON_FEDERATION_PEERS: ports.map((port) => `127.0.0.1:${port}`).join(),
     };
-    const telephony = await TelephonyFixture.start({ env });
+    const telephony = await TelephonyFixture.start({ env, voices: [] });
     const { dir, origins } = telephony.fleet;
     const proxy = await startCaddy({
       dir,

@@ -99,7 +99,7 @@ describe('the web app, across two deployments', () => {
       ada.shows(`The link to ${b.domain} is down`),
       ben.shows(`The link to ${a.domain} is down`),
     ]);
-    expect(await ada.hears()).toContain(1100);
+    await expect.poll(() => ada.hears()).toContain(1100);
     heal();
     await Promise.all(
       [ada, ben].map(({ page }) => page.getByText('The link to').waitFor({ state: 'hidden' })),

@@ -38,7 +38,7 @@ describe('a hosted meeting', () => {
     }
     await expect.poll(() => ada.page.locator('.crl-badge').getAttribute('data-count')).toBe('2');
     await ada.click('Chat');
-    expect([await chat(ada), await chat(ben)]).toEqual([lines, lines]);
+    await expect.poll(() => Promise.all([chat(ada), chat(ben)])).toEqual([lines, lines]);
     expect(await announced(ada)).toEqual(['Ben joined', ...lines.map((line) => `Ben wrote: ${line}`)]);
     expect(await accessibilityFaults(ada)).toEqual([]);
 
@@ -71,7 +71,8 @@ describe('a hosted meeting', () => {
     await ada.shows('In the lobby (1)');
     await cy.page.reload();
     await cy.shows('Waiting for the host');
-    expect([await cy.sees(), await cy.hears(), await ada.hears()]).toEqual([[], [], [700]]);
+    await expect.poll(() => ada.hears()).toEqual([700]);
+    expect([await cy.sees(), await cy.hears()]).toEqual([[], []]);
     expect([...(await accessibilityFaults(cy)), ...(await accessibilityFaults(ada))]).toEqual([]);
 
     await ada.click('Deny');

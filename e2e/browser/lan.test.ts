@@ -12,6 +12,7 @@ test('lan holds a call over HTTPS, for browsers that accept its certificate', as
   });
   const url = `https://127.0.0.2:${port}`;
   await site
+    .withDatabase()
     .run(['lan', '--port', String(port)], { CARILLON_HOST: '127.0.0.2', CARILLON_VOICE_NODES: '0' })
     .printed(`ready at ${url}`);
 

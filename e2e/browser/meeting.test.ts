@@ -29,7 +29,10 @@ describe('a meeting of three guests', () => {
 
   beforeAll(async () => {
     site = await Site.create();
-    [browser] = await Promise.all([launchChromium(), site.start({ CARILLON_SFU_WORKERS: '2' })]);
+    [browser] = await Promise.all([
+      launchChromium(),
+      site.withDatabase().start({ CARILLON_SFU_WORKERS: '2' }),
+    ]);
     const arrive = async (tone: number) => new Participant(await Participant.newPage(browser, { tone }));
     [ada, ben, cy] = await Promise.all([arrive(400), arrive(700), arrive(1100)]);
   });
@@ -73,7 +76,7 @@ describe('a meeting of three guests', () => {
     await ben.page.reload();
     await expect.poll(() => ben.hears()).toEqual([400, 1100]);
     await expect.poll(() => cy.sees()).toContain('Ben');
-    expect(await cy.hears()).toEqual([400]);
+    await expect.poll(() => cy.hears()).toEqual([400]);
 
     await ben.click('Unmute microphone');
     await expect.poll(() => cy.hears()).toEqual([400, 700]);

@@ -2,15 +2,15 @@
 import type { Browser, WebSocketRoute } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
-import { Fleet } from '../support/fleet.ts';
 import { servePage } from '../support/serve-page.ts';
+import { SharedFleet } from '../support/shared-fleet.ts';
 import { visitor } from '../support/web-app.ts';
 
-let fleet: Fleet;
+let fleet: SharedFleet;
 let browser: Browser;
 
 beforeAll(async () => {
-  [fleet, browser] = await Promise.all([Fleet.start(), launchChromium()]);
+  [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
 });
 afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
 

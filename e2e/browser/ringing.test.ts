@@ -140,6 +140,10 @@ describe('the web app as a phone', () => {
 
     // Starting the app again, after its tab was closed in mid-call, goes straight to the call.
     await tab.page.close();
+    // The browser frees the closed tab's lock on its device id a moment later.
+    await expect
+      .poll(() => ben.page.evaluate(async () => (await navigator.locks.query()).held))
+      .toHaveLength(1);
     const again = new Participant(await ben.page.context().newPage());
     await again.page.goto(fleet.origins[0]!);
     await expect.poll(() => again.hears()).toEqual([400, 1100]);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CallSession } from '@carillon/client';
-import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { cutOff, closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
@@ -113,27 +113,6 @@ test('a long partition ends cleanly, and the meeting can be joined again after i
   await expectNothingLeft();
 });
 
-test('replies that are lost cause no double, and neither does killing either API', async () => {
-  // A link that stalls for a member lifespan is closed, and on a busy machine two restarts take longer than a short one.
-  const options = { sfus: {}, env: LONG_LIFESPANS };
-  const [home, mirror] = await federate(options, options);
-  onTestFinished(() => closeFederated(home, mirror));
-  const [ada, , ben] = await meeting(home, mirror);
-  const texts = Array.from({ length: 12 }, (_, index) => `m${index}`);
-  for (const [index, text] of texts.entries()) {
-    if (index === 2) mirror.front.loseReplies();
-    await ada.sendMessage(text);
-    const victim = { 4: home, 8: mirror }[index];
-    await victim?.apis[0]!.stop('SIGKILL');
-    await victim?.startApi(0);
-  }
-  await expect.poll(() => ben.messages.map(({ text }) => text)).toEqual(texts);
-  await ada.host.endForAll();
-  expect((await mirror.history(ada.id)).flatMap(({ data }) => data.text ?? [])).toEqual(texts);
-  await expectNothingLeft([home, mirror]);
-  expect([...home.errors(), ...mirror.errors()]).toEqual([]);
-});
-
 test("a mirror's silent user is dropped on both sides, and comes back by themselves", async () => {
   const { channel } = await a.tenant.rest('createChannel', { guests: true });
   const [[ada], [ben]] = [await a.tenant.wires('ada'), await b.tenant.wires('ben')];
@@ -181,25 +160,53 @@ test('a call whose caller was told that it failed does not go on ringing', async
   expect((await ada.event('call.finished')).reason).toBe('failed');
 });
 
-test('signing keys are rotated and revoked in mid-call', async () => {
-  const [ada, , ben] = await meeting();
-  const published = async ({ domain }: FederatedFleet) =>
-    (await (await fetch(`http://${domain}/.well-known/carillon`)).json()).keys.map(
-      ({ kid }: { kid: string }) => kid,
-    );
-  const [[oldA], [oldB]] = [await published(a), await published(b)];
-  expect(await Promise.all([a.run(['rotate-key']).done, b.run(['rotate-key', '--revoke']).done])).toEqual([
-    0, 0,
-  ]);
-  expect([await published(a), await published(b)]).toEqual([
-    [expect.any(String), oldA],
-    [expect.not.stringMatching(oldB)],
-  ]);
+// A link that stalls for a member lifespan is closed, and on a busy machine two restarts take longer than a short one.
+describe('with long lifespans', () => {
+  let home: FederatedFleet, mirror: FederatedFleet;
+  beforeAll(async () => {
+    const options = { sfus: {}, env: LONG_LIFESPANS };
+    [home, mirror] = await federate(options, options);
+  });
+  afterEach(() => expect([...home.errors(), ...mirror.errors()]).toEqual([]));
+  afterAll(() => closeFederated(home, mirror));
 
-  await ben.sendMessage('Still here');
-  await ada.sendMessage('So am I');
-  await expect.poll(() => ben.messages).toHaveLength(2);
-  await sleep(2000);
-  await ada.host.endForAll();
-  expect((await a.history(ada.id)).filter(({ data }) => data.call.cut_off.length > 0)).toEqual([]);
+  test('replies that are lost cause no double, and neither does killing either API', async () => {
+    const [ada, , ben] = await meeting(home, mirror);
+    const texts = Array.from({ length: 12 }, (_, index) => `m${index}`);
+    for (const [index, text] of texts.entries()) {
+      if (index === 2) mirror.front.loseReplies();
+      await ada.sendMessage(text);
+      const victim = { 4: home, 8: mirror }[index];
+      await victim?.apis[0]!.stop('SIGKILL');
+      await victim?.startApi(0);
+    }
+    await expect.poll(() => ben.messages.map(({ text }) => text)).toEqual(texts);
+    await ada.host.endForAll();
+    expect((await mirror.history(ada.id)).flatMap(({ data }) => data.text ?? [])).toEqual(texts);
+    await expectNothingLeft([home, mirror]);
+  });
+
+  test('signing keys are rotated and revoked in mid-call', async () => {
+    const [ada, , ben] = await meeting(home, mirror);
+    const published = async ({ domain }: FederatedFleet) =>
+      (await (await fetch(`http://${domain}/.well-known/carillon`)).json()).keys.map(
+        ({ kid }: { kid: string }) => kid,
+      );
+    const [[oldA], [oldB]] = [await published(home), await published(mirror)];
+    expect(
+      await Promise.all([home.run(['rotate-key']).done, mirror.run(['rotate-key', '--revoke']).done]),
+    ).toEqual([0, 0]);
+    expect([await published(home), await published(mirror)]).toEqual([
+      [expect.any(String), oldA],
+      [expect.not.stringMatching(oldB)],
+    ]);
+
+    await ben.sendMessage('Still here');
+    await ada.sendMessage('So am I');
+    await expect.poll(() => ben.messages).toHaveLength(2);
+    // Longer than the stall after which a link is reported as cut off.
+    await sleep(4000);
+    await ada.host.endForAll();
+    expect((await home.history(ada.id)).filter(({ data }) => data.call.cut_off.length > 0)).toEqual([]);
+  });
 });

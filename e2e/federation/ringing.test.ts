@@ -13,7 +13,7 @@ import { someone } from '../support/tenant.ts';
 let sites: [FederatedFleet, FederatedFleet];
 
 beforeAll(async () => {
-  const options = { sfus: {}, env: { ...LONG_LIFESPANS, CARILLON_RING_TIMEOUT_SEC: '5' } };
+  const options = { sfus: {}, env: LONG_LIFESPANS };
   sites = await federate(options, { ...options, apis: 2 });
 });
 afterEach(() => expect(sites.flatMap((site) => site.errors())).toEqual([]));
@@ -121,6 +121,11 @@ describe.for([
     const [patient, absent] = [await ring(), await ring()];
     await absent.bob.close();
     const ids = [await patient.place(), await absent.place()];
+    await patient.bob.event('call.incoming', ids[0]);
+    // A short ring timeout would hurry the other tests' answers, so the home's deadline is moved.
+    await sites[0].sql("UPDATE members SET ring_until = now() WHERE call_id = $1 AND state = 'ringing'", [
+      ids[0],
+    ]);
     for (const site of sites) {
       expect(await Promise.all(ids.map(async (id) => (await eventLog(site, id)).at(-1)))).toEqual([
         'finished timeout',

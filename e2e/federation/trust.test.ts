@@ -192,7 +192,7 @@ describe('a mirror', () => {
     const theirLeg = legId();
     const theirs = await enter(other, 'olga', theirLeg);
     const { link_id } = await enter(mallory, 'mal');
-    const { version } = (await ada.rpc('calls.get', { call_id })).call;
+    const { call: before } = await ada.rpc('calls.get', { call_id });
 
     expect((await sync(mallory, theirs.link_id, {})).status).toBe(404);
     expect(
@@ -220,7 +220,9 @@ describe('a mirror', () => {
         403,
       );
     }
-    expect((await ada.rpc('calls.get', { call_id })).call.version).toBe(version);
+    // These peers send no heartbeats, so after three seconds an event lists them in `cut_off`.
+    const { call: after } = await ada.rpc('calls.get', { call_id });
+    expect(after).toEqual({ ...before, version: after.version, cut_off: after.cut_off });
   });
 
   test('cannot tell from the lobby who is in the call', async () => {

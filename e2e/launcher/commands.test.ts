@@ -1,23 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import {
-  ensureNatsServer,
-  internalNatsUrls,
-  readCredentials,
-  startNats,
-  startPostgres,
-} from '@carillon/infra';
+import { ensureNatsServer, internalNatsUrls, readCredentials, startNats } from '@carillon/infra';
 import { eventSubject } from '@carillon/protocol';
 import { connectNats, parseSettings } from '@carillon/service';
 import { jetstream } from '@nats-io/jetstream';
 import { jwtVerify } from 'jose';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { type Command, Site } from '../support/command.ts';
+import { startMigratedPostgres } from '../support/database-template.ts';
 import { tempDir } from '../../infra/src/system/temp-dir.fixture.js';
 
 let site: Site;
 beforeAll(async () => {
   site = await Site.create();
-  await site.start();
+  await site.withDatabase().start({ CARILLON_VOICE_NODES: '0' });
 });
 afterAll(() => site.close());
 
@@ -79,8 +74,8 @@ test('events follows new events through a restart of NATS', async () => {
 });
 
 test('api and sfu run on their own against external services', async () => {
-  const postgres = await startPostgres({ dir: tempDir() });
-  onTestFinished(postgres.stop);
+  const postgres = await startMigratedPostgres();
+  onTestFinished(postgres.close);
   const settings = parseSettings(process.env);
   const nats = await startNats({
     dir: tempDir(),
@@ -93,7 +88,7 @@ test('api and sfu run on their own against external services', async () => {
   onTestFinished(() => other.close());
   const NATS_URL = nats.url;
 
-  other.run(['api'], { NATS_URL, DATABASE_URL: postgres.url });
+  await other.run(['api'], { NATS_URL, DATABASE_URL: postgres.url }).printed('the API is listening');
   await expect.poll(() => other.readiness()).toBe(503);
   const sfu = other.run(['sfu'], { NATS_URL });
   await expect.poll(() => other.readiness()).toBe(200);

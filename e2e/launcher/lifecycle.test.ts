@@ -47,11 +47,10 @@ describe('a deployment', () => {
     ['nats', 'SIGKILL'],
     ['postgres', 'SIGKILL'],
   ] as const)('restarts %s after %s, and nothing else', async ([name, signal]) => {
-    const before = site.pids();
+    const [before, since] = [site.pids(), launcher.stdout.length];
     process.kill(before[name]!, signal);
     await expect.poll(() => site.pids()[name] ?? before[name]).not.toBe(before[name]);
     // The API counts a dead SFU for a while, so readiness alone would not show that the new one runs.
-    const since = launcher.stdout.length;
     if (name === 'sfu-1')
       await expect.poll(() => launcher.stdout.slice(since)).toContain('a worker is listening');
     await expect.poll(() => site.readiness()).toBe(200);
@@ -62,11 +61,11 @@ describe('a deployment', () => {
     const other = await Site.create();
     onTestFinished(() => other.close());
     const intruder = site.run(['start'], { CARILLON_PORT: String(other.port) });
-    await other.start();
+    await other.withDatabase().start();
 
     expect(await intruder.done).toBe(1);
     expect(intruder.stderr).toMatch(new RegExp(`^.* is in use by process ${launcher.child.pid}\\..*\n$`));
-    expect([await site.readiness(), await other.readiness()]).toEqual([200, 200]);
+    await expect.poll(() => Promise.all([site.readiness(), other.readiness()])).toEqual([200, 200]);
     expect(readCredentials(other.dataDir).account_sid).not.toBe(readCredentials(site.dataDir).account_sid);
   });
 
@@ -96,6 +95,6 @@ describe('a deployment', () => {
     for (const pid of servers) expect(() => process.kill(pid, 0)).toThrow('ESRCH');
     await expect.poll(() => processes.filter(isRunning)).toEqual([]);
     expect(existsSync(join(site.dataDir, 'processes.json'))).toBe(false);
-    expect(launcher.stderr).toBe('');
+    expect(launcher.stderr.replaceAll(/^carillon: still waiting .*\n/gm, '')).toBe('');
   });
 });

@@ -32,8 +32,8 @@ test('a busy port', async () => {
 test('a fault that only the SFUs can find', async () => {
   const port = await freePort();
   await occupy(port);
-  const env = { CARILLON_RTC_PORTS: `${port}-${port}`, CARILLON_SFU_NODES: '2' };
-  expect(await refusal(site.run(['start'], env))).toContain('CARILLON_RTC_PORTS');
+  const env = { CARILLON_RTC_PORTS: `${port}-${port}`, CARILLON_SFU_NODES: '2', CARILLON_VOICE_NODES: '0' };
+  expect(await refusal(site.withDatabase().run(['start'], env))).toContain('CARILLON_RTC_PORTS');
 });
 
 test.for<[string[], Record<string, string>, string]>([

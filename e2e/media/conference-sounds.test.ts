@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type SdkParticipant, SdkBrowser, TONES } from '../support/sdk-browser.ts';
 import type { SharedFleet } from '../support/shared-fleet.ts';
@@ -24,30 +26,37 @@ afterAll(async () => {
 
 /** Notes each of these tones as it begins in the streams that the SDK gives an application to play. */
 function listen(participant: SdkParticipant, tones: number[]) {
-  return participant.evaluate((app, candidates) => {
-    const context = new AudioContext();
-    const analyser = new AnalyserNode(context, { fftSize: 2048, smoothingTimeConstant: 0 });
-    const [bins, sources, heard] = [new Float32Array(1024), new Map<string, AudioNode>(), [] as number[]];
-    const sounding = new Set<number>();
-    Object.assign(window, { heard });
-    setInterval(() => {
-      for (const track of app.call.feeds.flatMap(({ local, stream }) =>
-        local ? [] : stream.getAudioTracks(),
-      )) {
-        if (sources.has(track.id)) continue;
-        sources.set(track.id, context.createMediaStreamSource(new MediaStream([track])));
-        sources.get(track.id)!.connect(analyser);
-      }
-      analyser.getFloatFrequencyData(bins);
-      for (const hertz of candidates) {
-        const level = bins[Math.round((hertz * 2048) / context.sampleRate)]!;
-        if (level < -70) sounding.delete(hertz);
-        if (level <= -45 || sounding.has(hertz)) continue;
-        heard.push(hertz);
-        sounding.add(hertz);
-      }
-    }, 10);
-  }, tones);
+  return participant.evaluate(
+    async (app, { worklet, candidates }) => {
+      const context = new AudioContext();
+      await context.audioWorklet.addModule(
+        URL.createObjectURL(new Blob([worklet], { type: 'text/javascript' })),
+      );
+      const detector = new AudioWorkletNode(context, 'onsets', {
+        numberOfOutputs: 0,
+        channelCount: 1,
+        channelCountMode: 'explicit',
+        processorOptions: candidates,
+      });
+      const [sources, heard] = [new Map<string, AudioNode>(), [] as number[]];
+      Object.assign(window, { heard });
+      detector.port.addEventListener('message', ({ data }) => heard.push(data));
+      detector.port.start();
+      setInterval(() => {
+        for (const track of app.call.feeds.flatMap(({ local, stream }) =>
+          local ? [] : stream.getAudioTracks(),
+        )) {
+          if (sources.has(track.id)) continue;
+          sources.set(track.id, context.createMediaStreamSource(new MediaStream([track])));
+          sources.get(track.id)!.connect(detector);
+        }
+      }, 10);
+    },
+    {
+      worklet: readFileSync(join(import.meta.dirname, '../support/onset-worklet.js'), 'utf8'),
+      candidates: tones,
+    },
+  );
 }
 
 test("a user in a browser hears a conference's beeps and announcements, and a phone hears them once", async () => {

@@ -125,7 +125,8 @@ describe('a call across nodes', () => {
   const outages = {
     async 'an API replica'() {
       await fleet.apis[0]!.stop('SIGKILL');
-      return () => fleet.startApi(0);
+      // The next test would kill it again.
+      return () => Promise.resolve();
     },
     async 'every API replica'() {
       await Promise.all(fleet.apis.map((api) => api.stop('SIGKILL')));

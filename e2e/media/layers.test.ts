@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
-import { listPeerConnections, videoSendParameters } from '../support/peer-connections.ts';
+import { listPeerConnections, maintainResolution, videoSendParameters } from '../support/peer-connections.ts';
 import { installResizableSources, type Size } from '../support/resizable-sources.ts';
 import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 
@@ -10,7 +10,7 @@ let sdkBrowser: SdkBrowser;
 beforeAll(async () => {
   const sfus = { east: { CARILLON_REGION: 'east' }, west: { CARILLON_REGION: 'west' } };
   [[fleet, peer], sdkBrowser] = await Promise.all([federate({ sfus }, {}), SdkBrowser.start()]);
-  sdkBrowser.scripts.push(listPeerConnections);
+  sdkBrowser.scripts.push(listPeerConnections, maintainResolution);
 });
 afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
 afterAll(() => Promise.all([sdkBrowser?.close(), closeFederated(fleet, peer)]));

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { Fleet, SHORT_LIFESPANS } from '../support/fleet.ts';
+import { maintainResolution } from '../support/peer-connections.ts';
 import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
 
 let fleet: Fleet;
@@ -17,6 +18,7 @@ beforeAll(async () => {
     CARILLON_SFU_LOUD_MICROPHONES: '2',
   };
   [fleet, sdkBrowser] = await Promise.all([Fleet.start({ sfus, env }), SdkBrowser.start({ fps: 10 })]);
+  sdkBrowser.scripts.push(maintainResolution);
 });
 afterEach(async () => expect(await sdkBrowser.clear()).toEqual([]));
 afterAll(() => Promise.all([sdkBrowser?.close(), fleet?.close()]));

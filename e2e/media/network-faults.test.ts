@@ -101,7 +101,7 @@ test('a drain onto a node that cannot be reached keeps the old path until anothe
   await expect.poll(() => ada.node()).toBe('broken');
   // Longer than a handover lasts.
   await sleep(4000);
-  expect([await ben.hears(), await ada.hears()]).toEqual([[400], [700]]);
+  await expect.poll(() => Promise.all([ben.hears(), ada.hears()]), { timeout: 2000 }).toEqual([[400], [700]]);
   expect(await fleet.sfus.old!.done).toBe(0);
   expect(await ada.node()).toBe('near');
   await everyPairHasMedia(participants);

@@ -19,7 +19,7 @@ async function newSite() {
 
 test('a backup of a running deployment restores to the same calls, recordings, keys and events', async () => {
   const [first, second] = [await newSite(), await newSite()];
-  const running = await first.start();
+  const running = await first.withDatabase().start();
   await makeSampleData(first);
   const before = await settledSampleData(first);
   expect(before.recordings[0]!.bytes).toBeGreaterThan(8000);

@@ -10,7 +10,7 @@ import { type Keys, Tenant } from '../support/tenant.ts';
 let site: Site;
 beforeAll(async () => {
   site = await Site.create();
-  await site.start({ CARILLON_VOICE_NODES: '0' });
+  await site.withDatabase().start({ CARILLON_VOICE_NODES: '0' });
 });
 afterAll(() => site.close());
 
@@ -103,7 +103,9 @@ test('an administrator is one only by signing in, and only until that is revoked
   const { token, session } = await visitors.signIn({ identity: 'root', password });
   const operator = (held: string) => new OperatorApi({ url: site.origin, token: async () => held });
   const { account_sid } = readCredentials(site.dataDir);
-  expect((await operator(token).nodes()).nodes.map(({ role }) => role)).toEqual(['api', 'sfu']);
+  await expect
+    .poll(async () => (await operator(token).nodes()).nodes.map(({ role }) => role))
+    .toEqual(['api', 'sfu']);
   await operator(token).telephony(account_sid);
 
   // An integrator can mint a token with any identity.

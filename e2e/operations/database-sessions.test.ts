@@ -84,8 +84,7 @@ describe.for(['direct', 'session', 'transaction'] as const)('%s connections', (m
 
   test('free the locks of a transaction that has stalled', async () => {
     const client = await replica(url, 'idle_in_transaction_session_timeout=300').pool.connect();
-    await client.query('BEGIN');
-    await client.query('SELECT pg_advisory_xact_lock($1)', [1]);
+    await client.query('BEGIN; SELECT pg_advisory_xact_lock(1)');
     await admin.query('SELECT pg_advisory_xact_lock(1)');
     await expect(client.query('COMMIT')).rejects.toThrow(/idle-in-transaction|connection/i);
     client.release();

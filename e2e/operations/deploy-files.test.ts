@@ -96,11 +96,11 @@ test('Compose maps no port, so each one that a node advertises is its own', () =
 });
 
 test("the dashboard's queries are PromQL, over metrics that the servers give", async () => {
-  const fleet = await Fleet.start({ apis: 1, sfus: {} });
+  const fleet = await Fleet.start({ apis: 0, sfus: {} });
   onTestFinished(() => fleet.close());
   const ports = [await freePort(), await freePort(), await freePort()];
   const [api, sfu, voice] = ports.map((port) => ({ CARILLON_METRICS_PORT: String(port) }));
-  await Promise.all([fleet.startApi(1, api), fleet.startSfu('a', sfu), fleet.startVoice('v', voice)]);
+  await Promise.all([fleet.startApi(0, api), fleet.startSfu('a', sfu), fleet.startVoice('v', voice)]);
   const pages = await Promise.all(
     ports.map(async (port) => (await fetch(`http://127.0.0.1:${port}/metrics`)).text()),
   );

@@ -36,7 +36,7 @@ function expectNoSecrets({ secrets }: KeyLogin, commands: Command[], ...texts: s
 test.for(KINDS)('with %s, every server and command logs in', async ([setting, makeLogin]) => {
   const login = makeLogin();
   const { site, env } = await serve(setting, login);
-  const launcher = await site.start({ ...env, CARILLON_LOG_LEVEL: 'debug' });
+  const launcher = await site.withDatabase().start({ ...env, CARILLON_LOG_LEVEL: 'debug' });
   const tenant = Tenant.at(site.dataDir, site.origin);
   const [ada, ben] = await tenant.wires('ada', 'ben');
   const call_id = await ada.ring(ben.identity);

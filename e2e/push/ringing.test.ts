@@ -11,7 +11,9 @@ const RING_SEC = 6;
 let providers: Providers;
 
 beforeAll(async () => {
-  providers = await Providers.start({ apis: 2, env: { CARILLON_RING_TIMEOUT_SEC: String(RING_SEC) } });
+  providers = await Providers.start({ env: { CARILLON_RING_TIMEOUT_SEC: String(RING_SEC) } });
+  // The replica that takes a ring sets its timeout, and only the last test rings through this one.
+  await providers.fleet.startApi(1, { CARILLON_RING_TIMEOUT_SEC: '60' });
 });
 afterEach(() => expect([...providers.takeRefusals(), ...providers.fleet.errors()]).toEqual([]));
 afterAll(() => providers?.close());
@@ -241,15 +243,13 @@ test('a push needs no NATS, and outlives the replica that was sending it', async
   const browser = providers.browser();
   providers.web.script(browser.token, 'hang');
   const bob = await providers.offlineUser(browser);
-  await fleet.apis[1]!.stop('SIGKILL');
-  await fleet.apis[0]!.stop();
-  await fleet.startApi(0, { CARILLON_RING_TIMEOUT_SEC: '60' });
+  await fleet.apis[0]!.stop('SIGKILL');
   await fleet.nats.kill();
-  const [alice] = await providers.tenant.wires('alice');
+  const alice = await providers.tenant.wire(someone('alice'), { origin: fleet.origins[1] });
   const call_id = await alice.ring(bob);
   await expect.poll(() => providers.web.asked.has(browser.token)).toBe(true);
 
-  await fleet.apis[0]!.stop('SIGKILL');
+  await fleet.apis[1]!.stop('SIGKILL');
   await fleet.nats.revive();
   await fleet.startApi(0);
   expect((await providers.web.nth(browser.token)).payload).toMatchObject({

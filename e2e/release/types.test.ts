@@ -9,6 +9,7 @@ import { builtReleases, WORKING_TREE } from './releases.ts';
 const releases = await builtReleases();
 const api = new API();
 afterAll(() => api.close());
+const released = new Map(releases.map(({ root }) => [root, readDeclarations(api, root)]));
 
 /**
  * Other packages' types are compared by name, so swapping one for a wider one is reported. List such a line here only
@@ -20,7 +21,7 @@ const WIDENED = [
 ];
 
 test.for(releases)("today's exports and types are compatible with those of $version", ({ root }) => {
-  const changes = breakingChanges(readDeclarations(api, root), readDeclarations(api, WORKING_TREE));
+  const changes = breakingChanges(released.get(root)!, readDeclarations(api, WORKING_TREE));
   expect(changes.filter((line) => !WIDENED.includes(line))).toEqual([]);
 });
 
@@ -90,7 +91,7 @@ describe('the comparison', () => {
       if (!text.includes(from)) throw new Error(`${path} does not contain ${from}`);
       files[path] = text.replace(from, to);
     }
-    return breakingChanges(readDeclarations(api, root), readDeclarations(api, root, files));
+    return breakingChanges(released.get(root)!, readDeclarations(api, root, files));
   }
 
   let reported: string[] | undefined;

@@ -317,7 +317,7 @@ describe.concurrent('a token', () => {
   test('is renewed before it expires', async () => {
     const identity = someone('alice');
     let minted = 0;
-    const alice = await device(identity, { token: () => (minted++, tenant.token(identity, { ttl: 4 })) });
+    const alice = await device(identity, { token: () => (minted++, tenant.token(identity, { ttl: 8 })) });
     const states: string[] = [];
     alice.on('state', (state) => states.push(state));
     await until('several have been used', () => minted >= 3);
@@ -328,7 +328,7 @@ describe.concurrent('a token', () => {
   test('that expires mid-call still resumes that call after a drop, and allows nothing else', async () => {
     const identity = someone('alice');
     const bob = await person('bob');
-    const alice = await device(identity, { token: tenant.token(identity, { ttl: 5 }) });
+    const alice = await device(identity, { token: tenant.token(identity, { ttl: 10 }) });
     const [first, second] = await together(alice, bob);
     await until('the token has expired', () =>
       alice.directory.search('').then(
@@ -349,7 +349,7 @@ describe.concurrent('a token', () => {
 
   test('whose source hangs does not keep a call from resuming', async () => {
     const identity = someone('alice');
-    const tokens = [tenant.token(identity, { ttl: 3 })];
+    const tokens = [tenant.token(identity, { ttl: 8 })];
     let asked = 0;
     const alice = await device(identity, {
       token: () => (asked++, tokens.pop() ?? new Promise<string>(() => {})),

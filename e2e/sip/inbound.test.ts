@@ -217,6 +217,10 @@ describe.concurrent('a call from a trunk', () => {
     ]);
     const { name: shown, address: identity } = (await host.event('call.knocked')).member!;
     expect(shown).toBe('+14155550177');
+    // The PIN is complete before its `#`, and SIPp aborts if the cue comes before that is answered.
+    await until('the # is answered', () =>
+      sipp.received.some((message) => message.includes('CSeq: 14 INFO')),
+    );
     await sipp.cue();
     await host.rpc('calls.admit', { call_id, identity: identity! });
     await until('the phone has a muted microphone', async () => {
@@ -325,7 +329,7 @@ describe.concurrent('a caller from an address that no trunk lists', () => {
     expect([...link.lost].map((message) => message.split(/ sip|\r/)[0])).toEqual(
       expect.arrayContaining(['INVITE', 'SIP/2.0 401 Unauthorized', 'SIP/2.0 200 OK', 'ACK', 'BYE']),
     );
-    expect(status.values('CallStatus')).toEqual(['completed']);
+    await expect.poll(() => status.values('CallStatus')).toEqual(['completed']);
   });
 });
 

@@ -276,7 +276,8 @@ describe.concurrent('<Number>', () => {
     for (const limit of ['1 calls at once', '1 calls at once', '3 calls a minute'])
       expect(await why('+442079460999')).toContain(limit);
     await first.hangUp();
-    expect(sipp.received.filter((message) => message.startsWith('INVITE'))).toHaveLength(1);
+    // A retransmission is the same text.
+    expect(new Set(sipp.received.filter((message) => message.startsWith('INVITE'))).size).toBe(1);
   });
 });
 

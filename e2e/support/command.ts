@@ -1,11 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CLI_ENTRY } from '@carillon/infra';
 import { loadSettings } from '@carillon/service';
 import { identify, isRunning } from '../../infra/bootstrap/process-identity.mjs';
+import { copyTemplate } from './database-template.ts';
 import { freePort } from './ports.ts';
 import { until } from './until.ts';
 
@@ -118,6 +119,13 @@ export class Site {
 
   static async create(): Promise<Site> {
     return new Site(await freePort());
+  }
+
+  /** Gives it a migrated database, which spares its first start two seconds. */
+  withDatabase(): this {
+    mkdirSync(this.dataDir, { mode: 0o700 });
+    copyTemplate(join(this.dataDir, 'postgres'));
+    return this;
   }
 
   get origin() {

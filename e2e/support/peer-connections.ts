@@ -24,3 +24,12 @@ export function videoSendParameters(page: Page) {
       .map((sender) => sender.getParameters()),
   );
 }
+
+/** Runs in the page. A browser that is short of CPU time otherwise sends a smaller picture, which a test of sizes cannot allow. */
+export function maintainResolution() {
+  // oxlint-disable-next-line unbound-method
+  const { setParameters } = RTCRtpSender.prototype;
+  RTCRtpSender.prototype.setParameters = function (parameters) {
+    return setParameters.call(this, { ...parameters, degradationPreference: 'maintain-resolution' });
+  };
+}

@@ -57,13 +57,18 @@ export async function addMembersWithoutMedia(fleet: FleetClient, channel_id: str
   return wires;
 }
 
+/** The other rules give the same result in both schemes. */
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
 /** axe-core's serious and critical findings on the page as it is, in the light scheme and the dark. */
 export async function accessibilityFaults({ page }: Participant) {
   const faults: string[] = [];
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
   for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
+    // Text that is fading in or out has too little contrast.
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    const options = { resultTypes: ['violations'], ...(colorScheme === 'dark' && { runOnly: COLOUR_RULES }) };
+    const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(options)})`);
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     faults.push(
       ...serious.flatMap(({ id, nodes }) =>
@@ -71,5 +76,6 @@ export async function accessibilityFaults({ page }: Participant) {
       ),
     );
   }
+  await page.emulateMedia({ reducedMotion: null });
   return faults;
 }

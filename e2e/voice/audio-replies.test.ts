@@ -185,8 +185,8 @@ test('a file that was lost with its replica is asked for again, and plays', asyn
   await queued(2);
   await fleet.apis[0]!.stop('SIGKILL');
   gate.resolve(toneWav(500, 0.1));
-  await Promise.all([queued(0), fleet.startApi(0)]);
-  await fleet.ready();
+  await queued(0);
+  client.api.baseUrl = fleet.origins[1]!;
   await client.calls(caller.sid).update({ status: 'completed' });
   expect(await caller.heard(1300)).toBeGreaterThanOrEqual(0.7);
   expect(file.requests).toHaveLength(2);

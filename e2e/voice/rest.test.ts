@@ -226,7 +226,8 @@ describe.concurrent('REST', () => {
     );
     await longer(2);
     expect((await recordings('Twilio.CURRENT').update({ status: 'paused' })).status).toBe('paused');
-    await longer(2);
+    // Up to a second of what is stored next was recorded before the pause.
+    await longer(3);
     await recordings(sid).update({ status: 'stopped' });
 
     const url = (await telephony.client.recordings(sid).fetch()).mediaUrl;

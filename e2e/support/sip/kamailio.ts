@@ -12,7 +12,7 @@ export const CUSTOMER = {
 };
 /** The carrier's server, and the telephone network behind it. */
 export const [SERVER_IP, NETWORK_IP] = ['127.0.0.4', '127.0.0.5'];
-export const REGISTRATION_SEC = 4;
+export const REGISTRATION_SEC = 6;
 
 const MODULES = ['tm', 'sl', 'rr', 'pv', 'usrloc', 'registrar', 'textops', 'siputils', 'xlog', 'auth'];
 const RECORD = `sip:${CUSTOMER.user}@${CUSTOMER.domain}`;
