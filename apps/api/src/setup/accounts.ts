@@ -70,14 +70,11 @@ const lockFirstAccount = sql({ text: `SELECT pg_advisory_xact_lock(${FIRST_ACCOU
 /** The advisory lock keeps replicas that start together from each creating a first account. */
 export function ensureFirstAccount(url: string): Promise<AccountCredentials> {
   return withDatabase(url, (db) =>
-    db.$transaction(
-      async (tx) => {
-        await lockFirstAccount.run(tx);
-        const account = await tx.account.findFirst({ where: { first: true } });
-        return credentialsOf(tx, account ?? (await insert(tx, 'Carillon', true)));
-      },
-      { maxWait: 30_000, timeout: 30_000 },
-    ),
+    db.$transaction(async (tx) => {
+      await lockFirstAccount.run(tx);
+      const account = await tx.account.findFirst({ where: { first: true } });
+      return credentialsOf(tx, account ?? (await insert(tx, 'Carillon', true)));
+    }),
   );
 }
 

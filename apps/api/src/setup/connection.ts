@@ -22,7 +22,11 @@ export async function withClient<T>(url: string, use: (client: pg.Client) => Pro
 }
 
 export async function withDatabase<T>(url: string, use: (db: PrismaClient) => Promise<T>): Promise<T> {
-  const db = new PrismaClient({ adapter: new PrismaPg({ ...connectionConfig(url), max: 1 }) });
+  const db = new PrismaClient({
+    adapter: new PrismaPg({ ...connectionConfig(url), max: 1 }),
+    // `maxWait` includes connecting, for which Prisma's two seconds are too few on a busy machine or a slow link.
+    transactionOptions: { maxWait: 30_000, timeout: 30_000 },
+  });
   try {
     return await use(db);
   } finally {
