@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
-import { copyFile, cp, mkdir, readdir } from 'node:fs/promises';
+import { copyFile, cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { progress } from '../../system/progress.js';
 import { run } from '../../system/run.js';
 import { buildLibsrtp } from './libsrtp.js';
 import { mediasoupPackage } from './mediasoup-package.js';
 import { prepareToolchain, type Toolchain } from './toolchain.js';
+import { type SourceFile, unityUnits } from './unity-build.js';
 
 /** Headers that stand in for the two libraries Debian lacks: libsrtp 3 and unordered_dense. */
 const COMPAT = fileURLToPath(new URL('../../../worker-compat', import.meta.url));
@@ -32,12 +33,17 @@ export async function buildOnDebian(output: string, scratch: string): Promise<vo
   await copyFile(join(COMPAT, 'pch.hpp'), join(scratch, 'pch.hpp'));
   await run('g++', [...flags, 'pch.hpp', '-o', 'pch.hpp.gch'], options);
 
-  const sources = await filesIn(join(worker, 'src'), '.cpp');
-  await compileAll(sources, (source, index) =>
-    run('g++', [...flags, '-include', 'pch.hpp', '-c', source, '-o', `${index}.o`], options),
-  );
+  const units = unityUnits(await readSources(join(worker, 'src')));
+  await compileAll(units, async (unit, index) => {
+    await writeFile(join(scratch, `${index}.cpp`), unit);
+    await run(
+      'g++',
+      [...flags, `-I${join(worker, 'src')}`, '-include', 'pch.hpp', '-c', `${index}.cpp`],
+      options,
+    );
+  });
 
-  const objects = sources.map((_, index) => `${index}.o`);
+  const objects = units.map((_, index) => `${index}.o`);
   const libraries = [join(libsrtp, 'lib/libsrtp2.a'), '-luv', '-lssl', '-lcrypto', '-l:libflatbuffers.a'];
   const link = [...toolchain.linkFlags, '-pthread', '-Wl,-rpath,$ORIGIN/lib'];
   await run('g++', [...objects, ...libraries, ...link, '-o', output], options);
@@ -49,13 +55,21 @@ async function filesIn(dir: string, extension: string): Promise<string[]> {
   return names.filter((name) => name.endsWith(extension)).map((name) => join(dir, name));
 }
 
+/** Sorted, so that files with the same headers are neighbours, and every machine makes the same units. */
+async function readSources(dir: string): Promise<SourceFile[]> {
+  const paths = (await filesIn(dir, '.cpp')).sort();
+  return Promise.all(
+    paths.map(async (path) => ({ path: relative(dir, path), text: await readFile(path, 'utf8') })),
+  );
+}
+
 async function compileAll(
-  sources: string[],
-  compile: (source: string, index: number) => Promise<unknown>,
+  units: string[],
+  compile: (unit: string, index: number) => Promise<unknown>,
 ): Promise<void> {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const jobs = Math.max(1, Math.min(availableParallelism(), Math.floor(memory / MEMORY_PER_COMPILER)));
-  const queue = [...sources.entries()];
+  const queue = [...units.entries()];
   const failures: unknown[] = [];
   let done = 0;
 
@@ -63,7 +77,7 @@ async function compileAll(
   const job = async (): Promise<void> => {
     for (let next = queue.shift(); next && failures.length === 0; next = queue.shift()) {
       await compile(next[1], next[0]).catch((error: unknown) => failures.push(error));
-      if (++done % 25 === 0) progress(`compiled ${done} of ${sources.length} files`);
+      if (++done % 5 === 0) progress(`compiled ${done} of ${units.length} parts`);
     }
   };
   await Promise.all(Array.from({ length: jobs }, job));
