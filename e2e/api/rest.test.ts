@@ -25,6 +25,10 @@ test('serves a valid OpenAPI description', async () => {
   expect(await validate((await tenant.route('getOpenApi')).body)).toMatchObject({ valid: true });
 });
 
+test("keeps an idle connection for longer than Caddy's two minutes", async () => {
+  expect((await tenant.route('getAccount')).headers.get('keep-alive')).toBe('timeout=130');
+});
+
 test("answers over HTTP/1.1 where a request offers h2c, as curl's and Java's do", async () => {
   const agent = new Agent({ keepAlive: true, maxSockets: 1 });
   onTestFinished(() => agent.destroy());

@@ -18,6 +18,8 @@ import { splitExtension } from './telephony/index.js';
 
 /** How long a client has to send a whole request. */
 const REQUEST_DEADLINE_MS = 30_000;
+/** Longer than a proxy keeps an idle connection (Caddy: two minutes), or it could send a request on one that is closing. */
+const IDLE_CONNECTION_MS = 130_000;
 
 function nestLogger(log: Logger): LoggerService {
   return {
@@ -62,6 +64,7 @@ export async function createApp(
   app.use(allowOtherOrigins, splitExtension, addressLimits(), compression());
   const server = app.getHttpServer();
   server.requestTimeout = server.headersTimeout = REQUEST_DEADLINE_MS;
+  server.keepAliveTimeout = IDLE_CONNECTION_MS;
   upgradeOnlyToWebSocket(server);
   stripBasePath(server, basePath);
   app.useBodyParser('text', { type: () => true, limit: LIMITS.bodyBytes });
