@@ -15,6 +15,16 @@ let sites: [FederatedFleet, FederatedFleet];
 beforeAll(async () => {
   const options = { sfus: {}, env: LONG_LIFESPANS };
   sites = await federate(options, { ...options, apis: 2 });
+  // A ring must reach the peer within three seconds, which servers that have only just started can miss on a busy machine.
+  const [[ada], [ben]] = await Promise.all([sites[0].tenant.wires('ada'), sites[1].tenant.wires('ben')]);
+  for (const [from, to, { domain }] of [
+    [ada, ben, sites[1]],
+    [ben, ada, sites[0]],
+  ] as const) {
+    const call_id = await from.ring(to.identity, { domain });
+    await from.send('calls.cancel', { call_id });
+    await from.event('call.finished', call_id);
+  }
 });
 afterEach(() => expect(sites.flatMap((site) => site.errors())).toEqual([]));
 afterAll(() => closeFederated(...(sites ?? [])));

@@ -1,7 +1,17 @@
 // Installs what would be published, as its users would.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -148,11 +158,16 @@ test('the client and the protocol have types, and work in a new Vite app', { tim
      // @ts-expect-error
      export const sequence: string = cloudEventSchema.parse({}).sequence;`,
   );
-  const tools = ['vite', 'typescript', 'react', 'react-dom', '@types/react', '@types/react-dom'];
+  // The workspace's versions, so that somebody else's release cannot fail this test.
+  const { resolve } = createRequire(join(ROOT, 'apps/web/package.json'));
+  const tools = ['vite', 'typescript', 'react', 'react-dom', '@types/react', '@types/react-dom'].map(
+    (name) => `${name}@${JSON.parse(readFileSync(resolve(`${name}/package.json`), 'utf8')).version}`,
+  );
   await run(
     dir,
     'npm',
     'install',
+    '--prefer-offline',
     '--no-audit',
     '--no-fund',
     await pack('packages/protocol'),

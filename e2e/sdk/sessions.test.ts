@@ -18,7 +18,9 @@ let tenant: Tenant;
 const relays: TcpRelay[] = [];
 
 beforeAll(async () => {
-  fleet = await Fleet.start({ apis: 2, sfus: {}, env: SHORT_LIFESPANS });
+  // Members must outlast the outages that tests cause, and a stall of either replica.
+  const env = { ...SHORT_LIFESPANS, CARILLON_MEMBER_LIFESPAN_SEC: '6', CARILLON_CALL_LIFESPAN_SEC: '7' };
+  fleet = await Fleet.start({ apis: 2, sfus: {}, env });
   tenant = fleet.tenant;
 });
 afterAll(async () => {
