@@ -16,14 +16,11 @@ beforeAll(async () => {
   const options = { sfus: {}, env: LONG_LIFESPANS };
   sites = await federate(options, { ...options, apis: 2 });
   // A ring must reach the peer within three seconds, which servers that have only just started can miss on a busy machine.
-  const [[ada], [ben]] = await Promise.all([sites[0].tenant.wires('ada'), sites[1].tenant.wires('ben')]);
-  for (const [from, to, { domain }] of [
-    [ada, ben, sites[1]],
-    [ben, ada, sites[0]],
-  ] as const) {
-    const call_id = await from.ring(to.identity, { domain });
-    await from.send('calls.cancel', { call_id });
-    await from.event('call.finished', call_id);
+  for (const [here, there] of [sites, sites.toReversed()]) {
+    const [[ada], [ben]] = await Promise.all([here!.tenant.wires('ada'), there!.tenant.wires('ben')]);
+    const call_id = await ada.ring(ben.identity, { domain: there!.domain });
+    await ada.send('calls.cancel', { call_id });
+    await there!.history(call_id);
   }
 });
 afterEach(() => expect(sites.flatMap((site) => site.errors())).toEqual([]));
