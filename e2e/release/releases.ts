@@ -59,7 +59,7 @@ export async function builtReleases(): Promise<Release[]> {
       key: `carillon-release-${commit}`,
       fill: (folder, scratch) => build(version, commit, folder, scratch),
     });
-    releases.push({ version, root, entry: join(root, 'infra/dist/main.js') });
+    releases.push({ version, root, entry: join(root, 'infra/bin/carillon.mjs') });
   }
   return releases;
 }

@@ -52,7 +52,7 @@ async function prepare([verb, ...args]) {
   if (isServer || !anyServerRuns()) await setUp();
   if (isServer) registerServer();
   // The IPC channel carries no messages. It closes if this process is killed, and the command then stops.
-  return { command: NODE, args: [join(ROOT, 'infra/dist/bundle/main.js'), ...args], extraStdio: ['ipc'] };
+  return { command: NODE, args: [join(ROOT, 'infra/bin/carillon.mjs'), ...args], extraStdio: ['ipc'] };
 }
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, onSignal);
