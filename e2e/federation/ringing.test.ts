@@ -130,9 +130,12 @@ describe.for([
     const ids = [await patient.place(), await absent.place()];
     await patient.bob.event('call.incoming', ids[0]);
     // A short ring timeout would hurry the other tests' answers, so the home's deadline is moved.
-    await sites[0].sql("UPDATE members SET ring_until = now() WHERE call_id = $1 AND state = 'ringing'", [
-      ids[0],
-    ]);
+    const moved = await sites[0].sql(
+      `UPDATE members SET ring_until = now()
+       WHERE call_id = $1 AND ring_until BETWEEN now() AND now() + interval '30 s' RETURNING state`,
+      [ids[0]],
+    );
+    expect(moved).toEqual([{ state: 'ringing' }]);
     for (const site of sites) {
       expect(await Promise.all(ids.map(async (id) => (await eventLog(site, id)).at(-1)))).toEqual([
         'finished timeout',

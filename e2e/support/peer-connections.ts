@@ -29,7 +29,7 @@ export function videoSendParameters(page: Page) {
 export function maintainResolution() {
   // oxlint-disable-next-line unbound-method
   const { setParameters } = RTCRtpSender.prototype;
-  RTCRtpSender.prototype.setParameters = function (parameters) {
-    return setParameters.call(this, { ...parameters, degradationPreference: 'maintain-resolution' });
+  RTCRtpSender.prototype.setParameters = function (parameters, ...rest) {
+    return setParameters.call(this, { ...parameters, degradationPreference: 'maintain-resolution' }, ...rest);
   };
 }

@@ -17,6 +17,7 @@ test.for([
   'thread_local static uint8_t Limit[64];',
   'inline static void Limit(uv_handle_t* handle)',
   'static const std::map<int, std::string> Limit =\n{',
+  'alignas(4) static thread_local uint8_t Limit[64];',
   'using Limit = int;',
   'enum class Limit : uint8_t',
   '#define Limit 5',

@@ -10,7 +10,7 @@ const MAX_UNIT_CHARACTERS = 120_000;
 
 /** The name in a declaration that other source files cannot see, or in a macro. Every file defines `MS_CLASS`. */
 const LOCAL_NAME =
-  /^\s*(?:(?:static|constexpr|thread_local|inline|using)\s[^;=({]*?(\w+)\s*[;=({[]|(?:class|struct|enum(?: class)?|#\s*define) (?!MS_CLASS)(\w+))/gm;
+  /^\s*(?:(?:alignas\(\d+\)|static|constexpr|thread_local|inline|using)\s[^;=({]*?(\w+)\s*[;=({[]|(?:class|struct|enum(?: class)?|#\s*define) (?!MS_CLASS)(\w+))/gm;
 
 function namesIn({ text }: SourceFile): { local: Set<string>; used: Set<string> } {
   return {
