@@ -45,7 +45,8 @@ export async function discrepancies(
   fleet: Fleet,
   { acknowledged, received }: { acknowledged: Acknowledgement[]; received: ReceivedEvent[] },
 ) {
-  const stream = await storedEvents(fleet.bus.nc);
+  // A change of NATS leader can store an event twice, so duplicates are dropped by id, as a consumer drops them.
+  const stream = [...new Map((await storedEvents(fleet.bus.nc)).map((event) => [event.id, event])).values()];
   const byCall = Map.groupBy(stream, ({ subject }) => subject);
   const calls = await fleet.sql(`
     SELECT c.id, c.version, c.status::text, json_object_agg(u.identity, m.state) AS states

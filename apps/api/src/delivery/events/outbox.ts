@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type CallEvent, eventSubject } from '@carillon/protocol';
 import { Bus, ensureEventStream, type Loop } from '@carillon/service';
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
-import { headers } from '@nats-io/transport-node';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { EventOutbox } from '../../calls/hooks.js';
@@ -15,6 +14,7 @@ import { metrics } from '../../platform/metrics.js';
 import { Runtime } from '../../platform/runtime.js';
 import { cloudEvent } from './cloud-event.js';
 import { LIVE_TTL_SEC, LiveEvents } from './live-events.js';
+import { storeMessage } from './store-message.js';
 
 const SWEEP_MS = 250;
 /** Published events wait this long to be marked `stored`, so that one statement marks many. */
@@ -251,13 +251,12 @@ export class Outbox implements EventOutbox {
   }
 
   async #publish(accountSid: string, event: CallEvent): Promise<void> {
-    const contentType = headers();
-    contentType.set('content-type', 'application/cloudevents+json');
     try {
-      await this.#stream.publish(
+      await storeMessage(
+        this.#stream,
         eventSubject(accountSid, event.call.id, event.event),
         JSON.stringify(cloudEvent(accountSid, event)),
-        { msgID: event.id, headers: contentType, retries: 1 },
+        event.id,
       );
     } catch (err) {
       if (this.#streamReady)
