@@ -46,14 +46,12 @@ test.for(['transaction', 'session'] as const)(
     // A lock that outlived its transaction would stay in one of PgBouncer's server connections.
     await expect.poll(() => fleet.sql("SELECT FROM pg_locks WHERE locktype = 'advisory'")).toEqual([]);
 
-    const doctor = fleet.run(['doctor', '--json'], {
-      ...env,
-      CARILLON_PORT: new URL(fleet.origins[0]!).port,
-    });
-    await doctor.done;
-    expect(JSON.parse(doctor.stdout)).toContainEqual(
-      expect.objectContaining({ check: 'database', status: 'ok' }),
+    const findings = JSON.parse(
+      await fleet
+        .run(['doctor', '--json'], { ...env, CARILLON_PORT: new URL(fleet.origins[0]!).port })
+        .output(),
     );
+    expect(findings).toContainEqual(expect.objectContaining({ check: 'database', status: 'ok' }));
     await fleet.run(['users', 'add', 'carol'], env).output();
     const file = join(fleet.dir, 'backup.gz');
     await fleet.run(['backup', file], env).output();
