@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { TcpRelay } from '../support/relay.ts';
-import { brief, storedEvents } from '../support/stream.ts';
+import { brief, storedEvents, withoutDuplicates } from '../support/stream.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 
@@ -172,7 +172,7 @@ test('no acknowledged change loses its events, whatever is killed under load', a
   );
   expect(byCall.size).toBe((await fleet.sql('SELECT 1 FROM calls')).length);
   for (const [callId, version] of acknowledged) {
-    const once = [...new Map(byCall.get(callId)!.map((event) => [event.id, event.data])).values()];
+    const once = withoutDuplicates(byCall.get(callId)!).map(({ data }) => data);
     expect(checkEventSequence(once)).toMatchObject({ status: 'finished', version });
     expect(version).toBe(7);
   }

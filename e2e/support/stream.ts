@@ -8,6 +8,11 @@ export async function storedEvents(nc: NatsConnection, callId = '*'): Promise<Cl
   return messages.map((message) => cloudEventSchema.parse(message.json()));
 }
 
+/** Drops duplicates by id, as a consumer does. An outage or a change of NATS leader can store an event twice. */
+export function withoutDuplicates(events: CloudEvent[]): CloudEvent[] {
+  return [...new Map(events.map((event) => [event.id, event])).values()];
+}
+
 /** An event in a few words, as in `joined alice` or `finished hangup`. */
 export function brief({ event, affected_user, reason }: CloudEvent['data']) {
   return [event.replace('call.', ''), affected_user?.identity.replace(/-[0-9a-f]{6}$/, ''), reason]

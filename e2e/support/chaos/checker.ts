@@ -1,7 +1,7 @@
 // Compares the event stream with the database, and both with the replies and events that clients received.
 import { isDeepStrictEqual } from 'node:util';
 import { type Fleet, NO_RESOURCES } from '../fleet.ts';
-import { storedEvents } from '../stream.ts';
+import { storedEvents, withoutDuplicates } from '../stream.ts';
 
 /** A reply to a command: the version that it gave, and the event that it must have made. */
 export interface Acknowledgement {
@@ -45,8 +45,7 @@ export async function discrepancies(
   fleet: Fleet,
   { acknowledged, received }: { acknowledged: Acknowledgement[]; received: ReceivedEvent[] },
 ) {
-  // A change of NATS leader can store an event twice, so duplicates are dropped by id, as a consumer drops them.
-  const stream = [...new Map((await storedEvents(fleet.bus.nc)).map((event) => [event.id, event])).values()];
+  const stream = withoutDuplicates(await storedEvents(fleet.bus.nc));
   const byCall = Map.groupBy(stream, ({ subject }) => subject);
   const calls = await fleet.sql(`
     SELECT c.id, c.version, c.status::text, json_object_agg(u.identity, m.state) AS states
