@@ -9,6 +9,10 @@ export const ERRORS = {
   forbidden: [403, 'The caller may not do this.'],
   removed: [403, 'The caller was removed from this call.'],
   locked: [403, 'The host has locked the call.'],
+  not_open: [
+    403,
+    "The channel's `opens_at` has not come, or its `closes_at` has passed. The message gives the time.",
+  ],
   no_route: [403, 'No trunk takes a call to that number. The message says why.'],
   not_found: [404, 'The resource does not exist in this account.'],
   unknown_peer: [404, 'The domain is not one that this deployment federates with.'],
@@ -19,6 +23,7 @@ export const ERRORS = {
   not_joined: [409, 'This device is not in the call.'],
   path_gone: [410, 'The media path no longer exists. Open another.'],
   too_large: [413, 'The request is larger than its limit.'],
+  unsupported_media_type: [415, 'The body is neither JSON nor a URL-encoded form.'],
   limit_exceeded: [422, 'A count is at its limit. The message names it.'],
   rate_limited: [429, 'Too many requests. Try again later.'],
   internal: [500, 'A bug or a failure in Carillon. The log has the cause.'],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { callHeaderSchema, memberSchema, reasonSchema } from './model/call.js';
+import { callHeaderSchema, memberSchema, messageScopeFields, reasonSchema } from './model/call.js';
 import { idSchema, timeSchema } from './model/scalars.js';
 import { personSchema } from './model/user.js';
 
@@ -16,10 +16,13 @@ export const CALL_EVENTS = {
   'call.hungup': 'A member left, was dropped or was removed. `reason` says which.',
   'call.held': 'A member put the call on hold.',
   'call.resumed': 'A member took the call off hold.',
-  'call.member_updated': "A member's legs, tracks, hand or mute changed, or one who had left was removed.",
-  'call.updated':
-    "The call's type, kind, host, lobby, lock or `cut_off` changed, or its application answered.",
-  'call.message': 'A member wrote in the chat. Only the sockets of joined members receive it.',
+  'call.member_updated':
+    "A member's legs, tracks, hand, mute, role, permissions, metadata or room changed, or one who had left was removed.",
+  'call.updated': "The call's header changed, or its application answered.",
+  'call.message':
+    "A member wrote in the chat. Only the sockets of joined members in the author's room receive it.",
+  'call.ending':
+    'The call ends at its `ends_at`: in five minutes, or in half of the time that it had if that is less.',
   'call.finished': 'The call ended. Always the last event.',
 } as const;
 
@@ -38,6 +41,7 @@ export const callEventSchema = z
     member: memberSchema.nullable().describe('The affected member, with every field, after the change.'),
     reason: reasonSchema.nullable(),
     text: z.string().optional().describe('The text of a `call.message`.'),
+    ...messageScopeFields,
   })
   .meta({ id: 'CallEvent' });
 

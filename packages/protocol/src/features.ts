@@ -7,6 +7,8 @@ export const FEATURES = {
     'A federation link survives an unknown enum value, event, report or command. Send none to a peer that lacks this.',
   track_resize:
     "Publishing a video again with a new `height` updates its receivers' layers, and `media.pipe` reports it in `heights`.",
+  roles:
+    'Members have kinds, roles and permissions, and calls have an end, breakout rooms and data messages.',
 } as const;
 
 export type Feature = keyof typeof FEATURES;

@@ -11,6 +11,7 @@ export type { ErrorBody, ReplyFrame, RequestFrame, ServerFrame } from './frames.
 export { layerFor } from './layers.js';
 export { CLOSE_CODES, LIMITS } from './limits.js';
 export type {
+  Breakout,
   Call,
   CallHeader,
   CallStatus,
@@ -24,7 +25,9 @@ export type {
   Source,
   Track,
 } from './model/call.js';
-export type { Channel, Kind } from './model/channel.js';
+export type { Channel, ChannelSettings, Kind } from './model/channel.js';
+export type { Metadata } from './model/json.js';
+export type { MemberKind, Permission, PermissionChanges, Permissions, Role } from './model/roles.js';
 export type {
   Direction,
   IceServer,
@@ -44,7 +47,7 @@ export type { PushCredential } from './rest/push-credentials.js';
 export type { SipAddress, SipCredential, SipTrunk } from './rest/sip.js';
 export type { Address, Person, Presence, Profile, Status, User } from './model/user.js';
 export { type Reaction, REACTIONS } from './reactions.js';
-export type { Delivery, Webhook } from './rest/account.js';
+export type { Delivery, Webhook } from './rest/webhooks.js';
 export { type RouteArgs, type RouteInput, type RouteName, type RouteOutput, ROUTES } from './rest/index.js';
 export { type RpcArgs, type RpcInput, type RpcName, type RpcResult, RPCS } from './rpc/index.js';
 export { type Signal, signalSchema } from './signals.js';

@@ -28,8 +28,21 @@ export const LIMITS = {
   /** Unsent bytes at which a socket that does not read is closed. */
   socketBacklogBytes: 4 * 1024 * 1024,
   membersPerChannel: 5000,
+  /** Members who are joined, ringing or in the lobby. */
   membersPerCall: 1000,
   legsPerMember: 5,
+  hostsPerChannel: 100,
+  breakoutsPerCall: 100,
+  /** The longest `max_duration_sec`, and the longest breakout timer. */
+  callDurationSec: 7 * 24 * 3600,
+  /** Metadata, as JSON in UTF-8. Every event repeats the channel's, and every snapshot each member's. */
+  channelMetadataBytes: 16 * 1024,
+  memberMetadataBytes: 4 * 1024,
+  /** A data message's payload. */
+  dataBytes: 16 * 1024,
+  /** Data messages from one member, or from the backend to one call, on one replica in 10 seconds. */
+  dataMessagesPer10Sec: 300,
+  idempotencyKeyLength: 255,
   tracksPerRequest: 500,
   /** Characters in a chat message. */
   messageLength: 4000,
@@ -110,6 +123,7 @@ export const LIMITS = {
 /** Carillon's WebSocket close codes, in the private range of RFC 6455, section 7.4.2. */
 export const CLOSE_CODES = {
   tokenExpired: 4401,
+  revoked: 4403,
   helloDeadline: 4408,
   slowReader: 4413,
 } as const;

@@ -24,6 +24,17 @@ export const signalSchema = z.discriminatedUnion('event', [
     .describe('A member reacted.'),
   z
     .object({
+      event: z.literal('data.received'),
+      call_id: idSchema,
+      topic: z.string(),
+      payload: z.unknown(),
+      from: personSchema.nullable().describe('Null if the backend sent it.'),
+    })
+    .describe(
+      "A data message. Each sender's arrive in order, and a socket that is not connected misses them.",
+    ),
+  z
+    .object({
       event: z.literal('media.speakers'),
       call_id: idSchema,
       speaker: legIdSchema.nullable(),

@@ -1,8 +1,10 @@
 import { type Address, CarillonError } from '@carillon/protocol';
+import type { MemberName } from '@carillon/protocol/internal';
 import type { Queries } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { isUndeclared, type Session } from '../platform/sockets/session.js';
 import type { CallTarget } from './engine.js';
+import { type Action, refusalOf } from './lifecycle/permissions.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './lifecycle/state.js';
 
 const channelMembership = sql({
@@ -96,4 +98,28 @@ export function resolveMemberId(
   );
   const own = memberOf(call, userId ?? null);
   return ((own && isActive(own) ? own : phone) ?? own)?.user.id ?? '';
+}
+
+/** As `resolveMemberId`, with no look-up in the directory, for a request that names many members. */
+export function memberNamed(
+  call: CallRecord,
+  name: MemberName,
+  localDomain: string,
+): MemberRecord | undefined {
+  const { identity, domain: given } = typeof name === 'string' ? { identity: name, domain: null } : name;
+  const domain = !given || given === localDomain ? null : given;
+  const own = call.members.find(
+    ({ user }) => user.address === undefined && user.identity === identity && user.domain === domain,
+  );
+  return memberOf(call, resolveMemberId(call, own?.user.id, { identity, domain }));
+}
+
+/** The socket's member, who must be joined and, if there is an `action`, allowed to do it. */
+export function requireJoined(session: Session, call: CallRecord, action?: Action): MemberRecord {
+  const member = memberOf(call, session.login.user.id);
+  if (member?.state !== 'joined' || !session.canAccess(call))
+    throw new CarillonError('not_joined', 'You are not in this call.');
+  const refusal = action && refusalOf(call, member, action);
+  if (refusal) throw new CarillonError('forbidden', refusal);
+  return member;
 }

@@ -1,11 +1,14 @@
-import type { RouteOutput } from '@carillon/protocol';
+import { CarillonError, type RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import { Users } from '../directory/users/users.js';
 import { type Checked, Route } from '../platform/rest/route.decorator.js';
 import { resolveMemberId, targetOf } from './access.js';
 import { CallLists } from './call-lists.js';
-import { CallEngine } from './engine.js';
-import { callView } from './lifecycle/views.js';
+import { DataMessages } from './data-messages.js';
+import { CallEngine, type CallTarget, type Decide } from './engine.js';
+import { memberOf } from './lifecycle/state.js';
+import { callView, memberView } from './lifecycle/views.js';
+import { millisecondsOf, Moderation } from './moderation.js';
 import { Rings } from './rings.js';
 
 type OneCall = Promise<RouteOutput<'getCall'>>;
@@ -17,6 +20,8 @@ export class CallsController {
     private readonly lists: CallLists,
     private readonly rings: Rings,
     private readonly users: Users,
+    private readonly moderation: Moderation,
+    private readonly data: DataMessages,
   ) {}
 
   @Route('listCalls')
@@ -41,13 +46,14 @@ export class CallsController {
     return { call: callView(await this.engine.read(targetOf(accountSid, input.call_id))) };
   }
 
+  @Route('updateCall')
+  update({ accountSid, input: { call_id, lobby, locked } }: Checked<'updateCall'>): OneCall {
+    return this.#run(targetOf(accountSid, call_id), () => ({ type: 'configure', by: null, lobby, locked }));
+  }
+
   @Route('endCall')
-  async end({ accountSid, input }: Checked<'endCall'>): OneCall {
-    return {
-      call: callView(
-        await this.engine.run(targetOf(accountSid, input.call_id), () => ({ type: 'end', by: null })),
-      ),
-    };
+  end({ accountSid, input }: Checked<'endCall'>): OneCall {
+    return this.#run(targetOf(accountSid, input.call_id), () => ({ type: 'end', by: null }));
   }
 
   @Route('listMembers')
@@ -59,25 +65,60 @@ export class CallsController {
   async invite({ accountSid, input }: Checked<'inviteMember'>): OneCall {
     const user = await this.users.resolveCallee({ accountSid }, input);
     const target = targetOf(accountSid, input.call_id, 'invite', input.request_id);
-    return {
-      call: callView(
-        await this.engine.run(target, (_, tx) => this.rings.invitation(tx, null, user, input.params)),
-      ),
-    };
+    return this.#run(target, (_, tx) => this.rings.invitation(tx, null, user, input.params));
+  }
+
+  @Route('updateMember')
+  async updateMember({ accountSid, input }: Checked<'updateMember'>): Promise<RouteOutput<'updateMember'>> {
+    const decide = await this.moderation.updateMember(accountSid, null, input);
+    const call = await this.engine.run(
+      targetOf(accountSid, input.call_id, 'update', input.request_id),
+      decide,
+    );
+    const member = memberOf(call, decide(call).userId);
+    if (!member) throw new CarillonError('not_found', 'That user is not a member of this call.');
+    return { call: callView(call), member: memberView(call, member) };
   }
 
   @Route('removeMember')
   async remove({ accountSid, input }: Checked<'removeMember'>): OneCall {
     const user = await this.users.lookUp(accountSid, input);
     const target = targetOf(accountSid, input.call_id, 'remove', input.request_id);
-    return {
-      call: callView(
-        await this.engine.run(target, (call) => ({
-          type: 'remove',
-          by: null,
-          userId: resolveMemberId(call, user?.id, input),
-        })),
-      ),
-    };
+    return this.#run(target, (call) => ({
+      type: 'remove',
+      by: null,
+      userId: resolveMemberId(call, user?.id, input),
+    }));
+  }
+
+  @Route('sendData')
+  async sendData({ accountSid, input }: Checked<'sendData'>): Promise<RouteOutput<'sendData'>> {
+    await this.data.fromBackend(accountSid, input);
+    return {};
+  }
+
+  @Route('openBreakouts')
+  openBreakouts({ accountSid, input }: Checked<'openBreakouts'>): OneCall {
+    const target = targetOf(accountSid, input.call_id, 'breakouts', input.request_id);
+    return this.#run(target, this.moderation.openBreakouts(null, input));
+  }
+
+  @Route('timeBreakouts')
+  timeBreakouts({ accountSid, input }: Checked<'timeBreakouts'>): OneCall {
+    const durationMs = millisecondsOf(input.duration_sec);
+    return this.#run(targetOf(accountSid, input.call_id), () => ({
+      type: 'time_breakouts',
+      by: null,
+      durationMs,
+    }));
+  }
+
+  @Route('closeBreakouts')
+  closeBreakouts({ accountSid, input }: Checked<'closeBreakouts'>): OneCall {
+    return this.#run(targetOf(accountSid, input.call_id), () => ({ type: 'close_breakouts', by: null }));
+  }
+
+  async #run(target: CallTarget, decide: Decide): OneCall {
+    return { call: callView(await this.engine.run(target, decide)) };
   }
 }

@@ -2,11 +2,14 @@ import { Module } from '@nestjs/common';
 import { DirectoryModule } from '../directory/directory.module.js';
 import { CallLists } from './call-lists.js';
 import { CallsController } from './calls.controller.js';
+import { ChannelChangesController } from './channel-changes.controller.js';
 import { Cleaner } from './cleaner.js';
+import { DataMessages } from './data-messages.js';
 import { CallEngine } from './engine.js';
 import { CallHooks } from './hooks.js';
 import { KeepAlive } from './keep-alive.js';
 import { MemberCommands } from './member-commands.js';
+import { Moderation } from './moderation.js';
 import { Rings } from './rings.js';
 import { CallsRpc } from './rpc/calls.rpc.js';
 import { ConversationRpc } from './rpc/conversation.rpc.js';
@@ -14,12 +17,12 @@ import { HostingRpc } from './rpc/hosting.rpc.js';
 import { JoiningRpc } from './rpc/joining.rpc.js';
 import { PhonesRpc } from './rpc/phones.rpc.js';
 
-const exported = [CallEngine, CallHooks, CallLists, KeepAlive, MemberCommands, Rings];
+const exported = [CallEngine, CallHooks, CallLists, DataMessages, KeepAlive, MemberCommands, Rings];
 
 @Module({
   imports: [DirectoryModule],
-  controllers: [CallsController],
-  providers: [...exported, Cleaner, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
+  controllers: [CallsController, ChannelChangesController],
+  providers: [...exported, Cleaner, Moderation, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
   exports: exported,
 })
 export class CallsModule {}

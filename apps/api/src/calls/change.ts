@@ -1,12 +1,6 @@
-import type { Channel } from '../generated/client.js';
 import type { Command } from './lifecycle/commands.js';
 import type { CallRecord, MemberRecord } from './lifecycle/state.js';
 import type { Transition } from './lifecycle/transition.js';
-
-export type LockedChannel = Pick<
-  Channel,
-  'id' | 'accountSid' | 'kind' | 'ownerId' | 'homeDomain' | 'homeCode'
->;
 
 /** What one command did to a call. `before` and `command` are unset when the call has just started. */
 export interface Change extends Transition {

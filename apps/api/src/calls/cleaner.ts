@@ -24,6 +24,18 @@ const callsWithDueRings = sql({
     WHERE ${DUE_RING} LIMIT ${CALLS_PER_PASS}`,
 });
 
+/** The index `calls_due` has this expression. A mirror leaves all but the warning to its home. */
+const DUE_CALL = `
+  status <> 'finished' AND
+  least(warn_at, CASE WHEN home_domain IS NULL THEN least(ends_at, unlock_at, abandon_at, breakouts_end_at) END) <= now()`;
+
+const anyDueCall = sql({ text: `SELECT FROM calls WHERE ${DUE_CALL}` });
+
+const dueCalls = sql({
+  columns: { id: 'uuid', accountSid: 'text' },
+  text: `SELECT id, account_sid AS "accountSid" FROM calls WHERE ${DUE_CALL} LIMIT ${CALLS_PER_PASS}`,
+});
+
 /** In a mirror, a remote user's leg is left for the home to time out. */
 const callsWithSilentLegs = sql({
   params: { callSec: 'float8', memberSec: 'float8' },
@@ -40,8 +52,8 @@ const callsWithSilentLegs = sql({
 });
 
 /**
- * Ends unanswered rings and silent legs. Each deadline is checked again under the call's lock, so every replica can run
- * this.
+ * Ends unanswered rings and silent legs, and fires each call's timers. A deadline is checked again under the call's lock,
+ * so every replica can run this.
  */
 @Injectable()
 export class Cleaner {
@@ -55,6 +67,9 @@ export class Cleaner {
     jobs: Jobs,
   ) {
     scheduler.whileAny(anyDueRing, DEADLINE_CHECK_MS, 'ending unanswered rings', () => this.#endRings());
+    scheduler.whileAny(anyDueCall, DEADLINE_CHECK_MS, "firing calls' deadlines", async () =>
+      this.#runEach(await dueCalls.rows(db), () => ({ type: 'call_deadlines' })),
+    );
     jobs.every(runtime.settings.CARILLON_CLEANER_SEC * 1000, 'the cleaner', () => this.#clean());
     jobs.every(60_000, 'deleting old request ids', () =>
       db.handledRequest.deleteMany({

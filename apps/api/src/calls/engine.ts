@@ -7,7 +7,8 @@ import { KeyedMutex } from '../platform/keyed-mutex.js';
 import { metrics } from '../platform/metrics.js';
 import { Runtime } from '../platform/runtime.js';
 import { callWrites, loadCall } from './call-rows.js';
-import type { Change, LockedChannel } from './change.js';
+import type { Change } from './change.js';
+import { lockChannel, type LockedChannel } from './channel-lock.js';
 import { CallHooks, type ForwardedCommand } from './hooks.js';
 import type { CallStart, Command } from './lifecycle/commands.js';
 import type { CallRecord } from './lifecycle/state.js';
@@ -41,22 +42,6 @@ const lockCall = sql({
   text: `
     SELECT clock_timestamp() AS now
     FROM (SELECT 1 FROM calls WHERE id = $id AND account_sid = $accountSid FOR NO KEY UPDATE) call`,
-});
-
-const lockChannel = sql({
-  prepared: true,
-  params: { id: 'uuid', accountSid: 'text' },
-  columns: {
-    id: 'uuid',
-    accountSid: 'text',
-    kind: 'Kind',
-    ownerId: 'uuid?',
-    homeDomain: 'text?',
-    homeCode: 'text?',
-  },
-  text: `
-    SELECT id, account_sid AS "accountSid", kind, owner_id AS "ownerId", home_domain AS "homeDomain", home_code AS "homeCode"
-    FROM channels WHERE id = $id AND account_sid = $accountSid FOR NO KEY UPDATE`,
 });
 
 const lockLiveCall = sql({
@@ -110,8 +95,7 @@ export class CallEngine {
   ): Promise<CallRecord> {
     return this.#commit(target, async (tx) => {
       const { accountSid, id, requestKey } = target;
-      const [channel] = await lockChannel.rows(tx, target);
-      if (!channel) throw new CarillonError('not_found', 'There is no such channel.');
+      const channel = await lockChannel(tx, accountSid, id);
       const live = await lockLiveCall.row(tx, { channelId: id, requestKey: requestKey ?? null });
       if (live.handledIn) {
         const { call } = await this.#load(tx, { accountSid, id: live.handledIn });
@@ -129,6 +113,24 @@ export class CallEngine {
       const { call } = await this.#load(tx, { accountSid, id: live.id });
       return this.#apply(tx, call, await decide(call, tx), now, target);
     });
+  }
+
+  /** Runs `change` with the channel locked, and gives the command that it returns to the live call, if there is one. */
+  async changeChannel(
+    target: CallTarget,
+    change: (channel: LockedChannel, tx: Queries) => Promise<Command>,
+  ): Promise<void> {
+    const { accountSid, id } = target;
+    const committed = await this.#mutex.run(id, () =>
+      this.db.$transaction(async (tx) => {
+        const command = await change(await lockChannel(tx, accountSid, id), tx);
+        const live = await lockLiveCall.row(tx, { channelId: id, requestKey: null });
+        if (!live.id) return undefined;
+        const { call } = await this.#load(tx, { accountSid, id: live.id });
+        return this.#apply(tx, call, command, live.now.getTime(), target);
+      }),
+    );
+    if (committed) await this.#afterCommit(committed);
   }
 
   async #load(
@@ -193,7 +195,10 @@ export class CallEngine {
     { id }: CallTarget,
     work: (tx: Queries) => Promise<Committed | ForwardedCommand>,
   ): Promise<CallRecord> {
-    const committed = await this.#mutex.run(id, () => this.db.$transaction(work));
+    return this.#afterCommit(await this.#mutex.run(id, () => this.db.$transaction(work)));
+  }
+
+  async #afterCommit(committed: Committed | ForwardedCommand): Promise<CallRecord> {
     if (typeof committed === 'function') return committed();
     const { before, call, events, afterCommit = [] } = committed;
     if (!events) return call;

@@ -9,26 +9,37 @@ const deleteMessages = sql({
 });
 
 const insertMessages = sql({
-  params: { rows: json<{ call_id: string; sequence: number; body: Message }[]>() },
+  params: {
+    rows: json<
+      (Pick<Message, 'sequence' | 'breakout_id' | 'broadcast'> & { call_id: string; body: Message })[]
+    >(),
+  },
   text: `
-    INSERT INTO messages (call_id, sequence, body)
-    SELECT call_id, sequence, body FROM json_populate_recordset(NULL::messages, $rows)`,
+    INSERT INTO messages (call_id, sequence, body, breakout_id, broadcast)
+    SELECT call_id, sequence, body, breakout_id, broadcast FROM json_populate_recordset(NULL::messages, $rows)`,
 });
 
 /** The statements that store a change's chat messages, or delete them all when the call finishes. */
 export function messageWrites(events: NewEvent[]): BoundStatement[] {
   const finish = events.find(({ event }) => event === 'call.finished');
   if (finish) return [deleteMessages.bind({ callId: finish.call.id })];
-  const rows = events.flatMap(({ event, call, author, time, text }) => {
+  const rows = events.flatMap(({ event, call, author, time, text, breakout_id, broadcast }) => {
     if (event !== 'call.message' || !author || text === undefined) return [];
-    return { call_id: call.id, sequence: call.version, body: { sequence: call.version, time, author, text } };
+    const listed = { sequence: call.version, breakout_id, broadcast };
+    return { ...listed, call_id: call.id, body: { ...listed, time, author, text } };
   });
   return rows.length > 0 ? [insertMessages.bind({ rows })] : [];
 }
 
-export async function latestMessages(db: Queries, callId: string, after: number): Promise<Message[]> {
+/** Those of one room, and the broadcasts. Null is the main room. */
+export async function latestMessages(
+  db: Queries,
+  callId: string,
+  after: number,
+  breakoutId: string | null = null,
+): Promise<Message[]> {
   const rows = await db.message.findMany({
-    where: { callId, sequence: { gt: after } },
+    where: { callId, sequence: { gt: after }, OR: [{ breakoutId }, { broadcast: true }] },
     orderBy: { sequence: 'desc' },
     take: LIMITS.pageSize,
   });

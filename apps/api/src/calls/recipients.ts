@@ -2,7 +2,7 @@ import type { CallEvent } from '@carillon/protocol';
 import type { Queries } from '../platform/database/database.js';
 import { newId } from '../platform/ids.js';
 import type { NewEvent } from './lifecycle/draft.js';
-import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+import { type CallRecord, joinedIn, type MemberRecord } from './lifecycle/state.js';
 import type { Transition } from './lifecycle/transition.js';
 import { isUser } from './lifecycle/views.js';
 
@@ -38,9 +38,14 @@ export async function addressEvents(
     everyone = [...new Set([...members, ...channel.map(({ userId }) => userId)])];
   }
 
-  const audienceOf = ({ event, member }: NewEvent): string[] => {
+  const audienceOf = ({ event, member, breakout_id, broadcast }: NewEvent): string[] => {
     if (event === 'call.started' || event === 'call.finished') return everyone;
-    if (event === 'call.message') return idsOf(call.members.filter(({ state }) => state === 'joined'));
+    if (event === 'call.message')
+      return idsOf(
+        broadcast
+          ? call.members.filter(({ state }) => state === 'joined')
+          : joinedIn(call, breakout_id ?? null),
+      );
     const about = call.members.filter(({ user }) => isUser(member, user));
     return [...new Set([...involved, ...idsOf(about)])];
   };

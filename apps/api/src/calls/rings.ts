@@ -5,7 +5,7 @@ import type { Queries } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
 import { Runtime } from '../platform/runtime.js';
-import type { LockedChannel } from './change.js';
+import type { LockedChannel } from './channel-lock.js';
 import type { CallStart, CommandOf, Ring } from './lifecycle/commands.js';
 
 type Params = Record<string, string> | undefined;

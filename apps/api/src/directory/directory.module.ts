@@ -4,6 +4,7 @@ import { AccountsController } from './accounts/accounts.controller.js';
 import { AuthRpc } from './auth/auth.rpc.js';
 import { BridgeTokens } from './auth/bridge-tokens.js';
 import { SocketAuth } from './auth/socket-auth.js';
+import { ChannelChanges } from './channels/channel-changes.js';
 import { Channels } from './channels/channels.js';
 import { ChannelsController } from './channels/channels.controller.js';
 import { ChannelsRpc } from './channels/channels.rpc.js';
@@ -30,6 +31,7 @@ import { PresenceWatchers } from './users/watchers.js';
 const exported = [
   Accounts,
   BridgeTokens,
+  ChannelChanges,
   Channels,
   Connections,
   DirectoryHooks,

@@ -1,6 +1,7 @@
 import { CarillonError, type Reaction } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import type { Change, LockedChannel } from '../calls/change.js';
+import type { Change } from '../calls/change.js';
+import type { LockedChannel } from '../calls/channel-lock.js';
 import type { CallFederationHook, ForwardedCommand } from '../calls/hooks.js';
 import type { CallStart, Command } from '../calls/lifecycle/commands.js';
 import { type CallRecord, isActive } from '../calls/lifecycle/state.js';

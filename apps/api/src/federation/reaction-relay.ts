@@ -2,8 +2,8 @@ import { CarillonError, type Reaction } from '@carillon/protocol';
 import type { PeerBody } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
+import { CallEngine } from '../calls/engine.js';
 import { publishReaction } from '../calls/reactions.js';
-import { userRef } from '../directory/users/user-ref.js';
 import type { Peer, UserRef } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
 import { Runtime } from '../platform/runtime.js';
@@ -20,6 +20,7 @@ export class ReactionRelay {
     private readonly runtime: Runtime,
     private readonly db: Database,
     private readonly bus: Bus,
+    private readonly engine: CallEngine,
     private readonly peers: Peers,
     private readonly rateLimits: PeerRateLimits,
     private readonly client: PeerClient,
@@ -52,15 +53,15 @@ export class ReactionRelay {
     // A reaction that only a newer peer knows is dropped, because clients would display any text.
     if (reaction === null) return;
     const { callId, role } = await this.links.get(peer, link_id);
-    // Local users are stored with an empty domain, so this cannot match one.
-    const member = await this.db.member.findFirst({
-      where: { callId, state: 'joined', user: { identity, domain } },
-      include: { user: true },
-    });
+    const call = await this.engine.read({ accountSid: peer.accountSid, id: callId });
+    // A local user has no domain here, so this cannot match one.
+    const member = call.members.find(
+      ({ state, user }) => state === 'joined' && user.identity === identity && user.domain === domain,
+    );
     if (!member || (role === 'home' && domain !== peer.domain))
       throw new CarillonError('forbidden', 'That user is not yours, or is not in this call.');
-    await this.rateLimits.consume('messages', member.userId);
-    publishReaction(this.bus, callId, userRef(member.user), reaction);
-    await this.forward(callId, userRef(member.user), reaction, peer.domain);
+    await this.rateLimits.consume('messages', member.user.id);
+    publishReaction(this.bus, call, member, reaction);
+    await this.forward(callId, member.user, reaction, peer.domain);
   }
 }

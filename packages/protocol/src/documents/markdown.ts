@@ -44,9 +44,9 @@ function fields(heading: string, { properties = {}, required = [] }: JsonSchema)
 
 export function protocolReference(): string {
   const { $defs } = schemaBundle();
-  const rpcs = Object.entries(RPCS).flatMap(([name, { summary, access }]) => [
+  const rpcs = Object.entries(RPCS).flatMap(([name, { summary, access, ...rest }]) => [
     `### ${name}`,
-    `${summary} Access: ${code(access)}.`,
+    `${summary} Access: ${code(access)}${'directory' in rest ? `, unless the token has ${code('directory: false')}` : ''}.`,
     ...fields('Argument', $defs[`${name}.args`] ?? {}),
     ...fields('Result', $defs[`${name}.result`] ?? {}),
   ]);

@@ -3,6 +3,8 @@
 export { openApiDocument } from '../documents/openapi.js';
 export { requestFrameSchema, requestIdSchema } from '../frames.js';
 export { type NewDevice, PLATFORM_TOKENS } from '../model/device.js';
+export type { MemberName } from '../model/call-changes.js';
+export { permissionGrantSchema, roleSchema } from '../model/roles.js';
 export { notificationSchema } from '../model/push.js';
 export type { NewPushCredential } from '../rest/push-credentials.js';
 export { digitsSchema, identitySchema, idSchema, nameSchema, paramsSchema } from '../model/scalars.js';

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { kindSchema } from './channel.js';
+import { metadataSchema } from './json.js';
+import { memberKindSchema, permissionsSchema, roleSchema } from './roles.js';
 import { handleSchema, idSchema, legIdSchema, timeSchema } from './scalars.js';
 import { personSchema } from './user.js';
 
@@ -41,8 +43,24 @@ export const legSchema = z
   .object({ id: legIdSchema, on_hold: z.boolean(), tracks: z.array(trackSchema) })
   .meta({ id: 'Leg' });
 
+export const breakoutSchema = z.object({ id: idSchema, name: z.string() }).meta({ id: 'Breakout' });
+
+// A field that release 0.1.0 lacks has a default, so that its stored events and its servers' replies still parse.
 export const memberSchema = personSchema
   .extend({
+    kind: memberKindSchema.default('user'),
+    role: roleSchema
+      .default('participant')
+      .describe('Whoever a header names as `host` has that role, even if no event about them has said so.'),
+    permissions: permissionsSchema.default({
+      publish_audio: true,
+      publish_video: true,
+      share_screen: true,
+      chat: true,
+      send_data: true,
+    }),
+    metadata: metadataSchema.default({}),
+    breakout_id: idSchema.nullable().default(null).describe('Their breakout room. Null is the main room.'),
     state: memberStateSchema,
     reason: reasonSchema.nullable(),
     invited_by: personSchema.nullable(),
@@ -69,7 +87,7 @@ export const callHeaderSchema = z
     end_reason: reasonSchema.nullable(),
     version: z.int().describe('Rises by one with each event.'),
     started_by: personSchema.nullable(),
-    host: personSchema.nullable(),
+    host: personSchema.nullable().describe('The first of the hosts who are in the call.'),
     lobby: z.boolean().describe('Whether newcomers wait for the host to admit them.'),
     locked: z.boolean().describe('Whether newcomers are refused.'),
     home: z
@@ -80,10 +98,24 @@ export const callHeaderSchema = z
     started_at: timeSchema,
     answered_at: timeSchema.nullable(),
     finished_at: timeSchema.nullable(),
+    ends_at: timeSchema
+      .nullable()
+      .default(null)
+      .describe("When the channel's `closes_at` or `max_duration_sec` ends the call, as `expired`."),
+    external_id: z.string().nullable().default(null).describe("The channel's."),
+    metadata: metadataSchema.default({}).describe("The channel's."),
+    viewer_count: z.int().default(0).describe('Joined members whose role is `viewer`.'),
+    breakouts: z.array(breakoutSchema).default([]).describe('The open breakout rooms.'),
+    breakouts_end_at: timeSchema.nullable().default(null).describe('When everyone returns to the main room.'),
   })
   .meta({ id: 'CallHeader', description: 'A call without its members.' });
 
 export const callSchema = callHeaderSchema.extend({ members: z.array(memberSchema) }).meta({ id: 'Call' });
+
+export const messageScopeFields = {
+  breakout_id: idSchema.optional().describe('Set if the message was written in a breakout room.'),
+  broadcast: z.boolean().optional().describe('Set if a host sent the message to every room.'),
+};
 
 export const messageSchema = z
   .object({
@@ -91,6 +123,7 @@ export const messageSchema = z
     time: timeSchema,
     author: personSchema,
     text: z.string(),
+    ...messageScopeFields,
   })
   .meta({ id: 'Message' });
 
@@ -110,6 +143,7 @@ export type Source = z.infer<typeof sourceSchema>;
 export type Reason = z.infer<typeof reasonSchema>;
 export type Track = z.infer<typeof trackSchema>;
 export type Leg = z.infer<typeof legSchema>;
+export type Breakout = z.infer<typeof breakoutSchema>;
 export type Member = z.infer<typeof memberSchema>;
 export type CallHeader = z.infer<typeof callHeaderSchema>;
 export type Call = z.infer<typeof callSchema>;

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.js';
-import { identitySchema, idSchema, nameSchema } from './scalars.js';
+import { metadataSchema, metadataUpTo } from './json.js';
+import { roleSchema } from './roles.js';
+import { identitySchema, idSchema, instantSchema, nameSchema, timeSchema } from './scalars.js';
 import { personSchema } from './user.js';
 
 export const kindSchema = z.enum(['direct', 'group']);
@@ -16,6 +18,15 @@ export const channelSchema = z
       .nullable()
       .describe("Set where the meeting is another deployment's. Its link is then on that domain."),
     members: z.array(personSchema),
+    hosts: z.array(z.string()).default([]).describe('Identities.'),
+    lobby: z.boolean().default(false),
+    default_role: roleSchema.default('participant'),
+    max_members: z.int().nullable().default(null),
+    max_duration_sec: z.int().nullable().default(null),
+    opens_at: timeSchema.nullable().default(null),
+    closes_at: timeSchema.nullable().default(null),
+    external_id: z.string().nullable().default(null),
+    metadata: metadataSchema.default({}),
   })
   .meta({ id: 'Channel' });
 
@@ -25,5 +36,37 @@ export const newChannelFields = {
   guests: z.boolean().default(false).describe('Gives the channel a meeting link.'),
 };
 
+/** A setting that is left out stays as it is, and null unsets one. */
+export const channelSettingsSchema = z.object({
+  hosts: z
+    .array(identitySchema)
+    .max(LIMITS.hostsPerChannel)
+    .optional()
+    .describe('They become members too. With any, nobody inherits the role.'),
+  lobby: z.boolean().optional().describe('Everyone but a host waits to be admitted, even the first to come.'),
+  default_role: roleSchema
+    .optional()
+    .describe('For those whose token names none. A live call keeps its own.'),
+  max_members: z
+    .int()
+    .min(1)
+    .max(LIMITS.membersPerCall)
+    .nullish()
+    .describe(
+      'How many may be joined or ringing. A host always gets in. Viewers, recorders and agents do not count.',
+    ),
+  max_duration_sec: z
+    .int()
+    .min(1)
+    .max(LIMITS.callDurationSec)
+    .nullish()
+    .describe('Counted from when the first person gets into a call.'),
+  opens_at: instantSchema.nullish().describe('No call starts before this.'),
+  closes_at: instantSchema.nullish().describe('The call ends then, and no other starts.'),
+  external_id: identitySchema.nullish().describe('Your own id for it. It need not be unique.'),
+  metadata: metadataUpTo(LIMITS.channelMetadataBytes).optional(),
+});
+
+export type ChannelSettings = z.infer<typeof channelSettingsSchema>;
 export type Kind = z.infer<typeof kindSchema>;
 export type Channel = z.infer<typeof channelSchema>;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '../limits.js';
 
 /** PostgreSQL stores neither NUL nor half of a surrogate pair. */
-function storable(text: string): boolean {
+export function storable(text: string): boolean {
   return text.isWellFormed() && !text.includes('\0');
 }
 
@@ -26,6 +26,17 @@ export const domainSchema = bounded(z.string().trim().toLowerCase()).describe(
 
 export const idSchema = z.guid().toLowerCase();
 export const timeSchema = z.iso.datetime();
+/** A time in a request. Unlike one in a reply, it can be in any zone. */
+export const instantSchema = z
+  .string()
+  .overwrite((text) =>
+    text
+      .trim()
+      .toUpperCase()
+      .replace(/^(\S{10}) /, '$1T'),
+  )
+  .pipe(z.iso.datetime({ offset: true, error: 'must be a time with its zone, as in 2030-01-31T09:00:00Z' }))
+  .refine((text) => /^[1-8]/.test(text), 'must be between the years 1000 and 8999');
 export const accountSidSchema = z.string().regex(/^AC[0-9a-f]{32}$/);
 export const legIdSchema = z.string().regex(/^CA[0-9a-f]{32}$/);
 

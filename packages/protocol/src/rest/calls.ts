@@ -1,6 +1,20 @@
 import { z } from 'zod';
 import { callSchema, callStatusSchema, callTypeSchema, memberSchema } from '../model/call.js';
-import { identitySchema, idSchema, nextCursorSchema, pageFields, paramsSchema } from '../model/scalars.js';
+import {
+  breakoutTimerField,
+  callChangeFields,
+  dataFields,
+  memberChangeFields,
+  newBreakoutsFields,
+} from '../model/call-changes.js';
+import {
+  emptySchema,
+  identitySchema,
+  idSchema,
+  nextCursorSchema,
+  pageFields,
+  paramsSchema,
+} from '../model/scalars.js';
 import { addressFields } from '../model/user.js';
 import type { RouteDefinition } from './definition.js';
 import { requestIdField } from './directory.js';
@@ -46,6 +60,14 @@ export const callRoutes = {
     input: inCall,
     output: call,
   },
+  updateCall: {
+    summary: "Sets a group call's lobby and lock. The channel's settings stay as they are.",
+    method: 'PATCH',
+    path: '/v1/calls/:call_id',
+    access: 'account',
+    input: inCall.extend(callChangeFields),
+    output: call,
+  },
   endCall: {
     summary: 'Ends a call for everyone.',
     method: 'POST',
@@ -63,7 +85,7 @@ export const callRoutes = {
     output: z.object({ members: z.array(memberSchema) }),
   },
   inviteMember: {
-    summary: 'Rings a user into a call.',
+    summary: 'Rings a user into a call, or admits them from its lobby.',
     method: 'POST',
     path: '/v1/calls/:call_id/members',
     access: 'account',
@@ -71,12 +93,53 @@ export const callRoutes = {
     output: call,
     status: 201,
   },
+  updateMember: {
+    summary: "Changes a member's role, permissions, metadata, mute, admission or room.",
+    method: 'PATCH',
+    path: '/v1/calls/:call_id/members/:identity',
+    access: 'account',
+    input: onUser.extend(memberChangeFields),
+    output: call.extend({ member: memberSchema }),
+  },
   removeMember: {
     summary: 'Removes a member, or stops ringing them. They cannot come back uninvited.',
     method: 'DELETE',
     path: '/v1/calls/:call_id/members/:identity',
     access: 'account',
     input: onUser,
+    output: call,
+  },
+  sendData: {
+    summary: "Sends `data.received` to a call's joined members. It is not stored.",
+    method: 'POST',
+    path: '/v1/calls/:call_id/data',
+    access: 'account',
+    input: inCall.extend(dataFields),
+    output: emptySchema,
+  },
+  openBreakouts: {
+    summary: 'Splits a group call into breakout rooms, in place of any that are open.',
+    method: 'POST',
+    path: '/v1/calls/:call_id/breakouts',
+    access: 'account',
+    input: inCall.extend({ ...newBreakoutsFields, request_id: requestIdField }),
+    output: call,
+    status: 201,
+  },
+  timeBreakouts: {
+    summary: "Sets or clears the breakout rooms' timer.",
+    method: 'PATCH',
+    path: '/v1/calls/:call_id/breakouts',
+    access: 'account',
+    input: inCall.extend({ duration_sec: breakoutTimerField }),
+    output: call,
+  },
+  closeBreakouts: {
+    summary: 'Brings everyone back to the main room.',
+    method: 'DELETE',
+    path: '/v1/calls/:call_id/breakouts',
+    access: 'account',
+    input: inCall,
     output: call,
   },
 } as const satisfies Record<string, RouteDefinition>;

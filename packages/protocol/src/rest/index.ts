@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { emptySchema } from '../model/scalars.js';
 import { accountRoutes } from './account.js';
 import { callRoutes } from './calls.js';
+import { channelRoutes } from './channels.js';
 import type { RouteDefinition } from './definition.js';
 import { deviceRoutes } from './devices.js';
 import { directoryRoutes } from './directory.js';
@@ -10,6 +11,7 @@ import { operatorRoutes } from './operator.js';
 import { pushCredentialRoutes } from './push-credentials.js';
 import { sipRoutes } from './sip.js';
 import { visitorRoutes } from './visitors.js';
+import { webhookRoutes } from './webhooks.js';
 
 const serviceRoutes = {
   getHealth: {
@@ -40,7 +42,9 @@ const serviceRoutes = {
 
 export const ROUTES = {
   ...accountRoutes,
+  ...webhookRoutes,
   ...directoryRoutes,
+  ...channelRoutes,
   ...callRoutes,
   ...deviceRoutes,
   ...pushCredentialRoutes,

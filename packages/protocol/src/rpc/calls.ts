@@ -70,6 +70,7 @@ export const callRpcs = {
   'calls.dial': {
     summary: 'Calls a phone number, through a trunk that has `dial_pad`.',
     access: 'user',
+    directory: true,
     args: z.object({ number: phoneNumber, media: joinFields.media, request_id }),
     result: joinResult,
   },
@@ -77,6 +78,7 @@ export const callRpcs = {
     summary:
       'Rings a phone number into a call that you are in. To cancel or remove it, pass its `address` as the identity.',
     access: 'user',
+    directory: true,
     args: inCall.extend({ number: phoneNumber, request_id }),
     result: versioned,
   },
@@ -154,14 +156,17 @@ export const callRpcs = {
     result: versioned,
   },
   'calls.invite': {
-    summary: 'Rings a user into a call that you are in. A direct call becomes a group call.',
+    summary:
+      'Rings a user into a call that you are in, or admits them from its lobby. A direct call becomes a group call.',
     access: 'user',
+    directory: true,
     args: onUser.extend({ params: paramsSchema.optional(), request_id }),
     result: versioned,
   },
   'calls.cancel_invitation': {
     summary: 'Stops ringing a user.',
     access: 'user',
+    directory: true,
     args: onUser.extend({ request_id }),
     result: versioned,
   },

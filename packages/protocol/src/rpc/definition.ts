@@ -11,6 +11,8 @@ export const RPC_ACCESS = {
 export interface RpcDefinition {
   summary: string;
   access: keyof typeof RPC_ACCESS;
+  /** Set if it finds, rings or watches other users. A token with `directory: false` cannot call it. */
+  directory?: true;
   args: z.ZodObject;
   result: z.ZodObject;
 }

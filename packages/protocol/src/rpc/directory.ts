@@ -49,6 +49,14 @@ export const directoryRpcs = {
       rings: z.boolean().describe('Whether the token lets this device take incoming calls.'),
       federated: z.boolean().describe('Whether this account has peers.'),
       dials: z.boolean().describe('Whether this user may call phone numbers.'),
+      directory: z
+        .boolean()
+        .default(true)
+        .describe('Whether the token may search, ring and watch other users.'),
+      name_fixed: z
+        .boolean()
+        .default(false)
+        .describe('Whether the token sets the name, which its holder cannot change.'),
       rtp_capabilities: mediasoupSchema
         .nullable()
         .describe("The SFUs' RTP capabilities. Null while no SFU is up."),
@@ -59,6 +67,7 @@ export const directoryRpcs = {
   'users.search': {
     summary: 'Finds up to 20 users by a part of their name or identity, in any letter case.',
     access: 'user',
+    directory: true,
     args: z.object({ query: querySchema }),
     result: users,
   },
@@ -71,18 +80,21 @@ export const directoryRpcs = {
   'users.watch': {
     summary: 'Replaces the list of users for whom this socket gets `user.presence`.',
     access: 'user',
+    directory: true,
     args: z.object({ identities: z.array(identitySchema).max(LIMITS.watchedUsers) }),
     result: users,
   },
   'channels.direct': {
     summary: 'Gets the direct channel between you and another user, and creates it if needed.',
     access: 'user',
+    directory: true,
     args: z.object(addressFields),
     result: channel,
   },
   'channels.create': {
     summary: 'Creates a group channel of you and `members`.',
     access: 'user',
+    directory: true,
     args: z.object({
       ...newChannelFields,
       request_id: handleSchema.optional().describe('A repeat with the same id returns the same channel.'),

@@ -1,6 +1,16 @@
-import type { CallEventName, CallType, Kind, Reason } from '@carillon/protocol';
+import type {
+  Breakout,
+  CallEventName,
+  CallType,
+  Kind,
+  Metadata,
+  PermissionChanges,
+  Reason,
+  Role,
+} from '@carillon/protocol';
+import type { MemberGrant } from '../../platform/auth/access-token.js';
 import type { UserRef } from '../../platform/auth/login.js';
-import type { CallRecord, MemberRecord, TrackRecord } from './state.js';
+import type { CallRecord, CallSettings, MemberRecord, TrackRecord } from './state.js';
 
 // A command carries every fact from outside the call that its rule needs, new ids included.
 
@@ -21,12 +31,35 @@ export interface LegDevice {
   newLegId: string;
   /** Earlier ids of this same device. It takes over a leg that has one of them. */
   aliases: string[];
+  /** What its token grants. A device with no access token, such as a SIP phone, leaves the member as they are. */
+  grant?: MemberGrant | undefined;
+}
+
+/** What a call takes from its channel. */
+export interface ChannelRules {
+  id: string;
+  kind: Kind;
+  ownerId: string | null;
+  lobby: boolean;
+  defaultRole: Role;
+  opensAt: number | null;
+  settings: CallSettings;
+}
+
+/** A field that is left out stays as it is. */
+export interface MemberChange {
+  role?: Role | undefined;
+  permissions?: PermissionChanges | undefined;
+  metadata?: Metadata | undefined;
+  muted?: boolean | undefined;
+  admitted?: boolean | undefined;
+  breakoutId?: string | null | undefined;
 }
 
 export interface CallStart {
   id: string;
   accountSid: string;
-  channel: { id: string; kind: Kind; ownerId: string | null };
+  channel: ChannelRules;
   type: CallType;
   /** Null if an integrator starts the call. */
   caller: { user: UserRef; device: LegDevice } | null;
@@ -95,14 +128,28 @@ export type Command =
   | { type: 'transfer'; by: string; legId: string; user: UserRef; device: LegDevice; groupChannelId: string }
   | { type: 'cancel_invitation'; by: string; userId: string }
   | { type: 'remove'; by: string | null; userId: string }
-  | { type: 'configure'; by: string; lobby?: boolean | undefined; locked?: boolean | undefined }
+  | { type: 'configure'; by: string | null; lobby?: boolean | undefined; locked?: boolean | undefined }
   | { type: 'admit' | 'deny' | 'mute' | 'hand_over' | 'lower_hand'; by: string; userId: string }
+  | { type: 'update_member'; by: string | null; userId: string; change: MemberChange }
+  /** `spreadIds` are spread over the rooms in this order, but for those who stay in the main room. */
+  | {
+      type: 'open_breakouts';
+      by: string | null;
+      rooms: (Breakout & { userIds: string[] })[];
+      spreadIds: string[];
+      durationMs: number | null;
+    }
+  | { type: 'time_breakouts'; by: string | null; durationMs: number | null }
+  | { type: 'close_breakouts'; by: string | null }
+  /** The channel has changed. The call's lobby changes only if `lobby` is set. */
+  | { type: 'apply_settings'; settings: CallSettings; lobby?: boolean | undefined }
   | { type: 'unmute'; userId: string }
   | { type: 'raise_hand'; userId: string; raised: boolean }
-  | { type: 'say'; userId: string; text: string }
+  | { type: 'say'; userId: string; text: string; broadcast?: boolean | undefined }
   | { type: 'end'; by: string | null }
   /** A user in `pushPending` has a push queued, so it is too early to call them unreachable. */
   | { type: 'ring_deadlines'; reachable: string[]; pushPending?: string[] }
+  | { type: 'call_deadlines' }
   | { type: 'clean'; lifespans: Lifespans }
   | { type: 'mirror'; updates: HomeEvent[]; groupChannelId: string }
   | { type: 'cut_off'; domain: string; cutOff: boolean }

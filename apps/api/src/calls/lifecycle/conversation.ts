@@ -15,6 +15,9 @@ export function raiseHand(draft: Draft, { userId, raised }: CommandOf<'raise_han
   draft.emit('call.member_updated', member);
 }
 
-export function say(draft: Draft, { userId, text }: CommandOf<'say'>): void {
-  draft.emit('call.message', undefined, undefined, { text, author: draft.requireJoined(userId).user });
+export function say(draft: Draft, { userId, text, broadcast }: CommandOf<'say'>): void {
+  const { user, breakoutId } = draft.require(userId, 'chat');
+  if (broadcast) draft.require(userId, 'moderate');
+  const scope = broadcast ? { broadcast } : breakoutId === null ? {} : { breakout_id: breakoutId };
+  draft.emit('call.message', undefined, undefined, { text, author: user, scope });
 }

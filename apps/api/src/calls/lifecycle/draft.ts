@@ -1,11 +1,26 @@
-import { type CallEvent, type CallEventName, CarillonError, LIMITS, type Reason } from '@carillon/protocol';
+import {
+  type CallEvent,
+  type CallEventName,
+  CarillonError,
+  LIMITS,
+  type Reason,
+  type Role,
+} from '@carillon/protocol';
 import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
-import { type CallRecord, memberOf, type MemberRecord } from './state.js';
+import { type Action, refusalOf, roleOf } from './permissions.js';
+import { type CallRecord, isActive, memberOf, type MemberRecord } from './state.js';
 import { headerView, isoTime, memberView, personIn } from './views.js';
 
 /** An event before it has an id. */
 export type NewEvent = Omit<CallEvent, 'id'>;
+
+interface NewMessage {
+  text: string;
+  author: UserRef;
+  at?: number | undefined;
+  scope?: Pick<CallEvent, 'breakout_id' | 'broadcast'> | undefined;
+}
 
 /** A mutable copy of a call for the rules to change, and the events that they emit. */
 export class Draft {
@@ -16,11 +31,14 @@ export class Draft {
   readonly subjects: (MemberRecord | undefined)[] = [];
   /** The user whose command this is. */
   authorId: string | null;
+  /** By user id: each member's role as the events so far have shown it. */
+  readonly #shownRoles: Map<string, Role>;
 
   constructor(call: CallRecord, authorId: string | null, now: number) {
     this.call = structuredClone(call);
     this.authorId = authorId;
     this.now = now;
+    this.#shownRoles = new Map(call.members.map((member) => [member.user.id, roleOf(call, member)]));
   }
 
   member(userId: string | null): MemberRecord | undefined {
@@ -30,10 +48,11 @@ export class Draft {
   /** Adds the user as a member if they are new. The caller must then set the state. */
   ensureMember(user: UserRef): MemberRecord {
     const known = this.member(user.id);
-    if (known) return known;
-    if (this.call.members.filter(({ state }) => state !== 'left').length >= LIMITS.membersPerCall) {
+    if (known && isActive(known)) return known;
+    if (this.call.members.filter(isActive).length >= LIMITS.membersPerCall) {
       throw new CarillonError('limit_exceeded', `A call has at most ${LIMITS.membersPerCall} members.`);
     }
+    if (known) return known;
     const member: MemberRecord = {
       user,
       state: 'left',
@@ -49,6 +68,13 @@ export class Draft {
       lostLegIds: [],
       params: '',
       ringLegId: null,
+      kind: null,
+      role: null,
+      permissions: {},
+      tokenRole: null,
+      tokenPermissions: {},
+      metadata: {},
+      breakoutId: null,
     };
     this.call.members.push(member);
     return member;
@@ -68,19 +94,40 @@ export class Draft {
     return member;
   }
 
-  requireHost(userId: string): void {
-    this.requireJoined(userId);
-    if (this.call.hostId !== userId) throw new CarillonError('forbidden', 'Only the host can do that.');
+  requireMember(userId: string): MemberRecord {
+    const member = this.member(userId);
+    if (!member) throw new CarillonError('not_found', 'That user is not a member of this call.');
+    return member;
+  }
+
+  /** Throws unless `by` is joined and may do this. Null is the backend, which may do anything to a live call. */
+  require(by: string, action: Action, subject?: MemberRecord): MemberRecord;
+  require(by: string | null, action: Action, subject?: MemberRecord): MemberRecord | undefined;
+  require(by: string | null, action: Action, subject?: MemberRecord): MemberRecord | undefined {
+    if (by === null) {
+      this.requireLive();
+      return undefined;
+    }
+    const member = this.requireJoined(by);
+    const refusal = refusalOf(this.call, member, action, subject);
+    if (refusal) throw new CarillonError('forbidden', refusal);
+    return member;
+  }
+
+  /** For what only a group call has, which even the backend cannot give a direct one. */
+  requireModerator(by: string | null): void {
+    this.require(by, 'moderate');
+    if (this.call.kind === 'direct')
+      throw new CarillonError('conflict', 'A direct call has no lobby, lock or breakout rooms.');
   }
 
   /** Adds an event with the call's present state, and raises the version by one. */
-  emit(
-    event: CallEventName,
-    member?: MemberRecord,
-    reason?: Reason,
-    message?: { text: string; author: UserRef; at?: number | undefined },
-  ): void {
+  emit(event: CallEventName, member?: MemberRecord, reason?: Reason, message?: NewMessage): void {
     this.call.version += 1;
+    const { hostId } = this.call;
+    if (hostId !== null && this.#shownRoles.get(hostId) === 'participant')
+      this.#shownRoles.set(hostId, 'host');
+    if (member) this.#shownRoles.set(member.user.id, roleOf(this.call, member));
     this.subjects.push(structuredClone(member));
     this.events.push({
       event,
@@ -90,7 +137,17 @@ export class Draft {
       affected_user: member ? personView(member.user) : null,
       member: member ? memberView(this.call, member) : null,
       reason: reason ?? null,
-      ...(message && { text: message.text, author: personView(message.author) }),
+      ...(message && { text: message.text, author: personView(message.author), ...message.scope }),
     });
+  }
+
+  /** Emits an event for each role that changed as a side effect. The header alone shows that someone inherited. */
+  emitRoleChanges(): void {
+    for (const member of this.call.members) {
+      const shown = this.#shownRoles.get(member.user.id);
+      // A member with no reason is listed only ahead of their first event.
+      const isKnown = isActive(member) || member.reason !== null;
+      if (isKnown && shown !== roleOf(this.call, member)) this.emit('call.member_updated', member);
+    }
   }
 }

@@ -1,8 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { UserRef } from '../../platform/auth/login.js';
 import type { CommandOf, LegDevice } from './commands.js';
 import type { Draft } from './draft.js';
-import type { LegRecord, MemberRecord } from './state.js';
+import { scheduleEnd } from './end-time.js';
+import { depart } from './leaving.js';
+import { isAppointedHost, isJoinedPerson, isOwner } from './permissions.js';
+import { hasPlace, requirePlace } from './places.js';
+import { type LegRecord, mayReturn, type MemberRecord } from './state.js';
+import { updateHost } from './succession.js';
+import { memberView } from './views.js';
 
 function newLeg(device: LegDevice, now: number): LegRecord {
   return {
@@ -15,14 +22,19 @@ function newLeg(device: LegDevice, now: number): LegRecord {
   };
 }
 
+function applyGrant(member: MemberRecord, { grant }: LegDevice): void {
+  if (member.legs.length === 0) member.kind = grant?.kind ?? null;
+  if (grant)
+    Object.assign(member, { tokenRole: grant.role ?? null, tokenPermissions: grant.permissions ?? {} });
+}
+
 /** A member who has a leg joins again: from the same device after a lost reply or a reload, or from another device. */
-function joinAgain(draft: Draft, member: MemberRecord, device: LegDevice, move: boolean): void {
+function addLeg(draft: Draft, member: MemberRecord, device: LegDevice, move: boolean): void {
   const own =
     member.legs.find(({ deviceId }) => deviceId === device.id) ??
     member.legs.find(({ deviceId }) => device.aliases.includes(deviceId));
   if (own) {
     Object.assign(own, { deviceId: device.id, aliveAt: draft.now });
-    if (!move || member.legs.length === 1) return;
   } else if (!move && draft.call.kind === 'direct') {
     throw new CarillonError(
       'answered_elsewhere',
@@ -35,8 +47,20 @@ function joinAgain(draft: Draft, member: MemberRecord, device: LegDevice, move: 
     );
   }
   const leg = own ?? newLeg(device, draft.now);
-  member.legs = move ? [leg] : [...member.legs, leg];
-  draft.emit('call.member_updated', member);
+  if (move || !own) member.legs = move ? [leg] : [...member.legs, leg];
+}
+
+function joinAgain(draft: Draft, member: MemberRecord, device: LegDevice, move: boolean): void {
+  const { call } = draft;
+  const before = [memberView(call, member), call.hostId];
+  const wasAppointed = isAppointedHost(call, member);
+  addLeg(draft, member, device, move);
+  applyGrant(member, device);
+  const isNewHost = !wasAppointed && isAppointedHost(call, member);
+  if (member.state === 'waiting' && isNewHost) return enter(draft, member);
+  if (call.homeDomain === null) updateHost(call, isNewHost ? member : undefined);
+  if (!isDeepStrictEqual(before, [memberView(call, member), call.hostId]))
+    draft.emit('call.member_updated', member);
 }
 
 export function join(
@@ -52,20 +76,20 @@ export function join(
     throw new CarillonError('forbidden', 'This call is between two other people.');
   }
 
-  const known = draft.member(user.id);
-  // The owner, an invited user and a member who lost their connection pass both the lock and the lobby.
-  const expected =
-    admitted ||
-    user.id === call.ownerId ||
-    known?.state === 'ringing' ||
-    (known?.reason === 'connection_lost' && known.joinedAt !== null);
-  if (call.locked && !expected && !known?.legs.length)
-    throw new CarillonError('locked', 'The host has locked this call.');
-
   const member = draft.ensureMember(user);
   member.aliveAt = now;
   call.aliveAt = now;
   if (member.legs.length > 0) return joinAgain(draft, member, device, move);
+  applyGrant(member, device);
+
+  // A host, an invited user and a member who lost their connection pass both the lock and the lobby.
+  const expected =
+    admitted ||
+    isOwner(call, member) ||
+    isAppointedHost(call, member) ||
+    member.state === 'ringing' ||
+    mayReturn(member);
+  if (call.locked && !expected) throw new CarillonError('locked', 'The host has locked this call.');
   member.legs = [newLeg(device, now)];
   if (!call.lobby || expected || member.joinedAt !== null) return enter(draft, member);
   Object.assign(member, { state: 'waiting', reason: null });
@@ -75,14 +99,28 @@ export function join(
 /** Moves a member who has a leg to `joined`. */
 export function enter(draft: Draft, member: MemberRecord): void {
   const { call, now } = draft;
+  requirePlace(call, member);
   Object.assign(member, { state: 'joined', reason: null, ringUntil: null, reachBy: null, joinedAt: now });
-  const mayHost = member.user.address === undefined;
-  if (mayHost && (call.hostId === null || call.ownerId === member.user.id)) call.hostId = member.user.id;
+  updateHost(call, member);
   if (call.members.filter(({ state }) => state === 'joined').length > 1) {
     call.status = 'ongoing';
     call.answeredAt ??= now;
   }
+  if (call.enteredAt === null && call.status === 'ongoing' && call.members.some(isJoinedPerson)) {
+    call.enteredAt = now;
+    scheduleEnd(call, now);
+  }
   draft.emit('call.joined', member);
+}
+
+/** Empties a lobby that is off, and lets hosts out of one that is on. Those for whom there is no place are turned away. */
+export function admitThoseWhoPass(draft: Draft): void {
+  const { call } = draft;
+  for (const member of call.members) {
+    if (member.state !== 'waiting' || (call.lobby && !isAppointedHost(call, member))) continue;
+    if (hasPlace(call, member)) enter(draft, member);
+    else depart(draft, member, 'rejected', 'busy');
+  }
 }
 
 /** Joins a called application, and leaves the call ringing. */

@@ -1,7 +1,9 @@
 import { type CallEventName, CarillonError, LIMITS, type MemberState, type Reason } from '@carillon/protocol';
 import type { CommandOf } from './commands.js';
 import type { Draft } from './draft.js';
-import { isActive, type MemberRecord } from './state.js';
+import { isJoinedPerson, isProgram, refusalOf } from './permissions.js';
+import { type CallRecord, isActive, mayReturn, type MemberRecord } from './state.js';
+import { updateHost } from './succession.js';
 
 export type InactiveState = Extract<MemberState, 'left' | 'rejected' | 'missed' | 'removed'>;
 
@@ -10,13 +12,6 @@ function eventOf(from: MemberState, state: InactiveState): CallEventName {
   if (from === 'waiting') return 'call.turned_away';
   if (from === 'ringing') return state === 'rejected' ? 'call.rejected' : 'call.missed';
   return 'call.member_updated';
-}
-
-/** The next host: the member who joined earliest. A guest is chosen only if there is nobody else, and a phone never. */
-function successor(draft: Draft): MemberRecord | undefined {
-  return draft.call.members
-    .filter(({ state, user }) => state === 'joined' && user.address === undefined)
-    .sort((a, b) => Number(a.user.guest) - Number(b.user.guest) || (a.joinedAt ?? 0) - (b.joinedAt ?? 0))[0];
 }
 
 /** Takes a member out of the call, but never ends the call. `depart` does both. */
@@ -32,7 +27,7 @@ export function deactivate(draft: Draft, member: MemberRecord, state: InactiveSt
   });
   // A member with `joinedAt` passes the lobby, which a removed member must not.
   if (state === 'removed') member.joinedAt = null;
-  if (draft.call.hostId === member.user.id) draft.call.hostId = successor(draft)?.user.id ?? null;
+  if (draft.call.hostId === member.user.id) updateHost(draft.call);
   draft.emit(event, member, reason);
 }
 
@@ -44,16 +39,26 @@ export function finish(draft: Draft, reason: Reason): void {
     if (member.state !== 'ringing') deactivate(draft, member, 'left', reason);
     else deactivate(draft, member, 'missed', 'cancelled');
   }
+  Object.assign(call, { breakouts: [], breakoutsEndAt: null });
   Object.assign(call, { status: 'finished', endReason: reason, finishedAt: draft.now });
   draft.emit('call.finished', undefined, reason);
 }
 
-/** Takes a member out, and ends the call if it is direct or they were its last joined member. */
+function endsWith(call: CallRecord, member: MemberRecord, from: MemberState): boolean {
+  if (call.kind === 'direct') return true;
+  if (from === 'waiting')
+    return call.startedById !== null && !call.members.some((other) => isActive(other) || mayReturn(other));
+  if (from !== 'joined' || call.members.some(isJoinedPerson)) return false;
+  if (isProgram(member)) return !call.members.some(isActive);
+  // The lobby, the lock and the chat wait for someone whose network dropped, until the call expires.
+  return !(mayReturn(member) && (call.lobby || call.locked));
+}
+
+/** Takes a member out, and ends the call if it is direct or they were the last person in it. */
 export function depart(draft: Draft, member: MemberRecord, state: InactiveState, reason: Reason): void {
-  const wasJoined = member.state === 'joined';
+  const from = member.state;
   deactivate(draft, member, state, reason);
-  const wasLast = wasJoined && !draft.call.members.some(({ state }) => state === 'joined');
-  if (draft.call.kind === 'direct' || wasLast) finish(draft, reason);
+  if (endsWith(draft.call, member, from)) finish(draft, reason);
 }
 
 export function dropLegs(draft: Draft, member: MemberRecord, legIds: string[], reason: Reason): void {
@@ -96,14 +101,13 @@ export function cancel(draft: Draft, { userId, legIds }: CommandOf<'cancel'>): v
 }
 
 export function remove(draft: Draft, { by, userId }: CommandOf<'remove'>): void {
-  const member = draft.member(userId);
-  if (!member) throw new CarillonError('not_found', 'That user is not a member of this call.');
+  const member = draft.requireMember(userId);
   if (member.state === 'removed' || draft.call.status === 'finished') return;
   if (by !== null) {
-    if (draft.call.hostId !== by) throw new CarillonError('forbidden', 'Only the host can remove a member.');
+    const sender = draft.member(by);
+    const refusal = sender ? refusalOf(draft.call, sender, 'remove', member) : 'You are not in this call.';
+    if (refusal) throw new CarillonError('forbidden', refusal);
     if (userId === by) throw new CarillonError('invalid_argument', 'To leave a call, hang up.');
-    if (userId === draft.call.ownerId)
-      throw new CarillonError('forbidden', "The channel's owner cannot be removed.");
   }
   depart(draft, member, 'removed', 'removed');
 }

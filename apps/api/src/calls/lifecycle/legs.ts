@@ -1,6 +1,7 @@
 import { CarillonError } from '@carillon/protocol';
 import type { CommandOf } from './commands.js';
 import type { Draft } from './draft.js';
+import { permittedTracks } from './permissions.js';
 import type { LegRecord, MemberRecord, TrackRecord } from './state.js';
 
 function requireLegs(member: MemberRecord, legIds: string[]): LegRecord[] {
@@ -31,7 +32,8 @@ export function setTracks(draft: Draft, { userId, legId, tracks }: CommandOf<'se
     leg.tracks = tracks;
   }
   draft.emit('call.member_updated', member);
-  if (draft.call.type === 'voice' && tracks.some(({ source, muted }) => source === 'camera' && !muted)) {
+  const shown = permittedTracks(draft.call, member, { tracks });
+  if (draft.call.type === 'voice' && shown.some(({ source, muted }) => source === 'camera' && !muted)) {
     draft.call.type = 'video';
     draft.emit('call.updated');
   }

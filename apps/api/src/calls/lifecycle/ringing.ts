@@ -1,8 +1,9 @@
 import { CarillonError } from '@carillon/protocol';
 import type { CommandOf, Ring } from './commands.js';
 import type { Draft } from './draft.js';
-import { join } from './joining.js';
+import { enter, join } from './joining.js';
 import { depart, dropLegs } from './leaving.js';
+import { requirePlace } from './places.js';
 import { isActive } from './state.js';
 
 /** Long enough for a page to reload or a socket to reconnect, and short enough for a caller to wait. */
@@ -10,6 +11,7 @@ const REACH_GRACE_MS = 3000;
 
 export function ring(draft: Draft, { user, availability, timeoutMs, params = '', legId }: Ring): void {
   const member = draft.ensureMember(user);
+  requirePlace(draft.call, member);
   member.invitedById = draft.authorId;
   member.state = 'ringing';
   if (availability === 'busy') return depart(draft, member, 'missed', 'busy');
@@ -24,12 +26,7 @@ export function ring(draft: Draft, { user, availability, timeoutMs, params = '',
 /** Checks that `by` may bring someone in, and makes a direct call a group call. */
 function prepareToAdd(draft: Draft, userId: string, by: string | null, groupChannelId: string): void {
   const { call } = draft;
-  if ((call.locked || call.lobby) && by !== null && by !== call.hostId) {
-    throw new CarillonError('forbidden', 'Behind a lobby or a lock, only the host can invite.');
-  }
-  if (draft.member(userId)?.state === 'removed' && by !== null && by !== call.hostId) {
-    throw new CarillonError('forbidden', 'Only the host can invite a member who was removed.');
-  }
+  draft.require(by, 'invite', draft.member(userId));
   if (call.kind === 'direct') {
     // The call moves to a channel of its own, so that the first two can still ring each other.
     Object.assign(call, { kind: 'group', status: 'ongoing', channelId: groupChannelId });
@@ -42,9 +39,10 @@ export function invite(draft: Draft, { by, ring: invitation, groupChannelId }: C
   else draft.requireJoined(by);
 
   const member = draft.member(invitation.user.id);
-  if (member && isActive(member)) return;
+  if (member?.state === 'joined' || member?.state === 'ringing') return;
   prepareToAdd(draft, invitation.user.id, by, groupChannelId);
-  ring(draft, invitation);
+  if (member?.state === 'waiting') enter(draft, member);
+  else ring(draft, invitation);
 }
 
 export function transfer(
@@ -64,9 +62,6 @@ export function transfer(
 export function cancelInvitation(draft: Draft, { by, userId }: CommandOf<'cancel_invitation'>): void {
   const member = draft.member(userId);
   if (member?.state !== 'ringing') return;
-  draft.requireJoined(by);
-  if (by !== member.invitedById && by !== draft.call.hostId) {
-    throw new CarillonError('forbidden', 'Only the host or whoever sent an invitation can withdraw it.');
-  }
+  draft.require(by, 'cancel_invitation', member);
   depart(draft, member, 'missed', 'cancelled');
 }

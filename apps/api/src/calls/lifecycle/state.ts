@@ -1,4 +1,16 @@
-import type { CallStatus, CallType, Kind, MemberState, Reason, Track } from '@carillon/protocol';
+import type {
+  Breakout,
+  CallStatus,
+  CallType,
+  Kind,
+  MemberKind,
+  MemberState,
+  Metadata,
+  Permissions,
+  Reason,
+  Role,
+  Track,
+} from '@carillon/protocol';
 import type { TrackLocation } from '@carillon/protocol/internal';
 import type { UserRef } from '../../platform/auth/login.js';
 
@@ -42,9 +54,31 @@ export interface MemberRecord {
   params: string;
   /** The id to give the leg that answers the latest ring, if the caller chose one. */
   ringLegId: string | null;
+  // The next five are what was stated. `permissions.ts` derives the kind, role and permissions that are in effect.
+  /** Null for a user or a phone, which `user.address` tells apart. */
+  kind: MemberKind | null;
+  /** Set by a host or the backend. They outrank the token's, so joining again does not undo them. */
+  role: Role | null;
+  permissions: Partial<Permissions>;
+  /** From the token of the latest join. */
+  tokenRole: Role | null;
+  tokenPermissions: Partial<Permissions>;
+  metadata: Metadata;
+  /** Null is the main room. It is kept while they are away, so that they return to their room. */
+  breakoutId: string | null;
 }
 
-export interface CallRecord {
+/** The channel's settings that its live call follows. */
+export interface CallSettings {
+  hostIds: string[];
+  maxMembers: number | null;
+  maxDurationSec: number | null;
+  closesAt: number | null;
+  externalId: string | null;
+  metadata: Metadata;
+}
+
+export interface CallRecord extends CallSettings {
   id: string;
   accountSid: string;
   channelId: string;
@@ -53,9 +87,11 @@ export interface CallRecord {
   status: CallStatus;
   endReason: Reason | null;
   version: number;
-  /** The channel's creator, who becomes the host whenever they join. */
+  /** The channel's creator. Unless it has `hostIds`, they become the host whenever they join. */
   ownerId: string | null;
+  /** The first of the joined hosts. A member who inherited the role has it only through this. */
   hostId: string | null;
+  defaultRole: Role;
   lobby: boolean;
   locked: boolean;
   startedById: string | null;
@@ -63,6 +99,17 @@ export interface CallRecord {
   answeredAt: number | null;
   finishedAt: number | null;
   aliveAt: number;
+  /** When the first person got in, from which `maxDurationSec` counts. */
+  enteredAt: number | null;
+  endsAt: number | null;
+  /** When `call.ending` is due. */
+  warnAt: number | null;
+  /** Set while the last host of a locked call may still return from a lost connection. */
+  unlockAt: number | null;
+  /** Set while only recorders and agents are in the call. */
+  abandonAt: number | null;
+  breakouts: Breakout[];
+  breakoutsEndAt: number | null;
   /** Set where this is a mirror of another deployment's call. */
   homeDomain: string | null;
   homeCallId: string | null;
@@ -76,6 +123,11 @@ export function memberOf(call: CallRecord, userId: string | null): MemberRecord 
 
 export function isActive(member: MemberRecord): boolean {
   return member.state === 'joined' || member.state === 'ringing' || member.state === 'waiting';
+}
+
+/** Those who hear, see and read what is sent in one room of the call. Null is the main room. */
+export function joinedIn(call: CallRecord, breakoutId: string | null): MemberRecord[] {
+  return call.members.filter((member) => member.state === 'joined' && member.breakoutId === breakoutId);
 }
 
 /** Whether the member lost their connection, so that their client will rejoin by itself. */

@@ -1,16 +1,21 @@
 // The whole life-cycle of a call, as pure functions. Nothing in this folder reads a clock or a database.
+import { closeBreakouts, openBreakouts, timeBreakouts } from './breakouts.js';
 import type { CallStart, Command, CommandOf } from './commands.js';
 import { raiseHand, say, unmute } from './conversation.js';
 import { clean, ringDeadlines } from './deadlines.js';
 import { Draft, type NewEvent } from './draft.js';
+import { scheduleEnd } from './end-time.js';
 import { configure, end, moderate } from './hosting.js';
 import { answer, join, joinApplication } from './joining.js';
 import { cancel, hangup, miss, reject, remove } from './leaving.js';
 import { hold, setTracks } from './legs.js';
+import { handOver, updateMember } from './member-changes.js';
 import { endIfNoLocalMembers, mirror } from './mirroring.js';
 import { cutOff, losePeer, pruneCutOff, reroute } from './peers.js';
 import { cancelInvitation, invite, ring, transfer } from './ringing.js';
+import { applySettings, callDeadlines, requireOpen, timeAbandonment } from './settings.js';
 import type { CallRecord, MemberRecord } from './state.js';
+import { releaseLock } from './succession.js';
 
 export interface Transition {
   call: CallRecord;
@@ -48,12 +53,18 @@ export const RULES: { [Type in Command['type']]: (draft: Draft, command: Command
   admit: moderate,
   deny: moderate,
   mute: moderate,
-  hand_over: moderate,
   lower_hand: moderate,
+  hand_over: handOver,
+  update_member: updateMember,
+  open_breakouts: openBreakouts,
+  time_breakouts: timeBreakouts,
+  close_breakouts: closeBreakouts,
+  apply_settings: applySettings,
   unmute,
   raise_hand: raiseHand,
   say,
   ring_deadlines: ringDeadlines,
+  call_deadlines: callDeadlines,
   clean,
   mirror,
   cut_off: cutOff,
@@ -65,12 +76,22 @@ function apply<Type extends Command['type']>(draft: Draft, type: Type, command: 
   RULES[type](draft, command);
 }
 
+/** What follows from any change to a live call's members. */
+function settle(draft: Draft, formerHostId: string | null): void {
+  if (draft.call.status === 'finished') return;
+  draft.emitRoleChanges();
+  if (draft.call.homeDomain !== null) return;
+  releaseLock(draft, formerHostId);
+  timeAbandonment(draft);
+}
+
 /** Throws a `CarillonError` if the command is refused. A command that has already taken effect emits no event. */
 export function transition(call: CallRecord, command: Command, now: number): Transition {
   const draft = new Draft(call, authorOf(command), now);
   apply(draft, command.type, command);
   if (call.homeDomain === null) pruneCutOff(draft);
   else endIfNoLocalMembers(draft);
+  settle(draft, call.hostId);
   return resultOf(draft);
 }
 
@@ -78,6 +99,7 @@ export function startCall(
   { id, accountSid, channel, type, caller, rings, application, home }: CallStart,
   now: number,
 ): Transition {
+  requireOpen(channel, now);
   const callerId = caller?.user.id ?? home?.startedById ?? null;
   const blank: CallRecord = {
     id,
@@ -90,18 +112,28 @@ export function startCall(
     version: 0,
     ownerId: channel.ownerId,
     hostId: null,
-    lobby: false,
+    ...channel.settings,
+    defaultRole: channel.defaultRole,
+    lobby: channel.lobby,
     locked: false,
     startedById: callerId,
     startedAt: now,
     answeredAt: null,
     finishedAt: null,
     aliveAt: now,
+    enteredAt: null,
+    endsAt: null,
+    warnAt: null,
+    unlockAt: null,
+    abandonAt: null,
+    breakouts: [],
+    breakoutsEndAt: null,
     homeDomain: home?.domain ?? null,
     homeCallId: home?.callId ?? null,
     cutOff: [],
     members: [],
   };
+  scheduleEnd(blank, now);
   const draft = new Draft(blank, callerId, now);
   for (const user of home?.users ?? (caller ? [caller.user] : [])) draft.ensureMember(user);
   draft.emit('call.started');
@@ -111,5 +143,6 @@ export function startCall(
   // One busy callee ends a direct call, so the other is not rung.
   const busy = channel.kind === 'direct' && rings.find(({ availability }) => availability === 'busy');
   for (const callee of busy ? [busy] : rings) ring(draft, callee);
+  settle(draft, null);
   return resultOf(draft);
 }

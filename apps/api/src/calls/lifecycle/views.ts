@@ -1,7 +1,8 @@
 import type { Call, CallHeader, Member, Person } from '@carillon/protocol';
 import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
-import { type CallRecord, memberOf, type MemberRecord } from './state.js';
+import { memberKind, permissionsOf, permittedTracks, roleOf } from './permissions.js';
+import { type CallRecord, isActive, memberOf, type MemberRecord } from './state.js';
 
 export function isoTime(time: number): string;
 export function isoTime(time: number | null): string | null;
@@ -26,6 +27,11 @@ export function personIn(call: CallRecord, userId: string | null): Person | null
 export function memberView(call: CallRecord, member: MemberRecord): Member {
   return {
     ...personView(member.user),
+    kind: memberKind(member),
+    role: roleOf(call, member),
+    permissions: permissionsOf(call, member),
+    metadata: member.metadata,
+    breakout_id: isActive(member) ? member.breakoutId : null,
     state: member.state,
     reason: member.reason,
     invited_by: personIn(call, member.invitedById),
@@ -37,7 +43,7 @@ export function memberView(call: CallRecord, member: MemberRecord): Member {
     legs: member.legs.map((leg) => ({
       id: leg.id,
       on_hold: leg.onHold,
-      tracks: leg.tracks.map(({ id, source, muted }) => ({ id, source, muted })),
+      tracks: permittedTracks(call, member, leg).map(({ id, source, muted }) => ({ id, source, muted })),
     })),
   };
 }
@@ -60,6 +66,14 @@ export function headerView(call: CallRecord): CallHeader {
     started_at: isoTime(call.startedAt),
     answered_at: isoTime(call.answeredAt),
     finished_at: isoTime(call.finishedAt),
+    ends_at: isoTime(call.endsAt),
+    external_id: call.externalId,
+    metadata: call.metadata,
+    viewer_count: call.members.filter(
+      (member) => member.state === 'joined' && roleOf(call, member) === 'viewer',
+    ).length,
+    breakouts: call.breakouts,
+    breakouts_end_at: isoTime(call.breakoutsEndAt),
   };
 }
 

@@ -5,12 +5,15 @@ import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { Database } from '../../platform/database/database.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
+import { requireJoined, sessionTarget } from '../access.js';
+import { DataMessages } from '../data-messages.js';
+import { CallEngine } from '../engine.js';
 import { CallHooks } from '../hooks.js';
 import { MemberCommands, type Versioned, versionOf } from '../member-commands.js';
 import { latestMessages } from '../messages.js';
 import { publishReaction } from '../reactions.js';
 
-/** Chat, hands and reactions. */
+/** Chat, hands, reactions and data messages. */
 @Injectable()
 export class ConversationRpc {
   readonly #rate = new RateLimiterMemory({ points: LIMITS.messagesAndReactionsPer10Sec, duration: 10 });
@@ -19,7 +22,9 @@ export class ConversationRpc {
     private readonly db: Database,
     private readonly bus: Bus,
     private readonly hooks: CallHooks,
+    private readonly engine: CallEngine,
     private readonly commands: MemberCommands,
+    private readonly data: DataMessages,
   ) {}
 
   @Rpc('calls.raise_hand')
@@ -36,6 +41,7 @@ export class ConversationRpc {
         type: 'say',
         userId: session.login.user.id,
         text: args.text,
+        broadcast: args.broadcast,
       })),
     );
   }
@@ -45,8 +51,8 @@ export class ConversationRpc {
     session: Session,
     { call_id, after }: RpcArgs<'calls.messages'>,
   ): Promise<RpcResult<'calls.messages'>> {
-    await this.#requireJoined(session, call_id);
-    return { messages: await latestMessages(this.db, call_id, after) };
+    const { breakoutId } = requireJoined(session, await this.engine.read(sessionTarget(session, call_id)));
+    return { messages: await latestMessages(this.db, call_id, after, breakoutId) };
   }
 
   @Rpc('calls.react')
@@ -55,19 +61,16 @@ export class ConversationRpc {
     { call_id, reaction }: RpcArgs<'calls.react'>,
   ): Promise<RpcResult<'calls.react'>> {
     await this.#limitRate(session);
-    await this.#requireJoined(session, call_id);
-    publishReaction(this.bus, call_id, session.login.user, reaction);
+    const call = await this.engine.read(sessionTarget(session, call_id));
+    publishReaction(this.bus, call, requireJoined(session, call), reaction);
     await this.hooks.get('federation').forwardReaction(call_id, session.login.user, reaction);
     return {};
   }
 
-  async #requireJoined(session: Session, callId: string): Promise<void> {
-    const member = await this.db.member.findUnique({
-      where: { callId_userId: { callId, userId: session.login.user.id }, state: 'joined' },
-      select: { call: { select: { id: true, channelId: true } } },
-    });
-    if (!member || !session.canAccess(member.call))
-      throw new CarillonError('not_joined', 'You are not in this call.');
+  @Rpc('calls.send_data')
+  async sendData(session: Session, args: RpcArgs<'calls.send_data'>): Promise<RpcResult<'calls.send_data'>> {
+    await this.data.fromMember(session, args);
+    return {};
   }
 
   async #limitRate({ login }: Session): Promise<void> {

@@ -1,28 +1,64 @@
 import type { RpcArgs } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
+import { Channels } from '../../directory/channels/channels.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
 import { CallHooks } from '../hooks.js';
 import { memberOf } from '../lifecycle/state.js';
 import { MemberCommands, type Versioned, versionOf } from '../member-commands.js';
+import { millisecondsOf, Moderation } from '../moderation.js';
 
-/** A host's commands. The life-cycle checks that the sender is the host. */
+/** A host's commands. The life-cycle checks that the sender is a host. */
 @Injectable()
 export class HostingRpc {
   constructor(
     private readonly commands: MemberCommands,
+    private readonly moderation: Moderation,
+    private readonly channels: Channels,
     private readonly hooks: CallHooks,
   ) {}
 
   @Rpc('calls.configure')
-  configure(session: Session, args: RpcArgs<'calls.configure'>): Versioned {
-    const command = {
-      type: 'configure' as const,
-      by: session.login.user.id,
-      lobby: args.lobby,
-      locked: args.locked,
-    };
-    return versionOf(this.commands.run(session, 'configure', args, () => command));
+  async configure(session: Session, args: RpcArgs<'calls.configure'>): Versioned {
+    const { lobby, locked } = args;
+    const by = session.login.user.id;
+    const call = await this.commands.run(session, 'configure', args, () => ({
+      type: 'configure',
+      by,
+      lobby,
+      locked,
+    }));
+    if (lobby !== undefined && by === call.ownerId) await this.channels.keepLobby(call.channelId, call.lobby);
+    return { version: call.version };
+  }
+
+  @Rpc('calls.update_member')
+  async updateMember(session: Session, args: RpcArgs<'calls.update_member'>): Versioned {
+    const { accountSid, user } = session.login;
+    const decide = await this.moderation.updateMember(accountSid, user.id, args);
+    return versionOf(this.commands.run(session, 'update_member', args, decide));
+  }
+
+  @Rpc('calls.open_breakouts')
+  openBreakouts(session: Session, args: RpcArgs<'calls.open_breakouts'>): Versioned {
+    const decide = this.moderation.openBreakouts(session.login.user.id, args);
+    return versionOf(this.commands.run(session, 'open_breakouts', args, decide));
+  }
+
+  @Rpc('calls.time_breakouts')
+  timeBreakouts(session: Session, args: RpcArgs<'calls.time_breakouts'>): Versioned {
+    const timer = { by: session.login.user.id, durationMs: millisecondsOf(args.duration_sec) };
+    return versionOf(
+      this.commands.run(session, 'time_breakouts', args, () => ({ type: 'time_breakouts', ...timer })),
+    );
+  }
+
+  @Rpc('calls.close_breakouts')
+  closeBreakouts(session: Session, args: RpcArgs<'calls.close_breakouts'>): Versioned {
+    const by = session.login.user.id;
+    return versionOf(
+      this.commands.run(session, 'close_breakouts', args, () => ({ type: 'close_breakouts', by })),
+    );
   }
 
   @Rpc('calls.admit')

@@ -37,7 +37,7 @@ function attemptOf(
     session,
     move,
     media,
-    device: { id: session.login.deviceId, newLegId: newSid('CA'), aliases: [] },
+    device: { id: session.login.deviceId, newLegId: newSid('CA'), aliases: [], grant: session.login.member },
   };
 }
 
@@ -47,7 +47,6 @@ export class JoiningRpc {
   constructor(
     private readonly engine: CallEngine,
     private readonly rings: Rings,
-
     private readonly sessions: Sessions,
     private readonly hooks: CallHooks,
   ) {}
@@ -60,6 +59,7 @@ export class JoiningRpc {
       sessionTarget(session, args.channel_id, 'call', args.request_id),
       async (channel, tx) => {
         await checkChannelAccess(tx, session, channel.id);
+        if (channel.kind === 'direct') session.requireDirectory();
         this.#checkCapacity(attempt);
         return this.rings.start(tx, channel, {
           type: args.type,

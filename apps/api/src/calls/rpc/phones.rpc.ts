@@ -4,10 +4,11 @@ import { Database } from '../../platform/database/database.js';
 import { newId } from '../../platform/ids.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import type { Session } from '../../platform/sockets/session.js';
-import { checkCallAccess, sessionTarget } from '../access.js';
+import { checkCallAccess, requireJoined, sessionTarget } from '../access.js';
 import { CallEngine } from '../engine.js';
 import { CallHooks } from '../hooks.js';
-import { type CallRecord, memberOf } from '../lifecycle/state.js';
+import type { Action } from '../lifecycle/permissions.js';
+import type { CallRecord } from '../lifecycle/state.js';
 import { MemberCommands, type Versioned, versionOf } from '../member-commands.js';
 
 /** Longer than an ordinary ring, since a carrier takes some seconds to make a phone ring. */
@@ -26,7 +27,7 @@ export class PhonesRpc {
   @Rpc('calls.add_phone')
   async addPhone(session: Session, args: RpcArgs<'calls.add_phone'>): Versioned {
     const { login } = session;
-    await this.#joinedCall(session, args.call_id);
+    await this.#joinedCall(session, args.call_id, 'invite');
     const user = await this.hooks.get('telephony').phoneFor(login, args.number);
     const ring = { user, availability: 'available' as const, timeoutMs: PHONE_RING_MS };
     return versionOf(
@@ -40,7 +41,8 @@ export class PhonesRpc {
 
   @Rpc('calls.dial_in')
   async dialIn(session: Session, { call_id }: RpcArgs<'calls.dial_in'>): Promise<RpcResult<'calls.dial_in'>> {
-    const { accountSid, channelId } = await this.#joinedCall(session, call_id);
+    // Whoever has the PIN can speak, by dialling in.
+    const { accountSid, channelId } = await this.#joinedCall(session, call_id, 'publish_audio');
     return this.hooks.get('telephony').dialIn(accountSid, channelId);
   }
 
@@ -49,16 +51,15 @@ export class PhonesRpc {
     session: Session,
     { call_id, digits, request_id }: RpcArgs<'calls.send_digits'>,
   ): Versioned {
-    const { version } = await this.#joinedCall(session, call_id);
+    const { version } = await this.#joinedCall(session, call_id, 'publish_audio');
     await this.hooks.get('telephony').sendDigits(call_id, session.login.user, digits, request_id);
     return { version };
   }
 
-  async #joinedCall(session: Session, callId: string): Promise<CallRecord> {
+  async #joinedCall(session: Session, callId: string, action: Action): Promise<CallRecord> {
     const call = await this.engine.read(sessionTarget(session, callId));
     await checkCallAccess(this.db, session, call);
-    if (memberOf(call, session.login.user.id)?.state !== 'joined')
-      throw new CarillonError('not_joined', 'You are not in this call.');
+    requireJoined(session, call, action);
     return call;
   }
 }

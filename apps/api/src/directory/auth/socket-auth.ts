@@ -15,7 +15,8 @@ import { userRef } from '../users/user-ref.js';
 import { Users } from '../users/users.js';
 import { BridgeTokens, isBridgeToken } from './bridge-tokens.js';
 
-type TokenClaims = Omit<Grant<never>, 'key'> & Pick<Login, 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
+type TokenClaims = Omit<Grant<never>, 'key' | 'member'> &
+  Pick<Login, 'member' | 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
 
 function checkSameHolder(before: Login, after: Login): void {
   if (
@@ -80,6 +81,9 @@ export class SocketAuth {
       deviceId,
       meetingId: grant.room === undefined ? null : await this.channels.idOfRoom(accountSid, grant.room),
       rings: grant.rings && !expired,
+      member: grant.member,
+      directory: grant.directory,
+      nameFixed: grant.name !== undefined,
       callId,
       ringUntil: grant.ringUntil,
       outgoing: grant.outgoing,
@@ -108,9 +112,12 @@ export class SocketAuth {
       federated: await this.hooks.get('remote').hasPeers(accountSid),
       dials:
         !user.guest &&
+        login.directory &&
         login.meetingId === null &&
         callId === null &&
         (await this.hooks.get('hasDialPad')(accountSid)),
+      directory: login.directory,
+      name_fixed: login.nameFixed,
       rtp_capabilities: this.hooks.get('rtpCapabilities')(),
       features: Object.keys(FEATURES),
       time: new Date().toISOString(),
@@ -131,6 +138,17 @@ export class SocketAuth {
     const { accountSid, userId, callId, ringUntil, expiresAt } = await this.bridgeTokens.read(token);
     const { identity } = await this.db.user.findUniqueOrThrow({ where: { id: userId } });
     const unset = { name: undefined, room: undefined, outgoing: undefined, pushCredentialSid: undefined };
-    return { ...unset, accountSid, identity, callId, ringUntil, expiresAt, rings: true, visitor: true };
+    const limited = { member: undefined, directory: false };
+    return {
+      ...unset,
+      ...limited,
+      accountSid,
+      identity,
+      callId,
+      ringUntil,
+      expiresAt,
+      rings: true,
+      visitor: true,
+    };
   }
 }

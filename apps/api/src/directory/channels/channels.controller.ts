@@ -2,6 +2,7 @@ import type { RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
 import { Users } from '../users/users.js';
+import { ChannelChanges } from './channel-changes.js';
 import { Channels } from './channels.js';
 
 type OneChannel = Promise<RouteOutput<'getChannel'>>;
@@ -10,22 +11,25 @@ type OneChannel = Promise<RouteOutput<'getChannel'>>;
 export class ChannelsController {
   constructor(
     private readonly channels: Channels,
+    private readonly changes: ChannelChanges,
     private readonly users: Users,
   ) {}
 
   @Route('listChannels')
   list({ accountSid, input }: Checked<'listChannels'>): Promise<RouteOutput<'listChannels'>> {
-    return this.channels.list(accountSid, input.identity, input);
+    return this.channels.list(accountSid, { identity: input.identity, externalId: input.external_id }, input);
   }
 
   @Route('createChannel')
   async create({ accountSid, input }: Checked<'createChannel'>): OneChannel {
+    const settings = await this.changes.columnsOf(accountSid, input.kind, input);
     const members = await this.users.resolve(
       { accountSid },
       input.members.map((identity) => ({ identity })),
     );
     const memberIds = members.map(({ id }) => id);
-    if (input.kind === 'direct') return { channel: await this.channels.direct(accountSid, memberIds) };
+    if (input.kind === 'direct')
+      return { channel: await this.channels.direct(accountSid, memberIds, settings) };
     const { name = null, guests, request_id: requestId } = input;
     return {
       channel: await this.channels.createGroup({
@@ -35,6 +39,7 @@ export class ChannelsController {
         memberIds,
         guests,
         requestId,
+        settings,
       }),
     };
   }

@@ -45,7 +45,7 @@ export class ChannelsRpc {
 
   @Rpc('channels.list')
   list({ login }: Session, page: RpcArgs<'channels.list'>): Promise<RpcResult<'channels.list'>> {
-    return this.channels.list(login.accountSid, login.user.identity, page);
+    return this.channels.list(login.accountSid, { identity: login.user.identity }, page);
   }
 
   @Rpc('channels.enter')

@@ -1,4 +1,10 @@
-import { CarillonError, type Channel as ChannelView, type Kind, LIMITS } from '@carillon/protocol';
+import {
+  CarillonError,
+  type Channel as ChannelView,
+  type Kind,
+  LIMITS,
+  type Metadata,
+} from '@carillon/protocol';
 import { idSchema } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import type { Channel, Prisma } from '../../generated/client.js';
@@ -7,6 +13,7 @@ import { Database } from '../../platform/database/database.js';
 import { olderThan, pageOf, type PageRequest } from '../../platform/database/paging.js';
 import { newId, newSecret } from '../../platform/ids.js';
 import { personView, userRef } from '../users/user-ref.js';
+import type { SettingColumns } from './channel-changes.js';
 
 const withMembers = { members: { include: { user: true }, orderBy: { userId: 'asc' } } } as const;
 
@@ -17,9 +24,13 @@ export interface NewGroup {
   memberIds: string[];
   guests: boolean;
   requestId?: string | undefined;
+  settings?: SettingColumns;
 }
 
-function channelView(channel: Prisma.ChannelGetPayload<{ include: typeof withMembers }>): ChannelView {
+type ChannelRow = Prisma.ChannelGetPayload<{ include: typeof withMembers }>;
+
+/** `identityOf` has the hosts, by id. */
+function channelView(channel: ChannelRow, identityOf: Map<string, string>): ChannelView {
   return {
     id: channel.id,
     kind: channel.kind,
@@ -27,6 +38,15 @@ function channelView(channel: Prisma.ChannelGetPayload<{ include: typeof withMem
     meeting_code: channel.meetingCode ?? channel.homeCode,
     domain: channel.homeDomain,
     members: channel.members.map(({ user }) => personView(userRef(user))),
+    hosts: channel.hostIds.flatMap((id) => identityOf.get(id) ?? []),
+    lobby: channel.lobby,
+    default_role: channel.defaultRole,
+    max_members: channel.maxMembers,
+    max_duration_sec: channel.maxDurationSec,
+    opens_at: channel.opensAt?.toISOString() ?? null,
+    closes_at: channel.closesAt?.toISOString() ?? null,
+    external_id: channel.externalId,
+    metadata: channel.metadata as Metadata,
   };
 }
 
@@ -35,36 +55,40 @@ export class Channels {
   constructor(private readonly db: Database) {}
 
   async get(accountSid: string, id: string): Promise<ChannelView> {
-    const channel = await this.db.channel.findUnique({ where: { id, accountSid }, include: withMembers });
+    const channel = await this.db.channel.findUnique({
+      where: { id, accountSid, deletedAt: null },
+      include: withMembers,
+    });
     if (!channel) throw new CarillonError('not_found', 'There is no such channel.');
-    return channelView(channel);
+    return channelView(channel, await this.#hostsOf([channel]));
   }
 
   async list(
     accountSid: string,
-    identity: string | undefined,
+    { identity, externalId }: { identity?: string | undefined; externalId?: string | undefined },
     page: PageRequest,
   ): Promise<{ channels: ChannelView[]; next_cursor: string | null }> {
     const mine =
       identity === undefined ? {} : { members: { some: { user: { accountSid, domain: '', identity } } } };
     const found = await this.db.channel.findMany({
-      where: { accountSid, id: olderThan(page), ...mine },
+      where: { accountSid, externalId, deletedAt: null, id: olderThan(page), ...mine },
       include: withMembers,
       orderBy: { id: 'desc' },
       take: page.limit + 1,
     });
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
-    return { channels: rows.map(channelView), next_cursor };
+    const hosts = await this.#hostsOf(rows);
+    return { channels: rows.map((row) => channelView(row, hosts)), next_cursor };
   }
 
-  async direct(accountSid: string, userIds: string[]): Promise<ChannelView> {
+  async direct(accountSid: string, userIds: string[], settings?: SettingColumns): Promise<ChannelView> {
     const pair = [...new Set(userIds)].sort();
     if (pair.length !== 2)
       throw new CarillonError('invalid_argument', 'A direct channel is between two different users.');
-    return this.get(
-      accountSid,
-      await this.#ensure({ accountSid, kind: 'direct', key: `direct:${pair.join()}` }, pair),
-    );
+    const id = await this.#ensure({ accountSid, kind: 'direct', key: `direct:${pair.join()}` }, pair);
+    if (Object.values(settings ?? {}).some((value) => value !== undefined))
+      await this.db.channel.update({ where: { id }, data: { ...settings } });
+    return this.get(accountSid, id);
   }
 
   async createGroup({
@@ -74,9 +98,11 @@ export class Channels {
     memberIds,
     guests,
     requestId,
+    settings,
   }: NewGroup): Promise<ChannelView> {
     const key = requestId === undefined ? null : `request:${ownerId}:${requestId}`;
     const channel = {
+      ...settings,
       accountSid,
       kind: 'group' as const,
       name,
@@ -84,7 +110,15 @@ export class Channels {
       key,
       meetingCode: guests ? newSecret() : null,
     };
-    return this.get(accountSid, await this.#ensure(channel, [...new Set(memberIds)]));
+    return this.get(
+      accountSid,
+      await this.#ensure(channel, [...new Set([...memberIds, ...(settings?.hostIds ?? [])])]),
+    );
+  }
+
+  /** Has a meeting's next calls start with this lobby. A channel with no link keeps its own, since no stranger comes. */
+  async keepLobby(id: string, lobby: boolean): Promise<void> {
+    await this.db.channel.updateMany({ where: { id, meetingCode: { not: null } }, data: { lobby } });
   }
 
   /** The local channel that mirrors a peer's group channel. */
@@ -106,7 +140,9 @@ export class Channels {
   }
 
   async byMeetingCode(code: string): Promise<Channel> {
-    const channel = await this.db.channel.findUnique({ where: { meetingCode: code.toLowerCase() } });
+    const channel = await this.db.channel.findUnique({
+      where: { meetingCode: code.toLowerCase(), deletedAt: null },
+    });
     if (!channel) throw new CarillonError('not_found', 'There is no meeting at this link.');
     return channel;
   }
@@ -140,6 +176,12 @@ export class Channels {
     await this.#group(accountSid, channelId);
     await this.db.channelMember.deleteMany({ where: { channelId, userId } });
     return this.get(accountSid, channelId);
+  }
+
+  async #hostsOf(channels: Channel[]): Promise<Map<string, string>> {
+    const ids = [...new Set(channels.flatMap(({ hostIds }) => hostIds))];
+    const hosts = ids.length > 0 ? await this.db.user.findMany({ where: { id: { in: ids } } }) : [];
+    return new Map(hosts.map(({ id, identity }) => [id, identity]));
   }
 
   async #group(accountSid: string, id: string): Promise<ChannelView> {

@@ -1,4 +1,4 @@
-import type { RpcArgs, RpcResult } from '@carillon/protocol';
+import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
@@ -24,6 +24,8 @@ export class UsersRpc {
 
   @Rpc('users.update')
   async update({ login }: Session, change: RpcArgs<'users.update'>): Promise<RpcResult<'users.update'>> {
+    if (login.nameFixed && change.name !== undefined && change.name !== login.user.name)
+      throw new CarillonError('forbidden', 'Your name is set by your token, and cannot be changed.');
     const user = await this.users.ensure(login.accountSid, login.user.identity, change);
     login.user = userRef(user);
     this.changes.publish([user.id]);

@@ -59,7 +59,8 @@ export class PresenceWatchers {
       const views = await this.presence.views(users);
       for (const [index, { id }] of users.entries()) {
         const frame = JSON.stringify({ event: 'user.presence', user: views[index] });
-        for (const session of this.#watchersOf.get(id)) if (!session.expired) session.send(frame);
+        for (const session of this.#watchersOf.get(id))
+          if (!session.expired && session.login.directory) session.send(frame);
       }
     } catch (error) {
       for (const id of ids) this.#changed.add(id);

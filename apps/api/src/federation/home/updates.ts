@@ -85,7 +85,8 @@ export function updatesFor(
     ];
     const { kind, type, status, lobby, locked } = header;
     return {
-      event,
+      // A mirror warns its own users, and release 0.1.0 would end the link on this name.
+      event: event === 'call.ending' ? 'call.updated' : event,
       call: {
         kind,
         type,

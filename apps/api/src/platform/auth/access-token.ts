@@ -1,5 +1,5 @@
-import { CarillonError, LIMITS } from '@carillon/protocol';
-import { identitySchema, nameSchema } from '@carillon/protocol/internal';
+import { CarillonError, LIMITS, type MemberKind, type Permissions, type Role } from '@carillon/protocol';
+import { identitySchema, nameSchema, permissionGrantSchema, roleSchema } from '@carillon/protocol/internal';
 import { compactVerify, decodeJwt, decodeProtectedHeader } from 'jose';
 import { z } from 'zod';
 
@@ -27,7 +27,15 @@ const claimsSchema = z.object({
       })
       .optional(),
     video: z.object({ room: z.union([z.literal(''), identitySchema]).nullish() }).optional(),
-    carillon: z.object({ name: nameSchema.optional() }).optional(),
+    carillon: z
+      .object({
+        name: nameSchema.optional(),
+        kind: z.enum(['user', 'agent']).optional(),
+        role: roleSchema.optional(),
+        permissions: permissionGrantSchema.optional(),
+        directory: z.boolean().optional(),
+      })
+      .optional(),
   }),
 });
 
@@ -42,11 +50,21 @@ export interface OutgoingGrant {
   params: Record<string, string>;
 }
 
+/** What the holder is, and may do, in each call that they join. */
+export interface MemberGrant {
+  kind?: MemberKind | undefined;
+  role?: Role | undefined;
+  permissions?: Partial<Permissions> | undefined;
+}
+
 export interface Grant<Key> {
   key: Key;
   identity: string;
   name: string | undefined;
   room: string | undefined;
+  member: MemberGrant;
+  /** Whether the holder may search, ring and watch other users. */
+  directory: boolean;
   rings: boolean;
   outgoing: OutgoingGrant | undefined;
   pushCredentialSid: string | undefined;
@@ -103,11 +121,14 @@ export async function verifyAccessToken<Key extends VerifyingKey>(
 
   const room = grants.video?.room || undefined;
   const { application_sid: applicationSid, params } = grants.voice?.outgoing ?? {};
+  const { name, directory = true, ...member } = grants.carillon ?? {};
   return {
     key,
     identity: grants.identity,
-    name: grants.carillon?.name,
+    name,
     room,
+    member,
+    directory,
     rings: room === undefined && (grants.voice === undefined || grants.voice.incoming?.allow === true),
     outgoing: applicationSid ? { applicationSid, params: params ?? {} } : undefined,
     pushCredentialSid: grants.voice?.push_credential_sid || undefined,

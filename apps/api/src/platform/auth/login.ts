@@ -1,4 +1,4 @@
-import type { OutgoingGrant } from './access-token.js';
+import type { MemberGrant, OutgoingGrant } from './access-token.js';
 
 /** A user, as a login or a call refers to them. */
 export interface UserRef {
@@ -30,6 +30,11 @@ export interface Login {
   /** The deadline of that token's ring, which distinguishes it from another ring of the same user. */
   ringUntil: number | null;
   rings: boolean;
+  /** Unset for a bridge token. */
+  member: MemberGrant | undefined;
+  directory: boolean;
+  /** Whether the token sets the user's name, which its holder then cannot change. */
+  nameFixed: boolean;
   outgoing: OutgoingGrant | undefined;
   pushCredentialSid: string | undefined;
   /** Whether the user signed up or came as a guest, rather than with an integrator's token. */

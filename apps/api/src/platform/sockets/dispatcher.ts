@@ -46,7 +46,7 @@ function readRequest(json: unknown): RequestFrame {
   );
 }
 
-function checkAccess(session: Session, name: string, { access }: RpcDefinition): void {
+function checkAccess(session: Session, name: string, { access, directory }: RpcDefinition): void {
   if (access === 'anyone') return;
   const { meetingId, callId } = session.login;
   if (access === 'member' && (!session.limitedToRing || ALLOWED_WHILE_RINGING.has(name))) return;
@@ -56,6 +56,7 @@ function checkAccess(session: Session, name: string, { access }: RpcDefinition):
   if (access === 'user' && meetingId !== null) {
     throw new CarillonError('forbidden', `A token that is confined to a meeting cannot call ${name}.`);
   }
+  if (directory) session.requireDirectory();
 }
 
 /** Routes a frame to its `@Rpc` handler, after checking access and arguments as the protocol declares them. */

@@ -75,6 +75,14 @@ export class Session {
     return this.login.meetingId === null || this.login.meetingId === call.channelId;
   }
 
+  requireDirectory(): void {
+    if (!this.login.directory)
+      throw new CarillonError(
+        'forbidden',
+        'A token with `directory: false` cannot search, ring or watch other users.',
+      );
+  }
+
   /** Counts a request against the socket's limits while it runs. */
   async withinLimits<T>(request: () => Promise<T>): Promise<T> {
     this.lastSeenAt = Date.now();

@@ -208,7 +208,11 @@ export class DeferredEffects {
     const user = await this.users.phone(twimlCall.accountSid, ANNOUNCER, 'Announcements');
     await this.engine.run(targetOf(twimlCall.accountSid, callId), async (_, tx): Promise<Command> => {
       await checkCurrent(tx, twimlCall, legId);
-      return { type: 'join', user, device: legDevice(twimlCall, legId), move: false, admitted: true };
+      const device = {
+        ...legDevice(twimlCall, legId),
+        grant: { kind: 'agent', role: 'participant' } as const,
+      };
+      return { type: 'join', user, device, move: false, admitted: true };
     });
   }
 

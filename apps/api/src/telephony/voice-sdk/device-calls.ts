@@ -26,7 +26,12 @@ import { type Description, readSdp } from './sdp.js';
 import type { DeviceCall, VoiceSdkSession } from './session.js';
 
 const callFinished = (): CarillonError => new CarillonError('call_finished', 'The call is over.');
-const deviceOf = (sid: string): LegDevice => ({ id: TWIML_DEVICE_PREFIX + sid, newLegId: sid, aliases: [] });
+const deviceOf = ({ login }: VoiceSdkSession, sid: string): LegDevice => ({
+  id: TWIML_DEVICE_PREFIX + sid,
+  newLegId: sid,
+  aliases: [],
+  grant: login.member,
+});
 
 /** Handles a Voice SDK device's requests about its calls, by running the life-cycle's commands. */
 @Injectable()
@@ -53,7 +58,7 @@ export class DeviceCalls {
     const sid = newSid('CA');
     const call = await this.#closingOnFault(
       gateway,
-      this.userCalls.connect(session.login, deviceOf(sid), { params, gateway }),
+      this.userCalls.connect(session.login, deviceOf(session, sid), { params, gateway }),
     );
     this.#attach(session, { callId: call.id, sid, alias, stage: 'calling', gateway });
     session.sendFrame('ringing', { callsid: sid, sdp: answer });
@@ -156,7 +161,7 @@ export class DeviceCalls {
     const call = await this.engine.run(sessionTarget(session, callId), (before) => {
       const member = memberOf(before, user.id);
       if (member?.state !== 'ringing' || ringSid(callId, member) !== sid) throw callFinished();
-      return { type: 'join', user, device: deviceOf(sid), move: false };
+      return { type: 'join', user, device: deviceOf(session, sid), move: false };
     });
     this.#attach(session, { ...deviceCall, stage: 'up' });
     await this.transactions.run(async (transaction) => {

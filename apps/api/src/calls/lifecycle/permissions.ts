@@ -1,0 +1,145 @@
+// Who a member is and what they may do. Every check of a member's rights, in any layer, comes here.
+import type { MemberKind, Permission, Permissions, Role, Source } from '@carillon/protocol';
+import type { CallRecord, LegRecord, MemberRecord, TrackRecord } from './state.js';
+
+/** The parts of a call and of a member on which rights depend, for callers that load no more. */
+export type CallRules = Pick<
+  CallRecord,
+  'kind' | 'ownerId' | 'hostId' | 'hostIds' | 'defaultRole' | 'lobby' | 'locked'
+>;
+export type MemberRights = Pick<
+  MemberRecord,
+  'state' | 'kind' | 'role' | 'permissions' | 'tokenRole' | 'tokenPermissions' | 'invitedById'
+> & { user: Pick<MemberRecord['user'], 'id' | 'address'> };
+
+export type Action =
+  | Permission
+  | 'end'
+  /** The lobby, the lock, mutes, hands, metadata and breakout rooms. */
+  | 'moderate'
+  | 'remove'
+  | 'change_rights'
+  | 'invite'
+  | 'cancel_invitation';
+
+const PERMISSION_OF: Record<Source, Permission> = {
+  microphone: 'publish_audio',
+  camera: 'publish_video',
+  screen: 'share_screen',
+  screen_audio: 'share_screen',
+};
+
+export function memberKind({ kind, user }: MemberRights): MemberKind {
+  return kind ?? (user.address === undefined ? 'user' : 'phone');
+}
+
+/** Recorders and agents take no place in a full call, and keep no call alive. */
+export function isProgram({ kind }: MemberRights): boolean {
+  return kind === 'recorder' || kind === 'agent';
+}
+
+export function isJoinedPerson(member: MemberRights): boolean {
+  return member.state === 'joined' && !isProgram(member);
+}
+
+function statedRole(call: CallRules, member: MemberRights): Role | null {
+  return member.role ?? member.tokenRole ?? (call.hostIds.includes(member.user.id) ? 'host' : null);
+}
+
+/** Whether they are a host in their own right, and not by inheriting the role. */
+export function isAppointedHost(call: CallRules, member: MemberRights): boolean {
+  return memberKind(member) === 'user' && (statedRole(call, member) ?? call.defaultRole) === 'host';
+}
+
+export function isOwner(call: CallRules, { user }: MemberRights): boolean {
+  return call.hostIds.length === 0 && call.ownerId === user.id;
+}
+
+/** Nobody inherits the role in a channel that has hosts, and nobody whose own role was stated. */
+export function mayInherit(call: CallRules, member: MemberRights): boolean {
+  return (
+    call.hostIds.length === 0 &&
+    memberKind(member) === 'user' &&
+    statedRole(call, member) === null &&
+    (call.defaultRole !== 'viewer' || isOwner(call, member))
+  );
+}
+
+export function roleOf(call: CallRules, member: MemberRights): Role {
+  if (call.hostId === member.user.id || isAppointedHost(call, member)) return 'host';
+  return (statedRole(call, member) ?? call.defaultRole) === 'viewer' ? 'viewer' : 'participant';
+}
+
+export function permissionsOf(call: CallRules, member: MemberRights): Permissions {
+  const byRole = member.kind !== 'recorder' && roleOf(call, member) !== 'viewer';
+  const has = (name: Permission): boolean =>
+    member.permissions[name] ?? member.tokenPermissions[name] ?? byRole;
+  return {
+    publish_audio: has('publish_audio'),
+    publish_video: has('publish_video'),
+    share_screen: has('share_screen'),
+    chat: has('chat'),
+    send_data: has('send_data'),
+  };
+}
+
+/** Only the backend can act against those to whom the channel belongs. */
+function protection(
+  call: CallRules,
+  member: MemberRights,
+  subject: MemberRights | undefined,
+): string | undefined {
+  if (!subject || subject.user.id === member.user.id) return undefined;
+  if (isOwner(call, subject)) return "The channel's owner cannot be removed or restricted.";
+  const isListed = call.hostIds.includes(subject.user.id);
+  return isListed ? "One of the channel's hosts cannot be removed or restricted." : undefined;
+}
+
+/** Why the member may not do this, to `subject` if it is done to someone. Undefined means that they may. */
+export function refusalOf(
+  call: CallRules,
+  member: MemberRights,
+  action: Action,
+  subject?: MemberRights,
+): string | undefined {
+  const role = roleOf(call, member);
+  const unlessHost = (refusal: string): string | undefined =>
+    role === 'host' && member.state === 'joined' ? undefined : refusal;
+  switch (action) {
+    case 'end':
+      return unlessHost('Only a host can do that.');
+    case 'moderate':
+      return (
+        unlessHost('Only a host can do that.') ??
+        (call.kind === 'direct' ? 'The two sides of a direct call are equals.' : undefined)
+      );
+    case 'remove':
+      return unlessHost('Only a host can remove a member.') ?? protection(call, member, subject);
+    case 'change_rights':
+      return refusalOf(call, member, 'moderate') ?? protection(call, member, subject);
+    case 'invite':
+      if (role === 'viewer') return 'A viewer cannot invite.';
+      if (call.locked || call.lobby) return unlessHost('Behind a lobby or a lock, only a host can invite.');
+      return subject?.state === 'removed'
+        ? unlessHost('Only a host can invite a member who was removed.')
+        : undefined;
+    case 'cancel_invitation':
+      if (subject?.invitedById === member.user.id) return undefined;
+      return unlessHost('Only a host or whoever sent an invitation can withdraw it.');
+    default:
+      return permissionsOf(call, member)[action] ? undefined : `You do not have the permission ${action}.`;
+  }
+}
+
+export function mayPublish(call: CallRules, member: MemberRights, source: Source): boolean {
+  return refusalOf(call, member, PERMISSION_OF[source]) === undefined;
+}
+
+/** The record keeps a leg's other tracks too, so that they return with the permission. Nobody is told of them. */
+export function permittedTracks(
+  call: CallRules,
+  member: MemberRights,
+  { tracks }: Pick<LegRecord, 'tracks'>,
+): TrackRecord[] {
+  return tracks.filter(({ source }) => mayPublish(call, member, source));
+}

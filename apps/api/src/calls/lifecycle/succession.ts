@@ -1,0 +1,44 @@
+// Who the call's first host is.
+import type { Draft } from './draft.js';
+import { isAppointedHost, isOwner, mayInherit } from './permissions.js';
+import { type CallRecord, mayReturn, memberOf, type MemberRecord } from './state.js';
+
+/** How long a call stays locked for a host who has lost their connection. */
+const UNLOCK_GRACE_MS = 60_000;
+
+const mayHost = (call: CallRecord, member: MemberRecord): boolean =>
+  member.state === 'joined' && (isAppointedHost(call, member) || mayInherit(call, member));
+
+/** An appointed host comes before an heir, a user before a guest, and then whoever joined earliest. */
+function successor(call: CallRecord): MemberRecord | undefined {
+  const rank = (member: MemberRecord): number =>
+    isAppointedHost(call, member) ? 0 : member.user.guest ? 2 : 1;
+  return call.members
+    .filter((member) => mayHost(call, member))
+    .sort((a, b) => rank(a) - rank(b) || (a.joinedAt ?? 0) - (b.joinedAt ?? 0))[0];
+}
+
+function outranks(call: CallRecord, newcomer: MemberRecord, host: MemberRecord): boolean {
+  if (isOwner(call, newcomer)) return mayHost(call, newcomer);
+  return isAppointedHost(call, newcomer) && !isAppointedHost(call, host) && !isOwner(call, host);
+}
+
+/** Call it when a member has come or gone, or a role has changed. A `newcomer` can displace an heir. */
+export function updateHost(call: CallRecord, newcomer?: MemberRecord): void {
+  const host = memberOf(call, call.hostId);
+  // A mirror follows its home, and only fills the gap until the home says who is next.
+  const stays = host && (call.homeDomain === null ? mayHost(call, host) : host.state === 'joined');
+  if (!stays) call.hostId = successor(call)?.user.id ?? null;
+  else if (newcomer && outranks(call, newcomer, host)) call.hostId = newcomer.user.id;
+}
+
+/** Lifts the lock when the last host has gone, since nobody who is left could. */
+export function releaseLock(draft: Draft, formerHostId: string | null): void {
+  const { call, now } = draft;
+  if (!call.locked || call.hostId !== null) call.unlockAt = null;
+  else if (formerHostId !== null)
+    call.unlockAt = now + (mayReturn(draft.member(formerHostId)!) ? UNLOCK_GRACE_MS : 0);
+  if (call.unlockAt === null || call.unlockAt > now) return;
+  Object.assign(call, { locked: false, unlockAt: null });
+  draft.emit('call.updated');
+}
