@@ -1,7 +1,9 @@
 // For each command: how the property test builds it from a random step, and what it does to the model.
-import type { Command, LegDevice, Ring } from './commands.js';
-import { CALL_MS, MEMBER_MS, type Model, PHONE, REMOTE, RING_MS } from './model.fixture.js';
-import { type CallRecord, memberOf } from './state.js';
+import type { Role } from '@carillon/protocol';
+import type { ChannelRules, Command, LegDevice, Ring } from './commands.js';
+import { CALL_MS, MEMBER_MS, type Model, RING_MS } from './model.fixture.js';
+import { AGENT, PHONE, REMOTE } from './roles-model.fixture.js';
+import { type CallRecord, type CallSettings, memberOf } from './state.js';
 
 const PEER = 'peer.example';
 
@@ -13,9 +15,11 @@ export interface Step {
   /** True for one step in six. */
   rare: boolean;
   availability: Ring['availability'];
+  role: Role | undefined;
+  chat: boolean | undefined;
 }
 
-interface Context extends Step {
+export interface Context extends Step {
   model: Model;
   call: CallRecord;
   /** The leg of `user` on `device`, if there is one. */
@@ -23,11 +27,28 @@ interface Context extends Step {
 }
 
 /** The command without its type, and the error code that the model expects. */
-type Plan = (context: Context) => [object, (string | void)?];
+export type Plan = (context: Context) => [object, (string | void)?];
 
 export function testUser(id: string) {
   const domain = id === REMOTE ? PEER : null;
   return { id, identity: id, domain, name: id, guest: false, ...(id === PHONE && { address: id }) };
+}
+
+export function testChannel(
+  rules: Partial<Omit<ChannelRules, 'settings'>>,
+  settings: Partial<CallSettings> = {},
+): ChannelRules {
+  const unset = { maxMembers: null, maxDurationSec: null, closesAt: null, externalId: null };
+  return {
+    id: 'channel',
+    kind: 'group',
+    ownerId: null,
+    lobby: false,
+    defaultRole: 'participant',
+    opensAt: null,
+    ...rules,
+    settings: { ...unset, hostIds: [], metadata: {}, ...settings },
+  };
 }
 
 export function ringOf(id: string, availability: Ring['availability']): Ring {
@@ -46,24 +67,16 @@ const mustHaveLeg = ({ model, user, legIds }: Context) =>
 const leave = ({ model, user, device }: Context) =>
   model.dropDevice(user, device, model.answered ? 'hangup' : 'cancelled');
 
-/** A host's command is usually sent by the host, since it would otherwise nearly always be refused. */
-const senderOf = ({ model, user, rare }: Context) => (rare ? user : (model.host ?? user));
-
-function moderation(effect: (model: Model, user: string) => string | void): Plan {
-  return (context) => {
-    const { model, other } = context;
-    const by = senderOf(context);
-    const refusal = model.mustHostGroup(by) ?? (model.people.has(other) ? effect(model, other) : 'not_found');
-    return [{ by, userId: other }, refusal];
-  };
-}
-
-/** `mirror` is not here, because it goes to the peer's copy of the call: see mirror.fixture.ts. */
-export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
-  join: ({ model, user, device, flag: move, rare: admitted }) => [
-    { user: testUser(user), device: newDevice(device), move, admitted },
-    model.join(user, device, { move, admitted }),
-  ],
+/** The commands of any member, and of timers. hosting.fixture.ts has a host's, and mirror.fixture.ts has `mirror`. */
+export const MEMBER_PLANS = {
+  join: ({ model, user, device, flag: move, rare: admitted, role, chat }) => {
+    const token = user === PHONE ? undefined : { role, chat };
+    const grant = token && { role, permissions: { chat }, ...(user === AGENT && { kind: 'agent' }) };
+    return [
+      { user: testUser(user), device: { ...newDevice(device), grant }, move, admitted },
+      model.join(user, device, { move, admitted, token }),
+    ];
+  },
 
   answer: ({ model, user }) => {
     if (model.is(user, 'joined')) model.answered = true;
@@ -94,14 +107,16 @@ export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
   invite: ({ model, user, other, rare, availability }) => {
     const by = rare ? null : user;
     const command = { by, ring: ringOf(other, availability), groupChannelId: 'group' };
-    if (model.mustBeIn(by) || model.isActive(other)) return [command, model.mustBeIn(by)];
-    return [command, model.openTo(other, by) ?? model.ring(other, by, availability)];
+    if (model.mustBeIn(by) || model.is(other, 'joined', 'ringing')) return [command, model.mustBeIn(by)];
+    const refusal = model.openTo(other, by) ?? model.mustFit(other);
+    if (refusal) return [command, refusal];
+    return [command, model.is(other, 'waiting') ? model.enter(other) : model.ring(other, by, availability)];
   },
 
   cancel_invitation: ({ model, user, other }) => {
     const command = { by: user, userId: other };
     if (!model.is(other, 'ringing')) return [command];
-    const entitled = model.host === user || model.people.get(other)!.invitedBy === user;
+    const entitled = model.isHost(user) || model.people.get(other)!.invitedBy === user;
     return [
       command,
       model.mustBeIn(user) ?? (entitled ? model.exit(other, 'missed', 'cancelled') : 'forbidden'),
@@ -134,54 +149,6 @@ export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
     return [{ userId: context.user, legId: context.legIds[0] ?? '', tracks }, mustHaveLeg(context)];
   },
 
-  remove: ({ model, user, other, rare }) => {
-    const by = rare ? null : user;
-    const command = { by, userId: other };
-    if (!model.people.has(other)) return [command, 'not_found'];
-    if (model.end || model.is(other, 'removed')) return [command];
-    if (by !== null && model.host !== by) return [command, 'forbidden'];
-    if (by === other) return [command, 'invalid_argument'];
-    if (by !== null && other === model.owner) return [command, 'forbidden'];
-    return [command, model.exit(other, 'removed', 'removed')];
-  },
-
-  end: ({ model, user, rare }) => {
-    const refusal = rare || model.end ? undefined : model.mustBeHost(user);
-    return [{ by: rare ? null : user }, refusal ?? model.finish('ended')];
-  },
-
-  configure: (context) => {
-    const { model, flag, device } = context;
-    // A setting that is left out stays as it is.
-    const settings = device === 'laptop' ? { lobby: !model.lobby } : { locked: flag };
-    const by = senderOf(context);
-    const refusal = model.mustHostGroup(by);
-    if (!refusal) Object.assign(model, settings);
-    if (!model.lobby) for (const user of model.all('waiting')) model.enter(user);
-    return [{ by, ...settings }, refusal];
-  },
-
-  admit: moderation((model, user) => (model.is(user, 'waiting') ? model.enter(user) : undefined)),
-
-  deny: moderation((model, user) =>
-    model.is(user, 'waiting') ? model.exit(user, 'rejected', 'denied') : undefined,
-  ),
-
-  mute: moderation((model, user) =>
-    model.is(user, 'joined') ? model.set(user, { muted: true }) : undefined,
-  ),
-
-  lower_hand: moderation((model, user) => model.set(user, { hand: false })),
-
-  hand_over: (context) => {
-    if (context.model.host === context.other) return [{ by: context.user, userId: context.other }];
-    return moderation((model, user) => {
-      if (!model.is(user, 'joined') || user === PHONE) return 'conflict';
-      model.host = user;
-      return undefined;
-    })(context);
-  },
-
   unmute: ({ model, user }) => [{ userId: user }, model.mustBeIn(user) ?? model.set(user, { muted: false })],
 
   raise_hand: ({ model, user, rare }) => [
@@ -189,7 +156,13 @@ export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
     model.mustBeIn(user) ?? model.set(user, { hand: !rare }),
   ],
 
-  say: ({ model, user }) => [{ userId: user, text: 'Hello' }, model.mustBeIn(user)],
+  say: ({ model, user, rare: broadcast }) => [
+    { userId: user, text: 'Hello', broadcast },
+    model.mustBeIn(user) ??
+      (!model.mayChat(user) ? 'forbidden' : broadcast ? model.mustHostGroup(user) : undefined),
+  ],
+
+  call_deadlines: ({ model }) => [{}, model.timersRunOut()],
 
   ring_deadlines: ({ model, user, other }) => [
     { reachable: [user], pushPending: [other] },
@@ -224,4 +197,4 @@ export const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = {
     const moved = legs.map(({ id, tracks }) => [id, tracks.map((track) => ({ ...track, workerId }))]);
     return [{ tracks: Object.fromEntries(moved) }];
   },
-};
+} satisfies Partial<Record<Command['type'], Plan>>;

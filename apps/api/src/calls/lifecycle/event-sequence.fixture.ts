@@ -21,8 +21,8 @@ const STEPS: Partial<Record<CallEvent['event'], [Before[], MemberState[]]>> = {
   'call.held': [['joined'], ['joined']],
   'call.resumed': [['joined'], ['joined']],
   'call.member_updated': [
-    ['joined', 'waiting', 'left', 'rejected', 'missed'],
-    ['joined', 'waiting', 'removed'],
+    ['joined', 'waiting', 'ringing', 'left', 'rejected', 'missed', 'removed'],
+    ['joined', 'waiting', 'ringing', 'left', 'rejected', 'missed', 'removed'],
   ],
 };
 
@@ -39,16 +39,24 @@ export function checkEventSequence(events: EventWithoutId[]): Call {
     );
     assert.ok(event !== 'call.finished' || index === events.length - 1, 'nothing follows call.finished');
     assert.equal(member !== null, event in STEPS, `${event} has a member exactly if it is about one`);
+    const host = members.get(`${call.host?.domain} ${call.host?.identity}`);
+    if (host) members.set(`${host.domain} ${host.identity}`, { ...host, role: 'host' });
     if (!member) continue;
 
     const [from, to] = STEPS[event]!;
     const before = members.get(`${member.domain} ${member.identity}`)?.state ?? 'absent';
-    // A removed member cannot join by themselves, but the host can transfer a call to them.
+    // A removed member cannot join by themselves, but a host can transfer a call to them.
     const readmitted =
       event === 'call.joined' &&
       before === 'removed' &&
       author?.identity !== member.identity &&
-      author?.identity === call.host?.identity;
+      members.get(`${author?.domain} ${author?.identity}`)?.role === 'host';
+    assert.ok(
+      event !== 'call.member_updated' ||
+        member.state === before ||
+        (member.state === 'removed' && OUT.includes(before)),
+      'an update changes no state, but to remove someone who has gone',
+    );
     assert.ok(
       (from.includes(before) || readmitted) && to.includes(member.state),
       `${event} cannot take a member from ${before} to ${member.state}`,

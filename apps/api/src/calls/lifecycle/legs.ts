@@ -32,9 +32,16 @@ export function setTracks(draft: Draft, { userId, legId, tracks }: CommandOf<'se
     leg.tracks = tracks;
   }
   draft.emit('call.member_updated', member);
-  const shown = permittedTracks(draft.call, member, { tracks });
-  if (draft.call.type === 'voice' && shown.some(({ source, muted }) => source === 'camera' && !muted)) {
-    draft.call.type = 'video';
-    draft.emit('call.updated');
-  }
+}
+
+/** A live camera makes a voice call video, when it is turned on or when its member gets the right to it. */
+export function followCameras(draft: Draft): void {
+  const { call } = draft;
+  const isFilming = (member: MemberRecord): boolean =>
+    member.legs.some((leg) =>
+      permittedTracks(call, member, leg).some(({ source, muted }) => source === 'camera' && !muted),
+    );
+  if (call.type === 'video' || !call.members.some(isFilming)) return;
+  call.type = 'video';
+  draft.emit('call.updated');
 }

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import type { HomeEvent, HomeMember } from './commands.js';
+import { testChannel } from './commands.fixture.js';
 import type { NewEvent } from './draft.js';
-import { REMOTE, RING_MS } from './model.fixture.js';
+import { RING_MS } from './model.fixture.js';
+import { REMOTE } from './roles-model.fixture.js';
 import { type CallRecord, isActive, type MemberRecord } from './state.js';
 import { checkEventSequence } from './event-sequence.fixture.js';
 import { startCall, type Transition, transition } from './transition.js';
@@ -34,7 +36,7 @@ export class Mirror {
   constructor({ id, kind, type, startedById, members }: CallRecord, now: number) {
     const users = kind === 'direct' ? members.map(({ user }) => userAtPeer(user.id)) : [];
     const home = { domain: HOME, callId: id, startedById, users };
-    const channel = { id: 'channel', kind, ownerId: null };
+    const channel = testChannel({ kind });
     const started = startCall(
       { id: 'mirror', accountSid: 'AC', channel, type, caller: null, rings: [], home },
       now,

@@ -1,85 +1,48 @@
 // A second, simpler statement of the rules, with no events and no records. The life-cycle must agree with it.
 // A method that can be refused returns the error code that the life-cycle must throw.
 import type { MemberState, Reason } from '@carillon/protocol';
+import { AGENT, type Person, REMOTE, RolesModel } from './roles-model.fixture.js';
 
 export const RING_MS = 30_000;
 const REACH_MS = 3000;
 const PUSH_RECHECK_MS = 1000;
+const GRACE_MS = 60_000;
 export const MEMBER_MS = 15_000;
 export const CALL_MS = 30_000;
 
-/** The one user of another deployment, and the one phone. */
-export const REMOTE = 'remote';
-export const PHONE = 'phone';
-
-interface Person {
-  state: MemberState;
-  reason: Reason | null;
-  /** The time of each device's latest keep-alive. */
-  devices: Map<string, number>;
-  joinedAt: number | null;
-  invitedBy: string | null;
-  ringUntil: number | null;
-  reachBy: number | null;
-  hand: boolean;
-  muted: boolean;
-}
-
 const NOT_RINGING = { ringUntil: null, reachBy: null };
 
-export class Model {
-  readonly people = new Map<string, Person>();
-  readonly owner: string | null;
-  direct: boolean;
-  answered: boolean;
-  host: string | null = null;
+interface JoinOptions {
+  move?: boolean;
+  admitted?: boolean;
+  token?: Person['token'];
+}
+
+export class Model extends RolesModel {
+  answered = false;
+  startedByUser = false;
   lobby = false;
   locked = false;
   cutOff = false;
-  end: Reason | null = null;
-  now: number;
-  aliveAt: number;
+  rooms: string[] = [];
+  now = 0;
+  aliveAt = 0;
+  closesAt: number | null = null;
+  longestMs: number | null = null;
+  enteredAt: number | null = null;
+  roomsEndAt: number | null = null;
+  unlockAt: number | null = null;
+  abandonAt: number | null = null;
 
-  constructor(direct: boolean, owner: string | null, now: number) {
-    this.direct = direct;
-    this.answered = !direct;
-    this.owner = owner;
-    this.now = this.aliveAt = now;
+  get endsAt() {
+    const longest =
+      this.enteredAt === null || this.longestMs === null ? Infinity : this.enteredAt + this.longestMs;
+    const time = Math.min(this.closesAt ?? Infinity, longest);
+    return time === Infinity ? null : time;
   }
 
-  is(user: string, ...states: MemberState[]) {
-    return states.includes(this.people.get(user)?.state as MemberState);
-  }
-
-  isActive(user: string) {
-    return this.is(user, 'joined', 'ringing', 'waiting');
-  }
-
-  all(state: MemberState) {
-    return [...this.people.keys()].filter((user) => this.is(user, state));
-  }
-
-  /** Adds the user if they are new. */
-  set(user: string, change: Partial<Person>) {
-    const blank = { state: 'left', reason: null, devices: new Map(), joinedAt: null, invitedBy: null };
-    const person =
-      this.people.get(user) ?? ({ ...blank, ...NOT_RINGING, hand: false, muted: false } as Person);
-    this.people.set(user, Object.assign(person, change));
-  }
-
-  /** Null is an integrator. */
-  mustBeIn(user: string | null) {
-    if (user !== null && this.is(user, 'removed')) return 'removed';
-    if (this.end) return 'call_finished';
-    return user === null || this.is(user, 'joined') ? undefined : 'not_joined';
-  }
-
-  mustBeHost(user: string) {
-    return this.mustBeIn(user) ?? (user === this.host ? undefined : 'forbidden');
-  }
-
-  mustHostGroup(user: string) {
-    return this.mustBeHost(user) ?? (this.direct ? 'forbidden' : undefined);
+  isDue(time: number | null) {
+    return time !== null && time <= this.now;
   }
 
   lostConnection(user: string) {
@@ -87,28 +50,47 @@ export class Model {
     return person?.reason === 'connection_lost' && person.joinedAt !== null;
   }
 
-  join(user: string, device: string, { move = false, admitted = false } = {}) {
+  hasPeople() {
+    return this.all('joined').some((user) => !this.isAgent(user));
+  }
+
+  join(user: string, device: string, { move = false, admitted = false, token }: JoinOptions = {}) {
     if (this.is(user, 'removed')) return 'removed';
     if (this.end) return 'call_finished';
     if (this.direct && !this.people.has(user)) return 'forbidden';
     const { devices = new Map<string, number>(), joinedAt = null } = this.people.get(user) ?? {};
     const isNew = devices.size === 0;
-    const expected = admitted || user === this.owner || this.is(user, 'ringing') || this.lostConnection(user);
-    if (isNew && this.locked && !expected) return 'locked';
     if (!isNew && this.direct && !move && !devices.has(device)) return 'answered_elsewhere';
 
-    this.set(user, { devices: new Map(move ? [] : devices).set(device, this.now) });
+    const wasAppointed = this.isAppointed(user);
+    this.set(user, { devices: new Map(move ? [] : devices).set(device, this.now), ...(token && { token }) });
+    if (isNew) this.set(user, { isAgent: user === AGENT && token !== undefined });
     this.aliveAt = this.now;
-    if (!isNew) return undefined;
-    if (this.lobby && !expected && joinedAt === null) this.set(user, { state: 'waiting', reason: null });
-    else this.enter(user);
-    return undefined;
+    if (!isNew) {
+      const promoted = !wasAppointed && this.isAppointed(user);
+      if (promoted && this.is(user, 'waiting')) return this.enter(user);
+      return this.chooseHost(promoted ? user : undefined);
+    }
+    const isHost = this.owns(user) || this.isAppointed(user);
+    const expected = admitted || isHost || this.is(user, 'ringing') || this.lostConnection(user);
+    if (this.locked && !expected) return 'locked';
+    if (!this.lobby || expected || joinedAt !== null) return this.enter(user);
+    return this.set(user, { state: 'waiting', reason: null });
   }
 
-  enter(user: string) {
+  enter(user: string): string | void {
+    if (this.mustFit(user)) return 'limit_exceeded';
     this.set(user, { state: 'joined', reason: null, joinedAt: this.now, ...NOT_RINGING });
-    if (user !== PHONE && (this.host === null || user === this.owner)) this.host = user;
+    this.chooseHost(user);
     if (this.all('joined').length > 1) this.answered = true;
+    if (this.answered && this.hasPeople()) this.enteredAt ??= this.now;
+  }
+
+  emptyLobby() {
+    for (const user of this.people.keys()) {
+      const passes = this.is(user, 'waiting') && (!this.lobby || this.isAppointed(user));
+      if (passes && this.enter(user)) this.exit(user, 'rejected', 'busy');
+    }
   }
 
   ring(user: string, invitedBy: string | null, availability: string) {
@@ -120,10 +102,15 @@ export class Model {
   /** A third person makes a direct call a group call. */
   openTo(user: string, by: string | null) {
     const restricted = this.lobby || this.locked || this.is(user, 'removed');
-    if (restricted && by !== null && by !== this.host) return 'forbidden';
+    if (by !== null && (this.role(by) === 'viewer' || (restricted && !this.isHost(by)))) return 'forbidden';
     this.direct = false;
     this.answered = true;
     return undefined;
+  }
+
+  setRooms(rooms: string[], roomOf: Record<string, string>, endAt: number | null) {
+    Object.assign(this, { rooms, roomsEndAt: endAt });
+    for (const [user, person] of this.people) person.room = roomOf[user] ?? null;
   }
 
   dropDevice(user: string, device: string, reason: Reason) {
@@ -136,34 +123,40 @@ export class Model {
   }
 
   exit(user: string, state: MemberState, reason: Reason) {
-    const wasIn = this.is(user, 'joined');
+    const [wasIn, wasWaiting] = [this.is(user, 'joined'), this.is(user, 'waiting')];
     this.set(user, { state, reason, devices: new Map(), hand: false, ...NOT_RINGING });
     if (state === 'removed') this.set(user, { joinedAt: null });
-    if (this.host === user) {
-      const joinedAt = (other: string) => this.people.get(other)!.joinedAt!;
-      const heirs = this.all('joined').filter((other) => other !== PHONE);
-      this.host = heirs.sort((a, b) => joinedAt(a) - joinedAt(b))[0] ?? null;
-    }
-    if (this.direct || (wasIn && this.all('joined').length === 0)) this.finish(reason);
+    if (this.host === user) this.chooseHost();
+
+    const isEmpty = this.all('joined', 'ringing', 'waiting').length === 0;
+    const isAwaited = (this.lobby || this.locked) && this.lostConnection(user);
+    const anyMayReturn = [...this.people.keys()].some((other) => this.lostConnection(other));
+    const lastOut = wasIn && !this.hasPeople() && (this.isAgent(user) ? isEmpty : !isAwaited);
+    if (this.direct || lastOut || (wasWaiting && isEmpty && this.startedByUser && !anyMayReturn))
+      this.finish(reason);
   }
 
   finish(reason: Reason) {
     if (this.end) return;
-    this.end = reason;
+    Object.assign(this, { end: reason, rooms: [], roomsEndAt: null });
     for (const user of this.all('ringing')) this.exit(user, 'missed', 'cancelled');
-    for (const user of [...this.all('joined'), ...this.all('waiting')]) this.exit(user, 'left', reason);
+    for (const user of this.all('joined', 'waiting')) this.exit(user, 'left', reason);
   }
 
   ringsRunOut(reachable: string, pushPending: string) {
-    const isDue = (time: number | null) => time !== null && time <= this.now;
     for (const [user, person] of this.people) {
-      if (isDue(person.reachBy)) {
+      if (this.isDue(person.reachBy)) {
         if (user === reachable) person.reachBy = null;
         else if (user === pushPending) person.reachBy = this.now + PUSH_RECHECK_MS;
         else this.exit(user, 'missed', 'unreachable');
       }
-      if (isDue(person.ringUntil)) this.exit(user, 'missed', 'timeout');
+      if (this.isDue(person.ringUntil)) this.exit(user, 'missed', 'timeout');
     }
+  }
+
+  timersRunOut() {
+    if (this.isDue(this.endsAt) || this.isDue(this.abandonAt)) this.finish('expired');
+    if (this.isDue(this.roomsEndAt)) this.setRooms([], {}, null);
   }
 
   clean({ since, until }: { since: number; until: number }) {
@@ -175,8 +168,16 @@ export class Model {
     if (this.all('ringing').length === 0 && silentFor(this.aliveAt) > CALL_MS) this.finish('expired');
   }
 
-  /** Runs after every command. */
-  pruneCutOff() {
-    if (!this.end && !this.isActive(REMOTE) && !this.lostConnection(REMOTE)) this.cutOff = false;
+  /** Runs after every command that is not refused. */
+  settle(formerHost: string | null) {
+    if (this.end) return;
+    if (!this.isActive(REMOTE) && !this.lostConnection(REMOTE)) this.cutOff = false;
+    if (this.locked && this.host === null && formerHost !== null)
+      this.unlockAt = this.now + (this.lostConnection(formerHost) ? GRACE_MS : 0);
+    if (this.host === null && this.isDue(this.unlockAt)) this.locked = false;
+    if (!this.locked || this.host !== null) this.unlockAt = null;
+    const active = this.all('joined', 'ringing', 'waiting');
+    const onlyAgents = active.length > 0 && active.every((user) => this.isAgent(user));
+    this.abandonAt = onlyAgents ? (this.abandonAt ?? this.now + GRACE_MS) : null;
   }
 }

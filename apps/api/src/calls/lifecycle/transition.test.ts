@@ -2,11 +2,21 @@ import assert from 'node:assert/strict';
 import { callEventSchema, CarillonError, LIMITS } from '@carillon/protocol';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Command, Ring } from './commands.js';
-import { newDevice, PLANS, ringOf, type Step, testUser } from './commands.fixture.js';
+import type { ChannelRules, Command, Ring } from './commands.js';
+import {
+  MEMBER_PLANS,
+  newDevice,
+  type Plan,
+  ringOf,
+  type Step,
+  testChannel,
+  testUser,
+} from './commands.fixture.js';
 import type { NewEvent } from './draft.js';
+import { HOST_PLANS } from './hosting.fixture.js';
 import { Mirror } from './mirror.fixture.js';
-import { Model, PHONE, REMOTE } from './model.fixture.js';
+import { Model } from './model.fixture.js';
+import { AGENT, PHONE, REMOTE } from './roles-model.fixture.js';
 import { type CallRecord, memberOf } from './state.js';
 import { checkEventSequence } from './event-sequence.fixture.js';
 import { RULES, startCall, transition } from './transition.js';
@@ -14,9 +24,23 @@ import { callView } from './views.js';
 
 const START = 1e12;
 
+const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = { ...MEMBER_PLANS, ...HOST_PLANS };
+
+const OWNED = testChannel({ ownerId: 'b' });
+const anyGroup = fc.constantFrom(
+  OWNED,
+  OWNED,
+  testChannel({ lobby: true }, { hostIds: ['b', 'c'], maxDurationSec: 40 }),
+  testChannel({ ownerId: 'b', defaultRole: 'viewer' }),
+  testChannel({ defaultRole: 'host' }),
+  testChannel({}, { maxMembers: 2 }),
+);
+
 /** How often a command is drawn, against 2 for one that is not listed. Calls must fill up faster than they empty. */
 const WEIGHTS: Record<string, number> = {
-  join: 16,
+  join: 22,
+  update_member: 8,
+  call_deadlines: 4,
   hold: 6,
   invite: 8,
   configure: 6,
@@ -25,7 +49,7 @@ const WEIGHTS: Record<string, number> = {
   end: 1,
 };
 
-const anyUser = fc.constantFrom('a', 'b', 'c', REMOTE, PHONE);
+const anyUser = fc.constantFrom('a', 'b', 'c', REMOTE, PHONE, AGENT);
 const anyAvailability = fc.constantFrom('available', 'available', 'available', 'offline', 'busy');
 const anyStep = fc.record({
   type: fc.oneof(
@@ -40,6 +64,8 @@ const anyStep = fc.record({
   flag: fc.boolean(),
   rare: fc.nat(5).map((n) => n === 0),
   availability: anyAvailability,
+  role: fc.constantFrom(undefined, undefined, undefined, undefined, 'host', 'participant', 'viewer'),
+  chat: fc.constantFrom(undefined, undefined, true, false),
   // Commands in the same instant are races. The clock also jumps, forward and back.
   jump: fc.constantFrom(0, 0, 0, 0, 1, 500, 3000, 8000, 16_000, 31_000, -2000),
 });
@@ -52,16 +78,17 @@ class Pair {
   readonly mirror: Mirror;
 
   /** With no `callee` it is a group call. `PHONE` is an application, which `a` calls. */
-  constructor(callee: string | null, byUser: boolean, availability: Ring['availability']) {
+  constructor(
+    callee: string | null,
+    byUser: boolean,
+    availability: Ring['availability'],
+    group: ChannelRules = OWNED,
+  ) {
     const caller = byUser || callee === PHONE ? { user: testUser('a'), device: newDevice('mobile') } : null;
     const application = callee === PHONE ? { user: testUser(PHONE), device: newDevice('mobile') } : undefined;
     const rings = callee && !application ? [ringOf(callee, availability)] : [];
     if (callee && !caller) rings.push(ringOf('a', 'available'));
-    const channel = {
-      id: 'channel',
-      kind: callee ? 'direct' : 'group',
-      ownerId: callee ? null : 'b',
-    } as const;
+    const channel = callee ? testChannel({ kind: 'direct' }) : group;
     const started = startCall(
       { id: 'call', accountSid: 'AC', channel, type: 'voice', caller, rings, application },
       START,
@@ -71,14 +98,24 @@ class Pair {
     this.mirror = new Mirror(started.call, START);
     this.mirror.enqueue(started);
 
-    const model = (this.model = new Model(callee !== null, channel.ownerId, START));
-    const joined = () => ({
-      state: 'joined' as const,
-      joinedAt: START,
-      devices: new Map([['mobile', START]]),
-    });
-    if (caller) model.set((model.host = 'a'), joined());
-    if (application) model.set(PHONE, joined());
+    const { hostIds, maxMembers, maxDurationSec } = channel.settings;
+    const model = (this.model = Object.assign(new Model(), {
+      now: START,
+      aliveAt: START,
+      direct: callee !== null,
+      answered: callee === null,
+      startedByUser: caller !== null,
+      owner: channel.ownerId,
+      lobby: channel.lobby,
+      defaultRole: channel.defaultRole,
+      listedHosts: hostIds,
+      maxMembers,
+      longestMs: maxDurationSec && maxDurationSec * 1000,
+    }));
+    if (caller) model.set('a', {});
+    if (caller) model.join('a', 'mobile');
+    if (application)
+      model.set(PHONE, { state: 'joined', joinedAt: START, devices: new Map([['mobile', START]]) });
     for (const ring of rings) if (!model.end) model.ring(ring.user.id, caller && 'a', ring.availability);
   }
 
@@ -97,9 +134,11 @@ class Pair {
       return [];
     }
     const plan = PLANS[type as keyof typeof PLANS];
+    const saved = structuredClone({ ...model });
     const [fields, refusal] = plan({ ...step, model, call: before, legIds: leg ? [leg.id] : [] });
     const command = { type, ...fields } as Command;
-    model.pruneCutOff();
+    if (refusal) Object.assign(model, saved);
+    else model.settle(saved.host);
 
     const untouched = structuredClone(before);
     const result = attempt(before, command, now);
@@ -112,7 +151,10 @@ class Pair {
 
     // Only a request id can tell a repeat of a chat message, or of a ring that found its user busy, from a new one.
     if (type !== 'say' && !(type === 'invite' && step.availability === 'busy')) {
-      const repeat = command.type === 'join' ? { ...command, device: newDevice(step.device) } : command;
+      const repeat =
+        command.type === 'join'
+          ? { ...command, device: { ...command.device, ...newDevice(step.device) } }
+          : command;
       assert.deepEqual(attempt(this.call, repeat, now).events, [], `a repeated ${type} does nothing`);
     }
     if (result.events.length > 0) this.checkEvents();
@@ -148,21 +190,44 @@ class Pair {
       [call.endReason, call.kind === 'direct', call.hostId, call.lobby, call.locked, call.cutOff.length > 0],
       [model.end, model.direct, model.host, model.lobby, model.locked, model.cutOff],
     );
+    const view = callView(call);
+    assert.deepEqual(
+      view.members.map(({ role, permissions, breakout_id }) => [role, permissions.chat, breakout_id]),
+      [...model.people].map(([user, { room }]) => [
+        model.role(user),
+        model.mayChat(user),
+        model.isActive(user) ? room : null,
+      ]),
+    );
+    assert.deepEqual(
+      [call.endsAt, call.breakouts.map(({ id }) => id), call.breakoutsEndAt],
+      [model.endsAt, model.rooms, model.roomsEndAt],
+    );
     assert.equal(call.status, model.end ? 'finished' : model.answered ? 'ongoing' : 'ringing');
     if (call.kind === 'direct')
       assert.ok(call.members.length <= 2 && call.members.every(({ legs }) => legs.length <= 1));
+    const hosts = view.members.filter(({ role, state }) => role === 'host' && state === 'joined');
     assert.equal(
-      memberOf(call, call.hostId)?.state,
-      model.all('joined').some((user) => user !== PHONE) ? 'joined' : undefined,
-      'the host is joined',
+      hosts.some(({ identity }) => identity === call.hostId),
+      hosts.length > 0,
+      'the header names a joined host',
+    );
+    assert.ok(
+      hosts.every(({ kind }) => kind === 'user'),
+      'only a user is a host',
     );
     assert.ok(
       call.members.every(({ state, ringUntil }) => (state === 'ringing') === (ringUntil !== null)),
       'every ring ends',
     );
-    const filmed = call.members.some(({ legs }) =>
+    const filming = view.members.filter(({ legs }) =>
       legs.some(({ tracks }) => tracks.some(({ muted }) => !muted)),
     );
+    assert.ok(
+      filming.every(({ permissions }) => permissions.publish_video),
+      'only a permitted track is shown',
+    );
+    const filmed = filming.length > 0;
     assert.ok(!filmed || call.type === 'video', 'a live camera makes a video call');
   }
 }
@@ -182,9 +247,10 @@ test('every command, in random order and with races and clock jumps, agrees with
     fc.constantFrom(null, null, null, 'b', REMOTE, PHONE),
     fc.boolean(),
     anyAvailability,
+    anyGroup,
     fc.array(anyStep, { maxLength: 60, size: 'max' }),
-    (callee, byUser, availability, steps) => {
-      const pair = new Pair(callee, byUser, availability);
+    (callee, byUser, availability, group, steps) => {
+      const pair = new Pair(callee, byUser, availability, group);
       pair.checkEvents();
       pair.checkState();
       for (const step of steps) if (pair.step(step).length > 0) effective.add(step.type);

@@ -8,7 +8,7 @@ import { scheduleEnd } from './end-time.js';
 import { configure, end, moderate } from './hosting.js';
 import { answer, join, joinApplication } from './joining.js';
 import { cancel, hangup, miss, reject, remove } from './leaving.js';
-import { hold, setTracks } from './legs.js';
+import { followCameras, hold, setTracks } from './legs.js';
 import { handOver, updateMember } from './member-changes.js';
 import { endIfNoLocalMembers, mirror } from './mirroring.js';
 import { cutOff, losePeer, pruneCutOff, reroute } from './peers.js';
@@ -80,6 +80,7 @@ function apply<Type extends Command['type']>(draft: Draft, type: Type, command: 
 function settle(draft: Draft, formerHostId: string | null): void {
   if (draft.call.status === 'finished') return;
   draft.emitRoleChanges();
+  followCameras(draft);
   if (draft.call.homeDomain !== null) return;
   releaseLock(draft, formerHostId);
   timeAbandonment(draft);
