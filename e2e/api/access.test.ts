@@ -202,6 +202,10 @@ describe('a call', () => {
       digits: '1',
       number: '+14155550100',
       reaction: '👍',
+      rooms: [{}],
+      duration_sec: 60,
+      topic: 'form',
+      payload: 1,
     };
     return { host, member, removed, outsider, args, version };
   }

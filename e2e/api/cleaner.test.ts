@@ -41,6 +41,33 @@ describe.concurrent('with two replicas cleaning', () => {
     ]);
   });
 
+  test("a meeting keeps its lobby, its chat and its host when the lone host's network drops", async () => {
+    const { token, meeting_code } = await tenant.rest('createMeeting', { name: 'Host' });
+    const enter = async (own: string) => {
+      const wire = await tenant.socket();
+      const { meeting_id } = await wire.rpc('auth.hello', { token: own });
+      const { call } = await wire.rpc('calls.call', { channel_id: meeting_id! });
+      wire.stayAlive(call.id);
+      return { wire, call, call_id: call.id };
+    };
+    const guest = await tenant.rest('admitGuest', { meeting_code, name: 'Stranger' });
+    const { wire: host, call_id } = await enter(token);
+    await host.rpc('calls.configure', { call_id, lobby: true });
+    await host.rpc('calls.say', { call_id, text: 'Agenda' });
+    const stranger = await enter(guest.token);
+    await host.close();
+    const states = async () =>
+      (await tenant.rest('listMembers', { call_id })).members.map(({ state }) => state);
+    await expect.poll(states).toEqual(['left', 'waiting']);
+
+    const back = await enter(token);
+    expect(back.call).toMatchObject({ id: call_id, lobby: true, host: { name: 'Host' } });
+    expect((await back.wire.rpc('calls.messages', { call_id })).messages).toMatchObject([{ text: 'Agenda' }]);
+    await back.wire.rpc('calls.hangup', { call_id });
+    await stranger.wire.close();
+    expect((await enter(guest.token)).call).toMatchObject({ host: null, members: [{ state: 'waiting' }] });
+  });
+
   test('a direct call that has lost a side ends', async () => {
     const [alice, bob] = await tenant.wires('alice', 'bob');
     const call_id = await alice.ring(bob.identity);

@@ -21,6 +21,8 @@ export interface TokenOptions {
   pushCredentialSid?: string;
   outgoingApplicationSid?: string;
   outgoingApplicationParams?: object;
+  /** Carillon's own grant. */
+  carillon?: object;
 }
 
 /** An identity that no other test has used. */
@@ -44,12 +46,13 @@ export class Tenant {
     return new Tenant(readCredentials(dataDir), origin);
   }
 
-  token(identity: string, { ttl = 3600, room, incomingAllow = true, ...voice }: TokenOptions = {}) {
+  token(identity: string, { ttl = 3600, room, incomingAllow = true, carillon, ...voice }: TokenOptions = {}) {
     const { account_sid, api_key, api_secret } = this.keys;
     const token = new AccessToken(account_sid, api_key, api_secret, { identity, ttl });
     token.addGrant(
       room ? new AccessToken.VideoGrant({ room }) : new AccessToken.VoiceGrant({ incomingAllow, ...voice }),
     );
+    if (carillon) token.addGrant({ key: 'carillon', toPayload: () => carillon });
     return token.toJwt();
   }
 

@@ -67,7 +67,7 @@ export const HOST_PLANS = {
     const settings = device === 'laptop' ? { lobby: !model.lobby } : { locked: flag };
     const by = senderOrBackend(context);
     const refusal = model.mustHostGroup(by);
-    if (!refusal) Object.assign(model, settings).emptyLobby();
+    if (!refusal) Object.assign(model, settings, settings.locked && { unlockAt: null }).emptyLobby();
     return [{ by, ...settings }, refusal];
   },
 

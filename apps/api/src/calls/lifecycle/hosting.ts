@@ -3,12 +3,12 @@ import type { Draft } from './draft.js';
 import { admitThoseWhoPass, enter } from './joining.js';
 import { depart, finish } from './leaving.js';
 
-export function configure(
-  draft: Draft,
-  { by, lobby = draft.call.lobby, locked = draft.call.locked }: CommandOf<'configure'>,
-): void {
-  draft.requireModerator(by);
+export function configure(draft: Draft, command: CommandOf<'configure'>): void {
   const { call } = draft;
+  const { by, lobby = call.lobby, locked = call.locked } = command;
+  draft.requireModerator(by);
+  // A lock that the backend asks for stays, with or without a host.
+  if (command.locked) call.unlockAt = null;
   if (lobby === call.lobby && locked === call.locked) return;
   Object.assign(call, { lobby, locked });
   draft.emit('call.updated');

@@ -36,14 +36,14 @@ export function applySettings(draft: Draft, { settings, lobby }: CommandOf<'appl
 export function callDeadlines(draft: Draft): void {
   const { call, now } = draft;
   const isDue = (time: number | null): boolean => time !== null && time <= now && call.status !== 'finished';
-  // A mirror only warns. Its home ends the call and the breakout rooms.
-  const isHome = call.homeDomain === null;
-  if (isHome && (isDue(call.endsAt) || isDue(call.abandonAt))) return finish(draft, 'expired');
   if (isDue(call.warnAt)) {
     call.warnAt = null;
     draft.emit('call.ending');
   }
-  if (isHome && isDue(call.breakoutsEndAt)) closeBreakouts(draft, { by: null });
+  // A mirror only warns. Its home ends the call and the breakout rooms.
+  if (call.homeDomain !== null) return;
+  if (isDue(call.endsAt) || isDue(call.abandonAt)) finish(draft, 'expired');
+  if (isDue(call.breakoutsEndAt)) closeBreakouts(draft, { by: null });
 }
 
 export function timeAbandonment({ call, now }: Draft): void {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { callEventSchema, CarillonError, LIMITS } from '@carillon/protocol';
+import { callEventSchema, CarillonError, LIMITS, type MemberState } from '@carillon/protocol';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { ChannelRules, Command, Ring } from './commands.js';
@@ -292,6 +292,21 @@ test('a member has a limited number of devices in a call', () => {
     attempt(pair.call, { type: 'join', user: testUser('a'), device: newDevice(`d${index}`), move: false }, 0);
   for (let index = 1; index < LIMITS.legsPerMember; index++) pair.call = join(index).call;
   expect(join(LIMITS.legsPerMember).refusal).toBe('limit_exceeded');
+});
+
+test('the limit on members counts only those who are still there', () => {
+  const { call } = new Pair(null, true, 'available');
+  const crowd = (state: MemberState): CallRecord => ({
+    ...call,
+    members: Array.from({ length: LIMITS.membersPerCall }, (_, index) => ({
+      ...call.members[0]!,
+      user: testUser(`u${index}`),
+      state,
+    })),
+  });
+  const join = { type: 'join', user: testUser('new'), device: newDevice('mobile'), move: false } as const;
+  const states = ['joined', 'left', 'rejected', 'missed', 'removed'] as const;
+  expect(states.filter((state) => attempt(crowd(state), join, 0).refusal)).toEqual(['joined']);
 });
 
 test("a transfer puts its target in the member's place, and a lock holds for all but the host", () => {
