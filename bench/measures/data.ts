@@ -1,5 +1,4 @@
 // The time from one member's `calls.send_data` to another's `data.received`, beside a request that does nothing.
-import { LIMITS } from '@carillon/protocol';
 import { Fleet, LONG_LIFESPANS } from '../../e2e/support/fleet.ts';
 import { LoadSocket, mapLimit } from '../../e2e/support/load-socket.ts';
 import { percentile } from '../figures.ts';
@@ -34,7 +33,7 @@ export async function measure(): Promise<Report> {
       const members = await mapLimit(size, 1, (number) => join(`room-${size}`, number));
       const [{ socket: sender, call_id }, { socket: receiver }] = [members[0]!, members.at(-1)!];
       const ping = percentile(await timesOf(() => sender.rpc('session.ping')), 0.5);
-      for (const bytes of [100, LIMITS.dataBytes]) {
+      for (const bytes of [100, 16_384]) {
         const times = await timesOf(() =>
           Promise.all([
             new Promise<void>((resolve) => (receiver.onPush = ({ topic }) => void (topic && resolve()))),
