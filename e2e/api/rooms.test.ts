@@ -308,7 +308,6 @@ describe.concurrent('data messages', () => {
     const { id: call_id } = await enter(doctor);
     await Promise.all([enter(patient), enter(nurse)]);
     await doctor.rpc('calls.admit', { call_id, identity: patient.identity });
-    await patient.rpc('calls.alive', { call_id });
     const payloads = [
       'x'.repeat(LIMITS.dataBytes),
       null,

@@ -72,7 +72,7 @@ export class KeepAlive {
     if (!first) throw await this.#refusal(session, callId);
 
     this.touch(alive.map(({ id }) => id));
-    if (first.joined) this.sessions.attach(session, callId, first.id);
+    this.sessions.attach(session, callId, first.id, !first.joined);
     return first.version;
   }
 

@@ -146,10 +146,11 @@ export class JoiningRpc {
     const member = memberOf(call, session.login.user.id);
     const legId = member?.legs.find(({ deviceId }) => deviceId === device.id)?.id;
     const reply = { call: callViewFor(call, session.login.user.id), leg_id: legId ?? null, path: null };
-    if (legId) session.participation.set(call.id, 'joined');
-    if (!legId || member?.state !== 'joined') return reply;
-    this.sessions.attach(session, call.id, legId);
-    return { ...reply, path: await this.#openPath(call, legId, attempt) };
+    if (!legId) return reply;
+    const waiting = member?.state !== 'joined';
+    session.participation.set(call.id, 'joined');
+    this.sessions.attach(session, call.id, legId, waiting);
+    return waiting ? reply : { ...reply, path: await this.#openPath(call, legId, attempt) };
   }
 
   async #openPath(

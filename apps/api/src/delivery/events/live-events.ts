@@ -73,9 +73,11 @@ export class LiveEvents {
 
     const legId = session.legs.get(call.id);
     const lost = own && legId !== undefined && !member.legs.some(({ id }) => id === legId);
+    if (own && legId !== undefined && !lost && event === 'call.joined')
+      this.sessions.attach(session, call.id, legId);
     // Only these events detach. A device's own ring and join, which lack the leg, can arrive after the reply that gave
     // it.
-    if (lost && (event === 'call.hungup' || event === 'call.member_updated'))
+    if (lost && (event === 'call.hungup' || event === 'call.turned_away' || event === 'call.member_updated'))
       this.sessions.detach(session, call.id);
   }
 }

@@ -99,7 +99,7 @@ export class SocketAuth {
     this.sessions.signIn(session, login);
     for (const { callId, id, member } of legs) {
       session.participation.set(callId, 'joined');
-      if (member.state === 'joined') this.sessions.attach(session, callId, id);
+      this.sessions.attach(session, callId, id, member.state !== 'joined');
     }
     // While its token was expired, the socket got events only for the calls that it had joined.
     if (before && before.expiresAt <= Date.now()) session.send({ event: 'session.resync' });

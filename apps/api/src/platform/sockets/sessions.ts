@@ -17,6 +17,8 @@ export class Sessions {
   readonly byMeeting = new MultiMap<Session>();
   readonly byCall = new MultiMap<Session>();
   readonly #unauthenticated = new Set<Session>();
+  /** By call id: the attached sockets that are in its lobby. */
+  readonly #waiting = new MultiMap<Session>();
   readonly #signals = new Map<string, Unsubscribe>();
   readonly #onClose: ((session: Session) => void)[] = [];
 
@@ -86,9 +88,14 @@ export class Sessions {
     for (const listener of this.#onClose) listener(session);
   }
 
-  /** Records the socket's leg in a call, and subscribes the socket to that call's signals. */
-  attach(session: Session, callId: string, legId: string): void {
+  /**
+   * Records the socket's leg in a call, and subscribes the socket to that call's signals. While it is `waiting` it gets only
+   * those that name its leg, so that it cannot miss a data message that is sent the moment it is admitted.
+   */
+  attach(session: Session, callId: string, legId: string, waiting = false): void {
     if (!this.all.has(session)) return;
+    if (waiting) this.#waiting.add(callId, session);
+    else this.#waiting.delete(callId, session);
     session.legs.set(callId, legId);
     this.byCall.add(callId, session);
     if (this.#signals.has(callId)) return;
@@ -101,6 +108,7 @@ export class Sessions {
   detach(session: Session, callId: string): void {
     session.legs.delete(callId);
     this.byCall.delete(callId, session);
+    this.#waiting.delete(callId, session);
     if (this.byCall.get(callId).size > 0) return;
     this.#signals.get(callId)?.();
     this.#signals.delete(callId);
@@ -109,8 +117,9 @@ export class Sessions {
   #deliverSignal(callId: string, { leg_ids, signal }: BodyOf<typeof LIVE.signal>): void {
     const frame = JSON.stringify(signal);
     const legs = leg_ids && new Set(leg_ids);
+    const waiting = this.#waiting.get(callId);
     for (const session of this.byCall.get(callId)) {
-      if (!legs || legs.has(session.legs.get(callId) ?? '')) session.send(frame);
+      if (legs ? legs.has(session.legs.get(callId) ?? '') : !waiting.has(session)) session.send(frame);
     }
   }
 }
