@@ -2,6 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 const e2e = {
   globalSetup: 'e2e/support/global-setup.ts',
+  setupFiles: 'e2e/support/file-setup.ts',
+  // Files share a worker, which saves each two seconds of loading. So a file must close all that it opens.
+  isolate: false,
+  unstubEnvs: true,
   testTimeout: 120_000,
   hookTimeout: 120_000,
   // Node loads compiled code faster than Vite transforms it, and from its compile cache.
@@ -17,6 +21,9 @@ const withoutBrowsers = group(1, 3);
 
 /** A flood that shares the cores with other files makes the API's database connections time out. */
 const FLOODS = 'e2e/api/limits.test.ts';
+
+/** It closes the API's list of SQL statements, to which another file in its process could then add none. */
+const SQL_CHECK = 'e2e/api/sql.test.ts';
 
 export default defineConfig({
   test: {
@@ -35,9 +42,10 @@ export default defineConfig({
           ...withoutBrowsers,
           name: 'servers',
           include: ['e2e/**/*.test.ts'],
-          exclude: ['e2e/{browser,media,packages}/**', FLOODS, '**/node_modules/**'],
+          exclude: ['e2e/{browser,media,packages}/**', FLOODS, SQL_CHECK, '**/node_modules/**'],
         },
       },
+      { test: { ...e2e, ...withoutBrowsers, name: 'sql', include: [SQL_CHECK], isolate: true } },
       {
         test: {
           ...e2e,

@@ -14,6 +14,9 @@ export { isRunning };
 
 export type Env = Record<string, string>;
 
+/** Optimising Prisma's WebAssembly takes a third of a replica's start, and a test ends before that pays. A benchmark does not. */
+const API_FLAGS = process.env.VITEST ? ['--liftoff-only', '--wasm-lazy-validation'] : [];
+
 /** Each process's pid and its parent's. Linux uses /proc, because a minimal Debian has no `ps`. */
 function processTable(): number[][] {
   if (process.platform !== 'linux') {
@@ -49,7 +52,13 @@ export class Command {
     const outer = Object.entries(process.env).filter(
       ([name]) => name.endsWith('_BIN') || !/^(CARILLON_|DATABASE_URL|NATS_URL|NODE_NO_WARNINGS)/.test(name),
     );
-    const [program, ...rest] = [...wrapper, process.execPath, entry, ...args];
+    const [program, ...rest] = [
+      ...wrapper,
+      process.execPath,
+      ...(args[0] === 'api' ? API_FLAGS : []),
+      entry,
+      ...args,
+    ];
     this.child = spawn(program!, rest, {
       cwd,
       env: { ...Object.fromEntries(outer), CARILLON_CACHE_DIR: loadSettings().CARILLON_CACHE_DIR, ...env },

@@ -1,9 +1,11 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type ListenOptions } from 'node:net';
+import { createServer, type ListenOptions, type Server } from 'node:net';
 
 /** Below the ports that Carillon picks for itself and SIPp's control ports, and above those that browsers refuse. */
 const [FIRST_PORT, END_PORT] = [7000, 8800];
+
+const reservations: Server[] = [];
 
 async function tryListen(options: ListenOptions) {
   const server = createServer((socket) => socket.destroy()).listen(options);
@@ -25,7 +27,14 @@ async function isFree(port: number) {
 /** Holds an abstract Unix socket named after the port, which Linux releases when this process ends. */
 async function reserve(port: number) {
   if (process.platform !== 'linux') return true;
-  return (await tryListen({ path: `\0carillon-test-port-${port}` })) !== undefined;
+  const socket = await tryListen({ path: `\0carillon-test-port-${port}` });
+  if (socket) reservations.push(socket);
+  return socket !== undefined;
+}
+
+/** For a process that goes on to another test file. */
+export function releasePorts() {
+  for (const socket of reservations.splice(0)) socket.close();
 }
 
 /**
