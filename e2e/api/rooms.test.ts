@@ -108,6 +108,39 @@ describe.concurrent('a channel with hosts', () => {
     await doctor.rpc('calls.hangup', { call_id });
     expect(await nurse.outcome('calls.join', { call_id })).toBe('ok');
   });
+
+  test("keeps the backend's lock when its last host leaves", async ({ expect }) => {
+    const { doctor, patient, nurse, enter } = await clinic();
+    const { id: call_id } = await enter(patient);
+    await enter(doctor);
+    await tenant.rest('updateCall', { call_id, locked: true });
+    await doctor.rpc('calls.hangup', { call_id });
+    expect(await nurse.outcome('calls.join', { call_id })).toBe('locked');
+  });
+
+  test('has its host back, who handed over, when they next join', async ({ expect }) => {
+    const { doctor, nurse, enter } = await clinic();
+    const { id: call_id } = await enter(doctor);
+    await enter(nurse);
+    await doctor.rpc('calls.hand_over', { call_id, identity: nurse.identity });
+    expect(await roster(call_id)).toEqual(['doctor participant joined', 'nurse host joined']);
+    await doctor.rpc('calls.hangup', { call_id });
+    await enter(doctor);
+    expect(await roster(call_id)).toEqual(['doctor host joined', 'nurse host joined']);
+  });
+
+  test('keeps those who wait while its host steps out, and shows them nothing of each other', async ({
+    expect,
+  }) => {
+    const { doctor, patient, nurse, enter } = await clinic({ lobby: true });
+    const { id: call_id } = await enter(patient);
+    const seen = await enter(nurse);
+    await enter(doctor);
+    await doctor.rpc('calls.hangup', { call_id });
+    expect((await enter(doctor)).members.map(({ state }) => state)).toEqual(['waiting', 'waiting', 'joined']);
+    await nurse.event('call.started', call_id);
+    expect(JSON.stringify([seen, nurse.events])).not.toContain(patient.identity);
+  });
 });
 
 describe.concurrent("a token's grant", () => {
@@ -381,6 +414,9 @@ describe.concurrent('breakout rooms', () => {
     await expect.poll(() => topics(b)).toEqual(['😮', 'secret', 'last']);
     await expect.poll(() => topics(c)).toEqual(['last']);
     expect(await c.event('call.message', call_id)).toMatchObject({ text: 'Two minutes', broadcast: true });
+    const versions = c.events.map(({ call }) => call.version).slice(-2);
+    expect(versions[1]! - versions[0]!).toBe(1);
+    expect(JSON.stringify(c.events)).not.toContain('secret');
     const chat = async (wire: typeof a) =>
       (await wire.rpc('calls.messages', { call_id })).messages.map(({ text }) => text);
     expect([await chat(b), await chat(host)]).toEqual([['secret', 'Two minutes'], ['Two minutes']]);

@@ -61,6 +61,7 @@ const CALLS: Table<CallModel, CallRow> = {
     hostId: 'plain',
     lobby: 'plain',
     locked: 'plain',
+    lockedByBackend: 'plain',
     startedById: 'plain',
     homeDomain: 'plain',
     homeCallId: 'plain',

@@ -25,18 +25,22 @@ function updateMember({ model, other, role, chat }: Context, by: string | null, 
   const refusal = by === null ? model.mustBeIn(by) : model.mustHostGroup(by);
   if (refusal) return refusal;
   if (!model.people.has(other)) return 'not_found';
-  if ((role || chat !== undefined) && by !== null && by !== other && model.isProtected(other))
+  if (
+    ((role && role !== 'host') || chat !== undefined) &&
+    by !== null &&
+    by !== other &&
+    model.isProtected(other)
+  )
     return 'forbidden';
   if (model.is(other, 'removed')) return 'conflict';
   if (chat !== undefined && by === other) return 'forbidden';
+  if (admitted && !model.isActive(other)) return 'conflict';
   if (admitted === false && model.is(other, 'joined')) return 'conflict';
   if (role === 'host' && !model.canHost(other)) return 'conflict';
 
   const wasViewer = model.role(other) === 'viewer';
-  if (role) model.set(other, { givenRole: role });
+  if (role && !(role === 'host' && by === other)) model.set(other, { givenRole: role });
   if (role && wasViewer && model.is(other, 'joined') && model.mustFit(other)) return 'limit_exceeded';
-  if (role === 'host' && by !== null && model.isHeir(by) && !model.owns(by))
-    model.set(by, { givenRole: 'host' });
   if (role) model.chooseHost();
   if (chat !== undefined) model.set(other, { givenChat: chat });
   if (!model.is(other, 'waiting')) return undefined;
@@ -67,8 +71,10 @@ export const HOST_PLANS = {
     const settings = device === 'laptop' ? { lobby: !model.lobby } : { locked: flag };
     const by = senderOrBackend(context);
     const refusal = model.mustHostGroup(by);
-    if (!refusal) Object.assign(model, settings, settings.locked && { unlockAt: null }).emptyLobby();
-    return [{ by, ...settings }, refusal];
+    if (refusal) return [{ by, ...settings }, refusal];
+    if ('locked' in settings) model.lockedByBackend = flag && (by === null || model.lockedByBackend);
+    Object.assign(model, settings).emptyLobby();
+    return [{ by, ...settings }];
   },
 
   admit: moderation((model, user) => (model.is(user, 'waiting') ? model.enter(user) : undefined)),
@@ -90,7 +96,11 @@ export const HOST_PLANS = {
       if (!model.is(to, 'joined') || !model.canHost(to)) return 'conflict';
       const inherits = model.host === by && model.isHeir(to);
       if (!inherits && !model.isHost(to)) model.set(to, { givenRole: 'host' });
-      if (model.isAppointed(by)) model.set(by, { givenRole: 'participant' });
+      if (model.isAppointed(by))
+        model.set(by, {
+          givenRole: undefined,
+          token: { ...model.people.get(by)!.token, role: 'participant' },
+        });
       if (model.host === by) model.host = to;
       return undefined;
     })(context);

@@ -7,8 +7,7 @@ export function configure(draft: Draft, command: CommandOf<'configure'>): void {
   const { call } = draft;
   const { by, lobby = call.lobby, locked = call.locked } = command;
   draft.requireModerator(by);
-  // A lock that the backend asks for stays, with or without a host.
-  if (command.locked) call.unlockAt = null;
+  if (command.locked !== undefined) call.lockedByBackend = locked && (by === null || call.lockedByBackend);
   if (lobby === call.lobby && locked === call.locked) return;
   Object.assign(call, { lobby, locked });
   draft.emit('call.updated');

@@ -1,7 +1,7 @@
 import { type CallEventName, CarillonError, LIMITS, type MemberState, type Reason } from '@carillon/protocol';
 import type { CommandOf } from './commands.js';
 import type { Draft } from './draft.js';
-import { isJoinedPerson, isProgram, refusalOf } from './permissions.js';
+import { isAppointedHost, isJoinedPerson, isOwner, isProgram, refusalOf } from './permissions.js';
 import { type CallRecord, isActive, mayReturn, type MemberRecord } from './state.js';
 import { updateHost } from './succession.js';
 
@@ -27,6 +27,7 @@ export function deactivate(draft: Draft, member: MemberRecord, state: InactiveSt
   });
   // A member with `joinedAt` passes the lobby, which a removed member must not.
   if (state === 'removed') member.joinedAt = null;
+  if (state === 'removed' && member.role === 'host') member.role = null;
   if (draft.call.hostId === member.user.id) updateHost(draft.call);
   draft.emit(event, member, reason);
 }
@@ -44,14 +45,22 @@ export function finish(draft: Draft, reason: Reason): void {
   draft.emit('call.finished', undefined, reason);
 }
 
+/** Whether a call that has no person in it goes on for someone, until it expires. */
+function isAwaited(call: CallRecord, last: MemberRecord): boolean {
+  if (call.hostIds.length > 0 && call.members.some(({ state }) => state === 'waiting')) return true;
+  // The lobby, the lock and the chat are kept for the last person, or a host, whose network dropped.
+  const isExpected = (member: MemberRecord): boolean =>
+    mayReturn(member) && (member === last || isAppointedHost(call, member) || isOwner(call, member));
+  return (call.lobby || call.locked) && call.members.some(isExpected);
+}
+
 function endsWith(call: CallRecord, member: MemberRecord, from: MemberState): boolean {
   if (call.kind === 'direct') return true;
-  if (from === 'waiting')
-    return call.startedById !== null && !call.members.some((other) => isActive(other) || mayReturn(other));
-  if (from !== 'joined' || call.members.some(isJoinedPerson)) return false;
-  if (isProgram(member)) return !call.members.some(isActive);
-  // The lobby, the lock and the chat wait for someone whose network dropped, until the call expires.
-  return !(mayReturn(member) && (call.lobby || call.locked));
+  // Someone who was turned away may knock again, so only one who gave up waiting ends an empty call.
+  const gaveUp = from === 'waiting' && member.state === 'left';
+  if ((from !== 'joined' && !gaveUp) || call.members.some(isJoinedPerson)) return false;
+  if ((gaveUp || isProgram(member)) && call.members.some(isActive)) return false;
+  return !isAwaited(call, member);
 }
 
 /** Takes a member out, and ends the call if it is direct or they were the last person in it. */

@@ -5,9 +5,9 @@ import type { CommandOf } from './commands.js';
 import type { Draft } from './draft.js';
 import { enter } from './joining.js';
 import { depart } from './leaving.js';
-import { isAppointedHost, isOwner, mayInherit, memberKind, roleOf } from './permissions.js';
+import { isAppointedHost, mayInherit, memberKind, roleOf } from './permissions.js';
 import { requirePlace } from './places.js';
-import type { MemberRecord } from './state.js';
+import { type CallRecord, isActive, type MemberRecord } from './state.js';
 import { updateHost } from './succession.js';
 import { memberView } from './views.js';
 
@@ -17,14 +17,11 @@ function requireMayHost(member: MemberRecord): void {
     throw new CarillonError('conflict', `Only a user can be a host, and this is a member of kind ${kind}.`);
 }
 
-function setRole(draft: Draft, by: MemberRecord | undefined, member: MemberRecord, role: Role): void {
-  const { call } = draft;
+function setRole(call: CallRecord, member: MemberRecord, role: Role): void {
   if (role === 'host') requireMayHost(member);
   const wasViewer = roleOf(call, member) === 'viewer';
   member.role = role;
   if (wasViewer && member.state === 'joined') requirePlace(call, member);
-  // An heir who appoints a second host would otherwise lose the role when that one next joins.
-  if (role === 'host' && by && mayInherit(call, by) && !isOwner(call, by)) by.role = 'host';
   updateHost(call);
 }
 
@@ -38,17 +35,21 @@ function setPermissions(member: MemberRecord, changes: PermissionChanges): void 
 export function updateMember(draft: Draft, { by, userId, change }: CommandOf<'update_member'>): void {
   const { call } = draft;
   const { role, permissions, metadata, muted, admitted, breakoutId } = change;
-  const actor = draft.require(by, role || permissions ? 'change_rights' : 'moderate', draft.member(userId));
+  const restricts = permissions !== undefined || (role !== undefined && role !== 'host');
+  const actor = draft.require(by, restricts ? 'restrict' : 'moderate', draft.member(userId));
   const member = draft.requireMember(userId);
   if (member.state === 'removed')
     throw new CarillonError('conflict', 'That member was removed. Invite them first.');
   if (permissions && member === actor)
     throw new CarillonError('forbidden', 'You cannot change your own permissions.');
+  if (admitted && !isActive(member))
+    throw new CarillonError('conflict', 'That member is no longer in the lobby.');
   if (admitted === false && member.state === 'joined')
     throw new CarillonError('conflict', 'That member is in the call already. Remove them instead.');
 
   const before = [memberView(call, member), call.hostId];
-  if (role) setRole(draft, actor, member, role);
+  // An heir cannot make the role their own.
+  if (role && !(role === 'host' && member === actor)) setRole(call, member, role);
   if (permissions) setPermissions(member, permissions);
   if (breakoutId !== undefined) {
     requireBreakout(call, breakoutId);
@@ -63,7 +64,7 @@ export function updateMember(draft: Draft, { by, userId, change }: CommandOf<'up
     draft.emit('call.member_updated', member);
 }
 
-/** The sender stops being a host. If they own the channel, they are one again when they next join. */
+/** The sender stops being a host. If the channel or their token makes them one, they are again when they next join. */
 export function handOver(draft: Draft, { by, userId }: CommandOf<'hand_over'>): void {
   const { call } = draft;
   const isHost = (member: MemberRecord | undefined): boolean =>
@@ -79,7 +80,8 @@ export function handOver(draft: Draft, { by, userId }: CommandOf<'hand_over'>): 
   const appoints = !isHost(member) && !(wasFirst && mayInherit(call, member));
   const wasViewer = roleOf(call, member) === 'viewer';
   if (appoints) member.role = 'host';
-  if (isAppointedHost(call, sender)) sender.role = 'participant';
+  // The next join replaces `tokenRole`.
+  if (isAppointedHost(call, sender)) Object.assign(sender, { role: null, tokenRole: 'participant' });
   if (wasFirst) {
     call.hostId = userId;
     draft.emit('call.updated');

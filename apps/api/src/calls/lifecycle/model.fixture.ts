@@ -20,9 +20,9 @@ interface JoinOptions {
 
 export class Model extends RolesModel {
   answered = false;
-  startedByUser = false;
   lobby = false;
   locked = false;
+  lockedByBackend = false;
   cutOff = false;
   rooms: string[] = [];
   now = 0;
@@ -62,11 +62,12 @@ export class Model extends RolesModel {
     const isNew = devices.size === 0;
     if (!isNew && this.direct && !move && !devices.has(device)) return 'answered_elsewhere';
 
-    const wasAppointed = this.isAppointed(user);
+    const [wasAppointed, wasViewer] = [this.isAppointed(user), this.role(user) === 'viewer'];
     this.set(user, { devices: new Map(move ? [] : devices).set(device, this.now), ...(token && { token }) });
     if (isNew) this.set(user, { isAgent: user === AGENT && token !== undefined });
     this.aliveAt = this.now;
     if (!isNew) {
+      if (wasViewer && this.is(user, 'joined') && this.mustFit(user)) return 'limit_exceeded';
       const promoted = !wasAppointed && this.isAppointed(user);
       if (promoted && this.is(user, 'waiting')) return this.enter(user);
       return this.chooseHost(promoted ? user : undefined);
@@ -126,14 +127,21 @@ export class Model extends RolesModel {
     const [wasIn, wasWaiting] = [this.is(user, 'joined'), this.is(user, 'waiting')];
     this.set(user, { state, reason, devices: new Map(), hand: false, ...NOT_RINGING });
     if (state === 'removed') this.set(user, { joinedAt: null });
+    if (state === 'removed' && this.people.get(user)!.givenRole === 'host')
+      this.set(user, { givenRole: undefined });
     if (this.host === user) this.chooseHost();
 
     const isEmpty = this.all('joined', 'ringing', 'waiting').length === 0;
-    const isAwaited = (this.lobby || this.locked) && this.lostConnection(user);
-    const anyMayReturn = [...this.people.keys()].some((other) => this.lostConnection(other));
-    const lastOut = wasIn && !this.hasPeople() && (this.isAgent(user) ? isEmpty : !isAwaited);
-    if (this.direct || lastOut || (wasWaiting && isEmpty && this.startedByUser && !anyMayReturn))
-      this.finish(reason);
+    const mayReturn = [...this.people.keys()].filter((other) => this.lostConnection(other));
+    const isAwaited =
+      (this.listedHosts.length > 0 && this.all('waiting').length > 0) ||
+      ((this.lobby || this.locked) &&
+        mayReturn.some((other) => other === user || this.isAppointed(other) || this.owns(other)));
+    const wasLast =
+      wasIn && !this.isAgent(user)
+        ? !this.hasPeople()
+        : isEmpty && (wasIn || (wasWaiting && state === 'left'));
+    if (this.direct || (wasLast && !isAwaited)) this.finish(reason);
   }
 
   finish(reason: Reason) {
@@ -172,7 +180,8 @@ export class Model extends RolesModel {
   settle(formerHost: string | null) {
     if (this.end) return;
     if (!this.isActive(REMOTE) && !this.lostConnection(REMOTE)) this.cutOff = false;
-    if (this.locked && this.host === null && formerHost !== null)
+    if (this.lockedByBackend) this.unlockAt = null;
+    else if (this.locked && this.host === null && formerHost !== null)
       this.unlockAt = this.now + (this.lostConnection(formerHost) ? GRACE_MS : 0);
     if (this.host === null && this.isDue(this.unlockAt)) this.locked = false;
     if (!this.locked || this.host !== null) this.unlockAt = null;

@@ -18,7 +18,8 @@ export type Action =
   /** The lobby, the lock, mutes, hands, metadata and breakout rooms. */
   | 'moderate'
   | 'remove'
-  | 'change_rights'
+  /** Lowering a role, or changing permissions. */
+  | 'restrict'
   | 'invite'
   | 'cancel_invitation';
 
@@ -115,7 +116,7 @@ export function refusalOf(
       );
     case 'remove':
       return unlessHost('Only a host can remove a member.') ?? protection(call, member, subject);
-    case 'change_rights':
+    case 'restrict':
       return refusalOf(call, member, 'moderate') ?? protection(call, member, subject);
     case 'invite':
       if (role === 'viewer') return 'A viewer cannot invite.';

@@ -119,7 +119,8 @@ export class RolesModel {
     if (host === null || !candidates.includes(host)) this.host = candidates[0] ?? null;
     else if (newcomer && candidates.includes(newcomer)) {
       const hostOnlyInherited = !this.isAppointed(host) && !this.owns(host);
-      if (this.owns(newcomer) || (this.isAppointed(newcomer) && hostOnlyInherited)) this.host = newcomer;
+      const cameAsHost = this.isAppointed(newcomer) && !this.people.get(newcomer)!.givenRole;
+      if (this.owns(newcomer) || (cameAsHost && hostOnlyInherited)) this.host = newcomer;
     }
   }
 

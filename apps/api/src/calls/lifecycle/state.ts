@@ -94,6 +94,8 @@ export interface CallRecord extends CallSettings {
   defaultRole: Role;
   lobby: boolean;
   locked: boolean;
+  /** Such a lock stays when the last host leaves. */
+  lockedByBackend: boolean;
   startedById: string | null;
   startedAt: number;
   answeredAt: number | null;

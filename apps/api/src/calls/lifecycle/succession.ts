@@ -20,7 +20,13 @@ function successor(call: CallRecord): MemberRecord | undefined {
 
 function outranks(call: CallRecord, newcomer: MemberRecord, host: MemberRecord): boolean {
   if (isOwner(call, newcomer)) return mayHost(call, newcomer);
-  return isAppointedHost(call, newcomer) && !isAppointedHost(call, host) && !isOwner(call, host);
+  // An heir does not lose the role to someone who was given it during the call, perhaps by that heir.
+  return (
+    newcomer.role === null &&
+    isAppointedHost(call, newcomer) &&
+    !isAppointedHost(call, host) &&
+    !isOwner(call, host)
+  );
 }
 
 /** Call it when a member has come or gone, or a role has changed. A `newcomer` can displace an heir. */
@@ -32,10 +38,10 @@ export function updateHost(call: CallRecord, newcomer?: MemberRecord): void {
   else if (newcomer && outranks(call, newcomer, host)) call.hostId = newcomer.user.id;
 }
 
-/** Lifts the lock when the last host has gone, since nobody who is left could. */
+/** Lifts a host's lock when the last host has gone, since nobody who is left could. */
 export function releaseLock(draft: Draft, formerHostId: string | null): void {
   const { call, now } = draft;
-  if (!call.locked || call.hostId !== null) call.unlockAt = null;
+  if (!call.locked || call.lockedByBackend || call.hostId !== null) call.unlockAt = null;
   else if (formerHostId !== null)
     call.unlockAt = now + (mayReturn(draft.member(formerHostId)!) ? UNLOCK_GRACE_MS : 0);
   if (call.unlockAt === null || call.unlockAt > now) return;

@@ -104,7 +104,6 @@ class Pair {
       aliveAt: START,
       direct: callee !== null,
       answered: callee === null,
-      startedByUser: caller !== null,
       owner: channel.ownerId,
       lobby: channel.lobby,
       defaultRole: channel.defaultRole,

@@ -96,12 +96,19 @@ export function transition(call: CallRecord, command: Command, now: number): Tra
   return resultOf(draft);
 }
 
-export function startCall(
+export function startCall(start: CallStart, now: number): Transition {
+  requireOpen(start.channel, now);
+  const { caller, home } = start;
+  const started = begin(start, caller?.user.id ?? home?.startedById ?? null, now);
+  // The whole channel and its lobby see who started a call, and must not learn who else is waiting.
+  return started.call.members[0]?.state === 'waiting' ? begin(start, null, now) : started;
+}
+
+function begin(
   { id, accountSid, channel, type, caller, rings, application, home }: CallStart,
+  callerId: string | null,
   now: number,
 ): Transition {
-  requireOpen(channel, now);
-  const callerId = caller?.user.id ?? home?.startedById ?? null;
   const blank: CallRecord = {
     id,
     accountSid,
@@ -117,6 +124,7 @@ export function startCall(
     defaultRole: channel.defaultRole,
     lobby: channel.lobby,
     locked: false,
+    lockedByBackend: false,
     startedById: callerId,
     startedAt: now,
     answeredAt: null,
@@ -138,6 +146,7 @@ export function startCall(
   const draft = new Draft(blank, callerId, now);
   for (const user of home?.users ?? (caller ? [caller.user] : [])) draft.ensureMember(user);
   draft.emit('call.started');
+  draft.authorId = caller?.user.id ?? callerId;
   if (caller) join(draft, { ...caller, move: false });
 
   if (application) joinApplication(draft, application.user, application.device);

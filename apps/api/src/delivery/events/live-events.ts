@@ -60,6 +60,18 @@ export class LiveEvents {
     }
     const frame = recipients.size > 0 ? JSON.stringify(event) : '';
     for (const session of recipients) this.#send(session, event, frame);
+    // An event from a replica of release 0.1.0 has no `breakouts`.
+    if (event.event === 'call.message' && event.call.breakouts?.length)
+      this.#tellOtherRooms(event, recipients);
+  }
+
+  /** They get the message's version with nothing of the message, since a gap would make each fetch a snapshot. */
+  #tellOtherRooms({ id, time, call }: CallEvent, readers: Set<Session>): void {
+    const blank = { author: null, affected_user: null, member: null, reason: null };
+    const event: CallEvent = { event: 'call.updated', id, time, call, ...blank };
+    const frame = JSON.stringify(event);
+    for (const session of this.sessions.joinedIn(call.id))
+      if (!readers.has(session)) this.#send(session, event, frame);
   }
 
   #send(session: Session, { event, call, member }: CallEvent, frame: string): void {

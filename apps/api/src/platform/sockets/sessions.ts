@@ -105,6 +105,12 @@ export class Sessions {
     );
   }
 
+  /** The sockets that are in the call itself, and not in its lobby. */
+  joinedIn(callId: string): Session[] {
+    const waiting = this.#waiting.get(callId);
+    return [...this.byCall.get(callId)].filter((session) => !waiting.has(session));
+  }
+
   detach(session: Session, callId: string): void {
     session.legs.delete(callId);
     this.byCall.delete(callId, session);
@@ -117,9 +123,8 @@ export class Sessions {
   #deliverSignal(callId: string, { leg_ids, signal }: BodyOf<typeof LIVE.signal>): void {
     const frame = JSON.stringify(signal);
     const legs = leg_ids && new Set(leg_ids);
-    const waiting = this.#waiting.get(callId);
-    for (const session of this.byCall.get(callId)) {
-      if (legs ? legs.has(session.legs.get(callId) ?? '') : !waiting.has(session)) session.send(frame);
+    for (const session of legs ? this.byCall.get(callId) : this.joinedIn(callId)) {
+      if (!legs || legs.has(session.legs.get(callId) ?? '')) session.send(frame);
     }
   }
 }
