@@ -47,7 +47,7 @@ export type { PushCredential } from './rest/push-credentials.js';
 export type { SipAddress, SipCredential, SipTrunk } from './rest/sip.js';
 export type { Address, Person, Presence, Profile, Status, User } from './model/user.js';
 export { type Reaction, REACTIONS } from './reactions.js';
-export type { Delivery, Webhook } from './rest/webhooks.js';
+export type { Delivery, DeliveryAttempt, Webhook } from './rest/webhooks.js';
 export { type RouteArgs, type RouteInput, type RouteName, type RouteOutput, ROUTES } from './rest/index.js';
 export { type RpcArgs, type RpcInput, type RpcName, type RpcResult, RPCS } from './rpc/index.js';
 export { type Signal, signalSchema } from './signals.js';

@@ -6,6 +6,8 @@ export const LIMITS = {
   bodyBytes: 1024 * 1024,
   /** Depth of arrays and objects in a frame or a body. */
   nesting: 16,
+  /** The `Carillon-Ignored` header. */
+  ignoredHeaderLength: 1024,
   tokenLength: 8192,
   tokenLifeSec: 24 * 3600,
   helloDeadlineSec: 10,
@@ -53,6 +55,9 @@ export const LIMITS = {
   /** Entries of each kind in a call's timeline. */
   timelineEntries: 2000,
   webhooksPerAccount: 20,
+  deliveriesPerReplay: 1000,
+  /** How long a webhook's old secret can go on signing beside its new one. */
+  webhookSecretOverlapSec: 30 * 24 * 3600,
   pushCredentialsPerAccount: 100,
   /** Push registrations kept for one user. A new one replaces the oldest. */
   devicesPerUser: 100,

@@ -11,6 +11,7 @@ export { digitsSchema, identitySchema, idSchema, nameSchema, paramsSchema } from
 export { parseInput } from '../parse.js';
 export { keepUnknown, orUnknown, skipUnknown, unknownAs } from '../tolerant.js';
 export type { RouteDefinition } from '../rest/definition.js';
+export { idempotencyOf, unknownFieldPolicyOf } from '../rest/policies.js';
 export type { RpcDefinition } from '../rpc/definition.js';
 export { FLEET, HEARTBEAT_MS, type NodeStatus, type WorkerStatus } from './fleet.js';
 export { LIVE } from './live.js';
