@@ -1,5 +1,5 @@
-// A call centre with a menu, a queue, agents and voicemail. It is an ordinary Twilio application: the two lines that
-// name CARILLON_URL, one here and one in the page, are all that moves it. It has no sign-in, so keep it on loopback.
+// A call centre with a menu, a queue, agents and voicemail. It is an ordinary Twilio application: the lines that
+// name CARILLON_URL, and the preset in the page, are all that moves it. It has no sign-in, so keep it on loopback.
 import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import express from 'express';
@@ -58,9 +58,8 @@ const app = express().use('/voice', voice);
 const file = (specifier) => fileURLToPath(import.meta.resolve(specifier));
 app.use(express.static(file('./public')));
 app.use('/twilio', express.static(file('../node_modules/@twilio/voice-sdk/dist'), { dotfiles: 'allow' }));
-app.get('/preset.js', (_, response) =>
-  response.sendFile(file('@carillon/client/twilio'), { dotfiles: 'allow' }),
-);
+// A page that knows Carillon's address can name this script itself.
+app.get('/preset.js', (_, response) => response.redirect(`${CARILLON_URL}/twilio-preset.js`));
 
 app.get('/token', ({ query }, response) => {
   const { AccessToken } = twilio.jwt;

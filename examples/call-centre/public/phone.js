@@ -1,5 +1,3 @@
-import { twilioDeviceOptions } from './preset.js';
-
 const $ = (selector) => document.querySelector(selector);
 const element = (name, properties) => Object.assign(document.createElement(name), properties);
 const show = (text) => ($('[role=status]').textContent = text);
@@ -9,7 +7,7 @@ let call;
 async function start(role) {
   device?.destroy();
   const { token, url } = await (await fetch(`token?role=${role}`)).json();
-  device = new Twilio.Device(token, twilioDeviceOptions(url));
+  device = new Twilio.Device(token, Carillon.twilioDeviceOptions(url));
   device.on('error', ({ message }) => show(message));
   call = await device.connect();
   call.on('accept', () => show('In a call'));

@@ -1,4 +1,4 @@
-// Points an unmodified `@twilio/voice-sdk` at Carillon. It imports nothing, so a page can load it by itself.
+// Points an unmodified `@twilio/voice-sdk` at Carillon. The API also serves this as `/twilio-preset.js`.
 
 const RATE = 8000;
 const DTMF_DIGITS = ['1', '2', '3', '4', '5', '6', '7', '8', '9', 's', '0', 'h'];

@@ -15,6 +15,11 @@ export function serveWebApp(app: NestExpressApplication, folder: string, basePat
       .set('cache-control', 'no-cache')
       .send(page.replace('<base href="/"', `<base href="${basePath}/"`));
   });
+  // Pages of any origin include this script, which helmet's Cross-Origin-Resource-Policy would forbid.
+  app.use('/twilio-preset.js', (_: Request, response: Response, next: NextFunction) => {
+    response.set({ 'cross-origin-resource-policy': 'cross-origin', 'access-control-allow-origin': '*' });
+    next();
+  });
   // A folder's redirect would lead out of the base path.
   const files = { index: false, redirect: false };
   // Vite puts a hash of each asset's content in its name.
