@@ -133,6 +133,7 @@ describe.each(PROXIES)('below /meet, behind a proxy that %s the path', (name) =>
     const { url, telephony } = sites[name];
     const tenant = new Tenant(telephony.tenant.keys, url);
     expect((await tenant.route('getOpenApi')).body.servers).toEqual([{ url: '/meet' }]);
+    expect(await (await fetch(`${url}/twilio-preset.js`)).text()).toContain('twilioDeviceOptions');
     const { applications } = twilioClient(tenant);
     for (const friendlyName of ['a', 'b', 'c']) await applications.create({ friendlyName });
     expect(await applications.list({ pageSize: 1 })).toHaveLength(3);
