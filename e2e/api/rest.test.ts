@@ -1,8 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { LIMITS } from '@carillon/protocol';
+import { createAccount } from '@carillon/api/setup';
+import { LIMITS, type RouteName, ROUTES } from '@carillon/protocol';
+import { openApiDocument } from '@carillon/protocol/internal';
 import { validate } from '@readme/openapi-parser';
+import { createConfig, lintFromString } from '@redocly/openapi-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief } from '../support/stream.ts';
@@ -23,6 +27,27 @@ afterAll(async () => {
 
 test('serves a valid OpenAPI description', async () => {
   expect(await validate((await tenant.route('getOpenApi')).body)).toMatchObject({ valid: true });
+});
+
+// Unlike Redocly's CLI, its library has no telemetry and no update check.
+test("the description passes Redocly's lint with no warning, as served and as in the docs", async () => {
+  const config = await createConfig({ extends: ['recommended'] });
+  const lint = async (document: object) =>
+    (await lintFromString({ source: JSON.stringify(document), config })).map(
+      ({ ruleId, location }) => `${ruleId} ${location[0]?.pointer}`,
+    );
+  expect(await lint((await tenant.route('getOpenApi')).body)).toEqual([]);
+  expect(await lint(openApiDocument())).toEqual([]);
+  expect(await lint({ ...openApiDocument(), servers: [] })).toEqual(['no-empty-servers #/servers']);
+});
+
+test("serves Twilio's preset to pages of any origin, and no other file", async () => {
+  const policyOf = async (path: string) => {
+    const { status, headers } = await fetch(tenant.origin + path, { method: 'HEAD' });
+    return [status, headers.get('cross-origin-resource-policy'), headers.get('access-control-allow-origin')];
+  };
+  expect(await policyOf('/twilio-preset.js')).toEqual([200, 'cross-origin', '*']);
+  expect(await policyOf('/service-worker.js')).toEqual([200, 'same-origin', null]);
 });
 
 test("keeps an idle connection for longer than Caddy's two minutes", async () => {
@@ -146,6 +171,8 @@ describe('a body', () => {
     ['JSON labelled as a form, as curl sends it', '{"identity":"é"}', 'application/x-www-form-urlencoded'],
     ['a form', 'identity=%C3%A9', 'application/x-www-form-urlencoded'],
     ['JSON after a byte-order mark', '\uFEFF\r\n{"identity":"é"}\r\n', 'application/json; charset=UTF-8'],
+    ['JSON labelled as text, as fetch sends it', '{"identity":"é"}', 'text/plain'],
+    ['JSON labelled as multipart', '{"identity":"é"}', 'multipart/form-data'],
   ] as const)('may be %s', async ([, body, type]) => {
     expect(
       (await tenant.http('POST', '/v1/users', { body, headers: { 'content-type': type } })).body.user
@@ -171,6 +198,187 @@ describe('a body', () => {
       });
     },
   );
+});
+
+test('a multipart body gets a 415 that says what to send', async () => {
+  const post = async (path: string) => {
+    const body = new FormData();
+    body.set('FriendlyName', 'Support');
+    const authorization = `Basic ${btoa(`${tenant.keys.api_key}:${tenant.keys.api_secret}`)}`;
+    const response = await fetch(tenant.origin + path, { method: 'POST', body, headers: { authorization } });
+    return [response.status, await response.json()];
+  };
+  expect(await post('/v1/users')).toEqual([
+    415,
+    { error: { code: 'unsupported_media_type', message: expect.stringContaining('application/json') } },
+  ]);
+  expect(await post(`/2010-04-01/Accounts/${tenant.keys.account_sid}/Queues.json`)).toMatchObject([
+    415,
+    { code: 20_001, status: 415, message: expect.stringContaining('application/x-www-form-urlencoded') },
+  ]);
+});
+
+describe('an unknown field', () => {
+  test.for([
+    ['POST', '/v1/users', '{"identity":"u","nmae":"U"}', 201, 'nmae', /^nmae: .* Did you mean name\?$/],
+    ['POST', '/v1/users', 'identity=u&colour=red', 201, 'colour', /^colour: is not a known field.$/],
+    ['POST', '/v1/users', '{"identiy":"u"}', 400, 'identiy', /Did you mean identity/],
+    ['POST', '/v1/users?name=U', '{"identity":"u"}', 201, 'name', /^name: belongs in the body/],
+    ['PATCH', '/v1/users/u', '{"identity":"v"}', 200, 'identity', /^identity: belongs in the path/],
+    ['GET', '/v1/calls?channelId=1&x', undefined, 200, 'channelId, x', /Did you mean channel_id\? x: /],
+    ['POST', '/v1/users/u/devices', '{"keys":{"p256":""}}', 400, 'keys.p256', /^keys.p256: .* p256dh/],
+    ['POST', '/v1/users', '{"identity":"u","\\r\\n李":1}', 201, '%0D%0A%E6%9D%8E', /李: is not/],
+    ['DELETE', `/v1/webhooks/${randomUUID()}`, '{"force":true}', 200, 'force', /^force: is not/],
+  ] as const)(
+    'is named by a released route, and refused if the client prefers (%#)',
+    async ([method, path, body, status, ignored, message]) => {
+      await tenant.rest('createUser', { identity: 'u' });
+      const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+      const lenient = await tenant.http(method, path, { body, headers });
+      expect([lenient.status, lenient.headers.get('carillon-ignored')]).toEqual([status, ignored]);
+      expect(lenient.headers.get('preference-applied')).toBeNull();
+
+      const prefer = 'wait=5, handling="strict"';
+      const strict = await tenant.http(method, path, { body, headers: { ...headers, prefer } });
+      expect(strict.body.error).toEqual({
+        code: 'invalid_argument',
+        message: expect.stringMatching(message),
+      });
+      expect(strict.headers.get('preference-applied')).toBe('handling=strict');
+    },
+  );
+
+  test('is refused or reported by each route of the account API, as the description says', async () => {
+    const { paths } = (await tenant.route('getOpenApi')).body;
+    const policies: Record<string, string> = {};
+    for (const name of Object.keys(ROUTES) as RouteName[]) {
+      const { access, path, method } = ROUTES[name];
+      if (access !== 'account') continue;
+      const { headers, body } = await tenant.route(name, { surprise: 1 }, { prefer: 'handling=lenient' });
+      const refused = body.error?.message.startsWith('surprise: ');
+      policies[name] = refused ? 'refused' : 'reported';
+      const operation = paths[path.replace(/:(\w+)/g, '{$1}')][method.toLowerCase()];
+      expect(
+        [operation['x-unknown-fields'], headers.get('carillon-ignored'), headers.get('preference-applied')],
+        name,
+      ).toEqual(refused ? ['refused', null, null] : ['reported', 'surprise', 'handling=lenient']);
+    }
+    expect(policies).toMatchObject({
+      createChannel: 'reported',
+      updateChannel: 'refused',
+      getWebhook: 'refused',
+    });
+  });
+
+  test('is not found in metadata, or in the request_id that Idempotency-Key sets', async () => {
+    const headers = { prefer: 'handling=strict', 'idempotency-key': randomUUID() };
+    const metadata = { any: { thing: 1 } };
+    const made = await tenant.route('createChannel', { metadata }, headers);
+    const changed = await tenant.route(
+      'updateChannel',
+      { channel_id: made.body.channel.id, metadata },
+      headers,
+    );
+    expect([made.status, changed.status]).toEqual([201, 200]);
+  });
+
+  test('cannot make a response large', async () => {
+    const names = Array.from({ length: 2000 }, (_, index) => `${index}${'é'.repeat(100)}`);
+    const input = { identity: 'u', ...Object.fromEntries(names.map((name) => [name, 1])) };
+    const ignored = (await tenant.route('createUser', input)).headers.get('carillon-ignored')!;
+    expect(ignored).toMatch(/^0%C3%A9.*, \.\.\.$/);
+    expect(ignored.length).toBeLessThanOrEqual(LIMITS.ignoredHeaderLength);
+    const { body } = await tenant.route('createUser', input, { prefer: 'handling=strict' });
+    expect(body.error.message).toMatch(/^.{1,500} There are more\.$/);
+  });
+});
+
+describe('an Idempotency-Key', () => {
+  /** Of the greatest length, and with characters that a `request_id` cannot have. */
+  const newKey = () => ({
+    'idempotency-key': `${randomUUID()}: é/"`.padEnd(LIMITS.idempotencyKeyLength, '='),
+  });
+
+  test('gets the first response again, for the same input in the same account, for a day', async () => {
+    const key = newKey();
+    const first = await tenant.route('createSipTrunk', { name: 'Once', priority: 1 }, key);
+    const again = await tenant.route('createSipTrunk', { priority: 1, name: 'Once' }, key);
+    expect([again.status, again.body]).toEqual([201, first.body]);
+    expect([first, again].map(({ headers }) => headers.get('idempotent-replayed'))).toEqual([null, 'true']);
+    expect((await tenant.route('createSipTrunk', { name: 'Other' }, key)).body.error).toEqual({
+      code: 'conflict',
+      message: expect.stringMatching(/Idempotency-Key .* different input/),
+    });
+    expect((await tenant.rest('listSipTrunks')).trunks).toHaveLength(1);
+
+    const rival = new Tenant(await createAccount(fleet.postgres.url, 'Rival'), tenant.origin);
+    await rival.route('createSipTrunk', { name: 'Once', priority: 1 }, key);
+    expect((await rival.rest('listSipTrunks')).trunks).toHaveLength(1);
+
+    await fleet.sql("UPDATE idempotent_requests SET created_at = created_at - interval '24 h 1 s'");
+    expect((await tenant.route('createSipTrunk', { name: 'Other' }, key)).body.trunk.name).toBe('Other');
+  });
+
+  test('is free again after a refusal, and is refused if it is too long', async () => {
+    const key = newKey();
+    expect((await tenant.route('createSipCredential', { username: 'anonymous' }, key)).status).toBe(400);
+    expect((await tenant.route('createSipCredential', { username: 'desk' }, key)).status).toBe(201);
+    const long = { 'idempotency-key': 'k'.repeat(LIMITS.idempotencyKeyLength + 1) };
+    for (const name of ['createUser', 'createChannel'] as const)
+      expect((await tenant.route(name, { identity: 'u' }, long)).body.error.message).toMatch(
+        /^Idempotency-Key: .* 255/,
+      );
+  });
+
+  test('keeps a password sealed and an identity readable, and copes with the erasure of its row', async () => {
+    const [key, identity] = [newKey(), someone('phone')];
+    const create = async () =>
+      (await tenant.route('createSipCredential', { username: 'hall', identity }, key)).body;
+    const first = await create();
+    expect(await create()).toEqual(first);
+    const rows = await fleet.sql(
+      'DELETE FROM idempotent_requests WHERE strpos(response, $1) > 0 RETURNING *',
+      [identity],
+    );
+    expect(rows).toHaveLength(1);
+    expect(JSON.stringify(rows)).not.toContain(first.password);
+    expect(await create()).toEqual({ ...first, password: expect.not.stringContaining(first.password) });
+  });
+
+  test('sends data once to each call', async () => {
+    const [alice] = await tenant.wires('alice');
+    const [key, payloads] = [newKey(), [] as unknown[]];
+    alice.socket.on('message', (frame: Buffer) => {
+      const { event, payload } = JSON.parse(frame.toString());
+      if (event === 'data.received') payloads.push(payload);
+    });
+    for (const round of [1, 2]) {
+      const { id: call_id } = await alice.meet([]);
+      const send = (payload: object) => tenant.route('sendData', { call_id, topic: 'form', payload }, key);
+      const replies = await Promise.all([send({ round, a: 1 }), send({ a: 1, round })]);
+      expect(replies.map(({ status }) => status)).toEqual([200, 200]);
+      await tenant.rest('sendData', { call_id, topic: 'form', payload: round });
+      await expect.poll(() => payloads).toContain(round);
+      await tenant.rest('endCall', { call_id });
+    }
+    expect(payloads).toEqual([{ round: 1, a: 1 }, 1, { round: 2, a: 1 }, 2]);
+  });
+
+  test('is still a request_id where it was one in release 0.1.0, whatever the other input', async () => {
+    const key = newKey();
+    const made = await Promise.all(['A', 'B'].map((name) => tenant.route('createChannel', { name }, key)));
+    expect(made.map(({ status }) => status)).toEqual([201, 201]);
+    expect(made[1]!.body).toEqual(made[0]!.body);
+    const plain = await tenant.route('createChannel', {}, { 'idempotency-key': 'plain' });
+    expect(await tenant.rest('createChannel', { request_id: 'plain' })).toEqual(plain.body);
+
+    const start = async ({ body }: typeof plain) =>
+      (await tenant.route('startCall', { channel_id: body.channel.id }, key)).body.call;
+    const call = await start(plain);
+    await tenant.rest('endCall', { call_id: call.id });
+    expect(await start(plain)).toMatchObject({ id: call.id, status: 'finished' });
+    expect((await start(made[0]!)).id).not.toBe(call.id);
+  });
 });
 
 describe('a password', () => {

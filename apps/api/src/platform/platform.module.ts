@@ -10,6 +10,7 @@ import { RateLimits } from './limits/rate-limits.js';
 import { QueueWorkers } from './queue/queue-workers.js';
 import { ErrorFilter } from './rest/error.filter.js';
 import { RestHooks } from './rest/hooks.js';
+import { IdempotentRequests } from './rest/idempotent-requests.js';
 import { RouteGuard } from './rest/route.guard.js';
 import { Runtime } from './runtime.js';
 import { DeploymentKeys } from './secrets/deployment-keys.js';
@@ -44,6 +45,7 @@ export class PlatformModule {
       { provide: Outbound, useFactory: () => new Outbound(runtime.settings) },
       DeploymentKeys,
       FairQueue,
+      IdempotentRequests,
       Jobs,
       QueueWorkers,
       RateLimits,

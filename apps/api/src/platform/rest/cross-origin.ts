@@ -11,10 +11,13 @@ const OPEN_PATHS = new Set<string>(
  */
 export function allowOtherOrigins(request: Request, response: Response, next: NextFunction): void {
   if (!OPEN_PATHS.has(request.path)) return next();
-  response.set('access-control-allow-origin', '*');
+  response.set({
+    'access-control-allow-origin': '*',
+    'access-control-expose-headers': 'carillon-ignored, preference-applied',
+  });
   if (request.method !== 'OPTIONS') return next();
   response.set({
-    'access-control-allow-headers': 'authorization, content-type',
+    'access-control-allow-headers': 'authorization, content-type, prefer',
     'access-control-max-age': '86400',
   });
   response.status(204).end();

@@ -1,5 +1,5 @@
 import { type RouteArgs, type RouteName, type RouteOutput, ROUTES } from '@carillon/protocol';
-import type { RouteDefinition } from '@carillon/protocol/internal';
+import { idempotencyOf, type RouteDefinition } from '@carillon/protocol/internal';
 import {
   applyDecorators,
   createParamDecorator,
@@ -8,10 +8,12 @@ import {
   RequestMapping,
   RequestMethod,
   SetMetadata,
+  UseInterceptors,
 } from '@nestjs/common';
 import type { Response } from 'express';
 import type { Grant, VerifyingKey } from '../auth/access-token.js';
 import type { Peer } from '../auth/login.js';
+import { IdempotencyInterceptor } from './idempotency.interceptor.js';
 
 export const ROUTE_NAME = 'carillon:route';
 /**
@@ -53,6 +55,7 @@ export function Route<Name extends RouteName>(
       HttpCode(route.status ?? 200),
       Header('cache-control', 'no-store'),
       SetMetadata(ROUTE_NAME, name),
+      ...(idempotencyOf(name) === 'stored_response' ? [UseInterceptors(IdempotencyInterceptor)] : []),
     )(target, key, method);
   };
 }

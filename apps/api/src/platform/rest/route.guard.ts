@@ -1,30 +1,15 @@
 import { CarillonError, type RouteName, ROUTES } from '@carillon/protocol';
-import { parseInput, type RouteDefinition } from '@carillon/protocol/internal';
+import type { RouteDefinition } from '@carillon/protocol/internal';
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import type { ApiKey } from '../../generated/client.js';
 import { expiryError, type Grant, verifyAccessToken } from '../auth/access-token.js';
 import { FairQueue } from '../limits/fair-queue.js';
+import { refuseMultipart } from './body.js';
 import { type AccountLookup, RestHooks } from './hooks.js';
+import { readInput } from './input.js';
 import { ACCOUNT_ROUTE, ROUTE_NAME } from './route.decorator.js';
-
-/** `curl -d` labels JSON as a form, so the body's first character decides. */
-function readBody(request: Request): object {
-  const text = typeof request.body === 'string' ? request.body.trim() : '';
-  if (text === '') return {};
-  if (!text.startsWith('{') && request.is('urlencoded')) return Object.fromEntries(new URLSearchParams(text));
-  let body: unknown;
-  try {
-    body = JSON.parse(text);
-  } catch (cause) {
-    throw new CarillonError('invalid_argument', 'The body is not valid JSON.', { cause });
-  }
-  if (typeof body !== 'object' || body === null || Array.isArray(body)) {
-    throw new CarillonError('invalid_argument', 'The body must be a JSON object.');
-  }
-  return body;
-}
 
 function readBasicAuth(header: string | undefined): [string, string] {
   const encoded = /^basic\s+(\S+)\s*$/i.exec(header ?? '')?.[1];
@@ -50,12 +35,18 @@ export class RouteGuard implements CanActivate {
   async canActivate(context: ExecutionContext): Promise<boolean> {
     if (context.getType() === 'ws') return true;
     const request = context.switchToHttp().getRequest<Request>();
-    const { locals } = context.switchToHttp().getResponse<Response>();
+    const response = context.switchToHttp().getResponse<Response>();
+    const { locals } = response;
     if (this.reflector.get<boolean | undefined>(ACCOUNT_ROUTE, context.getHandler())) {
       const accountSid = await this.#account(request);
       locals['accountSid'] = accountSid;
-      if (accountSid === (request.params['account'] ?? accountSid)) return true;
-      throw new CarillonError('unauthenticated', 'The credentials are not those of the account in the path.');
+      if (accountSid !== (request.params['account'] ?? accountSid))
+        throw new CarillonError(
+          'unauthenticated',
+          'The credentials are not those of the account in the path.',
+        );
+      if (request.method === 'POST') refuseMultipart(request, 'a form, as application/x-www-form-urlencoded');
+      return true;
     }
     const name = this.reflector.get<RouteName | undefined>(ROUTE_NAME, context.getHandler());
     if (!name) return false;
@@ -68,11 +59,7 @@ export class RouteGuard implements CanActivate {
     const grant = route.access === 'user' ? await this.#bearer(request.headers.authorization) : undefined;
     if (route.access === 'admin') await this.#admin(request);
     const peer = route.access === 'peer' ? await this.hooks.get('authenticatePeer')(request) : undefined;
-    const input = parseInput(route.input, {
-      request_id: request.headers['idempotency-key'],
-      ...(route.method === 'GET' || route.method === 'DELETE' ? request.query : readBody(request)),
-      ...request.params,
-    });
+    const input = readInput(name, response);
     locals['checked'] = { input, accountSid, grant, peer, ip: request.ip ?? '' };
     return true;
   }
