@@ -12,6 +12,7 @@ import { WebPush } from './push/providers/web-push.js';
 import { PushQueue } from './push/push-queue.js';
 import { PushSender } from './push/push-sender.js';
 import { RingsController } from './push/rings.controller.js';
+import { DeliveriesController } from './webhooks/deliveries.controller.js';
 import { WebhookQueue } from './webhooks/webhook-queue.js';
 import { WebhookSender } from './webhooks/webhook-sender.js';
 import { WebhooksController } from './webhooks/webhooks.controller.js';
@@ -20,7 +21,7 @@ const exported = [Outbox, PushQueue, WebhookQueue];
 
 @Module({
   imports: [DirectoryModule, CallsModule],
-  controllers: [CredentialsController, RingsController, WebhooksController],
+  controllers: [CredentialsController, DeliveriesController, RingsController, WebhooksController],
   providers: [
     ...exported,
     Apns,

@@ -7,15 +7,16 @@ const MAX_RETRY_AFTER_SEC = 3600;
 
 interface WebhookRequest {
   url: string;
-  secret: string;
+  /** Two while a rotation overlaps. A receiver accepts a request if any signature is right. */
+  secrets: string[];
+  contentType: string;
   eventId: string;
   body: string;
 }
 
 interface WebhookResult {
-  delivered: boolean;
-  /** The endpoint answered 410, so the delivery is not retried. */
-  gone: boolean;
+  /** Null if no response came. */
+  status: number | null;
   outcome: string;
   retryAfterSec: number;
 }
@@ -25,7 +26,7 @@ interface WebhookResult {
 export class WebhookSender {
   constructor(private readonly outbound: Outbound) {}
 
-  async send({ url, secret, eventId, body }: WebhookRequest): Promise<WebhookResult> {
+  async send({ url, secrets, contentType, eventId, body }: WebhookRequest): Promise<WebhookResult> {
     const now = new Date();
     try {
       const { status, headers } = await this.outbound.send({
@@ -33,29 +34,25 @@ export class WebhookSender {
         url,
         body,
         headers: {
-          'content-type': 'application/json',
+          'content-type': contentType,
           'user-agent': 'Carillon',
           'webhook-id': eventId,
           'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
-          'webhook-signature': new Webhook(secret).sign(eventId, now, body),
+          'webhook-signature': secrets
+            .map((secret) => new Webhook(secret).sign(eventId, now, body))
+            .join(' '),
         },
         deadlineMs: DEADLINE_MS,
         maxBytes: 16 * 1024,
       });
       return {
-        delivered: status >= 200 && status < 300,
-        gone: status === 410,
+        status,
         outcome: `HTTP ${status}`,
         retryAfterSec: Math.min(Number(headers['retry-after']) || 0, MAX_RETRY_AFTER_SEC),
       };
     } catch (error) {
       const { message, code } = error as NodeJS.ErrnoException;
-      return {
-        delivered: false,
-        gone: false,
-        outcome: (message || String(code)).slice(0, 300),
-        retryAfterSec: 0,
-      };
+      return { status: null, outcome: (message || String(code)).slice(0, 300), retryAfterSec: 0 };
     }
   }
 }
