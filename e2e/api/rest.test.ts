@@ -282,6 +282,14 @@ describe('an unknown field', () => {
     expect([made.status, changed.status]).toEqual([201, 200]);
   });
 
+  test('is named to a page of another origin, which may ask for a refusal', async () => {
+    const { headers } = await fetch(`${tenant.origin}/v1/devices`, { method: 'OPTIONS' });
+    expect(headers.get('access-control-allow-headers')).toContain('prefer');
+    const reply = await tenant.route('checkRing', { bridge_token: 'x', extra: 1 });
+    expect(reply.headers.get('carillon-ignored')).toBe('extra');
+    expect(reply.headers.get('access-control-expose-headers')).toContain('carillon-ignored');
+  });
+
   test('cannot make a response large', async () => {
     const names = Array.from({ length: 2000 }, (_, index) => `${index}${'é'.repeat(100)}`);
     const input = { identity: 'u', ...Object.fromEntries(names.map((name) => [name, 1])) };

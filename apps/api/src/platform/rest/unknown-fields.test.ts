@@ -28,9 +28,9 @@ test.for([
   expect(ignoredHeader(unknownFields(schema, value))).toBe(header);
 });
 
-test('the header is short printable ASCII, whatever the names', () => {
+test('the header is short printable ASCII, whatever the names', async () => {
   const names = fc.string({ unit: 'binary', minLength: 1, maxLength: 200, size: 'max' });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.dictionary(names, fc.constant(1), { minKeys: 1 }), (value) => {
       const header = ignoredHeader(unknownFields(z.object({}), value));
       expect(header).toMatch(/^[ -~]+$/);
