@@ -282,7 +282,7 @@ describe('a call', () => {
       url: 'http://127.0.0.1:9/',
       events: ['call.held'],
     });
-    const input = { ...args, webhook_id: webhook.id, device_id: randomUUID() };
+    const input = { ...args, webhook_id: webhook.id, device_id: randomUUID(), event_id: randomUUID() };
     const routes = (Object.keys(ROUTES) as RouteName[]).filter(
       (name) =>
         // A registration makes the rival's own user of that name.
@@ -292,7 +292,8 @@ describe('a call', () => {
     );
     for (const name of [...routes, 'startCall' as const]) {
       const asked = { ...input, identity: /User|Device/.test(name) ? host.identity : input.identity };
-      expect((await rival.route(name, asked)).status, name).toBe(404);
+      const known = Object.entries(asked).filter(([field]) => field in ROUTES[name].input.shape);
+      expect((await rival.route(name, Object.fromEntries(known))).status, name).toBe(404);
     }
     await rival.rest('deleteWebhook', input);
     expect((await rival.rest('listCalls', { channel_id: args.channel_id })).calls).toEqual([]);
