@@ -33,7 +33,7 @@ const deliverySchema = z
   .object({
     event_id: idSchema,
     call_id: idSchema,
-    time: timeSchema.describe("The event's time."),
+    time: timeSchema.describe('When the event was committed. A replay selects by it.'),
     state: stateSchema,
     attempts: z.int(),
     next_attempt_at: timeSchema.nullable(),

@@ -25,11 +25,10 @@ const anyWebhook = sql({
 
 /** FOR KEY SHARE skips a webhook that is being deleted, whose foreign key would otherwise fail the call's transaction. */
 const insertDeliveries = sql({
-  params: { accountSid: 'text', bodies: 'text[]' },
+  params: { accountSid: 'text', bodies: 'text[]', createdAt: 'timestamptz' },
   text: `
     INSERT INTO deliveries (webhook_id, event_id, call_id, sequence, body, created_at, next_attempt_at)
-    SELECT w.id, (e->>'id')::uuid, (e->>'subject')::uuid, (e->>'sequence')::int, body,
-      (e->>'time')::timestamptz, now()
+    SELECT w.id, (e->>'id')::uuid, (e->>'subject')::uuid, (e->>'sequence')::int, body, $createdAt, now()
     FROM (SELECT id, events FROM webhooks WHERE account_sid = $accountSid FOR KEY SHARE) w,
          unnest($bodies) AS body, LATERAL (SELECT body::json AS e) parsed
     WHERE cardinality(w.events) = 0 OR e->>'type' = ANY(w.events)`,
@@ -76,10 +75,11 @@ export class WebhookQueue implements ChangeListener {
 
   async onChange(
     tx: Queries,
-    { call: { accountSid }, addressed: events }: WrittenChange,
+    { call: { accountSid }, addressed: events, now }: WrittenChange,
   ): Promise<() => void> {
     const bodies = events.map(({ event }) => JSON.stringify(cloudEvent(accountSid, event)));
-    await insertDeliveries.run(tx, { accountSid, bodies });
+    // A replay selects by this time, so it is the events' own and not the earlier start of the transaction.
+    await insertDeliveries.run(tx, { accountSid, bodies, createdAt: new Date(now) });
     return () => this.wake();
   }
 
