@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { roleSchema } from '../model/roles.js';
 import { emptySchema, handleSchema, nameSchema } from '../model/scalars.js';
 import { personSchema } from '../model/user.js';
 import type { RouteDefinition } from './definition.js';
@@ -42,7 +43,11 @@ export const visitorRoutes = {
     path: '/v1/meetings/:meeting_code',
     access: 'anyone',
     input: z.object({ meeting_code: handleSchema }),
-    output: z.object({ name: z.string().nullable(), joined: z.int().describe('Members in the call now.') }),
+    output: z.object({
+      name: z.string().nullable(),
+      joined: z.int().describe('Members in the call now.'),
+      default_role: roleSchema.default('participant'),
+    }),
   },
   admitGuest: {
     summary: 'Signs in a guest, whose tokens work for this meeting only.',

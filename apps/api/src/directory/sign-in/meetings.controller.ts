@@ -40,11 +40,11 @@ export class MeetingsController {
 
   @Route('getMeeting')
   async get({ input }: Checked<'getMeeting'>): Promise<RouteOutput<'getMeeting'>> {
-    const { id, name } = await this.channels.byMeetingCode(input.meeting_code);
+    const { id, name, defaultRole } = await this.channels.byMeetingCode(input.meeting_code);
     const joined = await this.db.member.count({
       where: { state: 'joined', call: { channelId: id, status: { not: 'finished' } } },
     });
-    return { name, joined };
+    return { name, joined, default_role: defaultRole };
   }
 
   @Route('admitGuest')
