@@ -13,11 +13,6 @@ import { personView, userRef } from '../users/user-ref.js';
 const TOKEN_LIFE_SEC = 900;
 const DAY_MS = 24 * 3_600_000;
 
-/** How long a session lasts unused. */
-function expiryOf({ guest }: User): Date {
-  return new Date(Date.now() + (guest ? 2 : 30) * DAY_MS);
-}
-
 /** A visitor (someone who uses the web app) holds a session secret, and exchanges it for short-lived access tokens. */
 @Injectable()
 export class VisitorSessions {
@@ -46,7 +41,7 @@ export class VisitorSessions {
         hash: hash('sha256', session),
         userId: user.id,
         channelId,
-        expiresAt: endsAt ?? expiryOf(user),
+        expiresAt: endsAt ?? (await this.#expiryOf(user, channelId)),
         sliding: !endsAt,
       },
     });
@@ -58,13 +53,22 @@ export class VisitorSessions {
     const session = await this.db.visitorSession.findUnique({ where, include: { user: true } });
     if (!session) throw new CarillonError('unauthenticated', 'The session has ended.');
     if (session.user.guest) this.checkGuestsAllowed();
-    if (session.sliding)
-      await this.db.visitorSession.updateMany({ where, data: { expiresAt: expiryOf(session.user) } });
+    if (session.sliding) {
+      const expiresAt = await this.#expiryOf(session.user, session.channelId);
+      await this.db.visitorSession.updateMany({ where, data: { expiresAt } });
+    }
     return this.#mint(session.user, session.channelId);
   }
 
   async end(secret: string): Promise<void> {
     await this.db.visitorSession.deleteMany({ where: { hash: hash('sha256', secret) } });
+  }
+
+  /** How long a session lasts unused. A guest who created a meeting has no other way back in as its host. */
+  async #expiryOf({ id: ownerId, guest }: User, channelId: string | null): Promise<Date> {
+    const isOwner =
+      channelId !== null && (await this.db.channel.count({ where: { id: channelId, ownerId } })) > 0;
+    return new Date(Date.now() + (guest && !isOwner ? 2 : 30) * DAY_MS);
   }
 
   async #mint({ accountSid, identity }: User, channelId: string | null): Promise<string> {
