@@ -1,19 +1,23 @@
 export {
   type CallType,
   CarillonError,
+  type MemberKind,
+  type Metadata,
   type Platform,
   type Presence,
   type Quality,
   type Reaction,
   REACTIONS,
   type RingState,
+  type Role,
   type Status,
 } from '@carillon/protocol';
 export type { CallState } from './calls/call-events.js';
 export type { CallEvents } from './calls/call-events.js';
 export { CallSession } from './calls/call-session.js';
 export { GroupCall } from './calls/group-call.js';
-export type { HostControls } from './calls/host-controls.js';
+export type { DataMessage, DataOptions } from './calls/data.js';
+export type { BreakoutOptions, HostControls, MemberChange, NewBreakout } from './calls/host-controls.js';
 export type { CallEnd, EndReason } from './calls/call-end.js';
 export { CarillonClient, type ClientEvents, connect } from './client/client.js';
 export type { ConnectionState } from './connection/connection.js';
@@ -25,12 +29,14 @@ export type { Feed } from './media/feeds.js';
 export { Preview } from './calls/preview.js';
 export type {
   Addressee,
+  Breakout,
   CallInfo,
   Channel,
   Device,
   HistoryEntry,
   Member,
   Message,
+  Permissions,
   Person,
   Profile,
   User,

@@ -3,7 +3,7 @@ import type { Connection } from '../connection/connection.js';
 import { Emitter } from '../core/emitter.js';
 import { asClientError, type ClientError, isError } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
-import type { Message, Person } from '../core/model.js';
+import { type Message, type Person, samePerson } from '../core/model.js';
 import { randomId } from '../core/random-id.js';
 import { CallMedia } from '../media/call-media.js';
 import type { LocalMedia } from '../media/local-media.js';
@@ -12,6 +12,8 @@ import type { WebRtc } from '../media/web-rtc.js';
 import type { CallEnd } from './call-end.js';
 import type { CallState } from './call-events.js';
 import { Chat } from './chat.js';
+import type { DataMessage } from './data.js';
+import type { DeviceLimits } from './device-limits.js';
 import { Hold } from './hold.js';
 import { loadMediaState, saveMediaState, saveWhileJoining } from './media-state.js';
 import { type Joined, Membership } from './membership.js';
@@ -22,6 +24,7 @@ type Command = { [Name in RpcName]: RpcResult<Name> extends { version: number } 
 export interface DriverSetup {
   connection: Connection;
   webRtc: WebRtc;
+  deviceLimits: DeviceLimits;
   /** Called when this call is joined or resumed, so that the client can put its other calls on hold. */
   activated: (driver: CallDriver) => void;
   /**
@@ -35,6 +38,8 @@ interface DriverEvents {
   ended: (end: CallEnd) => void;
   message: (message: Message) => void;
   reaction: (reaction: string, author: Person) => void;
+  data: (message: DataMessage) => void;
+  ending: (endsAt: string) => void;
   error: (error: ClientError) => void;
 }
 
@@ -48,6 +53,9 @@ export class CallDriver extends Emitter<DriverEvents> {
   readonly hold: Hold;
   /** The last error, kept for a UI that mounts after the `error` event. */
   failure: ClientError | undefined;
+  /** The member's breakout room. The roster forgets it while the leg is dropped. */
+  breakoutId: string | null = null;
+  #warnedOf: string | null = null;
   #answering: Promise<void> | undefined;
   #scheduled = false;
   #mutedByHost = false;
@@ -61,7 +69,7 @@ export class CallDriver extends Emitter<DriverEvents> {
     const changed = (): void => this.changed();
     const error = (failure: ClientError): void => this.emit('error', failure);
     this.membership = new Membership(setup.connection, snapshot, {
-      changed,
+      changed: () => this.#followMember(),
       error,
       entered: (legId, path) => this.#entered(legId, path),
       eventsSkipped: () => this.membership.inCall && this.chat.catchUp(),
@@ -73,7 +81,7 @@ export class CallDriver extends Emitter<DriverEvents> {
         this.emit('ended', end);
       },
     });
-    this.media = new CallMedia({ ...setup, local: () => this.local, call: () => this.call, changed, error });
+    this.media = new CallMedia({ ...setup, local: () => this.local, call: () => this.room, changed, error });
     this.chat = new Chat(setup.connection, snapshot.id, (message) => {
       if (this.membership.end) return;
       this.emit('message', message);
@@ -92,6 +100,12 @@ export class CallDriver extends Emitter<DriverEvents> {
 
   get call(): Call {
     return this.membership.call;
+  }
+
+  /** The call with only the members of this member's room. */
+  get room(): Call {
+    const { call, breakoutId } = this;
+    return { ...call, members: call.members.filter((member) => member.breakout_id === breakoutId) };
   }
 
   get state(): CallState {
@@ -119,19 +133,35 @@ export class CallDriver extends Emitter<DriverEvents> {
   handleSignal(signal: Signal): void {
     if (this.membership.end) return;
     if (signal.event === 'reaction.sent') this.emit('reaction', signal.reaction, signal.author);
+    else if (signal.event === 'data.received')
+      this.emit('data', { topic: signal.topic, payload: signal.payload, from: signal.from });
     else this.media.handleSignal(signal);
   }
 
   handleEvent(event: CallEvent): void {
+    this.#resubscribeIfMoved(event);
     this.chat.handleEvent(event);
     this.membership.handleEvent(event);
+    const { ends_at } = event.call;
+    if (event.event !== 'call.ending' || !ends_at || ends_at === this.#warnedOf || this.membership.end)
+      return;
+    this.#warnedOf = ends_at;
+    this.emit('ending', ends_at);
+  }
+
+  /** Applies a snapshot after an outage, during which anyone may have gone to another room and come back. */
+  resync(snapshot: Call): void {
+    if (snapshot.version > this.call.version) this.media.paths?.resubscribe();
+    this.membership.applySnapshot(snapshot);
   }
 
   /** Sends an RPC about this call. When it resolves, the roster shows its effect. */
   async command<Name extends Command>(name: Name, args: Omit<RpcInput<Name>, 'call_id'>): Promise<void> {
     this.membership.requireLive();
     const input = { ...args, call_id: this.call.id, request_id: randomId() } as RpcInput<Name>;
-    await this.membership.catchUp((await this.setup.connection.request(name, input)) as { version: number });
+    const result = (await this.setup.connection.request(name, input)) as { version: number };
+    // Once its message is here, `calls.say` has no other effect to fetch.
+    if (name !== 'calls.say' || !this.chat.has(result.version)) await this.membership.catchUp(result);
   }
 
   async answer(options: JoinOptions): Promise<void> {
@@ -144,7 +174,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   /** Resumes the leg that this device had before the page was reloaded, with the same devices, mute and hold. */
   resume(leg: Leg): void {
     const { audio, video, muted, onHold } = loadMediaState(leg, this.membership.me?.lost_leg_ids ?? []);
-    this.#useMedia(new PendingMedia(this.setup.webRtc).open(this.call.type, { audio, video, muted }));
+    this.#useMedia(new PendingMedia(this.setup.webRtc).open(this.call.type, { audio, video, muted }, true));
     this.hold.restore(onHold);
     this.membership.adopt({ call: this.call, leg_id: leg.id, path: null });
   }
@@ -197,9 +227,12 @@ export class CallDriver extends Emitter<DriverEvents> {
   }
 
   async #answer(options: JoinOptions): Promise<void> {
-    const { connection, webRtc } = this.setup;
+    const { connection, webRtc, deviceLimits } = this.setup;
     this.failure = undefined;
-    this.#useMedia(new PendingMedia(webRtc).open(this.call.type, options));
+    deviceLimits.noteCall(this.call);
+    this.#useMedia(
+      new PendingMedia(webRtc).open(this.call.type, options, deviceLimits.likelyIn(this.call.channel_id)),
+    );
     try {
       await this.membership.join(() =>
         saveWhileJoining(this.local, async () => {
@@ -225,6 +258,27 @@ export class CallDriver extends Emitter<DriverEvents> {
       for (const error of errors.splice(0)) this.emit('error', error);
       local.on('error', (error) => this.emit('error', error));
     });
+  }
+
+  /** Runs at once, so that a permission that is withdrawn and given back in one tick still closes its device. */
+  #followMember(): void {
+    const { me, leg, inCall } = this.membership;
+    if (me && leg) this.local.setPermissions(me.permissions);
+    if (me && inCall && me.breakout_id !== this.breakoutId) {
+      this.breakoutId = me.breakout_id;
+      this.media.speaker = null;
+      this.chat.moveTo(me.breakout_id);
+    }
+    this.changed();
+  }
+
+  /** The SFU drops subscriptions between rooms. After a quick move there and back, the plan would not show that. */
+  #resubscribeIfMoved({ event, call, member }: CallEvent): void {
+    if (event !== 'call.member_updated' || !member || call.version <= this.call.version) return;
+    const known = this.call.members.find((other) => samePerson(other, member));
+    const afterGap = call.version > this.call.version + 1;
+    if (known?.breakout_id === member.breakout_id && !afterGap) return;
+    this.media.paths?.resubscribe(known === this.membership.me ? undefined : member.legs.map(({ id }) => id));
   }
 
   /** The SFU already drops a host-muted member's audio. Muting locally too means that only the user can unmute. */

@@ -2,6 +2,7 @@ import type { ClientError } from '../core/errors.js';
 import type { Member, Message, Person } from '../core/model.js';
 import type { Feed } from '../media/feeds.js';
 import type { CallEnd } from './call-end.js';
+import type { DataMessage } from './data.js';
 
 /** `ringing` is an unanswered incoming call, and `calling` an unanswered outgoing one. */
 export type CallState =
@@ -22,6 +23,10 @@ export interface CallEvents {
   speaker: (feed: Feed | undefined) => void;
   message: (message: Message) => void;
   reaction: (reaction: string, author: Person) => void;
+  /** From a member's `sendData`, or from the backend. Each sender's arrive in order. */
+  data: (message: DataMessage) => void;
+  /** The server's warning that the call ends at `endsAt`, an ISO 8601 time. */
+  ending: (endsAt: string) => void;
   /** Any property may have changed. Use it for a UI that redraws from the session's properties. */
   change: () => void;
   /** The last event. Nothing about the session changes after it. */

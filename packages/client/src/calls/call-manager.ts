@@ -8,6 +8,7 @@ import type {
   Signal,
 } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
+import { isCallEvent } from '../connection/rpc-socket.js';
 import { Emitter, callSafely } from '../core/emitter.js';
 import { asClientError, type ClientError, isError, isTransient } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
@@ -19,11 +20,13 @@ import { CallDriver, type DriverSetup } from './call-driver.js';
 import { RING_ENDS } from './call-end.js';
 import { CallSession } from './call-session.js';
 import type { Delegate } from './delegate.js';
+import { DeviceLimits } from './device-limits.js';
 import { GroupCall } from './group-call.js';
 import { saveWhileJoining } from './media-state.js';
 import type { Joined } from './membership.js';
 
 const MAX_RECENT_EVENTS = 1000;
+const MAX_EARLY_DATA = 300;
 
 interface CallManagerEvents {
   call: (call: CallSession) => void;
@@ -37,19 +40,12 @@ interface ActiveCall {
 }
 
 /**
- * Only `call.*` events count towards a call's version. Another frame from a newer server may quote a call too, and must
- * not take the place of the event that has that version.
- */
-function isCallEvent(frame: CallEvent | Signal): frame is CallEvent {
-  return frame.event.startsWith('call.') && 'call' in frame;
-}
-
-/**
  * Owns a client's sessions. It opens one for each incoming call and each join, and routes events and signals to them.
  */
 export class CallManager extends Emitter<CallManagerEvents> {
   /** Every live call that the user is in or may join, on any device. */
   readonly live = new Map<string, CallHeader>();
+  readonly deviceLimits: DeviceLimits;
   readonly #calls = new Map<string, ActiveCall>();
   readonly #setup: DriverSetup;
   readonly #delegate: Delegate;
@@ -58,15 +54,19 @@ export class CallManager extends Emitter<CallManagerEvents> {
   #recent: CallEvent[] = [];
   /** The legs and rings that this device has ended. A snapshot may still show them, and must not reopen them. */
   readonly #endedIds = new Set<string>();
+  /** Data messages that overtook the reply to a join. They wait until the application can have a listener. */
+  readonly #earlyData: Extract<Signal, { event: 'data.received' }>[] = [];
   #pendingJoins = 0;
   #ringtonePlaying = false;
 
   constructor(connection: Connection, webRtc: WebRtc, delegate: Delegate) {
     super();
     this.#delegate = delegate;
+    this.deviceLimits = new DeviceLimits(connection);
     this.#setup = {
       connection,
       webRtc,
+      deviceLimits: this.deviceLimits,
       activated: (driver) => this.#holdAllBut(driver),
       pendingHangups: new Set(),
     };
@@ -74,6 +74,12 @@ export class CallManager extends Emitter<CallManagerEvents> {
     connection.on('push', (frame) =>
       isCallEvent(frame) ? this.#handleEvent(frame) : this.#handleSignal(frame),
     );
+    connection.on('tokenRefused', (revoked) => {
+      for (const { driver } of this.#calls.values()) {
+        driver.membership.mayRejoin = false;
+        if (revoked) driver.membership.finish({ reason: 'removed', byThisUser: false });
+      }
+    });
     connection.on('state', (state) => {
       if (state === 'closed') return this.#close();
       for (const { driver } of this.#calls.values()) driver.changed();
@@ -109,7 +115,8 @@ export class CallManager extends Emitter<CallManagerEvents> {
       if (!calls.some((call) => call.id === id)) driver.membership.refresh();
     for (const call of calls) {
       const active = this.#calls.get(call.id);
-      if (active) active.driver.membership.applySnapshot(call);
+      this.deviceLimits.noteCall(call);
+      if (active) active.driver.resync(call);
       else this.#openFromSnapshot(call, leg_ids, params[call.id]);
     }
     this.emit('changed');
@@ -138,8 +145,13 @@ export class CallManager extends Emitter<CallManagerEvents> {
     type: CallType,
     options: JoinOptions,
     send: (media: MediaRequest | undefined) => Promise<Joined>,
+    channelId?: string,
   ): Promise<CallSession> {
-    const pending = new PendingMedia(this.#setup.webRtc).open(type, options);
+    const pending = new PendingMedia(this.#setup.webRtc).open(
+      type,
+      options,
+      this.deviceLimits.likelyIn(channelId),
+    );
     this.#pendingJoins++;
     try {
       await this.waitForHangups();
@@ -159,6 +171,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
       pending.local.close();
       throw error;
     } finally {
+      setTimeout(() => this.#earlyData.splice(0).forEach((signal) => this.#handleSignal(signal)));
       if (--this.#pendingJoins === 0)
         for (const { driver } of this.#calls.values()) driver.membership.setKeepRinging(false);
     }
@@ -182,10 +195,17 @@ export class CallManager extends Emitter<CallManagerEvents> {
 
   #handleSignal(signal: Signal): void {
     if (signal.event === 'session.resync') this.resync();
-    else if ('call_id' in signal) this.#calls.get(signal.call_id)?.driver.handleSignal(signal);
+    else if (signal.event === 'data.received' && this.#mustHoldData(signal.call_id)) {
+      if (this.#earlyData.length < MAX_EARLY_DATA) this.#earlyData.push(signal);
+    } else if ('call_id' in signal) this.#calls.get(signal.call_id)?.driver.handleSignal(signal);
     else if (signal.event === 'session.tick') {
       for (const { driver } of this.#calls.values()) driver.tick();
     }
+  }
+
+  #mustHoldData(callId: string): boolean {
+    if (this.#pendingJoins > 0 && !this.#calls.has(callId)) return true;
+    return this.#earlyData.some(({ call_id }) => call_id === callId);
   }
 
   #updateLive(call: CallHeader): void {

@@ -1,25 +1,14 @@
-import type { CallType, Kind, Member as WireMember, Reaction } from '@carillon/protocol';
-import { Emitter } from '../core/emitter.js';
-import { type ClientError, clientError } from '../core/errors.js';
+import type { Reaction } from '@carillon/protocol';
+import { clientError } from '../core/errors.js';
 import type { JoinOptions, RingOptions } from '../core/join-options.js';
-import {
-  type Addressee,
-  addressOf,
-  type CallInfo,
-  camel,
-  type Member,
-  memberAddressOf,
-  type Message,
-  type Person,
-  samePerson,
-} from '../core/model.js';
+import { type Addressee, addressOf, memberAddressOf } from '../core/model.js';
 import type { View } from '../media/call-media.js';
 import type { Feed } from '../media/feeds.js';
 import type { LocalMedia } from '../media/local-media.js';
 import type { CallDriver } from './call-driver.js';
-import type { CallEnd } from './call-end.js';
-import type { CallEvents, CallState } from './call-events.js';
+import { checkPayload, type DataOptions } from './data.js';
 import { HostControls } from './host-controls.js';
+import { ObservedCall } from './observed-call.js';
 
 const DIGIT_PAUSE_MS = 500;
 
@@ -27,14 +16,12 @@ const DIGIT_PAUSE_MS = 500;
  * One call on this device, from the first ring to the end. The session stays the same if a direct call becomes a group
  * call.
  */
-export class CallSession extends Emitter<CallEvents> {
+export class CallSession extends ObservedCall {
   readonly direction: 'incoming' | 'outgoing';
   /** The `params` that the caller passed. */
   readonly customParameters: Readonly<Record<string, string>>;
   readonly host: HostControls;
   readonly #driver: CallDriver;
-  readonly #members = new WeakMap<WireMember, Member>();
-  #lastEmitted: { state: CallState; version: number; speaker: string | undefined };
 
   /** Do not construct a session. Get one from `CarillonClient`. */
   constructor(
@@ -42,148 +29,11 @@ export class CallSession extends Emitter<CallEvents> {
     direction: CallSession['direction'],
     customParameters: Record<string, string>,
   ) {
-    super();
+    super(driver);
     this.#driver = driver;
     this.direction = direction;
     this.customParameters = customParameters;
     this.host = new HostControls(driver);
-    this.#lastEmitted = { state: driver.state, version: driver.call.version, speaker: undefined };
-    driver.on('changed', (feedsChanged) => this.#emitChanges(feedsChanged));
-    driver.on('message', (message) => this.emit('message', message));
-    driver.on('reaction', (reaction, author) => this.emit('reaction', reaction, author));
-    driver.on('error', (error) => this.emit('error', error));
-    driver.on('ended', (end) => {
-      this.#emitChanges(true);
-      this.emit('ended', end);
-    });
-  }
-
-  get id(): string {
-    return this.#driver.call.id;
-  }
-
-  /** This device's leg, once it has one. In a programmable call it is the `CallSid`. */
-  get legId(): string | undefined {
-    return this.#driver.membership.legId ?? undefined;
-  }
-
-  get kind(): Kind {
-    return this.#driver.call.kind;
-  }
-
-  get type(): CallType {
-    return this.#driver.call.type;
-  }
-
-  get state(): CallState {
-    return this.#driver.state;
-  }
-
-  get end(): CallEnd | undefined {
-    return this.#driver.membership.end;
-  }
-
-  /** The last `error`, or the reason that `answer` failed. It is cleared when a device is next switched. */
-  get failure(): ClientError | undefined {
-    return this.#driver.failure;
-  }
-
-  get info(): CallInfo {
-    const { members: _members, ...header } = this.#driver.call;
-    return camel(header);
-  }
-
-  get members(): readonly Member[] {
-    return this.#driver.call.members.map((member) => {
-      const view = this.#members.get(member) ?? camel(member);
-      this.#members.set(member, view);
-      return view;
-    });
-  }
-
-  /** This user's own member. */
-  get me(): Member | undefined {
-    return this.members.find((member) => samePerson(member, this.#driver.membership.me));
-  }
-
-  get messages(): readonly Message[] {
-    return this.#driver.chat.messages;
-  }
-
-  /** The other side of a direct call, or whoever invited this user to a group call. */
-  get peer(): Person | undefined {
-    const { me } = this.#driver.membership;
-    if (this.kind === 'group') return me?.invited_by ?? undefined;
-    return this.#driver.call.members.find((member) => member !== me);
-  }
-
-  get isHost(): boolean {
-    return samePerson(this.#driver.call.host, this.#driver.membership.me);
-  }
-
-  get onHold(): boolean {
-    return this.#driver.hold.onHold;
-  }
-
-  /** Whether all the others have put the call on hold. */
-  get remoteOnHold(): boolean {
-    const { me } = this.#driver.membership;
-    const legs = this.#driver.call.members.flatMap((member) => (member === me ? [] : member.legs));
-    return legs.length > 0 && legs.every(({ on_hold }) => on_hold);
-  }
-
-  get microphoneMuted(): boolean {
-    return this.#driver.local.microphoneMuted;
-  }
-
-  get cameraEnabled(): boolean {
-    return this.#driver.local.tracks.has('camera');
-  }
-
-  get screenShared(): boolean {
-    return this.#driver.local.tracks.has('screen');
-  }
-
-  /** One for each device in the call, and one for each shared screen. */
-  get feeds(): readonly Feed[] {
-    return this.#driver.media.feeds;
-  }
-
-  get activeSpeaker(): Feed | undefined {
-    return this.feeds.find(
-      ({ legId, purpose }) => legId === this.#driver.media.speaker && purpose === 'usermedia',
-    );
-  }
-
-  get localUserMediaStream(): MediaStream | undefined {
-    return this.#stream(true, 'usermedia');
-  }
-
-  get localScreenSharingStream(): MediaStream | undefined {
-    return this.#stream(true, 'screen');
-  }
-
-  /** In a group call, the active speaker's. */
-  get remoteUserMediaStream(): MediaStream | undefined {
-    const speaker = this.activeSpeaker;
-    return speaker && !speaker.local ? speaker.stream : this.#stream(false, 'usermedia');
-  }
-
-  get remoteScreenSharingStream(): MediaStream | undefined {
-    return this.#stream(false, 'screen');
-  }
-
-  /**
-   * The stream to show largest. In order of preference: the remote screen, the remote camera, the local screen, the
-   * local camera.
-   */
-  get primaryStream(): MediaStream | undefined {
-    return (
-      this.remoteScreenSharingStream ??
-      this.remoteUserMediaStream ??
-      this.localScreenSharingStream ??
-      this.localUserMediaStream
-    );
   }
 
   /** Answers a ringing call, and puts any other call on hold. */
@@ -249,6 +99,17 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.command('calls.say', { text });
   }
 
+  /**
+   * Sends a string or a JSON value to other members, who get a `data` event. It is sent once and never retried, so
+   * after `disconnected` it may or may not have arrived.
+   */
+  async sendData(topic: string, payload: unknown, { to }: DataOptions = {}): Promise<void> {
+    this.#driver.membership.requireLive();
+    checkPayload(payload);
+    const args = { call_id: this.id, topic, payload, to: to?.map(memberAddressOf) };
+    await this.#driver.setup.connection.attempt('calls.send_data', args);
+  }
+
   setHandRaised(raised: boolean): Promise<void> {
     return this.#driver.command('calls.raise_hand', { raised });
   }
@@ -280,7 +141,7 @@ export class CallSession extends Emitter<CallEvents> {
     return this.#driver.command('calls.cancel_invitation', memberAddressOf(who));
   }
 
-  /** Removes a member from the call. Only the host may. */
+  /** Removes a member from the call. Only a host may. */
   remove(who: Addressee): Promise<void> {
     return this.#driver.command('calls.remove', memberAddressOf(who));
   }
@@ -305,20 +166,5 @@ export class CallSession extends Emitter<CallEvents> {
       throw clientError('media_unsupported', 'This client runs without media.');
     this.#driver.failure = undefined;
     return this.#driver.local;
-  }
-
-  #stream(local: boolean, purpose: Feed['purpose']): MediaStream | undefined {
-    return this.feeds.find((feed) => feed.local === local && feed.purpose === purpose)?.stream;
-  }
-
-  #emitChanges(feedsChanged: boolean): void {
-    const before = this.#lastEmitted;
-    const now = { state: this.state, version: this.#driver.call.version, speaker: this.activeSpeaker?.id };
-    this.#lastEmitted = now;
-    if (now.version !== before.version) this.emit('members', this.members);
-    if (feedsChanged) this.emit('streams', this.feeds);
-    if (now.speaker !== before.speaker) this.emit('speaker', this.activeSpeaker);
-    if (now.state !== before.state) this.emit('state', now.state);
-    this.emit('change');
   }
 }

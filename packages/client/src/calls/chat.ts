@@ -1,37 +1,52 @@
-import type { CallEvent } from '@carillon/protocol';
+import type { CallEvent, Message as WireMessage } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
 import { isError, isTransient } from '../core/errors.js';
-import type { Message } from '../core/model.js';
+import { camel, type Message } from '../core/model.js';
 import { Reconciler } from '../core/reconciler.js';
 
 const MAX_MESSAGES = 1000;
 
-/** A call's messages, in order and once each, whether they come as events or are fetched after a gap. */
+/** The messages of the member's room, in order and once each, whether they come as events or are fetched after a gap. */
 export class Chat {
   messages: readonly Message[] = [];
   readonly #onNew: (message: Message) => void;
   readonly #fetching: Reconciler;
-  /** The `sequence` up to which no message is missing. */
-  #completeTo = 0;
+  /** Those of every room that the member has been in. A message can also overtake the move to its room. */
+  #known: Message[] = [];
+  readonly #announced = new WeakSet<Message>();
+  /** `completeTo` is the `sequence` up to which none of the room's messages is missing. */
+  #room: { id: string | null; completeTo: number } = { id: null, completeTo: 0 };
 
   constructor(connection: Connection, callId: string, onNew: (message: Message) => void) {
     this.#onNew = onNew;
-    this.#fetching = new Reconciler(connection.retry, () =>
-      connection.attempt('calls.messages', { call_id: callId, after: this.#completeTo }).then(
+    this.#fetching = new Reconciler(connection.retry, () => {
+      const room = this.#room;
+      return connection.attempt('calls.messages', { call_id: callId, after: room.completeTo }).then(
         ({ messages }) => {
-          this.#completeTo = messages.at(-1)?.sequence ?? this.#completeTo;
-          for (const message of messages) this.#add(message);
+          room.completeTo = messages.at(-1)?.sequence ?? room.completeTo;
+          this.#add(messages);
           return true;
         },
         // Any other error means that this device has left the call. Rejoining fetches the messages again.
         (error: unknown) => !isTransient(error) && !isError(error, 'internal'),
-      ),
-    );
+      );
+    });
   }
 
-  handleEvent({ event, call, author, time, text }: CallEvent): void {
-    if (event === 'call.message' && author && text !== undefined)
-      this.#add({ sequence: call.version, time, author, text });
+  has(sequence: number): boolean {
+    return this.#known.some((message) => message.sequence === sequence);
+  }
+
+  handleEvent({ event, call, author, time, text, breakout_id, broadcast }: CallEvent): void {
+    if (event !== 'call.message' || !author || text === undefined) return;
+    const scope = { ...(breakout_id && { breakout_id }), ...(broadcast && { broadcast }) };
+    this.#add([{ sequence: call.version, time, author, text, ...scope }]);
+  }
+
+  moveTo(breakoutId: string | null): void {
+    this.#room = { id: breakoutId, completeTo: 0 };
+    this.#show();
+    this.catchUp();
   }
 
   catchUp(): void {
@@ -42,9 +57,23 @@ export class Chat {
     this.#fetching.stop();
   }
 
-  #add(message: Message): void {
-    if (this.messages.some(({ sequence }) => sequence === message.sequence)) return;
-    this.messages = [...this.messages, message].sort((a, b) => a.sequence - b.sequence).slice(-MAX_MESSAGES);
-    this.#onNew(message);
+  #add(messages: WireMessage[]): void {
+    const fresh = messages.filter(({ sequence }) => !this.has(sequence));
+    if (fresh.length === 0) return;
+    this.#known = [...this.#known, ...camel(fresh)]
+      .sort((a, b) => a.sequence - b.sequence)
+      .slice(-MAX_MESSAGES);
+    this.#show();
+  }
+
+  #show(): void {
+    this.messages = this.#known.filter(
+      ({ breakoutId = null, broadcast }) => broadcast || breakoutId === this.#room.id,
+    );
+    for (const message of this.messages) {
+      if (this.#announced.has(message)) continue;
+      this.#announced.add(message);
+      this.#onNew(message);
+    }
   }
 }

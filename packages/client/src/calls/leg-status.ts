@@ -43,6 +43,6 @@ export function legStatusOf(
     return { is: 'dropped' };
   return ended(
     me?.reason ?? call.end_reason ?? 'ended',
-    changedByThisUser || (me?.state === 'rejected' && me.reason !== 'denied'),
+    changedByThisUser || (legId === null && me?.state === 'rejected' && me.reason !== 'denied'),
   );
 }

@@ -29,6 +29,8 @@ export class Membership {
   /** Whether a join is in flight. Until its reply, the roster cannot show which leg is this device's. */
   joining = false;
   dropped = false;
+  /** False from when the server refuses the token until the leg proves to be still there. */
+  mayRejoin = true;
   readonly #connection: Connection;
   readonly #roster: Roster;
   readonly #listener: MembershipListener;
@@ -105,7 +107,9 @@ export class Membership {
   handleEvent(event: CallEvent): void {
     if (this.end) return;
     const events = this.#roster.applyEvent(event);
-    if (events.length > 0 || this.#roster.behind) this.#updateStatus(events);
+    // Each message in another breakout room leaves a gap. One that only chat reveals waits for the next keep-alive.
+    const canWait = event.event === 'call.message' && event.call.breakouts.length > 0;
+    if (events.length > 0 || (this.#roster.behind && !canWait)) this.#updateStatus(events);
   }
 
   applySnapshot(snapshot: Call): void {
@@ -126,6 +130,7 @@ export class Membership {
     if (!this.legId) return this.refresh();
     this.#connection.attempt('calls.alive', { call_id: this.call.id, leg_id: this.legId }).then(
       ({ version }) => {
+        this.mayRejoin = true;
         this.#roster.noteVersion(version);
         if (this.#roster.behind) this.#recovery.wake();
       },
@@ -165,6 +170,8 @@ export class Membership {
     const unsure = this.joining || (this.#keepRinging && !this.legId && this.me?.state === 'joined');
     const status = unsure ? undefined : legStatusOf(this.call, this.me, this.legId, this.#changedByThisUser);
     if (status?.is === 'ended') return this.finish(status.end);
+    if (status?.is === 'dropped' && !this.mayRejoin)
+      return this.finish({ reason: 'connection_lost', byThisUser: false });
     if (status) this.dropped = status.is === 'dropped';
     if (
       status?.is === 'joined' &&
@@ -187,7 +194,7 @@ export class Membership {
         this.#needsSnapshot = false;
         this.applySnapshot(call);
       }
-      if (this.dropped && !this.end && !this.joining) {
+      if (this.dropped && this.mayRejoin && !this.end && !this.joining) {
         await this.join(() => this.#connection.request('calls.join', { call_id, request_id: randomId() }));
       }
       return true;

@@ -49,7 +49,11 @@ export class CarillonClient extends Emitter<ClientEvents> {
     const connection = (this.#connection = new Connection(options));
     this.#webRtc = new WebRtc(connection, options);
     this.#callManager = new CallManager(connection, this.#webRtc, options.delegate ?? {});
-    this.directory = new Directory(connection, (user) => this.emit('presence', user));
+    this.directory = new Directory(
+      connection,
+      (user) => this.emit('presence', user),
+      (channel) => this.#callManager.deviceLimits.noteChannel(channel),
+    );
 
     this.devices = new Devices(connection);
     this.#invites = new Invites({
@@ -89,6 +93,16 @@ export class CarillonClient extends Emitter<ClientEvents> {
   /** Whether this user may call phone numbers. */
   get dials(): boolean {
     return this.#connection.hello.dials;
+  }
+
+  /** False if the token has `directory: false`, and so may not search, ring or watch other users. */
+  get hasDirectory(): boolean {
+    return this.#connection.hello.directory;
+  }
+
+  /** Whether the token sets the user's name, which `updateProfile` then cannot change. */
+  get nameFixed(): boolean {
+    return this.#connection.hello.name_fixed;
   }
 
   /** The sessions on this device that have not ended. */
@@ -146,9 +160,12 @@ export class CarillonClient extends Emitter<ClientEvents> {
   /** Joins one of `liveCalls`. With `move`, takes it over from the user's other device. */
   joinCall(callId: string, options: JoinOptions = {}): Promise<CallSession> {
     const args = { call_id: callId, move: options.move, request_id: randomId() };
-    const type = this.#callManager.live.get(callId)?.type ?? 'voice';
-    return this.#callManager.join(type, options, (media) =>
-      this.#connection.request('calls.join', { ...args, media }),
+    const { type = 'voice', channel_id } = this.#callManager.live.get(callId) ?? {};
+    return this.#callManager.join(
+      type,
+      options,
+      (media) => this.#connection.request('calls.join', { ...args, media }),
+      channel_id,
     );
   }
 
@@ -193,8 +210,11 @@ export class CarillonClient extends Emitter<ClientEvents> {
 
   #call(channel_id: string, type: CallType, options: JoinOptions & RingOptions): Promise<CallSession> {
     const args = { channel_id, type, params: options.params, move: options.move, request_id: randomId() };
-    return this.#callManager.join(type, options, (media) =>
-      this.#connection.request('calls.call', { ...args, media }),
+    return this.#callManager.join(
+      type,
+      options,
+      (media) => this.#connection.request('calls.call', { ...args, media }),
+      channel_id,
     );
   }
 

@@ -1,3 +1,4 @@
+import type { Channel as WireChannel } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
 import {
   type Addressee,
@@ -19,10 +20,16 @@ export interface PageOptions {
 /** Users, channels and past calls. */
 export class Directory {
   readonly #connection: Connection;
+  readonly #onChannel: (channel: WireChannel) => void;
   #watched: string[] = [];
 
-  constructor(connection: Connection, onPresence: (user: User) => void) {
+  constructor(
+    connection: Connection,
+    onPresence: (user: User) => void,
+    onChannel: (channel: WireChannel) => void,
+  ) {
     this.#connection = connection;
+    this.#onChannel = onChannel;
     // The server keeps the watch list for each socket, so a reconnect sends it again. The reply has any missed changes.
     const rewatching = new Reconciler(connection.retry, () =>
       connection.attempt('users.watch', { identities: this.#watched }).then(
@@ -66,15 +73,20 @@ export class Directory {
    * Adds this user to the channel of a meeting link. If the link is another deployment's, pass its host as `domain`.
    */
   async enterMeeting(meetingCode: string, domain?: string | null): Promise<Channel> {
-    return camel(
-      (await this.#connection.request('channels.enter', { meeting_code: meetingCode, domain })).channel,
-    );
+    const { channel } = await this.#connection.request('channels.enter', {
+      meeting_code: meetingCode,
+      domain,
+    });
+    this.#onChannel(channel);
+    return camel(channel);
   }
 
   async channels(
     page: PageOptions = {},
   ): Promise<{ channels: readonly Channel[]; nextCursor: string | null }> {
-    return camel(await this.#connection.request('channels.list', page));
+    const result = await this.#connection.request('channels.list', page);
+    for (const channel of result.channels) this.#onChannel(channel);
+    return camel(result);
   }
 
   async history(

@@ -1,5 +1,6 @@
 import {
   type CallEvent,
+  CLOSE_CODES,
   type RpcInput,
   type RpcName,
   type RpcResult,
@@ -30,12 +31,16 @@ export interface ConnectionOptions {
 interface ConnectionEvents {
   state: (state: ConnectionState) => void;
   push: (frame: CallEvent | Signal) => void;
+  /** The server no longer takes the token. Unless it closed the socket as `revoked`, the cause may be another. */
+  tokenRefused: (revoked: boolean) => void;
   error: (error: ClientError) => void;
 }
 
 /** Keeps a signed-in socket to the API for as long as it is open: reconnects, and renews the token. */
 export class Connection extends Emitter<ConnectionEvents> {
   state: ConnectionState = 'connecting';
+  /** How far the server's clock is ahead of this device's. */
+  clockOffsetMs = 0;
   readonly retry: RetryPolicy;
   readonly #url: string;
   readonly #tokens: Tokens;
@@ -45,6 +50,7 @@ export class Connection extends Emitter<ConnectionEvents> {
   #hello: RpcResult<'auth.hello'> | undefined;
   #closedBy: ClientError | undefined;
   #lastError: ClientError | undefined;
+  #lastRefusal: ClientError | undefined;
   #renewing = false;
   #persistent = false;
 
@@ -60,6 +66,10 @@ export class Connection extends Emitter<ConnectionEvents> {
   get hello(): RpcResult<'auth.hello'> {
     if (!this.#hello) throw clientError('disconnected', 'The client has not connected yet.');
     return this.#hello;
+  }
+
+  get token(): string | undefined {
+    return this.#tokens.current;
   }
 
   async open(deviceId: string): Promise<void> {
@@ -84,8 +94,11 @@ export class Connection extends Emitter<ConnectionEvents> {
   /** Sends a request, and retries it through reconnects and outages. The protocol makes every RPC safe to repeat. */
   async request<Name extends RpcName>(name: Name, args: RpcInput<Name>): Promise<RpcResult<Name>> {
     const deadline = Date.now() + REQUEST_DEADLINE_MS;
+    const earlierRefusal = this.#lastRefusal;
     for (let failures = 1; ; failures++) {
       await this.#waitUntilConnected(deadline);
+      // What was asked with a revoked token, such as a rejoin, is not repeated with its replacement.
+      if (this.#lastRefusal && this.#lastRefusal !== earlierRefusal) throw this.#lastRefusal;
       try {
         return await this.attempt(name, args);
       } catch (error) {
@@ -162,26 +175,39 @@ export class Connection extends Emitter<ConnectionEvents> {
       onConnected();
       this.#setState('connected');
       await socket.ended;
+    } catch (error) {
+      if (socket.closeCode !== CLOSE_CODES.revoked) throw error;
     } finally {
       clearInterval(watchdog);
       socket.close();
     }
+    if (socket.closeCode !== CLOSE_CODES.revoked || this.#closedBy) return;
+    if (this.#hello) this.#setState('reconnecting');
+    await this.#replaceToken(clientError('token_invalid', 'The access token has been revoked.'), true);
+  }
+
+  #replaceToken(refusal: ClientError, revoked: boolean): Promise<void> {
+    this.#lastRefusal = refusal;
+    this.emit('tokenRefused', revoked);
+    return this.#tokens.replaceRefused(refusal);
   }
 
   async #signIn(socket: RpcSocket): Promise<RpcResult<'auth.hello'>> {
-    const { current, renewable } = this.#tokens;
+    const { current, replacement, renewable } = this.#tokens;
     try {
-      return await this.#sendHello(socket, current);
+      return await this.#sendHello(socket, current ?? replacement);
     } catch (error) {
       if (current === undefined || !renewable || !isError(error, 'token_expired', 'token_invalid'))
         throw error;
-      return this.#sendHello(socket);
+      if (error.code === 'token_invalid') await this.#replaceToken(error, false);
+      return this.#sendHello(socket, this.#tokens.replacement);
     }
   }
 
   async #sendHello(socket: RpcSocket, current?: string): Promise<RpcResult<'auth.hello'>> {
     const token = current ?? (await this.#tokens.fetch());
     this.#hello = await socket.request('auth.hello', { token, device_id: this.#deviceId, ticks: true });
+    this.clockOffsetMs = Date.parse(this.#hello.time) - Date.now() || 0;
     this.#tokens.accepted(token, this.#hello.expires_in_sec);
     return this.#hello;
   }

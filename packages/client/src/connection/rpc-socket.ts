@@ -1,5 +1,6 @@
 import type { CallEvent, RpcInput, RpcName, RpcResult, ServerFrame, Signal } from '@carillon/protocol';
 import { type ClientError, clientError } from '../core/errors.js';
+import { eventWithDefaults, resultWithDefaults } from './defaults.js';
 
 const OPEN_DEADLINE_MS = 4000;
 const REPLY_DEADLINE_MS = 12_000;
@@ -20,11 +21,21 @@ function parseFrame(text: string): ServerFrame | undefined {
   }
 }
 
+/**
+ * Only `call.*` events count towards a call's version. Another frame from a newer server may quote a call too, and must
+ * not take the place of the event that has that version.
+ */
+export function isCallEvent(frame: CallEvent | Signal): frame is CallEvent {
+  return frame.event.startsWith('call.') && 'call' in frame;
+}
+
 /** Matches requests to replies on one WebSocket. A reconnect creates a new instance. */
 export class RpcSocket {
   readonly opened: Promise<void>;
   readonly ended: Promise<void>;
   lastFrameAt: number = Date.now();
+  /** Set if the server closed the socket. */
+  closeCode: number | undefined;
   readonly #socket: WebSocket;
   readonly #pending = new Map<number, Pending>();
   readonly #onPush: (frame: CallEvent | Signal) => void;
@@ -42,7 +53,10 @@ export class RpcSocket {
       void this.ended.then(() => reject(clientError('disconnected', 'The server cannot be reached.')));
     }).finally(() => clearTimeout(deadline));
     socket.addEventListener('message', ({ data }) => this.#receive(String(data)));
-    socket.addEventListener('close', () => this.close());
+    socket.addEventListener('close', ({ code }) => {
+      this.closeCode = code;
+      this.close();
+    });
     socket.addEventListener('error', () => this.close());
   }
 
@@ -59,7 +73,11 @@ export class RpcSocket {
         this.#pending.delete(id);
         reject(clientError('disconnected', `The server did not answer ${name} in time.`));
       }, deadlineMs);
-      this.#pending.set(id, { resolve, reject, timer });
+      this.#pending.set(id, {
+        resolve: (result) => resolve(resultWithDefaults(name, result)),
+        reject,
+        timer,
+      });
       this.#socket.send(JSON.stringify({ id, ns, action, args: [args] }));
     });
   }
@@ -82,7 +100,7 @@ export class RpcSocket {
     this.lastFrameAt = Date.now();
     const frame = parseFrame(text);
     if (!frame) return;
-    if ('event' in frame) return this.#onPush(frame);
+    if ('event' in frame) return this.#onPush(isCallEvent(frame) ? eventWithDefaults(frame) : frame);
     const pending = this.#pending.get(Number(frame.id));
     if (!pending) return;
     this.#pending.delete(Number(frame.id));

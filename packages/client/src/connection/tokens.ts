@@ -1,4 +1,4 @@
-import { asClientError, clientError } from '../core/errors.js';
+import { asClientError, type ClientError, clientError } from '../core/errors.js';
 
 export type TokenSource = string | (() => string | Promise<string>);
 
@@ -6,6 +6,8 @@ export type TokenSource = string | (() => string | Promise<string>);
 const REFRESH_AT = 0.7;
 const MIN_REFRESH_MS = 250;
 const SOURCE_DEADLINE_MS = 10_000;
+/** A replacement that is itself revoked within this time is not replaced, so that a client cannot loop. */
+const REPLACEMENT_SPACING_MS = 10_000;
 
 /** The current access token, and when it is due to be replaced. */
 export class Tokens {
@@ -15,6 +17,9 @@ export class Tokens {
    */
   current: string | undefined;
   dueAt = 0;
+  /** Fetched in place of a token that the server no longer takes, and not yet accepted. */
+  replacement: string | undefined;
+  #replacedAt = -Infinity;
   #source: TokenSource;
 
   constructor(source: TokenSource) {
@@ -28,6 +33,17 @@ export class Tokens {
   replace(source: TokenSource): void {
     this.#source = source;
     this.current = undefined;
+    this.replacement = undefined;
+  }
+
+  /** Asks the token function once for a token in place of the current one. Throws `refusal` if that gives none. */
+  async replaceRefused(refusal: ClientError): Promise<void> {
+    if (!this.renewable || Date.now() - this.#replacedAt < REPLACEMENT_SPACING_MS) throw refusal;
+    this.#replacedAt = Date.now();
+    this.current = undefined;
+    this.replacement = await this.fetch().catch((cause: unknown) => {
+      throw clientError(refusal.code, `${refusal.message} The token function gave no other.`, cause);
+    });
   }
 
   /** A failure of the token function becomes `disconnected`, and so is retried, unless it throws a `CarillonError`. */
@@ -50,5 +66,6 @@ export class Tokens {
     if (token !== this.current)
       this.dueAt = Date.now() + Math.max(MIN_REFRESH_MS, expiresInSec * 1000 * REFRESH_AT);
     this.current = token;
+    this.replacement = undefined;
   }
 }

@@ -5,10 +5,14 @@ type CamelKey<Key> = Key extends `${infer Head}_${infer Tail}`
   ? `${Head}${Capitalize<CamelKey<Tail> & string>}`
   : Key;
 
+/** These hold an application's own JSON, whose keys are left alone. */
+const VERBATIM = ['metadata', 'payload'] as const;
+type Verbatim = (typeof VERBATIM)[number];
+
 export type Camel<T> = T extends (infer Item)[]
   ? readonly Camel<Item>[]
   : T extends object
-    ? { readonly [Key in keyof T as CamelKey<Key>]: Camel<T[Key]> }
+    ? { readonly [Key in keyof T as CamelKey<Key>]: Key extends Verbatim ? T[Key] : Camel<T[Key]> }
     : T;
 
 export function camel<T>(value: T): Camel<T> {
@@ -16,7 +20,7 @@ export function camel<T>(value: T): Camel<T> {
   if (typeof value !== 'object' || value === null) return value as Camel<T>;
   const entries = Object.entries(value).map(([key, child]) => [
     key.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase()),
-    camel(child),
+    VERBATIM.includes(key as Verbatim) ? child : camel(child),
   ]);
   return Object.fromEntries(entries) as Camel<T>;
 }
@@ -26,6 +30,8 @@ export type User = Camel<wire.User>;
 export type Profile = Camel<wire.Profile>;
 export type Channel = Camel<wire.Channel>;
 export type Member = Camel<wire.Member>;
+export type Permissions = Camel<wire.Permissions>;
+export type Breakout = Camel<wire.Breakout>;
 export type Message = Camel<wire.Message>;
 export type CallInfo = Camel<wire.CallHeader>;
 export type Device = Camel<wire.Device>;

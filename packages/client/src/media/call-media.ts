@@ -22,6 +22,7 @@ export interface CallMediaSetup {
   connection: Connection;
   webRtc: WebRtc;
   local: () => LocalMedia;
+  /** The call with only the members of this member's room. */
   call: () => Call;
   changed: () => void;
   error: (error: ClientError) => void;

@@ -11,6 +11,8 @@ export interface Feed {
   readonly person: Person;
   /** Whether it is this device's own. */
   readonly local: boolean;
+  /** True for a viewer, a recorder or an agent with no video. Play its audio, and give it no tile. */
+  readonly hidden: boolean;
   readonly stream: MediaStream;
   readonly audioMuted: boolean;
   readonly videoMuted: boolean;
@@ -36,6 +38,9 @@ export interface FeedInput {
 }
 
 const IS_FIREFOX = /\bFirefox\//.test(globalThis.navigator?.userAgent ?? '');
+
+const isInBackground = ({ role, kind }: Member): boolean =>
+  role === 'viewer' || kind === 'recorder' || kind === 'agent';
 
 const isVideo = ({ kind }: MediaStreamTrack): boolean => kind === 'video';
 
@@ -80,6 +85,8 @@ export class Feeds {
     const joined = input.call.members.filter(({ state }) => state === 'joined');
     const list = joined.flatMap((member) =>
       member.legs.flatMap((leg) => {
+        const publishes = leg.tracks.length > 0 || leg.id === input.legId;
+        if (isInBackground(member) && !publishes) return [];
         const shared = input.isMuted(leg, 'screen') !== undefined;
         const purposes = shared ? (['usermedia', 'screen'] as const) : (['usermedia'] as const);
         return purposes.map((purpose) => this.#feed(input, member, leg, purpose, before));
@@ -103,6 +110,7 @@ export class Feeds {
     const before = known.get(id);
     const { identity, domain, name, guest, address } = member;
     const audioMuted = leg.on_hold || member.muted_by_host || (input.isMuted(leg, audio) ?? true);
+    const videoMuted = leg.on_hold || (input.isMuted(leg, video) ?? true);
     const feed: Feed = {
       id,
       legId: leg.id,
@@ -112,9 +120,10 @@ export class Feeds {
           ? before.person
           : { identity, domain, name, guest, ...(address && { address }) },
       local: leg.id === input.legId,
+      hidden: videoMuted && isInBackground(member),
       stream: before?.stream ?? this.#createStream(),
       audioMuted,
-      videoMuted: leg.on_hold || (input.isMuted(leg, video) ?? true),
+      videoMuted,
       onHold: leg.on_hold,
       handRaised: purpose === 'usermedia' && member.hand_raised_at !== null,
       speaking: purpose === 'usermedia' && !audioMuted && input.isSpeaking(leg.id),

@@ -1,4 +1,4 @@
-import type { Source } from '@carillon/protocol';
+import type { Permission, Permissions, Source } from '@carillon/protocol';
 import { Emitter } from '../core/emitter.js';
 import { type ClientError, clientError } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
@@ -6,6 +6,12 @@ import { CAMERA, capture, captureError, mediaDevicesOf, MICROPHONE, stopAll } fr
 import type { MediaDelegate } from './options.js';
 
 type Device = 'microphone' | 'camera';
+
+const PERMISSION_OF: Record<Device | 'screen', Permission> = {
+  microphone: 'publish_audio',
+  camera: 'publish_video',
+  screen: 'share_screen',
+};
 
 export interface DeviceState {
   audio: boolean;
@@ -32,6 +38,9 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   readonly #requestIds: Record<Device | 'screen', number> = { microphone: 0, camera: 0, screen: 0 };
   /** The devices that `start` is still opening, less those that the user has turned off since. */
   readonly #opening = new Set<Source>();
+  /** Undefined until the server has said. */
+  #permissions: Permissions | undefined;
+  #onPermissions: (() => void) | undefined;
   #muted = false;
   #held = false;
   #closed = false;
@@ -55,18 +64,37 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     return source === 'microphone' && this.#muted;
   }
 
-  /** Opens the devices for a join. One that fails emits `error`, and the call continues without it. */
-  async start({ audio = true, video = false, muted = false, stream }: JoinOptions): Promise<void> {
+  /** Closes what the member may not publish. Nothing opens again when a permission returns. */
+  setPermissions(permissions: Permissions): void {
+    const before = this.#permissions;
+    this.#permissions = permissions;
+    const lost = (name: Permission): boolean => !permissions[name] && before?.[name] !== false;
+    if (lost('publish_audio')) this.#release('microphone', 'microphone');
+    if (lost('publish_video')) this.#release('camera', 'camera');
+    if (lost('share_screen')) this.#release('screen', 'screen', 'screen_audio');
+    this.#onPermissions?.();
+  }
+
+  /**
+   * Opens the devices for a join. One that fails emits `error`, and the call continues without it. With
+   * `awaitPermissions`, none is asked for before `setPermissions`.
+   */
+  async start(
+    { audio = true, video = false, muted = false, stream }: JoinOptions,
+    awaitPermissions = false,
+  ): Promise<void> {
     this.#muted = muted;
     if (typeof audio === 'object') this.constraints.microphone = { ...MICROPHONE, ...audio };
     if (typeof video === 'object') this.constraints.camera = { ...CAMERA, ...video };
     if (stream) return this.#addTracks(stream, 'microphone', 'camera');
 
-    const wanted = [...(audio ? ['microphone' as const] : []), ...(video ? ['camera' as const] : [])];
+    const asked = [...(audio ? ['microphone' as const] : []), ...(video ? ['camera' as const] : [])];
     const report = (error: unknown): void => this.emit('error', error as ClientError);
-    if (wanted.length === 0) return;
+    if (asked.length === 0) return;
     this.starting = true;
-    for (const device of wanted) this.#opening.add(device);
+    for (const device of asked) this.#opening.add(device);
+    if (awaitPermissions) await new Promise<void>((resolve) => (this.#onPermissions = resolve));
+    const wanted = asked.filter((device) => this.#opening.has(device));
     // One request for both devices shows one permission prompt. If it fails, each may still work alone.
     await this.#open(wanted).catch(async (error: unknown) => {
       if (wanted.length === 1) report(error);
@@ -79,6 +107,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   }
 
   async setMicrophoneMuted(muted: boolean): Promise<void> {
+    if (!muted) this.#requirePermission('microphone');
     this.#muted = muted;
     this.#applyMutes();
     if (!muted && !this.tracks.has('microphone')) await this.#open(['microphone']);
@@ -112,6 +141,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   async setScreenShared(shared: boolean): Promise<void> {
     if (!shared) return this.#release('screen', 'screen', 'screen_audio');
     if (this.tracks.has('screen')) return;
+    this.#requirePermission('screen');
     const requestId = ++this.#requestIds.screen;
     try {
       const devices = mediaDevicesOf(this.#delegate);
@@ -143,8 +173,18 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     this.#release('screen', 'screen', 'screen_audio');
   }
 
+  #requirePermission(device: Device | 'screen'): void {
+    const permission = PERMISSION_OF[device];
+    if (this.#permissions?.[permission] === false)
+      throw clientError(
+        'forbidden',
+        `You do not have the permission ${permission}, which the ${device} needs.`,
+      );
+  }
+
   async #open(devices: Device[]): Promise<void> {
-    if (this.#closed) return;
+    if (this.#closed || devices.length === 0) return;
+    for (const device of devices) this.#requirePermission(device);
     const requestIds = { ...this.#requestIds };
     for (const device of devices) requestIds[device] = ++this.#requestIds[device];
     const asked = (device: Device): MediaTrackConstraints | false =>

@@ -73,6 +73,10 @@ export class PathManager {
     return this.#current?.getStats() ?? Promise.resolve([]);
   }
 
+  resubscribe(legIds?: string[]): void {
+    this.#current?.receiver.resubscribe(legIds);
+  }
+
   handleSignal(signal: Signal): void {
     if (signal.event === 'media.demand') {
       for (const path of [...this.#old, this.#current]) path?.sender.setDemand(signal.tracks);

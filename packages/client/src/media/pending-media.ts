@@ -17,13 +17,14 @@ export class PendingMedia {
   }
 
   /** Does not wait for the devices: a permission prompt must not delay a call or an answer. */
-  open(type: CallType, options: JoinOptions): this {
+  open(type: CallType, options: JoinOptions, awaitPermissions = false): this {
     const { microphone, camera } = this.#webRtc.options.preferredDevices?.() ?? {};
     // Not `exact`, so that another device is used if the preferred one has been unplugged.
     if (microphone)
       this.local.constraints.microphone = { ...this.local.constraints.microphone, deviceId: microphone };
     if (camera) this.local.constraints.camera = { ...this.local.constraints.camera, deviceId: camera };
-    if (this.#webRtc.enabled) void this.local.start({ video: type === 'video', ...options });
+    if (this.#webRtc.enabled)
+      void this.local.start({ video: type === 'video', ...options }, awaitPermissions);
     return this;
   }
 }

@@ -10,6 +10,8 @@ interface Requested {
   consumer?: types.Consumer;
   /** The height that the server has confirmed. Undefined while a request's outcome is unknown. */
   height?: number | undefined;
+  /** Whether the SFU may have dropped the subscription. */
+  stale?: boolean;
 }
 
 /** Keeps one path's subscriptions equal to the plan, and sends only the differences. */
@@ -48,6 +50,13 @@ export class Receiver {
     this.#subscribing.wake();
   }
 
+  /** Asks again for the tracks of these legs, or of all. The SFU replaces any consumer that it has closed. */
+  resubscribe(legIds?: string[]): void {
+    for (const requested of this.#requested.values())
+      if (!legIds || legIds.includes(requested.ref.leg_id)) requested.stale = true;
+    this.#subscribing.wake();
+  }
+
   /** Stops applying plans. Existing consumers keep playing until the path closes. */
   retire(): void {
     this.#subscribing.stop();
@@ -70,7 +79,10 @@ export class Receiver {
     const drops = [...this.#requested].filter(([key]) => !plan.has(key)).slice(0, LIMITS.tracksPerRequest);
     // Video starts at height 0 and is raised once it is negotiated, so that its first keyframe is not lost.
     const want = [...plan]
-      .filter(([key, { height }]) => !this.consumer(key) || this.#requested.get(key)?.height !== height)
+      .filter(([key, { height }]) => {
+        const requested = this.#requested.get(key);
+        return !requested?.consumer || requested.stale || requested.height !== height;
+      })
       .map(([key, wanted]) => (this.consumer(key) ? wanted : { ...wanted, height: 0 }))
       .slice(0, LIMITS.tracksPerRequest);
     if (want.length === 0 && drops.length === 0) return true;
@@ -81,7 +93,12 @@ export class Receiver {
     }
     for (const { leg_id, track_id } of want) {
       const ref = { leg_id, track_id };
-      this.#requested.set(trackKey(ref), { ...this.#requested.get(trackKey(ref)), ref, height: undefined });
+      this.#requested.set(trackKey(ref), {
+        ...this.#requested.get(trackKey(ref)),
+        ref,
+        height: undefined,
+        stale: false,
+      });
     }
     const { subscriptions } = await this.#context.connection.attempt('media.subscribe', {
       path_id: this.#context.pathId,

@@ -1,6 +1,6 @@
 import { layerFor, type Publication, type Source } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
-import { clientError, isTransient } from '../core/errors.js';
+import { clientError, isError, isTransient } from '../core/errors.js';
 import { randomId } from '../core/random-id.js';
 import { Reconciler } from '../core/reconciler.js';
 import { encodingOf, type EncodingOptions } from './encodings.js';
@@ -138,7 +138,8 @@ export class Sender {
         }),
       });
     } catch (error) {
-      if (isTransient(error)) return false;
+      // After `forbidden`, the event that withdraws the permission is on its way, and will close the track.
+      if (isTransient(error) || isError(error, 'forbidden')) return false;
       this.#context.fail(error);
       return true;
     }
