@@ -1,4 +1,4 @@
-import type { Presence } from '@carillon/protocol';
+import type { MemberKind, Presence, Role } from '@carillon/protocol';
 import type { EndReason } from '../calls/call-end.js';
 import type { ClientErrorCode } from '../core/errors.js';
 
@@ -38,9 +38,61 @@ const errors: Partial<Record<ClientErrorCode, string>> = {
   media_failed:
     'Your camera or microphone could not be used. Choose another under Devices, or reload the page.',
   call_finished: 'The call has ended.',
+  not_open: 'This meeting is not open now.',
+  token_invalid: 'Your access has ended. Sign in again, or ask for a new link.',
   no_route: 'That number cannot be called from here. Ask your administrator to allow it.',
   push_unavailable:
     'This browser cannot reach its push service. Check its privacy settings and your network, and try again.',
+};
+
+/** In place of `errors`, for a request to join. */
+const joinErrors: typeof errors = {
+  limit_exceeded: 'This meeting is full. Try again when someone has left.',
+  not_found: 'This meeting no longer exists. Ask the host for a new link.',
+};
+
+/** In place of `errors`, for what a member does in a call. */
+const callErrors: typeof errors = {
+  limit_exceeded: 'The call is full, so there is no room for them.',
+  not_found: 'That person or room is no longer there.',
+  conflict: 'The call has changed in the meantime, so that is no longer possible.',
+};
+
+/** The permissions that have a control on the call screen. */
+export const CONTROLS = ['publishAudio', 'publishVideo', 'shareScreen', 'chat'] as const;
+type ByControl = Record<(typeof CONTROLS)[number], string>;
+
+const permissions: ByControl = {
+  publishAudio: 'Use the microphone',
+  publishVideo: 'Use the camera',
+  shareScreen: 'Share a screen',
+  chat: 'Write in the chat',
+};
+
+const lacks: ByControl = {
+  publishAudio: 'The host does not allow you to use your microphone.',
+  publishVideo: 'The host does not allow you to use your camera.',
+  shareScreen: 'The host does not allow you to share your screen.',
+  chat: 'The host does not allow you to write in the chat.',
+};
+
+const gained: ByControl = {
+  publishAudio: 'You can now turn your microphone on.',
+  publishVideo: 'You can now turn your camera on.',
+  shareScreen: 'You can now share your screen.',
+  chat: 'You can now write in the chat.',
+};
+
+const youAre: Record<Role, string> = {
+  host: 'You are now a host.',
+  participant: 'You are now a participant.',
+  viewer: 'You are a viewer, here to watch and listen.',
+};
+
+const kinds: Partial<Record<MemberKind, string>> = {
+  recorder: 'Recorder',
+  agent: 'Automated',
+  ingress: 'Stream',
 };
 
 const presence: Record<Presence, string> = {
@@ -55,10 +107,17 @@ const presence: Record<Presence, string> = {
 export const english = {
   endings,
   errors,
+  joinErrors,
+  callErrors,
   presence,
+  opensAt: (time: string): string => `This meeting is not open yet. It opens on ${time}.`,
+  closedAt: (time: string): string => `This meeting is over. It closed on ${time}.`,
   insecureOrigin:
     'This page was not opened over HTTPS, so the browser keeps your camera and microphone from it. Open it at an https:// address. You can still watch and listen.',
   youLeft: 'You left the call.',
+  timeIsUp: 'The time for this call is up.',
+  endedInLobby: 'The call ended before you were let in.',
+  noRoom: 'The call is full, so you could not be let in.',
   lasted: (duration: string): string => `It lasted ${duration}.`,
   done: 'Done',
   close: 'Close',
@@ -76,6 +135,7 @@ export const english = {
   calling: 'Calling…',
   inLobby: 'Waiting for the host',
   inLobbyDetail: 'You will come in as soon as they admit you. Nobody can see or hear you yet.',
+  noHostYet: 'The host is not here yet. They can admit you when they come. Nobody can see or hear you.',
 
   connecting: 'Connecting…',
   reconnecting: 'Your connection was interrupted. Reconnecting… If this goes on, check your network.',
@@ -89,6 +149,47 @@ export const english = {
   ringSilent: 'This ring is silent.',
   soundBlocked: 'Turn sound on',
   alone: 'You are the only one here.',
+  nobodyOnScreen: 'Nobody is on screen',
+  callEndsIn: 'This call ends in',
+  callEndsSoon: 'This call ends in five minutes or less.',
+
+  participant: 'Participant',
+  viewer: 'Viewer',
+  kinds,
+  role: 'Role',
+  rights: 'Role and permissions',
+  rightsProtected: 'This meeting belongs to them, so their role and permissions cannot be changed here.',
+  permissions,
+  lacks,
+  gained,
+  youAre,
+  devicesStayOff: 'Turn your microphone or camera on when you are ready.',
+
+  breakouts: 'Breakout rooms',
+  mainRoom: 'Main room',
+  numberedRoom: (number: string): string => `Room ${number}`,
+  roomCount: 'Number of rooms',
+  splitAtRandom: 'Split at random',
+  roomOf: (name: string): string => `Room for ${name}`,
+  openRooms: 'Open rooms',
+  closeRooms: 'Bring everyone back',
+  peopleCount: (count: number): string => (count === 1 ? '1 person' : `${count} people`),
+  youAreHere: 'You are here',
+  visit: 'Visit',
+  visitRoom: (room: string): string => `Visit ${room}`,
+  timerMinutes: 'Timer, in minutes',
+  noTimer: 'No timer',
+  setTimer: 'Set timer',
+  clearTimer: 'Clear timer',
+  breakoutsEndIn: 'Everyone returns to the main room in',
+  breakoutsEndSoon: 'Everyone returns to the main room within a minute.',
+  broadcast: 'Broadcast',
+  broadcastLabel: 'Tell every room',
+  broadcastSent: 'Sent to every room',
+  toAllRooms: 'to every room',
+  broadcastFrom: (name: string, text: string): string => `\u2068${name}\u2069, to every room: ${text}`,
+  movedTo: (room: string): string => `You are now in ${room}.`,
+  movedBack: 'You are back in the main room.',
 
   controls: 'Call controls',
   mute: 'Mute microphone',
@@ -163,6 +264,7 @@ export const english = {
   message: 'Message',
   send: 'Send',
   chatEmpty: 'Everyone in the call can read the chat. It is cleared when the call ends.',
+  roomChatEmpty: 'Only the people in this room can read its chat. It is cleared when the call ends.',
   unread: (count: number): string => `${count} unread`,
 
   microphone: 'Microphone',
@@ -190,8 +292,17 @@ export function describeEnd(reason: EndReason, text: CallText): string {
   return text.endings[reason] ?? text.endings.hangup;
 }
 
-export function describeError(error: unknown, text: CallText): string {
+/** The protocol gives the time only in the error's message. This device's clock cannot tell an opening from a closing. */
+function describeNotOpen(message: string, text: CallText): string | undefined {
+  const [, verb, time] = /(opens|closed) at (\d[\d:.TZ-]+Z)/.exec(message) ?? [];
+  if (!time) return undefined;
+  const local = new Date(time).toLocaleString(undefined, { dateStyle: 'long', timeStyle: 'short' });
+  return verb === 'opens' ? text.opensAt(local) : text.closedAt(local);
+}
+
+export function describeError(error: unknown, text: CallText, specific: CallText['errors'] = {}): string {
   const { code, message } = (error ?? {}) as { code?: ClientErrorCode; message?: string };
   if (code === 'media_unsupported' && globalThis.isSecureContext === false) return text.insecureOrigin;
-  return (code && text.errors[code]) ?? message ?? String(error);
+  const notOpen = code === 'not_open' ? describeNotOpen(message ?? '', text) : undefined;
+  return notOpen ?? (code && (specific[code] ?? text.errors[code])) ?? message ?? String(error);
 }

@@ -9,11 +9,17 @@ export function durationOf(ms: number): string {
     : `${Math.floor(minutes / 60)}:${two(minutes)}:${two(seconds)}`;
 }
 
-export function Clock({ since }: { since: string }): ReactNode {
+/** The time, which re-renders the component every second. */
+export function useNow(): number {
   const [now, setNow] = useState(Date.now);
   useEffect(() => {
     const timer = setInterval(() => setNow(Date.now()), 1000);
     return () => clearInterval(timer);
   }, []);
+  return now;
+}
+
+export function Clock({ since }: { since: string }): ReactNode {
+  const now = useNow();
   return <span className="crl-clock">{durationOf(now - Date.parse(since))}</span>;
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Person } from '../../core/model.js';
+import type { Breakout, Person } from '../../core/model.js';
+import type { CallText } from '../text.js';
 
 /** A longer name could push the domain out of sight. */
 const LONGEST_NAME = 40;
@@ -9,6 +10,12 @@ export function fullName({ name, domain }: Pick<Person, 'name' | 'domain'>): str
   if (!domain) return name;
   const letters = Array.from(name.replace(/\p{Bidi_Control}/gu, ''));
   return `${letters.slice(0, LONGEST_NAME).join('')}${letters.length > LONGEST_NAME ? '…' : ''} (${domain})`;
+}
+
+/** Undefined is the main room. A room that was given no name has its number as one. */
+export function roomName(room: Breakout | undefined, text: CallText): string {
+  if (!room) return text.mainRoom;
+  return /^\d+$/.test(room.name) ? text.numberedRoom(room.name) : room.name;
 }
 
 /** A React key. The identity alone is not unique: a remote user or a phone can have the same one. */

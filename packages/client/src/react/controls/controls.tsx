@@ -22,6 +22,7 @@ import { useText } from '../context.js';
 import type { Run } from '../hooks/action.js';
 import type { Layout } from '../stage/arrange.js';
 import { DeviceButtons } from './device-buttons.js';
+import { refusalOf, runUnless } from './refusals.js';
 
 export type DialogName = 'devices' | 'shortcuts' | 'end' | 'keypad' | 'phone';
 
@@ -61,17 +62,23 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
   const raised = Boolean(call.me?.handRaisedAt);
   const hold = { icon: onHold ? Play : Pause, label: onHold ? text.resume : text.hold };
   const toggleHold = (): void => run(() => (onHold ? call.resume() : call.hold()));
+  const refusals = {
+    microphone: refusalOf(call, 'publishAudio', text),
+    camera: refusalOf(call, 'publishVideo', text),
+    screen: refusalOf(call, 'shareScreen', text),
+  };
 
   return (
     <div className="crl-controls" role="group" aria-label={text.controls}>
-      <DeviceButtons devices={call} run={run} />
+      <DeviceButtons devices={call} run={run} refusals={refusals} />
       {takesDtmf && !group && <IconButton icon={Grip} label={text.keypad} onClick={() => open('keypad')} />}
       {inside && (group || !takesDtmf) && 'getDisplayMedia' in (navigator.mediaDevices ?? {}) && (
         <IconButton
           icon={MonitorUp}
           label={screenShared ? text.stopSharing : text.share}
           tone={screenShared ? 'on' : undefined}
-          onClick={() => run(() => call.setScreenShared(!screenShared))}
+          refusal={refusals.screen}
+          onClick={() => runUnless(refusals.screen, run, () => call.setScreenShared(!screenShared))}
         />
       )}
       {group && !onHold && (

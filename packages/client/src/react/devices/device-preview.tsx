@@ -10,15 +10,21 @@ import { describeError } from '../text.js';
 import { DeviceSettings } from './device-settings.js';
 import { preferredDevices } from './preferences.js';
 
-/** Opens the preferred devices for as long as the component is mounted. Join with the preview's `joinOptions()`. */
-export function usePreview(): Preview | undefined {
+/**
+ * Opens the preferred devices for as long as the component is mounted. Join with the preview's `joinOptions()`. With
+ * `off`, no device is asked for until the user turns it on.
+ */
+export function usePreview({ off = false }: { off?: boolean } = {}): Preview | undefined {
   const [preview, setPreview] = useState<Preview>();
   useEffect(() => {
     const { microphone, camera } = preferredDevices();
-    const opened = new Preview({ audio: { deviceId: microphone }, video: { deviceId: camera } });
+    const opened = new Preview({
+      audio: !off && { deviceId: microphone },
+      video: !off && { deviceId: camera },
+    });
     setPreview(opened);
     return () => opened.close();
-  }, []);
+  }, [off]);
   return useChanges(preview);
 }
 

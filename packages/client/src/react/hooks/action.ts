@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { useText } from '../context.js';
-import { describeError } from '../text.js';
+import { type CallText, describeError } from '../text.js';
 
 export type Run = (work: () => Promise<unknown>) => void;
 
@@ -13,8 +13,11 @@ export interface Action {
   clear: () => void;
 }
 
-/** Runs an async action for a button or a form, and tracks whether it is busy or has failed. */
-export function useAction(): Action {
+/**
+ * Runs an async action for a button or a form, and tracks whether it is busy or has failed. `errors` words some error
+ * codes for this action.
+ */
+export function useAction(errors?: CallText['errors']): Action {
   const text = useText();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<{ error: unknown }>();
@@ -30,7 +33,7 @@ export function useAction(): Action {
     };
     return { run, report, clear };
   });
-  return { busy, error: failure && describeError(failure.error, text), ...stable };
+  return { busy, error: failure && describeError(failure.error, text, errors), ...stable };
 }
 
 /**

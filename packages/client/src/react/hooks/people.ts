@@ -10,13 +10,14 @@ export function usePeople(
 ): { people: User[] | undefined; error: string | undefined } {
   const [changed, setChanged] = useState<ReadonlyMap<string, User>>(new Map());
   const search = useCallback(async () => {
-    const found = await client.directory.search(query);
+    const found = client.hasDirectory ? await client.directory.search(query) : [];
     return found.filter(({ identity }) => identity !== client.user.identity);
   }, [client, query]);
   const { value, error } = useLoaded(search);
 
   useEffect(() => {
     const note = (user: User): void => setChanged((known) => new Map(known).set(user.identity, user));
+    if (!client.hasDirectory) return undefined;
     setChanged(new Map());
     // If this fails, the list keeps the presence that the search gave.
     client.directory.watch(value?.map(({ identity }) => identity) ?? []).then(

@@ -7,6 +7,7 @@ import { IconButton } from '../components/icon-button.js';
 import { fullName } from '../components/names.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
+import { refusalOf } from '../controls/refusals.js';
 import { useAction } from '../hooks/action.js';
 
 const time = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
@@ -43,12 +44,13 @@ export function Chat({ call, draft, setDraft }: ChatProps): ReactNode {
   const log = useRef<HTMLDivElement>(null);
   const following = useRef(true);
   const { messages } = call;
+  const refusal = refusalOf(call, 'chat', text);
   useLayoutEffect(() => {
     if (following.current) log.current?.scrollTo(0, log.current.scrollHeight);
   }, [messages]);
 
   function send(): void {
-    if (!draft.trim()) return;
+    if (refusal || !draft.trim()) return;
     following.current = true;
     setDraft(() => '');
     run(() =>
@@ -79,12 +81,16 @@ export function Chat({ call, draft, setDraft }: ChatProps): ReactNode {
           (following.current = box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END_PX)
         }
       >
-        {messages.length === 0 && <p className="crl-faint">{text.chatEmpty}</p>}
-        {messages.map(({ sequence, author, time: at, text: body }, index) => (
+        {messages.length === 0 && (
+          <p className="crl-faint">{call.info.breakouts.length > 0 ? text.roomChatEmpty : text.chatEmpty}</p>
+        )}
+        {messages.map(({ sequence, author, time: at, text: body, broadcast }, index) => (
           <div key={sequence} className="crl-message" data-own={samePerson(author, call.me)}>
-            {!samePerson(messages[index - 1]?.author, author) && (
+            {(!samePerson(messages[index - 1]?.author, author) ||
+              messages[index - 1]?.broadcast !== broadcast) && (
               <small>
-                <bdi>{fullName(author)}</bdi> <time dateTime={at}>{time.format(new Date(at))}</time>
+                <bdi>{fullName(author)}</bdi> {broadcast && text.toAllRooms}{' '}
+                <time dateTime={at}>{time.format(new Date(at))}</time>
               </small>
             )}
             <p dir="auto">{body}</p>
@@ -92,9 +98,11 @@ export function Chat({ call, draft, setDraft }: ChatProps): ReactNode {
         ))}
       </div>
       <Problem>{error}</Problem>
+      {refusal && <p className="crl-faint">{refusal}</p>}
       <div className="crl-with-button">
         <textarea
-          data-first
+          data-first={refusal ? undefined : true}
+          disabled={refusal !== undefined}
           rows={1}
           dir="auto"
           aria-label={text.message}
@@ -104,7 +112,7 @@ export function Chat({ call, draft, setDraft }: ChatProps): ReactNode {
           onChange={({ target: { value } }) => setDraft(() => value)}
           onKeyDown={onKey}
         />
-        <IconButton icon={SendHorizontal} label={text.send} tone="on" onClick={send} />
+        <IconButton icon={SendHorizontal} label={text.send} tone="on" refusal={refusal} onClick={send} />
       </div>
     </>
   );

@@ -46,6 +46,7 @@ export function PeopleSearch({
   const text = useText();
   const [query, setQuery] = useState('');
   const { people, error } = usePeople(client, query);
+  if (!client.hasDirectory) return null;
   const remote = federated ? parseRemoteUser(query) : undefined;
   const shown = query.trim() ? people : people?.slice(0, suggestions);
   return (

@@ -34,9 +34,10 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
         describeRosterChanges(members, now, text).forEach(say);
         members = now;
       }),
-      call.on('message', ({ author, text: body, time }) => {
+      call.on('message', ({ author, text: body, time, broadcast }) => {
         const isNew = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');
-        if (isNew) say(text.said(fullName(author), body));
+        // A broadcast has a notice of its own.
+        if (isNew && !broadcast) say(text.said(fullName(author), body));
       }),
       call.on('reaction', (reaction, author) => say(text.reacted(fullName(author), reaction))),
       call.on('change', () => {

@@ -2,12 +2,14 @@ import { Lock, MessageSquare, Users } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { CarillonClient } from '../../client/client.js';
+import type { Member } from '../../core/model.js';
 import { Clock } from '../components/clock.js';
 import { IconButton } from '../components/icon-button.js';
-import { fullName } from '../components/names.js';
+import { fullName, roomName } from '../components/names.js';
 import { type CallUi, CallUiProvider, Themed, useCallUi } from '../context.js';
 import { Controls, type DialogName } from '../controls/controls.js';
 import { CopyLink } from '../controls/copy-link.js';
+import { refusalOf, runUnless } from '../controls/refusals.js';
 import { useTone } from '../devices/tones.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
@@ -23,6 +25,7 @@ import { Tile } from '../stage/tile.js';
 import { Announcer } from './announcer.js';
 import { CallDialog } from './call-dialog.js';
 import { CallEnded } from './call-ended.js';
+import { HostDialog } from './host-dialog.js';
 import { Notices } from './notices.js';
 import { StatusView } from './status-view.js';
 
@@ -45,7 +48,13 @@ function Waiting({ call }: { call: CallSession }): ReactNode {
   const { text } = useCallUi();
   const own = call.feeds.find(({ local, videoMuted }) => local && !videoMuted);
   if (call.state === 'lobby')
-    return <StatusView name={call.me?.name} title={text.inLobby} detail={text.inLobbyDetail} />;
+    return (
+      <StatusView
+        name={call.me?.name}
+        title={text.inLobby}
+        detail={call.info.host ? text.inLobbyDetail : text.noHostYet}
+      />
+    );
   return (
     <StatusView
       name={call.peer?.name}
@@ -72,11 +81,12 @@ function StandardScreen({
   link,
 }: CallScreenProps): ReactNode {
   const { text, renderControls } = useCallUi();
-  const action = useAction();
+  const action = useAction(text.callErrors);
   const { run, report } = action;
   const [layout, setLayout] = useState<Layout>('grid');
   const [panel, setPanel] = useState<'people' | 'chat'>();
   const [dialog, setDialog] = useState<DialogName>();
+  const [hostDialog, setHostDialog] = useState<Member | 'breakouts'>();
   const { draft, setDraft, unread } = useChatState(call, panel === 'chat');
   useEffect(() => {
     if (call.failure) report(call.failure);
@@ -95,9 +105,19 @@ function StandardScreen({
     {
       key: 'M',
       label: text.microphone,
-      act: () => run(() => call.setMicrophoneMuted(!call.microphoneMuted)),
+      act: () =>
+        runUnless(refusalOf(call, 'publishAudio', text), run, () =>
+          call.setMicrophoneMuted(!call.microphoneMuted),
+        ),
     },
-    { key: 'V', label: text.camera, act: () => run(() => call.setCameraEnabled(!call.cameraEnabled)) },
+    {
+      key: 'V',
+      label: text.camera,
+      act: () =>
+        runUnless(refusalOf(call, 'publishVideo', text), run, () =>
+          call.setCameraEnabled(!call.cameraEnabled),
+        ),
+    },
     { key: 'R', label: text.raiseHand, act: () => run(() => call.setHandRaised(!call.me?.handRaisedAt)) },
     { key: 'C', label: text.chat, act: toggle('chat') },
     { key: 'P', label: text.people, act: toggle('people') },
@@ -113,6 +133,7 @@ function StandardScreen({
     <div className="crl-call">
       <div className="crl-bar">
         <h1 dir="auto">
+          {call.breakout && `${roomName(call.breakout, text)} · `}
           {fullName(
             (call.kind === 'direct' && call.peer) || {
               name: title ?? text.groupCall,
@@ -155,21 +176,21 @@ function StandardScreen({
         ) : (
           <Stage call={call} layout={layout} />
         )}
-        <Notices
-          call={call}
-          held={held}
-          ended={ended}
-          dismiss={dismiss}
-          action={action}
-          showLobby={panel !== 'people'}
-        />
+        <Notices call={call} held={held} ended={ended} dismiss={dismiss} action={action} panel={panel} />
         <FloatingReactions call={call} />
         {inside && panel && (
           <Panel key={panel} title={text[panel]} onClose={() => setPanel(undefined)}>
             {panel === 'chat' ? (
               <Chat call={call} draft={draft} setDraft={setDraft} />
             ) : (
-              <PeoplePanel call={call} run={run} client={client} addPhone={() => setDialog('phone')} />
+              <PeoplePanel
+                call={call}
+                run={run}
+                client={client}
+                addPhone={() => setDialog('phone')}
+                openBreakouts={() => setHostDialog('breakouts')}
+                editRights={setHostDialog}
+              />
             )}
           </Panel>
         )}
@@ -184,6 +205,7 @@ function StandardScreen({
           onClose={() => setDialog(undefined)}
         />
       )}
+      {hostDialog && <HostDialog call={call} subject={hostDialog} onClose={() => setHostDialog(undefined)} />}
       <Announcer call={call} />
     </div>
   );

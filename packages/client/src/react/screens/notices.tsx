@@ -8,6 +8,8 @@ import { useText } from '../context.js';
 import type { Action } from '../hooks/action.js';
 import { AdmitButtons } from '../panels/people-panel.js';
 import { type CallText, describeEnd } from '../text.js';
+import { Countdowns } from './countdowns.js';
+import { MemberNotices } from './member-notices.js';
 
 function statusOf(call: CallSession, text: CallText): string | undefined {
   if (call.state === 'connecting') return text.connecting;
@@ -15,11 +17,14 @@ function statusOf(call: CallSession, text: CallText): string | undefined {
   if (call.info.cutOff.length > 0) return text.cutOff(call.info.cutOff.join(', '));
   if (call.onHold) return text.youHold;
   if (call.remoteOnHold) return text.youAreHeld;
-  if (call.me?.mutedByHost) return text.hostMutedYou;
+  if (call.me?.mutedByHost && call.me.permissions.publishAudio) return text.hostMutedYou;
   const alone =
     call.state === 'connected' &&
     !call.members.some(
-      (member) => !samePerson(member, call.me) && ['joined', 'ringing', 'waiting'].includes(member.state),
+      (member) =>
+        !samePerson(member, call.me) &&
+        member.breakoutId === call.me?.breakoutId &&
+        ['joined', 'ringing', 'waiting'].includes(member.state),
     );
   return alone ? text.alone : undefined;
 }
@@ -34,8 +39,7 @@ interface Props {
   ended: CallSession | undefined;
   dismiss: (() => void) | undefined;
   action: Action;
-  /** False while the People panel is open, since it lists everyone in the lobby. */
-  showLobby: boolean;
+  panel: 'people' | 'chat' | undefined;
 }
 
 export function Notices({
@@ -44,15 +48,18 @@ export function Notices({
   ended,
   dismiss,
   action: { error, run, clear },
-  showLobby,
+  panel,
 }: Props): ReactNode {
   const text = useText();
   const status = statusOf(call, text);
+  // The People panel lists everyone in the lobby.
   const inLobby =
-    showLobby && call.isHost ? call.members.find(({ state }) => state === 'waiting') : undefined;
+    panel !== 'people' && call.isHost ? call.members.find(({ state }) => state === 'waiting') : undefined;
   return (
     <div className="crl-notices">
       <div role="status">{status && <p className="crl-notice">{status}</p>}</div>
+      <Countdowns call={call} />
+      <MemberNotices call={call} covered={panel !== undefined} />
       {error && (
         <div className="crl-notice" role="alert">
           <span>{error}</span>

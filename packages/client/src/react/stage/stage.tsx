@@ -35,13 +35,14 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
   const [enlarged, setEnlarged] = useState<string>();
   const [lastSpeaker, setLastSpeaker] = useState<string>();
 
-  const feeds = new Map(call.feeds.map((feed) => [feed.id, feed]));
+  const tiles = call.feeds.filter(({ hidden }) => !hidden);
+  const feeds = new Map(tiles.map((feed) => [feed.id, feed]));
   const present = (id: string | undefined): string | undefined => feeds.get(id ?? '')?.id;
-  const remote = call.feeds.filter(({ local }) => !local);
-  const speaker = call.activeSpeaker?.local === false ? call.activeSpeaker.id : undefined;
-  const ids = order.update([...call.feeds.filter(({ local }) => local), ...remote].map(({ id }) => id));
+  const remote = tiles.filter(({ local }) => !local);
+  const speaker = call.activeSpeaker?.local === false ? present(call.activeSpeaker.id) : undefined;
+  const ids = order.update([...tiles.filter(({ local }) => local), ...remote].map(({ id }) => id));
 
-  const pair = feeds.size === 2 && call.feeds.every(({ purpose }) => purpose === 'usermedia');
+  const pair = feeds.size === 2 && tiles.every(({ purpose }) => purpose === 'usermedia');
   const large = present(enlarged) ?? (call.type === 'voice' ? remote[0]?.id : undefined);
   const featured =
     present(pinned) ??
@@ -90,10 +91,13 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
   }
 
   // The DOM keeps the roster's order in every layout, because moving a playing video in the document pauses it.
-  const shown = box.width > 0 ? call.feeds.filter(({ id }) => rects.has(id)) : [];
+  const shown = box.width > 0 ? tiles.filter(({ id }) => rects.has(id)) : [];
   return (
     <div className="crl-stage" ref={stageRef}>
       <div className="crl-seats" ref={boxRef}>
+        {tiles.length === 0 && call.feeds.length > 0 && (
+          <p className="crl-nobody crl-faint">{text.nobodyOnScreen}</p>
+        )}
         {shown.map((feed) => {
           const standard = <Tile call={call} feed={feed} />;
           return (

@@ -1,0 +1,82 @@
+import { kindOf } from '@carillon/protocol';
+import { Crown, EllipsisVertical, Hand, MicOff, ShieldCheck, UserX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { CallSession } from '../../calls/call-session.js';
+import { type Member, samePerson } from '../../core/model.js';
+import { PersonRow } from '../components/avatar.js';
+import { IconButton } from '../components/icon-button.js';
+import { Menu, MenuItem } from '../components/menu.js';
+import { fullName } from '../components/names.js';
+import { useText } from '../context.js';
+import type { Run } from '../hooks/action.js';
+
+interface Props {
+  call: CallSession;
+  run: Run;
+  member: Member;
+  editRights: () => void;
+}
+
+export function JoinedMember({ call, run, member, editRights }: Props): ReactNode {
+  const text = useText();
+  const own = samePerson(member, call.me);
+  const muted =
+    member.mutedByHost ||
+    !member.legs.some(({ tracks }) => tracks.some((track) => track.source === 'microphone' && !track.muted));
+  const audible =
+    !member.mutedByHost &&
+    member.legs.some(({ tracks }) =>
+      tracks.some((track) => kindOf(track.source) === 'audio' && !track.muted),
+    );
+  const group = call.kind === 'group';
+  return (
+    <PersonRow
+      name={member.name}
+      domain={member.domain}
+      detail={[
+        own && text.yourself,
+        group && member.role === 'host' && text.host,
+        member.role === 'viewer' && text.viewer,
+        text.kinds[member.kind],
+      ]
+        .filter(Boolean)
+        .join(' · ')}
+    >
+      {member.handRaisedAt && <Hand size={18} role="img" aria-label={text.handRaised} />}
+      {muted && <MicOff size={18} className="crl-faint" role="img" aria-label={text.muted} />}
+      {group && call.isHost && !own && (
+        <Menu
+          trigger={
+            <IconButton icon={EllipsisVertical} label={text.actionsFor(fullName(member))} tone="quiet" />
+          }
+        >
+          {audible && (
+            <MenuItem
+              icon={MicOff}
+              label={text.muteThem}
+              onSelect={() => run(() => call.host.mute(member))}
+            />
+          )}
+          {member.handRaisedAt && (
+            <MenuItem
+              icon={Hand}
+              label={text.lowerHand}
+              onSelect={() => run(() => call.host.lowerHand(member))}
+            />
+          )}
+          {call.supports('roles') && (
+            <MenuItem icon={ShieldCheck} label={text.rights} onSelect={editRights} />
+          )}
+          {member.kind === 'user' && member.role !== 'host' && (
+            <MenuItem
+              icon={Crown}
+              label={text.makeHost}
+              onSelect={() => run(() => call.host.handOver(member))}
+            />
+          )}
+          <MenuItem icon={UserX} label={text.remove} danger onSelect={() => run(() => call.remove(member))} />
+        </Menu>
+      )}
+    </PersonRow>
+  );
+}
