@@ -94,6 +94,11 @@ export const text = {
     if (joined === 0) return 'Nobody else is here yet.';
     return joined === 1 ? 'One person is in the meeting.' : `${joined} people are in the meeting.`;
   },
+  youCreated: (name: string): string =>
+    `\u2068${name}\u2069 started this meeting in this browser. Join under that name to be its host.`,
+  hostSessionEnded:
+    'You have been away too long to come back as the host. Join as a guest, or start a new meeting from the home page.',
+  forViewers: 'You will join to watch and listen, unless the host has given you another role.',
   join: 'Join',
   backToMeeting: 'Back to the meeting',
   goHome: 'Go to the home page',

@@ -28,6 +28,7 @@ const STATUSES: Status[] = ['online', 'away', 'dnd'];
 export function HomePage({ client }: { client: CarillonClient }): ReactNode {
   const { user, liveCalls, state } = useChanges(client);
   const { error, run } = useAction();
+  const joining = useAction(text.joinErrors);
   const [created, setCreated] = useState(0);
   // Reload history and channels when a call starts or ends, a channel is created, or the client reconnects.
   const revision = `${liveCalls.map(({ id }) => id).join()} ${created} ${state}`;
@@ -77,8 +78,8 @@ export function HomePage({ client }: { client: CarillonClient }): ReactNode {
           <Video size={20} aria-hidden /> {text.startMeeting}
         </button>
       </div>
-      <Problem>{state === 'reconnecting' ? text.offline : error}</Problem>
-      <LiveCalls client={client} channels={channels} run={run} />
+      <Problem>{state === 'reconnecting' ? text.offline : (error ?? joining.error)}</Problem>
+      <LiveCalls client={client} channels={channels} run={joining.run} />
       <div className="columns">
         <section className="card">
           <div className="crl-heading">
@@ -104,7 +105,12 @@ export function HomePage({ client }: { client: CarillonClient }): ReactNode {
           />
         </section>
         <RecentCalls client={client} revision={revision} run={run} />
-        <Channels client={client} channels={channels} run={run} onCreated={() => setCreated(created + 1)} />
+        <Channels
+          client={client}
+          channels={channels}
+          run={joining.run}
+          onCreated={() => setCreated(created + 1)}
+        />
       </div>
       <PushCard client={client} />
     </Page>

@@ -2,7 +2,7 @@ import { Problem, useAction, useLoaded } from '@carillon/client/react';
 import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { visitors } from '../account/account.ts';
 import { SignInForm } from '../account/sign-in-form.tsx';
-import { rememberGuest } from '../meeting/guest.ts';
+import { rememberHost } from '../meeting/guest.ts';
 import { text } from '../text.ts';
 import { NameField, submittedName } from '../ui/name-field.tsx';
 import { Page } from '../ui/page.tsx';
@@ -24,7 +24,7 @@ export function Welcome({ signInFirst }: { signInFirst: boolean }): ReactNode {
     const name = submittedName(event.currentTarget);
     run(async () => {
       const { meetingCode, session } = await visitors.createMeeting(name);
-      rememberGuest(meetingCode, session);
+      rememberHost(meetingCode, session, name);
       navigate(`/m/${meetingCode}`);
     });
   }

@@ -1,33 +1,60 @@
 import { type CarillonClient, isError } from '@carillon/client';
 import { clientFor, visitors } from '../account/account.ts';
 import { tabStorage } from '../storage.ts';
+import { text } from '../text.ts';
+import { hostOf, setHost } from './hosted-meetings.ts';
 
 // A guest's session is stored for each tab and meeting, so that a reload rejoins as the same member.
 const keyOf = (code: string): string => `carillon.guest.${code.toLowerCase()}`;
 
-export function rememberGuest(code: string, session: string): void {
+const sameName = (a: string, b: string): boolean =>
+  a.localeCompare(b, undefined, { sensitivity: 'base' }) === 0;
+
+export function rememberHost(code: string, session: string, name: string): void {
   tabStorage.setItem(keyOf(code), session);
+  setHost(code, { session, name });
 }
 
-/** Connects with this tab's stored guest session, if it has a valid one. */
-export async function returningGuest(code: string): Promise<CarillonClient | undefined> {
-  const session = tabStorage.getItem(keyOf(code));
-  if (!session) return undefined;
-  const client = clientFor(session);
+/** Undefined if the session has ended. */
+async function connectWith(
+  code: string,
+  session: string,
+  token?: string,
+): Promise<CarillonClient | undefined> {
+  const client = clientFor(session, token);
   try {
     await client.connect();
+    tabStorage.setItem(keyOf(code), session);
     return client;
   } catch (error) {
-    if (!isError(error, 'unauthenticated', 'forbidden')) throw error;
+    if (token || !isError(error, 'unauthenticated', 'forbidden', 'token_invalid')) throw error;
     tabStorage.removeItem(keyOf(code));
     return undefined;
   }
 }
 
-export async function newGuest(code: string, name: string): Promise<CarillonClient> {
-  const { session, token } = await visitors.admitGuest(code, name);
-  rememberGuest(code, session);
-  const client = clientFor(session, token);
-  await client.connect();
-  return client;
+/** Connects with this tab's stored guest session, if it has a valid one. */
+export async function returningGuest(code: string): Promise<CarillonClient | undefined> {
+  const session = tabStorage.getItem(keyOf(code));
+  return session ? connectWith(code, session) : undefined;
+}
+
+/**
+ * Connects a tab that has no session. Under the name of the meeting's creator it is the creator, and under any other a
+ * new guest, so that two people can share a browser.
+ */
+export async function arrivingGuest(code: string, name: string): Promise<CarillonClient> {
+  const host = hostOf(code);
+  const { session, token } =
+    host && sameName(host.name, name) ? { ...host, token: undefined } : await visitors.admitGuest(code, name);
+  const client = await connectWith(code, session, token);
+  if (client) return client;
+  setHost(code, undefined);
+  throw new Error(text.hostSessionEnded);
+}
+
+/** Call it when this tab's guest has taken another name. */
+export function noteRenaming(code: string, name: string): void {
+  const host = hostOf(code);
+  if (host && host.session === tabStorage.getItem(keyOf(code))) setHost(code, { ...host, name });
 }

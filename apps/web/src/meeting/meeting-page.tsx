@@ -1,4 +1,4 @@
-import { type CarillonClient, isError, type JoinOptions } from '@carillon/client';
+import { type CarillonClient, isError, type Preview } from '@carillon/client';
 import { useLoaded } from '@carillon/client/react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { visitors } from '../account/account.ts';
@@ -7,7 +7,8 @@ import { text } from '../text.ts';
 import { linkTo, type MeetingAddress, readAddress } from '../ui/meeting-address.ts';
 import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
-import { newGuest, returningGuest } from './guest.ts';
+import { arrivingGuest, noteRenaming, returningGuest } from './guest.ts';
+import { hostOf } from './hosted-meetings.ts';
 import { type Meeting, PreviewScreen } from './preview-screen.tsx';
 
 interface Props {
@@ -22,17 +23,21 @@ async function describe(
   client: CarillonClient | undefined,
 ): Promise<Meeting> {
   if (!domain) {
-    const { name, joined } = await visitors.meeting(code);
-    return { name, detail: text.headcount(joined) };
+    const { name, joined, defaultRole } = await visitors.meeting(code);
+    return { name, detail: text.headcount(joined), forViewers: defaultRole === 'viewer' };
   }
   if (!client) throw new Error(text.signInToJoin);
-  return { name: (await client.directory.enterMeeting(code, domain)).name, detail: text.heldAt(domain) };
+  return {
+    name: (await client.directory.enterMeeting(code, domain)).name,
+    detail: text.heldAt(domain),
+    forViewers: false,
+  };
 }
 
 export function MeetingPage({ address, client: own }: Props): ReactNode {
   const { code, domain } = readAddress(address);
   const load = useCallback(async () => {
-    const [, guest] = await Promise.all([
+    const [meeting, guest] = await Promise.all([
       describe({ code, domain }, own).catch((cause: unknown) => {
         throw isError(cause, 'not_found', 'invalid_argument')
           ? new Error(text.noSuchMeeting, { cause })
@@ -40,7 +45,7 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
       }),
       own ? undefined : returningGuest(code),
     ]);
-    return { guest };
+    return { meeting, guest };
   }, [code, domain, own]);
   const { value, error } = useLoaded(load);
   // The preview is shown again after a call, and must then reload the number of people in the meeting.
@@ -49,13 +54,27 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
   const guest = admitted ?? value?.guest;
   useEffect(() => () => void guest?.close(), [guest]);
 
-  async function join(name: string, devices: () => JoinOptions): Promise<void> {
+  async function join(name: string, preview: Preview | undefined): Promise<void> {
     const known = own ?? (guest?.state === 'closed' ? undefined : guest);
-    const client = known ?? (await newGuest(code, name));
+    const client = known ?? (await arrivingGuest(code, name));
     if (!known) setAdmitted(client);
-    if (client.user.name !== name) await client.updateProfile({ name });
+    // A host who is back within seconds gets the closed tab's call, with the devices that it had.
+    const restored = known ? undefined : client.calls[0];
+    if (restored && preview) {
+      const { microphoneMuted, cameraEnabled } = preview;
+      await Promise.all([
+        restored.setMicrophoneMuted(microphoneMuted),
+        restored.setCameraEnabled(cameraEnabled),
+      ]);
+      return;
+    }
+    if (client.user.name !== name) {
+      await client.updateProfile({ name });
+      if (!own) noteRenaming(code, name);
+    }
     const channelId = client.meetingId ?? (await client.directory.enterMeeting(code, domain)).id;
-    await client.createGroupCall(channelId, 'video', devices());
+    // A guest is in a meeting in one tab at a time.
+    await client.createGroupCall(channelId, 'video', { ...preview?.joinOptions(), move: !own });
   }
 
   if (error) {
@@ -73,6 +92,8 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
     <CallLayer client={guest}>
       <PreviewScreen
         name={(own ?? guest)?.user.name}
+        creator={own || guest ? undefined : hostOf(code)?.name}
+        forViewers={value.meeting.forViewers}
         link={linkTo({ code, domain })}
         describe={describeAgain}
         onJoin={join}
