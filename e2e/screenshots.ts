@@ -1,5 +1,5 @@
 // Photographs every screen at 390 and 1440 pixels wide, for a person to look at.
-// Usage: npm run screenshots -- <folder> [light|dark]
+// Usage: npm run screenshots -- <folder> [light|dark] [everyday|rooms]
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setAdmin } from '@carillon/api/setup';
@@ -10,7 +10,7 @@ import { Softphone } from './support/sip/softphone.ts';
 import { twilioClient } from './support/voice/telephony-fixture.ts';
 import { enter, addMembersWithoutMedia, knock, newMeeting, signUp, visitor } from './support/web-app.ts';
 
-const [folder = 'screenshots', scheme = 'light'] = process.argv.slice(2);
+const [folder = 'screenshots', scheme = 'light', part] = process.argv.slice(2);
 const SIZES = [
   { width: 390, height: 780 },
   { width: 1440, height: 860 },
@@ -66,16 +66,75 @@ async function shoot({ page }: Participant, name: string) {
   }
 }
 
-try {
-  const participants = await Promise.all(
-    [200, 20, 105, 290].map(async (hue) => {
-      const person = await visitor(browser, { tone: 400 });
-      await person.page.addInitScript(drawnCamera, hue);
-      await person.page.emulateMedia({ colorScheme: scheme as 'light' | 'dark' });
-      return person;
-    }),
-  );
-  const [ada, ben, cy, di] = participants as [Participant, Participant, Participant, Participant];
+const participants = await Promise.all(
+  [200, 20, 105, 290].map(async (hue) => {
+    const person = await visitor(browser, { tone: 400 });
+    await person.page.addInitScript(drawnCamera, hue);
+    await person.page.emulateMedia({ colorScheme: scheme as 'light' | 'dark' });
+    return person;
+  }),
+);
+const [ada, ben, cy, di] = participants as [Participant, Participant, Participant, Participant];
+
+/** Roles, permissions, breakout rooms and a channel's settings. */
+async function rooms() {
+  const closeDialog = () => ada.page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+  await ada.page.goto(fleet.origins[0]!);
+  await ada.page.getByLabel('Your name').fill('Ada');
+  await ada.click('Start a meeting');
+  await ada.page.waitForURL(/\/m\//);
+  const link = ada.page.url();
+  const [{ id: channel_id }] = await fleet.sql('SELECT id FROM channels WHERE meeting_code = $1', [
+    link.split('/').at(-1),
+  ]);
+  const change = (settings: object) => fleet.tenant.rest('updateChannel', { channel_id, ...settings });
+  await ada.page.evaluate(() => sessionStorage.clear());
+  await ada.page.reload();
+  await ada.shows('started this meeting');
+  await shoot(ada, '40-returning-host');
+
+  await change({ opens_at: new Date(Date.now() + 3_600_000).toISOString(), lobby: true });
+  await knock(ben, link, 'Ben');
+  await ben.shows('not open yet');
+  await shoot(ben, '41-not-open');
+  await change({ opens_at: null });
+  await ben.click('Join');
+  await shoot(ben, '42-no-host-yet');
+  await ada.click('Join');
+  await ada.click('Admit');
+  await change({ lobby: false });
+  await addMembersWithoutMedia(fleet, channel_id, NAMES.slice(2, 5));
+
+  await ada.click('People');
+  await ada.choose('Actions for Ben', 'Role and permissions');
+  await ada.page.getByRole('combobox', { name: 'Role' }).selectOption('Viewer');
+  await shoot(ben, '43-viewer');
+  await shoot(ada, '44-permissions');
+  await closeDialog();
+  await ben.click('Chat');
+  await shoot(ben, '45-chat-refused');
+  await ben.click('Close');
+
+  await ada.click('Breakout rooms');
+  await ada.page.getByRole('switch', { name: 'Split at random' }).click();
+  await shoot(ada, '46-new-rooms');
+  await ada.page.getByRole('switch', { name: 'Split at random' }).click();
+  await ada.click('Open rooms');
+  await ada.page.getByLabel('Tell every room').fill('One more minute, then choose who reports back.');
+  await ada.click('Broadcast');
+  await ada.page.getByLabel('Timer, in minutes').fill('1');
+  await ada.click('Set timer');
+  await shoot(ben, '47-in-a-room');
+  await shoot(ada, '48-open-rooms');
+  await closeDialog();
+  await change({ closes_at: new Date(Date.now() + 240_000).toISOString() });
+  await shoot(ada, '49-people-in-rooms');
+  await change({ closes_at: new Date().toISOString() });
+  await ben.shows('is up');
+  await shoot(ben, '50-time-is-up');
+}
+
+async function everyday() {
   await ada.page.goto(fleet.origins[0]!);
   await shoot(ada, '01-welcome');
   await ada.click('Sign in');
@@ -225,6 +284,11 @@ try {
   await shoot(di, '25-join-by-link');
   await di.page.goto(`${peer.origins[0]}${new URL(link).pathname}@${fleet.domain}`);
   await shoot(di, '26-preview-at-peer');
+}
+
+try {
+  if (part !== 'everyday') await rooms();
+  if (part !== 'rooms') await everyday();
 } finally {
   await Promise.all([browser.close(), closeFederated(fleet, peer)]);
 }

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { launchChromium, type Participant } from '../support/chromium.ts';
+import { launchChromium, Participant } from '../support/chromium.ts';
 import { SharedFleet } from '../support/shared-fleet.ts';
 import { accessibilityFaults, enter, knock, newMeeting, visitor } from '../support/web-app.ts';
 
@@ -9,15 +9,18 @@ describe('a hosted meeting', () => {
   let fleet: SharedFleet;
   let browser: Browser;
   let link: string;
+  let channelId: string;
   let ada: Participant, ben: Participant, cy: Participant;
 
   const flip = (setting: string) => ada.page.getByRole('switch', { name: setting }).click();
   const announced = ({ page }: Participant) => page.locator('[data-announcer] p').allTextContents();
+  const tiles = ({ page }: Participant) =>
+    page.locator('figure').evaluateAll((figures) => figures.map(({ ariaLabel }) => ariaLabel));
   const chat = ({ page }: Participant) => page.getByRole('log').locator('.crl-message p').allTextContents();
 
   beforeAll(async () => {
     [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
-    ({ link } = await newMeeting(fleet));
+    ({ link, channelId } = await newMeeting(fleet));
     const wide = { width: 1100, height: 640 };
     [ada, ben, cy] = await Promise.all([
       visitor(browser, { tone: 400 }, wide),
@@ -100,6 +103,66 @@ describe('a hosted meeting', () => {
     await expect.poll(() => chat(cy)).toHaveLength(2);
   });
 
+  test('closes a device whose permission is withdrawn, says why, and leaves it off when it returns', async () => {
+    await ada.click('People');
+    await ada.choose('Actions for Ben', 'Role and permissions');
+    await flip('Use the microphone');
+    await ben.shows('The host does not allow you to use your microphone.');
+    await expect.poll(() => ada.hears()).toEqual([1100]);
+    expect(await ben.page.getByRole('button', { name: 'Unmute microphone' }).isDisabled()).toBe(true);
+    expect(await accessibilityFaults(ada)).toEqual([]);
+
+    await ada.page.getByRole('combobox', { name: 'Role' }).selectOption('Viewer');
+    await ben.shows('You are a viewer');
+    await expect.poll(() => tiles(cy)).toEqual(['Ada', 'Cy (you)']);
+    await expect.poll(() => ben.hears()).toEqual([400, 1100]);
+
+    await ada.page.getByRole('combobox', { name: 'Role' }).selectOption('Participant');
+    await ben.shows('You are now a participant.');
+    await flip('Use the microphone');
+    await ben.shows('You can now turn your microphone on.');
+    expect(await ben.devices()).not.toContain('live');
+    await ben.click('Unmute microphone');
+    await ben.click('Turn camera on');
+    await expect.poll(() => cy.hears()).toEqual([400, 700]);
+    await ada.page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+  });
+
+  test('splits into rooms that see and hear only themselves, on the same devices, and comes back', async () => {
+    const devicesBefore = await ben.devices();
+    await ada.click('Breakout rooms');
+    await flip('Split at random');
+    for (const name of ['Ben', 'Cy']) await ada.page.getByLabel(`Room for ${name}`).selectOption('Room 1');
+    await ada.click('Open rooms');
+    await ben.shows('You are now in Room 1.');
+    await expect
+      .poll(() => Promise.all([ada.hears(), ben.hears(), tiles(ada)]))
+      .toEqual([[], [1100], ['Ada (you)']]);
+    await expect.poll(() => ben.sees()).toEqual(['Ben (you)', 'Cy']);
+
+    await ada.page.getByLabel('Tell every room').fill('Two more minutes');
+    await ada.click('Broadcast');
+    await cy.shows('to every room: Two more minutes');
+    await ada.page.getByLabel('Timer, in minutes').fill('1');
+    await ada.click('Set timer');
+    await ben.page.getByRole('timer').getByText('Everyone returns to the main room in').waitFor();
+    await ada.click('Clear timer');
+    expect(await accessibilityFaults(ada)).toEqual([]);
+
+    await ada.page.getByLabel('Room for Cy').selectOption('Room 2');
+    await ada.click('Visit Room 1');
+    await expect.poll(() => Promise.all([ada.hears(), ben.hears(), cy.hears()])).toEqual([[700], [400], []]);
+    await expect.poll(() => ada.sees()).toEqual(['Ada (you)', 'Ben']);
+
+    await ada.click('Breakout rooms');
+    await ada.click('Bring everyone back');
+    await cy.shows('You are back in the main room.');
+    await expect.poll(() => cy.hears()).toEqual([400, 700]);
+    await expect.poll(() => ben.sees()).toEqual(['Ada', 'Ben (you)', 'Cy']);
+    expect(await ben.devices()).toEqual(devicesBefore);
+    await ada.click('Close');
+  });
+
   test('mutes someone at the server, even if their page goes on sending', async () => {
     await cy.page.evaluate(() =>
       Object.defineProperty(MediaStreamTrack.prototype, 'enabled', { get: () => true, set: () => {} }),
@@ -134,5 +197,66 @@ describe('a hosted meeting', () => {
     await ben.click('End for everyone');
     await ada.shows('The call was ended for everyone.');
     expect([ada, ben, cy].flatMap(({ faults }) => faults)).toEqual([]);
+  });
+
+  test('says in its own words that it is not open, full, out of time or deleted', async () => {
+    const change = (settings: object) =>
+      fleet.tenant.rest('updateChannel', { channel_id: channelId, ...settings });
+    await change({ opens_at: '2099-03-04T12:00:00Z', max_members: 1 });
+    for (const person of [ada, ben]) await person.click('Back to the meeting');
+    await ada.click('Join');
+    await ada.shows(/^This meeting is not open yet\. It opens on March \d, 2099/);
+    await change({ opens_at: null, max_duration_sec: 280 });
+    await ada.click('Join');
+    await ada.page.getByRole('timer').getByText('This call ends in').waitFor();
+    await ben.click('Join');
+    await ben.shows('This meeting is full.');
+
+    await change({ closes_at: new Date().toISOString() });
+    await ada.shows('The time for this call is up.');
+    await ben.click('Join');
+    await ben.shows('This meeting is over. It closed on');
+    await fleet.tenant.rest('deleteChannel', { channel_id: channelId });
+    await ben.click('Join');
+    await ben.shows('This meeting no longer exists.');
+  });
+
+  test('that a guest created keeps its host and its lobby after their tab is closed', async () => {
+    async function reopen() {
+      const page = await ada.page.context().newPage();
+      await ada.page.close();
+      ada = new Participant(page);
+      await page.goto(link);
+    }
+    await Promise.all([ben.close(), cy.close()]);
+    await ada.page.goto(fleet.origins[0]!);
+    await ada.click('Start a meeting');
+    await ada.click('Join');
+    link = ada.page.url();
+    await ada.click('People');
+    await flip('Newcomers wait in the lobby');
+    await ada.page.getByRole('switch', { checked: true }).waitFor();
+
+    // The closed tab's leg is still in the call, and the preview's choice outranks what it had.
+    await reopen();
+    await ada.click('Mute microphone');
+    await ada.click('Join');
+    await ada.click('People');
+    await ada.shows('You · Host');
+    await ada.page.getByRole('button', { name: 'Unmute microphone' }).waitFor();
+    await ada.click('Leave');
+    await ada.shows('You left the call.');
+
+    // Someone else at the same browser is a stranger, and comes first to the next call.
+    const stranger = await knock(new Participant(await ada.page.context().newPage()), link, 'Di');
+    await stranger.shows('The host is not here yet.');
+    await reopen();
+    expect(await ada.page.getByLabel('Your name').inputValue()).toBe('Ada');
+    await ada.click('Join');
+    await ada.click('Admit');
+    await expect.poll(() => ada.sees()).toEqual(['Ada (you)', 'Di']);
+    await ada.choose('More', 'End for everyone');
+    await ada.click('End for everyone');
+    await stranger.shows('The call was ended for everyone.');
   });
 });

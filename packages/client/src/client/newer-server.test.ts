@@ -1,61 +1,6 @@
 // A scripted socket stands in for a later release of the server. e2e/browser/newer-server.test.ts covers media and the UI.
-import { expect, onTestFinished, test } from 'vitest';
-import { connect } from './client.js';
-
-const member = (identity: string, change: object = {}) => ({
-  identity,
-  domain: null,
-  name: identity,
-  state: 'joined',
-  reason: null,
-  legs: [{ id: `leg-${identity}`, on_hold: false, tracks: [] }],
-  lost_leg_ids: [],
-  ...change,
-});
-
-const header = (version: number, change: object = {}) => ({
-  id: 'call',
-  kind: 'group',
-  type: 'video',
-  status: 'ongoing',
-  version,
-  ...change,
-});
-
-/** Ada's client, in a group call with Ben at version 1. */
-async function inCall() {
-  const replies: Record<string, object> = {
-    hello: { result: { user: member('ada'), keep_alive_period_sec: 600, features: ['time_travel'] } },
-    get_calls: {
-      result: {
-        calls: [{ ...header(1), members: [member('ada'), member('ben')] }],
-        leg_ids: ['leg-ada'],
-        params: {},
-      },
-    },
-    messages: { result: { messages: [] } },
-  };
-  const requests: string[] = [];
-  const socket = new EventTarget();
-  const deliver = (data: unknown) => socket.dispatchEvent(new MessageEvent('message', { data }));
-  const push = (frame: object) => deliver(JSON.stringify(frame));
-  function send(text: string) {
-    const { id, action } = JSON.parse(text);
-    requests.push(action);
-    queueMicrotask(() => push({ id, ...(replies[action] ?? { result: {} }), trace_id: 'new' }));
-  }
-  function createWebSocket() {
-    queueMicrotask(() => socket.dispatchEvent(new Event('open')));
-    return Object.assign(socket, { send, close() {} }) as unknown as WebSocket;
-  }
-  const client = await connect({ url: 'http://127.0.0.1', token: 'token', delegate: { createWebSocket } });
-  onTestFinished(() => client.close());
-  const call = client.calls[0]!;
-  const errors: unknown[] = [];
-  client.on('error', (error) => errors.push(error));
-  call.on('error', (error) => errors.push(error));
-  return { client, call, deliver, push, replies, requests, errors };
-}
+import { expect, test } from 'vitest';
+import { header, inCall, member } from './scripted-server.fixture.js';
 
 test('an unknown event takes its place in the sequence, and new fields are passed on', async () => {
   const { call, push, requests } = await inCall();
