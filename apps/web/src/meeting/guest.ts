@@ -39,9 +39,20 @@ export async function returningGuest(code: string): Promise<CarillonClient | und
   return session ? connectWith(code, session) : undefined;
 }
 
+/** The name of the guest who created the meeting in this browser, unless this tab has their session already. */
+export function absentCreator(code: string): string | undefined {
+  const host = hostOf(code);
+  return host?.session === tabStorage.getItem(keyOf(code)) ? undefined : host?.name;
+}
+
+export function claimsCreator(code: string, name: string): boolean {
+  const creator = absentCreator(code);
+  return creator !== undefined && sameName(creator, name);
+}
+
 /**
- * Connects a tab that has no session. Under the name of the meeting's creator it is the creator, and under any other a
- * new guest, so that two people can share a browser.
+ * Under the name of the meeting's creator, connects as the creator, and under any other as a new guest, so that two
+ * people can share a browser.
  */
 export async function arrivingGuest(code: string, name: string): Promise<CarillonClient> {
   const host = hostOf(code);

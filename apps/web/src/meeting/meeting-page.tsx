@@ -7,8 +7,7 @@ import { text } from '../text.ts';
 import { linkTo, type MeetingAddress, readAddress } from '../ui/meeting-address.ts';
 import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
-import { arrivingGuest, noteRenaming, returningGuest } from './guest.ts';
-import { hostOf } from './hosted-meetings.ts';
+import { absentCreator, arrivingGuest, claimsCreator, noteRenaming, returningGuest } from './guest.ts';
 import { type Meeting, PreviewScreen } from './preview-screen.tsx';
 
 interface Props {
@@ -55,7 +54,7 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
   useEffect(() => () => void guest?.close(), [guest]);
 
   async function join(name: string, preview: Preview | undefined): Promise<void> {
-    const known = own ?? (guest?.state === 'closed' ? undefined : guest);
+    const known = own ?? (guest?.state === 'closed' || claimsCreator(code, name) ? undefined : guest);
     const client = known ?? (await arrivingGuest(code, name));
     if (!known) setAdmitted(client);
     // A host who is back within seconds gets the closed tab's call, with the devices that it had.
@@ -92,7 +91,7 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
     <CallLayer client={guest}>
       <PreviewScreen
         name={(own ?? guest)?.user.name}
-        creator={own || guest ? undefined : hostOf(code)?.name}
+        creator={own ? undefined : absentCreator(code)}
         forViewers={value.meeting.forViewers}
         link={linkTo({ code, domain })}
         describe={describeAgain}

@@ -15,7 +15,7 @@ interface Props {
   link: string;
   describe: () => Promise<Meeting>;
   name: string | undefined;
-  /** The name of the guest who created the meeting in this browser, unless the tab has a session already. */
+  /** The name of the guest who created the meeting in this browser, unless the tab is theirs already. */
   creator: string | undefined;
   forViewers: boolean;
   onJoin: (name: string, preview: Preview | undefined) => Promise<void>;

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { type Member, samePerson } from '../../core/model.js';
 import { IconButton } from '../components/icon-button.js';
@@ -26,18 +26,19 @@ function describeRights(before: Member | undefined, now: Member, text: CallText)
 export function MemberNotices({ call, covered }: { call: CallSession; covered: boolean }): ReactNode {
   const text = useText();
   const [notices, setNotices] = useState<Partial<Record<Topic, string>>>({});
+  const last = useRef<Member | undefined>(undefined);
   useEffect(() => {
     const tell = (topic: Topic, notice: string): void => {
       if (notice) setNotices((others) => ({ ...others, [topic]: notice }));
     };
-    let before: Member | undefined;
     const compare = (): void => {
       const { me, breakout } = call;
+      const before = last.current;
       if (me?.state !== 'joined') return;
       if (call.kind === 'group' || before?.role === me.role) tell('rights', describeRights(before, me, text));
       if (me.breakoutId !== (before?.breakoutId ?? null))
         tell('room', breakout ? text.movedTo(roomName(breakout, text)) : text.movedBack);
-      before = me;
+      last.current = me;
     };
     compare();
     const stops = [
