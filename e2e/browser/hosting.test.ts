@@ -145,7 +145,7 @@ describe('a hosted meeting', () => {
     await cy.shows('to every room: Two more minutes');
     await ada.page.getByLabel('Timer, in minutes').fill('1');
     await ada.click('Set timer');
-    await ben.page.getByRole('timer').getByText('Everyone returns to the main room in').waitFor();
+    await ben.page.getByRole('timer').getByText('Back to the main room in').waitFor();
     await ada.click('Clear timer');
     expect(await accessibilityFaults(ada)).toEqual([]);
 

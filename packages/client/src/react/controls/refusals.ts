@@ -6,8 +6,7 @@ type Control = keyof CallText['lacks'];
 
 /** Why the member may not use a control. Undefined means that they may. */
 export function refusalOf({ me }: CallSession, control: Control, text: CallText): string | undefined {
-  if (!me || me.permissions[control]) return undefined;
-  return me.role === 'viewer' ? `${text.youAre.viewer} ${text.lacks[control]}` : text.lacks[control];
+  return me?.permissions[control] === false ? text.lacks[control] : undefined;
 }
 
 /** Runs `work`, or shows the refusal as its error. */

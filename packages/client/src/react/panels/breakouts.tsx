@@ -49,7 +49,6 @@ function MinutesField({ value, onChange }: { value: string; onChange: (value: st
         type="number"
         min={1}
         max={LIMITS.callDurationSec / 60}
-        placeholder={text.noTimer}
         value={value}
         onChange={({ target }) => onChange(target.value)}
       />
