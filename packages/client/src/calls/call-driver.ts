@@ -160,8 +160,8 @@ export class CallDriver extends Emitter<DriverEvents> {
     this.membership.requireLive();
     const input = { ...args, call_id: this.call.id, request_id: randomId() } as RpcInput<Name>;
     const result = (await this.setup.connection.request(name, input)) as { version: number };
-    // Once its message is here, `calls.say` has no other effect to fetch.
-    if (name !== 'calls.say' || !this.chat.has(result.version)) await this.membership.catchUp(result);
+    // Chat in other rooms leaves the roster behind, and a message changes nothing in it.
+    if (name !== 'calls.say' || this.call.breakouts.length === 0) await this.membership.catchUp(result);
   }
 
   async answer(options: JoinOptions): Promise<void> {

@@ -33,10 +33,6 @@ export class Chat {
     });
   }
 
-  has(sequence: number): boolean {
-    return this.#known.some((message) => message.sequence === sequence);
-  }
-
   handleEvent({ event, call, author, time, text, breakout_id, broadcast }: CallEvent): void {
     if (event !== 'call.message' || !author || text === undefined) return;
     const scope = { ...(breakout_id && { breakout_id }), ...(broadcast && { broadcast }) };
@@ -58,7 +54,9 @@ export class Chat {
   }
 
   #add(messages: WireMessage[]): void {
-    const fresh = messages.filter(({ sequence }) => !this.has(sequence));
+    const fresh = messages.filter(
+      ({ sequence }) => !this.#known.some((known) => known.sequence === sequence),
+    );
     if (fresh.length === 0) return;
     this.#known = [...this.#known, ...camel(fresh)]
       .sort((a, b) => a.sequence - b.sequence)

@@ -107,9 +107,7 @@ export class Membership {
   handleEvent(event: CallEvent): void {
     if (this.end) return;
     const events = this.#roster.applyEvent(event);
-    // Each message in another breakout room leaves a gap. One that only chat reveals waits for the next keep-alive.
-    const canWait = event.event === 'call.message' && event.call.breakouts.length > 0;
-    if (events.length > 0 || (this.#roster.behind && !canWait)) this.#updateStatus(events);
+    if (events.length > 0 || this.#roster.behind) this.#updateStatus(events);
   }
 
   applySnapshot(snapshot: Call): void {
