@@ -4,7 +4,7 @@ import { slotOf } from './plan.js';
 
 /** The media of one tile: a device's camera and microphone, or its shared screen. Each change makes a new object. */
 export interface Feed {
-  /** `id` and `stream` stay the same for as long as the device is in the call. */
+  /** `id` and `stream` stay the same for as long as the device is in the call, and in this member's room. */
   readonly id: string;
   readonly legId: string;
   readonly purpose: 'usermedia' | 'screen';

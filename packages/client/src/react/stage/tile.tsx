@@ -33,7 +33,7 @@ function chooseFit(video: HTMLVideoElement): void {
 export function FeedVideo({ call, feed }: TileProps): ReactNode {
   const ref = useRef<HTMLVideoElement>(null);
   const camera = feed.purpose === 'usermedia';
-  // The effect depends on `feed.id`, not `feed`: each change makes a new feed object, with the same id and stream.
+  // Not on `feed`, since each change makes a new object. One that leaves the room and returns has a new stream.
   useEffect(() => {
     const video = ref.current;
     if (!video) return undefined;
@@ -44,7 +44,7 @@ export function FeedVideo({ call, feed }: TileProps): ReactNode {
       sizes.disconnect();
       detach();
     };
-  }, [feed.id, camera]);
+  }, [feed.id, feed.stream, camera]);
   return (
     <video
       ref={ref}
