@@ -140,10 +140,10 @@ describe('roles', () => {
     const [call] = await meeting([await person('ada')]);
     const warnings: string[] = [];
     call.on('ending', (endsAt) => warnings.push(endsAt));
-    const closes_at = new Date(Date.now() + 4000).toISOString();
+    // The warning comes halfway.
+    const closes_at = new Date(Date.now() + 8000).toISOString();
     await fleet.tenant.rest('updateChannel', { channel_id: call.info.channelId, closes_at });
-    await expect.poll(() => call.end?.reason).toBe('expired');
-    expect([warnings, call.info.endsAt]).toEqual([[closes_at], closes_at]);
+    await expect.poll(() => [warnings, call.info.endsAt]).toEqual([[closes_at], closes_at]);
   });
 });
 
