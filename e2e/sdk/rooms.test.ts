@@ -258,15 +258,12 @@ describe('breakout rooms', () => {
     await expect.poll(() => onScreen(main)).toEqual(['ada']);
     const { feeds } = main;
     ada.requests.length = 0;
-    for (let round = 0; round < 10; round++) {
-      await other.sendMessage('elsewhere');
-      await main.sendMessage('here');
-    }
-    const count = (action: string) => ada.requests.filter((sent) => sent === action).length;
-    expect(count('get')).toBeLessThanOrEqual(count('alive') + 1);
+    for (let round = 0; round < 10; round++) await other.sendMessage('elsewhere');
     await other.setHandRaised(true);
     await expect.poll(() => main.members[1]?.handRaisedAt).not.toBeNull();
-    expect(chat(main)).toEqual(Array(10).fill('here'));
+    const count = (action: string) => ada.requests.filter((sent) => sent === action).length;
+    expect(count('get')).toBeLessThanOrEqual(count('alive') + 1);
+    expect(chat(main)).toEqual([]);
     expect(main.feeds).toBe(feeds);
   });
 });

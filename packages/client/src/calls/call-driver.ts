@@ -159,9 +159,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   async command<Name extends Command>(name: Name, args: Omit<RpcInput<Name>, 'call_id'>): Promise<void> {
     this.membership.requireLive();
     const input = { ...args, call_id: this.call.id, request_id: randomId() } as RpcInput<Name>;
-    const result = (await this.setup.connection.request(name, input)) as { version: number };
-    // Chat in other rooms leaves the roster behind, and a message changes nothing in it.
-    if (name !== 'calls.say' || this.call.breakouts.length === 0) await this.membership.catchUp(result);
+    await this.membership.catchUp((await this.setup.connection.request(name, input)) as { version: number });
   }
 
   async answer(options: JoinOptions): Promise<void> {

@@ -32,9 +32,7 @@ export class Roster {
 
   /** Returns the events that were applied, in order: none if this one is early, and several if it closes a gap. */
   applyEvent(event: CallEvent): CallEvent[] {
-    // Each message in another breakout room leaves a gap. One that only chat reveals waits for the next keep-alive.
-    const canWait = event.event === 'call.message' && event.call.breakouts.length > 0;
-    if (!canWait) this.noteVersion(event.call.version);
+    this.noteVersion(event.call.version);
     if (event.call.version > this.call.version && this.#early.size < MAX_EARLY_EVENTS) {
       this.#early.set(event.call.version, event);
     }
