@@ -35,7 +35,7 @@ export function memberKind({ kind, user }: MemberRights): MemberKind {
 }
 
 /** Recorders and agents take no place in a full call, and keep no call alive. */
-export function isProgram({ kind }: MemberRights): boolean {
+export function isProgram({ kind }: Pick<MemberRights, 'kind'>): boolean {
   return kind === 'recorder' || kind === 'agent';
 }
 
