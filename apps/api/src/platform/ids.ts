@@ -6,6 +6,11 @@ export function newId(): string {
   return v7();
 }
 
+/** A UUIDv7 begins with its time, in 48 bits of milliseconds (RFC 9562, section 5.7). */
+export function timeOfId(id: string): number {
+  return Number.parseInt(id.replace('-', '').slice(0, 12), 16);
+}
+
 /** A Twilio-shaped id: two letters and 32 hex digits. */
 export function newSid(
   prefix: 'AC' | 'SK' | 'CA' | 'CR' | 'AP' | 'CF' | 'QU' | 'RE' | 'NO' | 'TK' | 'PN',
