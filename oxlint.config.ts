@@ -26,7 +26,7 @@ const LAYERS: Record<string, string[]> = {
     'directory',
     'calls',
     'delivery media',
-    'federation operator setup telephony',
+    'federation operator records setup telephony',
   ],
   'apps/api/src/telephony': [
     'twiml',
@@ -57,7 +57,12 @@ const LAYERS: Record<string, string[]> = {
 };
 
 /** From outside one of these, only its `index.ts` may be imported. */
-const FEATURES = ['apps/api/src/federation', 'apps/api/src/operator', 'apps/api/src/telephony'];
+const FEATURES = [
+  'apps/api/src/federation',
+  'apps/api/src/operator',
+  'apps/api/src/records',
+  'apps/api/src/telephony',
+];
 
 /** Folders of pure functions, each with the only outside files whose values it may import. */
 const PURE: Record<string, string[]> = {

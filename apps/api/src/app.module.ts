@@ -7,6 +7,7 @@ import { HookRegistration } from './hooks.js';
 import { MediaModule } from './media/media.module.js';
 import { OperatorModule } from './operator/index.js';
 import { PlatformModule, type Resources } from './platform/platform.module.js';
+import { RecordsModule } from './records/index.js';
 import { TelephonyModule } from './telephony/index.js';
 
 /** One module for each top-level folder, from the lowest layer to the highest. */
@@ -23,6 +24,7 @@ export class AppModule {
         MediaModule,
         FederationModule,
         OperatorModule,
+        RecordsModule,
         TelephonyModule,
       ],
       providers: [HookRegistration],

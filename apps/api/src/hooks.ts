@@ -1,15 +1,20 @@
 import { Injectable } from '@nestjs/common';
+import { callRecords } from './calls/call-records.js';
 import { CallHooks } from './calls/hooks.js';
+import { deliveryRecords } from './delivery/delivery-records.js';
 import { Outbox } from './delivery/events/outbox.js';
 import { pushProgress, PushQueue } from './delivery/push/push-queue.js';
 import { WebhookQueue } from './delivery/webhooks/webhook-queue.js';
 import { Accounts } from './directory/accounts/accounts.js';
+import { Revocations } from './directory/auth/revocations.js';
 import { DirectoryHooks } from './directory/hooks.js';
-import { CallFederation, PeerDirectory, PeerAuthenticator } from './federation/index.js';
+import { directoryRecords } from './directory/directory-records.js';
+import { CallFederation, federationRecords, PeerDirectory, PeerAuthenticator } from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
 import { Paths } from './media/paths.js';
 import { RestHooks } from './platform/rest/hooks.js';
-import { Telephony } from './telephony/index.js';
+import { Retention } from './records/index.js';
+import { Telephony, telephonyRecords } from './telephony/index.js';
 
 /** Every place where a layer calls into one above it. The compiler refuses a hook that is left out. */
 @Injectable()
@@ -19,6 +24,7 @@ export class HookRegistration {
     directoryHooks: DirectoryHooks,
     callHooks: CallHooks,
     accounts: Accounts,
+    revocations: Revocations,
     outbox: Outbox,
     webhooks: WebhookQueue,
     pushes: PushQueue,
@@ -27,10 +33,12 @@ export class HookRegistration {
     federation: CallFederation,
     peerDirectory: PeerDirectory,
     peerAuthenticator: PeerAuthenticator,
+    retention: Retention,
     telephony: Telephony,
   ) {
     restHooks.register({
       accounts,
+      checkNotRevoked: (accountSid, token) => revocations.check(accountSid, token),
       authenticatePeer: (request) => peerAuthenticator.authenticate(request),
       telephony,
     });
@@ -38,6 +46,8 @@ export class HookRegistration {
       remote: peerDirectory,
       rtpCapabilities: () => fleet.rtpCapabilities,
       hasDialPad: (accountSid) => telephony.hasDialPad(accountSid),
+      recordKeepers: [directoryRecords, callRecords, deliveryRecords, federationRecords, telephonyRecords],
+      retentionChanged: () => retention.wake(),
     });
     callHooks.register({
       outbox,

@@ -42,8 +42,10 @@ export type {
 } from './model/media.js';
 export type { Device, Platform } from './model/device.js';
 export type { Notification, Push, RingState } from './model/push.js';
+export type { RetentionKind } from './rest/account.js';
 export type { Moment, OverseenCall } from './rest/operator.js';
 export type { PushCredential } from './rest/push-credentials.js';
+export type { Stay } from './rest/records.js';
 export type { SipAddress, SipCredential, SipTrunk } from './rest/sip.js';
 export type { Address, Person, Presence, Profile, Status, User } from './model/user.js';
 export { type Reaction, REACTIONS } from './reactions.js';

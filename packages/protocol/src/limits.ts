@@ -50,6 +50,9 @@ export const LIMITS = {
   messagesAndReactionsPer10Sec: 30,
   watchedUsers: 500,
   pageSize: 200,
+  /** Entries in one page of a call's attendance. */
+  staysPerPage: 5000,
+  retentionDays: 36_500,
   /** Entries of each kind in a call's timeline. */
   timelineEntries: 2000,
   webhooksPerAccount: 20,

@@ -9,12 +9,14 @@ import { Runtime } from '../platform/runtime.js';
 import { callWrites, loadCall } from './call-rows.js';
 import type { Change } from './change.js';
 import { lockChannel, type LockedChannel } from './channel-lock.js';
+import { forIntegrators } from './chat-in-events.js';
 import { CallHooks, type ForwardedCommand } from './hooks.js';
 import type { CallStart, Command } from './lifecycle/commands.js';
 import type { CallRecord } from './lifecycle/state.js';
 import { startCall, transition } from './lifecycle/transition.js';
 import { messageWrites } from './messages.js';
 import { type AddressedEvent, addressEvents } from './recipients.js';
+import { stayWrites } from './stays.js';
 
 /** The call, or the channel, that a command is for. */
 export interface CallTarget {
@@ -173,6 +175,7 @@ export class CallEngine {
     const events = change.events.length > 0 ? await addressEvents(tx, before, change) : [];
     const writes = [
       ...callWrites(before, call, now),
+      ...stayWrites(change, now),
       ...(requestKey ? [insertHandledRequest.bind({ requestKey, callId: call.id })] : []),
       ...messageWrites(change.events),
       ...this.hooks.get('outbox').writes(call.accountSid, events),
@@ -184,10 +187,10 @@ export class CallEngine {
     if (events.length === 0) return { call };
 
     await this.hooks.get('federation').record(tx, change);
+    const addressed = applies.includes(true) ? await forIntegrators(tx, call.accountSid, events) : [];
     const afterCommit = [];
     for (const [index, listener] of listeners.entries())
-      if (applies[index])
-        afterCommit.push(await listener.onChange(tx, { ...change, addressed: events, now }));
+      if (applies[index]) afterCommit.push(await listener.onChange(tx, { ...change, addressed, now }));
     return { before, call, events, afterCommit };
   }
 

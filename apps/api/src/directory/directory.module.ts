@@ -3,6 +3,7 @@ import { Accounts } from './accounts/accounts.js';
 import { AccountsController } from './accounts/accounts.controller.js';
 import { AuthRpc } from './auth/auth.rpc.js';
 import { BridgeTokens } from './auth/bridge-tokens.js';
+import { Revocations } from './auth/revocations.js';
 import { SocketAuth } from './auth/socket-auth.js';
 import { ChannelChanges } from './channels/channel-changes.js';
 import { Channels } from './channels/channels.js';
@@ -36,6 +37,7 @@ const exported = [
   Connections,
   DirectoryHooks,
   PresenceChanges,
+  Revocations,
   SocketAuth,
   Users,
   VapidKey,

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Peer } from '../platform/auth/login.js';
 import { Hooks } from '../platform/hooks.js';
+import type { RecordKeeper } from './record-keeper.js';
 
 /** The users and meetings of other deployments. */
 export interface RemoteDirectory {
@@ -19,4 +20,7 @@ export class DirectoryHooks extends Hooks<{
   rtpCapabilities: () => Record<string, unknown> | null;
   /** For the greeting: whether the account has a trunk for the dial pad. */
   hasDialPad: (accountSid: string) => Promise<boolean>;
+  /** Everything that stores something about people, for erasure and retention. */
+  recordKeepers: RecordKeeper[];
+  retentionChanged: () => void;
 }> {}

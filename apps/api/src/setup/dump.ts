@@ -83,8 +83,12 @@ export async function loadTables(
       throw new SettingsError('The database is not empty. Restore into a new one.');
     await migrate(url, newerThanBackup);
     await client.query('BEGIN');
-    for await (const table of tables)
+    for await (const table of tables) {
+      // The rows that a trigger would write are in the backup already.
+      await client.query(`ALTER TABLE ${pg.escapeIdentifier(table.table)} DISABLE TRIGGER USER`);
       await pipeline(table.rows, client.query(copyStreams.from(`COPY ${copyTarget(table)} FROM STDIN`)));
+      await client.query(`ALTER TABLE ${pg.escapeIdentifier(table.table)} ENABLE TRIGGER USER`);
+    }
     for (const { table, column } of (await client.query<{ table: string; column: string }>(SERIALS)).rows) {
       const [from, serial] = [table, column].map(pg.escapeIdentifier);
       await client.query(`SELECT setval(pg_get_serial_sequence($1, $2), max(${serial})) FROM ${from}`, [

@@ -1,6 +1,33 @@
 import { z } from 'zod';
+import { LIMITS } from '../limits.js';
 import { accountSidSchema, emptySchema, nameSchema, webUrlSchema } from '../model/scalars.js';
 import type { RouteDefinition } from './definition.js';
+
+const daysSchema = z.number().min(0).max(LIMITS.retentionDays).nullable().default(null);
+
+const retentionSchema = z
+  .object({
+    calls: daysSchema.describe('Finished calls, with their members, attendance and pushes.'),
+    attendance: daysSchema.describe('Stays that have ended.'),
+    chat: daysSchema.describe("A live call's messages, and the webhook deliveries of `call.message`."),
+    webhook_deliveries: daysSchema.describe('Deliveries that have succeeded or failed for good.'),
+    pushes: daysSchema.describe('Pushes that are no longer pending.'),
+    twiml_calls: daysSchema.describe('TwiML calls and conferences that have ended.'),
+    voice_recordings: daysSchema.describe('Finished recordings of TwiML calls and conferences.'),
+    guests: daysSchema.describe('Guests with no session and no live call, who are then erased.'),
+  })
+  .meta({
+    id: 'Retention',
+    description: "Days for which each kind of record is kept. Null sets no limit of the account's own.",
+  });
+
+export type RetentionKind = keyof z.infer<typeof retentionSchema>;
+
+const chatInEventsSchema = z
+  .boolean()
+  .describe(
+    'Whether `call.message` has its `text` in the event stream and in webhooks. Sockets always get it.',
+  );
 
 const account = z.object({
   account: z
@@ -9,6 +36,8 @@ const account = z.object({
       name: z.string(),
       call_notification_url: z.string().nullable(),
       phone_region: z.string(),
+      chat_in_events: chatInEventsSchema.default(true),
+      retention_days: retentionSchema.prefault({}),
     })
     .meta({ id: 'Account' }),
 });
@@ -37,6 +66,11 @@ export const accountRoutes = {
         .length(2)
         .optional()
         .describe('The country, as in `GB`, of numbers that are written with no +. The default is `US`.'),
+      chat_in_events: chatInEventsSchema.optional(),
+      retention_days: z
+        .partialRecord(retentionSchema.keyof(), daysSchema.unwrap())
+        .optional()
+        .describe('A kind that is left out stays as it is.'),
     }),
     output: account,
   },

@@ -9,6 +9,7 @@ import { directoryRoutes } from './directory.js';
 import { federationRoutes } from './federation.js';
 import { operatorRoutes } from './operator.js';
 import { pushCredentialRoutes } from './push-credentials.js';
+import { recordRoutes } from './records.js';
 import { sipRoutes } from './sip.js';
 import { visitorRoutes } from './visitors.js';
 import { webhookRoutes } from './webhooks.js';
@@ -46,6 +47,7 @@ export const ROUTES = {
   ...directoryRoutes,
   ...channelRoutes,
   ...callRoutes,
+  ...recordRoutes,
   ...deviceRoutes,
   ...pushCredentialRoutes,
   ...sipRoutes,

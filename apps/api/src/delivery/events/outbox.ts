@@ -4,6 +4,7 @@ import { Bus, ensureEventStream, type Loop } from '@carillon/service';
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { forIntegrators } from '../../calls/chat-in-events.js';
 import type { EventOutbox } from '../../calls/hooks.js';
 import type { AddressedEvent } from '../../calls/recipients.js';
 import { Database } from '../../platform/database/database.js';
@@ -214,7 +215,8 @@ export class Outbox implements EventOutbox {
         const pending = state.known.shift();
         if (!pending && state.more) continue;
         if (!pending) return true;
-        await this.#publish(pending.accountSid, pending.event);
+        for (const { event } of await forIntegrators(this.db, pending.accountSid, [pending]))
+          await this.#publish(pending.accountSid, event);
         this.#unmarked.set(callId, pending.event.call.version);
         this.#marking.wake();
       }

@@ -2,7 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { compactDecrypt, CompactEncrypt } from 'jose';
+import { Database } from '../../platform/database/database.js';
+import { timeOfId } from '../../platform/ids.js';
 import { DeploymentKeys } from '../../platform/secrets/deployment-keys.js';
+import { Revocations } from './revocations.js';
 
 /** How long a token outlasts its ring, so that an app which wakes late can still ask how the ring ended. */
 const GRACE_MS = 60_000;
@@ -23,7 +26,11 @@ export function isBridgeToken(token: string): boolean {
 /** The token in a ring's push. It lets the callee act in that one call with no access token. */
 @Injectable()
 export class BridgeTokens {
-  constructor(private readonly keys: DeploymentKeys) {}
+  constructor(
+    private readonly keys: DeploymentKeys,
+    private readonly db: Database,
+    private readonly revocations: Revocations,
+  ) {}
 
   async mint({ accountSid, callId, userId, pushId, ringUntil }: BridgeClaims): Promise<string> {
     const claims = JSON.stringify([accountSid, callId, userId, pushId, ringUntil]);
@@ -33,7 +40,9 @@ export class BridgeTokens {
   }
 
   /** `expiresAt` may be in the past. What an expired token still allows is for the caller to decide. */
-  async read(token: string): Promise<BridgeClaims & { expiresAt: number }> {
+  async read(
+    token: string,
+  ): Promise<BridgeClaims & { identity: string; issuedAt: number; expiresAt: number }> {
     const only = { keyManagementAlgorithms: ['dir'], contentEncryptionAlgorithms: ['A256GCM'] };
     const { plaintext } = await compactDecrypt(token, await this.#key(), only).catch((cause: unknown) => {
       throw new CarillonError(
@@ -49,7 +58,12 @@ export class BridgeTokens {
       string,
       number,
     ];
-    return { accountSid, callId, userId, pushId, ringUntil, expiresAt: ringUntil + GRACE_MS };
+    const user = await this.db.user.findUnique({ where: { id: userId, erasedAt: null } });
+    if (!user) throw new CarillonError('token_invalid', "The bridge token's user has been erased.");
+    // Each attempt at a push mints a token, so it counts as issued when its push was queued.
+    const holder = { identity: user.identity, issuedAt: timeOfId(pushId) };
+    await this.revocations.check(accountSid, holder);
+    return { ...holder, accountSid, callId, userId, pushId, ringUntil, expiresAt: ringUntil + GRACE_MS };
   }
 
   async #key(): Promise<Buffer> {

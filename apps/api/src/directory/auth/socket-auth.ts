@@ -14,6 +14,7 @@ import { Presence } from '../users/presence.js';
 import { userRef } from '../users/user-ref.js';
 import { Users } from '../users/users.js';
 import { BridgeTokens, isBridgeToken } from './bridge-tokens.js';
+import { Revocations } from './revocations.js';
 
 type TokenClaims = Omit<Grant<never>, 'key' | 'member'> &
   Pick<Login, 'member' | 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
@@ -39,6 +40,7 @@ export class SocketAuth {
     private readonly db: Database,
     private readonly accounts: Accounts,
     private readonly bridgeTokens: BridgeTokens,
+    private readonly revocations: Revocations,
     private readonly users: Users,
     private readonly channels: Channels,
     private readonly presence: Presence,
@@ -89,6 +91,7 @@ export class SocketAuth {
       outgoing: grant.outgoing,
       pushCredentialSid: grant.pushCredentialSid,
       visitor: grant.visitor,
+      issuedAt: grant.issuedAt,
       expiresAt: grant.expiresAt,
       ticks: args.ticks,
     };
@@ -127,6 +130,7 @@ export class SocketAuth {
   async #read(token: string): Promise<TokenClaims> {
     if (!isBridgeToken(token)) {
       const { key, ...grant } = await verifyAccessToken(token, (sid) => this.accounts.key(sid), Date.now());
+      await this.revocations.check(key.accountSid, grant);
       return {
         ...grant,
         accountSid: key.accountSid,
@@ -135,8 +139,8 @@ export class SocketAuth {
         ringUntil: null,
       };
     }
-    const { accountSid, userId, callId, ringUntil, expiresAt } = await this.bridgeTokens.read(token);
-    const { identity } = await this.db.user.findUniqueOrThrow({ where: { id: userId } });
+    const { accountSid, identity, callId, ringUntil, issuedAt, expiresAt } =
+      await this.bridgeTokens.read(token);
     const unset = { name: undefined, room: undefined, outgoing: undefined, pushCredentialSid: undefined };
     const limited = { member: undefined, directory: false };
     return {
@@ -146,6 +150,7 @@ export class SocketAuth {
       identity,
       callId,
       ringUntil,
+      issuedAt,
       expiresAt,
       rings: true,
       visitor: true,

@@ -31,6 +31,7 @@ function matching(accountSid: string, query: string): Prisma.UserWhereInput {
     accountSid,
     domain: '',
     guest: false,
+    erasedAt: null,
     searchText: { contains: fold(query).replace(/[\\%_]/g, '\\$&') },
   };
 }
@@ -115,6 +116,7 @@ export class Users {
   }
 
   async update(user: User, change: ProfileChange): Promise<User> {
+    if (user.erasedAt) throw new CarillonError('not_found', 'That user has been erased.');
     const { name = user.name, status = user.status, call_waiting: callWaiting = user.callWaiting } = change;
     const { avatar_url: avatarUrl = user.avatarUrl } = change;
     if (
@@ -125,7 +127,8 @@ export class Users {
     )
       return user;
     return this.db.user.update({
-      where: { id: user.id },
+      // A change that races an erasure must not bring the name back.
+      where: { id: user.id, erasedAt: null },
       data: {
         status: change.status,
         callWaiting: change.call_waiting,
@@ -146,7 +149,10 @@ export class Users {
       }),
     ]);
     const others = partial.filter(({ identity }) => identity !== query);
-    return [...exact.filter(({ guest }) => !guest), ...others].slice(0, SEARCH_RESULTS);
+    return [...exact.filter(({ guest, erasedAt }) => !guest && !erasedAt), ...others].slice(
+      0,
+      SEARCH_RESULTS,
+    );
   }
 
   list(accountSid: string, query: string, page: PageRequest): Promise<User[]> {

@@ -12,6 +12,7 @@ const claimsSchema = z.object({
   exp: z.number(),
   iat: z.number().optional(),
   nbf: z.number().optional(),
+  jti: z.string().optional().catch(undefined),
   grants: z.object({
     identity: z.preprocess((value) => (typeof value === 'number' ? String(value) : value), identitySchema),
     voice: z
@@ -68,6 +69,8 @@ export interface Grant<Key> {
   rings: boolean;
   outgoing: OutgoingGrant | undefined;
   pushCredentialSid: string | undefined;
+  /** The earliest time at which it can have been issued. */
+  issuedAt: number;
   /** May be in the past. What an expired token still allows is for the caller to decide. */
   expiresAt: number;
 }
@@ -83,6 +86,14 @@ function readUnverified(token: string): { alg: string | undefined; iss: unknown;
   } catch (cause) {
     throw refuse('The token is not a JWT.', cause);
   }
+}
+
+/**
+ * Some of Twilio's libraries set no `iat`, but write the time in `jti`, after the key's sid. `nbf` is no guide, since a
+ * token can be minted long before it.
+ */
+function issuedAtSec({ iat, jti, exp }: z.infer<typeof claimsSchema>): number {
+  return iat ?? Number(/^SK[\da-f]{32}-(\d{10})$/.exec(jti ?? '')?.[1] ?? exp - LIMITS.tokenLifeSec);
 }
 
 /** Verifies an access token in Twilio's format. Each error names the cause. */
@@ -132,6 +143,7 @@ export async function verifyAccessToken<Key extends VerifyingKey>(
     rings: room === undefined && (grants.voice === undefined || grants.voice.incoming?.allow === true),
     outgoing: applicationSid ? { applicationSid, params: params ?? {} } : undefined,
     pushCredentialSid: grants.voice?.push_credential_sid || undefined,
+    issuedAt: issuedAtSec(parsed.data) * 1000,
     expiresAt: exp * 1000,
   };
 }

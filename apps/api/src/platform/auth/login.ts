@@ -39,6 +39,7 @@ export interface Login {
   pushCredentialSid: string | undefined;
   /** Whether the user signed up or came as a guest, rather than with an integrator's token. */
   visitor: boolean;
+  issuedAt: number;
   expiresAt: number;
   /** Whether the client asked for `session.tick`, since a background tab's own timers are throttled. */
   ticks: boolean;

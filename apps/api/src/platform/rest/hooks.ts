@@ -29,6 +29,8 @@ export interface TelephonyRoutes {
 @Injectable()
 export class RestHooks extends Hooks<{
   accounts: AccountLookup;
+  /** Throws `token_invalid` if the token has been revoked. */
+  checkNotRevoked: (accountSid: string, token: { identity: string; issuedAt: number }) => Promise<void>;
   /** Checks a federation request's signature. */
   authenticatePeer: (request: Request) => Promise<Peer>;
   telephony: TelephonyRoutes;

@@ -116,6 +116,7 @@ export class RouteGuard implements CanActivate {
     if (!token)
       throw new CarillonError('token_invalid', 'Send an access token, as Authorization: Bearer <token>.');
     const grant = await verifyAccessToken(token, (sid) => this.#accounts.key(sid), Date.now());
+    await this.hooks.get('checkNotRevoked')(grant.key.accountSid, grant);
     if (grant.expiresAt <= Date.now()) throw expiryError(grant.expiresAt);
     if (grant.room === undefined) return grant;
     throw new CarillonError('forbidden', 'A token that is confined to a meeting cannot use this route.');

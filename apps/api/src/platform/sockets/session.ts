@@ -7,6 +7,7 @@ import { newId } from '../ids.js';
 export const UNDECLARED = '~';
 
 const SLOW_CLOSE_MS = 2000;
+const REVOKED = 'The token has been revoked.';
 
 export function isUndeclared(deviceId: string): boolean {
   return deviceId.startsWith(UNDECLARED);
@@ -26,6 +27,7 @@ export class Session {
   acceptsCalls = true;
   readonly #socket: WebSocket;
   #login: Login | undefined;
+  #revoked = false;
   #inFlight = 0;
   #windowStart = 0;
   #inWindow = 0;
@@ -85,6 +87,7 @@ export class Session {
 
   /** Counts a request against the socket's limits while it runs. */
   async withinLimits<T>(request: () => Promise<T>): Promise<T> {
+    if (this.#revoked) throw new CarillonError('token_invalid', REVOKED);
     this.lastSeenAt = Date.now();
     if (this.lastSeenAt - this.#windowStart >= 10_000) {
       this.#windowStart = this.lastSeenAt;
@@ -128,6 +131,14 @@ export class Session {
 
   close(code: number, reason: string): void {
     this.#socket.close(code, reason);
+  }
+
+  /** Closes the socket. A client can ignore the close frame and go on sending, so its requests are refused too. */
+  revoke(): void {
+    if (this.#revoked) return;
+    this.#revoked = true;
+    this.close(CLOSE_CODES.revoked, REVOKED);
+    setTimeout(() => this.terminate(), SLOW_CLOSE_MS).unref();
   }
 
   terminate(): void {

@@ -1,0 +1,65 @@
+// A stay is one member's unbroken time in a call. Attendance lists stays, and usage adds them up.
+import type { MemberKind, Reason, Role } from '@carillon/protocol';
+import { type BoundStatement, json, sql } from '../platform/database/sql.js';
+import type { Change } from './change.js';
+import { memberKind, roleOf } from './lifecycle/permissions.js';
+import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+
+const openStays = sql({
+  params: {
+    accountSid: 'text',
+    callId: 'uuid',
+    rows: json<{ user_id: string; kind: MemberKind; role: Role; joined_at: Date }[]>(),
+  },
+  text: `
+    INSERT INTO stays (account_sid, call_id, user_id, kind, role, joined_at)
+    SELECT $accountSid, $callId, user_id, kind, role, joined_at FROM json_populate_recordset(NULL::stays, $rows)
+    ON CONFLICT DO NOTHING`,
+});
+
+const closeStays = sql({
+  params: { callId: 'uuid', rows: json<{ user_id: string; left_at: Date; reason: Reason | null }[]>() },
+  text: `
+    UPDATE stays s SET left_at = greatest(s.joined_at, ended.left_at), reason = ended.reason
+    FROM json_populate_recordset(NULL::stays, $rows) ended
+    WHERE s.call_id = $callId AND s.user_id = ended.user_id AND s.left_at IS NULL`,
+});
+
+/** A caller is `joined` while their call rings, but their stay begins at the answer. */
+function isStaying(call: CallRecord | undefined, index: number): boolean {
+  return call?.status === 'ongoing' && call.members[index]?.state === 'joined';
+}
+
+function endOfStay({ call, command }: Change, { user, reason, aliveAt }: MemberRecord, now: number): number {
+  // A call also ends as `expired` at its `endsAt`, when its members are still there.
+  const fellSilent = reason === 'connection_lost' || (reason === 'expired' && command?.type === 'clean');
+  // A mirror gets no keep-alives from remote members.
+  const sendsKeepAlives = call.homeDomain === null || user.domain === null;
+  return fellSilent && sendsKeepAlives ? (aliveAt ?? now) : now;
+}
+
+/** The statements that begin and end a change's stays. */
+export function stayWrites(change: Change, now: number): BoundStatement[] {
+  const { before, call } = change;
+  const opened = call.members
+    .filter((_, index) => isStaying(call, index) && !isStaying(before, index))
+    .map((member) => ({
+      user_id: member.user.id,
+      kind: memberKind(member),
+      role: roleOf(call, member),
+      joined_at: new Date(now),
+    }));
+  const closed = call.members
+    .filter((_, index) => isStaying(before, index) && !isStaying(call, index))
+    .map((member) => ({
+      user_id: member.user.id,
+      left_at: new Date(endOfStay(change, member, now)),
+      reason: member.reason,
+    }));
+  return [
+    ...(opened.length > 0
+      ? [openStays.bind({ accountSid: call.accountSid, callId: call.id, rows: opened })]
+      : []),
+    ...(closed.length > 0 ? [closeStays.bind({ callId: call.id, rows: closed })] : []),
+  ];
+}

@@ -1,0 +1,70 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { CallEngine } from '../calls/engine.js';
+import type { Command } from '../calls/lifecycle/commands.js';
+import { type CallRecord, memberOf } from '../calls/lifecycle/state.js';
+import { Revocations } from '../directory/auth/revocations.js';
+import { LIVE_CONNECTIONS } from '../directory/users/connections.js';
+import { Users } from '../directory/users/users.js';
+import { Database } from '../platform/database/database.js';
+import { sql } from '../platform/database/sql.js';
+
+/** A replica of release 0.1.0 never closes a revoked socket, so the wait for that has a limit. */
+const SOCKETS_DEADLINE_MS = 3000;
+const SOCKETS_POLL_MS = 50;
+
+const anyOpenSocket = sql({
+  params: { ids: 'uuid[]' },
+  text: `SELECT FROM ${LIVE_CONNECTIONS} c WHERE id = ANY($ids)`,
+});
+
+/** Unlike `remove`, these let the user back in with a fresh token. A mirror applies both without asking its home. */
+function departureOf(call: CallRecord, userId: string): Command | null {
+  const member = memberOf(call, userId);
+  if (member?.state === 'ringing') return { type: 'miss', userId, reason: 'unreachable' };
+  const legIds = member?.legs.map(({ id }) => id) ?? [];
+  return legIds.length > 0 ? { type: 'hangup', userId, legIds, reason: 'removed' } : null;
+}
+
+/** Takes away all the access that a user has at this moment. */
+@Injectable()
+export class Revoker {
+  constructor(
+    private readonly db: Database,
+    private readonly users: Users,
+    private readonly revocations: Revocations,
+    private readonly engine: CallEngine,
+  ) {}
+
+  /** Resolves once a new token would be accepted, with the time from which that is so. */
+  async revoke(accountSid: string, identity: string): Promise<Date> {
+    const userId = (await this.users.lookUp(accountSid, { identity }))?.id ?? null;
+    // Sessions go first, since each can mint a token.
+    if (userId) await this.db.visitorSession.deleteMany({ where: { userId } });
+    const issuedBefore = await this.revocations.record(accountSid, identity, userId);
+    if (userId) await this.#disconnect(userId);
+    while (Date.now() < issuedBefore.getTime()) await sleep(issuedBefore.getTime() - Date.now());
+    return issuedBefore;
+  }
+
+  /** Ends the users' rings, lobby places and stays. */
+  async leaveCalls(userIds: string[]): Promise<void> {
+    const members = await this.db.member.findMany({
+      where: { userId: { in: userIds }, state: { in: ['waiting', 'ringing', 'joined'] } },
+      select: { userId: true, call: { select: { id: true, accountSid: true } } },
+    });
+    for (const { userId, call } of members)
+      await this.engine.run(call, (before) => departureOf(before, userId));
+  }
+
+  async #disconnect(userId: string): Promise<void> {
+    const ids = (await this.db.connection.findMany({ where: { userId } })).map(({ id }) => id);
+    await this.leaveCalls([userId]);
+    const deadline = performance.now() + SOCKETS_DEADLINE_MS;
+    while ((await anyOpenSocket.run(this.db, { ids })) > 0 && performance.now() < deadline)
+      await sleep(SOCKETS_POLL_MS);
+    // Until its replica closed it, a socket could still join a call or register a device.
+    await this.leaveCalls([userId]);
+    await this.db.device.deleteMany({ where: { userId } });
+  }
+}
