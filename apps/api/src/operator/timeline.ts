@@ -5,11 +5,16 @@ import {
   LIMITS,
   type Moment,
   type OverseenCall,
+  type Person,
   type Push,
   type RouteOutput,
 } from '@carillon/protocol';
 import { Bus, redactUrl, storedEvents } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
+import { isUser } from '../calls/lifecycle/views.js';
+import { ERASED_NAME } from '../directory/record-keeper.js';
+import { userRef } from '../directory/users/user-ref.js';
+import type { User } from '../generated/client.js';
 import { Database } from '../platform/database/database.js';
 import { Runtime } from '../platform/runtime.js';
 
@@ -18,14 +23,21 @@ const take = LIMITS.timelineEntries;
 const joinDetails = (...parts: (string | false | null | undefined)[]): string =>
   parts.filter(Boolean).join(' · ');
 
-function eventEntry({ time, event, author, affected_user, reason }: CallEvent): Moment {
-  const by = author && affected_user && author.identity !== affected_user.identity && `by ${author.name}`;
+/** The stream keeps an erased user's name. They are known by matching no member who existed at the time. */
+function eventEntry({ time, event, author, affected_user, reason }: CallEvent, members: User[]): Moment {
+  const nameOf = (person: Person | null): string | undefined => {
+    const isKnown = members.some(
+      (user) => isUser(person, userRef(user)) && user.createdAt.getTime() <= Date.parse(time),
+    );
+    return person && !isKnown && members.some(({ erasedAt }) => erasedAt) ? ERASED_NAME : person?.name;
+  };
+  const by = author && affected_user && author.identity !== affected_user.identity && `by ${nameOf(author)}`;
   const failed = ['connection_lost', 'failed', 'unreachable', 'expired'].includes(reason ?? '');
   return {
     time,
     kind: 'event',
     title: event,
-    detail: joinDetails((affected_user ?? author)?.name, by, reason),
+    detail: joinDetails(nameOf(affected_user ?? author), by, reason),
     failed,
   };
 }
@@ -41,13 +53,14 @@ export class Timeline {
 
   async of(call: OverseenCall): Promise<Omit<RouteOutput<'getTimeline'>, 'call'>> {
     const { events, gap } = await this.#events(call);
+    const members = await this.db.user.findMany({ where: { members: { some: { callId: call.id } } } });
     const others = await Promise.all([
       this.#pushes(call),
       this.#deliveries(call, events),
       this.#alerts(call),
     ]);
     return {
-      timeline: [...events.map(eventEntry), ...others.flat()].sort(
+      timeline: [...events.map((event) => eventEntry(event, members)), ...others.flat()].sort(
         (a, b) => Date.parse(a.time) - Date.parse(b.time),
       ),
       gap,
