@@ -39,6 +39,16 @@ describe.concurrent('with two replicas cleaning', () => {
       'hungup alice connection_lost',
       'finished connection_lost',
     ]);
+
+    // Bob was last heard from when he joined, and Alice a whole lifespan before she was dropped.
+    const { attendance } = await tenant.rest('getAttendance', { call_id });
+    const { finished_at } = (await tenant.rest('getCall', { call_id })).call;
+    expect(attendance).toMatchObject([
+      { reason: 'connection_lost' },
+      { reason: 'connection_lost', seconds: 0 },
+    ]);
+    expect(attendance[0]!.seconds).toBeGreaterThan(0);
+    expect(Date.parse(finished_at!) - Date.parse(attendance[0]!.left_at!)).toBeGreaterThan(LIFESPAN_MS);
   });
 
   test("a meeting keeps its lobby, its chat and its host when the lone host's network drops", async () => {

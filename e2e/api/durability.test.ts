@@ -44,6 +44,15 @@ test('calls go on across replicas while NATS is down, and the backlog follows', 
   await expect.poll(() => fleet.sql('SELECT 1 FROM outbox WHERE NOT stored')).toEqual([]);
 });
 
+test("revoking closes a user's sockets on every replica while NATS is down", async () => {
+  const identity = someone('alice');
+  const sockets = await Promise.all(fleet.origins.map((origin) => fleet.tenant.wire(identity, { origin })));
+  await fleet.nats.kill();
+  onTestFinished(() => fleet.nats.revive().then(() => {}));
+  await fleet.tenant.rest('revokeUser', { identity });
+  expect(await Promise.all(sockets.map(({ closed }) => closed))).toEqual([4403, 4403]);
+});
+
 test('a replica that alone is cut off from NATS still sends its sockets the events that other replicas commit', async () => {
   const nats = await TcpRelay.to(fleet.nats.urls[0]!);
   onTestFinished(() => nats.close());

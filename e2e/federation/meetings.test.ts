@@ -3,6 +3,7 @@ import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-seq
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief, storedEvents } from '../support/stream.ts';
+import { tablesWith } from '../support/tables.ts';
 import type { Wire } from '../support/wire.ts';
 
 let a: FederatedFleet, b: FederatedFleet, c: FederatedFleet;
@@ -246,4 +247,28 @@ test('a meeting whose roster and chat fill many requests is mirrored whole', asy
     ),
   );
   expect(here).toEqual(there);
+});
+
+test("a mirror's user is revoked and returns, and is then erased at both deployments while the call goes on", async () => {
+  const { ada, ben, call_id, enter } = await meeting();
+  const [bea] = await b.tenant.wires('bea');
+  await enter(bea);
+  await enter(ben);
+  const remote = { identity: ben.identity, domain: b.domain };
+  expect((await a.tenant.route('deleteUser', remote)).body.error.code).toBe('conflict');
+
+  await b.tenant.rest('revokeUser', { identity: ben.identity });
+  await ada.event('call.hungup', call_id, ben.identity);
+  const back = await b.tenant.wire(ben.identity);
+  await enter(back);
+  await back.rpc('calls.say', { call_id, text: 'My secret' });
+  await expect.poll(() => chat(bea, call_id)).toEqual(['ben: My secret']);
+
+  await b.tenant.rest('deleteUser', { identity: ben.identity });
+  await expect.poll(() => roster(ada, call_id)).toContain('ben left');
+  await a.tenant.rest('deleteUser', remote);
+  await ada.rpc('calls.say', { call_id, text: 'Still here' });
+  await expect.poll(() => chat(bea, call_id)).toEqual(['ada: Still here']);
+  for (const site of [a, b])
+    await expect.poll(() => tablesWith(site, [ben.identity, 'My secret'])).toEqual([]);
 });

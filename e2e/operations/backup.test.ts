@@ -17,12 +17,21 @@ async function newSite() {
   return site;
 }
 
+async function stays({ dataDir, origin }: Site) {
+  const tenant = Tenant.at(dataDir, origin);
+  const { calls } = await tenant.rest('listCalls');
+  const pages = await Promise.all(calls.map(({ id }) => tenant.rest('getAttendance', { call_id: id })));
+  return pages.flatMap(({ attendance }) => attendance);
+}
+
 test('a backup of a running deployment restores to the same calls, recordings, keys and events', async () => {
   const [first, second] = [await newSite(), await newSite()];
   const running = await first.withDatabase().start();
   await makeSampleData(first);
   const before = await settledSampleData(first);
   expect(before.recordings[0]!.bytes).toBeGreaterThan(8000);
+  const staysBefore = await stays(first);
+  expect(staysBefore).toHaveLength(3);
   const file = join(first.root, 'my backup.gz');
   await first.run(['backup', file]).output();
   expect(statSync(file).mode & 0o777).toBe(0o600);
@@ -33,6 +42,7 @@ test('a backup of a running deployment restores to the same calls, recordings, k
   await second.run(['restore', file]).output();
   await second.start({ CARILLON_VOICE_NODES: '0' });
   await expect.poll(() => readSampleData(second)).toEqual(before);
+  expect(await stays(second)).toEqual(staysBefore);
   const secretKey = ({ dataDir }: Site) => readFileSync(join(dataDir, 'secret.key'), 'utf8');
   expect(secretKey(second)).toBe(secretKey(first));
   const tenant = Tenant.at(second.dataDir, second.origin);
@@ -55,6 +65,8 @@ test.for(releases)('the backup fixture of %s opens whole', async (release) => {
   await expect
     .poll(() => readSampleData(site))
     .toMatchObject(JSON.parse(readFileSync(join(RELEASES, `${release}.json`), 'utf8')));
+  const stayed = (await stays(site)).map(({ kind, reason, seconds }) => `${kind} ${reason} ${seconds > 0}`);
+  expect(stayed.sort()).toEqual(['phone hangup true', 'user hangup true', 'user hangup true']);
 });
 
 const whole = () => readFileSync(join(RELEASES, '0.1.0.backup'), 'utf8');

@@ -55,6 +55,11 @@ test.for(await builtReleases())(
     await telephony.waitForActivity(caller.sid, 'gather');
     await ada.rpc('calls.lower_hand', { call_id, identity: ben.identity });
 
+    const [cy] = await tenant.wires('cy');
+    const unseen = await ada.ring(cy.identity);
+    await cy.rpc('calls.join', { call_id: unseen });
+    await cy.rpc('calls.hangup', { call_id: unseen });
+
     // The upgrade completes, and today's replica finishes both calls.
     await released.stop();
     await fleet.startApi(0);
@@ -67,6 +72,14 @@ test.for(await builtReleases())(
     expect(await telephony.alerts(caller.sid)).toEqual([]);
 
     await tenant.rest('endCall', { call_id });
+    // The migration opened Ada's stay. Today's replica opened those of the dialled call, and the release closed them.
+    const stays = async (id: string) =>
+      (await tenant.rest('getAttendance', { call_id: id })).attendance.map(
+        ({ identity, reason }) => `${identity.split('-')[0]} ${reason}`,
+      );
+    expect(await stays(call_id)).toEqual(['ada ended', 'ben ended']);
+    expect(await stays(dialled)).toEqual(['caller hangup', 'callee hangup']);
+    expect(await stays(unseen)).toEqual(['ada hangup', 'cy hangup']);
     const events = await fleet.history(call_id);
     expect(events.map(({ sequence, type }) => `${sequence} ${type}`).slice(0, 6)).toEqual([
       '1 call.started',

@@ -63,6 +63,15 @@ async function inCall(ttl = 3600) {
 }
 
 describe.concurrent('a Twilio device', () => {
+  test('whose user is revoked loses its call and its socket', async () => {
+    const { first, callsid } = await inCall();
+    const closed = once(first.socket, 'close');
+    const { from } = await telephony.client.calls(callsid).fetch();
+    await telephony.tenant.rest('revokeUser', { identity: from.replace('client:', '') });
+    expect((await closed)[0]).toBe(4403);
+    await telephony.waitForStatus(callsid, 'completed');
+  });
+
   test('that lets go of a ring is not rung by it again', async () => {
     const [ada, identity] = [await telephony.callee('ada'), someone('ben')];
     const ben = await device(telephony.tenant.token(identity));

@@ -1,6 +1,5 @@
-import { EXPIRY_PARAMS, type RecordKeeper } from '../directory/record-keeper.js';
+import { type ErasedPerson, EXPIRY_PARAMS, type RecordKeeper } from '../directory/record-keeper.js';
 import { json, sql } from '../platform/database/sql.js';
-import type { ErasedPerson } from '../directory/record-keeper.js';
 
 /** A subquery for the ids of the calls of the users `$userIds`. */
 export const CALLS_OF_USERS = '(SELECT call_id FROM members WHERE user_id = ANY($userIds))';
@@ -42,7 +41,7 @@ const deleteStays = sql({
     ${KEEP_USAGE_OF_STAYS}`,
 });
 
-/** A federated call waits for its links to be deleted, since a peer's late message still looks the call up. */
+/** A call waits for all that still looks it up: links, queues and erasures, which find recordings through its legs. */
 const deleteCalls = sql({
   params: EXPIRY_PARAMS,
   text: `
@@ -50,6 +49,7 @@ const deleteCalls = sql({
       SELECT id FROM calls c WHERE account_sid = $accountSid AND started_at < $before AND finished_at < $before
         AND NOT EXISTS (SELECT FROM links WHERE call_id = c.id)
         AND NOT EXISTS (SELECT FROM lines WHERE call_id = c.id AND (ended_at IS NULL OR due_at IS NOT NULL))
+        AND NOT EXISTS (SELECT FROM legs l JOIN recordings r ON r.line_sid = split_part(l.device_id, ':', 2) WHERE l.call_id = c.id)
         AND NOT EXISTS (SELECT FROM pushes WHERE call_id = c.id AND state = 'pending')
         AND NOT EXISTS (SELECT FROM erasures e JOIN members m ON m.user_id = e.user_id WHERE m.call_id = c.id)
         AND NOT EXISTS (SELECT FROM outbox WHERE call_id = c.id AND NOT stored)

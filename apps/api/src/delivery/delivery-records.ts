@@ -1,3 +1,4 @@
+import { NIL } from 'uuid';
 import { CALLS_OF_USERS } from '../calls/call-records.js';
 import {
   ERASED_NAME,
@@ -11,48 +12,50 @@ import type { Database } from '../platform/database/database.js';
 import { json, sql } from '../platform/database/sql.js';
 
 const ROWS_PER_READ = 200;
-const FIRST_ID = '00000000-0000-0000-0000-000000000000';
 
-interface StoredEvent {
+/** A transaction that read the old name can write until its timeout. A later row is about a new user with that identity. */
+const BEFORE_ERASURE = `created_at <= $erasedAt + interval '15 s'`;
+
+interface Position {
   callId: string;
-  sequence: number;
-  body: string;
+  key: string;
 }
 
-/** The statements that page through one table's copies of events, and write them back. */
-function eventCopies(table: 'outbox' | 'deliveries', column: string, type: 'json' | 'text') {
+/** The statements that page through one table's copies of events, and write them back. `key` is unique in a call. */
+function eventCopies(table: string, key: string, column: string, type: 'json' | 'text') {
   return {
     read: sql({
-      params: { userIds: 'uuid[]', texts: 'text[]', callId: 'uuid', sequence: 'int4' },
-      columns: { callId: 'uuid', sequence: 'int4', body: 'text' },
+      params: { userIds: 'uuid[]', texts: 'text[]', erasedAt: 'timestamptz', callId: 'uuid', key: 'text' },
+      columns: { callId: 'uuid', key: 'text', body: 'text' },
       text: `
-        SELECT call_id AS "callId", sequence, ${column}::text AS body FROM ${table}
-        WHERE call_id IN ${CALLS_OF_USERS} AND (call_id, sequence) > ($callId, $sequence)
+        SELECT call_id AS "callId", ${key}::text AS key, ${column}::text AS body FROM ${table}
+        WHERE call_id IN ${CALLS_OF_USERS} AND (call_id, ${key}::text) > ($callId, $key) AND ${BEFORE_ERASURE}
           AND EXISTS (SELECT FROM unnest($texts) text WHERE strpos(${column}::text, text) > 0)
-        ORDER BY call_id, sequence LIMIT ${ROWS_PER_READ} FOR NO KEY UPDATE`,
+        ORDER BY 1, 2 LIMIT ${ROWS_PER_READ} FOR NO KEY UPDATE`,
     }),
     write: sql({
-      params: { rows: json<StoredEvent[]>() },
+      params: { rows: json<(Position & { body: string })[]>() },
       text: `
         UPDATE ${table} stored SET ${column} = redacted.body::${type}
-        FROM json_to_recordset($rows) AS redacted("callId" uuid, sequence int, body text)
-        WHERE (stored.call_id, stored.sequence) = (redacted."callId", redacted.sequence)`,
+        FROM json_to_recordset($rows) AS redacted("callId" uuid, key text, body text)
+        WHERE (stored.call_id, stored.${key}::text) = (redacted."callId", redacted.key)`,
     }),
   };
 }
 
-const EVENT_COPIES = [eventCopies('outbox', 'event', 'json'), eventCopies('deliveries', 'body', 'text')];
+const EVENT_COPIES = [
+  eventCopies('outbox', 'sequence', 'event', 'json'),
+  eventCopies('deliveries', 'event_id', 'body', 'text'),
+];
 
 async function redactEvents(db: Database, person: ErasedPerson): Promise<void> {
-  const { userIds } = person;
+  const { userIds, erasedAt } = person;
   const texts = person.aliases.map(({ was }) => identityInJson(was));
   for (const { read, write } of EVENT_COPIES) {
-    let after: Omit<StoredEvent, 'body'> | undefined = { callId: FIRST_ID, sequence: 0 };
-    while (after) {
-      const { callId, sequence }: Omit<StoredEvent, 'body'> = after;
-      // The rows stay locked between the read and the write, so that another erasure's changes are not undone.
-      after = await db.$transaction(async (tx) => {
-        const stored = await read.rows(tx, { userIds, texts, callId, sequence });
+    // The rows stay locked between the read and the write, so that another erasure's changes are not undone.
+    const redactPage = ({ callId, key }: Position): Promise<Position | undefined> =>
+      db.$transaction(async (tx) => {
+        const stored = await read.rows(tx, { userIds, texts, erasedAt, callId, key });
         const rows = stored.map((row) => ({
           ...row,
           body: JSON.stringify(redact(JSON.parse(row.body), person)),
@@ -60,17 +63,19 @@ async function redactEvents(db: Database, person: ErasedPerson): Promise<void> {
         if (rows.length > 0) await write.run(tx, { rows });
         return stored[ROWS_PER_READ - 1];
       });
-    }
+    let after: Position | undefined = { callId: NIL, key: '' };
+    while (after) after = await redactPage(after);
   }
 }
 
 /** Deletes the pushes to the person, and takes the caller out of those that they caused. */
 const erasePushes = sql({
-  params: { userIds: 'uuid[]', addresses: 'text[]', caller: json<object>() },
+  params: { userIds: 'uuid[]', addresses: 'text[]', erasedAt: 'timestamptz', caller: json<object>() },
   text: `
     WITH own AS (DELETE FROM pushes WHERE call_id IN ${CALLS_OF_USERS} AND user_id = ANY($userIds))
     UPDATE pushes SET body = (body::jsonb - 'callerAvatar' - 'twi_params' || $caller::jsonb)::json
-    WHERE call_id IN ${CALLS_OF_USERS} AND user_id <> ALL($userIds) AND body->>'twi_from' = ANY($addresses)`,
+    WHERE call_id IN ${CALLS_OF_USERS} AND user_id <> ALL($userIds) AND ${BEFORE_ERASURE}
+      AND body->>'twi_from' = ANY($addresses)`,
 });
 
 function deleteDeliveriesWhere(condition: string) {
@@ -103,11 +108,12 @@ const deletePushes = sql({
 /** The outbox, webhook deliveries and pushes. */
 export const deliveryRecords: RecordKeeper = {
   async erase(db, person) {
-    const { userIds, addresses } = person;
+    const { userIds, addresses, erasedAt } = person;
     const handle = erasedIdentity(person.userId);
     await redactEvents(db, person);
     await erasePushes.run(db, {
       userIds,
+      erasedAt,
       addresses,
       caller: { callerName: ERASED_NAME, handle, twi_from: `client:${handle}` },
     });

@@ -1,4 +1,3 @@
-import { ERRORS } from '@carillon/protocol';
 import type { Database } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { parseJsonObject } from '../platform/remote-text.js';
@@ -7,13 +6,8 @@ import { identityInJson, mentions } from './users/redact.js';
 
 const ROWS_PER_READ = 200;
 
-/** The row stays, since a repeat that ran again would bring the user back. */
-const ERASED_REPLY = JSON.stringify({
-  error: {
-    code: 'conflict',
-    message: 'The request was carried out, but its reply named a user who has been erased.',
-  },
-});
+/** A repeat that ran again would bring the user back. So the row stays, with a fingerprint that makes it a conflict. */
+const ERASED_REPLY = { fingerprint: '', response: '{}' };
 
 const repliesWithText = sql({
   params: { accountSid: 'text', texts: 'text[]', erasedAt: 'timestamptz', after: 'text' },
@@ -27,7 +21,9 @@ const repliesWithText = sql({
 
 async function eraseReplies(db: Database, person: ErasedPerson): Promise<void> {
   const { accountSid, erasedAt } = person;
-  const texts = [person.identity, ...person.addresses].map((identity) => identityInJson({ identity }));
+  const texts = [person.identity, ...person.addresses, ...person.deviceIds].map((identity) =>
+    identityInJson({ identity }),
+  );
   for (let after: string | undefined = ''; after !== undefined;) {
     const rows: { key: string; response: string | null }[] = await repliesWithText.rows(db, {
       accountSid,
@@ -40,7 +36,7 @@ async function eraseReplies(db: Database, person: ErasedPerson): Promise<void> {
       .map(({ key }) => key);
     await db.idempotentRequest.updateMany({
       where: { accountSid, key: { in: keys } },
-      data: { status: ERRORS.conflict[0], response: ERASED_REPLY },
+      data: ERASED_REPLY,
     });
     after = rows[ROWS_PER_READ - 1]?.key;
   }

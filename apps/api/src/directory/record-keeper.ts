@@ -15,10 +15,12 @@ export interface ErasedPerson {
   /** `userId`, and the ids of the phones that stood for them in calls. */
   userIds: string[];
   identity: string;
-  /** Null for a user of this deployment. */
+  /** Null for a user of this deployment, and `PHONE_DOMAIN` for a phone number. */
   domain: string | null;
   /** Their caller IDs in TwiML calls and pushes, such as `client:ada`. */
   addresses: string[];
+  /** The push registrations that they had. */
+  deviceIds: string[];
   /** Each way in which messages have named them, and what to write in its place. */
   aliases: { was: Pick<Person, 'identity' | 'domain' | 'address'>; is: Person }[];
   /** A later record with this identity is about a new user. */

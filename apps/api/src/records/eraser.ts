@@ -5,13 +5,14 @@ import { CallEngine } from '../calls/engine.js';
 import { Revocations } from '../directory/auth/revocations.js';
 import { DirectoryHooks } from '../directory/hooks.js';
 import type { ErasedPerson, RecordKeeper } from '../directory/record-keeper.js';
+import { PHONE_DOMAIN } from '../directory/users/user-ref.js';
 import type { User } from '../generated/client.js';
 import { Database } from '../platform/database/database.js';
 import { json, sql } from '../platform/database/sql.js';
 import { Scheduler } from '../platform/jobs/scheduler.js';
 import { Runtime } from '../platform/runtime.js';
-import { beginErasure, LEASE, rowsOf, type StoredPerson } from './erased-person.js';
-import { Revoker } from './revoker.js';
+import { beginErasure, type Identifiers, identifiersOf, LEASE, type StoredPerson } from './erased-person.js';
+import { IN_A_CALL, Revoker } from './revoker.js';
 
 /** How long a request waits for records that are in use, such as a TwiML call that is still hanging up. */
 const REQUEST_WAIT_MS = 5000;
@@ -45,31 +46,30 @@ export class Eraser {
   /** Returns whether the erasure is complete. */
   async erase(user: User): Promise<boolean> {
     if (user.erasedAt) throw new CarillonError('not_found', 'That user has been erased.');
+    const identifiers = await identifiersOf(this.db, user, this.runtime.origin);
     if (user.domain === '') await this.revoker.revoke(user.accountSid, user.identity);
-    else await this.#checkAbsent(user);
-    return this.#eraseRecords(user, REQUEST_WAIT_MS);
+    else if (user.domain !== PHONE_DOMAIN) await this.#checkAbsent(user);
+    return this.#eraseRecords(identifiers, REQUEST_WAIT_MS);
   }
 
-  /** For a guest who has no session, socket or call. Nobody waits to mint them a new token, so it need not wait either. */
+  /** For a guest who has no session, socket or call, and so needs only their tokens refused. */
   async eraseGuest(guest: User): Promise<void> {
     if (guest.domain === '') await this.revocations.record(guest.accountSid, guest.identity, guest.id);
-    await this.#eraseRecords(guest, 0);
+    await this.#eraseRecords(await identifiersOf(this.db, guest, this.runtime.origin), 0);
   }
 
-  async #eraseRecords(user: User, waitMs: number): Promise<boolean> {
-    const rows = await rowsOf(this.db, user);
+  async #eraseRecords(identifiers: Identifiers, waitMs: number): Promise<boolean> {
+    const { user, phones } = identifiers;
     // Clients and peers know a member by their identity, so they must see them leave before it changes.
-    await this.revoker.leaveCalls(rows.map(({ id }) => id));
-    const person = await this.db.$transaction((tx) => beginErasure(tx, user, rows));
+    await this.revoker.leaveCalls([user, ...phones].map(({ id }) => id));
+    const person = await this.db.$transaction((tx) => beginErasure(tx, identifiers));
     if (!person) return (await this.db.erasure.count({ where: { userId: user.id } })) === 0;
     return this.#finish(person, waitMs);
   }
 
   /** Only a remote user's own deployment can take them out of a call and keep them out. */
   async #checkAbsent({ id: userId }: User): Promise<void> {
-    if (
-      (await this.db.member.count({ where: { userId, state: { in: ['waiting', 'ringing', 'joined'] } } })) > 0
-    )
+    if ((await this.db.member.count({ where: { userId, ...IN_A_CALL } })) > 0)
       throw new CarillonError('conflict', 'A remote user cannot be erased while they are in a call.');
   }
 

@@ -1,4 +1,4 @@
-import type { RouteOutput } from '@carillon/protocol';
+import { CarillonError, type RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import { Users } from '../directory/users/users.js';
 import { Database } from '../platform/database/database.js';
@@ -38,5 +38,20 @@ export class RecordsController {
   @Route('deleteUser')
   async erase({ accountSid, input }: Checked<'deleteUser'>): Promise<RouteOutput<'deleteUser'>> {
     return { complete: await this.eraser.erase(await this.users.get(accountSid, input)) };
+  }
+
+  @Route('erasePhone')
+  async erasePhone({
+    accountSid,
+    input: { number },
+  }: Checked<'erasePhone'>): Promise<RouteOutput<'erasePhone'>> {
+    if ((await this.db.sipAddress.count({ where: { accountSid, name: number } })) > 0)
+      throw new CarillonError(
+        'conflict',
+        "That is one of the account's own numbers. Erasing it would erase all its callers' recordings.",
+      );
+    // A number that only an application has answered has no row yet.
+    const { id } = await this.users.phone(accountSid, number);
+    return { complete: await this.eraser.erase(await this.db.user.findUniqueOrThrow({ where: { id } })) };
   }
 }

@@ -6,12 +6,15 @@ import { type CallRecord, memberOf } from '../calls/lifecycle/state.js';
 import { Revocations } from '../directory/auth/revocations.js';
 import { LIVE_CONNECTIONS } from '../directory/users/connections.js';
 import { Users } from '../directory/users/users.js';
+import type { Prisma } from '../generated/client.js';
 import { Database } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 
 /** A replica of release 0.1.0 never closes a revoked socket, so the wait for that has a limit. */
 const SOCKETS_DEADLINE_MS = 3000;
 const SOCKETS_POLL_MS = 50;
+
+export const IN_A_CALL: Prisma.MemberWhereInput = { state: { in: ['waiting', 'ringing', 'joined'] } };
 
 const anyOpenSocket = sql({
   params: { ids: 'uuid[]' },
@@ -50,7 +53,7 @@ export class Revoker {
   /** Ends the users' rings, lobby places and stays. */
   async leaveCalls(userIds: string[]): Promise<void> {
     const members = await this.db.member.findMany({
-      where: { userId: { in: userIds }, state: { in: ['waiting', 'ringing', 'joined'] } },
+      where: { userId: { in: userIds }, ...IN_A_CALL },
       select: { userId: true, call: { select: { id: true, accountSid: true } } },
     });
     for (const { userId, call } of members)

@@ -30,6 +30,14 @@ const boundSchema = z
   )
   .pipe(instantSchema);
 
+const erasure = z.object({
+  complete: z
+    .boolean()
+    .describe(
+      'False if some records were still in use. They are erased when that use ends, with no further request.',
+    ),
+});
+
 export const recordRoutes = {
   getAttendance: {
     summary: "Lists a call's stays, oldest first. Time in the lobby and ringing time are left out.",
@@ -97,13 +105,20 @@ export const recordRoutes = {
     path: '/v1/users/:identity',
     access: 'account',
     input: z.object(addressFields),
-    output: z.object({
-      complete: z
-        .boolean()
-        .describe(
-          'False if some records were still in use. They are erased when that use ends, with no further request.',
-        ),
+    output: erasure,
+  },
+  erasePhone: {
+    summary: 'Hangs up a phone number, and erases it from calls, with its recordings.',
+    method: 'DELETE',
+    path: '/v1/phones/:number',
+    access: 'account',
+    input: z.object({
+      number: z
+        .string()
+        .overwrite((text) => text.replace(/[\s().-]/g, ''))
+        .regex(/^\+[1-9]\d{1,14}$/, 'must be a phone number with + and its country code'),
     }),
+    output: erasure,
   },
 } as const satisfies Record<string, RouteDefinition>;
 

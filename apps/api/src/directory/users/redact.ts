@@ -36,7 +36,7 @@ export function redact(value: unknown, person: Pick<ErasedPerson, 'aliases'>): u
 
 /** Whether the JSON names the person. */
 export function mentions(value: unknown, person: ErasedPerson): boolean {
-  if (typeof value === 'string') return person.addresses.includes(value);
+  if (typeof value === 'string') return person.addresses.includes(value) || person.deviceIds.includes(value);
   if (Array.isArray(value)) return value.some((item) => mentions(item, person));
   if (!isObject(value)) return false;
   const { hosts } = value;
