@@ -147,9 +147,7 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   await tenant.rest('createUser', { identity, name, avatar_url: `https://example.com/${label}.png` });
   await tenant.rest('createSipCredential', { username: label, identity });
   await tenant.rest('setSipAddress', { name: identity, identity });
-  const application = await telephony.application(
-    `<Record playBeep="false"/><Say>${name}</Say><Bad>${name}</Bad>`,
-  );
+  const application = await telephony.application(`<Record playBeep="false"/><Say>${name}</Say>`);
   const old = tenant.token(identity);
   const pat = await tenant.wire(identity, { device: label, outgoingApplicationSid: application.sid });
   const [doc] = await tenant.wires('doc');
@@ -158,7 +156,9 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   await doc.rpc('calls.join', { call_id: rung });
   await pat.rpc('calls.hangup', { call_id: rung, request_id: label });
   await tenant.rest('registerDevice', { identity, name: label, ...browser() });
-  const dialled = await telephony.connect(`<Dial><Client>${identity}</Client></Dial>`);
+  const dialled = await telephony.connect(
+    `<Dial><Client>${identity}</Client></Dial><Redirect>${NOWHERE}${identity}</Redirect>`,
+  );
   await pat.rpc('calls.reject', { call_id: (await pat.event('call.incoming', undefined, identity)).call.id });
   await dialled.ended();
   const recorded = await pat.rpc('calls.connect', { params: { about: said } });
@@ -179,18 +179,17 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
     tenant.keys.account_sid,
     reply,
   ]);
-  const where = { user: `(SELECT id FROM users WHERE identity = '${identity}' AND domain = '')` };
-  await fleet.sql(`INSERT INTO passwords VALUES (${where.user}, $1, $2, 'hash')`, [
+  const [{ id: userId }] = await fleet.sql(`SELECT id FROM users WHERE identity = $1`, [identity]);
+  await fleet.sql(`INSERT INTO passwords VALUES ('${userId}', $1, $2, 'hash')`, [
     tenant.keys.account_sid,
     identity,
   ]);
-  await fleet.sql(
-    `INSERT INTO sso_subjects (issuer, subject, user_id) VALUES ('issuer', $1, ${where.user})`,
-    [label],
-  );
+  await fleet.sql(`INSERT INTO sso_subjects (issuer, subject, user_id) VALUES ('issuer', $1, '${userId}')`, [
+    label,
+  ]);
 
   const holding =
-    'deliveries devices handled_requests idempotent_requests legs lines members messages outbox passwords pushes sip_addresses sip_credentials sso_subjects users';
+    'alerts deliveries devices handled_requests idempotent_requests legs lines members messages outbox passwords pushes sip_addresses sip_credentials sso_subjects users';
   expect(await tablesWith(fleet, secrets)).toEqual(expect.arrayContaining(holding.split(' ')));
   expect(await client.recordings.list()).toHaveLength(1);
   const range = { to: new Date().toISOString() };
@@ -217,9 +216,7 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   const admin = { identity: someone('admin'), password: 'correct horse' };
   await addUser(fleet.postgres.url, { identity: admin.identity, admin: true }, admin.password);
   const authorization = `Bearer ${(await tenant.rest('signIn', admin)).token}`;
-  const timeline = JSON.stringify(
-    (await tenant.route('getTimeline', { id: call_id }, { authorization })).body,
-  );
+  const timeline = JSON.stringify((await tenant.route('getTimeline', { call_id }, { authorization })).body);
   expect(timeline).toContain('"title":"call.joined","detail":"Erased user"');
   expect(timeline).toContain(`"title":"call.joined","detail":"${doc.identity}"`);
   expect(secrets.filter((secret) => timeline.includes(secret))).toEqual([]);

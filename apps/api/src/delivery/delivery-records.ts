@@ -96,12 +96,14 @@ const deleteChatDeliveries = deleteDeliveriesWhere(
   `CASE WHEN strpos(body, 'call.message') > 0 THEN body::json->>'type' = 'call.message' END`,
 );
 
+/** A ring's pushes stay while it rings, since those that end it are copied from them. */
 const deletePushes = sql({
   params: EXPIRY_PARAMS,
   text: `
     DELETE FROM pushes WHERE id IN (
       SELECT p.id FROM pushes p JOIN calls c ON c.id = p.call_id
-      WHERE c.account_sid = $accountSid AND p.created_at < $before AND p.state <> 'pending' AND p.expires_at < now()
+      WHERE c.account_sid = $accountSid AND p.created_at < $before AND p.state <> 'pending'
+        AND NOT EXISTS (SELECT FROM members m WHERE (m.call_id, m.user_id, m.ring_until) = (p.call_id, p.user_id, p.ring_until))
       LIMIT $limit FOR UPDATE OF p SKIP LOCKED)`,
 });
 
