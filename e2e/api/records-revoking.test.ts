@@ -79,11 +79,11 @@ describe.concurrent('revoking', () => {
     expect((await back.states(joined.id))[identity]).toBe('joined');
   });
 
-  test('goes by jti for a token with no iat, refuses one with neither, and needs no user', async () => {
+  test('goes by jti for a token with no iat, refuses one with neither, and covers a token that was never used', async () => {
     const identity = someone('new');
     const jti = () => ({ jti: `${tenant.keys.api_key}-${Math.floor(Date.now() / 1000)}` });
     const old = [withoutIat(identity, jti()), withoutIat(identity)];
-    await tenant.rest('revokeUser', { identity });
+    expect((await tenant.route('revokeUser', { identity })).status).toBe(404);
     const tokens = [...old, withoutIat(identity, jti()), withoutIat(someone('other'))];
     expect(await Promise.all(tokens.map((token) => hello(token)))).toEqual([
       'token_invalid',

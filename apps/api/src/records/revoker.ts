@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../calls/engine.js';
 import type { Command } from '../calls/lifecycle/commands.js';
@@ -47,7 +48,12 @@ export class Revoker {
     const issuedBefore = await this.revocations.record(accountSid, identity, userId);
     if (userId) await this.#disconnect(userId);
     while (Date.now() < issuedBefore.getTime()) await sleep(issuedBefore.getTime() - Date.now());
-    return issuedBefore;
+    if (userId) return issuedBefore;
+    // A typing mistake should be noticed, but a token that has not been used yet must not stay valid.
+    throw new CarillonError(
+      'not_found',
+      `There is no user ${JSON.stringify(identity)}. Tokens issued for that identity until now are refused all the same.`,
+    );
   }
 
   /** Ends the users' rings, lobby places and stays. */
