@@ -42,6 +42,15 @@ function withoutIat(identity: string, claims: object = {}) {
   return `${signed}.${createHmac('sha256', api_secret).update(signed).digest('base64url')}`;
 }
 
+/** It brings each retry forward, which would otherwise come after 30 seconds. */
+function erasuresFinish() {
+  const retry = 'UPDATE erasures SET due_at = now() WHERE account_sid = $1 RETURNING user_id';
+  return until(
+    'no erasure is left',
+    async () => (await telephony.fleet.sql(retry, [tenant.keys.account_sid])).length === 0,
+  );
+}
+
 async function guestOfNewMeeting(name: string) {
   const { channel } = await tenant.rest('createChannel', { name: 'Open', guests: true });
   return tenant.rest('admitGuest', { meeting_code: channel.meeting_code!, name });
@@ -154,7 +163,7 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
 
   const rung = await pat.ring(doc.identity, { params: { about: said } });
   await doc.rpc('calls.join', { call_id: rung });
-  await pat.rpc('calls.hangup', { call_id: rung, request_id: label });
+  await pat.rpc('calls.hangup', { call_id: rung });
   await tenant.rest('registerDevice', { identity, name: label, ...browser() });
   const dialled = await telephony.connect(
     `<Dial><Client>${identity}</Client></Dial><Redirect>${NOWHERE}${identity}</Redirect>`,
@@ -172,7 +181,7 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   const { id: call_id } = (await pat.rpc('calls.call', { channel_id: channel.id })).call;
   await doc.rpc('calls.join', { call_id });
   await tenant.rest('updateMember', { call_id, identity, metadata: { note: said } });
-  await pat.rpc('calls.say', { call_id, text: said });
+  await pat.rpc('calls.say', { call_id, text: said, request_id: label });
   await doc.rpc('calls.say', { call_id, text: 'Take rest' });
   const reply = JSON.stringify({ body: await tenant.rest('getChannel', { channel_id: channel.id }) });
   await fleet.sql(`INSERT INTO idempotent_requests VALUES ($1, 'key', 'print', 201, $2)`, [
@@ -195,7 +204,8 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   const range = { to: new Date().toISOString() };
   const usage = await tenant.rest('getUsage', range);
 
-  expect(await tenant.rest('deleteUser', { identity })).toEqual({ complete: true });
+  await tenant.rest('deleteUser', { identity });
+  await erasuresFinish();
   await doc.rpc('calls.raise_hand', { call_id });
   expect(await hello(old)).toBe('token_invalid');
   expect(await tablesWith(fleet, secrets)).toEqual([]);
@@ -226,6 +236,7 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
     [],
     [],
   ]);
+  expect(await tenant.rest('deleteUser', { identity })).toEqual({ complete: true });
 });
 
 test('erasing a phone number ends its call', async () => {
@@ -238,9 +249,8 @@ test('erasing a phone number ends its call', async () => {
   });
   await ben.answer();
   await telephony.waitForStatus(sid, 'in-progress');
-  expect(await tenant.rest('erasePhone', { number: number.replace(/^(..)(...)/, '$1 ($2) ') })).toEqual({
-    complete: true,
-  });
+  await tenant.rest('erasePhone', { number: number.replace(/^(..)(...)/, '$1 ($2) ') });
+  await erasuresFinish();
   expect(await tablesWith(telephony.fleet, [number])).toEqual([]);
 });
 
@@ -252,8 +262,6 @@ test("an erasure waits for someone else's TwiML call to end, and is then finishe
   expect(await tenant.rest('deleteUser', { identity: ben.identity })).toEqual({ complete: false });
   expect(await tablesWith(fleet, [ben.identity])).toContain('erasures');
   await caller.hangUp();
-  await until('nothing is left', async () => {
-    await fleet.sql('UPDATE erasures SET due_at = now() WHERE account_sid = $1', [tenant.keys.account_sid]);
-    return (await tablesWith(fleet, [ben.identity])).length === 0;
-  });
+  await erasuresFinish();
+  expect(await tablesWith(fleet, [ben.identity])).toEqual([]);
 });

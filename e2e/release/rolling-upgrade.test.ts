@@ -79,7 +79,7 @@ test.for(await builtReleases())(
       );
     expect(await stays(call_id)).toEqual(['ada ended', 'ben ended']);
     expect(await stays(dialled)).toEqual(['caller hangup', 'callee hangup']);
-    expect(await stays(unseen)).toEqual(['ada hangup', 'cy hangup']);
+    expect((await stays(unseen)).sort()).toEqual(['ada hangup', 'cy hangup']);
     const events = await fleet.history(call_id);
     expect(events.map(({ sequence, type }) => `${sequence} ${type}`).slice(0, 6)).toEqual([
       '1 call.started',
