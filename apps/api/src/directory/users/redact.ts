@@ -9,7 +9,7 @@ function isObject(value: unknown): value is JsonObject {
 }
 
 /** What to write in place of `value`, if it is one of the ways in which the person was named. */
-export function standInFor(value: unknown, { aliases }: Pick<ErasedPerson, 'aliases'>): Person | undefined {
+function standInFor(value: unknown, { aliases }: Pick<ErasedPerson, 'aliases'>): Person | undefined {
   if (!isObject(value)) return undefined;
   const { identity, domain = null, address } = value;
   return aliases.find(
