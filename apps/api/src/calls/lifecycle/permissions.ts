@@ -132,8 +132,12 @@ export function refusalOf(
   }
 }
 
+export function publishRefusal(call: CallRules, member: MemberRights, source: Source): string | undefined {
+  return refusalOf(call, member, PERMISSION_OF[source]);
+}
+
 export function mayPublish(call: CallRules, member: MemberRights, source: Source): boolean {
-  return refusalOf(call, member, PERMISSION_OF[source]) === undefined;
+  return publishRefusal(call, member, source) === undefined;
 }
 
 /** The record keeps a leg's other tracks too, so that they return with the permission. Nobody is told of them. */
