@@ -668,6 +668,9 @@ importers:
       wasm-media-encoders:
         specifier: 'catalog:'
         version: 0.7.0
+      werift:
+        specifier: 'catalog:'
+        version: 0.25.2(supports-color@11.0.0)
       ws:
         specifier: 'catalog:'
         version: 8.23.4
