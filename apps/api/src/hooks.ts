@@ -8,6 +8,7 @@ import { DirectoryHooks } from './directory/hooks.js';
 import { CallFederation, PeerDirectory, PeerAuthenticator } from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
 import { Paths } from './media/paths.js';
+import { PolicySender } from './media/policy-sender.js';
 import { RestHooks } from './platform/rest/hooks.js';
 import { Telephony } from './telephony/index.js';
 
@@ -24,6 +25,7 @@ export class HookRegistration {
     pushes: PushQueue,
     fleet: Fleet,
     paths: Paths,
+    policies: PolicySender,
     federation: CallFederation,
     peerDirectory: PeerDirectory,
     peerAuthenticator: PeerAuthenticator,
@@ -41,7 +43,7 @@ export class HookRegistration {
     });
     callHooks.register({
       outbox,
-      listeners: [webhooks, pushes, paths, telephony],
+      listeners: [webhooks, pushes, paths, policies, telephony],
       pushProgress,
       media: paths,
       federation,

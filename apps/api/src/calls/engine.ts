@@ -204,7 +204,7 @@ export class CallEngine {
     if (!events) return call;
 
     this.hooks.get('outbox').send(call.accountSid, events);
-    this.hooks.get('federation').committed(before, call);
+    this.hooks.get('federation').committed(call);
     for (const callback of afterCommit) callback?.();
     const joinedOrLeft = call.members.filter(
       ({ state }, index) => (state === 'joined') !== (before?.members[index]?.state === 'joined'),
