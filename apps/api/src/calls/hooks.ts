@@ -7,7 +7,7 @@ import { Hooks } from '../platform/hooks.js';
 import type { Change } from './change.js';
 import type { LockedChannel } from './channel-lock.js';
 import type { CallStart, Command, LegDevice } from './lifecycle/commands.js';
-import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+import type { CallRecord } from './lifecycle/state.js';
 import type { AddressedEvent } from './recipients.js';
 
 /** A change whose rows are written, inside its transaction. */
@@ -35,7 +35,6 @@ export interface CallMedia {
   /** Throws `fleet_full` if no SFU can take another leg. */
   checkCapacity(): void;
   open(call: CallRecord, legId: string, request: MediaRequest): Promise<PathView>;
-  applyHostMute(call: CallRecord, member: MemberRecord): Promise<void>;
 }
 
 /** Sends a command to the call's home, and returns the updated mirror. It runs outside any transaction. */
@@ -51,7 +50,7 @@ export interface CallFederationHook {
   forward(call: CallRecord, command: Command, requestKey: string | undefined): ForwardedCommand | undefined;
   /** Queues the change for the call's peers, in its transaction. */
   record(tx: Queries, change: Change): Promise<void>;
-  committed(before: CallRecord | undefined, call: CallRecord): void;
+  committed(call: CallRecord): void;
   /** Throws if the other side of a direct channel is a remote user who cannot be rung. */
   checkCallee(caller: Login, channelId: string): Promise<void>;
   /** The call's remote users whose deployment is answering. That deployment decides whether they are reachable. */

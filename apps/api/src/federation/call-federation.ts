@@ -7,12 +7,10 @@ import type { CallStart, Command } from '../calls/lifecycle/commands.js';
 import { type CallRecord, isActive } from '../calls/lifecycle/state.js';
 import { latestMessages } from '../calls/messages.js';
 import type { PeerLink } from '../generated/client.js';
-import { Paths } from '../media/paths.js';
 import type { Login, UserRef } from '../platform/auth/login.js';
 import type { Queries } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
-import { Runtime } from '../platform/runtime.js';
 import { hasJoined, updatesFor } from './home/updates.js';
 import { LinkSender } from './link-sender.js';
 import { PeerLinks } from './links/peer-links.js';
@@ -42,12 +40,10 @@ function isFederated(call: CallRecord): boolean {
 @Injectable()
 export class CallFederation implements CallFederationHook {
   constructor(
-    private readonly runtime: Runtime,
     private readonly peers: Peers,
     private readonly links: PeerLinks,
     private readonly forwarder: CommandForwarder,
     private readonly linkSender: LinkSender,
-    private readonly paths: Paths,
     private readonly directory: PeerDirectory,
     private readonly reactions: ReactionRelay,
   ) {}
@@ -122,22 +118,8 @@ export class CallFederation implements CallFederationHook {
     }
   }
 
-  committed(before: CallRecord | undefined, call: CallRecord): void {
-    if (!isFederated(call)) return;
-    this.linkSender.wake();
-    // The host may be a remote user. A host's mute is always enforced by the muted user's own deployment.
-    for (const [index, member] of call.members.entries()) {
-      if (
-        member.user.domain !== null ||
-        member.mutedByHost === (before?.members[index]?.mutedByHost ?? false)
-      )
-        continue;
-      this.paths
-        .applyHostMute(call, member)
-        .catch((err: unknown) =>
-          this.runtime.log.debug({ err }, 'the host mute will reach the SFU at its next reconciliation'),
-        );
-    }
+  committed(call: CallRecord): void {
+    if (isFederated(call)) this.linkSender.wake();
   }
 
   async #enqueueUpdates(tx: Queries, link: PeerLink, change: Change): Promise<void> {

@@ -4,11 +4,12 @@ import { Evacuator } from './evacuator.js';
 import { Fleet } from './fleet/fleet.js';
 import { MediaRpc } from './media.rpc.js';
 import { Paths } from './paths.js';
+import { PolicySender } from './policy-sender.js';
 import { Reconciliation } from './reconciliation.js';
 
 @Module({
   imports: [CallsModule],
-  providers: [Evacuator, Fleet, MediaRpc, Paths, Reconciliation],
-  exports: [Fleet, Paths],
+  providers: [Evacuator, Fleet, MediaRpc, Paths, PolicySender, Reconciliation],
+  exports: [Fleet, Paths, PolicySender],
 })
 export class MediaModule {}

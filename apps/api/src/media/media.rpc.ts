@@ -1,43 +1,43 @@
-import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
+import { CarillonError, type RpcArgs, type RpcResult, type Source } from '@carillon/protocol';
 import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { checkCallAccess, sessionTarget } from '../calls/access.js';
-import { tracksOf } from '../calls/call-rows.js';
 import { CallEngine } from '../calls/engine.js';
+import { publishRefusal } from '../calls/lifecycle/permissions.js';
 import { memberOf } from '../calls/lifecycle/state.js';
 import { Database } from '../platform/database/database.js';
-import { sql, type ValuesOf } from '../platform/database/sql.js';
+import { json, sql, type ValuesOf } from '../platform/database/sql.js';
 import { Runtime } from '../platform/runtime.js';
 import { Rpc } from '../platform/sockets/rpc.decorator.js';
 import { Session } from '../platform/sockets/session.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
 import { Paths } from './paths.js';
-import { PATHS_WITH_MEMBERS } from './reconciliation.js';
-import { routeWants } from './wants.js';
+import { hostMuteOf, type PolicyCall, policyOf, type RuledLeg, ruledLegs } from './policy.js';
+import { policyCallOf, policyCallSql } from './policy-rows.js';
+import { publishersFor, routeWants } from './wants.js';
 
 const PATH_COLUMNS = {
   id: 'uuid',
   callId: 'uuid',
   legId: 'text',
   workerId: 'text',
-  onHold: 'bool',
   channelId: 'uuid',
-  mutedByHost: 'bool',
-  version: 'int4',
 } as const;
 
-type OwnPath = ValuesOf<typeof PATH_COLUMNS>;
+/** `legs` has its own `leg`, and any others that were asked for, as of `version`. */
+type OwnPath = ValuesOf<typeof PATH_COLUMNS> & { version: number; leg: RuledLeg; legs: RuledLeg[] };
 
 const pathOfUser = sql({
   prepared: true,
-  params: { pathId: 'uuid', userId: 'uuid' },
-  columns: PATH_COLUMNS,
+  params: { pathId: 'uuid', userId: 'uuid', otherLegIds: 'text[]' },
+  columns: { ...PATH_COLUMNS, call: json<PolicyCall>() },
   text: `
-    SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", l.on_hold AS "onHold",
-      c.channel_id AS "channelId", m.muted_by_host AS "mutedByHost", c.version
-    FROM ${PATHS_WITH_MEMBERS} WHERE p.id = $pathId AND l.user_id = $userId AND l.ended_at IS NULL`,
+    SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", c.channel_id AS "channelId",
+      ${policyCallSql('leg.id = ANY($otherLegIds || p.leg_id)')} AS call
+    FROM paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
+    WHERE p.id = $pathId AND l.user_id = $userId AND l.ended_at IS NULL`,
 });
 
 const address = ({ callId, id }: OwnPath): { call_id: string; path_id: string } => ({
@@ -96,43 +96,54 @@ export class MediaRpc {
     return { ice_parameters, ice_servers: iceServers(this.runtime.settings, path.legId, Date.now()) };
   }
 
+  /**
+   * A forbidden track is published too, and withheld. The SDK of release 0.1.0 lists all its tracks in each request,
+   * and does not repeat one that was refused, so its other tracks must take effect and this one must be ready to return.
+   */
   @Rpc('media.publish')
   async publish(
     session: Session,
     { path_id, tracks }: RpcArgs<'media.publish'>,
   ): Promise<RpcResult<'media.publish'>> {
     const path = await this.#own(session, path_id);
+    const { version, leg, workerId } = path;
+    const mustMute = (source: Source): boolean =>
+      !leg.rule.sources.includes(source) && this.fleet.ignoresPolicy(workerId);
     // Publish on the SFU first, so that a client can subscribe to the track as soon as it gets the event.
-    const hostMute = { on: path.mutedByHost, version: path.version };
-    await this.bus.request(SFU.publish, path.workerId, { ...address(path), tracks, silence: hostMute });
-    const { version } = await this.engine.run(sessionTarget(session, path.callId), async (_, tx) => {
+    await this.bus.request(SFU.publish, workerId, {
+      ...address(path),
+      tracks: tracks.map((track) => (mustMute(track.source) ? { ...track, muted: true } : track)),
+      silence: hostMuteOf(version, leg),
+      policy: policyOf(version, [leg]),
+    });
+    const call = await this.engine.run(sessionTarget(session, path.callId), async (_, tx) => {
       // The leg may have moved while the SFU was answering, and these tracks must then not replace the newer ones.
       await this.paths.supersede(tx, path);
       return {
         type: 'set_tracks',
         userId: session.login.user.id,
         legId: path.legId,
-        tracks: tracks.map(({ id, source, muted }) => ({ id, source, muted, workerId: path.workerId })),
+        tracks: tracks.map(({ id, source, muted }) => ({ id, source, muted, workerId })),
       };
     });
-    return { version };
+    const member = memberOf(call, session.login.user.id);
+    const refusals = new Set(
+      tracks.flatMap(({ source }) => (member && publishRefusal(call, member, source)) ?? []),
+    );
+    if (refusals.size > 0) throw new CarillonError('forbidden', [...refusals].join(' '));
+    return { version: call.version };
   }
 
   @Rpc('media.subscribe')
   async subscribe(session: Session, args: RpcArgs<'media.subscribe'>): Promise<RpcResult<'media.subscribe'>> {
-    const path = await this.#own(session, args.path_id);
-    const wants = path.onHold ? [] : args.want;
-    const legs = await this.db.leg.findMany({
-      where: {
-        id: { in: wants.map(({ leg_id }) => leg_id), not: path.legId },
-        callId: path.callId,
-        endedAt: null,
-      },
-      select: { id: true, tracks: true },
+    const path = await this.#own(session, args.path_id, [...new Set(args.want.map(({ leg_id }) => leg_id))]);
+    const publishers = publishersFor(path.leg, path.legs);
+    return this.bus.request(SFU.subscribe, path.workerId, {
+      ...address(path),
+      want: routeWants(args.want, publishers, (origin) => this.fleet.isLost(origin)),
+      drop: args.drop,
+      policy: policyOf(path.version, path.legs),
     });
-    const publishers = legs.map((leg) => ({ id: leg.id, tracks: tracksOf(leg) }));
-    const want = routeWants(wants, publishers, (origin) => this.fleet.isLost(origin));
-    return this.bus.request(SFU.subscribe, path.workerId, { ...address(path), want, drop: args.drop });
   }
 
   @Rpc('media.close')
@@ -141,13 +152,17 @@ export class MediaRpc {
     return {};
   }
 
-  async #find(session: Session, pathId: string): Promise<OwnPath | undefined> {
-    const [path] = await pathOfUser.rows(this.db, { pathId, userId: session.login.user.id });
-    return path && session.canAccess({ id: path.callId, channelId: path.channelId }) ? path : undefined;
+  async #find(session: Session, pathId: string, otherLegIds: string[] = []): Promise<OwnPath | undefined> {
+    const [row] = await pathOfUser.rows(this.db, { pathId, userId: session.login.user.id, otherLegIds });
+    if (!row || !session.canAccess({ id: row.callId, channelId: row.channelId })) return undefined;
+    const { call, ...path } = row;
+    const legs = ruledLegs(policyCallOf(call));
+    const leg = legs.find(({ id }) => id === path.legId);
+    return leg && { ...path, version: call.version, leg, legs };
   }
 
-  async #own(session: Session, pathId: string): Promise<OwnPath> {
-    const path = await this.#find(session, pathId);
+  async #own(session: Session, pathId: string, otherLegIds?: string[]): Promise<OwnPath> {
+    const path = await this.#find(session, pathId, otherLegIds);
     if (!path) throw new CarillonError('path_gone', 'You have no such media path.');
     return path;
   }

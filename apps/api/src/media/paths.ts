@@ -4,7 +4,7 @@ import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { Change } from '../calls/change.js';
 import type { CallMedia, ChangeListener } from '../calls/hooks.js';
-import { type CallRecord, type MemberRecord, remoteTracks } from '../calls/lifecycle/state.js';
+import { type CallRecord, remoteTracks } from '../calls/lifecycle/state.js';
 import type { Path } from '../generated/client.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { type BoundStatement, sql, type ValuesOf } from '../platform/database/sql.js';
@@ -13,7 +13,9 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { Runtime } from '../platform/runtime.js';
 import { Fleet, fleetFull, tryCandidates } from './fleet/fleet.js';
 import type { Candidate } from './fleet/placement.js';
-import { initialWants, routeWants } from './wants.js';
+import { policyOf, ruledLegs } from './policy.js';
+import { readPolicyCall } from './policy-rows.js';
+import { concernedLegs, initialWants, publishersFor, routeWants } from './wants.js';
 
 /** How long subscribers have to move over from a path once its leg publishes on a newer one. */
 const HANDOVER_SEC = 10;
@@ -98,12 +100,13 @@ export class Paths implements CallMedia, ChangeListener {
     if (this.fleet.full) throw fleetFull();
   }
 
-  open(call: CallRecord, legId: string, request: MediaRequest & Preference): Promise<PathView> {
-    const legs = call.members.flatMap((member) => member.legs);
-    const others = legs.filter(({ id }) => id !== legId);
-    const wants = legs.some(({ id, onHold }) => id === legId && onHold)
-      ? []
-      : (request.want ?? initialWants(others));
+  async open(call: CallRecord, legId: string, request: MediaRequest & Preference): Promise<PathView> {
+    const legs = ruledLegs(call);
+    const own = legs.find(({ id }) => id === legId);
+    if (!own) throw new CarillonError('not_joined', 'You have no such leg in a call.');
+    const others = publishersFor(own, legs);
+    const wants = request.want ?? initialWants(others);
+    const concerned = concernedLegs(own, wants, legs);
     return this.place(call, legId, request, async (id, { workerId, nodeId }) => {
       const body = {
         call_id: call.id,
@@ -111,8 +114,23 @@ export class Paths implements CallMedia, ChangeListener {
         leg_id: legId,
         rtp_capabilities: request.rtp_capabilities,
         want: routeWants(wants, others, (origin) => this.fleet.isLost(origin)),
+        policy: policyOf(call.version, concerned),
       };
-      const opened = await this.bus.request(SFU.open, workerId, body, OPEN_TIMEOUT_MS);
+      // `PolicySender` missed this worker for any commit between the snapshot and the path's row. No media flows before
+      // the client has the reply, so catching up now leaves no window.
+      const [opened, newer] = await Promise.all([
+        this.bus.request(SFU.open, workerId, body, OPEN_TIMEOUT_MS),
+        readPolicyCall(
+          this.db,
+          call.id,
+          concerned.map((leg) => leg.id),
+          call.version,
+        ),
+      ]);
+      if (newer && !this.fleet.ignoresPolicy(workerId)) {
+        const policy = policyOf(newer.version, ruledLegs(newer));
+        await this.bus.request(SFU.setPolicy, workerId, { call_id: call.id, policy }, OPEN_TIMEOUT_MS);
+      }
       return {
         id,
         node: nodeId,
@@ -170,17 +188,6 @@ export class Paths implements CallMedia, ChangeListener {
       throw new CarillonError('path_gone', 'This leg publishes on a newer path.');
     }
     await retireOlder.run(tx, { id, legId });
-  }
-
-  /** Sends a member's host mute to their SFUs. One that misses it catches up when it next reconciles. */
-  async applyHostMute(call: CallRecord, member: MemberRecord): Promise<void> {
-    const paths = await this.db.path.findMany({ where: { legId: { in: member.legs.map(({ id }) => id) } } });
-    const hostMute = { on: member.mutedByHost, version: call.version };
-    await Promise.allSettled(
-      paths.map(({ id, workerId }) =>
-        this.bus.request(SFU.setHostMute, workerId, { call_id: call.id, path_id: id, silence: hostMute }),
-      ),
-    );
   }
 
   async close(pathIds: string[]): Promise<void> {

@@ -1,22 +1,20 @@
-import { FLEET, type ReplyOf } from '@carillon/protocol/internal';
+import { type BodyOf, FLEET, type ReplyOf } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { PHONE_DOMAIN } from '../directory/users/user-ref.js';
 import { Database } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
-
-/** SQL that joins each path `p` to its leg `l`, its member `m` and its call `c`. */
-export const PATHS_WITH_MEMBERS = `
-  paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
-  JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id)`;
+import { hostMuteOf, policyOf, ruledLegs } from './policy.js';
+import { readPolicyCalls } from './policy-rows.js';
 
 const pathsOfCalls = sql({
   params: { callIds: 'uuid[]' },
-  columns: { id: 'uuid', call_id: 'uuid', worker_id: 'text', muted: 'bool', version: 'int4' },
-  text: `
-    SELECT p.id, p.call_id, p.worker_id, m.muted_by_host AS muted, c.version
-    FROM ${PATHS_WITH_MEMBERS} WHERE p.call_id = ANY($callIds)`,
+  columns: { id: 'uuid', call_id: 'uuid', worker_id: 'text', legId: 'text' },
+  text: 'SELECT id, call_id, worker_id, leg_id AS "legId" FROM paths WHERE call_id = ANY($callIds)',
 });
+
+/** Every other version outranks it, so it changes nothing. */
+const UNCHANGED = { on: false, version: 0 };
 
 const peersOfCalls = sql({
   params: { callIds: 'uuid[]' },
@@ -27,21 +25,31 @@ const peersOfCalls = sql({
     UNION SELECT id, home_domain FROM calls WHERE id = ANY($callIds) AND home_domain IS NOT NULL`,
 });
 
-/** Answers an SFU's periodic question of which paths and peers its calls should have. The SFU closes the rest. */
+/** Answers an SFU's periodic question of which paths, peers and policy its calls should have. */
 @Injectable()
 export class Reconciliation {
   constructor(
     private readonly db: Database,
     bus: Bus,
   ) {
-    bus.serve(FLEET.paths, '', ({ call_ids }) => this.#expected(call_ids), 'api');
+    bus.serve(FLEET.paths, '', (request) => this.#expected(request), 'api');
   }
 
-  async #expected(callIds: string[]): Promise<ReplyOf<typeof FLEET.paths>> {
+  async #expected(request: BodyOf<typeof FLEET.paths>): Promise<ReplyOf<typeof FLEET.paths>> {
+    const callIds = [...new Set(request.call_ids)];
     const paths = await pathsOfCalls.rows(this.db, { callIds });
+    const calls = await readPolicyCalls(this.db, callIds, request.policy_versions);
+    const changed = calls.map((call) => ({ id: call.id, version: call.version, legs: ruledLegs(call) }));
+    const hostMutes = new Map(
+      changed.flatMap(({ version, legs }) => legs.map((leg) => [leg.id, hostMuteOf(version, leg)])),
+    );
     return {
-      paths: paths.map(({ muted, version, ...path }) => ({ ...path, silence: { on: muted, version } })),
+      paths: paths.map(({ legId, ...path }) => ({ ...path, silence: hostMutes.get(legId) ?? UNCHANGED })),
       peers: await peersOfCalls.rows(this.db, { callIds }),
+      // An SFU of release 0.1.0 sends no versions, and has no use for policies.
+      policies:
+        request.policy_versions &&
+        Object.fromEntries(changed.map(({ id, version, legs }) => [id, policyOf(version, legs)])),
     };
   }
 }

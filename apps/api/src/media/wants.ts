@@ -1,16 +1,27 @@
 import { kindOf, trackKey, type Want } from '@carillon/protocol';
-import type { RoutedWant } from '@carillon/protocol/internal';
-import type { LegRecord } from '../calls/lifecycle/state.js';
+import { type RoutedWant, ruleReceives } from '@carillon/protocol/internal';
+import type { RuledLeg } from './policy.js';
 
 const INITIAL_CAMERAS = 9;
 const INITIAL_MICROPHONES = 50;
 const CAMERA_HEIGHT = 360;
 const SCREEN_HEIGHT = 1080;
 
-type Publisher = Pick<LegRecord, 'id' | 'tracks'>;
+/** The other legs that `own` may subscribe to, each with only its permitted tracks. */
+export function publishersFor(own: RuledLeg, legs: RuledLeg[]): RuledLeg[] {
+  return legs
+    .filter(({ id, rule }) => id !== own.id && ruleReceives(own.rule, rule))
+    .map((leg) => ({ ...leg, tracks: leg.tracks.filter(({ source }) => leg.rule.sources.includes(source)) }));
+}
+
+/** The legs whose rules a request for these tracks must carry. */
+export function concernedLegs(own: RuledLeg, wants: Want[], legs: RuledLeg[]): RuledLeg[] {
+  const ids = new Set([own.id, ...wants.map(({ leg_id }) => leg_id)]);
+  return legs.filter(({ id }) => ids.has(id));
+}
 
 /** The tracks that a joining device gets before it has seen the roster, so that media starts in the same round trip. */
-export function initialWants(others: Publisher[]): Want[] {
+export function initialWants(others: RuledLeg[]): Want[] {
   const live = others.flatMap((leg) =>
     leg.tracks.filter(({ muted }) => !muted).map((track) => ({ leg, track })),
   );
@@ -27,7 +38,7 @@ export function initialWants(others: Publisher[]): Want[] {
 /** Adds to each wanted track the worker that it is published on. A track that is not on one of `legs` gets none. */
 export function routeWants(
   wants: Want[],
-  legs: Publisher[],
+  legs: RuledLeg[],
   isLost: (workerId: string) => boolean,
 ): RoutedWant[] {
   const origins = new Map(

@@ -13,6 +13,10 @@ export class ActiveSpeaker {
   current: string | null = null;
   #challenger: { legId: string; intervals: number } | undefined;
 
+  forget(legId: string): void {
+    if (this.current === legId) this.current = null;
+  }
+
   /** `levels` has the legs that were audible in the last interval. */
   update(levels: Level[]): void {
     const [loudest] = levels.toSorted((a, b) => b.level - a.level);

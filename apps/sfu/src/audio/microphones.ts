@@ -20,11 +20,13 @@ export interface MicrophoneRoom extends TrackRouter {
 }
 
 /**
- * Watches the levels of a room's microphones, local and piped, to choose the active speaker and forward only the
- * loudest. Waiting for mediasoup's report would cut off a new speaker's first word. So each microphone that is not
- * forwarded is tapped with a direct consumer, and its first audible packet gets it a slot.
+ * Watches the levels of one breakout room's microphones, local and piped, to choose the active speaker and forward only
+ * the loudest. Waiting for mediasoup's report would cut off a new speaker's first word. So each microphone that is
+ * not forwarded is tapped with a direct consumer, and its first audible packet gets it a slot.
  */
 export class Microphones {
+  /** Null is the main room. */
+  readonly breakoutId: string | null;
   readonly #room: MicrophoneRoom;
   readonly #loudest: LoudestSelector;
   readonly #activeSpeaker = new ActiveSpeaker();
@@ -33,9 +35,14 @@ export class Microphones {
   #observer: Promise<types.AudioLevelObserver> | undefined;
   #tapTransport: Promise<types.DirectTransport> | undefined;
 
-  constructor(room: MicrophoneRoom) {
+  constructor(room: MicrophoneRoom, breakoutId: string | null) {
+    this.breakoutId = breakoutId;
     this.#room = room;
     this.#loudest = new LoudestSelector(room.context.settings.CARILLON_SFU_LOUD_MICROPHONES);
+  }
+
+  get size(): number {
+    return this.#byProducer.size;
   }
 
   get speaker(): string | null {
@@ -55,11 +62,27 @@ export class Microphones {
       this.#observer.then((observer) => observer.addProducer({ producerId: producer.id })),
     );
     this.#syncTap(key);
-    producer.observer.once('close', () => {
-      this.#byProducer.delete(producer.id);
-      this.#taps.delete(key);
-      this.#applySwap(this.#loudest.delete(key));
-    });
+  }
+
+  /** For a microphone that has closed, or whose leg has moved to another room. */
+  delete({ key, producer, ref }: RouterTrack): void {
+    this.#byProducer.delete(producer.id);
+    this.#closeTap(key);
+    if (this.#observer && !producer.closed)
+      this.#room.background(
+        this.#observer.then((observer) => observer.removeProducer({ producerId: producer.id })),
+      );
+    if (!this.#has(ref.leg_id)) this.#activeSpeaker.forget(ref.leg_id);
+    this.#applySwap(this.#loudest.delete(key));
+  }
+
+  close(): void {
+    for (const opening of [this.#observer, this.#tapTransport])
+      if (opening) this.#room.background(opening.then((open) => open.close()));
+  }
+
+  #has(legId: string): boolean {
+    return this.#room.policy.breakoutOf(legId) === this.breakoutId;
   }
 
   async #observe(): Promise<types.AudioLevelObserver> {
@@ -94,7 +117,7 @@ export class Microphones {
     }
     this.#room.signal(
       { event: 'media.speakers', call_id: this.#room.callId, speaker, levels },
-      this.#room.legIds,
+      this.#room.legIds.filter((legId) => this.#has(legId)),
     );
   }
 
@@ -106,15 +129,18 @@ export class Microphones {
 
   #syncTap(key: string): void {
     const track = this.#room.tracks.get(key);
-    const tap = this.#taps.get(key);
-    if (tap && this.isForwarded(key)) {
-      this.#taps.delete(key);
-      this.#room.background(tap.then((consumer) => consumer.close()));
-    } else if (track && !tap && !this.isForwarded(key)) {
+    if (this.isForwarded(key)) this.#closeTap(key);
+    else if (track && !this.#taps.has(key)) {
       const opening = this.#tap(track);
       this.#taps.set(key, opening);
       this.#room.background(opening);
     }
+  }
+
+  #closeTap(key: string): void {
+    const tap = this.#taps.get(key);
+    this.#taps.delete(key);
+    if (tap) this.#room.background(tap.then((consumer) => consumer.close()));
   }
 
   async #tap({ key, producer }: RouterTrack): Promise<types.Consumer> {

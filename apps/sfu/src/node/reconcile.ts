@@ -1,12 +1,21 @@
 import { FLEET, remoteWorkerId } from '@carillon/protocol/internal';
 import type { NodeContext } from '../core/context.js';
+import type { Room } from '../room/room.js';
 import type { SfuWorker } from './sfu-worker.js';
 
 export const RECONCILE_MS = 2000;
 const CALLS_PER_REQUEST = 10;
 
+/** A call can have a room on several of a node's workers. The one that is furthest behind counts. */
+function policyVersions(rooms: Room[]): Record<string, number> {
+  const versions: Record<string, number> = {};
+  for (const { callId, policy } of rooms)
+    versions[callId] = Math.min(versions[callId] ?? Infinity, policy.wholeVersion);
+  return versions;
+}
+
 /**
- * Closes the paths and pipes that the database does not have, and applies its host mutes. This repairs requests that
+ * Closes the paths and pipes that the database does not have, and applies its media policy. This repairs requests that
  * were lost in a crash of the API or while this node was cut off. If no replica answers, nothing is closed, so an
  * outage never interrupts media.
  */
@@ -20,17 +29,22 @@ export async function reconcile({ bus, log }: NodeContext, workers: SfuWorker[])
       paths: [...room.paths.values()],
       pipeSenders: room.pipeSenders,
     }));
-    const expected = await bus.request(FLEET.paths, '', { call_ids: batch.map(({ callId }) => callId) });
+    const expected = await bus.request(FLEET.paths, '', {
+      call_ids: batch.map(({ callId }) => callId),
+      policy_versions: policyVersions(batch),
+    });
 
     const hostMutes = new Map(expected.paths.map(({ id, silence }) => [id, silence]));
     const workersInCall = new Set(expected.paths.map(({ call_id, worker_id }) => `${call_id} ${worker_id}`));
     for (const { call_id, domain } of expected.peers)
       workersInCall.add(`${call_id} ${remoteWorkerId(domain)}`);
     for (const { room, paths, pipeSenders } of snapshots) {
+      const policy = expected.policies?.[room.callId];
+      if (policy) room.enforcer.applyWhole(policy);
       for (const path of paths.filter(({ closed }) => !closed)) {
         const hostMute = hostMutes.get(path.id);
         if (hostMute) {
-          room.background(path.setHostMute(hostMute));
+          if (!expected.policies) room.enforcer.applyHostMute(path.legId, hostMute);
           continue;
         }
         log.info({ call_id: room.callId, leg_id: path.legId }, 'closed a path that is not in the database');

@@ -126,6 +126,10 @@ export class SfuNode {
 
   #sendHeartbeat(): void {
     const { bus, nodeId } = this.#context;
-    bus.publish(FLEET.heartbeat, nodeId, { ...this.status, incarnation: this.#incarnation });
+    bus.publish(FLEET.heartbeat, nodeId, {
+      ...this.status,
+      incarnation: this.#incarnation,
+      enforces_policy: true,
+    });
   }
 }

@@ -1,6 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { CarillonError } from '@carillon/protocol';
-import { type BodyOf, type ReplyOf, SFU, type WorkerStatus } from '@carillon/protocol/internal';
+import {
+  type BodyOf,
+  type HostMute,
+  type MediaPolicy,
+  type ReplyOf,
+  SFU,
+  type WorkerStatus,
+} from '@carillon/protocol/internal';
 import type { Unsubscribe } from '@carillon/service';
 import type { NodeContext } from '../core/context.js';
 import { Gateways } from '../gateways/gateways.js';
@@ -11,6 +18,13 @@ import { openEcho } from './echo.js';
 import { WorkerHealth } from './worker-health.js';
 
 const BUSY_CPU = 0.85;
+
+interface PathRequest {
+  call_id: string;
+  path_id: string;
+  policy?: MediaPolicy | undefined;
+  silence?: HostMute;
+}
 
 /** One mediasoup worker, its rooms, and the handlers of its `SFU` requests. */
 export class SfuWorker {
@@ -42,13 +56,15 @@ export class SfuWorker {
       bus.serve(SFU.restartIce, this.id, (body) =>
         this.#onPath(body, (path) => path.restartIce(body.direction)),
       ),
-      bus.serve(SFU.publish, this.id, (body) => this.#onPath(body, (path) => path.publish(body))),
+      bus.serve(SFU.publish, this.id, (body) => this.#onPath(body, (path) => path.publish(body.tracks))),
       bus.serve(SFU.subscribe, this.id, (body) =>
         this.#onPath(body, (path) => path.subscribe(body.want, body.drop)),
       ),
-      bus.serve(SFU.setHostMute, this.id, (body) =>
-        this.#onPath(body, (path) => path.setHostMute(body.silence)),
-      ),
+      bus.serve(SFU.setPolicy, this.id, ({ call_id, policy }) => {
+        this.rooms.get(call_id)?.enforcer.apply(policy);
+        return {};
+      }),
+      bus.serve(SFU.setHostMute, this.id, (body) => this.#onPath(body, () => Promise.resolve({}))),
       bus.serve(SFU.close, this.id, ({ call_id, path_id }) => {
         this.rooms.get(call_id)?.paths.get(path_id)?.close();
         return {};
@@ -105,9 +121,13 @@ export class SfuWorker {
     );
   }
 
-  async #onPath<T>(to: { call_id: string; path_id: string }, act: (path: Path) => Promise<T>): Promise<T> {
-    const path = this.rooms.get(to.call_id)?.paths.get(to.path_id);
-    if (!path) throw new CarillonError('path_gone', 'The SFU has no such media path.');
+  /** Applies the rules that the request carries, and then acts. */
+  async #onPath<T>(request: PathRequest, act: (path: Path) => Promise<T>): Promise<T> {
+    const room = this.rooms.get(request.call_id);
+    const path = room?.paths.get(request.path_id);
+    if (!room || !path) throw new CarillonError('path_gone', 'The SFU has no such media path.');
+    if (request.policy) room.enforcer.apply(request.policy);
+    else if (request.silence) room.enforcer.applyHostMute(path.legId, request.silence);
     try {
       return await act(path);
     } catch (error) {

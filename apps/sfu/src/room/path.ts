@@ -4,11 +4,10 @@ import {
   kindOf,
   type Publication,
   type Quality,
-  type Source,
   trackKey,
   type TrackRef,
 } from '@carillon/protocol';
-import type { BodyOf, HostMute, ReplyOf, RoutedWant, SFU } from '@carillon/protocol/internal';
+import type { BodyOf, ReplyOf, RoutedWant, SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { metrics } from '../core/metrics.js';
@@ -49,9 +48,6 @@ export class Path {
   readonly #published = new Map<string, RouterTrack>();
   readonly #publishing = new Serial();
   readonly #onClose: () => void;
-  /** The client's own mute of each track, as distinct from `#hostMute`. */
-  readonly #muted = new WeakMap<RouterTrack, boolean>();
-  #hostMute: HostMute = { on: false, version: 0 };
   quality: Quality = 'good';
 
   constructor(room: Room, options: PathOptions, onClose: () => void) {
@@ -68,12 +64,17 @@ export class Path {
       both.catch(() => this.close());
       const codecs = [{ ...codecOf(OPUS), kind: 'audio' as const, preferredPayloadType: OPUS.payload_type }];
       this.#transports = { send: both, receive: both };
-      this.subscriptions = new Subscriptions(room, both, { codecs });
+      this.subscriptions = new Subscriptions(room, this.legId, both, { codecs });
     } else {
       const create = async (): Promise<types.Transport> =>
         createWebRtcTransport(await room.router, room.server);
       this.#transports = { send: create(), receive: create() };
-      this.subscriptions = new Subscriptions(room, this.#transports.receive, options.rtp_capabilities);
+      this.subscriptions = new Subscriptions(
+        room,
+        this.legId,
+        this.#transports.receive,
+        options.rtp_capabilities,
+      );
     }
   }
 
@@ -88,15 +89,13 @@ export class Path {
 
   async syncRtpEndpoint({
     muted,
-    silence,
     want,
-    ...address
   }: BodyOf<typeof SFU.syncRtpEndpoint>): Promise<ReplyOf<typeof SFU.syncRtpEndpoint>> {
     const end = await this.#voiceTransport;
     if (!end) throw new CarillonError('path_gone', "The path is a browser's.");
     const rtp_parameters = end.parameters as Publication['rtp_parameters'];
     const microphone = { id: this.id, source: 'microphone' as const, muted, height: 0, rtp_parameters };
-    await this.publish({ ...address, tracks: [microphone], silence });
+    await this.publish([microphone]);
     const { subscriptions } = await this.subscribe(want, []);
     return { end: end.info, complete: subscriptions.length === want.length };
   }
@@ -121,8 +120,7 @@ export class Path {
     return { ice_parameters: await (await this.#webRtc(direction)).restartIce() };
   }
 
-  publish({ tracks, silence: hostMute }: BodyOf<typeof SFU.publish>): Promise<Record<string, never>> {
-    if (hostMute.version > this.#hostMute.version) this.#hostMute = hostMute;
+  publish(tracks: Publication[]): Promise<Record<string, never>> {
     return this.#publishing.run(async () => {
       for (const [id, track] of this.#published) {
         if (tracks.some((wanted) => wanted.id === id && wanted.source === track.source)) continue;
@@ -132,15 +130,11 @@ export class Path {
       for (const publication of tracks) {
         const track = this.#published.get(publication.id) ?? (await this.#produce(publication));
         this.#room.resizeTrack(track, publication.height);
-        this.#muted.set(track, publication.muted);
+        track.muted = publication.muted;
+        await this.#room.enforcer.syncProducer(track);
       }
-      return this.#applyMutes();
+      return {};
     });
-  }
-
-  setHostMute(hostMute: HostMute): Promise<Record<string, never>> {
-    if (hostMute.version > this.#hostMute.version) this.#hostMute = hostMute;
-    return this.#publishing.run(() => this.#applyMutes());
   }
 
   async subscribe(want: RoutedWant[], drop: TrackRef[]): Promise<ReplyOf<typeof SFU.subscribe>> {
@@ -186,18 +180,6 @@ export class Path {
     return (await this.#transports[direction]) as types.WebRtcTransport;
   }
 
-  #isPaused(source: Source, muted: boolean): boolean {
-    return muted || (this.#hostMute.on && kindOf(source) === 'audio');
-  }
-
-  async #applyMutes(): Promise<Record<string, never>> {
-    for (const track of this.#published.values()) {
-      const paused = this.#isPaused(track.source, this.#muted.get(track) ?? true);
-      if (track.producer.paused !== paused) await (paused ? track.producer.pause() : track.producer.resume());
-    }
-    return {};
-  }
-
   async #produce({ id, source, muted, height, rtp_parameters }: Publication): Promise<RouterTrack> {
     const rtpParameters = rtp_parameters as types.RtpParameters | undefined;
     if (!rtpParameters)
@@ -207,7 +189,7 @@ export class Path {
     ).produce({
       kind: kindOf(source),
       rtpParameters,
-      paused: this.#isPaused(source, muted),
+      paused: muted || !this.#room.policy.forwards(this.legId, source),
       keyFrameRequestDelay: KEYFRAME_SPACING_MS,
     });
     const ref = { leg_id: this.legId, track_id: id };
@@ -217,6 +199,7 @@ export class Path {
       source,
       height,
       producer,
+      muted,
       local: true,
       since: performance.now(),
     };

@@ -10,7 +10,8 @@ import {
 } from '@carillon/protocol/internal';
 import type { Logger } from '@carillon/service';
 import type { types } from 'mediasoup';
-import { type MicrophoneRoom, Microphones } from '../audio/microphones.js';
+import { BreakoutMicrophones } from '../audio/breakout-microphones.js';
+import type { MicrophoneRoom } from '../audio/microphones.js';
 import type { NodeContext } from '../core/context.js';
 import { PipeReceiver } from '../pipes/pipe-receiver.js';
 import { PipeSender } from '../pipes/pipe-sender.js';
@@ -18,8 +19,10 @@ import type { PipedRoom } from '../pipes/piped-room.js';
 import { remoteOrigin } from '../pipes/request-pipe.js';
 import { CODECS } from '../rtc/codecs.js';
 import type { SpawnedWorker } from '../rtc/spawn-worker.js';
+import { PolicyTable } from '../tracks/policy-table.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { SubscriberTable } from '../tracks/subscriber-table.js';
+import { Enforcer } from './enforcer.js';
 import { Path, type PathOptions } from './path.js';
 
 const REPORT_MS = 2000;
@@ -41,7 +44,9 @@ export class Room implements MicrophoneRoom, PipedRoom {
   readonly subscribers = new SubscriberTable((ref, origin, increased) =>
     this.#onSubscribersChanged(ref, origin, increased),
   );
-  readonly microphones: Microphones;
+  readonly policy = new PolicyTable();
+  readonly enforcer = new Enforcer(this);
+  readonly microphones = new BreakoutMicrophones(this);
   /** By origin. */
   readonly #pipeReceivers = new Map<string, PipeReceiver>();
   readonly #pipeSenders = new Map<string, PipeSender>();
@@ -57,7 +62,6 @@ export class Room implements MicrophoneRoom, PipedRoom {
     this.server = server;
     this.log = context.log.child({ call_id: callId });
     this.router = worker.createRouter({ mediaCodecs: CODECS });
-    this.microphones = new Microphones(this);
     this.#onClose = onClose;
   }
 
@@ -83,6 +87,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
     this.tracks.get(track.key)?.producer.close();
     this.tracks.set(track.key, track);
     track.producer.observer.once('close', () => this.tracks.delete(track.key));
+    this.background(this.enforcer.syncProducer(track));
     if (track.source === 'microphone') this.microphones.add(track);
   }
 
@@ -125,6 +130,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
   }
 
   async servePipe(request: BodyOf<typeof SFU.pipe>): Promise<ReplyOf<typeof SFU.pipe>> {
+    if (request.policy) this.enforcer.apply(request.policy);
     const requester = request.worker_id;
     const id = `${requester} ${request.pipe_id}`;
     let sender = this.#pipeSenders.get(id);
@@ -195,7 +201,11 @@ export class Room implements MicrophoneRoom, PipedRoom {
         ]);
     }
     const legs = [...this.paths.values()].flatMap((path) => path.qualityUpdate() ?? []);
-    if (legs.length > 0) this.signal({ event: 'media.quality', call_id: this.callId, legs });
+    for (const [breakoutId, own] of Map.groupBy(legs, ({ leg_id }) => this.policy.breakoutOf(leg_id)))
+      this.signal(
+        { event: 'media.quality', call_id: this.callId, legs: own },
+        this.policy.legsIn(breakoutId),
+      );
     for (const origin of this.#pipeReceivers.keys()) this.background(this.fetchFrom(origin));
     this.#closeIfIdle();
   }

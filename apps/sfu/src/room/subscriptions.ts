@@ -36,6 +36,7 @@ interface Entry {
 /** What one path receives. */
 export class Subscriptions {
   readonly #room: Room;
+  readonly #legId: string;
   readonly #transport: Promise<types.Transport>;
   readonly #capabilities: types.RtpCapabilities;
   readonly #entries = new Map<string, Entry>();
@@ -45,8 +46,14 @@ export class Subscriptions {
   readonly #videoRecovery = new VideoRecovery();
   #closed = false;
 
-  constructor(room: Room, transport: Promise<types.Transport>, capabilities: types.RtpCapabilities) {
+  constructor(
+    room: Room,
+    legId: string,
+    transport: Promise<types.Transport>,
+    capabilities: types.RtpCapabilities,
+  ) {
     this.#room = room;
+    this.#legId = legId;
     this.#transport = transport;
     this.#capabilities = capabilities;
   }
@@ -61,7 +68,8 @@ export class Subscriptions {
     return this.#serial.run(async () => {
       if (this.#closed) return [];
       for (const key of drops.map(trackKey)) this.#drop(key);
-      const unique = [...new Map(wants.map((want) => [trackKey(want), want])).values()];
+      const allowed = wants.filter((want) => this.#receives(want));
+      const unique = [...new Map(allowed.map((want) => [trackKey(want), want])).values()];
       if (
         this.#entries.size + unique.filter((want) => !this.#entries.has(trackKey(want))).length >
         MAX_SUBSCRIPTIONS
@@ -76,6 +84,18 @@ export class Subscriptions {
 
   updateConsumers(keys: string[]): void {
     for (const entry of keys.map((key) => this.#entries.get(key))) if (entry) this.#updateConsumer(entry);
+  }
+
+  /** A track that is withheld counts as wanted at height 0, so that its video is neither piped nor encoded for it. */
+  applyPolicy(keys: string[] = [...this.#entries.keys()]): void {
+    const { subscribers } = this.#room;
+    for (const key of keys) {
+      const [entry, origin] = [this.#entries.get(key), subscribers.originOf(key)];
+      if (!entry) continue;
+      const { ref } = entry.track;
+      if (origin) subscribers.set(this, { ...ref, height: this.#receives(ref) ? entry.height : 0 }, origin);
+      this.#updateConsumer(entry);
+    }
   }
 
   /** Unsubscribes from tracks that were not ready when requested, and have not been requested since. */
@@ -101,6 +121,10 @@ export class Subscriptions {
   close(): void {
     this.#closed = true;
     this.#room.subscribers.deleteAll(this);
+  }
+
+  #receives({ leg_id }: TrackRef): boolean {
+    return this.#room.policy.receives(this.#legId, leg_id);
   }
 
   /** Enters the wants in the `SubscriberTable`, and waits briefly for tracks that must come from other workers. */
@@ -176,7 +200,7 @@ export class Subscriptions {
     if (video) {
       const { spatialLayers } = parseScalabilityMode(consumer.rtpParameters.encodings?.[0]?.scalabilityMode);
       const layer = layerFor(height, track.height, spatialLayers);
-      const speaking = microphones.speaker === track.ref.leg_id;
+      const speaking = microphones.isSpeaker(track.ref.leg_id);
       const priority =
         track.source === 'screen' ? PRIORITY.screen : speaking ? PRIORITY.speaker : PRIORITY.other;
       if (layer !== applied.layer)
@@ -184,9 +208,10 @@ export class Subscriptions {
       if (priority !== applied.priority) this.#room.background(consumer.setPriority(priority));
       Object.assign(applied, { layer, priority });
     }
-    const paused = video
+    const unwanted = video
       ? height === 0
       : track.source === 'microphone' && !microphones.isForwarded(track.key);
+    const paused = unwanted || !this.#receives(track.ref);
     if (paused && !applied.paused) this.#room.background(consumer.pause());
     if (!paused && applied.paused)
       this.#room.background(

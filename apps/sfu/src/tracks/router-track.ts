@@ -9,6 +9,8 @@ export interface RouterTrack {
   /** The height of the top layer, in pixels. */
   height: number;
   producer: types.Producer;
+  /** Its sender's own mute. Unset for a piped track. */
+  muted?: boolean;
   /** Whether it is published on this worker. A piped track is piped onward only if it comes from another deployment. */
   local: boolean;
   /** When it came to this router, by `performance.now()`. */

@@ -1,6 +1,7 @@
 import type { Logger } from '@carillon/service';
 import type { types } from 'mediasoup';
 import type { NodeContext } from '../core/context.js';
+import type { PolicyTable } from './policy-table.js';
 import type { RouterTrack } from './router-track.js';
 
 /** The part of a `Room` that `audio/` and `pipes/` both use: one call's router and the tracks on it. */
@@ -12,6 +13,7 @@ export interface TrackRouter {
   readonly router: Promise<types.Router>;
   /** By `trackKey`. */
   readonly tracks: ReadonlyMap<string, RouterTrack>;
+  readonly policy: PolicyTable;
   /** Logs the failure of work that nobody awaits. */
   background(work: Promise<unknown>): void;
 }

@@ -67,7 +67,8 @@ export class Channel {
       (party?.hasReceived ? Math.min(this.#waitMs, WAIT_MS.afterFirstPacket) : this.#waitMs) - FRAME_MS;
     // An announcer's wait starts once it is in the call, so that the others have time to subscribe.
     if (this.config.room?.announcer && !this.#ports.has('room')) this.#waitMs = WAIT_MS.atMost;
-    this.inbound = party?.pull() ?? SILENCE;
+    const frame = party?.pull() ?? SILENCE;
+    this.inbound = this.config.silenced ? SILENCE : frame;
     if (this.config.detectEarlyMedia) this.#detectEarlyMedia();
     const room = this.#ports.get('room')?.pull();
     for (const [portName, port] of this.#ports)

@@ -25,7 +25,7 @@ export interface Clip {
   digit?: string;
 }
 
-export interface ChannelConfig extends Pick<MediaSpec, 'room' | 'speech'> {
+export interface ChannelConfig extends Pick<MediaSpec, 'room' | 'speech' | 'silenced'> {
   /** For an `<Application>`: the call whose party this one shares. */
   parentSid: string | undefined;
   /** Other calls to mix in for the party: the audio from their own party (`inbound`), or to it (`outbound`). */

@@ -31,13 +31,13 @@ export class MediaSession {
     this.#stopServing = context.bus.serve(VOICE.tap, sid, ({ key }) => serveTap(context, sid, key));
   }
 
-  apply({ revision, party, room, hears, takes, speech, playback, overlays }: MediaSpec): void {
+  apply({ revision, party, silenced, room, hears, takes, speech, playback, overlays }: MediaSpec): void {
     if (revision <= this.revision) return;
     this.revision = revision;
     const parentSid = party?.is === 'line' ? party.sid : undefined;
     const detectEarlyMedia = party?.is === 'sip' && party.attempt > 0 && !party.answered;
     const sources = hears.map(({ sid, side }) => ({ sid, direction: DIRECTIONS[side] }));
-    const config = { parentSid, detectEarlyMedia, room, sources, recordings: takes, speech };
+    const config = { parentSid, detectEarlyMedia, silenced, room, sources, recordings: takes, speech };
     this.#context.mixer.command({ is: 'configure', sid: this.#sid, config });
     // The SIP peer has transferred the call, so its own dialog ends.
     if (party?.is === 'splice') this.#userAgent.drop(this.#sid, 'completed');

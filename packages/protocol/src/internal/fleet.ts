@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { mediasoupSchema } from '../model/rtp.js';
 import { emptySchema, idSchema } from '../model/scalars.js';
 import { keepUnknown } from '../tolerant.js';
+import { mediaPolicySchema } from './media-policy.js';
 import type { Method } from './message.js';
 import { hostMuteSchema } from './sfu.js';
 
@@ -42,7 +43,11 @@ export const FLEET = {
   /** A heartbeat. `incarnation` tells a restarted node from the one that had its id before. */
   heartbeat: {
     subject: (nodeId: string): string => `carillon.fleet.heartbeat.${nodeId}`,
-    body: nodeStatusSchema.extend({ incarnation: z.string() }),
+    body: nodeStatusSchema.extend({
+      incarnation: z.string(),
+      /** Unset by an SFU of release 0.1.0, which reads no `MediaPolicy`. */
+      enforces_policy: z.boolean().optional(),
+    }),
   },
   /** An API replica sends this to itself, to tell a silent node from a silent NATS. */
   echo: {
@@ -70,13 +75,19 @@ export const FLEET = {
   /** An SFU asks any API replica which paths of these calls should exist, on whichever worker. */
   paths: {
     subject: (): string => 'carillon.fleet.paths',
-    body: z.object({ call_ids: z.array(idSchema) }),
+    body: z.object({
+      call_ids: z.array(idSchema),
+      /** By call id: the version of the last whole policy that the SFU got. */
+      policy_versions: z.record(idSchema, z.int()).optional(),
+    }),
     reply: z.object({
       paths: z.array(
         z.object({ id: idSchema, call_id: idSchema, worker_id: z.string(), silence: hostMuteSchema }),
       ),
       /** The federated peers that may receive each call's media. */
       peers: z.array(z.object({ call_id: idSchema, domain: z.string() })).default([]),
+      /** By call id: the rules of every leg, unless `policy_versions` has that version. Unset by release 0.1.0. */
+      policies: z.record(idSchema, mediaPolicySchema).optional(),
     }),
   },
   /** Asks any API replica to replace the key that signs requests to peers. */

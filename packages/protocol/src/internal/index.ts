@@ -14,6 +14,7 @@ export type { RouteDefinition } from '../rest/definition.js';
 export type { RpcDefinition } from '../rpc/definition.js';
 export { FLEET, HEARTBEAT_MS, type NodeStatus, type WorkerStatus } from './fleet.js';
 export { LIVE } from './live.js';
+export { type LegRule, type MediaPolicy, ruleForwards, ruleReceives } from './media-policy.js';
 export type { BodyOf, Method, ReplyOf, Topic } from './message.js';
 export { type PipedTrack, type PipeTransportInfo, type RoutedWant, SFU, type HostMute } from './sfu.js';
 export { PEER_METHODS, type PeerBody, type PeerMethod, type PeerReply } from '../federation/methods.js';

@@ -14,6 +14,7 @@ import {
 import { mediasoupSchema } from '../model/rtp.js';
 import { emptySchema, idSchema, legIdSchema } from '../model/scalars.js';
 import { keepUnknown, skipUnknown, unknownAs } from '../tolerant.js';
+import { mediaPolicySchema } from './media-policy.js';
 import type { Method } from './message.js';
 
 function method<Body extends z.ZodType, Reply extends z.ZodType>(
@@ -26,9 +27,12 @@ function method<Body extends z.ZodType, Reply extends z.ZodType>(
 
 const onPath = z.object({ call_id: idSchema, path_id: idSchema });
 
+/** The rules of the legs that a request concerns. Release 0.1.0 neither sends nor reads it. */
+const policy = mediaPolicySchema.optional();
+
 /**
- * Whether a host has muted the member, as of a version of the call. The higher version wins. Messages name it
- * `silence`.
+ * All that release 0.1.0 has of a policy: whether a leg's audio is withheld, as of a version of the call. The higher
+ * version wins. Messages name it `silence`, and it is ignored beside a `policy`.
  */
 export const hostMuteSchema = z.object({ on: z.boolean(), version: z.int() });
 
@@ -111,6 +115,7 @@ export const SFU = {
       leg_id: legIdSchema,
       rtp_capabilities: mediasoupSchema,
       want: z.array(routedWantSchema),
+      policy,
     }),
     // The API relays this reply to the client, which may know fields that the API does not.
     keepUnknown(
@@ -129,14 +134,17 @@ export const SFU = {
   ),
   publish: method(
     'publish',
-    onPath.extend({ tracks: skipUnknown(publicationsSchema, 'source'), silence: hostMuteSchema }),
+    onPath.extend({ tracks: skipUnknown(publicationsSchema, 'source'), silence: hostMuteSchema, policy }),
     emptySchema,
   ),
   subscribe: method(
     'subscribe',
-    onPath.extend({ want: z.array(routedWantSchema), drop: z.array(trackRefSchema) }),
+    onPath.extend({ want: z.array(routedWantSchema), drop: z.array(trackRefSchema), policy }),
     keepUnknown(z.object({ subscriptions: subscriptionsSchema })),
   ),
+  /** The rules that a commit changed. A worker that does not have the call ignores it. */
+  setPolicy: method('policy', z.object({ call_id: idSchema, policy: mediaPolicySchema }), emptySchema),
+  /** Takes the place of `setPolicy` to and from release 0.1.0. */
   setHostMute: method('silence', onPath.extend({ silence: hostMuteSchema }), emptySchema),
   close: method('close', onPath, emptySchema),
   /**
@@ -151,6 +159,7 @@ export const SFU = {
       key: srtpKeySchema.optional(),
       muted: z.boolean(),
       silence: hostMuteSchema,
+      policy,
       want: z.array(routedWantSchema),
     }),
     z.object({
@@ -200,6 +209,8 @@ export const SFU = {
       worker_id: z.string(),
       end: pipeTransportInfoSchema,
       want: z.array(pipeWantSchema),
+      /** Set by the API when it passes on a peer's request, since a worker that only relays has no other. */
+      policy,
     }),
     z.object({
       end: pipeTransportInfoSchema.nullable(),
@@ -217,7 +228,7 @@ export const SFU = {
 /** `SFU.pipe` for a federated peer, which any API replica forwards. `outlet` is the peer's name for the worker. */
 export const REMOTE_PIPE = {
   subject: (): string => 'carillon.fleet.border',
-  body: SFU.pipe.body.extend({ domain: z.string(), outlet: z.string() }),
+  body: SFU.pipe.body.omit({ policy: true }).extend({ domain: z.string(), outlet: z.string() }),
   reply: SFU.pipe.reply,
 };
 

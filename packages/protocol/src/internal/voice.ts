@@ -83,6 +83,8 @@ const mediaSpecSchema = z.object({
   party: orUnknown(partySchema)
     .transform((party) => (party.is === 'unknown' ? null : party))
     .nullable(),
+  /** Set while the party's own member may not send audio. Then no call, tap or recording gets any from it. */
+  silenced: z.boolean().optional(),
   /** The party's leg in a Carillon call with other members, such as a conference. */
   room: z
     .object({

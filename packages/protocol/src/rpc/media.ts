@@ -51,13 +51,17 @@ export const mediaRpcs = {
   },
   'media.publish': {
     summary:
-      "Sets the full list of your leg's tracks. Those left out are closed. A live camera makes a voice call video.",
+      "Sets the full list of your leg's tracks. Those left out are closed. A live camera makes a voice call video. " +
+      'If you lack the permission for one, the error is `forbidden`, but the list is still set: the others are ' +
+      'forwarded, and that one is withheld until you have the permission.',
     access: 'member',
     args: onPath.extend({ tracks: publicationsSchema }),
     result: z.object({ version: z.int() }),
   },
   'media.subscribe': {
-    summary: 'Adds, resizes and drops subscriptions. Those not named stay as they are.',
+    summary:
+      'Adds, resizes and drops subscriptions. Those not named stay as they are. You get only permitted tracks of ' +
+      'your own breakout room, and none while on hold.',
     access: 'member',
     args: onPath.extend({
       want: z.array(wantSchema).max(LIMITS.tracksPerRequest).default([]),

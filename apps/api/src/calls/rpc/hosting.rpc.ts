@@ -3,8 +3,6 @@ import { Injectable } from '@nestjs/common';
 import { Channels } from '../../directory/channels/channels.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
-import { CallHooks } from '../hooks.js';
-import { memberOf } from '../lifecycle/state.js';
 import { MemberCommands, type Versioned, versionOf } from '../member-commands.js';
 import { millisecondsOf, Moderation } from '../moderation.js';
 
@@ -15,7 +13,6 @@ export class HostingRpc {
     private readonly commands: MemberCommands,
     private readonly moderation: Moderation,
     private readonly channels: Channels,
-    private readonly hooks: CallHooks,
   ) {}
 
   @Rpc('calls.configure')
@@ -89,19 +86,13 @@ export class HostingRpc {
   }
 
   @Rpc('calls.mute')
-  async mute(session: Session, args: RpcArgs<'calls.mute'>): Versioned {
-    const call = await this.commands.runOnUser(session, 'mute', args);
-    const named = call.members.filter(({ user }) => [user.identity, user.address].includes(args.identity));
-    await Promise.all(named.map((member) => this.hooks.get('media').applyHostMute(call, member)));
-    return { version: call.version };
+  mute(session: Session, args: RpcArgs<'calls.mute'>): Versioned {
+    return versionOf(this.commands.runOnUser(session, 'mute', args));
   }
 
   @Rpc('calls.unmute')
-  async unmute(session: Session, args: RpcArgs<'calls.unmute'>): Versioned {
+  unmute(session: Session, args: RpcArgs<'calls.unmute'>): Versioned {
     const userId = session.login.user.id;
-    const call = await this.commands.run(session, 'unmute', args, () => ({ type: 'unmute', userId }));
-    const member = memberOf(call, userId);
-    if (member) await this.hooks.get('media').applyHostMute(call, member);
-    return { version: call.version };
+    return versionOf(this.commands.run(session, 'unmute', args, () => ({ type: 'unmute', userId })));
   }
 }

@@ -82,6 +82,13 @@ export class Fleet {
     );
   }
 
+  /** Whether the worker is known to be of release 0.1.0. */
+  ignoresPolicy(workerId: string): boolean {
+    return this.#table.nodes.some(
+      ({ enforces_policy, workers }) => !enforces_policy && workers?.some(({ id }) => id === workerId),
+    );
+  }
+
   get full(): boolean {
     const serving = this.#table.nodes.filter(({ draining, workers }) => !draining && workers?.length);
     return serving.length > 0 && serving.every(({ legs, max_legs = 0 }) => legs >= max_legs);

@@ -7,7 +7,7 @@ const MAX_MISSED_AFTER_OUTAGE = 25;
 /** This many lost or late echoes in a row count as a NATS outage. */
 const OUTAGE_ECHOES = 2;
 
-export type Heartbeat = NodeStatus & { incarnation: string };
+export type Heartbeat = NodeStatus & { incarnation: string; enforces_policy?: boolean | undefined };
 
 interface Entry {
   status: Heartbeat;

@@ -5,6 +5,7 @@ import { newConferenceLeg } from '../interpreter/state.js';
 import { settingsOf } from '../interpreter/stored-json.js';
 import type { TwimlTransaction } from '../store/transaction.js';
 import type { Music } from '../twiml/verbs.js';
+import { audibleCoaches } from './coaches.js';
 import {
   addParticipant,
   ConferenceError,
@@ -60,20 +61,12 @@ export async function syncParticipant(
   if (conference.status !== before) await playFirstEntryBeep(transaction, participation);
 
   const started = conference.status === 'in-progress';
-  const where = {
-    coachedSid: sid,
-    conferenceSid: conference.sid,
-    connected: true,
-    muted: false,
-    hold: false,
-  };
-  const coaches = started && !participant.hold ? await transaction.tx.participant.findMany({ where }) : [];
   return {
     started,
     muted: participant.muted,
     hold: participant.hold,
     coaching: participant.coachedSid !== null,
-    coaches: coaches.map((coach) => coach.sid).sort(),
+    coaches: started && !participant.hold ? await audibleCoaches(transaction.tx, participation) : [],
     reportsSpeech: settingsOf(conference).callback?.events.includes('speaker') ?? false,
     holdMusic: participant.holdMusic as Music,
     waitMusic: participant.waitMusic as Music,

@@ -47,11 +47,12 @@ function inputForError(effect: DeferredEffect, error: unknown): CallInput | unde
     return { is: 'hangup' };
   if (effect.is !== 'join-group-call') return undefined;
   if (effect.announcesIn && hasCode(error, 'call_finished')) return { is: 'hangup' };
-  if (!hasCode(error, 'locked', 'removed', 'limit_exceeded', 'forbidden')) return undefined;
+  if (!hasCode(error, 'locked', 'removed', 'limit_exceeded', 'forbidden', 'not_open')) return undefined;
   const message = `The conference's call refused it: ${error.message}`;
   return {
     is: 'join-refused',
     legId: effect.conference.legId,
+    code: error.code,
     alert: { code: CODES.badConference, message },
   };
 }

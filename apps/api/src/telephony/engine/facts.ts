@@ -1,5 +1,8 @@
+import { ruleForwards } from '@carillon/protocol/internal';
 import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
-import { sql } from '../../platform/database/sql.js';
+import { type PolicyCall, ruledLegs } from '../../media/policy.js';
+import { policyCallOf, policyCallSql } from '../../media/policy-rows.js';
+import { json, sql } from '../../platform/database/sql.js';
 import type { StepFacts } from '../interpreter/inputs.js';
 import { ringOf, TWIML_DEVICE_PREFIX, type TwimlCallRecord } from '../interpreter/state.js';
 import type { TwimlTransaction } from '../store/transaction.js';
@@ -28,12 +31,13 @@ const selectFacts = sql({
     live: 'bool?',
     joined: 'bool?',
     mutedByHost: 'bool?',
+    policyCall: json<PolicyCall | null>(),
     hasUsers: 'bool',
     liveReplicaIds: 'uuid[]',
   },
   text: `
     SELECT party.*, leg."legId", leg."callId", leg."userId", leg.domain = '${PHONE_DOMAIN}' AS "isPhone", leg.live,
-      leg.joined, leg."mutedByHost",
+      leg.joined, leg."mutedByHost", leg."policyCall",
       EXISTS (
         SELECT FROM members m JOIN users u ON u.id = m.user_id
         WHERE m.call_id = $usersCallId AND m.state = 'joined' AND u.domain <> '${PHONE_DOMAIN}'
@@ -47,7 +51,8 @@ const selectFacts = sql({
     ) party ON true
     LEFT JOIN (
       SELECT l.id AS "legId", l.call_id AS "callId", l.user_id AS "userId", u.domain, l.ended_at IS NULL AS live,
-        m.state = 'joined' AS joined, m.muted_by_host AS "mutedByHost"
+        m.state = 'joined' AS joined, m.muted_by_host AS "mutedByHost",
+        (SELECT ${policyCallSql('leg.id = l.id')} FROM calls c WHERE c.id = l.call_id) AS "policyCall"
       FROM legs l JOIN members m ON (m.call_id, m.user_id) = (l.call_id, l.user_id) JOIN users u ON u.id = l.user_id
       WHERE (l.device_id = $deviceId AND l.ended_at IS NULL) OR l.id = $conferenceLegId
     ) leg ON true
@@ -93,6 +98,9 @@ export async function readFacts(
       live: row.live!,
       joined: row.joined!,
       mutedByHost: row.mutedByHost!,
+      silenced: ruledLegs(policyCallOf(row.policyCall!)).some(
+        ({ rule }) => !ruleForwards(rule, 'microphone'),
+      ),
     }));
   return { party, legs, hasUsers, liveReplicaIds, replicaId, publicUrl };
 }

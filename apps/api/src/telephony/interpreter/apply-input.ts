@@ -1,5 +1,6 @@
 import { LIMITS } from '@carillon/protocol';
 import type { Cue } from '@carillon/protocol/internal';
+import { sayRefusal } from '../twiml/built-in-verbs.js';
 import { once } from '../twiml/verbs.js';
 import { fetchDocument, onFetched, startDocument } from './documents.js';
 import type { CallInput, Instructions } from './inputs.js';
@@ -58,6 +59,18 @@ function onBridgeOrRelease(step: Step, input: CallInput & { is: 'bridge' | 'rele
   }
 }
 
+function onJoinRefused(step: Step, { legId, alert, code }: CallInput & { is: 'join-refused' }): void {
+  const { conference, main } = step.state;
+  if (conference?.legId !== legId) return;
+  step.alert(alert);
+  if (main.activity?.is === 'dial') {
+    const { target } = main.activity.verb;
+    main.activity.bridgedAt = null;
+    if (target.is === 'conference' && target.byPin) main.verbs = [sayRefusal(code)];
+  }
+  leaveConference(step, ADD_FAILED);
+}
+
 function onGateway({ call, state, deferred }: Step, gateway: GatewayRef): void {
   const replaced = state.gateway?.id === gateway.id ? null : state.gateway;
   const unused = call.endedAt === null ? replaced : gateway;
@@ -114,10 +127,7 @@ export function applyInput(step: Step, input: CallInput): void {
     case 'release':
       return onBridgeOrRelease(step, input);
     case 'join-refused':
-      if (state.conference?.legId !== input.legId) return;
-      step.alert(input.alert);
-      if (state.main.activity?.is === 'dial') state.main.activity.bridgedAt = null;
-      return leaveConference(step, ADD_FAILED);
+      return onJoinRefused(step, input);
     case 'sip':
       // After an attended transfer, the end of the transferor's dialog must not end the call.
       return state.splice ? undefined : onSipReport(step, input);

@@ -39,7 +39,7 @@ export type CallInput = (
   | { is: 'overlay'; cues: Cue[]; announces?: string | undefined }
   | { is: 'gateway'; gateway: GatewayRef }
   /** The conference's group call would not let the leg join. */
-  | { is: 'join-refused'; legId: string; alert: TwimlAlert }
+  | { is: 'join-refused'; legId: string; alert: TwimlAlert; code?: string }
   | { is: 'redirect'; to: Instructions }
   /** The other end of a bridge has sent a REFER. */
   | { is: 'transfer'; dialId: string; to: Instructions }
@@ -71,6 +71,8 @@ export interface HeldLeg {
   /** False while its member waits in the lobby. */
   joined: boolean;
   mutedByHost: boolean;
+  /** Whether the call's media policy withholds its microphone. */
+  silenced?: boolean;
 }
 
 /** The party's membership of the Carillon call `callId`. */

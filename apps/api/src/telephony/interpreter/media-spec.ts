@@ -71,6 +71,8 @@ export function mediaSpecOf(
   return {
     sid: call.sid,
     party: partyOf(call, facts),
+    // Twilio's SDK reaches its voice node through a gateway, where no SFU's policy applies.
+    ...(ownLeg(call, facts, 'device')?.silenced && { silenced: true }),
     room: groupLeg,
     hears: mixedCallsOf(state),
     playback:

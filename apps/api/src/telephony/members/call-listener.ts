@@ -7,6 +7,7 @@ import { Database, type Queries } from '../../platform/database/database.js';
 import { type BoundStatement, sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Runtime } from '../../platform/runtime.js';
+import { coachedAffectedBy } from '../conferences/coaches.js';
 import { TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
 import { storeInput } from '../store/transaction.js';
 import { TwimlTransactions } from '../store/transactions.js';
@@ -74,7 +75,8 @@ export class CallListener {
   }
 
   async onChange(tx: Queries, change: Change): Promise<(() => void) | undefined> {
-    const sids = [...new Set([...affectedSids(change), ...(await ringingSipDevices(tx, change))])];
+    const others = [...(await ringingSipDevices(tx, change)), ...(await coachedAffectedBy(tx, change))];
+    const sids = [...new Set([...affectedSids(change), ...others])];
     if (sids.length > 0) await storeInput(tx, sids, { is: 'wake' });
     sids.push(...(await ringSipDevices(tx, change, () => this.transactions.begin(tx))));
     return sids.length > 0 ? () => this.transactions.wake(sids) : undefined;

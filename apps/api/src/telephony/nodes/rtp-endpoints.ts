@@ -9,7 +9,8 @@ import { CallEngine } from '../../calls/engine.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { Fleet } from '../../media/fleet/fleet.js';
 import { OPEN_TIMEOUT_MS, Paths } from '../../media/paths.js';
-import { routeWants } from '../../media/wants.js';
+import { hostMuteOf, policyOf, ruledLegs } from '../../media/policy.js';
+import { concernedLegs, publishersFor, routeWants } from '../../media/wants.js';
 import { Database } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { ANNOUNCER } from '../conferences/announcer.js';
@@ -76,6 +77,7 @@ export class RtpEndpoints {
     if (!this.#snapshots.has(snapshotKey))
       this.#snapshots.set(snapshotKey, this.engine.read(targetOf(endpoint.accountSid, endpoint.callId)));
     const call = await this.#snapshots.get(snapshotKey)!;
+    if (!call.members.some(({ legs }) => legs.some(({ id }) => id === leg_id))) return {};
     if (stays) {
       try {
         return await this.#apply(request, endpoint, call, { id: path_id!, workerId: endpoint.workerId! });
@@ -97,17 +99,21 @@ export class RtpEndpoints {
     const member = call.members.find(({ user }) => user.id === userId);
     const address = member?.user.address;
     // A phone's own TwiML call plays it what the announcer plays, and the announcer subscribes to nobody.
-    const others = call.members
-      .filter(({ user }) => address === undefined || (address !== ANNOUNCER && user.address !== ANNOUNCER))
-      .flatMap(({ legs }) => legs)
-      .filter((leg) => leg.id !== leg_id);
+    const members = call.members.filter(
+      ({ user }) =>
+        user.id === userId || address === undefined || (address !== ANNOUNCER && user.address !== ANNOUNCER),
+    );
+    const legs = ruledLegs({ ...call, members });
+    const own = legs.find((leg) => leg.id === leg_id)!;
+    const others = publishersFor(own, legs);
     const wants = others.flatMap((leg) =>
       leg.tracks
         .filter(({ source }) => kindOf(source) === 'audio')
         .map((track) => ({ leg_id: leg.id, track_id: track.id, height: 0 })),
     );
     const want = routeWants(wants, others, (origin) => this.fleet.isLost(origin));
-    const digest = hash('sha1', JSON.stringify([id, muted, member?.mutedByHost, want]));
+    const policy = policyOf(call.version, concernedLegs(own, wants, legs));
+    const digest = hash('sha1', JSON.stringify([id, muted, policy.rules, want]));
     if (digest === known) return { call_id: call.id, version: call.version, digest };
     const { end, complete } = await this.bus.request(
       SFU.syncRtpEndpoint,
@@ -118,14 +124,13 @@ export class RtpEndpoints {
         leg_id,
         key,
         muted,
-        silence: { on: member?.mutedByHost ?? false, version: call.version },
+        silence: hostMuteOf(call.version, own),
+        policy,
         want,
       },
       OPEN_TIMEOUT_MS,
     );
-    const published = member?.legs
-      .find((leg) => leg.id === leg_id)
-      ?.tracks.some((track) => track.id === id && track.muted === muted);
+    const published = own.tracks.some((track) => track.id === id && track.muted === muted);
     if (!published) {
       await this.engine.run(targetOf(accountSid, call.id), async (now, tx) => {
         if (!now.members.some(({ legs }) => legs.some((leg) => leg.id === leg_id))) return null;

@@ -53,6 +53,17 @@ export function askForPin(): Verb[] {
   return [...gathers, { is: 'Say', cue: say('Goodbye.') }];
 }
 
+const REFUSALS: Record<string, string> = {
+  not_open: 'This meeting is not open now.',
+  limit_exceeded: 'This meeting is full.',
+  locked: 'This meeting is locked.',
+};
+
+/** Tells a caller with the right PIN why they cannot join. `code` is that of the join's error. */
+export function sayRefusal(code: string = ''): Verb {
+  return { is: 'Say', cue: say(`${REFUSALS[code] ?? 'You cannot join this meeting.'} Goodbye.`) };
+}
+
 export function dialMeeting(channelId: string): DialVerb {
   const conference: ConferenceNoun = {
     name: channelId,

@@ -1,0 +1,90 @@
+// Reads a `PolicyCall` in one statement, so that its rules and its version agree, and with only the legs asked for.
+import { NAMED_USER, type NamedUser, userRef } from '../directory/users/user-ref.js';
+import type { Queries } from '../platform/database/database.js';
+import { json, sql } from '../platform/database/sql.js';
+import type { PolicyCall, PolicyLeg, PolicyMember } from './policy.js';
+
+/** The compiler checks that each list is complete. A column has its field's name, in snake case. */
+const CALL_FIELDS: Record<Exclude<keyof PolicyCall, 'members'>, true> = {
+  id: true,
+  version: true,
+  kind: true,
+  ownerId: true,
+  hostId: true,
+  hostIds: true,
+  defaultRole: true,
+  lobby: true,
+  locked: true,
+};
+const MEMBER_FIELDS: Record<Exclude<keyof PolicyMember, 'user'>, true> = {
+  state: true,
+  kind: true,
+  role: true,
+  permissions: true,
+  tokenRole: true,
+  tokenPermissions: true,
+  invitedById: true,
+  mutedByHost: true,
+  breakoutId: true,
+};
+const LEG_FIELDS: Record<keyof PolicyLeg, true> = { id: true, deviceId: true, onHold: true, tracks: true };
+
+function jsonFields(fields: object, alias: string): string {
+  return Object.keys(fields)
+    .map((field) => `'${field}', ${alias}.${field.replace(/[A-Z]/g, '_$&').toLowerCase()}`)
+    .join();
+}
+
+/** SQL for the call `c`, with each live `leg` that meets `condition`. Pass its value to `policyCallOf`. */
+export function policyCallSql(condition: string): string {
+  return `
+    json_build_object(${jsonFields(CALL_FIELDS, 'c')}, 'members', ARRAY(
+      SELECT json_build_object(${jsonFields(MEMBER_FIELDS, 'member')},
+        'user', (SELECT json_build_object(${jsonFields(NAMED_USER, 'users')}) FROM users WHERE id = leg.user_id),
+        'legs', json_build_array(json_build_object(${jsonFields(LEG_FIELDS, 'leg')})))
+      FROM legs leg JOIN members member ON (member.call_id, member.user_id) = (leg.call_id, leg.user_id)
+      WHERE leg.call_id = c.id AND leg.ended_at IS NULL AND (${condition})))`;
+}
+
+export function policyCallOf(selected: PolicyCall): PolicyCall {
+  for (const member of selected.members) member.user = userRef(member.user as NamedUser);
+  return selected;
+}
+
+const someLegs = sql({
+  prepared: true,
+  params: { callId: 'uuid', legIds: 'text[]', afterVersion: 'int4' },
+  columns: { call: json<PolicyCall>() },
+  text: `
+    SELECT ${policyCallSql('leg.id = ANY($legIds)')} AS call FROM calls c
+    WHERE c.id = $callId AND c.version > $afterVersion`,
+});
+
+const allLegs = sql({
+  params: { callIds: 'uuid[]', versions: 'int4[]' },
+  columns: { call: json<PolicyCall>() },
+  text: `
+    SELECT ${policyCallSql('true')} AS call
+    FROM unnest($callIds, $versions) known (id, version) JOIN calls c ON c.id = known.id AND c.version > known.version`,
+});
+
+/** Undefined unless the call has passed `afterVersion`. */
+export async function readPolicyCall(
+  db: Queries,
+  callId: string,
+  legIds: string[],
+  afterVersion: number = 0,
+): Promise<PolicyCall | undefined> {
+  const [row] = await someLegs.rows(db, { callId, legIds, afterVersion });
+  return row && policyCallOf(row.call);
+}
+
+/** Those of the calls that have passed their version in `known`, with all their legs. */
+export async function readPolicyCalls(
+  db: Queries,
+  callIds: string[],
+  known: Record<string, number> = {},
+): Promise<PolicyCall[]> {
+  const rows = await allLegs.rows(db, { callIds, versions: callIds.map((id) => known[id] ?? 0) });
+  return rows.map(({ call }) => policyCallOf(call));
+}
