@@ -15,6 +15,7 @@ const MEASURES = [
   'forwarding',
   'meeting',
   'signalling',
+  'policy',
   'staying',
   'ringing',
   'neighbours',

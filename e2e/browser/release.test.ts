@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { CLI_ENTRY } from '@carillon/infra';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { builtReleases } from '../release/releases.ts';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { RawLeg } from '../support/raw-leg.ts';
 import { servePage } from '../support/serve-page.ts';
-import { type SdkParticipant, everyPairHasMedia, SdkBrowser } from '../support/sdk-browser.ts';
+import { type SdkParticipant, everyPairHasMedia, SdkBrowser, TONES } from '../support/sdk-browser.ts';
 
 describe.for(await builtReleases())('release $version', ({ root, entry }) => {
   let current: FederatedFleet, released: FederatedFleet;
@@ -55,6 +56,63 @@ describe.for(await builtReleases())('release $version', ({ root, entry }) => {
       await everyPairHasMedia([ada, ben]);
       await hangUp(caller, callee);
     }
+  });
+
+  test('its SDK keeps the tracks that it may send, watches as a viewer, and returns from a breakout room', async () => {
+    const { tenant } = current;
+    const { ada, ben, callId: call_id } = await sdkBrowser.meeting(tenant, { ada: {}, ben: sdkOf(released) });
+    const update = (change: object) =>
+      tenant.rest('updateMember', { call_id, identity: ben.identity, ...change });
+    const adaHas = () => expect.poll(() => Promise.all([ada.sees(), ada.hears()]));
+    await update({ permissions: { publish_video: false } });
+    // Each of these publishes the whole list, with the camera in it.
+    await ben.evaluate((app) => app.call.setMicrophoneMuted(true));
+    await adaHas().toEqual([[], []]);
+    await ben.evaluate((app) => app.call.setMicrophoneMuted(false));
+    await adaHas().toEqual([[], [TONES.ben]]);
+
+    await update({ role: 'viewer', permissions: { publish_video: null } });
+    await adaHas().toEqual([[], []]);
+    await expect.poll(() => ben.sees()).toEqual(['ada']);
+    await update({ role: 'participant' });
+    await tenant.rest('openBreakouts', { call_id, rooms: [{ members: [ben.identity] }] });
+    await expect.poll(() => ben.hears()).toEqual([]);
+    await tenant.rest('closeBreakouts', { call_id });
+    await everyPairHasMedia([ada, ben]);
+    expect(await ben.evaluate((app) => app.errors.map(({ code }) => code))).toEqual(['forbidden']);
+  });
+
+  test("its SFU, under today's API, stops a client that ignores a permission, a hold or a breakout room", async () => {
+    const { tenant } = current;
+    current.entry = entry;
+    await current.startSfu('old', { CARILLON_REGION: 'old' });
+    const wires = await tenant.wires('ada', 'eve');
+    const [ada, eve] = wires.map((wire) => new RawLeg(wire)) as [RawLeg, RawLeg];
+    const { channel } = await tenant.rest('createChannel', {
+      members: wires.map(({ identity }) => identity),
+    });
+    for (const leg of [ada, eve]) {
+      onTestFinished(() => leg.close());
+      await leg.join(channel.id, 'old');
+      leg.wire.stayAlive(leg.callId);
+    }
+    const call_id = ada.callId;
+    expect([ada.path.node, eve.path.node, await eve.publish()]).toEqual(['old', 'old', 'ok']);
+    await ada.subscribe(eve.microphone, eve.camera);
+    await ada.receivesOnly(eve.microphone, eve.camera);
+    await tenant.rest('updateMember', {
+      call_id,
+      identity: wires[1].identity,
+      permissions: { publish_video: false },
+    });
+    await ada.receivesOnly(eve.microphone);
+    await eve.wire.rpc('calls.hold', { call_id });
+    await ada.receivesOnly();
+    await eve.wire.rpc('calls.hold', { call_id, on_hold: false });
+    await ada.receivesOnly(eve.microphone);
+    await tenant.rest('openBreakouts', { call_id, rooms: [{ members: [wires[0].identity] }] });
+    await ada.receivesOnly();
+    await tenant.rest('endCall', { call_id });
   });
 
   test.for(['home', 'mirror'])("its deployment is the %s of a meeting with today's", async (role) => {

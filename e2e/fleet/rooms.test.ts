@@ -156,6 +156,49 @@ test('a pipe over which nothing arrives is logged, and counts as a poor connecti
   expect(far.listener.qualityUpdate()).toEqual({ leg_id: 'listener', quality: 'poor' });
 });
 
+test('a piped track is withheld where it arrives, although its origin goes on sending it', async () => {
+  const origin = await openRoom('origin');
+  const far = await openRoom('far', { upstream: origin.room });
+  const microphone = await origin.add('a', 'microphone');
+  microphone.talk();
+  await expect.poll(() => far.listen([microphone])).toHaveLength(1);
+  const { producer } = far.room.tracks.get(trackKey(microphone.want))!;
+  const router = await far.room.router;
+  const outlet = await router.createDirectTransport();
+  const consumer = await outlet.consume({ producerId: producer.id, rtpCapabilities: router.rtpCapabilities });
+  let forwarded = 0;
+  consumer.on('rtp', () => forwarded++);
+  const permit = (version: number, sources: Source[]) =>
+    far.room.enforcer.apply({
+      version,
+      rules: [{ leg_ids: ['a'], sources, host_muted: false, on_hold: false, breakout_id: null }],
+    });
+  const arrived = async () => (await producer.getStats())[0]?.packetCount ?? 0;
+  await expect.poll(() => forwarded).toBeGreaterThan(0);
+
+  permit(1, []);
+  const [first, stopped] = [await arrived(), forwarded];
+  await expect.poll(arrived).toBeGreaterThan(first + 20);
+  expect(forwarded).toBe(stopped);
+  permit(2, ['microphone']);
+  await expect.poll(() => forwarded).toBeGreaterThan(stopped);
+});
+
+test("a leg's quality is reported only to its own breakout room", async () => {
+  const { room, listener } = await openRoom('w');
+  const signal = vi.spyOn(room, 'signal');
+  const rule = { sources: [], host_muted: false, on_hold: false };
+  const rules = [
+    { ...rule, leg_ids: ['listener', 'near'], breakout_id: randomUUID() },
+    { ...rule, leg_ids: ['other'], breakout_id: null },
+  ];
+  room.enforcer.apply({ version: 1, rules });
+  listener.quality = 'poor';
+  await expect
+    .poll(() => signal.mock.calls)
+    .toMatchObject([[{ event: 'media.quality' }, ['listener', 'near']]]);
+});
+
 test('a path whose pipe has been closed under it is marked to be replaced', async () => {
   const origin = await openRoom('origin');
   const far = await openRoom('far', { upstream: origin.room });

@@ -113,6 +113,18 @@ describe("Twilio's SDK", () => {
     ]);
     await Promise.all([hearsOnly(ada, [TONES.ben]), hearsOnly(ben, [TONES.ada])]);
     expect([await ada.codec(), await ben.codec()]).toEqual(['PCMU', 'opus']);
+    // The two are mixed on the voice node, with no SFU room between them.
+    const [{ call_id }] = await telephony.fleet.sql('SELECT call_id FROM lines WHERE sid = $1', [
+      await ada.sid(),
+    ]);
+    for (const publish_audio of [false, true]) {
+      await telephony.tenant.rest('updateMember', {
+        call_id,
+        identity: ada.identity,
+        permissions: { publish_audio },
+      });
+      await Promise.all([hearsOnly(ada, [TONES.ben]), hearsOnly(ben, publish_audio ? [TONES.ada] : [])]);
+    }
     await ben.use(({ call }) => call.disconnect());
     await ada.logs('disconnect');
 
