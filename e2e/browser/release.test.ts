@@ -72,14 +72,32 @@ describe.for(await builtReleases())('release $version', ({ root, entry }) => {
     await adaHas().toEqual([[], [TONES.ben]]);
 
     await update({ role: 'viewer', permissions: { publish_video: null } });
-    await adaHas().toEqual([[], []]);
+    // It joins again, so that not even its first `media.publish` succeeds.
+    await ben.evaluate((app) => app.call.hangup());
+    const publishes = await ben.page.evaluateHandle(() => {
+      const frames: string[] = [];
+      WebSocket.prototype.send = new Proxy(Reflect.get(WebSocket.prototype, 'send'), {
+        apply(send, socket, [frame]) {
+          if (frame.includes('"publish"')) frames.push(frame);
+          return send.call(socket, frame);
+        },
+      });
+      return frames;
+    });
+    const { channel_id } = (await tenant.rest('getCall', { call_id })).call;
+    await ben.evaluate((app, id) => app.join(id, {}), channel_id);
     await expect.poll(() => ben.sees()).toEqual(['ada']);
+    await adaHas().toEqual([[], []]);
     await update({ role: 'participant' });
     await tenant.rest('openBreakouts', { call_id, rooms: [{ members: [ben.identity] }] });
     await expect.poll(() => ben.hears()).toEqual([]);
     await tenant.rest('closeBreakouts', { call_id });
     await everyPairHasMedia([ada, ben]);
-    expect(await ben.evaluate((app) => app.errors.map(({ code }) => code))).toEqual(['forbidden']);
+    expect(new Set(await ben.evaluate((app) => app.errors.map(({ code }) => code)))).toEqual(
+      new Set(['forbidden']),
+    );
+    // It repeats a refused request only when its path changes.
+    expect((await publishes.jsonValue()).length).toSatisfy((count: number) => count > 0 && count < 20);
   });
 
   test("its SFU, under today's API, stops a client that ignores a permission, a hold or a breakout room", async () => {
