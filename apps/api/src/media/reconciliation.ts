@@ -13,7 +13,7 @@ const pathsOfCalls = sql({
   text: 'SELECT id, call_id, worker_id, leg_id AS "legId" FROM paths WHERE call_id = ANY($callIds)',
 });
 
-/** Every other version outranks it, so it changes nothing. */
+/** For the path of a leg that has ended. Every other version outranks it, so it changes nothing. */
 const UNCHANGED = { on: false, version: 0 };
 
 const peersOfCalls = sql({
@@ -39,17 +39,21 @@ export class Reconciliation {
     const callIds = [...new Set(request.call_ids)];
     const paths = await pathsOfCalls.rows(this.db, { callIds });
     const calls = await readPolicyCalls(this.db, callIds, request.policy_versions);
-    const changed = calls.map((call) => ({ id: call.id, version: call.version, legs: ruledLegs(call) }));
+    const peers = await peersOfCalls.rows(this.db, { callIds });
+    if (request.policy_versions) {
+      return {
+        paths: paths.map(({ id, call_id, worker_id }) => ({ id, call_id, worker_id })),
+        peers,
+        policies: Object.fromEntries(calls.map((call) => [call.id, policyOf(call.version, ruledLegs(call))])),
+      };
+    }
+    // The SFU is of release 0.1.0.
     const hostMutes = new Map(
-      changed.flatMap(({ version, legs }) => legs.map((leg) => [leg.id, hostMuteOf(version, leg)])),
+      calls.flatMap((call) => ruledLegs(call).map((leg) => [leg.id, hostMuteOf(call.version, leg)])),
     );
     return {
       paths: paths.map(({ legId, ...path }) => ({ ...path, silence: hostMutes.get(legId) ?? UNCHANGED })),
-      peers: await peersOfCalls.rows(this.db, { callIds }),
-      // An SFU of release 0.1.0 sends no versions, and has no use for policies.
-      policies:
-        request.policy_versions &&
-        Object.fromEntries(changed.map(({ id, version, legs }) => [id, policyOf(version, legs)])),
+      peers,
     };
   }
 }

@@ -43,10 +43,8 @@ export async function reconcile({ bus, log }: NodeContext, workers: SfuWorker[])
       if (policy) room.enforcer.applyWhole(policy);
       for (const path of paths.filter(({ closed }) => !closed)) {
         const hostMute = hostMutes.get(path.id);
-        if (hostMute) {
-          if (!expected.policies) room.enforcer.applyHostMute(path.legId, hostMute);
-          continue;
-        }
+        if (hostMute) room.enforcer.applyHostMute(path.legId, hostMute);
+        if (hostMutes.has(path.id)) continue;
         log.info({ call_id: room.callId, leg_id: path.legId }, 'closed a path that is not in the database');
         path.close();
       }

@@ -82,11 +82,17 @@ export const FLEET = {
     }),
     reply: z.object({
       paths: z.array(
-        z.object({ id: idSchema, call_id: idSchema, worker_id: z.string(), silence: hostMuteSchema }),
+        z.object({
+          id: idSchema,
+          call_id: idSchema,
+          worker_id: z.string(),
+          /** Only to and from release 0.1.0, in place of `policies`. */
+          silence: hostMuteSchema.optional(),
+        }),
       ),
       /** The federated peers that may receive each call's media. */
       peers: z.array(z.object({ call_id: idSchema, domain: z.string() })).default([]),
-      /** By call id: the rules of every leg, unless `policy_versions` has that version. Unset by release 0.1.0. */
+      /** By call id: the rules of every leg, unless `policy_versions` has that version. */
       policies: z.record(idSchema, mediaPolicySchema).optional(),
     }),
   },
