@@ -15,6 +15,7 @@ const CALL_FIELDS: Record<Exclude<keyof PolicyCall, 'members'>, true> = {
   defaultRole: true,
   lobby: true,
   locked: true,
+  homeDomain: true,
 };
 const MEMBER_FIELDS: Record<Exclude<keyof PolicyMember, 'user'>, true> = {
   state: true,

@@ -37,11 +37,13 @@ function updateMember({ model, other, role, chat }: Context, by: string | null, 
   if (admitted && !model.isActive(other)) return 'conflict';
   if (admitted === false && model.is(other, 'joined')) return 'conflict';
   if (role === 'host' && !model.canHost(other)) return 'conflict';
+  if (role && role !== 'viewer' && model.isWithheld(other, 'role')) return 'conflict';
 
   const wasViewer = model.role(other) === 'viewer';
   if (role && !(role === 'host' && by === other)) model.set(other, { givenRole: role });
   if (role && wasViewer && model.is(other, 'joined') && model.mustFit(other)) return 'limit_exceeded';
   if (role) model.chooseHost();
+  if (chat && model.isWithheld(other, 'chat')) return 'conflict';
   if (chat !== undefined) model.set(other, { givenChat: chat });
   if (!model.is(other, 'waiting')) return undefined;
   if (admitted === false) return model.exit(other, 'rejected', 'denied');
@@ -93,7 +95,7 @@ export const HOST_PLANS = {
     const [by, to] = [senderOf(context), context.other];
     if (context.model.isHost(to) && (by === to || !context.model.isHost(by))) return [{ by, userId: to }];
     return moderation((model) => {
-      if (!model.is(to, 'joined') || !model.canHost(to)) return 'conflict';
+      if (!model.is(to, 'joined') || !model.canHost(to) || model.isWithheld(to, 'role')) return 'conflict';
       const inherits = model.host === by && model.isHeir(to);
       if (!inherits && !model.isHost(to)) model.set(to, { givenRole: 'host' });
       if (model.isAppointed(by))

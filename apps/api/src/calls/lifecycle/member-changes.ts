@@ -5,7 +5,7 @@ import type { CommandOf } from './commands.js';
 import type { Draft } from './draft.js';
 import { enter } from './joining.js';
 import { depart } from './leaving.js';
-import { isAppointedHost, mayInherit, memberKind, roleOf } from './permissions.js';
+import { isAppointedHost, isWithheld, mayInherit, memberKind, roleOf } from './permissions.js';
 import { requirePlace } from './places.js';
 import { type CallRecord, isActive, type MemberRecord } from './state.js';
 import { updateHost } from './succession.js';
@@ -17,16 +17,24 @@ function requireMayHost(member: MemberRecord): void {
     throw new CarillonError('conflict', `Only a user can be a host, and this is a member of kind ${kind}.`);
 }
 
+function requireGrantable(call: CallRecord, member: MemberRecord, right: Permission | 'role'): void {
+  if (!isWithheld(call, member, right)) return;
+  const cause = right === 'role' ? 'makes them a viewer' : `withholds ${right}`;
+  throw new CarillonError('conflict', `That member's token from ${member.user.domain} ${cause}.`);
+}
+
 function setRole(call: CallRecord, member: MemberRecord, role: Role): void {
   if (role === 'host') requireMayHost(member);
+  if (role !== 'viewer') requireGrantable(call, member, 'role');
   const wasViewer = roleOf(call, member) === 'viewer';
   member.role = role;
   if (wasViewer && member.state === 'joined') requirePlace(call, member);
   updateHost(call);
 }
 
-function setPermissions(member: MemberRecord, changes: PermissionChanges): void {
+function setPermissions(call: CallRecord, member: MemberRecord, changes: PermissionChanges): void {
   for (const [name, value] of Object.entries(changes) as [Permission, boolean | null | undefined][]) {
+    if (value) requireGrantable(call, member, name);
     if (value === null) delete member.permissions[name];
     else if (value !== undefined) member.permissions[name] = value;
   }
@@ -50,7 +58,7 @@ export function updateMember(draft: Draft, { by, userId, change }: CommandOf<'up
   const before = [memberView(call, member), call.hostId];
   // An heir cannot make the role their own.
   if (role && !(role === 'host' && member === actor)) setRole(call, member, role);
-  if (permissions) setPermissions(member, permissions);
+  if (permissions) setPermissions(call, member, permissions);
   if (breakoutId !== undefined) {
     requireBreakout(call, breakoutId);
     member.breakoutId = breakoutId;
@@ -75,6 +83,7 @@ export function handOver(draft: Draft, { by, userId }: CommandOf<'hand_over'>): 
   const member = draft.requireMember(userId);
   if (member.state !== 'joined') throw new CarillonError('conflict', 'The new host must be in the call.');
   requireMayHost(member);
+  requireGrantable(call, member, 'role');
 
   const wasFirst = call.hostId === by;
   const appoints = !isHost(member) && !(wasFirst && mayInherit(call, member));

@@ -5,12 +5,12 @@ import type { CallRecord, LegRecord, MemberRecord, TrackRecord } from './state.j
 /** The parts of a call and of a member on which rights depend, for callers that load no more. */
 export type CallRules = Pick<
   CallRecord,
-  'kind' | 'ownerId' | 'hostId' | 'hostIds' | 'defaultRole' | 'lobby' | 'locked'
+  'kind' | 'ownerId' | 'hostId' | 'hostIds' | 'defaultRole' | 'lobby' | 'locked' | 'homeDomain'
 >;
 export type MemberRights = Pick<
   MemberRecord,
   'state' | 'kind' | 'role' | 'permissions' | 'tokenRole' | 'tokenPermissions' | 'invitedById'
-> & { user: Pick<MemberRecord['user'], 'id' | 'address'> };
+> & { user: Pick<MemberRecord['user'], 'id' | 'address' | 'domain'> };
 
 export type Action =
   | Permission
@@ -43,8 +43,34 @@ export function isJoinedPerson(member: MemberRights): boolean {
   return member.state === 'joined' && !isProgram(member);
 }
 
+/** In another deployment's call a token grants nothing, and what it withholds cannot be granted there. */
+function tokenOnlyNarrows(call: CallRules, { user }: MemberRights): boolean {
+  return call.homeDomain !== null || user.domain !== null;
+}
+
+/** The member as the call's home has made them. Of the token, only a `participant` that lifts no viewer is left. */
+function withoutForeignToken(call: CallRules, member: MemberRights): MemberRights {
+  if (!tokenOnlyNarrows(call, member)) return member;
+  const isKept = member.tokenRole === 'participant' && call.defaultRole !== 'viewer';
+  return { ...member, tokenRole: isKept ? 'participant' : null, tokenPermissions: {} };
+}
+
+/** Whether their own deployment withholds a permission, or every role but `viewer`. */
+export function isWithheld(call: CallRules, member: MemberRights, right: Permission | 'role'): boolean {
+  const stated = right === 'role' ? undefined : member.tokenPermissions[right];
+  return tokenOnlyNarrows(call, member) && !(stated ?? member.tokenRole !== 'viewer');
+}
+
 function statedRole(call: CallRules, member: MemberRights): Role | null {
-  return member.role ?? member.tokenRole ?? (call.hostIds.includes(member.user.id) ? 'host' : null);
+  if (isWithheld(call, member, 'role')) return 'viewer';
+  const { role, tokenRole, user } = withoutForeignToken(call, member);
+  return role ?? tokenRole ?? (call.hostIds.includes(user.id) ? 'host' : null);
+}
+
+/** Whether they count towards `max_members`. A peer cannot get around it by calling its user a viewer or an agent. */
+export function takesPlace(call: CallRules, member: MemberRights): boolean {
+  const isLocalProgram = isProgram(member) && member.user.domain === null;
+  return !isLocalProgram && roleOf(call, withoutForeignToken(call, member)) !== 'viewer';
 }
 
 /** Whether they are a host in their own right, and not by inheriting the role. */
@@ -72,9 +98,10 @@ export function roleOf(call: CallRules, member: MemberRights): Role {
 }
 
 export function permissionsOf(call: CallRules, member: MemberRights): Permissions {
-  const byRole = member.kind !== 'recorder' && roleOf(call, member) !== 'viewer';
+  const atHome = withoutForeignToken(call, member);
+  const byRole = member.kind !== 'recorder' && roleOf(call, atHome) !== 'viewer';
   const has = (name: Permission): boolean =>
-    member.permissions[name] ?? member.tokenPermissions[name] ?? byRole;
+    (atHome.permissions[name] ?? atHome.tokenPermissions[name] ?? byRole) && !isWithheld(call, member, name);
   return {
     publish_audio: has('publish_audio'),
     publish_video: has('publish_video'),

@@ -1,18 +1,15 @@
 // The channel's `max_members`.
 import { CarillonError } from '@carillon/protocol';
-import { isAppointedHost, isOwner, isProgram, roleOf } from './permissions.js';
+import { isAppointedHost, isOwner, takesPlace } from './permissions.js';
 import type { CallRecord, MemberRecord } from './state.js';
-
-const counts = (call: CallRecord, member: MemberRecord): boolean =>
-  !isProgram(member) && roleOf(call, member) !== 'viewer';
 
 /** A ringing member's place is kept for them, and a host gets in however full the call is. */
 export function hasPlace(call: CallRecord, member: MemberRecord): boolean {
-  if (call.maxMembers === null || !counts(call, member) || member.state === 'ringing') return true;
+  if (call.maxMembers === null || !takesPlace(call, member) || member.state === 'ringing') return true;
   if (isAppointedHost(call, member) || isOwner(call, member)) return true;
   const others = call.members.filter(
     (other) =>
-      other !== member && (other.state === 'joined' || other.state === 'ringing') && counts(call, other),
+      other !== member && (other.state === 'joined' || other.state === 'ringing') && takesPlace(call, other),
   );
   return others.length < call.maxMembers;
 }

@@ -75,9 +75,29 @@ export class RolesModel {
     return this.listedHosts.length === 0 && user === this.owner;
   }
 
+  /** The remote user's token only narrows, and nothing outranks it. */
+  isWithheld(user: string, right: 'role' | 'chat') {
+    const { role, chat } = (user === REMOTE && this.people.get(user)?.token) || {};
+    return right === 'chat' && chat !== undefined ? !chat : role === 'viewer';
+  }
+
+  localToken(user: string) {
+    const token = this.people.get(user)?.token;
+    if (user !== REMOTE) return token;
+    return token?.role === 'participant' && this.defaultRole !== 'viewer' ? { role: token.role } : undefined;
+  }
+
+  roleAtHome(user: string) {
+    const listed = this.listedHosts.includes(user) ? 'host' : undefined;
+    return this.people.get(user)?.givenRole ?? this.localToken(user)?.role ?? listed;
+  }
+
+  isViewerAtHome(user: string) {
+    return user !== this.host && (this.roleAtHome(user) ?? this.defaultRole) === 'viewer';
+  }
+
   ownRole(user: string) {
-    const { givenRole, token } = this.people.get(user) ?? {};
-    return givenRole ?? token?.role ?? (this.listedHosts.includes(user) ? 'host' : undefined);
+    return this.isWithheld(user, 'role') ? 'viewer' : this.roleAtHome(user);
   }
 
   isAppointed(user: string) {
@@ -99,8 +119,8 @@ export class RolesModel {
   }
 
   mayChat(user: string) {
-    const { givenChat, token } = this.people.get(user)!;
-    return givenChat ?? token?.chat ?? this.role(user) !== 'viewer';
+    if (this.isWithheld(user, 'chat')) return false;
+    return this.people.get(user)!.givenChat ?? this.localToken(user)?.chat ?? !this.isViewerAtHome(user);
   }
 
   isProtected(user: string) {
@@ -125,7 +145,7 @@ export class RolesModel {
   }
 
   mustFit(user: string) {
-    const counts = (other: string) => !this.isAgent(other) && this.role(other) !== 'viewer';
+    const counts = (other: string) => !this.isAgent(other) && !this.isViewerAtHome(other);
     if (!counts(user) || this.is(user, 'ringing') || this.isAppointed(user) || this.owns(user))
       return undefined;
     const others = this.all('joined', 'ringing').filter((other) => other !== user && counts(other));
