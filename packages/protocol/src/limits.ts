@@ -114,6 +114,8 @@ export const LIMITS = {
   peerApproachesPerUserPerMin: 60,
   linkMessagesPerRequest: 100,
   linksPerPulse: 100,
+  /** Data messages that one replica holds for one peer. It drops any more. */
+  peerDataBacklogBytes: 16 * 1024 * 1024,
   /** From one worker to one peer, in one call. */
   pipesPerPeer: 8,
   /** To one worker from one peer, in one call: one for each of the peer's outlets. */

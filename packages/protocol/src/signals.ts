@@ -29,6 +29,10 @@ export const signalSchema = z.discriminatedUnion('event', [
       topic: z.string(),
       payload: z.unknown(),
       from: personSchema.nullable().describe('Null if the backend sent it.'),
+      from_domain: z
+        .string()
+        .optional()
+        .describe("Set if that backend is the call's home's, and not your own."),
     })
     .describe(
       "A data message. Each sender's arrive in order, and a socket that is not connected misses them.",

@@ -63,7 +63,9 @@ export class CallsController {
 
   @Route('inviteMember')
   async invite({ accountSid, input }: Checked<'inviteMember'>): OneCall {
-    const user = await this.users.resolveCallee({ accountSid }, input);
+    const user =
+      (await this.moderation.waitingRemoteUser(accountSid, null, input)) ??
+      (await this.users.resolveCallee({ accountSid }, input));
     const target = targetOf(accountSid, input.call_id, 'invite', input.request_id);
     return this.#run(target, (_, tx) => this.rings.invitation(tx, null, user, input.params));
   }

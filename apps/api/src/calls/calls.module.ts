@@ -17,12 +17,21 @@ import { HostingRpc } from './rpc/hosting.rpc.js';
 import { JoiningRpc } from './rpc/joining.rpc.js';
 import { PhonesRpc } from './rpc/phones.rpc.js';
 
-const exported = [CallEngine, CallHooks, CallLists, DataMessages, KeepAlive, MemberCommands, Rings];
+const exported = [
+  CallEngine,
+  CallHooks,
+  CallLists,
+  DataMessages,
+  KeepAlive,
+  MemberCommands,
+  Moderation,
+  Rings,
+];
 
 @Module({
   imports: [DirectoryModule],
   controllers: [CallsController, ChannelChangesController],
-  providers: [...exported, Cleaner, Moderation, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
+  providers: [...exported, Cleaner, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
   exports: exported,
 })
 export class CallsModule {}

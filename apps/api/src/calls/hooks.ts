@@ -6,8 +6,9 @@ import type { BoundStatement } from '../platform/database/sql.js';
 import { Hooks } from '../platform/hooks.js';
 import type { Change } from './change.js';
 import type { LockedChannel } from './channel-lock.js';
+import type { DataMessage } from './data-message.js';
 import type { CallStart, Command, LegDevice } from './lifecycle/commands.js';
-import type { CallRecord } from './lifecycle/state.js';
+import type { CallRecord, MemberRecord } from './lifecycle/state.js';
 import type { AddressedEvent } from './recipients.js';
 
 /** A change whose rows are written, inside its transaction. */
@@ -55,7 +56,11 @@ export interface CallFederationHook {
   checkCallee(caller: Login, channelId: string): Promise<void>;
   /** The call's remote users whose deployment is answering. That deployment decides whether they are reachable. */
   connectedRemoteUserIds(tx: Queries, callId: string): Promise<string[]>;
-  forwardReaction(callId: string, author: UserRef, reaction: Reaction): Promise<void>;
+  /** The call's peers that can keep breakout rooms apart. */
+  domainsWithRooms(db: Queries, callId: string): Promise<string[]>;
+  forwardReaction(call: CallRecord, author: MemberRecord, reaction: Reaction): Promise<void>;
+  /** Keeps the order in which it is called. Resolves when the peers have the message, or are slow, and never rejects. */
+  forwardData(call: CallRecord, message: DataMessage): Promise<void>;
 }
 
 export interface CallTelephony {

@@ -5,6 +5,7 @@ export { requestFrameSchema, requestIdSchema } from '../frames.js';
 export { type NewDevice, PLATFORM_TOKENS } from '../model/device.js';
 export type { MemberName } from '../model/call-changes.js';
 export { permissionGrantSchema, roleSchema } from '../model/roles.js';
+export { payloadSchema } from '../model/json.js';
 export { notificationSchema } from '../model/push.js';
 export type { NewPushCredential } from '../rest/push-credentials.js';
 export { digitsSchema, identitySchema, idSchema, nameSchema, paramsSchema } from '../model/scalars.js';
@@ -24,6 +25,7 @@ export {
   type OwnUser,
   type PeerAddress,
   type PeerCommand,
+  type PeerDataMessage,
   type PeerMember,
   type PeerTrack,
   type PeerUser,

@@ -12,6 +12,7 @@ import type { Command } from '../lifecycle/commands.js';
 import { memberOf } from '../lifecycle/state.js';
 import { callViewFor } from '../lifecycle/views.js';
 import { type CallRequest, MemberCommands, type Versioned, versionOf } from '../member-commands.js';
+import { Moderation } from '../moderation.js';
 import { Rings } from '../rings.js';
 
 @Injectable()
@@ -24,6 +25,7 @@ export class CallsRpc {
     private readonly keepAlive: KeepAlive,
     private readonly rings: Rings,
     private readonly users: Users,
+    private readonly moderation: Moderation,
   ) {}
 
   @Rpc('calls.get')
@@ -85,7 +87,9 @@ export class CallsRpc {
 
   @Rpc('calls.invite')
   async invite(session: Session, args: RpcArgs<'calls.invite'>): Versioned {
-    const user = await this.users.resolveCallee(session.login, args);
+    const user =
+      (await this.moderation.waitingRemoteUser(session.login.accountSid, session.login.user.id, args)) ??
+      (await this.users.resolveCallee(session.login, args));
     return this.#run(session, 'invite', args, (_, tx) =>
       this.rings.invitation(tx, session.login.user.id, user, args.params),
     );

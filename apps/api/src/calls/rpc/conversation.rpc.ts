@@ -62,8 +62,9 @@ export class ConversationRpc {
   ): Promise<RpcResult<'calls.react'>> {
     await this.#limitRate(session);
     const call = await this.engine.read(sessionTarget(session, call_id));
-    publishReaction(this.bus, call, requireJoined(session, call), reaction);
-    await this.hooks.get('federation').forwardReaction(call_id, session.login.user, reaction);
+    const author = requireJoined(session, call);
+    publishReaction(this.bus, call, author, reaction);
+    await this.hooks.get('federation').forwardReaction(call, author, reaction);
     return {};
   }
 
