@@ -1,15 +1,15 @@
 import { CarillonError, LIMITS, type RpcArgs } from '@carillon/protocol';
-import { LIVE } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import { personView } from '../directory/users/user-ref.js';
 import { KeyedMutex } from '../platform/keyed-mutex.js';
 import { Runtime } from '../platform/runtime.js';
 import type { Session } from '../platform/sockets/session.js';
 import { memberNamed, requireJoined, sessionTarget, targetOf } from './access.js';
+import { type DataMessage, publishData } from './data-delivery.js';
 import { CallEngine } from './engine.js';
-import { type CallRecord, joinedIn, type MemberRecord } from './lifecycle/state.js';
+import { CallHooks } from './hooks.js';
+import type { CallRecord, MemberRecord } from './lifecycle/state.js';
 
 type DataRequest = RpcArgs<'calls.send_data'>;
 
@@ -23,22 +23,35 @@ export class DataMessages {
     private readonly runtime: Runtime,
     private readonly bus: Bus,
     private readonly engine: CallEngine,
+    private readonly hooks: CallHooks,
   ) {}
 
   fromMember(session: Session, request: DataRequest): Promise<void> {
     return this.#asSender(`${request.call_id} ${session.login.user.id}`, async () => {
       const call = await this.engine.read(sessionTarget(session, request.call_id));
-      this.#publish(call, requireJoined(session, call, 'send_data'), request);
+      const message = this.#messageOf(call, requireJoined(session, call, 'send_data'), request);
+      publishData(this.bus, call, message);
+      void this.hooks.get('federation').forwardData(call, message);
     });
   }
 
-  fromBackend(accountSid: string, request: DataRequest): Promise<void> {
-    return this.#asSender(`${request.call_id} ${accountSid}`, async () => {
+  /** It waits for the call's peers, because the backend's next request may go to another replica. */
+  async fromBackend(accountSid: string, request: DataRequest): Promise<void> {
+    let forwarded: Promise<void> | undefined;
+    await this.#asSender(`${request.call_id} ${accountSid}`, async () => {
       const call = await this.engine.read(targetOf(accountSid, request.call_id));
       if (call.status === 'finished')
         throw new CarillonError('call_finished', `The call has finished (${call.endReason}).`);
-      this.#publish(call, undefined, request);
+      const message = this.#messageOf(call, undefined, request);
+      if (call.homeDomain !== null && message.to?.some(({ user }) => user.domain !== null))
+        throw new CarillonError(
+          'forbidden',
+          `This call is ${call.homeDomain}'s. From here you can send data only to your own users.`,
+        );
+      publishData(this.bus, call, message);
+      if (call.homeDomain === null) forwarded = this.hooks.get('federation').forwardData(call, message);
     });
+    await forwarded;
   }
 
   /** Each waits for the sender's last, since their reads of the call could finish in another order. */
@@ -52,16 +65,12 @@ export class DataMessages {
     });
   }
 
-  #publish(call: CallRecord, sender: MemberRecord | undefined, { topic, payload, to }: DataRequest): void {
-    if (!this.bus.connected) throw new CarillonError('unavailable', 'NATS is not answering.');
-    const everyone = sender
-      ? joinedIn(call, sender.breakoutId).filter((member) => member !== sender)
-      : call.members;
-    const recipients = to?.flatMap((name) => memberNamed(call, name, this.runtime.domain) ?? []) ?? everyone;
-    const from = sender ? personView(sender.user) : null;
-    this.bus.publish(LIVE.signal, call.id, {
-      leg_ids: recipients.flatMap(({ state, legs }) => (state === 'joined' ? legs.map(({ id }) => id) : [])),
-      signal: { event: 'data.received', call_id: call.id, topic, payload, from },
-    });
+  #messageOf(
+    call: CallRecord,
+    sender: MemberRecord | undefined,
+    { topic, payload, to }: DataRequest,
+  ): DataMessage {
+    const named = to?.flatMap((name) => memberNamed(call, name, this.runtime.domain) ?? []);
+    return { sender, breakoutId: sender?.breakoutId ?? null, to: named, topic, payload };
   }
 }

@@ -6,7 +6,7 @@ import type { BoundStatement } from '../platform/database/sql.js';
 import { Hooks } from '../platform/hooks.js';
 import type { Change } from './change.js';
 import type { LockedChannel } from './channel-lock.js';
-import type { DataMessage } from './data-message.js';
+import type { DataMessage } from './data-delivery.js';
 import type { CallStart, Command, LegDevice } from './lifecycle/commands.js';
 import type { CallRecord, MemberRecord } from './lifecycle/state.js';
 import type { AddressedEvent } from './recipients.js';

@@ -2,21 +2,24 @@ import { CarillonError, type Reaction } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Change } from '../calls/change.js';
 import type { LockedChannel } from '../calls/channel-lock.js';
+import type { DataMessage } from '../calls/data-delivery.js';
 import type { CallFederationHook, ForwardedCommand } from '../calls/hooks.js';
 import type { CallStart, Command } from '../calls/lifecycle/commands.js';
-import { type CallRecord, isActive } from '../calls/lifecycle/state.js';
-import { latestMessages } from '../calls/messages.js';
+import { type CallRecord, isActive, type MemberRecord } from '../calls/lifecycle/state.js';
 import type { PeerLink } from '../generated/client.js';
-import type { Login, UserRef } from '../platform/auth/login.js';
+import type { Login } from '../platform/auth/login.js';
 import type { Queries } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
-import { hasJoined, updatesFor } from './home/updates.js';
+import { DataRelay } from './data/data-relay.js';
+import { chatVersionsAfter, missedChat } from './home/missed-chat.js';
+import { updatesFor } from './home/updates.js';
 import { LinkSender } from './link-sender.js';
 import { PeerLinks } from './links/peer-links.js';
 import { CommandForwarder } from './mirror/command-forwarder.js';
 import { isForwarded } from './mirror/home-commands.js';
 import { reportsOf } from './mirror/reports.js';
+import { Discovery } from './peers/discovery.js';
 import { Peers } from './peers/peers.js';
 import { ReactionRelay } from './reaction-relay.js';
 import { PeerDirectory } from './peer-directory.js';
@@ -46,6 +49,8 @@ export class CallFederation implements CallFederationHook {
     private readonly linkSender: LinkSender,
     private readonly directory: PeerDirectory,
     private readonly reactions: ReactionRelay,
+    private readonly data: DataRelay,
+    private readonly discovery: Discovery,
   ) {}
 
   checkCallee(caller: Login, channelId: string): Promise<void> {
@@ -56,8 +61,18 @@ export class CallFederation implements CallFederationHook {
     return (await connectedRemoteUsers.rows(tx, { callId })).map(({ id }) => id);
   }
 
-  forwardReaction(callId: string, author: UserRef, reaction: Reaction): Promise<void> {
-    return this.reactions.forward(callId, author, reaction);
+  async domainsWithRooms(db: Queries, callId: string): Promise<string[]> {
+    if (!this.peers.enabled) return [];
+    const links = await db.peerLink.findMany({ where: { callId, hasRoles: true }, select: { domain: true } });
+    return links.map(({ domain }) => domain);
+  }
+
+  async forwardReaction(call: CallRecord, author: MemberRecord, reaction: Reaction): Promise<void> {
+    if (isFederated(call)) await this.reactions.forward(call, author, reaction);
+  }
+
+  async forwardData(call: CallRecord, message: DataMessage): Promise<void> {
+    if (isFederated(call)) await this.data.forward(call, [message]);
   }
 
   forwardStart(
@@ -123,9 +138,8 @@ export class CallFederation implements CallFederationHook {
   }
 
   async #enqueueUpdates(tx: Queries, link: PeerLink, change: Change): Promise<void> {
-    const { before, call } = change;
+    const { call } = change;
     const { domain } = link;
-    const getsChat = hasJoined(call, domain);
     const { updates, hasRoster, closesLink } = updatesFor(
       {
         localDomain: this.peers.localDomain,
@@ -133,14 +147,15 @@ export class CallFederation implements CallFederationHook {
         hasRoster: link.hasRoster,
         channel:
           link.sent === 0 ? await tx.channel.findUniqueOrThrow({ where: { id: call.channelId } }) : undefined,
-        history:
-          getsChat && !hasJoined(before, domain) ? await latestMessages(tx, call.id, link.chatVersion) : [],
+        history: await missedChat(tx, link, change),
       },
       change,
     );
     await this.links.enqueue(tx, link, updates, {
       hasRoster,
-      chatVersion: getsChat ? call.version : link.chatVersion,
+      ...chatVersionsAfter(link, call),
+      // A peer's request fetches its document, so the replica at which its user joins has it.
+      hasRoles: this.discovery.lists(domain, 'roles') ?? link.hasRoles,
       closedAt: closesLink ? new Date() : null,
     });
   }

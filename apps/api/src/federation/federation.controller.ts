@@ -11,6 +11,7 @@ import { Channels } from '../directory/channels/channels.js';
 import type { Peer } from '../platform/auth/login.js';
 import { type Checked, Route } from '../platform/rest/route.decorator.js';
 import { RemoteUsers } from './peers/remote-users.js';
+import { DataRelay } from './data/data-relay.js';
 import { HomeHandlers } from './home/home-handlers.js';
 import { PeerPipes } from './media/peer-pipes.js';
 import { Mirrors } from './mirror/mirrors.js';
@@ -36,6 +37,7 @@ export class FederationController {
     mirrors: Mirrors,
     pipes: PeerPipes,
     reactions: ReactionRelay,
+    data: DataRelay,
   ) {
     this.#handlers = {
       async 'users.check'(peer, { identity }) {
@@ -55,6 +57,7 @@ export class FederationController {
         received: (await mirrors.applyUpdates(peer, batch)).received,
       }),
       'links.react': (peer, body) => reactions.receive(peer, body).then(() => ({})),
+      'links.data': (peer, body) => data.receive(peer, body),
       'media.pipe': (peer, body) => pipes.serve(peer, body),
     };
   }

@@ -3,6 +3,7 @@ import { CallsModule } from '../calls/calls.module.js';
 import { DirectoryModule } from '../directory/directory.module.js';
 import { MediaModule } from '../media/media.module.js';
 import { CallFederation } from './call-federation.js';
+import { DataRelay } from './data/data-relay.js';
 import { FederationController } from './federation.controller.js';
 import { RemoteUsers } from './peers/remote-users.js';
 import { HomeHandlers } from './home/home-handlers.js';
@@ -40,6 +41,7 @@ import { PeerDirectory } from './peer-directory.js';
     CallFederation,
     RemoteUsers,
     ReactionRelay,
+    DataRelay,
     HomeHandlers,
     PeerLinks,
     LinkSender,

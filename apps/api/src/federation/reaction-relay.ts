@@ -3,8 +3,9 @@ import type { PeerBody } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../calls/engine.js';
+import type { CallRecord, MemberRecord } from '../calls/lifecycle/state.js';
 import { publishReaction } from '../calls/reactions.js';
-import type { Peer, UserRef } from '../platform/auth/login.js';
+import type { Peer } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
 import { Runtime } from '../platform/runtime.js';
 import { peerUser } from './peers/remote-users.js';
@@ -12,6 +13,7 @@ import { PeerLinks } from './links/peer-links.js';
 import { PeerClient } from './peers/peer-client.js';
 import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
+import { roomsOf } from './rooms.js';
 
 /** Passes reactions between the deployments in a call. They are not queued, so a lost one stays lost. */
 @Injectable()
@@ -27,21 +29,21 @@ export class ReactionRelay {
     private readonly links: PeerLinks,
   ) {}
 
-  /** Sends a reaction to every linked peer but `from`, the one that it came from. */
-  async forward(callId: string, author: UserRef, reaction: Reaction, from?: string): Promise<void> {
-    if (!this.peers.enabled) return;
+  /** Sends a reaction to the home, or to the mirrors with a user in its author's room. It came from the peer `from`. */
+  async forward(call: CallRecord, author: MemberRecord, reaction: Reaction, from?: string): Promise<void> {
     const links = await this.db.peerLink.findMany({
-      where: { callId, closedAt: null, domain: { not: from }, OR: [{ role: 'mirror' }, { hasRoster: true }] },
+      where: { callId: call.id, closedAt: null, domain: { not: from } },
     });
     for (const link of links) {
+      if (link.role === 'home' && !roomsOf(call, link.domain).has(author.breakoutId)) continue;
       this.client
         .request(link, 'links.react', {
           link_id: link.id,
-          user: peerUser(author, this.peers.localDomain),
+          user: peerUser(author.user, this.peers.localDomain),
           reaction,
         })
         .catch((err: unknown) =>
-          this.runtime.log.debug({ err, call_id: callId }, 'a reaction did not reach a peer'),
+          this.runtime.log.debug({ err, call_id: call.id }, 'a reaction did not reach a peer'),
         );
     }
   }
@@ -62,6 +64,6 @@ export class ReactionRelay {
       throw new CarillonError('forbidden', 'That user is not yours, or is not in this call.');
     await this.rateLimits.consume('messages', member.user.id);
     publishReaction(this.bus, call, member, reaction);
-    await this.forward(callId, member.user, reaction, peer.domain);
+    await this.forward(call, member, reaction, peer.domain);
   }
 }

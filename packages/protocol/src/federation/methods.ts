@@ -15,6 +15,7 @@ import {
 import { REACTIONS } from '../reactions.js';
 import { skipUnknown, unknownAs } from '../tolerant.js';
 import {
+  dataMessageSchema,
   updateBatchSchema,
   joinFields,
   ownUserSchema,
@@ -97,6 +98,17 @@ export const PEER_METHODS = {
   'links.react': {
     body: z.object({ link_id: idSchema, user: peerUserSchema, reaction: unknownAs(z.enum(REACTIONS), null) }),
     reply: emptySchema,
+  },
+  'links.data': {
+    body: z.object({
+      link_id: idSchema,
+      latest: z
+        .int32()
+        .min(0)
+        .describe("The sender's newest message on the link. A mirror fetches up to it first."),
+      messages: z.array(dataMessageSchema).max(LIMITS.linkMessagesPerRequest),
+    }),
+    reply: z.object({ refused: z.int().describe('How many of the messages were not accepted.') }),
   },
   'media.pipe': {
     body: z.object({

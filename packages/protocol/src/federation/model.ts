@@ -7,11 +7,14 @@ import {
   callStatusSchema,
   callTypeSchema,
   memberStateSchema,
+  messageScopeFields,
   reasonSchema,
   sourceSchema,
 } from '../model/call.js';
+import { breakoutTimerField } from '../model/call-changes.js';
 import { kindSchema } from '../model/channel.js';
 import { trackRefSchema } from '../model/media.js';
+import { permissionChangesSchema, permissionsSchema, roleSchema } from '../model/roles.js';
 import {
   handleSchema,
   identitySchema,
@@ -23,6 +26,7 @@ import {
   timeSchema,
 } from '../model/scalars.js';
 import { orUnknown, skipUnknown, unknownAs } from '../tolerant.js';
+import { memberRightsFields, peerGrantSchema } from './rights.js';
 
 export const DOMAIN_PATTERN = /^([a-z\d]([a-z\d.-]{0,251}[a-z\d])?|\[[\da-f:]{2,39}\])(:\d{1,5})?$/;
 
@@ -72,6 +76,8 @@ const peerReasonSchema = unknownAs(reasonSchema, null).nullable();
 const peerMemberSchema = z
   .object({
     user: peerUserSchema,
+    ...memberRightsFields,
+    breakout_id: idSchema.nullish(),
     state: unknownAs(memberStateSchema, 'unknown'),
     reason: peerReasonSchema,
     invited_by: addressSchema.nullable(),
@@ -111,11 +117,18 @@ export const updateSchema = z
       lobby: z.boolean(),
       locked: z.boolean(),
       cut_off: z.array(peerDomainSchema).max(LIMITS.peers),
+      ends_at: timeSchema.nullish(),
+      breakouts: z
+        .array(z.object({ id: idSchema, name: nameSchema }))
+        .max(LIMITS.breakoutsPerCall)
+        .optional(),
+      breakouts_end_at: timeSchema.nullish(),
     }),
     author: peerUserSchema.nullable(),
     member: peerMemberSchema.nullable(),
     reason: peerReasonSchema,
     text: messageTextSchema.optional(),
+    ...messageScopeFields,
     time: timeSchema.optional().describe('When the message was written.'),
     channel: z
       .object({
@@ -168,7 +181,9 @@ const knownReportSchema = z
 
 export const reportSchema = orUnknown(knownReportSchema, { sequence: sequenceSchema });
 
-export const joinFields = { leg_id: legIdSchema, move: z.boolean() };
+export const joinFields = { leg_id: legIdSchema, move: z.boolean(), grant: peerGrantSchema.optional() };
+
+const addressesSchema = z.array(addressSchema).max(LIMITS.membersPerCall);
 
 const knownCommandSchema = z
   .discriminatedUnion('type', [
@@ -180,13 +195,51 @@ const knownCommandSchema = z
     }),
     z.object({ type: z.literal('configure'), lobby: z.boolean().optional(), locked: z.boolean().optional() }),
     z.object({ type: z.literal('raise_hand'), raised: z.boolean() }),
-    z.object({ type: z.literal('say'), text: messageTextSchema }),
-    z.object({ type: z.enum(['unmute', 'end']) }),
+    z.object({ type: z.literal('say'), text: messageTextSchema, broadcast: z.boolean().optional() }),
+    z.object({ type: z.enum(['unmute', 'end', 'close_breakouts']) }),
+    z.object({
+      type: z.literal('update_member'),
+      user: addressSchema,
+      role: unknownAs(roleSchema, 'unknown').optional(),
+      permissions: z.object(permissionChangesSchema.shape).optional(),
+      muted: z.boolean().optional(),
+      admitted: z.boolean().optional(),
+      breakout_id: idSchema.nullish(),
+    }),
+    z.object({
+      type: z.literal('open_breakouts'),
+      rooms: z
+        .array(z.object({ name: nameSchema, members: addressesSchema }))
+        .min(1)
+        .max(LIMITS.breakoutsPerCall),
+      random: z.boolean(),
+      duration_sec: breakoutTimerField,
+    }),
+    z.object({ type: z.literal('time_breakouts'), duration_sec: breakoutTimerField }),
+    z
+      .object({
+        type: z.literal('restrict'),
+        withhold: z.array(unknownAs(permissionsSchema.keyof(), null)).max(64),
+        muted: z.boolean().optional(),
+      })
+      .describe("From the mirror's backend, about the request's own `user`."),
   ])
   .meta({ id: 'Command', description: "A request from a mirror's user, which the home carries out." });
 
 export const peerCommandSchema = orUnknown(knownCommandSchema);
 
+export const dataMessageSchema = z
+  .object({
+    from: addressSchema.nullable().describe("Null is the home's backend."),
+    topic: identitySchema,
+    // As text, so that the request around it does not count towards the payload's depth.
+    json: z.string().describe('The payload, as JSON.'),
+    to: addressesSchema.optional(),
+    breakout_id: idSchema.nullable().describe("The sender's room."),
+  })
+  .meta({ id: 'DataMessage' });
+
+export type PeerDataMessage = z.infer<typeof dataMessageSchema>;
 export type OwnUser = z.infer<typeof ownUserSchema>;
 export type PeerUser = z.infer<typeof peerUserSchema>;
 export type PeerAddress = z.infer<typeof addressSchema>;

@@ -1,5 +1,6 @@
 import type {
   Breakout,
+  CallEvent,
   CallEventName,
   CallType,
   Kind,
@@ -83,6 +84,8 @@ export interface HomeMember extends Pick<
   MemberRecord,
   'user' | 'state' | 'reason' | 'invitedById' | 'joinedAt' | 'handRaisedAt' | 'mutedByHost'
 > {
+  /** What is in effect at the home. Release 0.1.0 does not say. */
+  rights: Pick<MemberRecord, 'kind' | 'role' | 'permissions' | 'breakoutId'> | undefined;
   legs: HomeLeg[];
   /** Set while they are ringing. */
   ring: Ring | undefined;
@@ -95,11 +98,14 @@ export interface HomeEvent {
     CallRecord,
     'kind' | 'type' | 'status' | 'hostId' | 'startedById' | 'lobby' | 'locked' | 'cutOff'
   >;
+  /** The header's fields that release 0.1.0 does not send. */
+  schedule: Pick<CallRecord, 'endsAt' | 'breakouts' | 'breakoutsEndAt'> | undefined;
   author: UserRef | undefined;
   member: HomeMember | undefined;
   reason: Reason | null;
   text: string | undefined;
   sentAt: number | undefined;
+  scope: Pick<CallEvent, 'breakout_id' | 'broadcast'>;
 }
 
 export interface Lifespans {

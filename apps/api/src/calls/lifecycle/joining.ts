@@ -22,7 +22,7 @@ function newLeg(device: LegDevice, now: number): LegRecord {
   };
 }
 
-function applyGrant(member: MemberRecord, { grant }: LegDevice): void {
+export function applyGrant(member: MemberRecord, { grant }: Pick<LegDevice, 'grant'>): void {
   if (member.legs.length === 0) member.kind = grant?.kind ?? null;
   if (grant)
     Object.assign(member, { tokenRole: grant.role ?? null, tokenPermissions: grant.permissions ?? {} });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import type { Member } from '@carillon/protocol';
 import type { HomeEvent, HomeMember } from './commands.js';
 import { testChannel } from './commands.fixture.js';
 import type { NewEvent } from './draft.js';
@@ -7,6 +8,7 @@ import { REMOTE } from './roles-model.fixture.js';
 import { type CallRecord, isActive, type MemberRecord } from './state.js';
 import { checkEventSequence } from './event-sequence.fixture.js';
 import { startCall, type Transition, transition } from './transition.js';
+import { callView } from './views.js';
 
 const HOME = 'home.example';
 
@@ -15,14 +17,29 @@ function userAtPeer(id: string) {
   return { id, identity: id, domain: id === REMOTE ? null : HOME, name: id, guest: false };
 }
 
-function memberAtPeer(member: MemberRecord): HomeMember {
+const timeOf = (text: string | null) => (text === null ? null : Date.parse(text));
+
+function memberAtPeer(member: MemberRecord, { kind, role, permissions }: Member): HomeMember {
   const user = userAtPeer(member.user.id);
   return {
     ...member,
     user,
+    rights: { kind, role, permissions, breakoutId: member.breakoutId },
     legs: member.legs.map((leg) => ({ ...leg, device: { id: leg.id, newLegId: leg.id } })),
     ring: member.state === 'ringing' ? { user, availability: 'available', timeoutMs: RING_MS } : undefined,
   };
+}
+
+/** What a mirror must show as its home does. */
+function shared(call: CallRecord) {
+  const { members, ends_at, breakouts, breakouts_end_at, viewer_count } = callView(call);
+  const roster = members
+    .filter((_, index) => isActive(call.members[index]!))
+    .map(({ identity, state, legs, kind, role, permissions, breakout_id }) => [
+      identity,
+      { state, legs: legs.length, kind, role, permissions, breakout_id },
+    ]);
+  return { roster: Object.fromEntries(roster), ends_at, breakouts, breakouts_end_at, viewer_count };
 }
 
 /** The peer's copy of a call, which gets the home's events by the `mirror` command. */
@@ -46,7 +63,10 @@ export class Mirror {
   }
 
   enqueue({ call: { startedById }, events, subjects }: Transition) {
-    for (const [index, { event, call, author, reason, text }] of events.entries()) {
+    for (const [
+      index,
+      { event, call, author, member, reason, text, breakout_id, broadcast },
+    ] of events.entries()) {
       const { kind, type, status, lobby, locked } = call;
       this.#queued.push({
         event,
@@ -60,11 +80,17 @@ export class Mirror {
           hostId: call.host?.identity ?? null,
           cutOff: [],
         },
+        schedule: {
+          endsAt: timeOf(call.ends_at),
+          breakouts: call.breakouts,
+          breakoutsEndAt: timeOf(call.breakouts_end_at),
+        },
         author: author ? userAtPeer(author.identity) : undefined,
-        member: subjects[index] && memberAtPeer(subjects[index]),
+        member: subjects[index] && memberAtPeer(subjects[index], member!),
         reason,
         text,
         sentAt: undefined,
+        scope: { breakout_id, broadcast },
       });
     }
   }
@@ -81,13 +107,8 @@ export class Mirror {
     checkEventSequence(this.events);
     if (!this.#faithful) return events;
     if (home.status === 'finished') assert.equal(call.status, 'finished', 'a mirror ends with its home');
-    const roster = ({ members }: CallRecord) =>
-      members
-        .filter(isActive)
-        .map(({ user, state, legs }) => `${user.id} ${state} ${legs.length}`)
-        .sort();
     if (call.status !== 'finished')
-      assert.deepEqual(roster(call), roster(home), "a mirror has its home's roster");
+      assert.deepEqual(shared(call), shared(home), "a mirror has its home's roster, rights and rooms");
     return events;
   }
 }

@@ -4,6 +4,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { CallEventName } from '@carillon/protocol';
 import type { CommandOf, HomeEvent, HomeMember } from './commands.js';
 import type { Draft } from './draft.js';
+import { setEnd } from './end-time.js';
+import { applyGrant } from './joining.js';
 import { finish, type InactiveState, deactivate } from './leaving.js';
 import { ring } from './ringing.js';
 import { isActive, type LegRecord, locallyTimedMembers, mayReturn, type MemberRecord } from './state.js';
@@ -20,6 +22,22 @@ function applyHeader(
   if (status === 'ongoing') call.status = status;
   if (kind === 'group' && call.kind === 'direct') Object.assign(call, { kind, channelId: groupChannelId });
   call.cutOff = [...cutOff, ...call.cutOff.filter((domain) => domain === call.homeDomain)];
+}
+
+function applySchedule({ call, now }: Draft, { endsAt, ...rooms }: NonNullable<HomeEvent['schedule']>): void {
+  Object.assign(call, rooms);
+  setEnd(call, endsAt, now);
+}
+
+/** A local user's kind is their own token's to state. */
+function applyRights(member: MemberRecord, { user, rights }: HomeMember): void {
+  Object.assign(member, rights, user.domain === null && { kind: member.kind });
+}
+
+/** As `join` does, with the token of the device that asked for a new leg. */
+function applyToken(member: MemberRecord, atHome: HomeMember): void {
+  const isNew = (legId: string): boolean => !member.legs.some(({ id }) => id === legId);
+  for (const { id, device } of atHome.legs) if (device?.grant && isNew(id)) applyGrant(member, device);
 }
 
 /** The tracks and hold of a local user's leg are kept. The home decides only whether that leg is in the call. */
@@ -70,6 +88,8 @@ function applyPresent(draft: Draft, atHome: HomeMember, { event, reason }: HomeE
   const member = draft.ensureMember(atHome.user);
   const before = memberView(call, member);
   const { state, joinedAt, handRaisedAt, mutedByHost } = atHome;
+  applyToken(member, atHome);
+  applyRights(member, atHome);
   Object.assign(member, {
     state,
     joinedAt,
@@ -86,7 +106,14 @@ function applyPresent(draft: Draft, atHome: HomeMember, { event, reason }: HomeE
   draft.emit(eventOf(before.state, atHome, event), member, reason ?? undefined);
 }
 
-function applyAbsent(draft: Draft, { user, state, reason }: HomeMember): void {
+function updateRights(draft: Draft, member: MemberRecord, atHome: HomeMember): void {
+  const before = memberView(draft.call, member);
+  applyRights(member, atHome);
+  if (!isDeepStrictEqual(before, memberView(draft.call, member))) draft.emit('call.member_updated', member);
+}
+
+function applyAbsent(draft: Draft, atHome: HomeMember): void {
+  const { user, state, reason } = atHome;
   let member = draft.member(user.id);
   // A remote user who was busy is first reported as `missed`, with no ring before it.
   const isNew = !member || (!isActive(member) && member.reason === null);
@@ -96,8 +123,9 @@ function applyAbsent(draft: Draft, { user, state, reason }: HomeMember): void {
     const impossible =
       member.state === 'joined' ? state !== 'removed' : member.state === 'waiting' && state === 'missed';
     const outcome = member.state === 'ringing' && state === 'left' ? 'missed' : impossible ? 'left' : state;
+    applyRights(member, atHome);
     deactivate(draft, member, outcome as InactiveState, reason ?? 'ended');
-  }
+  } else if (member && !isNew) updateRights(draft, member, atHome);
 }
 
 function applyMember(draft: Draft, atHome: HomeMember, update: HomeEvent): void {
@@ -105,7 +133,9 @@ function applyMember(draft: Draft, atHome: HomeMember, update: HomeEvent): void 
   if (!known && draft.call.kind === 'direct') return;
   if (atHome.state === 'joined' || atHome.state === 'waiting') return applyPresent(draft, atHome, update);
   if (atHome.state !== 'ringing') return applyAbsent(draft, atHome);
-  if (!atHome.ring || (known && isActive(known))) return;
+  if (known && isActive(known)) return updateRights(draft, known, atHome);
+  if (!atHome.ring) return;
+  applyRights(draft.ensureMember(atHome.user), atHome);
   draft.authorId = atHome.invitedById;
   ring(draft, atHome.ring);
 }
@@ -114,15 +144,16 @@ export function mirror(draft: Draft, { updates, groupChannelId }: CommandOf<'mir
   const { call } = draft;
   for (const update of updates) {
     if (call.status === 'finished') return;
-    const { event, header, author, member, reason, text } = update;
+    const { event, header, schedule, author, member, reason, text, scope } = update;
     const before = headerView(call);
     const count = draft.events.length;
     draft.authorId = author?.id ?? null;
     applyHeader(draft, header, groupChannelId);
+    if (schedule) applySchedule(draft, schedule);
     if (event === 'call.finished') finish(draft, reason ?? 'ended');
     else if (member) applyMember(draft, member, update);
     else if (author && text !== undefined)
-      draft.emit('call.message', undefined, undefined, { text, author, at: update.sentAt });
+      draft.emit('call.message', undefined, undefined, { text, author, at: update.sentAt, scope });
     if (draft.events.length === count && !isDeepStrictEqual(before, headerView(call)))
       draft.emit('call.updated');
   }

@@ -3,17 +3,18 @@ import { CarillonError } from '@carillon/protocol';
 import type { LinkReport, PeerAddress, PeerCommand } from '@carillon/protocol/internal';
 import type { Command } from '../../calls/lifecycle/commands.js';
 import { type CallRecord, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
+import { millisecondsOf } from '../../calls/moderation.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import { newSid } from '../../platform/ids.js';
-import { addressKey, addressOf } from '../peers/remote-users.js';
+import { memberAt } from '../peers/remote-users.js';
 import { importTracks } from '../media/tracks.js';
 
 /** At the home, a remote leg's `deviceId` holds the leg id that its own deployment gave it. */
 export function joinCommand(
   user: UserRef,
-  { leg_id, move }: { leg_id: string; move: boolean },
+  { leg_id, move, grant }: Omit<PeerCommand & { type: 'join' }, 'type'>,
 ): Command & { type: 'join' } {
-  return { type: 'join', user, move, device: { id: leg_id, newLegId: newSid('CA'), aliases: [] } };
+  return { type: 'join', user, move, device: { id: leg_id, newLegId: newSid('CA'), aliases: [], grant } };
 }
 
 export function reportCommand(
@@ -52,19 +53,25 @@ export function reportCommand(
 export function requestCommand(
   call: CallRecord,
   { user }: MemberRecord,
-  command: Exclude<PeerCommand, { type: 'invite' }>,
+  command: Exclude<PeerCommand, { type: 'invite' | 'update_member' | 'open_breakouts' }>,
   localDomain: string,
 ): Command {
-  const idOf = (named: PeerAddress): string =>
-    call.members.find((other) => addressKey(addressOf(other.user, localDomain)) === addressKey(named))?.user
-      .id ?? '';
+  const idOf = (named: PeerAddress): string => memberAt(call, named, localDomain)?.user.id ?? '';
   switch (command.type) {
     case 'join':
       return joinCommand(user, command);
     case 'configure':
       return { ...command, by: user.id };
     case 'end':
-      return { type: 'end', by: user.id };
+    case 'close_breakouts':
+      return { type: command.type, by: user.id };
+    case 'time_breakouts':
+      return { type: 'time_breakouts', by: user.id, durationMs: millisecondsOf(command.duration_sec) };
+    case 'restrict': {
+      const withheld = command.withhold.filter((name) => name !== null).map((name) => [name, false] as const);
+      const change = { permissions: Object.fromEntries(withheld), muted: command.muted };
+      return { type: 'update_member', by: null, userId: user.id, change };
+    }
     case 'unmute':
       return { type: 'unmute', userId: user.id };
     case 'raise_hand':
@@ -79,11 +86,11 @@ export function notAMember(): CarillonError {
   return new CarillonError('forbidden', 'That user has no part in this call.');
 }
 
-/** A user who has not joined may only join, because the reason for refusing another command could reveal the roster. */
+/** A user who has not joined can act only on themselves, because the reason for a refusal could reveal the roster. */
 export function requireRequester(call: CallRecord, userId: string, { type }: PeerCommand): MemberRecord {
   const member = memberOf(call, userId);
   if (!member) throw notAMember();
-  if (type === 'join' || member.state === 'joined') return member;
+  if (type === 'join' || type === 'restrict' || member.state === 'joined') return member;
   if (member.state === 'removed') throw new CarillonError('removed', 'You were removed from this call.');
   throw call.status === 'finished'
     ? new CarillonError('call_finished', 'The call has finished.')

@@ -1,9 +1,10 @@
 import { CarillonError } from '@carillon/protocol';
-import type { LinkReport, PeerBody, PeerReply } from '@carillon/protocol/internal';
+import type { LinkReport, PeerBody, PeerCommand, PeerReply } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { isAdmitted, targetOf } from '../../calls/access.js';
-import { CallEngine } from '../../calls/engine.js';
+import { CallEngine, type Decide } from '../../calls/engine.js';
 import { KeepAlive } from '../../calls/keep-alive.js';
+import { Moderation } from '../../calls/moderation.js';
 import { Rings } from '../../calls/rings.js';
 import { Channels } from '../../directory/channels/channels.js';
 import { userRef } from '../../directory/users/user-ref.js';
@@ -27,6 +28,7 @@ export class HomeHandlers {
     private readonly db: Database,
     private readonly engine: CallEngine,
     private readonly rings: Rings,
+    private readonly moderation: Moderation,
     private readonly keepAlive: KeepAlive,
     private readonly channels: Channels,
     private readonly users: Users,
@@ -139,10 +141,22 @@ export class HomeHandlers {
       requireRequester(await this.engine.read(target), user.id, command);
       await this.rateLimits.consume('contactAttempts', link.domain);
       const invitee =
-        command.user.domain === this.peers.localDomain
+        (await this.moderation.waitingRemoteUser(link.accountSid, user.id, {
+          ...command.user,
+          call_id: link.callId,
+        })) ??
+        (command.user.domain === this.peers.localDomain
           ? await this.remoteUsers.findLocalCallee(link, command.user.identity)
-          : await this.users.resolveCallee(link, command.user);
+          : await this.users.resolveCallee(link, command.user));
       await this.engine.run(target, (_, tx) => this.rings.invitation(tx, user.id, invitee, command.params));
+      return;
+    }
+    if (command.type === 'update_member' || command.type === 'open_breakouts') {
+      const decide = await this.#moderate(link, user.id, command);
+      await this.engine.run(target, (call, tx) => {
+        requireRequester(call, user.id, command);
+        return decide(call, tx);
+      });
       return;
     }
     await this.engine.run(target, async (call, tx) => {
@@ -156,6 +170,25 @@ export class HomeHandlers {
           throw notAMember();
       }
       return requestCommand(call, member, command, this.peers.localDomain);
+    });
+  }
+
+  async #moderate(
+    { accountSid, callId }: PeerLink,
+    by: string,
+    command: PeerCommand & { type: 'update_member' | 'open_breakouts' },
+  ): Promise<Decide> {
+    if (command.type === 'open_breakouts') return this.moderation.openBreakouts(by, command);
+    const { user, role, ...change } = command;
+    if (role === 'unknown') throw new CarillonError('invalid_argument', 'role: there is no such role.');
+    // A phone is found only by an address with no domain.
+    const domain = user.domain === this.peers.localDomain ? null : user.domain;
+    return this.moderation.updateMember(accountSid, by, {
+      ...change,
+      ...user,
+      domain,
+      role,
+      call_id: callId,
     });
   }
 }

@@ -2,6 +2,7 @@
 import type { CallHeader, Message, Person } from '@carillon/protocol';
 import type { LinkUpdate, PeerMember } from '@carillon/protocol/internal';
 import type { Change } from '../../calls/change.js';
+import { memberKind, permissionsOf, permittedTracks, roleOf } from '../../calls/lifecycle/permissions.js';
 import {
   type CallRecord,
   isActive,
@@ -13,6 +14,7 @@ import { isoTime, isUser } from '../../calls/lifecycle/views.js';
 import { addressOf, peerUser } from '../peers/remote-users.js';
 import type { Unnumbered } from '../links/peer-links.js';
 import { exportTracks } from '../media/tracks.js';
+import { roomsOf } from '../rooms.js';
 
 type NewUpdate = Unnumbered<LinkUpdate>;
 
@@ -23,15 +25,17 @@ export interface UpdateRecipient {
   hasRoster: boolean;
   /** Set if this change opens the link. */
   channel: { name: string | null } | undefined;
-  /** The chat that the peer has missed, if this change is the first join of one of its users. */
+  /** The chat that the peer has missed, in the rooms that this change brings its first user into. */
   history: Message[];
 }
 
 const isPastLobby = (member: MemberRecord | undefined): boolean =>
   member?.state === 'joined' || member?.state === 'ringing';
 
-export function hasJoined(call: CallRecord | undefined, domain: string): boolean {
-  return call?.members.some(({ user, state }) => user.domain === domain && state === 'joined') ?? false;
+/** Until one of its users joins, a peer is shown the main room's tracks, which it cannot fetch yet. */
+function roomsShown(call: CallRecord | undefined, domain: string): Set<string | null> {
+  const rooms = roomsOf(call, domain);
+  return rooms.size > 0 ? rooms : new Set([null]);
 }
 
 function memberFor(
@@ -39,10 +43,15 @@ function memberFor(
   call: CallRecord,
   member: MemberRecord,
   seesRoster: boolean,
+  rooms: Set<string | null>,
 ): PeerMember {
   const inviter = seesRoster ? memberOf(call, member.invitedById)?.user : undefined;
   return {
     user: peerUser(member.user, localDomain),
+    kind: memberKind(member),
+    role: roleOf(call, member),
+    permissions: permissionsOf(call, member),
+    breakout_id: member.breakoutId,
     state: member.state,
     reason: member.reason,
     invited_by: inviter ? addressOf(inviter, localDomain) : null,
@@ -57,7 +66,9 @@ function memberFor(
     legs: member.legs.map((leg) => ({
       id: member.user.domain === null ? leg.id : leg.deviceId,
       on_hold: leg.onHold,
-      tracks: exportTracks(leg, localDomain),
+      tracks: rooms.has(member.breakoutId)
+        ? exportTracks(leg.id, permittedTracks(call, member, leg), localDomain)
+        : [],
     })),
   };
 }
@@ -70,12 +81,13 @@ export function updatesFor(
   const isTheirs = (person: Pick<Person, 'domain'> | null | undefined): boolean => person?.domain === domain;
   const seesRoster =
     recipient.hasRoster || subjects.some((member) => isTheirs(member?.user) && isPastLobby(member));
+  const rooms = roomsShown(call, domain);
   const shown = (person: Person | null): Person | null => (seesRoster || isTheirs(person) ? person : null);
   const update = (
     event: NewUpdate['event'],
     header: CallHeader,
     rest: { author?: Person | null; member?: MemberRecord | undefined } & Partial<
-      Pick<NewUpdate, 'reason' | 'text' | 'time'>
+      Pick<NewUpdate, 'reason' | 'text' | 'time' | 'breakout_id' | 'broadcast'>
     > = {},
   ): NewUpdate => {
     const [startedBy, host, author] = [
@@ -96,11 +108,16 @@ export function updatesFor(
         started_by: startedBy && addressOf(startedBy, localDomain),
         host: host && addressOf(host, localDomain),
         cut_off: seesRoster ? header.cut_off : [],
+        ends_at: header.ends_at,
+        breakouts: seesRoster ? header.breakouts : [],
+        breakouts_end_at: seesRoster ? header.breakouts_end_at : null,
       },
       author: author && peerUser(author, localDomain),
-      member: rest.member ? memberFor(recipient, call, rest.member, seesRoster) : null,
+      member: rest.member ? memberFor(recipient, call, rest.member, seesRoster, rooms) : null,
       reason: rest.reason ?? null,
       text: rest.text,
+      breakout_id: rest.breakout_id,
+      broadcast: rest.broadcast,
       time: rest.text === undefined ? undefined : rest.time,
     };
   };
@@ -122,14 +139,24 @@ export function updatesFor(
   if (seesRoster && !recipient.hasRoster)
     for (const member of others(before)) updates.push(update('call.member_updated', first, { member }));
 
-  const getsChat = hasJoined(before, domain);
-  for (const [index, { event, call: header, author, reason, text, time }] of events.entries()) {
+  const chatRooms = roomsOf(before, domain);
+  for (const [index, { event, call: header, ...rest }] of events.entries()) {
     const member = subjects[index];
+    const getsChat = rest.broadcast ? chatRooms.size > 0 : chatRooms.has(rest.breakout_id ?? null);
     const hidden =
       event === 'call.started' ||
       (event === 'call.message' && !getsChat) ||
       (member && !seesRoster && !isTheirs(member.user));
-    if (!hidden) updates.push(update(event, header, { author, member, reason, text, time }));
+    if (!hidden) updates.push(update(event, header, { ...rest, member }));
+  }
+  if (recipient.hasRoster) {
+    // The peer's first user has entered these rooms, or its last has left them, so their tracks appear or go.
+    const changed = rooms.symmetricDifference(roomsShown(before, domain));
+    for (const member of changed.size > 0 ? others(call) : []) {
+      const isSent = subjects.some((subject) => subject?.user.id === member.user.id);
+      if (changed.has(member.breakoutId) && !isSent && member.legs.some(({ tracks }) => tracks.length > 0))
+        updates.push(update('call.member_updated', last, { member }));
+    }
   }
   for (const message of recipient.history) updates.push(update('call.message', last, message));
 

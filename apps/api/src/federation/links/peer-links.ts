@@ -2,7 +2,7 @@ import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { LinkReport, LinkUpdate, LinkUpdateBatch } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import type { CallTarget } from '../../calls/engine.js';
-import type { LinkRole, PeerLink } from '../../generated/client.js';
+import type { LinkRole, PeerLink, Prisma } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
@@ -86,7 +86,7 @@ export class PeerLinks {
     tx: Queries,
     link: PeerLink,
     messages: Unnumbered<LinkUpdate | LinkReport>[],
-    change: Partial<PeerLink> = {},
+    change: Prisma.PeerLinkUpdateInput = {},
   ): Promise<void> {
     const { domain, id: linkId, sent } = link;
     await tx.peerLink.update({ where: linkKey(link), data: { ...change, sent: sent + messages.length } });

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import type { PeerTrack, TrackLocation } from '@carillon/protocol/internal';
-import type { LegRecord, TrackRecord } from '../../calls/lifecycle/state.js';
+import type { TrackRecord } from '../../calls/lifecycle/state.js';
 
 /** Lists where a peer can fetch each of a leg's tracks: first from its user's deployment, and then from this one. */
-export function exportTracks({ id: leg_id, tracks }: LegRecord, localDomain: string): PeerTrack[] {
+export function exportTracks(leg_id: string, tracks: TrackRecord[], localDomain: string): PeerTrack[] {
   return tracks.map(({ id, source, muted, workerId, places = [] }) => ({
     source,
     muted,

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { CarillonError, hasCode } from '@carillon/protocol';
+import { hasCode } from '@carillon/protocol';
 import type { PeerBody, PeerCommand } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { isAdmitted } from '../../calls/access.js';
@@ -9,15 +9,17 @@ import { type CallRecord, memberOf } from '../../calls/lifecycle/state.js';
 import type { Peer, UserRef } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { newSecret } from '../../platform/ids.js';
-import { addressOf, ownUser } from '../peers/remote-users.js';
+import { ownUser } from '../peers/remote-users.js';
 import { linkedCall, PeerLinks } from '../links/peer-links.js';
-import { errorFromPeer } from '../peers/errors.js';
+import { Discovery } from '../peers/discovery.js';
+import { errorFromPeer, peerRefused } from '../peers/errors.js';
 import { PeerClient } from '../peers/peer-client.js';
 import { PeerRateLimits } from '../peers/peer-rate-limits.js';
 import { Peers } from '../peers/peers.js';
 import { ForwardedActions } from './forwarded-actions.js';
-import { type HomeCommand, legOfDevice } from './home-commands.js';
+import { type HomeCommand, legOfDevice, localPartOf } from './home-commands.js';
 import { Mirrors } from './mirrors.js';
+import { needsRoles, paramsOf, peerCommandOf, peerGrantOf, requesterOf } from './peer-commands.js';
 
 export interface EnterRequest
   extends Pick<CommandOf<'join'>, 'user' | 'device' | 'move'>, Pick<PeerBody<'calls.enter'>, 'to' | 'type'> {
@@ -27,17 +29,6 @@ export interface EnterRequest
 
 const requestIdOf = (key: string | undefined): string =>
   key === undefined ? newSecret() : hash('sha256', key);
-const paramsOf = (ring: Ring | undefined): Record<string, string> =>
-  Object.fromEntries(new URLSearchParams(ring?.params));
-
-function requesterOf(call: CallRecord, command: HomeCommand): UserRef {
-  const requester =
-    command.type === 'join'
-      ? command.user
-      : memberOf(call, 'by' in command ? command.by : command.userId)?.user;
-  if (!requester) throw new CarillonError('not_joined', 'You are not in this call.');
-  return requester;
-}
 
 /** Forwards local users' commands to the homes of their calls. */
 @Injectable()
@@ -48,6 +39,7 @@ export class CommandForwarder {
     private readonly peers: Peers,
     private readonly rateLimits: PeerRateLimits,
     private readonly client: PeerClient,
+    private readonly discovery: Discovery,
     private readonly links: PeerLinks,
     private readonly mirrors: Mirrors,
     private readonly actions: ForwardedActions,
@@ -86,6 +78,7 @@ export class CommandForwarder {
       params: paramsOf(ring),
       leg_id,
       move,
+      grant: peerGrantOf(device.grant),
     };
     const batch = await this.#abandonIfUnreachable(
       peer,
@@ -130,7 +123,10 @@ export class CommandForwarder {
     );
     await this.mirrors.catchUp(peer, link.id, feed.latest);
     if (refusal) throw errorFromPeer(domain, 400, refusal);
-    return this.engine.read(linkedCall(link));
+    const localPart = localPartOf(call, command);
+    return localPart
+      ? this.engine.run(linkedCall(link), () => localPart)
+      : this.engine.read(linkedCall(link));
   }
 
   async #abandonIfUnreachable<Reply>(
@@ -155,39 +151,18 @@ export class CommandForwarder {
     { id: userId }: UserRef,
     command: HomeCommand,
   ): Promise<PeerCommand> {
-    switch (command.type) {
-      case 'join': {
-        const own = legOfDevice(call, command)?.id;
-        return {
-          type: 'join',
-          move: command.move,
-          leg_id:
-            own ??
-            (await this.actions.reserveLegId({ domain, userId, channelId: call.channelId }, command.device)),
-        };
-      }
-      case 'invite':
-        await this.actions.record({ call, userId, what: ['invite', command.ring.user.id] });
-        return {
-          type: 'invite',
-          user: addressOf(command.ring.user, this.peers.localDomain),
-          params: paramsOf(command.ring),
-        };
-      case 'say':
-        await this.actions.record({ call, userId, what: ['say', command.text] });
-        return { type: 'say', text: command.text };
-      case 'configure':
-        return { type: 'configure', lobby: command.lobby, locked: command.locked };
-      case 'raise_hand':
-        return { type: 'raise_hand', raised: command.raised };
-      case 'unmute':
-      case 'end':
-        return { type: command.type };
-      default: {
-        const member = memberOf(call, command.userId);
-        if (!member) throw new CarillonError('not_found', 'That user is not a member of this call.');
-        return { type: command.type, user: addressOf(member.user, this.peers.localDomain) };
-      }
+    if (command.type === 'join') {
+      const { device, move } = command;
+      const leg_id =
+        legOfDevice(call, command)?.id ??
+        (await this.actions.reserveLegId({ domain, userId, channelId: call.channelId }, device));
+      return { type: 'join', move, leg_id, grant: peerGrantOf(device.grant) };
     }
+    if (needsRoles(command) && !(await this.discovery.describe(domain)).features.has('roles'))
+      throw peerRefused(domain, "is this call's home, and its release has no roles or breakout rooms.");
+    if (command.type === 'invite')
+      await this.actions.record({ call, userId, what: ['invite', command.ring.user.id] });
+    if (command.type === 'say') await this.actions.record({ call, userId, what: ['say', command.text] });
+    return peerCommandOf(call, command, this.peers.localDomain);
   }
 }

@@ -2,6 +2,8 @@ import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { LegDevice } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
+import { Prisma } from '../../generated/client.js';
+import type { MemberGrant } from '../../platform/auth/access-token.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { newSid } from '../../platform/ids.js';
@@ -54,21 +56,27 @@ export class ForwardedActions {
     device: LegDevice,
   ): Promise<string> {
     const join = { ...requester, deviceId: device.id };
+    const grant = (device.grant as Prisma.InputJsonObject | undefined) ?? Prisma.DbNull;
     const [known] = await this.db.forwardedAction.updateManyAndReturn({
       where: { ...join, timesConfirmed: 0 },
-      data: { requestedAt: new Date(), abandoned: false },
+      data: { requestedAt: new Date(), abandoned: false, grant },
     });
     if (known) return known.id;
     // Two devices that answer one ring propose the same id. The second gets a new one.
     const { count } = await this.db.forwardedAction.createMany({
-      data: [{ ...join, id: device.newLegId }],
+      data: [{ ...join, id: device.newLegId, grant }],
       skipDuplicates: true,
     });
     return count > 0 ? device.newLegId : this.reserveLegId(requester, { ...device, newLegId: newSid('CA') });
   }
 
-  /** Returns the id of the device that requested this leg. It does so only once for each leg. */
-  async confirmLeg(db: Queries, domain: string, userId: string, legId: string): Promise<string | undefined> {
+  /** Returns the device that requested this leg. It does so only once for each leg. */
+  async confirmLeg(
+    db: Queries,
+    domain: string,
+    userId: string,
+    legId: string,
+  ): Promise<Omit<LegDevice, 'aliases'> | undefined> {
     const where = {
       id: legId,
       domain,
@@ -76,10 +84,9 @@ export class ForwardedActions {
       timesConfirmed: 0,
       requestedAt: { gt: new Date(Date.now() - JOIN_TIMEOUT_MS) },
     };
-    return (
-      (await db.forwardedAction.updateManyAndReturn({ where, data: { timesConfirmed: 1 } }))[0]?.deviceId ??
-      undefined
-    );
+    const [join] = await db.forwardedAction.updateManyAndReturn({ where, data: { timesConfirmed: 1 } });
+    if (!join?.deviceId) return undefined;
+    return { id: join.deviceId, newLegId: legId, grant: (join.grant as MemberGrant | null) ?? undefined };
   }
 
   /** Whether the user has asked this home for a leg within `JOIN_TIMEOUT_MS`. */

@@ -2,6 +2,7 @@ import { CarillonError } from '@carillon/protocol';
 import type { LinkUpdate, LinkUpdateBatch } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
+import type { ChannelRules } from '../../calls/lifecycle/commands.js';
 import { Channels } from '../../directory/channels/channels.js';
 import { userRef } from '../../directory/users/user-ref.js';
 import type { PeerLink, User } from '../../generated/client.js';
@@ -9,6 +10,7 @@ import type { Peer } from '../../platform/auth/login.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { newId } from '../../platform/ids.js';
 import { addressKey, RemoteUsers } from '../peers/remote-users.js';
+import { Discovery } from '../peers/discovery.js';
 import { Peers } from '../peers/peers.js';
 import { ForwardedActions } from './forwarded-actions.js';
 
@@ -24,6 +26,18 @@ async function idFor(tx: Queries, homeId: string): Promise<string> {
     : newId();
 }
 
+/** A direct channel can have settings here too. The home's apply, and only the account's own labels are kept. */
+function withoutRules(channel: ChannelRules): ChannelRules {
+  const settings = {
+    ...channel.settings,
+    hostIds: [],
+    maxMembers: null,
+    maxDurationSec: null,
+    closesAt: null,
+  };
+  return { ...channel, lobby: false, defaultRole: 'participant', opensAt: null, settings };
+}
+
 /** Creates a mirror call from a link's first update. */
 @Injectable()
 export class MirrorCreator {
@@ -33,6 +47,7 @@ export class MirrorCreator {
     private readonly channels: Channels,
     private readonly remoteUsers: RemoteUsers,
     private readonly peers: Peers,
+    private readonly discovery: Discovery,
     private readonly actions: ForwardedActions,
   ) {}
 
@@ -66,19 +81,20 @@ export class MirrorCreator {
       starter && (starter.domain !== '' || (await this.actions.isJoining(domain, starter.id)))
         ? starter.id
         : null;
+    const hasRoles = (await this.discovery.describe(domain)).features.has('roles');
     await this.engine.runInChannel(
       { accountSid, id: channelId },
       async (channel, tx) => {
         if (await opened(tx)) throw new CarillonError('conflict', 'That link has been opened before.');
         const id = await idFor(tx, call_id);
         await tx.peerLink.create({
-          data: { domain, id: link_id, role: 'mirror', accountSid, callId: id, received: 1 },
+          data: { domain, id: link_id, role: 'mirror', accountSid, callId: id, received: 1, hasRoles },
         });
 
         return {
           id,
           accountSid,
-          channel,
+          channel: withoutRules(channel),
           type: first.call.type,
           caller: null,
           rings: [],

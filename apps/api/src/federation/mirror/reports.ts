@@ -2,7 +2,15 @@ import type { Reason } from '@carillon/protocol';
 import type { LinkReport } from '@carillon/protocol/internal';
 import type { Change } from '../../calls/change.js';
 import { tracksKey } from '../../calls/lifecycle/legs.js';
-import { locallyTimedMembers, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
+import { permittedTracks } from '../../calls/lifecycle/permissions.js';
+import {
+  type CallRecord,
+  type LegRecord,
+  locallyTimedMembers,
+  memberOf,
+  type MemberRecord,
+  type TrackRecord,
+} from '../../calls/lifecycle/state.js';
 import type { Unnumbered } from '../links/peer-links.js';
 import { exportTracks } from '../media/tracks.js';
 
@@ -16,7 +24,17 @@ function oneOf<const Allowed extends Reason>(
   return others.find((other) => other === reason) ?? fallback;
 }
 
-function differences(previous: MemberRecord, current: MemberRecord, localDomain: string): NewReport[] {
+/** A home that has stated a role hides the tracks that are not permitted, and keeps them for when they are. */
+function reportedTracks(call: CallRecord, member: MemberRecord, leg: LegRecord): TrackRecord[] {
+  return member.role === null ? permittedTracks(call, member, leg) : leg.tracks;
+}
+
+function differences(
+  call: CallRecord,
+  previous: MemberRecord,
+  current: MemberRecord,
+  localDomain: string,
+): NewReport[] {
   const { identity } = current.user;
   if (current.state === 'removed' && previous.state !== 'removed') return [{ type: 'remove', identity }];
   if (previous.state === 'ringing' && current.state === 'rejected')
@@ -33,9 +51,10 @@ function differences(previous: MemberRecord, current: MemberRecord, localDomain:
       return [{ type: 'hangup', identity, leg_ids: [old.id], reason }];
     }
     if (leg.onHold !== old.onHold) return [{ type: 'hold', identity, leg_id: leg.id, on_hold: leg.onHold }];
-    return tracksKey(leg.tracks) === tracksKey(old.tracks)
+    const tracks = reportedTracks(call, current, leg);
+    return tracksKey(tracks) === tracksKey(reportedTracks(call, previous, old))
       ? []
-      : [{ type: 'set_tracks', identity, leg_id: leg.id, tracks: exportTracks(leg, localDomain) }];
+      : [{ type: 'set_tracks', identity, leg_id: leg.id, tracks: exportTracks(leg.id, tracks, localDomain) }];
   });
 }
 
@@ -50,7 +69,7 @@ export function reportsOf({ before, call, command, subjects }: Change, localDoma
         )
       : locallyTimedMembers(call).flatMap((member) => {
           const previous = before && memberOf(before, member.user.id);
-          return previous ? differences(previous, member, localDomain) : [];
+          return previous ? differences(call, previous, member, localDomain) : [];
         });
   return call.status === 'finished' ? [...own, { type: 'close' }] : own;
 }

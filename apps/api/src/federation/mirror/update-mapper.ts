@@ -1,3 +1,4 @@
+import type { Permissions } from '@carillon/protocol';
 import type { LinkUpdate, LinkUpdateBatch, PeerAddress, PeerMember } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import type { HomeEvent, HomeLeg, HomeMember } from '../../calls/lifecycle/commands.js';
@@ -7,7 +8,7 @@ import { userRef } from '../../directory/users/user-ref.js';
 import type { PeerLink, User } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
-import { addressKey, addressOf } from '../peers/remote-users.js';
+import { addressKey, memberAt } from '../peers/remote-users.js';
 import { ImportWorkers } from '../media/import-workers.js';
 import { importTracks } from '../media/tracks.js';
 import { Peers } from '../peers/peers.js';
@@ -31,6 +32,27 @@ const MAX_TIME_MS = Date.UTC(9999, 0);
 const timeOf = (text: string | null | undefined): number | null =>
   text ? Math.min(Math.max(0, Date.parse(text)), MAX_TIME_MS) : null;
 
+function scheduleOf({ ends_at, breakouts, breakouts_end_at }: LinkUpdate['call']): HomeEvent['schedule'] {
+  return breakouts && { endsAt: timeOf(ends_at), breakouts, breakoutsEndAt: timeOf(breakouts_end_at) };
+}
+
+function rightsOf({ kind, role, permissions, breakout_id }: PeerMember): HomeMember['rights'] {
+  if (!role) return undefined;
+  const none = {
+    publish_audio: false,
+    publish_video: false,
+    share_screen: false,
+    chat: false,
+    send_data: false,
+  } satisfies Permissions;
+  return {
+    kind: kind ?? null,
+    role,
+    permissions: { ...none, ...permissions },
+    breakoutId: breakout_id ?? null,
+  };
+}
+
 /** Maps a home's updates to local users, legs and tracks, and drops whatever the home is not trusted to state. */
 @Injectable()
 export class UpdateMapper {
@@ -43,7 +65,7 @@ export class UpdateMapper {
 
   async toHomeEvent(
     context: UpdateContext,
-    { event, call: header, author: named, member, reason, text, time }: LinkUpdate,
+    { event, call: header, author: named, member, reason, text, time, breakout_id, broadcast }: LinkUpdate,
   ): Promise<HomeEvent> {
     const { tx, call, link, users } = context;
     const { kind, type, status, lobby, locked } = header;
@@ -71,22 +93,20 @@ export class UpdateMapper {
           (domain) => domain !== this.peers.localDomain && domain !== link.domain,
         ),
       },
+      schedule: scheduleOf(header),
       author: author && userRef(author),
       member: member ? await this.#member(context, member) : undefined,
       reason,
       text: isAuthentic ? text : undefined,
       sentAt: timeOf(time) ?? undefined,
+      scope: broadcast ? { broadcast } : breakout_id ? { breakout_id } : {},
     };
   }
 
   #idOf({ call, users }: UpdateContext, address: PeerAddress | null): string | null {
     if (!address) return null;
-    const key = addressKey(address);
     return (
-      (
-        users.get(key) ??
-        call.members.find(({ user }) => addressKey(addressOf(user, this.peers.localDomain)) === key)?.user
-      )?.id ?? null
+      (users.get(addressKey(address)) ?? memberAt(call, address, this.peers.localDomain)?.user)?.id ?? null
     );
   }
 
@@ -115,6 +135,7 @@ export class UpdateMapper {
       joinedAt: timeOf(member.joined_at),
       handRaisedAt: timeOf(member.hand_raised_at),
       mutedByHost: member.muted_by_host,
+      rights: rightsOf(member),
       legs: await this.#legs(context, user, member.legs),
       ring,
     };
@@ -132,13 +153,8 @@ export class UpdateMapper {
     const mapped: HomeLeg[] = [];
     if (user.domain === '') {
       for (const { id } of legs) {
-        const deviceId = await this.actions.confirmLeg(tx, link.domain, user.id, id);
-        mapped.push({
-          id,
-          device: deviceId === undefined ? undefined : { id: deviceId, newLegId: id },
-          onHold: false,
-          tracks: [],
-        });
+        const device = await this.actions.confirmLeg(tx, link.domain, user.id, id);
+        mapped.push({ id, device, onHold: false, tracks: [] });
       }
       return mapped;
     }

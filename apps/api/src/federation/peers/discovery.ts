@@ -81,6 +81,11 @@ export class Discovery {
     return cached;
   }
 
+  /** By the cached document, so it can be asked in a transaction. Undefined if this replica has none. */
+  lists(domain: string, feature: Feature): boolean | undefined {
+    return this.#entries.get(domain)?.cached?.features.has(feature);
+  }
+
   /** An unknown key id causes a refresh, because the peer may have rotated its key. */
   async key(domain: string, id: string): Promise<KeyObject | undefined> {
     const cached = await this.describe(domain);

@@ -10,6 +10,7 @@ const PASSED_ON = new Set<string>([
   'forbidden',
   'removed',
   'locked',
+  'not_open',
   'not_found',
   'unknown_peer',
   'conflict',

@@ -1,6 +1,7 @@
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { OwnUser, PeerAddress, PeerUser } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
+import type { CallRecord, MemberRecord } from '../../calls/lifecycle/state.js';
 import type { User } from '../../generated/client.js';
 import type { Peer, UserRef } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
@@ -21,6 +22,15 @@ export function addressOf(
   localDomain: string,
 ): PeerAddress {
   return { identity: address?.slice(0, LIMITS.textLength) ?? identity, domain: domain ?? localDomain };
+}
+
+export function memberAt(
+  call: CallRecord,
+  address: PeerAddress,
+  localDomain: string,
+): MemberRecord | undefined {
+  const key = addressKey(address);
+  return call.members.find(({ user }) => addressKey(addressOf(user, localDomain)) === key);
 }
 
 export function peerUser(user: Omit<UserRef, 'id'>, localDomain: string): PeerUser {
