@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { CLI_ENTRY } from '@carillon/infra';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { builtReleases } from '../release/releases.ts';
-import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { closeFederated, enterMeeting, federate, type FederatedFleet } from '../support/federation.ts';
 import { RawLeg } from '../support/raw-leg.ts';
 import { servePage } from '../support/serve-page.ts';
 import { type SdkParticipant, everyPairHasMedia, SdkBrowser, TONES } from '../support/sdk-browser.ts';
+import { someone } from '../support/tenant.ts';
 
 describe.for(await builtReleases())('release $version', ({ root, entry }) => {
   let current: FederatedFleet, released: FederatedFleet;
@@ -151,6 +152,52 @@ describe.for(await builtReleases())('release $version', ({ root, entry }) => {
         .toEqual(['Hello']);
     await ben.evaluate((app) => app.call.hangup());
     await expect.poll(() => ada.sees()).toEqual([]);
+  });
+
+  test('its mirror lasts through a lobby, roles, breakout rooms and an end time, and stays in the main room', async () => {
+    const [[ada], [ben]] = await Promise.all([current.tenant.wires('ada'), released.tenant.wires('ben')]);
+    const { channel } = await current.tenant.rest('createChannel', {
+      guests: true,
+      lobby: true,
+      hosts: [ada.identity],
+    });
+    const call_id = (await enterMeeting(ben, channel.meeting_code!, current)).call.id;
+    await enterMeeting(ada, channel.meeting_code!, current);
+    const remote = { identity: ben.identity, domain: released.domain };
+    await ada.rpc('calls.update_member', { call_id, ...remote, role: 'viewer', admitted: true });
+    expect(await ben.outcome('calls.say', { call_id, text: 'Hi' })).toBe('forbidden');
+
+    expect(await ada.outcome('calls.open_breakouts', { call_id, rooms: [{ members: [remote] }] })).toBe(
+      'conflict',
+    );
+    await ada.rpc('calls.open_breakouts', { call_id, rooms: [{ members: [ada.identity] }], random: true });
+    await ada.rpc('calls.say', { call_id, text: 'In the room' });
+    await ada.rpc('calls.say', { call_id, text: 'To all', broadcast: true });
+    await current.tenant.rest('sendData', { call_id, topic: 'form', payload: 1 });
+    const closes_at = new Date(Date.now() + 1000).toISOString();
+    await current.tenant.rest('updateChannel', { channel_id: channel.id, closes_at });
+    await ada.event('call.ending', call_id);
+    expect((await ben.event('call.finished', call_id)).reason).toBe('expired');
+    expect(ben.events.flatMap(({ text }) => text ?? [])).toEqual(['To all']);
+  });
+
+  test("as a home it has no new commands, and today's mirror holds its users to their tokens", async () => {
+    const { channel } = await released.tenant.rest('createChannel', { guests: true });
+    const [ben] = await current.tenant.wires('ben');
+    const watcher = await current.tenant.wire(someone('watcher'), { carillon: { role: 'viewer' } });
+    await enterMeeting(ben, channel.meeting_code!, released);
+    const { call } = await enterMeeting(watcher, channel.meeting_code!, released);
+    const call_id = call.id;
+    expect(call.members.map(({ role }) => role)).toEqual(['host', 'viewer']);
+    expect([
+      await watcher.outcome('calls.say', { call_id, text: 'Hi' }),
+      await watcher.outcome('calls.invite', { call_id, identity: someone('friend') }),
+      await ben.outcome('calls.open_breakouts', { call_id, rooms: [{}] }),
+      await ben.outcome('calls.update_member', { call_id, identity: watcher.identity, role: 'host' }),
+      await ben.outcome('calls.send_data', { call_id, topic: 'local', payload: 1 }),
+      await ben.outcome('calls.end', { call_id }),
+    ]).toEqual(['forbidden', 'forbidden', 'peer_refused', 'peer_refused', 'ok', 'ok']);
+    expect((await watcher.event('call.finished', call_id)).reason).toBe('ended');
   });
 
   test("its deployment's user is rung from today's", async () => {

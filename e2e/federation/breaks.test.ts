@@ -2,7 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { CallSession } from '@carillon/client';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
-import { cutOff, closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import {
+  cutOff,
+  closeFederated,
+  enterMeeting,
+  federate,
+  type FederatedFleet,
+} from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { someone } from '../support/tenant.ts';
 
@@ -116,15 +122,17 @@ test('a long partition ends cleanly, and the meeting can be joined again after i
 test("a mirror's silent user is dropped on both sides, and comes back by themselves", async () => {
   const { channel } = await a.tenant.rest('createChannel', { guests: true });
   const [[ada], [ben]] = [await a.tenant.wires('ada'), await b.tenant.wires('ben')];
-  const enter = async (wire: typeof ada) =>
-    wire.rpc('calls.call', {
-      channel_id: (
-        await wire.rpc('channels.enter', { meeting_code: channel.meeting_code!, domain: a.domain })
-      ).channel.id,
-    });
-  const { id: call_id } = (await enter(ada)).call;
+  const { id: call_id } = (await enterMeeting(ada, channel.meeting_code!, a)).call;
   ada.stayAlive(call_id);
-  await enter(ben);
+  await enterMeeting(ben, channel.meeting_code!, a);
+  // Meanwhile Bea, the only member of a call with a lobby, falls silent too.
+  const [[ann], [bea]] = [await a.tenant.wires('ann'), await b.tenant.wires('bea')];
+  const code = (await a.tenant.rest('createChannel', { guests: true })).channel.meeting_code!;
+  const lone = { call_id: (await enterMeeting(bea, code, a)).call.id };
+  await bea.rpc('calls.configure', { ...lone, lobby: true });
+  await bea.rpc('calls.say', { ...lone, text: 'Back soon' });
+  await enterMeeting(ann, code, a);
+  ann.stayAlive(lone.call_id);
   for (const wire of [ada, ben])
     expect((await wire.event('call.hungup', call_id, ben.identity)).reason).toBe('connection_lost');
 
@@ -132,6 +140,14 @@ test("a mirror's silent user is dropped on both sides, and comes back by themsel
   await ben.rpc('calls.join', { call_id });
   expect((await ada.states(call_id))[ben.identity]).toBe('joined');
   await ada.rpc('calls.end', { call_id });
+
+  await bea.event('call.hungup', lone.call_id);
+  await expect
+    .poll(async () => (await a.tenant.rest('getCall', lone)).call)
+    .toMatchObject({ status: 'ongoing', host: null, members: [{ state: 'left' }, { state: 'waiting' }] });
+  expect((await bea.rpc('calls.join', lone)).call.host).toMatchObject({ identity: bea.identity });
+  expect((await bea.rpc('calls.messages', lone)).messages).toMatchObject([{ text: 'Back soon' }]);
+  await bea.rpc('calls.end', lone);
   await expectNothingLeft();
 });
 

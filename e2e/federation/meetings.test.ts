@@ -1,8 +1,10 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { LIMITS, type RouteInput } from '@carillon/protocol';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
-import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
+import { closeFederated, enterMeeting, federate, type FederatedFleet } from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief, storedEvents } from '../support/stream.ts';
+import { someone } from '../support/tenant.ts';
 import type { Wire } from '../support/wire.ts';
 
 let a: FederatedFleet, b: FederatedFleet, c: FederatedFleet;
@@ -23,13 +25,7 @@ async function meeting() {
   ]);
   const { channel } = await ada.rpc('channels.create', { name: 'Summit', guests: true });
   const { call } = await ada.rpc('calls.call', { channel_id: channel.id });
-  const enter = async (wire: Wire) => {
-    const entered = await wire.rpc('channels.enter', {
-      meeting_code: channel.meeting_code!,
-      domain: a.domain,
-    });
-    return wire.rpc('calls.call', { channel_id: entered.channel.id });
-  };
+  const enter = (wire: Wire) => enterMeeting(wire, channel.meeting_code!, a);
   const at = (wire: { identity: string }, { domain }: FederatedFleet) => ({
     call_id: call.id,
     identity: wire.identity,
@@ -246,4 +242,299 @@ test('a meeting whose roster and chat fill many requests is mirrored whole', asy
     ),
   );
   expect(here).toEqual(there);
+});
+
+type Named = Wire & { identity: string };
+
+async function seenBy(wire: Wire, call_id: string, { identity }: Named) {
+  const { call } = await wire.rpc('calls.get', { call_id });
+  return call.members.find((member) => member.identity === identity);
+}
+
+const withToken = (site: FederatedFleet, carillon: object, identity = someone('tok')) =>
+  site.tenant.wire(identity, { carillon, device: 'laptop' });
+
+describe('roles and permissions', () => {
+  test('that a host at a mirror sets are shown and enforced everywhere, and metadata stays where it was set', async () => {
+    const { ada, ben, cy, call_id, enter, at } = await meeting();
+    await enter(ben);
+    await enter(cy);
+    await ben.event('call.joined', call_id, cy.identity);
+    expect(await ben.outcome('calls.update_member', { ...at(ben, b), role: 'host' })).toBe('forbidden');
+    await ada.rpc('calls.update_member', { ...at(ben, b), role: 'host', metadata: { at: 'home' } });
+    const change = { role: 'viewer', permissions: { send_data: true }, metadata: { at: 'mirror' } } as const;
+    await ben.rpc('calls.update_member', { ...at(cy, c), ...change });
+
+    for (const wire of [ada, ben, cy]) {
+      await expect
+        .poll(() => seenBy(wire, call_id, cy))
+        .toMatchObject({ kind: 'user', role: 'viewer', permissions: { chat: false, send_data: true } });
+      expect((await seenBy(wire, call_id, cy))!.metadata).toEqual(wire === ben ? change.metadata : {});
+      const { role, metadata } = (await seenBy(wire, call_id, ben))!;
+      expect([role, metadata]).toEqual(['host', wire === ada ? { at: 'home' } : {}]);
+    }
+    expect(await cy.outcome('calls.say', { call_id, text: 'Hi' })).toBe('forbidden');
+    expect(await ben.outcome('calls.update_member', { ...at(ada, a), role: 'viewer' })).toBe('forbidden');
+    await ben.rpc('calls.update_member', {
+      ...at(cy, c),
+      role: 'participant',
+      permissions: { send_data: false },
+    });
+    await cy.rpc('calls.say', { call_id, text: 'Hi' });
+    expect(await cy.outcome('calls.send_data', { call_id, topic: 't', payload: 1 })).toBe('forbidden');
+  });
+
+  test("in a mirror's token narrow for good, and widen nothing", async () => {
+    const { ada, call_id, enter, at } = await meeting();
+    const [boss, watcher, bot] = await Promise.all([
+      withToken(b, { role: 'host', permissions: { share_screen: true, chat: false } }),
+      withToken(b, { role: 'viewer', permissions: { chat: true } }),
+      withToken(b, { kind: 'agent' }),
+    ]);
+    for (const wire of [boss, watcher, bot]) await enter(wire);
+    for (const wire of [ada, boss])
+      expect((await wire.rpc('calls.get', { call_id })).call.members.slice(1)).toMatchObject([
+        { role: 'participant', permissions: { chat: false, publish_audio: true } },
+        { role: 'viewer', permissions: { chat: true, publish_audio: false } },
+        { kind: 'agent' },
+      ]);
+    expect([
+      await boss.outcome('calls.end', { call_id }),
+      await boss.outcome('calls.say', { call_id, text: 'Hi' }),
+      await watcher.outcome('calls.say', { call_id, text: 'Hi' }),
+      await ada.outcome('calls.update_member', { ...at(boss, b), permissions: { chat: true } }),
+      await ada.outcome('calls.update_member', { ...at(watcher, b), role: 'participant' }),
+      await ada.outcome('calls.hand_over', at(watcher, b)),
+      await ada.outcome('calls.hand_over', at(bot, b)),
+    ]).toEqual(['forbidden', 'forbidden', 'ok', 'conflict', 'conflict', 'conflict', 'conflict']);
+
+    // The same device joins again with another token, which cannot undo what the host did.
+    await ada.rpc('calls.update_member', {
+      ...at(boss, b),
+      role: 'viewer',
+      permissions: { send_data: true, publish_audio: true },
+    });
+    const again = await withToken(
+      b,
+      { role: 'host', permissions: { chat: true, send_data: false } },
+      boss.identity,
+    );
+    await again.rpc('calls.join', { call_id });
+    const permissions = { chat: false, send_data: false, publish_audio: true };
+    for (const wire of [ada, again])
+      expect(await seenBy(wire, call_id, boss)).toMatchObject({ role: 'viewer', permissions, legs: [{}] });
+    await ada.rpc('calls.update_member', { ...at(boss, b), role: 'participant' });
+    await again.rpc('calls.say', { call_id, text: 'At last' });
+  });
+
+  test("are not a mirror's backend's to give, though it can restrict its own users", async () => {
+    const { ada, ben, call_id, enter, at } = await meeting();
+    const { channel_id } = (await enter(ben)).call;
+    for (const [name, input] of [
+      ['updateCall', { call_id, locked: true }],
+      ['updateChannel', { channel_id, max_members: 1 }],
+      ['openBreakouts', { call_id, rooms: [{}] }],
+      ['timeBreakouts', { call_id, duration_sec: 5 }],
+      ['closeBreakouts', { call_id }],
+      ['updateMember', { ...at(ada, a), muted: true }],
+      ['updateMember', { ...at(ben, b), role: 'host' }],
+      ['updateMember', { ...at(ben, b), admitted: true }],
+      ['updateMember', { ...at(ben, b), breakout_id: null }],
+      ['updateMember', { ...at(ben, b), permissions: { chat: true } }],
+      ['updateMember', { ...at(ben, b), permissions: { chat: null } }],
+      ['sendData', { call_id, topic: 't', payload: 1, to: [{ identity: ada.identity, domain: a.domain }] }],
+    ] as const)
+      expect((await b.tenant.route(name, input)).body.error, name).toEqual({
+        code: 'forbidden',
+        message: expect.stringContaining(`is ${a.domain}'s`),
+      });
+
+    const change = { permissions: { chat: false }, muted: true, metadata: { seat: 7 } };
+    const restricted = { permissions: { chat: false, send_data: true }, muted_by_host: true };
+    const { member } = await b.tenant.rest('updateMember', { ...at(ben, b), ...change });
+    expect(member).toMatchObject({ ...restricted, metadata: change.metadata });
+    expect(await seenBy(ada, call_id, ben)).toMatchObject(restricted);
+    // It outlasts the mirror, which ends with its last user.
+    await ben.rpc('calls.hangup', { call_id });
+    expect(await ben.outcome('calls.say', { call_id: (await enter(ben)).call.id, text: 'Hi' })).toBe(
+      'forbidden',
+    );
+  });
+});
+
+describe("a channel's settings", () => {
+  async function room(settings: Partial<RouteInput<'createChannel'>>) {
+    const { channel } = await a.tenant.rest('createChannel', { guests: true, ...settings });
+    return { channel_id: channel.id, enter: (wire: Wire) => enterMeeting(wire, channel.meeting_code!, a) };
+  }
+  const inSeconds = (seconds: number) => new Date(Date.now() + seconds * 1000).toISOString();
+
+  test('keep a remote user who comes first in the lobby, until an invitation admits them', async () => {
+    const [[doc], [ben], [cy]] = await Promise.all([
+      a.tenant.wires('doc'),
+      b.tenant.wires('ben'),
+      c.tenant.wires('cy'),
+    ]);
+    const labels = { external_id: 'visit-7', metadata: { ward: 'oncology' } };
+    const { enter } = await room({ hosts: [doc.identity], lobby: true, ...labels });
+    const { call } = await enter(ben);
+    const call_id = call.id;
+    expect(call).toMatchObject({
+      host: null,
+      lobby: true,
+      members: [{ state: 'waiting', role: 'participant' }],
+    });
+    await enter(cy);
+    await enter(doc);
+    // Nobody can ring a guest, and an invitation still lets one in.
+    await c.sql('UPDATE users SET guest = true WHERE identity = $1', [cy.identity]);
+    await doc.rpc('calls.update_member', { call_id, identity: ben.identity, domain: b.domain, role: 'host' });
+    await expect.poll(() => roster(ben, call_id)).toEqual(['ben joined', 'cy waiting', 'doc joined']);
+    await ben.rpc('calls.invite', { call_id, identity: cy.identity, domain: c.domain });
+    expect(await roster(doc, call_id)).toEqual(['ben joined', 'cy joined', 'doc joined']);
+
+    await doc.rpc('calls.end', { call_id });
+    const events = (await b.history(call_id)).map(({ data }) => data);
+    checkEventSequence(events);
+    expect(JSON.stringify(events)).not.toMatch(/visit-7|oncology/);
+  });
+
+  test('refuse a remote user with the reason', async () => {
+    const [ben, bea] = await b.tenant.wires('ben', 'bea');
+    const refused = (code: string, text: string) => ({ code, message: expect.stringContaining(text) });
+    await expect((await room({ opens_at: inSeconds(60) })).enter(ben)).rejects.toMatchObject(
+      refused('not_open', 'opens at'),
+    );
+    await expect((await room({ closes_at: inSeconds(-60) })).enter(ben)).rejects.toMatchObject(
+      refused('not_open', 'closed at'),
+    );
+
+    const { channel_id, enter } = await room({ max_members: 1 });
+    const { call } = await enter(ben);
+    for (const wire of [bea, await withToken(c, { kind: 'agent' }), await withToken(c, { role: 'viewer' })])
+      await expect(enter(wire)).rejects.toMatchObject(refused('limit_exceeded', 'full'));
+    await a.tenant.rest('deleteChannel', { channel_id });
+    expect((await ben.event('call.finished', call.id)).reason).toBe('ended');
+    expect(await ben.outcome('calls.call', { channel_id: call.channel_id })).toBe('not_found');
+  });
+
+  test('give the call an end, of which a mirror warns, and which only the home enforces', async () => {
+    const [ben] = await b.tenant.wires('ben');
+    const { channel_id, enter } = await room({ max_duration_sec: 3600 });
+    const { call } = await enter(ben);
+    expect(call.ends_at).toBe((await a.tenant.rest('getCall', { call_id: call.id })).call.ends_at!);
+    // At the mirror alone, the hour passes.
+    const anHourOn = "ends_at = ends_at - interval '1 hour', warn_at = warn_at - interval '1 hour'";
+    await b.sql(`UPDATE calls SET ${anHourOn} WHERE id = $1`, [call.id]);
+    await ben.event('call.ending', call.id);
+    expect((await ben.rpc('calls.get', { call_id: call.id })).call.status).toBe('ongoing');
+    await a.tenant.rest('updateChannel', { channel_id, closes_at: inSeconds(0) });
+    expect((await ben.event('call.finished', call.id)).reason).toBe('expired');
+  });
+});
+
+const dataAt = (wire: Wire) => wire.signals.filter(({ event }) => event === 'data.received');
+const topicsAt = (wire: Wire) => dataAt(wire).map(({ topic }) => topic);
+
+test("a host at a mirror runs breakout rooms, and a deployment gets a room's chat only while it has a user there", async () => {
+  const { ada, ben, cy, call_id, enter, at } = await meeting();
+  await enter(ben);
+  await enter(cy);
+  await ben.event('call.joined', call_id, cy.identity);
+  expect(await ben.outcome('calls.open_breakouts', { call_id, rooms: [{}] })).toBe('forbidden');
+  await ada.rpc('calls.hand_over', at(ben, b));
+  await expect.poll(() => seenBy(ben, call_id, ben)).toMatchObject({ role: 'host' });
+  const say = (wire: Wire, text: string, broadcast?: boolean) =>
+    wire.rpc('calls.say', { call_id, text, broadcast });
+  await say(ada, 'Before');
+
+  const rooms = [{ name: 'Red', members: [{ identity: ada.identity, domain: a.domain }] }, {}];
+  await ben.rpc('calls.open_breakouts', { call_id, rooms, random: true, duration_sec: 600 });
+  const { breakouts, breakouts_end_at } = (await ada.rpc('calls.get', { call_id })).call;
+  const [red, second] = breakouts.map(({ id }) => id);
+  await expect.poll(() => seenBy(cy, call_id, cy)).toMatchObject({ breakout_id: second });
+  expect((await cy.rpc('calls.get', { call_id })).call).toMatchObject({
+    breakouts: [{ name: 'Red' }, { name: '2' }],
+    breakouts_end_at,
+  });
+
+  await say(ada, 'Red secret');
+  await ada.rpc('calls.react', { call_id, reaction: '👍' });
+  await ada.rpc('calls.send_data', { call_id, topic: 'red only', payload: 1 });
+  await say(ben, 'Main');
+  await say(cy, 'Second');
+  expect(await cy.outcome('calls.say', { call_id, text: 'All', broadcast: true })).toBe('forbidden');
+  await say(ben, 'All', true);
+  await expect.poll(() => chat(cy, call_id)).toEqual(['cy: Second', 'ben: All']);
+  for (const site of [b, c])
+    expect(JSON.stringify(await site.sql('SELECT body FROM messages'))).not.toContain('secret');
+
+  const visit = (breakout_id: string | null) =>
+    ben.rpc('calls.update_member', { ...at(ben, b), breakout_id });
+  await visit(red!);
+  await ada.rpc('calls.send_data', { call_id, topic: 'welcome', payload: 1 });
+  await ada.rpc('calls.react', { call_id, reaction: '👏' });
+  await expect
+    .poll(() => ben.signals.map(({ topic, reaction }) => topic ?? reaction).sort())
+    .toEqual(['welcome', '👏']);
+  await visit(null);
+  await say(ada, 'Meanwhile');
+  await visit(red!);
+  expect(await chat(ben, call_id)).toEqual(['ben: All', 'ada: Red secret', 'ada: Meanwhile']);
+
+  await ben.rpc('calls.time_breakouts', { call_id, duration_sec: null });
+  expect((await ada.rpc('calls.get', { call_id })).call.breakouts_end_at).toBeNull();
+  await ben.rpc('calls.close_breakouts', { call_id });
+  await expect.poll(() => chat(cy, call_id)).toEqual(['ada: Before', 'ben: All', 'ben: Main']);
+  expect(await chat(ben, call_id)).toEqual(['ada: Before', 'ben: Main', 'ben: All']);
+  await ben.rpc('calls.end', { call_id });
+  const stored = (await c.history(call_id)).map(({ data }) => data);
+  checkEventSequence(stored);
+  expect([JSON.stringify(stored).match(/Red secret|Meanwhile/), cy.signals]).toEqual([null, []]);
+});
+
+test('data messages cross every link in order, to all or to some, and are not stored', async () => {
+  const { ada, ben, cy, call_id, enter } = await meeting();
+  await enter(ben);
+  await enter(cy);
+  await ben.event('call.joined', call_id, cy.identity);
+  const everyone = [
+    [ada, a],
+    [ben, b],
+    [cy, c],
+  ] as const;
+  const numbers = Array.from({ length: 120 }, (_, index) => index);
+  await Promise.all(
+    everyone.flatMap(([wire]) =>
+      numbers.map((payload) => wire.rpc('calls.send_data', { call_id, topic: 'count', payload })),
+    ),
+  );
+  for (const [wire] of everyone) {
+    await expect.poll(() => dataAt(wire)).toHaveLength(2 * numbers.length);
+    for (const [{ identity }, { domain }] of everyone.filter(([other]) => other !== wire)) {
+      const theirs = dataAt(wire).filter(({ from }) => from.identity === identity && from.domain === domain);
+      expect(theirs.map(({ payload }) => payload)).toEqual(numbers);
+    }
+    wire.signals.length = 0;
+  }
+
+  const to = [{ identity: cy.identity, domain: c.domain }];
+  const largest = '\u0001'.repeat(LIMITS.dataBytes);
+  const deepest = numbers.slice(0, LIMITS.nesting - 1).reduce<unknown>((inner) => [inner], 'unstored');
+  await ben.rpc('calls.send_data', { call_id, topic: 'largest', payload: largest, to });
+  await ben.rpc('calls.send_data', { call_id, topic: 'deepest', payload: deepest, to });
+  await expect.poll(() => dataAt(cy).map(({ payload }) => payload)).toEqual([largest, deepest]);
+  await b.tenant.rest('sendData', { call_id, topic: "mirror's", payload: null });
+  await a.tenant.rest('sendData', { call_id, topic: "home's", payload: null });
+  await expect
+    .poll(() => [ada, ben, cy].map(topicsAt))
+    .toEqual([["home's"], ["mirror's", "home's"], ['largest', 'deepest', "home's"]]);
+  expect(dataAt(ben).map(({ from, from_domain }) => [from, from_domain])).toEqual([
+    [null, undefined],
+    [null, a.domain],
+  ]);
+
+  await ada.rpc('calls.end', { call_id });
+  for (const [, site] of everyone)
+    expect(JSON.stringify(await site.history(call_id))).not.toContain('unstored');
 });

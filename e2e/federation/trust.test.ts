@@ -1,6 +1,7 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { createAccount } from '@carillon/api/setup';
 import { LIMITS } from '@carillon/protocol';
+import type { LinkUpdate } from '@carillon/protocol/internal';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
 import { freePort } from '../support/ports.ts';
@@ -22,6 +23,7 @@ beforeAll(async () => {
     FakePeer.start('127.0.0.2'),
     FakePeer.start('127.0.0.2'),
   ]);
+  mallory.publishes = { features: ['tolerant_links', 'roles'] };
   absent = `127.0.0.2:${await freePort()}`;
   [site, closed, unwilling] = await federate(
     { env: LONG_LIFESPANS, peers: (all) => [...all, mallory.domain, other.domain, odd.domain, absent] },
@@ -238,15 +240,17 @@ describe('a mirror', () => {
     }
   });
 
+  const pipeEnd = async () => ({
+    ip: '127.0.0.1',
+    port: await freePort(),
+    srtp_parameters: { cryptoSuite: 'AEAD_AES_256_GCM', keyBase64: randomBytes(44).toString('base64') },
+  });
+
   test('gets media only while one of its users is in the call', async () => {
     const { ada, call_id, enter } = await meeting();
     const { updates } = await enter(mallory, 'mal');
     const [{ outlet, leg_id, track_id }] = updates[1].member.legs[0].tracks[0].places;
-    const end = {
-      ip: '127.0.0.1',
-      port: await freePort(),
-      srtp_parameters: { cryptoSuite: 'AEAD_AES_256_GCM', keyBase64: randomBytes(44).toString('base64') },
-    };
+    const end = await pipeEnd();
     const pipe = (peer: FakePeer) =>
       peer.ask(site.domain, 'media.pipe', {
         home: site.domain,
@@ -270,6 +274,137 @@ describe('a mirror', () => {
     await ada.rpc('calls.remove', { call_id, identity: 'mal', domain: mallory.domain });
     expect(await pipe(mallory)).toMatchObject({ end: null, tracks: [] });
     await expect.poll(async () => (await site.resources('a')).pipes).toBe(0);
+  });
+
+  test('is told of, and can fetch, only the permitted tracks of the rooms that its users are in', async () => {
+    const { ada, call_id, enter } = await meeting();
+    const { link_id, updates } = await enter(mallory, 'mal');
+    const places: { outlet: string }[] = updates[1].member.legs[0].tracks.map(
+      (track: { places: object[] }) => track.places[0],
+    );
+    const request = { home: site.domain, call_id, outlet: places[0]!.outlet, end: await pipeEnd() };
+    const pipe = (pipe_id: string, revision: number, known: boolean) =>
+      mallory.ask(site.domain, 'media.pipe', {
+        ...request,
+        pipe_id,
+        revision,
+        want: places.map((place) => ({ ...place, known })),
+      });
+    const sources = (tracks: { source: string }[]) => tracks.map(({ source }) => source);
+    async function offered() {
+      const { feed } = await sync(mallory, link_id, {});
+      const { member } = feed.updates.findLast(
+        (update: LinkUpdate) => update.member?.user.identity === ada.identity,
+      );
+      return [sources(member.legs[0].tracks), sources((await pipe(randomUUID(), 1, false)).tracks)];
+    }
+    const kept = randomUUID();
+    expect((await pipe(kept, 1, false)).tracks).toHaveLength(2);
+
+    await site.tenant.rest('updateMember', {
+      call_id,
+      identity: ada.identity,
+      permissions: { publish_video: false },
+    });
+    expect(await offered()).toEqual([['microphone'], ['microphone']]);
+    expect((await pipe(kept, 2, true)).gone).toHaveLength(1);
+    const { call } = await site.tenant.rest('openBreakouts', {
+      call_id,
+      rooms: [{ members: [ada.identity] }],
+    });
+    expect(await offered()).toEqual([[], []]);
+    expect(await pipe(kept, 3, true)).toMatchObject({ end: null, gone: [{}, {}] });
+
+    const move = (breakout_id: string | null) =>
+      ada.rpc('calls.update_member', { call_id, identity: 'mal', domain: mallory.domain, breakout_id });
+    await move(call.breakouts[0]!.id);
+    expect(await offered()).toEqual([['microphone'], ['microphone']]);
+    await move(null);
+    expect(await offered()).toEqual([[], []]);
+    await ada.rpc('calls.end', { call_id });
+  });
+
+  test("is sent no reaction or data from another room, nor another deployment's part of a message's `to`", async () => {
+    const { ada, call_id, enter } = await meeting();
+    const { link_id } = await enter(mallory, 'mal');
+    mallory.answers['links.data'] = () => ({ refused: 0 });
+    await ada.rpc('calls.open_breakouts', { call_id, rooms: [{ members: [ada.identity] }] });
+    await ada.rpc('calls.react', { call_id, reaction: '👍' });
+    await ada.rpc('calls.send_data', { call_id, topic: 'room', payload: 1 });
+    const mal = { identity: 'mal', domain: mallory.domain };
+    await ada.rpc('calls.send_data', { call_id, topic: 'named', payload: 1, to: [ada.identity, mal] });
+    await ada.rpc('calls.close_breakouts', { call_id });
+    await ada.rpc('calls.react', { call_id, reaction: '👏' });
+    const bodies = (name: string) =>
+      mallory.requests
+        .filter(({ method, body }) => method === name && body.link_id === link_id)
+        .map(({ body }) => body);
+    await expect
+      .poll(() => [bodies('links.react'), bodies('links.data')])
+      .toMatchObject([[{ reaction: '👏' }], [{ messages: [{ topic: 'named', to: [mal] }] }]]);
+  });
+
+  test('sends chat and data only for its own users, with their rights and within the limits', async () => {
+    const { ada, call_id, enter } = await meeting();
+    await enter(other, 'olga');
+    const { link_id } = await enter(mallory, 'mal');
+    const mal = { identity: 'mal', domain: mallory.domain };
+    async function refused(...changes: object[]) {
+      const messages = changes.map((change) => ({
+        from: mal,
+        topic: 'bad',
+        json: '1',
+        breakout_id: null,
+        ...change,
+      }));
+      return (await mallory.ask(site.domain, 'links.data', { link_id, latest: 0, messages })).refused;
+    }
+    const bad = [
+      { from: null },
+      { from: { identity: ada.identity, domain: site.domain } },
+      { from: { identity: 'olga', domain: other.domain } },
+      { breakout_id: randomUUID() },
+      { json: '{' },
+      { json: JSON.stringify('x'.repeat(LIMITS.dataBytes + 1)) },
+      { json: '['.repeat(100) + ']'.repeat(100) },
+    ];
+    expect(await refused(...bad, { topic: 'good' })).toBe(bad.length);
+    await expect.poll(() => ada.signals.flatMap(({ topic }) => topic ?? [])).toEqual(['good']);
+
+    const permit = (allowed: boolean) =>
+      ada.rpc('calls.update_member', { call_id, ...mal, permissions: { chat: allowed, send_data: allowed } });
+    await permit(false);
+    const grant = { role: 'host', permissions: { chat: true, send_data: true } };
+    await sync(mallory, link_id, asking('mal', { type: 'join', leg_id: legId(), move: true, grant }));
+    expect(await refused({})).toBe(1);
+    for (const command of [
+      { type: 'say', text: 'Hi' },
+      { type: 'update_member', user: mal, role: 'host' },
+    ])
+      expect((await sync(mallory, link_id, asking('mal', command))).refusal.code).toBe('forbidden');
+
+    await permit(true);
+    const flood = Array.from({ length: LIMITS.linkMessagesPerRequest }, () => ({ to: [] }));
+    await expect.poll(() => refused(...flood), { interval: 1 }).toBe(flood.length);
+  });
+
+  test('that does not list `roles` keeps its users in the main room, and is sent no data', async () => {
+    const { ada, call_id, enter } = await meeting();
+    await enter(other, 'olga');
+    await enter(mallory, 'mal');
+    const olga = { identity: 'olga', domain: other.domain };
+    const refusal = /conflict: "olga" must stay in the main room/;
+    await expect(ada.rpc('calls.open_breakouts', { call_id, rooms: [{ members: [olga] }] })).rejects.toThrow(
+      refusal,
+    );
+    const { call } = await site.tenant.rest('openBreakouts', { call_id, rooms: [{}], random: true });
+    const breakout_id = call.breakouts[0]!.id;
+    expect(call.members.map((member) => member.breakout_id)).toEqual([null, null, breakout_id]);
+    await expect(ada.rpc('calls.update_member', { call_id, ...olga, breakout_id })).rejects.toThrow(refusal);
+
+    await site.tenant.rest('sendData', { call_id, topic: 'to all', payload: 1 });
+    await expect.poll(() => JSON.stringify(mallory.requests)).toContain('to all');
+    expect(other.requests.map(({ method }) => method)).not.toContain('links.data');
   });
 });
 
@@ -349,6 +484,15 @@ describe('a home', () => {
       (await site.tenant.route('getUser', { identity: made })).status,
       await site.sql('SELECT 1 FROM messages WHERE call_id = $1', [call.id]),
     ]).toEqual([404, []]);
+
+    const [{ id: link_id }] = await site.sql('SELECT id FROM links WHERE call_id = $1', [call.id]);
+    const messages = [person(clerk.identity, site.domain), null].map((from) => ({
+      from,
+      topic: 't',
+      json: '1',
+      breakout_id: null,
+    }));
+    expect((await mallory.ask(site.domain, 'links.data', { link_id, latest: 0, messages })).refused).toBe(1);
   });
 
   test('cannot touch a local call by naming its id, nor cause an invalid sequence of events', async () => {

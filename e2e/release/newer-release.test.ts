@@ -99,6 +99,18 @@ describe('from a newer mirror', () => {
     expect((await ada.event('call.message', call_id)).text).toBe('Still here');
   });
 
+  test('an unknown role makes its own user a viewer, and is given to nobody else', async () => {
+    const { ada, call_id, leg_id, sync } = await meeting();
+    const user = { identity: ada.identity, domain: site.domain };
+    const { refusal } = await sync([], { type: 'update_member', user, role: 'oracle' });
+    expect(refusal).toEqual({ code: 'invalid_argument', message: 'role: there is no such role.' });
+    const grant = { role: 'oracle', permissions: { chat: true, teleport: false } };
+    await sync([], { type: 'join', leg_id, move: false, grant });
+    expect(await memberOf(call_id, 'nova')).toMatchObject({ role: 'viewer', permissions: { chat: true } });
+    await sync([], { type: 'restrict', withhold: ['teleport', 'chat'] });
+    expect((await memberOf(call_id, 'nova')).permissions.chat).toBe(false);
+  });
+
   test('an unknown reaction is not shown', async () => {
     const { ada, link_id } = await meeting();
     for (const reaction of ['any text', '👍']) {
@@ -128,7 +140,9 @@ describe('from a newer home', () => {
     hand_raised_at: null,
     muted_by_host: false,
     legs: [{ id: newLegId(), on_hold: false, tracks: [track('hologram'), track('camera')] }],
+    kind: 'ghost',
     role: 'oracle',
+    permissions: { publish_video: true, teleport: true },
     ...rest,
   });
 
@@ -173,6 +187,15 @@ describe('from a newer home', () => {
     expect(await site.sql('SELECT FROM messages WHERE call_id = $1', [call.id])).toEqual([]);
   });
 
+  test('an unknown kind, role or permission grants nothing', async () => {
+    const { nova, send, call } = await mirror();
+    const { kind, role, permissions } = await memberOf(call.id, 'nova');
+    const granted = Object.entries(permissions).flatMap(([name, value]) => (value ? name : []));
+    expect([kind, role, granted]).toEqual(['agent', 'viewer', ['publish_video']]);
+    await send({ member: member(nova, 'joined', { role: 'host', permissions: undefined }) });
+    expect(await memberOf(call.id, 'nova')).toMatchObject({ role: 'participant', legs: [{ tracks: [] }] });
+  });
+
   test('an unknown state grants nothing: a remote member leaves, and a local one stays as they were', async () => {
     const { ben, nova, local, send, call } = await mirror();
     await send(
@@ -212,7 +235,11 @@ describe('from a newer replica', () => {
       event: 'call.promoted',
       reason: 'applause',
       call: { ...joined.call, version: version + 1, viewer_count: 7 },
-      member: { ...joined.member, state: 'backstage', permissions: { chat: true } },
+      member: {
+        ...joined.member,
+        state: 'backstage',
+        permissions: { ...joined.member!.permissions, teleport: true },
+      },
       trace: 'abc',
     };
     return { callId, event, audience: audience.map(({ id }) => id), frames: framesOf(ada) };
@@ -221,7 +248,7 @@ describe('from a newer replica', () => {
   test('an event and signals on NATS reach sockets unchanged', async () => {
     const { callId, event, audience, frames } = await callWithNewerEvent();
     const signals = [
-      { event: 'data.received', call_id: callId, payload: { any: ['thing'] } },
+      { event: 'poll.opened', call_id: callId, payload: { any: ['thing'] } },
       { event: 'media.move', call_id: callId, path_id: randomUUID(), reason: 'rebalance', to: 'b' },
     ];
     site.bus.nc.publish(LIVE.event.subject(callId), JSON.stringify({ audience, event, batch: 1 }));

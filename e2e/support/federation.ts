@@ -1,6 +1,7 @@
 import { Fleet, type FleetOptions } from './fleet.ts';
 import { freePort } from './ports.ts';
 import { TcpRelay } from './relay.ts';
+import type { Wire } from './wire.ts';
 
 /** A fleet that its peers reach through `front`, a relay that a test can break. Its own users connect directly. */
 export type FederatedFleet = Fleet & { domain: string; front: TcpRelay };
@@ -42,6 +43,12 @@ export async function federate<const Each extends Options[]>(...each: Each) {
 export async function closeFederated(...members: (FederatedFleet | undefined)[]) {
   for (const member of members) member?.front.close();
   await Promise.all(members.flatMap((member) => member?.close() ?? []));
+}
+
+/** Starts or joins the call of a meeting at `home`, by its link. */
+export async function enterMeeting(wire: Wire, meeting_code: string, home: FederatedFleet) {
+  const { channel } = await wire.rpc('channels.enter', { meeting_code, domain: home.domain });
+  return wire.rpc('calls.call', { channel_id: channel.id });
 }
 
 /** Blocks peers' requests to these fleets. Returns the function that unblocks them. */
