@@ -16,13 +16,15 @@ const pathsOfCalls = sql({
 /** For the path of a leg that has ended. Every other version outranks it, so it changes nothing. */
 const UNCHANGED = { on: false, version: 0 };
 
+/** A mirror's home gets every room. */
 const peersOfCalls = sql({
   params: { callIds: 'uuid[]' },
-  columns: { call_id: 'uuid', domain: 'text' },
+  columns: { call_id: 'uuid', domain: 'text', breakout_id: 'uuid?' },
   text: `
-    SELECT m.call_id, u.domain FROM members m JOIN users u ON u.id = m.user_id
+    SELECT m.call_id, u.domain, m.breakout_id FROM members m JOIN users u ON u.id = m.user_id
     WHERE m.call_id = ANY($callIds) AND m.state = 'joined' AND u.domain NOT IN ('', '${PHONE_DOMAIN}')
-    UNION SELECT id, home_domain FROM calls WHERE id = ANY($callIds) AND home_domain IS NOT NULL`,
+    UNION SELECT c.id, c.home_domain, m.breakout_id FROM calls c JOIN members m ON m.call_id = c.id
+    WHERE c.id = ANY($callIds) AND c.home_domain IS NOT NULL`,
 });
 
 /** Answers an SFU's periodic question of which paths, peers and policy its calls should have. */

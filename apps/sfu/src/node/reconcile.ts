@@ -36,8 +36,10 @@ export async function reconcile({ bus, log }: NodeContext, workers: SfuWorker[])
 
     const hostMutes = new Map(expected.paths.map(({ id, silence }) => [id, silence]));
     const workersInCall = new Set(expected.paths.map(({ call_id, worker_id }) => `${call_id} ${worker_id}`));
-    for (const { call_id, domain } of expected.peers)
-      workersInCall.add(`${call_id} ${remoteWorkerId(domain)}`);
+    const peerRooms = Map.groupBy(
+      expected.peers,
+      ({ call_id, domain }) => `${call_id} ${remoteWorkerId(domain)}`,
+    );
     for (const { room, paths, pipeSenders } of snapshots) {
       const policy = expected.policies?.[room.callId];
       if (policy) room.enforcer.applyWhole(policy);
@@ -48,8 +50,14 @@ export async function reconcile({ bus, log }: NodeContext, workers: SfuWorker[])
         log.info({ call_id: room.callId, leg_id: path.legId }, 'closed a path that is not in the database');
         path.close();
       }
-      for (const sender of pipeSenders)
-        sender.onReconciled(workersInCall.has(`${room.callId} ${sender.workerId}`));
+      for (const sender of pipeSenders) {
+        const key = `${room.callId} ${sender.workerId}`;
+        const rooms = peerRooms.get(key)?.map(({ breakout_id }) => breakout_id);
+        sender.onReconciled(
+          workersInCall.has(key) || rooms !== undefined,
+          (legId) => rooms?.includes(room.policy.breakoutOf(legId)) ?? true,
+        );
+      }
     }
   }
 }

@@ -47,8 +47,12 @@ export class PipeSender {
   /**
    * Call it after each successful `reconcile`. Counting those, and not time, keeps the pipe open through a NATS outage.
    */
-  onReconciled(workerIsInCall: boolean): void {
-    if (!workerIsInCall || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED) this.close();
+  onReconciled(workerIsInCall: boolean, mayReceive: (legId: string) => boolean): void {
+    if (!workerIsInCall || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED) return this.close();
+    // The API filters each request of a peer, and may have known more than this round. This is for one that stops asking.
+    if (this.#idleRounds < 2) return;
+    const tracks = [...this.#consumers.keys()].flatMap((key) => this.#room.tracks.get(key) ?? []);
+    if (!tracks.every(({ ref }) => mayReceive(ref.leg_id))) this.close();
   }
 
   close(): void {

@@ -90,8 +90,12 @@ export const FLEET = {
           silence: hostMuteSchema.optional(),
         }),
       ),
-      /** The federated peers that may receive each call's media. */
-      peers: z.array(z.object({ call_id: idSchema, domain: z.string() })).default([]),
+      /** The federated peers that may receive each call's media, once for each room. Null is the main room. */
+      peers: z
+        .array(
+          z.object({ call_id: idSchema, domain: z.string(), breakout_id: idSchema.nullable().default(null) }),
+        )
+        .default([]),
       /** By call id: the rules of every leg, unless `policy_versions` has that version. */
       policies: z.record(idSchema, mediaPolicySchema).optional(),
     }),
