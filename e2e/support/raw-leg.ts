@@ -2,7 +2,14 @@ import assert from 'node:assert/strict';
 import { createSocket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IDENTITY, WebRtcPeer } from '@carillon/infra/web-rtc-peer';
-import { type Direction, type Path, type Publication, type Subscription, trackKey } from '@carillon/protocol';
+import {
+  type Direction,
+  type Path,
+  type Publication,
+  type Subscription,
+  trackKey,
+  type TrackRef,
+} from '@carillon/protocol';
 import { RtpHeader } from 'werift';
 import { publication } from './signalling-leg.ts';
 import { until } from './until.ts';
@@ -20,11 +27,8 @@ function keyframe(count: number) {
   return Buffer.of(0x90, 0xe0, 0x80 | ((count >> 8) & 0x7f), count & 0xff, count & 0xff, 0x20, 0, 0, 0);
 }
 
-/** A track, by the leg that sends it. */
-export interface RawTrack {
-  leg: RawLeg;
-  source: Source;
-}
+/** A track, by the leg that sends it, or by its ids if that leg is another deployment's. */
+export type RawTrack = { leg: RawLeg; source: Source } | TrackRef;
 
 /**
  * A client with real WebRTC transports and none of the SDK's manners. It sends a microphone and a camera whatever it is
@@ -110,8 +114,10 @@ export class RawLeg {
     for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
   }
 
-  private static refOf({ leg, source }: RawTrack) {
-    return { leg_id: leg.legId, track_id: leg.publications.find((track) => track.source === source)!.id };
+  private static refOf(track: RawTrack) {
+    if (!('leg' in track)) return track;
+    const { leg, source } = track;
+    return { leg_id: leg.legId, track_id: leg.publications.find((own) => own.source === source)!.id };
   }
 
   private async mediaRequest(region: string | undefined) {
