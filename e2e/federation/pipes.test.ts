@@ -1,7 +1,8 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { SignallingLeg } from '../support/signalling-leg.ts';
 import { closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
 import { NO_RESOURCES, LONG_LIFESPANS } from '../support/fleet.ts';
+import { RawLeg } from '../support/raw-leg.ts';
 import { someone } from '../support/tenant.ts';
 
 const REGIONS = ['x', 'y', 'z'];
@@ -27,8 +28,8 @@ async function meeting() {
   };
 }
 
-async function expectNothingLeft(legs: SignallingLeg[]) {
-  for (const leg of legs) await leg.leave();
+async function expectNothingLeft(legs: (SignallingLeg | RawLeg)[]) {
+  for (const { wire, callId } of legs) await wire.rpc('calls.hangup', { call_id: callId });
   for (const site of [a, b, c])
     for (const id of Object.keys(site.sfus))
       await expect.poll(() => site.resources(id)).toEqual(NO_RESOURCES);
@@ -69,4 +70,40 @@ test("two deployments that are not each other's peers meet at a home that has no
   for (const leg of legs) await leg.receivesAll(2);
   expect(await a.resources('a')).toMatchObject({ legs: 0, pipes: 4, producers: 4, consumers: 4 });
   await expectNothingLeft(legs);
+});
+
+test('clients at two mirrors that ignore the rules are held to permissions and rooms, and get their media back', async () => {
+  const { channel } = await a.tenant.rest('createChannel', { guests: true });
+  async function join(site: FederatedFleet, carillon?: object) {
+    const leg = new RawLeg(await site.tenant.wire(someone('raw'), { carillon }));
+    onTestFinished(() => leg.close());
+    const link = { meeting_code: channel.meeting_code!, domain: a.domain };
+    return leg.join((await leg.wire.rpc('channels.enter', link)).channel.id);
+  }
+  const [eve, bea, cy] = [await join(b), await join(b, { role: 'viewer' }), await join(c)];
+  const call_id = eve.callId;
+  const address = (leg: RawLeg, { domain }: FederatedFleet) => ({ identity: leg.wire.identity, domain });
+  /** A remote track has other ids at each deployment. */
+  async function atCy() {
+    const { call } = await cy.wire.rpc('calls.get', { call_id });
+    const [leg] = call.members.find(({ identity }) => identity === eve.wire.identity)!.legs;
+    return leg!.tracks.map(({ id }) => ({ leg_id: leg!.id, track_id: id }));
+  }
+
+  expect([await eve.publish(), await bea.publish()]).toEqual(['ok', expect.stringMatching(/^forbidden/)]);
+  await expect.poll(atCy).toHaveLength(2);
+  const [microphone, camera] = await atCy();
+  await Promise.all([bea.subscribe(eve.microphone, eve.camera), cy.subscribe(microphone!, camera!)]);
+  await Promise.all([bea.receivesOnly(eve.microphone, eve.camera), cy.receivesOnly(microphone!, camera!)]);
+
+  await a.tenant.rest('updateMember', { call_id, ...address(eve, b), permissions: { publish_video: false } });
+  await Promise.all([bea.receivesOnly(eve.microphone), cy.receivesOnly(microphone!)]);
+  await a.tenant.rest('openBreakouts', { call_id, rooms: [{ members: [address(eve, b)] }] });
+  await Promise.all([bea.receivesOnly(), cy.receivesOnly()]);
+  await expect.poll(atCy).toEqual([]);
+
+  await a.tenant.rest('closeBreakouts', { call_id });
+  await cy.subscribe(microphone!);
+  await Promise.all([bea.receivesOnly(eve.microphone), cy.receivesOnly(microphone!)]);
+  await expectNothingLeft([eve, bea, cy]);
 });

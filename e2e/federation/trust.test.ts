@@ -321,6 +321,8 @@ describe('a mirror', () => {
     expect(await offered()).toEqual([['microphone'], ['microphone']]);
     await move(null);
     expect(await offered()).toEqual([[], []]);
+    // It never asks again on the pipe that it opened in that room. The wait ends before that pipe would be abandoned.
+    await expect.poll(async () => (await site.resources('a')).pipes, { timeout: 15_000 }).toBe(0);
     await ada.rpc('calls.end', { call_id });
   });
 

@@ -14,6 +14,7 @@ import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../../calls/engine.js';
 import { mayPublish } from '../../calls/lifecycle/permissions.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
+import { policyOf, ruledLegs } from '../../media/policy.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { Runtime } from '../../platform/runtime.js';
@@ -95,8 +96,13 @@ export class PeerPipes {
     const call = await this.engine.read({ accountSid, id: found.id });
     const mayHave = trackFilter(call, domain);
     const imported = importedLocations(call, outlet);
+    const wantedLegIds = new Set(want.map(({ leg_id }) => leg_id));
     const request = {
       ...pipe,
+      policy: policyOf(
+        call.version,
+        ruledLegs(call).filter(({ id }) => wantedLegIds.has(id)),
+      ),
       call_id: call.id,
       worker_id: remoteWorkerId(domain),
       // On the wire, `abroad` is where the SFU fetches a track that it imports from another deployment.
