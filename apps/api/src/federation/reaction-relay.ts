@@ -13,7 +13,7 @@ import { PeerLinks } from './links/peer-links.js';
 import { PeerClient } from './peers/peer-client.js';
 import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
-import { roomsOf } from './rooms.js';
+import { roomsOf } from './links/peer-rooms.js';
 
 /** Passes reactions between the deployments in a call. They are not queued, so a lost one stays lost. */
 @Injectable()

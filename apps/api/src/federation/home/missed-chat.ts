@@ -5,7 +5,7 @@ import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { latestMessages } from '../../calls/messages.js';
 import type { PeerLink } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
-import { roomsOf } from '../rooms.js';
+import { roomsOf } from '../links/peer-rooms.js';
 
 /** The call's versions up to which a peer has the broadcasts, and each room's chat. */
 interface ChatVersions {

@@ -14,7 +14,7 @@ import { isoTime, isUser } from '../../calls/lifecycle/views.js';
 import { addressOf, peerUser } from '../peers/remote-users.js';
 import type { Unnumbered } from '../links/peer-links.js';
 import { exportTracks } from '../media/tracks.js';
-import { roomsOf } from '../rooms.js';
+import { roomsOf } from '../links/peer-rooms.js';
 
 type NewUpdate = Unnumbered<LinkUpdate>;
 

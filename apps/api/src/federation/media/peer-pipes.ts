@@ -20,7 +20,7 @@ import { Database } from '../../platform/database/database.js';
 import { Runtime } from '../../platform/runtime.js';
 import { PeerClient } from '../peers/peer-client.js';
 import { Peers } from '../peers/peers.js';
-import { roomsOf } from '../rooms.js';
+import { roomsOf } from '../links/peer-rooms.js';
 import { ImportWorkers } from './import-workers.js';
 
 type Request = PeerBody<'media.pipe'>;

@@ -1,4 +1,4 @@
-import type { CallRecord } from '../calls/lifecycle/state.js';
+import type { CallRecord } from '../../calls/lifecycle/state.js';
 
 /** The rooms whose tracks, chat, reactions and data a peer gets: those that its users are in. Null is the main room. */
 export function roomsOf(call: CallRecord | undefined, domain: string): Set<string | null> {
