@@ -38,7 +38,7 @@ const LAYERS: Record<string, string[]> = {
     'engine members sip',
     'rest voice-sdk',
   ],
-  'apps/api/src/federation': ['links peers', 'media', 'home mirror'],
+  'apps/api/src/federation': ['links peers', 'media', 'home mirror', 'data'],
   'apps/sfu/src': ['core', 'rtc tracks', 'audio pipes', 'gateways room', 'node'],
   'apps/voice/src': ['dsp', 'rtp', 'mixer reports', 'prompts sip', 'sessions', 'node'],
   'apps/web/src': [

@@ -10,7 +10,7 @@ import type {
 } from '../generated/client.js';
 import type { Queries } from '../platform/database/database.js';
 import { type BoundStatement, json, sql } from '../platform/database/sql.js';
-import type { CallRecord, LegRecord, MemberRecord, TrackRecord } from './lifecycle/state.js';
+import type { CallRecord, LegRecord, MemberRecord } from './lifecycle/state.js';
 
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
 type InMilliseconds<Stored> = Stored extends Date ? number : Stored;
@@ -178,10 +178,6 @@ const manyCalls = sql({
 function withUserRefs(call: CallRecord): CallRecord {
   for (const member of call.members) member.user = userRef(member.user as NamedUser);
   return call;
-}
-
-export function tracksOf(leg: { tracks: Prisma.JsonValue }): TrackRecord[] {
-  return leg.tracks as unknown as TrackRecord[];
 }
 
 /** A call as of one version. `repeated` says whether a request with this key has been handled before. */
