@@ -475,7 +475,7 @@ test("a host at a mirror runs breakout rooms, and a deployment gets a room's cha
   await ada.rpc('calls.send_data', { call_id, topic: 'welcome', payload: 1 });
   await ada.rpc('calls.react', { call_id, reaction: '👏' });
   await expect
-    .poll(() => ben.signals.map(({ topic, reaction }) => topic ?? reaction).sort())
+    .poll(() => ben.signals.map(({ topic, reaction }) => String(topic ?? reaction)).sort())
     .toEqual(['welcome', '👏']);
   await visit(null);
   await say(ada, 'Meanwhile');
