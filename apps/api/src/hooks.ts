@@ -12,6 +12,7 @@ import { directoryRecords } from './directory/directory-records.js';
 import { CallFederation, federationRecords, PeerDirectory, PeerAuthenticator } from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
 import { Paths } from './media/paths.js';
+import { PolicySender } from './media/policy-sender.js';
 import { RestHooks } from './platform/rest/hooks.js';
 import { Retention } from './records/index.js';
 import { Telephony, telephonyRecords } from './telephony/index.js';
@@ -30,6 +31,7 @@ export class HookRegistration {
     pushes: PushQueue,
     fleet: Fleet,
     paths: Paths,
+    policies: PolicySender,
     federation: CallFederation,
     peerDirectory: PeerDirectory,
     peerAuthenticator: PeerAuthenticator,
@@ -51,7 +53,7 @@ export class HookRegistration {
     });
     callHooks.register({
       outbox,
-      listeners: [webhooks, pushes, paths, telephony],
+      listeners: [webhooks, pushes, paths, policies, telephony],
       pushProgress,
       media: paths,
       federation,

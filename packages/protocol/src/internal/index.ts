@@ -5,6 +5,7 @@ export { requestFrameSchema, requestIdSchema } from '../frames.js';
 export { type NewDevice, PLATFORM_TOKENS } from '../model/device.js';
 export type { MemberName } from '../model/call-changes.js';
 export { permissionGrantSchema, roleSchema } from '../model/roles.js';
+export { payloadSchema } from '../model/json.js';
 export { notificationSchema } from '../model/push.js';
 export type { NewPushCredential } from '../rest/push-credentials.js';
 export { digitsSchema, identitySchema, idSchema, nameSchema, paramsSchema } from '../model/scalars.js';
@@ -15,6 +16,7 @@ export { idempotencyOf, unknownFieldPolicyOf } from '../rest/policies.js';
 export type { RpcDefinition } from '../rpc/definition.js';
 export { FLEET, HEARTBEAT_MS, type NodeStatus, type WorkerStatus } from './fleet.js';
 export { LIVE } from './live.js';
+export { type LegRule, type MediaPolicy, ruleForwards, ruleReceives } from './media-policy.js';
 export type { BodyOf, Method, ReplyOf, Topic } from './message.js';
 export { type PipedTrack, type PipeTransportInfo, type RoutedWant, SFU, type HostMute } from './sfu.js';
 export { PEER_METHODS, type PeerBody, type PeerMethod, type PeerReply } from '../federation/methods.js';
@@ -24,6 +26,7 @@ export {
   type OwnUser,
   type PeerAddress,
   type PeerCommand,
+  type PeerDataMessage,
   type PeerMember,
   type PeerTrack,
   type PeerUser,
