@@ -299,6 +299,9 @@ importers:
       '@carillon/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@carillon/server':
+        specifier: workspace:*
+        version: link:../../packages/server
       '@carillon/service':
         specifier: workspace:*
         version: link:../../packages/service
@@ -596,6 +599,9 @@ importers:
       '@carillon/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
+      '@carillon/server':
+        specifier: workspace:*
+        version: link:../packages/server
       '@carillon/service':
         specifier: workspace:*
         version: link:../packages/service
@@ -692,6 +698,9 @@ importers:
       '@carillon/client':
         specifier: workspace:*
         version: link:../packages/client
+      '@carillon/server':
+        specifier: workspace:*
+        version: link:../packages/server
       '@nats-io/jetstream':
         specifier: 'catalog:'
         version: 3.4.0
@@ -720,6 +729,9 @@ importers:
       '@types/react-dom':
         specifier: 19.3.0
         version: 19.3.0(@types/react@19.3.4)
+      vite:
+        specifier: 'catalog:'
+        version: 8.4.4(@types/node@24.19.5)(jiti@2.7.0)(yaml@2.9.1)
 
   infra:
     dependencies:
@@ -729,6 +741,9 @@ importers:
       '@carillon/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
+      '@carillon/server':
+        specifier: workspace:*
+        version: link:../packages/server
       '@carillon/service':
         specifier: workspace:*
         version: link:../packages/service
@@ -807,6 +822,21 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/server:
+    dependencies:
+      '@carillon/protocol':
+        specifier: 0.1.0
+        version: link:../protocol
+      jose:
+        specifier: 6.3.1
+        version: 6.3.1
+      standardwebhooks:
+        specifier: 1.4.2
+        version: 1.4.2
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/service:
     dependencies:
       '@carillon/protocol':
@@ -827,9 +857,6 @@ importers:
       ipaddr.js:
         specifier: 2.5.0
         version: 2.5.0
-      jose:
-        specifier: 'catalog:'
-        version: 6.3.1
       pino:
         specifier: 10.4.0
         version: 10.4.0

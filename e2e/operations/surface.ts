@@ -2,6 +2,7 @@
 import { globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { createProgram } from '@carillon/infra';
+import { publicPackages } from '../release/declarations.ts';
 import { twilioRoutes } from '../support/twilio-routes.ts';
 
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
@@ -97,7 +98,7 @@ export async function surface(root: string) {
   const reference = (name: string) => JSON.parse(read(root, `docs/reference/${name}.json`));
   const { paths, components } = reference('openapi');
   const lines = [
-    ...['packages/client', 'packages/protocol'].flatMap((folder) => packageExports(join(root, folder))),
+    ...publicPackages(root).flatMap((folder) => packageExports(join(root, folder))),
     ...named('socket', reference('protocol.schema').$defs),
     ...named('federation', reference('federation.schema').$defs),
     ...named('rest', components.schemas),

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type API, type Checker, ModuleKind, ScriptTarget, SymbolFlags, type Type } from 'typescript/sync';
 
@@ -9,9 +9,16 @@ export interface Declarations {
   types: Map<string, Type>;
 }
 
+/** The folders of a checkout's public packages. Release 0.1.0 has no `packages/server`. */
+export function publicPackages(root: string): string[] {
+  return ['packages/protocol', 'packages/client', 'packages/server'].filter((folder) =>
+    existsSync(join(root, folder, 'package.json')),
+  );
+}
+
 /** Each public entry's import specifier, and its declaration file. */
 function entriesOf(root: string): [string, string][] {
-  return ['packages/protocol', 'packages/client'].flatMap((folder) => {
+  return publicPackages(root).flatMap((folder) => {
     const { name, exports } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
     return Object.entries<{ types?: string }>(exports).flatMap(([path, { types }]): [string, string][] =>
       types && path !== './internal' ? [[join(name, path), join(root, folder, types)]] : [],

@@ -27,3 +27,17 @@ export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65_535) return Number(text);
   throw new InvalidArgumentError('A port is a number from 1 to 65535.');
 }
+
+export function parseWord(text: string): string {
+  return text.trim().toLowerCase();
+}
+
+/** From `chat=false,share_screen`, where a bare name is true. A repeated flag adds to `earlier`. */
+export function parseSwitches(text: string, earlier: Record<string, boolean> = {}): Record<string, boolean> {
+  const switches = text.split(',').map((item): [string, boolean] => {
+    const [, name, value] = /^([\w-]+)(?:\s*=\s*(true|false))?$/.exec(parseWord(item)) ?? [];
+    if (!name) throw new InvalidArgumentError('Give name=true or name=false, with commas between them.');
+    return [name.replaceAll('-', '_'), value !== 'false'];
+  });
+  return { ...earlier, ...Object.fromEntries(switches) };
+}

@@ -1,11 +1,11 @@
-import { loadSettings, mintAccessToken } from '@carillon/service';
+import { mintAccessToken, type TokenOptions } from '@carillon/server';
+import { loadSettings } from '@carillon/service';
 import { type Credentials, readCredentials } from '../deployment/credentials.js';
 import { OperatorError } from '../system/errors.js';
 
-export interface TokenFlags {
+export interface TokenFlags extends Pick<TokenOptions, 'room' | 'name' | 'kind' | 'role' | 'permissions'> {
   ttl: number;
-  room?: string;
-  name?: string;
+  directory: boolean;
   account?: string;
 }
 
@@ -16,9 +16,11 @@ async function credentialsOf(sid: string | undefined): Promise<Credentials> {
   return Deployment.open(settings, (deployment) => deployment.credentials(sid));
 }
 
-export async function token(identity: string, { ttl, account, ...grants }: TokenFlags): Promise<void> {
+export async function token(identity: string, flags: TokenFlags): Promise<void> {
+  const { ttl, account, directory, ...grants } = flags;
   if (!identity.trim()) throw new OperatorError('The identity must not be empty.');
   const { account_sid, api_key, api_secret } = await credentialsOf(account);
-  const key = { accountSid: account_sid, keySid: api_key, keySecret: api_secret };
-  process.stdout.write(`${await mintAccessToken(key, { identity, ttlSec: ttl, ...grants })}\n`);
+  const key = { accountSid: account_sid, apiKey: api_key, apiSecret: api_secret };
+  const options = { identity, ttlSec: ttl, ...grants, ...(directory ? {} : { directory }) };
+  process.stdout.write(`${await mintAccessToken(key, options)}\n`);
 }

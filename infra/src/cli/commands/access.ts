@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parseDuration, parseSid } from '../arguments.js';
+import { parseDuration, parseSid, parseSwitches, parseWord } from '../arguments.js';
 import type { KeyFlags } from '../keys.js';
 import type { JsonFlag } from '../print.js';
 import type { TokenFlags } from '../token.js';
@@ -91,7 +91,15 @@ export function addAccessCommands(program: Command): void {
     .argument('<identity>', 'the user that the token is for')
     .option('--ttl <time>', 'how long the token lasts, in seconds or as 15m or 2h', parseDuration, 3600)
     .option('--room <room>', 'limit the token to one meeting')
-    .option('--name <name>', "set the user's display name")
+    .option('--name <name>', "set the user's display name, which they cannot change")
+    .option('--kind <kind>', 'user or agent', parseWord)
+    .option('--role <role>', 'host, participant or viewer (default: the channel decides)', parseWord)
+    .option(
+      '--permissions <list>',
+      'narrow or widen the role, as in chat=false,share_screen=true',
+      parseSwitches,
+    )
+    .option('--no-directory', 'stop the holder from searching, ringing and watching other users')
     .option('--account <sid>', 'the account (default: the first)', parseSid('AC'))
     .action(async (identity: string, flags: TokenFlags) =>
       (await import('../token.js')).token(identity, flags),

@@ -8,6 +8,7 @@ export const WATCHED: Record<string, Target[]> = {
   'apps/voice/src': ['voice'],
   'packages/protocol/src': ['api', 'sfu', 'voice'],
   'packages/service/src': ['api', 'sfu', 'voice'],
+  'packages/server/src': ['api'],
   'packages/client/src': [],
 };
 
