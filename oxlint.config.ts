@@ -8,11 +8,12 @@ const PACKAGES: Record<string, string[]> = {
   'packages/protocol/src': [],
   'packages/service/src': ['protocol'],
   'packages/client/src': ['protocol'],
-  'apps/api/src': ['protocol', 'service'],
+  'packages/server/src': ['protocol'],
+  'apps/api/src': ['protocol', 'server', 'service'],
   'apps/sfu/src': ['protocol', 'service'],
   'apps/voice/src': ['protocol', 'service'],
   'apps/web/src': ['client'],
-  'infra/src': ['protocol', 'service', 'api', 'sfu', 'voice', 'web'],
+  'infra/src': ['protocol', 'server', 'service', 'api', 'sfu', 'voice', 'web'],
 };
 
 /**
@@ -147,7 +148,7 @@ function packagePatterns(source: string): object[] {
     },
     {
       regex:
-        '^(\\.\\./)+((apps|packages)/|(infra|e2e|bench)/|(api|sfu|voice|web|client|protocol|service)/(src|dist)/)',
+        '^(\\.\\./)+((apps|packages)/|(infra|e2e|bench)/|(api|sfu|voice|web|client|protocol|server|service)/(src|dist)/)',
       message: 'Import another package by its name.',
     },
     ...(source === 'packages/protocol/src'

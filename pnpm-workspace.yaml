@@ -1,6 +1,6 @@
 packages: [apps/*, packages/*, infra, e2e, bench, examples]
 updateNotifier: false
-# The client and the protocol name plain versions, so that `npm pack` makes packages that install anywhere.
+# The public packages name plain versions, so that `npm pack` makes packages that install anywhere.
 linkWorkspacePackages: true
 catalog:
   '@nats-io/jetstream': 3.4.0

@@ -43,16 +43,21 @@ test('token prints a token signed with the API key, and nothing else', async () 
     'standup',
     '--name',
     'Zoë',
+    ...['--kind', 'agent', '--role', 'Viewer', '--no-directory'],
+    ...['--permissions', 'chat, share-screen=false', '--permissions', 'send_data=TRUE'],
   ]);
   expect(await command.done).toBe(0);
   const { account_sid, api_key, api_secret } = readCredentials(site.dataDir);
   const { payload } = await jwtVerify(command.stdout.trim(), new TextEncoder().encode(api_secret));
+  const permissions = { chat: true, share_screen: false, send_data: true };
+  const carillon = { name: 'Zoë', kind: 'agent', role: 'viewer', permissions, directory: false };
   expect(payload).toMatchObject({
     sub: account_sid,
     iss: api_key,
     exp: payload.iat! + 900,
-    grants: { identity: 'zoë@example.com', video: { room: 'standup' }, carillon: { name: 'Zoë' } },
+    grants: { identity: 'zoë@example.com', video: { room: 'standup' }, carillon },
   });
+  expect(await site.run(['token', 'zoë', '--permissions', 'caht=false']).refusal()).toContain('"caht"');
 });
 
 test('events follows new events through a restart of NATS', async () => {

@@ -28,6 +28,7 @@ test('all that is public has been promised (npm run docs adds to the list, and n
 test.for([
   'export @carillon/client CarillonClient.inviteToCall',
   'export @carillon/client/react CallScreenProps.call',
+  'export @carillon/server TokenOptions.permissions',
   'socket calls.hangup.args .call_id',
   'socket CallEvent .event=call.joined',
   'route /v1/calls post .channel_id',

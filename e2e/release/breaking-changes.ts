@@ -17,7 +17,7 @@ const STRUCTURED = TypeFlags.Object | TypeFlags.Intersection;
 
 const isForeign = ({ declarations }: Symbol) =>
   declarations.length > 0 &&
-  declarations.every(({ path }) => !/\/packages\/(client|protocol)\/dist\//.test(path));
+  declarations.every(({ path }) => !/\/packages\/(client|protocol|server)\/dist\//.test(path));
 const isClass = (type: Type) => Boolean((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class);
 const isOptional = (symbol: Symbol) => Boolean(symbol.flags & SymbolFlags.Optional);
 const variantsOf = (type: Type) => (type.isUnionType() ? type.getTypes() : [type]);

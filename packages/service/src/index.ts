@@ -1,4 +1,3 @@
-export { mintAccessToken, type SigningKey, type TokenOptions } from './access-token.js';
 export { iceServers } from './ice-servers.js';
 export { Bus, type Unsubscribe } from './nats/bus.js';
 export { connectNats } from './nats/connect.js';

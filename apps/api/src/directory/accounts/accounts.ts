@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { CarillonError } from '@carillon/protocol';
-import type { SigningKey } from '@carillon/service';
+import type { SigningKey } from '@carillon/server';
 import { Injectable } from '@nestjs/common';
 import type { ApiKey } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
@@ -56,6 +56,6 @@ export class Accounts {
     const key = await this.db.apiKey.findFirstOrThrow({
       where: { purpose: 'visitors', account: accountSid ? { sid: accountSid } : { first: true } },
     });
-    return { accountSid: key.accountSid, keySid: key.sid, keySecret: key.secret };
+    return { accountSid: key.accountSid, apiKey: key.sid, apiSecret: key.secret };
   }
 }

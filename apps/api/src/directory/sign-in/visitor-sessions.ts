@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { CarillonError, type RouteOutput } from '@carillon/protocol';
-import { mintAccessToken } from '@carillon/service';
+import { mintAccessToken } from '@carillon/server';
 import { Injectable } from '@nestjs/common';
 import type { User } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
