@@ -22,7 +22,7 @@ type Input<Name extends RouteName> = WithDates<RouteInput<Name>, Routes[Name]['i
 
 type ItemOf<Page> = Extract<Page[keyof Page], unknown[]>[number];
 type Result<Output> = 'next_cursor' extends keyof Output
-  ? string extends keyof Output
+  ? [ItemOf<Output>] extends [never]
     ? Promise<Output>
     : Promise<Output> & AsyncIterable<ItemOf<Output>>
   : Promise<Output>;
