@@ -1,4 +1,4 @@
-// Packs the SDK, and installs it with npm outside the checkout, as its users do. npm asks its usual registry.
+// Packs the SDKs, and installs them with npm outside the checkout, as their users do. npm asks its usual registry.
 import { execFile } from 'node:child_process';
 import { cpSync, globSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,7 +15,7 @@ import { visitor } from '../support/web-app.ts';
 const ROOT = join(import.meta.dirname, '../..');
 const timeout = 5 * 60_000;
 const scratch = mkdtempSync(join(tmpdir(), 'carillon-sdk-'));
-let tarballs: string[];
+let tarballs: Record<'protocol' | 'client' | 'server', string>;
 let fleet: SharedFleet;
 let browser: Browser;
 
@@ -26,20 +26,21 @@ async function run(cwd: string, command: string, ...args: string[]) {
   return stdout.trim();
 }
 
-/** A new application that has the SDK and these packages. */
-async function install(...packages: string[]) {
+/** A new application that has one SDK and these packages. */
+async function install(sdk: 'client' | 'server', ...packages: string[]) {
   const app = mkdtempSync(join(scratch, 'app-'));
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
   const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--strict-peer-deps', '--loglevel=error'];
-  await run(app, 'npm', 'install', ...flags, ...tarballs, ...packages);
+  await run(app, 'npm', 'install', ...flags, tarballs.protocol, tarballs[sdk], ...packages);
   return app;
 }
 
 beforeAll(async () => {
   // The packages' only script builds them, which the test run has done.
-  const folders = ['protocol', 'client'].map((name) => join(ROOT, 'packages', name));
+  const folders = ['protocol', 'client', 'server'].map((name) => join(ROOT, 'packages', name));
   const names = await run(scratch, 'npm', 'pack', '--silent', '--ignore-scripts', ...folders);
-  tarballs = names.split('\n').map((name) => join(scratch, name));
+  const [protocol, client, server] = names.split('\n').map((name) => join(scratch, name));
+  tarballs = { protocol: protocol!, client: client!, server: server! };
   [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
 }, timeout);
 afterAll(async () => {
@@ -48,7 +49,7 @@ afterAll(async () => {
 });
 
 test('by itself it takes under 25 MB, brings no UI library, and connects', { timeout }, async () => {
-  const app = await install();
+  const app = await install('client');
   const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8'));
   expect(Object.keys(packages)).toContain('node_modules/@carillon/client');
   expect(Object.keys(packages).filter((name) => /react|radix|lucide|floating-ui/.test(name))).toEqual([]);
@@ -74,12 +75,33 @@ test('by itself it takes under 25 MB, brings no UI library, and connects', { tim
     expect(notices).toMatch(new RegExp(`^## ${name} .*\\n[^#]*Copyright`, 'm'));
 });
 
+test("the server SDK's types check, and it runs on the system's Node", { timeout }, async () => {
+  const app = await install('server');
+  cpSync(join(import.meta.dirname, 'backend.ts'), join(app, 'backend.ts'));
+  const compilerOptions = { strict: true, skipLibCheck: false, target: 'es2022', module: 'nodenext' };
+  writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  await run(app, join(ROOT, 'node_modules/.bin/tsc'));
+
+  const { account_sid: accountSid, api_key: apiKey, api_secret: apiSecret } = fleet.tenant.keys;
+  const settings = JSON.stringify({ url: fleet.origins[0], accountSid, apiKey, apiSecret });
+  const script = `import { main } from './backend.js'; console.log(await main(${settings}));`;
+  // The Node that started `npm test`, which can be as old as 20. The tests themselves run on the toolchain's.
+  const node = process.env.npm_node_execpath ?? process.execPath;
+  const token = await run(app, node, '--input-type=module', '--eval', script);
+  const { user } = await fleet.tenant.sdk('', { token });
+  expect(user).toMatchObject({
+    identity: 'installed',
+    name: '2100-01-01T00:00:00.000Z 404 invalid_signature',
+  });
+});
+
 test.for([
   { react: '18.3.1', types: '18.3.33', domTypes: '18.3.7' },
   { react: '19.3.1', types: '19.3.4', domTypes: '19.3.0' },
 ])('beside React $react its types check, and its components hold a call', { timeout }, async (versions) => {
   const { react, types, domTypes } = versions;
   const app = await install(
+    'client',
     `react@${react}`,
     `react-dom@${react}`,
     `@types/react@${types}`,
