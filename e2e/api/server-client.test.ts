@@ -182,12 +182,10 @@ describe('examples/appointments', () => {
       await handled(call_id);
       await expect.poll(bills).toEqual([{ bill: call_id, visit: links.visit, minutes: 1, cents: 200 }]);
       await expect(carillon.getUser({ identity })).rejects.toMatchObject({ code: 'not_found' });
-      const left = JSON.stringify([
-        await carillon.getCall({ call_id }),
-        await carillon.getAttendance({ call_id }),
-      ]);
-      expect(left).toContain(doctorId);
-      expect(left).not.toMatch(new RegExp(`Lovelace|${identity}`));
+      const records = async () =>
+        JSON.stringify([await carillon.getCall({ call_id }), await carillon.getAttendance({ call_id })]);
+      await expect.poll(records).not.toMatch(new RegExp(`Lovelace|${identity}`));
+      expect(await records()).toContain(doctorId);
       expect((await fetch(links.patient, { redirect: 'manual' })).status).toBe(404);
     },
   );

@@ -1,7 +1,6 @@
 import { type CallSession, connect } from '@carillon/client';
 import { CallScreen } from '@carillon/client/react';
 import '@carillon/client/react.css';
-import { useEffect, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 
 interface Form {
@@ -9,63 +8,57 @@ interface Form {
   questions: string[];
 }
 
-/** The patient gets the form from the backend, and the doctor gets the answers from the patient. */
-function Paperwork({ call }: { call: CallSession }) {
-  const [form, setForm] = useState<Form>();
-  const [notes, setNotes] = useState<string[]>();
-  useEffect(() => {
-    call.on('data', ({ topic, payload, from }) => {
-      if (topic === 'form' && from === null) setForm(payload as Form);
-      if (topic === 'answers') setNotes(String(payload).split('\n'));
-    });
-  }, [call]);
+const screen = createRoot(document.getElementById('call')!);
+const side = createRoot(document.getElementById('side')!);
 
-  async function send(answers: FormData) {
-    const text = [...answers].map((pair) => pair.join(' ')).join('\n');
-    await call.sendData('answers', text);
-    setNotes(text.split('\n'));
-  }
-
-  if (notes) {
-    return (
-      <aside id="form">
-        <h2>Answers</h2>
-        {notes.map((line, index) => (
-          <p key={index}>{line}</p>
-        ))}
-      </aside>
-    );
-  }
-  return (
-    form && (
-      <form id="form" action={send}>
-        <h2>{form.title}</h2>
-        {form.questions.map((question) => (
-          <label key={question}>
-            {question}
-            <textarea name={question} rows={3} maxLength={1000} />
-          </label>
-        ))}
-        <button>Send to the doctor</button>
-      </form>
-    )
+function showText(title: string, text: string) {
+  side.render(
+    <>
+      <h2>{title}</h2>
+      <p>{text}</p>
+    </>,
   );
 }
 
-const root = createRoot(document.getElementById('visit')!);
-const given = new URLSearchParams(location.hash.slice(1));
-try {
-  if (!given.has('token')) throw new Error('Open one of the links that booking a visit returns.');
-  const client = await connect({ url: given.get('url')!, token: given.get('token')!, videoOnDemand: true });
-  const call = client.calls[0] ?? (await client.createGroupCall(client.meetingId!));
-  root.render(
-    <>
-      <div id="call">
-        <CallScreen call={call} title="Your appointment" />
-      </div>
-      <Paperwork call={call} />
-    </>,
+function showForm(call: CallSession, { title, questions }: Form) {
+  async function send(fields: FormData) {
+    const answers = questions
+      .map((question) => `${question}\n${fields.get(question) as string}`)
+      .join('\n\n');
+    await call.sendData('answers', answers).then(
+      () => showText('Sent', answers),
+      (error: Error) => showText(`Not sent. ${error.message}`, answers),
+    );
+  }
+  side.render(
+    <form action={send}>
+      <h2>{title}</h2>
+      {questions.map((question) => (
+        <label key={question}>
+          {question}
+          <textarea name={question} rows={3} maxLength={1000} />
+        </label>
+      ))}
+      <button>Send to the doctor</button>
+    </form>,
   );
+}
+
+// The form can arrive before `createGroupCall` resolves, so this listens from the call's first moment.
+function handleNewCall(call: CallSession) {
+  call.on('data', ({ topic, payload, from }) => {
+    if (topic === 'form' && from === null) showForm(call, payload as Form);
+    if (topic === 'answers' && typeof payload === 'string') showText('Answers', payload);
+  });
+}
+
+const given = new URLSearchParams(location.hash.slice(1));
+const [url, token] = [given.get('url'), given.get('token')];
+try {
+  if (!url || !token) throw new Error('Open one of the links that booking a visit returns.');
+  const client = await connect({ url, token, videoOnDemand: true, delegate: { handleNewCall } });
+  const call = client.calls[0] ?? (await client.createGroupCall(client.meetingId!));
+  screen.render(<CallScreen call={call} title="Your appointment" />);
 } catch (error) {
-  root.render(<p role="alert">{(error as Error).message}</p>);
+  screen.render(<p role="alert">{(error as Error).message}</p>);
 }
