@@ -42,7 +42,7 @@ export async function types(carillon: ServerClient, key: SigningKey, event: Webh
   // @ts-expect-error
   await carillon.getHealth();
   // @ts-expect-error
-  for await (const _ of carillon.replayDeliveries({ webhook_id: '', from: new Date() }));
+  for await (const _ of carillon.replayDeliveries({ webhook_id: '', from: new Date() })); // oxlint-disable-line await-thenable
   // @ts-expect-error
   for await (const call of carillon.listCalls()) call.id satisfies number;
   // @ts-expect-error
