@@ -43,8 +43,15 @@ test('token prints a token signed with the API key, and nothing else', async () 
     'standup',
     '--name',
     'Zoë',
-    ...['--kind', 'agent', '--role', 'Viewer', '--no-directory'],
-    ...['--permissions', 'chat, share-screen=false', '--permissions', 'send_data=TRUE'],
+    '--kind',
+    'agent',
+    '--role',
+    'Viewer',
+    '--no-directory',
+    '--permissions',
+    'chat, share-screen=false',
+    '--permissions',
+    'send_data=TRUE',
   ]);
   expect(await command.done).toBe(0);
   const { account_sid, api_key, api_secret } = readCredentials(site.dataDir);
