@@ -7,17 +7,23 @@ import { twilioRoutes } from '../support/twilio-routes.ts';
 
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
-/** What a declaration file exports, and the members of its classes and interfaces. */
+/** What a declaration file exports, and the members of its classes and interfaces, with those of an imported base. */
 function exportsOf(file: string): string[] {
   const text = read(file);
   const from = (module: string) =>
     module.startsWith('.') ? exportsOf(join(dirname(file), module.replace(/js$/, 'd.ts'))) : [];
+  const inherited = (body: string) => {
+    const base = /^[^\n]* extends (\w+)/.exec(body)?.[1];
+    const module = base && new RegExp(`^import .*\\b${base}\\b.* from '(.*)';`, 'm').exec(text)?.[1];
+    return from(module ?? '').flatMap((line) => (line.startsWith(`${base}.`) ? line.split('.')[1]! : []));
+  };
   const declared = [
     ...text.matchAll(
       /^export (?:declare )?(?:abstract )?(?:const|function|class|interface|type) (\w+)(.*\{\n(?: .*\n)*)?/gm,
     ),
   ].flatMap(([, name, body = '']) => [
     name!,
+    ...inherited(body).map((member) => `${name}.${member}`),
     ...[...body.matchAll(/^ {4}(?:(?:readonly|static|abstract|get|set) )*(\w+)\??[(<:]/gm)].map(
       ([, member]) => `${name}.${member}`,
     ),
