@@ -16,6 +16,7 @@ const MEASURES = [
   'meeting',
   'signalling',
   'policy',
+  'data',
   'staying',
   'ringing',
   'neighbours',

@@ -36,7 +36,7 @@ export async function measure(): Promise<Report> {
       for (const bytes of [100, 16_384]) {
         const times = await timesOf(() =>
           Promise.all([
-            new Promise<void>((resolve) => (receiver.onPush = ({ topic }) => void (topic && resolve()))),
+            new Promise<void>((resolve) => (receiver.onPush = ({ topic }) => topic && resolve())),
             sender.rpc('calls.send_data', { call_id, topic: 'bench', payload: 'x'.repeat(bytes) }),
           ]),
         );

@@ -135,6 +135,10 @@ test("a mirror's silent user is dropped on both sides, and comes back by themsel
   ann.stayAlive(lone.call_id);
   for (const wire of [ada, ben])
     expect((await wire.event('call.hungup', call_id, ben.identity)).reason).toBe('connection_lost');
+  // The home does not bill the lifespan for which the mirror waited.
+  const [, stay] = (await a.tenant.rest('getAttendance', { call_id })).attendance;
+  const dropped = await ada.event('call.hungup', call_id, ben.identity);
+  expect(Date.parse(dropped.time) - Date.parse(stay!.left_at!)).toBeGreaterThanOrEqual(8000);
 
   await ada.rpc('calls.configure', { call_id, locked: true });
   await ben.rpc('calls.join', { call_id });

@@ -133,9 +133,10 @@ export class CallDriver extends Emitter<DriverEvents> {
   handleSignal(signal: Signal): void {
     if (this.membership.end) return;
     if (signal.event === 'reaction.sent') this.emit('reaction', signal.reaction, signal.author);
-    else if (signal.event === 'data.received')
-      this.emit('data', { topic: signal.topic, payload: signal.payload, from: signal.from });
-    else this.media.handleSignal(signal);
+    else if (signal.event === 'data.received') {
+      const { topic, payload, from, from_domain: fromDomain } = signal;
+      this.emit('data', { topic, payload, from, ...(fromDomain && { fromDomain }) });
+    } else this.media.handleSignal(signal);
   }
 
   handleEvent(event: CallEvent): void {

@@ -8,6 +8,8 @@ export interface DataMessage {
   readonly payload: unknown;
   /** Null if the backend sent it. */
   readonly from: Person | null;
+  /** Set if that backend is not your own, but that of the deployment which hosts the call. */
+  readonly fromDomain?: string;
 }
 
 export interface DataOptions {

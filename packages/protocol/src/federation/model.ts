@@ -163,6 +163,11 @@ const knownReportSchema = z
       type: z.literal('hangup'),
       leg_ids: z.array(legIdSchema).min(1).max(LIMITS.legsPerMember),
       reason: unknownAs(z.enum(['hangup', 'failed', 'connection_lost']), 'hangup'),
+      silent_ms: z
+        .number()
+        .min(0)
+        .optional()
+        .describe('For `connection_lost`: the time since the last keep-alive.'),
     }),
     memberReport.extend({
       type: z.literal('reject'),

@@ -123,7 +123,8 @@ export type Command =
   /** With `admitted`, the user passes the lock and the lobby. */
   | { type: 'join'; user: UserRef; device: LegDevice; move: boolean; admitted?: boolean }
   | { type: 'reject'; userId: string; reason: 'rejected' | 'busy' }
-  | { type: 'hangup'; userId: string; legIds: string[]; reason: Reason }
+  /** `silentMs` is how long a remote member's own deployment had not heard from them. */
+  | { type: 'hangup'; userId: string; legIds: string[]; reason: Reason; silentMs?: number | undefined }
   | { type: 'answer'; userId: string }
   | { type: 'miss'; userId: string; reason: 'busy' | 'unreachable' | 'timeout' }
   | { type: 'cancel'; userId: string; legIds: string[] }

@@ -7,6 +7,9 @@ import { updateHost } from './succession.js';
 
 export type InactiveState = Extract<MemberState, 'left' | 'rejected' | 'missed' | 'removed'>;
 
+/** A peer can shorten its user's attendance by no more than this. */
+const LONGEST_SILENCE_MS = 120_000;
+
 function eventOf(from: MemberState, state: InactiveState): CallEventName {
   if (from === 'joined') return 'call.hungup';
   if (from === 'waiting') return 'call.turned_away';
@@ -90,11 +93,16 @@ export function miss(draft: Draft, { userId, reason }: CommandOf<'miss'>): void 
   if (member?.state === 'ringing') depart(draft, member, 'missed', reason);
 }
 
-export function hangup(draft: Draft, { userId, legIds, reason }: Omit<CommandOf<'hangup'>, 'type'>): void {
+export function hangup(
+  draft: Draft,
+  { userId, legIds, reason, silentMs }: Omit<CommandOf<'hangup'>, 'type'>,
+): void {
   const member = draft.member(userId);
   if (!member) return;
   // A repeated hang-up names a leg that is gone, and must not decline a later invitation.
   if (member.state === 'ringing' && legIds.length === 0) return reject(draft, { userId, reason: 'rejected' });
+  if (silentMs !== undefined && member.legs.every(({ id }) => legIds.includes(id)))
+    member.aliveAt = draft.now - Math.min(Math.round(silentMs), LONGEST_SILENCE_MS);
   dropLegs(
     draft,
     member,

@@ -133,7 +133,7 @@ class Pair {
       return [];
     }
     const plan = PLANS[type as keyof typeof PLANS];
-    const saved = structuredClone({ ...model });
+    const saved = structuredClone(model);
     const [fields, refusal] = plan({ ...step, model, call: before, legIds: leg ? [leg.id] : [] });
     const command = { type, ...fields } as Command;
     if (refusal) Object.assign(model, saved);

@@ -36,7 +36,8 @@ export function reportCommand(
   const legIds = member.legs.filter(({ deviceId }) => named.includes(deviceId)).map(({ id }) => id);
   const [legId] = legIds;
   if (!legId) return null;
-  if (report.type === 'hangup') return { type: 'hangup', userId, legIds, reason: report.reason };
+  if (report.type === 'hangup')
+    return { type: 'hangup', userId, legIds, reason: report.reason, silentMs: report.silent_ms };
   if (member.state !== 'joined') return null;
   if (report.type === 'hold') return { type: 'hold', userId, legIds, onHold: report.on_hold };
   return {

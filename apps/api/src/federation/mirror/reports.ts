@@ -34,6 +34,7 @@ function differences(
   previous: MemberRecord,
   current: MemberRecord,
   localDomain: string,
+  now: number,
 ): NewReport[] {
   const { identity } = current.user;
   if (current.state === 'removed' && previous.state !== 'removed') return [{ type: 'remove', identity }];
@@ -48,7 +49,8 @@ function differences(
       const reason = current.lostLegIds.includes(old.id)
         ? 'connection_lost'
         : oneOf(current.reason, 'hangup', 'failed', 'connection_lost');
-      return [{ type: 'hangup', identity, leg_ids: [old.id], reason }];
+      const silent_ms = reason === 'connection_lost' ? Math.max(0, now - old.aliveAt) : undefined;
+      return [{ type: 'hangup', identity, leg_ids: [old.id], reason, silent_ms }];
     }
     if (leg.onHold !== old.onHold) return [{ type: 'hold', identity, leg_id: leg.id, on_hold: leg.onHold }];
     const tracks = reportedTracks(call, current, leg);
@@ -59,7 +61,11 @@ function differences(
 }
 
 /** The reports for a change: what this mirror did to its own users without asking the home. */
-export function reportsOf({ before, call, command, subjects }: Change, localDomain: string): NewReport[] {
+export function reportsOf(
+  { before, call, command, events, subjects }: Change,
+  localDomain: string,
+): NewReport[] {
+  const now = Date.parse(events.at(-1)!.time);
   const own: NewReport[] =
     command?.type === 'mirror'
       ? subjects.flatMap((member) =>
@@ -69,7 +75,7 @@ export function reportsOf({ before, call, command, subjects }: Change, localDoma
         )
       : locallyTimedMembers(call).flatMap((member) => {
           const previous = before && memberOf(before, member.user.id);
-          return previous ? differences(call, previous, member, localDomain) : [];
+          return previous ? differences(call, previous, member, localDomain, now) : [];
         });
   return call.status === 'finished' ? [...own, { type: 'close' }] : own;
 }

@@ -185,7 +185,8 @@ export class DeferredEffects {
       this.#phoneOf(twimlCall),
       this.channels.idOfRoom(accountSid, name),
     ]);
-    const device = legDevice(twimlCall, legId);
+    const grant = twimlCall.direction === null ? ({ kind: 'recorder' } as const) : undefined;
+    const device = { ...legDevice(twimlCall, legId), grant };
     const linkConference = async (tx: Queries, callId: string, homeDomain: string | null): Promise<void> => {
       if (homeDomain) throw new CarillonError('forbidden', "It is another deployment's meeting.");
       await checkCurrent(tx, twimlCall, legId);
