@@ -161,6 +161,12 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   const pat = await tenant.wire(identity, { device: label, outgoingApplicationSid: application.sid });
   const [doc] = await tenant.wires('doc');
 
+  await tenant.rest('createChannel', {
+    kind: 'direct',
+    members: [identity, doc.identity],
+    external_id: label,
+    metadata: { about: said },
+  });
   const rung = await pat.ring(doc.identity, { params: { about: said } });
   await doc.rpc('calls.join', { call_id: rung });
   await pat.rpc('calls.hangup', { call_id: rung });
@@ -183,11 +189,8 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   await tenant.rest('updateMember', { call_id, identity, metadata: { note: said } });
   await pat.rpc('calls.say', { call_id, text: said, request_id: label });
   await doc.rpc('calls.say', { call_id, text: 'Take rest' });
-  const reply = JSON.stringify({ body: await tenant.rest('getChannel', { channel_id: channel.id }) });
-  await fleet.sql(`INSERT INTO idempotent_requests VALUES ($1, 'key', 'print', 201, $2)`, [
-    tenant.keys.account_sid,
-    reply,
-  ]);
+  const keyed = () => tenant.route('createUser', { identity, name }, { 'idempotency-key': 'once' });
+  expect((await keyed()).status).toBe(201);
   const [{ id: userId }] = await fleet.sql(`SELECT id FROM users WHERE identity = $1`, [identity]);
   await fleet.sql(`INSERT INTO passwords VALUES ('${userId}', $1, $2, 'hash')`, [
     tenant.keys.account_sid,
@@ -208,6 +211,7 @@ test('erasing leaves nothing of a person in any table or in the timeline, and ke
   await erasuresFinish();
   await doc.rpc('calls.raise_hand', { call_id });
   expect(await hello(old)).toBe('token_invalid');
+  expect((await keyed()).status).toBe(409);
   expect(await tablesWith(fleet, secrets)).toEqual([]);
   expect(await client.recordings.list()).toEqual([]);
   expect(await tenant.rest('getUsage', range)).toEqual(usage);
@@ -264,4 +268,11 @@ test("an erasure waits for someone else's TwiML call to end, and is then finishe
   await caller.hangUp();
   await erasuresFinish();
   expect(await tablesWith(fleet, [ben.identity])).toEqual([]);
+});
+
+test('erasing an identity that has no user yet refuses its unused token', async () => {
+  const identity = someone('unused');
+  const token = tenant.token(identity, { carillon: { name: 'Ada' } });
+  expect((await tenant.route('deleteUser', { identity })).status).toBe(404);
+  expect(await hello(token)).toBe('token_invalid');
 });

@@ -332,6 +332,24 @@ test("a deleted channel's call ends, its link and tokens open nothing, and its h
   expect((await doctor.rpc('channels.list')).channels).toEqual([]);
 });
 
+test('a repeat of the request that created a deleted channel does not bring it back', async ({ expect }) => {
+  const create = () => tenant.route('createChannel', {}, { 'idempotency-key': 'booking 7' });
+  await tenant.rest('deleteChannel', { channel_id: (await create()).body.channel.id });
+  expect((await create()).status).toBe(404);
+});
+
+test('a silent member whose call the other side ends is not billed for the silence', async ({ expect }) => {
+  const [ada, ben] = await tenant.wires('ada', 'ben');
+  const call_id = await ada.ring(ben.identity);
+  await ben.rpc('calls.join', { call_id });
+  await fleet.sql("UPDATE stays SET joined_at = joined_at - interval '700 s' WHERE call_id = $1", [call_id]);
+  await fleet.sql("UPDATE members SET alive_at = alive_at - interval '600 s' WHERE call_id = $1", [call_id]);
+  await ben.rpc('calls.hangup', { call_id });
+  const { attendance } = await tenant.rest('getAttendance', { call_id });
+  const hundreds = attendance.map(({ identity, seconds }) => [identity, Math.round(seconds / 100)]);
+  expect(Object.fromEntries(hundreds)).toEqual({ [ada.identity]: 1, [ben.identity]: 7 });
+});
+
 describe.concurrent('data messages', () => {
   const received = ({ signals }: { signals: Record<string, unknown>[] }) =>
     signals.filter(({ event }) => event === 'data.received');

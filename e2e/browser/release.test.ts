@@ -104,7 +104,8 @@ describe.for(await builtReleases())('release $version', ({ root, entry }) => {
   test("its SFU, under today's API, stops a client that ignores a permission, a hold or a breakout room", async () => {
     const { tenant } = current;
     current.entry = entry;
-    await current.startSfu('old', { CARILLON_REGION: 'old' });
+    await current.startSfu('old', { CARILLON_REGION: 'old' }).finally(() => (current.entry = CLI_ENTRY));
+    onTestFinished(() => current.sfus['old']!.stop().then(() => {}));
     const wires = await tenant.wires('ada', 'eve');
     const [ada, eve] = wires.map((wire) => new RawLeg(wire)) as [RawLeg, RawLeg];
     const { channel } = await tenant.rest('createChannel', {

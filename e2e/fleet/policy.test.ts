@@ -42,7 +42,11 @@ describe.concurrent('a client that ignores the rules', () => {
     await Promise.all([host, far].map((leg) => leg.subscribe(eve.microphone, eve.camera)));
     await all(eve.microphone, eve.camera);
 
+    // Reconciliation would get there too, but not within a second.
+    const pushed = fleet.bus.nc.subscribe(SFU.setPolicy.subject('*'));
+    await fleet.bus.nc.flush();
     await update(eve, { permissions: { publish_video: false } });
+    for await (const message of pushed) if (message.json<{ call_id: string }>().call_id === eve.callId) break;
     expect(await eve.publish()).toBe('forbidden: You do not have the permission publish_video.');
     await all(eve.microphone);
     await update(eve, { permissions: { publish_video: null } });

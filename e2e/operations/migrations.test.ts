@@ -89,6 +89,21 @@ test('a start waits for the advisory lock of prisma migrate', async () => {
   expect(await history(url)).toEqual(COMPLETE);
 });
 
+test('a migration yields to a running replica that holds a table, and is tried again', async () => {
+  const url = await database(MIGRATIONS.findIndex(({ name }) => name.endsWith('_rooms')));
+  const replica = new pg.Client(url);
+  await replica.connect();
+  onTestFinished(() => replica.end());
+  // A call's start locks its channel and then its call. The migration takes the two tables in the other order.
+  await replica.query('BEGIN; SELECT FROM channels FOR NO KEY UPDATE');
+  const starting = prepareDatabase(url);
+  const waiting = "SELECT FROM pg_locks WHERE relation = 'channels'::regclass AND NOT granted";
+  await expect.poll(async () => (await replica.query(waiting)).rows).toHaveLength(1);
+  await replica.query('SELECT FROM calls FOR NO KEY UPDATE; COMMIT');
+  await starting;
+  expect(await history(url)).toEqual(COMPLETE);
+});
+
 test('a migration that fails is rolled back whole, and the next start applies it', async () => {
   const url = await database(1);
   // The second migration adds the type "PushRoute" before it creates this table.

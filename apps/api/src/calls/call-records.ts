@@ -20,6 +20,9 @@ const eraseFromCalls = sql({
       WHERE call_id IN ${CALLS_OF_USERS} AND invited_by_id = ANY($userIds) AND user_id <> ALL($userIds) AND params <> ''
     ), devices AS (
       UPDATE legs SET device_id = '' WHERE call_id IN ${CALLS_OF_USERS} AND user_id = ANY($userIds) AND ended_at IS NOT NULL
+    ), labels AS (
+      UPDATE calls SET external_id = NULL, metadata = '{}'
+      WHERE id IN ${CALLS_OF_USERS} AND kind = 'direct' AND (external_id IS NOT NULL OR metadata::text <> '{}')
     ), requests AS (
       DELETE FROM handled_requests WHERE call_id IN ${CALLS_OF_USERS} AND strpos(key, $userId) > 0
     )

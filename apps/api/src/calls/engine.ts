@@ -16,7 +16,7 @@ import type { CallRecord } from './lifecycle/state.js';
 import { startCall, transition } from './lifecycle/transition.js';
 import { messageWrites } from './messages.js';
 import { type AddressedEvent, addressEvents } from './recipients.js';
-import { stayWrites } from './stays.js';
+import { silenceMsOf, stayWrites } from './stays.js';
 
 /** The call, or the channel, that a command is for. */
 export interface CallTarget {
@@ -175,7 +175,7 @@ export class CallEngine {
     const events = change.events.length > 0 ? await addressEvents(tx, before, change) : [];
     const writes = [
       ...callWrites(before, call, now),
-      ...stayWrites(change, now),
+      ...stayWrites(change, now, silenceMsOf(this.runtime.settings)),
       ...(requestKey ? [insertHandledRequest.bind({ requestKey, callId: call.id })] : []),
       ...messageWrites(change.events),
       ...this.hooks.get('outbox').writes(call.accountSid, events),

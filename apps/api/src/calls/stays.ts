@@ -1,5 +1,6 @@
 // A stay is one member's unbroken time in a call. Attendance lists stays, and usage adds them up.
 import type { MemberKind, Reason, Role } from '@carillon/protocol';
+import type { Settings } from '@carillon/service';
 import { type BoundStatement, json, sql } from '../platform/database/sql.js';
 import type { Change } from './change.js';
 import { memberKind, roleOf } from './lifecycle/permissions.js';
@@ -30,16 +31,28 @@ function isStaying(call: CallRecord | undefined, index: number): boolean {
   return call?.status === 'ongoing' && call.members[index]?.state === 'joined';
 }
 
-function endOfStay({ call, command }: Change, { user, reason, aliveAt }: MemberRecord, now: number): number {
-  // A call also ends as `expired` at its `endsAt`, when its members are still there.
-  const fellSilent = reason === 'connection_lost' || (reason === 'expired' && command?.type === 'clean');
+function endOfStay({ call, command }: Change, member: MemberRecord, now: number, silenceMs: number): number {
+  const { user, reason } = member;
   // A mirror gets no keep-alives from remote members.
-  const sendsKeepAlives = call.homeDomain === null || user.domain === null;
-  return fellSilent && sendsKeepAlives ? (aliveAt ?? now) : now;
+  if (member.aliveAt === null || (call.homeDomain !== null && user.domain !== null)) return now;
+  // A call also ends as `expired` at its `endsAt`, when its members are still there.
+  if (reason === 'connection_lost' || (reason === 'expired' && command?.type === 'clean'))
+    return member.aliveAt;
+  const hungUp =
+    reason === 'hangup' && command !== undefined && 'legIds' in command && command.userId === user.id;
+  // The other side often ends a call with a crashed member before the cleaner does.
+  return !hungUp && now - member.aliveAt > silenceMs ? member.aliveAt : now;
+}
+
+/** How long after a member's last keep-alive they are taken to have gone, for their stay. A late one is within it. */
+export function silenceMsOf(settings: Settings): number {
+  return (
+    1000 * Math.max(settings.CARILLON_MEMBER_LIFESPAN_SEC / 2, settings.CARILLON_KEEP_ALIVE_PERIOD_SEC + 2)
+  );
 }
 
 /** The statements that begin and end a change's stays. */
-export function stayWrites(change: Change, now: number): BoundStatement[] {
+export function stayWrites(change: Change, now: number, silenceMs: number): BoundStatement[] {
   const { before, call } = change;
   const opened = call.members
     .filter((_, index) => isStaying(call, index) && !isStaying(before, index))
@@ -53,7 +66,7 @@ export function stayWrites(change: Change, now: number): BoundStatement[] {
     .filter((_, index) => isStaying(before, index) && !isStaying(call, index))
     .map((member) => ({
       user_id: member.user.id,
-      left_at: new Date(endOfStay(change, member, now)),
+      left_at: new Date(endOfStay(change, member, now, silenceMs)),
       reason: member.reason,
     }));
   return [

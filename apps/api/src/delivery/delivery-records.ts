@@ -50,7 +50,7 @@ const EVENT_COPIES = [
 
 async function redactEvents(db: Database, person: ErasedPerson): Promise<void> {
   const { userIds, erasedAt } = person;
-  const texts = person.aliases.map(({ was }) => identityInJson(was));
+  const texts = [...person.aliases.map(({ was }) => identityInJson(was)), '"kind":"direct"'];
   for (const { read, write } of EVENT_COPIES) {
     // The rows stay locked between the read and the write, so that another erasure's changes are not undone.
     const redactPage = ({ callId, key }: Position): Promise<Position | undefined> =>

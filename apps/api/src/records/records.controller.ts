@@ -37,6 +37,9 @@ export class RecordsController {
 
   @Route('deleteUser')
   async erase({ accountSid, input }: Checked<'deleteUser'>): Promise<RouteOutput<'deleteUser'>> {
+    // A token that was never used would create the user, with their name.
+    if (!input.domain && !(await this.users.lookUp(accountSid, input)))
+      await this.revoker.revoke(accountSid, input.identity);
     return { complete: await this.eraser.erase(await this.users.get(accountSid, input)) };
   }
 

@@ -1,5 +1,6 @@
 // Applies the SQL in prisma/migrations. `prisma migrate deploy` would need a native engine that Prisma
 // downloads from its own host, which a closed network cannot reach.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SettingsError } from '@carillon/service';
 import type pg from 'pg';
 import { withClient } from './connection.js';
@@ -13,6 +14,11 @@ import {
 
 /** The advisory lock that `prisma migrate` takes. */
 const MIGRATION_LOCK = 72_707_369;
+/** Under PostgreSQL's `deadlock_timeout` of a second, so that in a deadlock the migration yields, and not a call. */
+const LOCK_TIMEOUT_MS = 500;
+const MAX_ATTEMPTS = 120;
+/** SQLSTATEs: lock_not_available and deadlock_detected. */
+const CONTENDED = ['55P03', '40P01'];
 
 /**
  * How many of this version's migrations are not in `applied`. Throws if `applied` has an unknown or an edited one.
@@ -40,12 +46,27 @@ async function applyOnce(client: pg.Client, migration: MigrationFile): Promise<v
   // Through a pooler, a session lock would stay in a server connection for good, so this is a transaction lock.
   // READ COMMITTED lets the statements below see what the lock's last holder applied.
   await client.query(`BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+  await client.query(`SET LOCAL lock_timeout = ${LOCK_TIMEOUT_MS}`);
   await ensureHistoryTable(client);
   await refuseFailedMigrations(client);
   const applied = await appliedMigrations(client);
   if (!applied.some(({ name }) => name === migration.name))
     await recordMigration(client, migration, () => client.query(migration.sql));
   await client.query('COMMIT');
+}
+
+/** Replicas that are still running hold locks, and all their queries would queue behind a migration that waited. */
+async function applyWithRetries(client: pg.Client, migration: MigrationFile): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await applyOnce(client, migration);
+    } catch (error) {
+      if (attempt === MAX_ATTEMPTS || !CONTENDED.includes((error as { code?: string }).code ?? ''))
+        throw error;
+      await client.query('ROLLBACK');
+      await sleep(LOCK_TIMEOUT_MS);
+    }
+  }
 }
 
 /**
@@ -56,7 +77,8 @@ export function migrate(url: string, leavePending = 0): Promise<void> {
   return withClient(url, async (client) => {
     if (countPendingMigrations(await appliedMigrations(client), 'The database') <= leavePending) return;
     const files = readMigrations();
-    for (const migration of files.slice(0, files.length - leavePending)) await applyOnce(client, migration);
+    for (const migration of files.slice(0, files.length - leavePending))
+      await applyWithRetries(client, migration);
   });
 }
 

@@ -32,7 +32,8 @@ export class PipeSender {
   }
 
   sync(request: Request): Promise<Reply> {
-    this.#idleRounds = 0;
+    // A stale request changes nothing, so a peer must not be able to keep its tracks by repeating one.
+    if (request.revision > this.#revision) this.#idleRounds = 0;
     return this.#serial.run(async () => {
       try {
         return await this.#apply(request);

@@ -189,7 +189,7 @@ export class Connection extends Emitter<ConnectionEvents> {
   #replaceToken(refusal: ClientError, revoked: boolean): Promise<void> {
     this.#lastRefusal = refusal;
     this.emit('tokenRefused', revoked);
-    return this.#tokens.replaceRefused(refusal);
+    return this.#tokens.replaceRefused(refusal, revoked);
   }
 
   async #signIn(socket: RpcSocket): Promise<RpcResult<'auth.hello'>> {

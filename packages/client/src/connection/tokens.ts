@@ -8,6 +8,8 @@ const MIN_REFRESH_MS = 250;
 const SOURCE_DEADLINE_MS = 10_000;
 /** A replacement that is itself revoked within this time is not replaced, so that a client cannot loop. */
 const REPLACEMENT_SPACING_MS = 10_000;
+/** A revocation also covers the tokens that are issued in the rest of its second. */
+const REVOCATION_LAG_MS = 1000;
 
 /** The current access token, and when it is due to be replaced. */
 export class Tokens {
@@ -36,13 +38,17 @@ export class Tokens {
     this.replacement = undefined;
   }
 
-  /** Asks the token function once for a token in place of the current one. Throws `refusal` if that gives none. */
-  async replaceRefused(refusal: ClientError): Promise<void> {
+  /** Asks the token function once for a token in place of the current one. Throws `refusal` if it must not be asked. */
+  async replaceRefused(refusal: ClientError, revoked: boolean): Promise<void> {
     if (!this.renewable || Date.now() - this.#replacedAt < REPLACEMENT_SPACING_MS) throw refusal;
     this.#replacedAt = Date.now();
     this.current = undefined;
+    if (revoked) await new Promise((resolve) => setTimeout(resolve, REVOCATION_LAG_MS));
     this.replacement = await this.fetch().catch((cause: unknown) => {
-      throw clientError(refusal.code, `${refusal.message} The token function gave no other.`, cause);
+      // After a revocation, a failure is the backend's refusal. Otherwise it is retried, like any other.
+      throw revoked
+        ? clientError(refusal.code, `${refusal.message} The token function gave no other.`, cause)
+        : cause;
     });
   }
 

@@ -69,7 +69,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     const before = this.#permissions;
     this.#permissions = permissions;
     const lost = (name: Permission): boolean => !permissions[name] && before?.[name] !== false;
-    if (lost('publish_audio')) this.#release('microphone', 'microphone');
+    if (lost('publish_audio')) this.#release('microphone', 'microphone', 'screen_audio');
     if (lost('publish_video')) this.#release('camera', 'camera');
     if (lost('share_screen')) this.#release('screen', 'screen', 'screen_audio');
     this.#onPermissions?.();
@@ -153,6 +153,8 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
       });
       if (requestId !== this.#requestIds.screen) return stopAll(stream);
       for (const track of stream.getVideoTracks()) track.contentHint = 'detail';
+      if (this.#permissions?.publish_audio === false)
+        for (const track of stream.getAudioTracks()) track.stop();
       this.#addTracks(stream, 'screen_audio', 'screen');
     } catch (error) {
       throw captureError(error, 'screen');

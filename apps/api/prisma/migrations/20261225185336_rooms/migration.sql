@@ -82,9 +82,6 @@ CREATE TABLE "idempotent_requests" (
 -- CreateIndex
 CREATE INDEX "idempotent_requests_created_at_idx" ON "idempotent_requests"("created_at");
 
--- CreateIndex
-CREATE INDEX "channels_account_sid_external_id_idx" ON "channels"("account_sid", "external_id");
-
 -- AddForeignKey
 ALTER TABLE "delivery_attempts" ADD CONSTRAINT "delivery_attempts_webhook_id_event_id_fkey" FOREIGN KEY ("webhook_id", "event_id") REFERENCES "deliveries"("webhook_id", "event_id") ON DELETE CASCADE ON UPDATE CASCADE;
 

@@ -68,17 +68,10 @@ CREATE INDEX "stays_account_sid_left_at_joined_at_kind_idx" ON "stays"("account_
 -- CreateIndex
 CREATE INDEX "past_usage_account_sid_ended_at_started_at_kind_idx" ON "past_usage"("account_sid", "ended_at", "started_at", "kind");
 
--- CreateIndex
-CREATE INDEX "calls_account_sid_started_at_idx" ON "calls"("account_sid", "started_at");
-
--- CreateIndex
-CREATE INDEX "deliveries_call_id_idx" ON "deliveries"("call_id");
-
 -- AddForeignKey
 ALTER TABLE "stays" ADD CONSTRAINT "stays_call_id_fkey" FOREIGN KEY ("call_id") REFERENCES "calls"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 CREATE UNIQUE INDEX "stays_one_open_per_member" ON "stays"("call_id", "user_id") WHERE "left_at" IS NULL;
-CREATE INDEX "users_guests" ON "users"("account_sid", "created_at") WHERE "guest" AND "erased_at" IS NULL;
 ALTER TABLE "stays" ADD CONSTRAINT "stays_end_after_start" CHECK ("left_at" >= "joined_at");
 
 -- Release 0.1.0 writes no stays, so these triggers do it for its replicas during an upgrade. They fire after the whole
@@ -120,35 +113,10 @@ CREATE TRIGGER "stays_follow_new_member" AFTER INSERT ON "members" FOR EACH ROW
 CREATE TRIGGER "stays_follow_member" AFTER UPDATE OF "state" ON "members" FOR EACH ROW
     WHEN ((OLD."state" = 'joined') <> (NEW."state" = 'joined')) EXECUTE FUNCTION "stays_follow_member"();
 
--- Earlier calls get a stay for each run of overlapping legs. A leg begins in the lobby, and only a member's latest
--- admission and reason were stored, so only their last stay has its lobby time taken off and has a sure reason.
-INSERT INTO "stays" ("account_sid", "call_id", "user_id", "kind", "role", "joined_at", "left_at", "reason")
-WITH marked AS (
-    SELECT l.*, l.started_at > max(coalesce(l.ended_at, 'infinity')) OVER (
-        PARTITION BY l.call_id, l.user_id ORDER BY l.started_at, l.id ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS begins_run
-    FROM legs l
-), numbered AS (
-    SELECT *, count(*) FILTER (WHERE begins_run) OVER (PARTITION BY call_id, user_id ORDER BY started_at, id) AS run FROM marked
-), runs AS (
-    SELECT l.call_id, l.user_id, min(l.started_at) AS started_at, max(l.alive_at) AS alive_at,
-        max(CASE WHEN l.id = ANY(m.lost_leg_ids) THEN l.alive_at ELSE l.ended_at END) AS ended_at,
-        bool_or(l.ended_at IS NULL) AS is_open, bool_and(l.id = ANY(m.lost_leg_ids)) AS was_lost,
-        l.run = max(l.run) OVER (PARTITION BY l.call_id, l.user_id) AS is_last
-    FROM numbered l JOIN members m USING (call_id, user_id) GROUP BY l.call_id, l.user_id, l.run
-), timed AS (
-    SELECT c.account_sid, r.call_id, r.user_id, r.is_open,
-        coalesce(m.kind, CASE WHEN u.domain = '~' THEN 'phone' ELSE 'user' END::"MemberKind") AS kind,
-        CASE WHEN u.id IN (c.host_id, coalesce(c.owner_id, c.started_by_id)) THEN 'host' ELSE 'participant' END::"Role" AS role,
-        greatest(r.started_at, CASE WHEN r.is_last THEN m.joined_at END, CASE WHEN c.kind = 'direct' THEN c.answered_at END) AS joined_at,
-        CASE WHEN r.is_last AND m.reason IN ('connection_lost', 'expired') AND (c.home_domain IS NULL OR u.domain = '')
-            THEN r.alive_at ELSE r.ended_at END AS left_at,
-        CASE WHEN r.is_last AND m.state IN ('left', 'removed') THEN m.reason
-            WHEN r.was_lost THEN 'connection_lost' ELSE 'hangup' END AS reason
-    FROM runs r JOIN members m USING (call_id, user_id) JOIN calls c ON c.id = r.call_id JOIN users u ON u.id = r.user_id
-    -- Removal clears joined_at. Behind a lobby, a removed member may never have got in.
-    WHERE (m.joined_at IS NOT NULL OR (m.state = 'removed' AND NOT c.lobby))
-        AND (c.kind = 'group' OR c.answered_at IS NOT NULL) AND (NOT r.is_open OR m.state = 'joined')
-)
-SELECT account_sid, call_id, user_id, kind, role, joined_at,
-    CASE WHEN NOT is_open THEN greatest(joined_at, left_at) END, CASE WHEN NOT is_open THEN reason END
-FROM timed ORDER BY joined_at;
+-- The triggers' locks are still held, so nobody leaves between this and the commit. A later migration adds ended stays.
+INSERT INTO "stays" ("account_sid", "call_id", "user_id", "kind", "role", "joined_at")
+SELECT c.account_sid, c.id, u.id, coalesce(m.kind, CASE WHEN u.domain = '~' THEN 'phone' ELSE 'user' END::"MemberKind"),
+    CASE WHEN u.id IN (c.host_id, coalesce(c.owner_id, c.started_by_id)) THEN 'host' ELSE 'participant' END::"Role",
+    greatest(m.joined_at, CASE WHEN c.kind = 'direct' THEN c.answered_at END) AS joined_at
+FROM members m JOIN calls c ON c.id = m.call_id JOIN users u ON u.id = m.user_id
+WHERE m.state = 'joined' AND c.status = 'ongoing' AND m.joined_at IS NOT NULL ORDER BY 6, m.position;

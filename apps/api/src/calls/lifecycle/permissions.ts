@@ -23,11 +23,12 @@ export type Action =
   | 'invite'
   | 'cancel_invitation';
 
-const PERMISSION_OF: Record<Source, Permission> = {
-  microphone: 'publish_audio',
-  camera: 'publish_video',
-  screen: 'share_screen',
-  screen_audio: 'share_screen',
+const PERMISSIONS_OF: Record<Source, Permission[]> = {
+  microphone: ['publish_audio'],
+  camera: ['publish_video'],
+  screen: ['share_screen'],
+  // A changed client could otherwise send its microphone as a screen's sound.
+  screen_audio: ['share_screen', 'publish_audio'],
 };
 
 export function memberKind({ kind, user }: MemberRights): MemberKind {
@@ -160,7 +161,7 @@ export function refusalOf(
 }
 
 export function publishRefusal(call: CallRules, member: MemberRights, source: Source): string | undefined {
-  return refusalOf(call, member, PERMISSION_OF[source]);
+  return PERMISSIONS_OF[source].map((permission) => refusalOf(call, member, permission)).find(Boolean);
 }
 
 export function mayPublish(call: CallRules, member: MemberRights, source: Source): boolean {

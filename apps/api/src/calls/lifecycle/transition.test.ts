@@ -1,5 +1,11 @@
 import assert from 'node:assert/strict';
-import { callEventSchema, CarillonError, LIMITS, type MemberState } from '@carillon/protocol';
+import {
+  callEventSchema,
+  CarillonError,
+  LIMITS,
+  type MemberState,
+  type Permission,
+} from '@carillon/protocol';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { ChannelRules, Command, Ring } from './commands.js';
@@ -16,6 +22,7 @@ import type { NewEvent } from './draft.js';
 import { HOST_PLANS } from './hosting.fixture.js';
 import { Mirror } from './mirror.fixture.js';
 import { Model } from './model.fixture.js';
+import { mayPublish } from './permissions.js';
 import { AGENT, PHONE, REMOTE } from './roles-model.fixture.js';
 import { type CallRecord, memberOf } from './state.js';
 import { checkEventSequence } from './event-sequence.fixture.js';
@@ -291,6 +298,16 @@ test('a member has a limited number of devices in a call', () => {
     attempt(pair.call, { type: 'join', user: testUser('a'), device: newDevice(`d${index}`), move: false }, 0);
   for (let index = 1; index < LIMITS.legsPerMember; index++) pair.call = join(index).call;
   expect(join(LIMITS.legsPerMember).refusal).toBe('limit_exceeded');
+});
+
+test("a screen's sound needs the permissions for both", () => {
+  const { call } = new Pair(null, true, 'available');
+  const sourcesWithout = (permission: Permission) =>
+    (['microphone', 'camera', 'screen', 'screen_audio'] as const).filter((source) =>
+      mayPublish(call, { ...call.members[0]!, permissions: { [permission]: false } }, source),
+    );
+  expect(sourcesWithout('publish_audio')).toEqual(['camera', 'screen']);
+  expect(sourcesWithout('share_screen')).toEqual(['microphone', 'camera']);
 });
 
 test('the limit on members counts only those who are still there', () => {

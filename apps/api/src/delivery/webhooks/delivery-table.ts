@@ -101,5 +101,5 @@ export const replay = sql({
       next_attempt_at = CASE WHEN ${inFlight('item')} THEN next_attempt_at ELSE ${NOW} END
     WHERE webhook_id = $webhookId AND event_id IN (
       SELECT event_id FROM deliveries WHERE webhook_id = $webhookId AND event_id = ANY($eventIds)
-      ORDER BY event_id FOR NO KEY UPDATE)`,
+      ORDER BY call_id, event_id FOR NO KEY UPDATE)`,
 });

@@ -69,9 +69,12 @@ export class ChannelChanges {
     await tx.channelMember.createMany({ data: hosts, skipDuplicates: true });
   }
 
-  /** The id and the meeting code stay taken. The key does not, so the same two users or room name get a new channel. */
+  /** The id and the meeting code stay taken. The same two users, or the same room name, get a new channel. */
   async delete(tx: Queries, id: string): Promise<void> {
-    const cleared = { name: null, key: null, pin: null, hostIds: [], externalId: null, metadata: {} };
+    const { key } = await tx.channel.findUniqueOrThrow({ where: { id } });
+    // A repeat of the request that created it must not bring it back.
+    const kept = key?.startsWith('request:') ? key : null;
+    const cleared = { name: null, key: kept, pin: null, hostIds: [], externalId: null, metadata: {} };
     await tx.channel.update({ where: { id }, data: { ...cleared, deletedAt: new Date() } });
     await tx.channelMember.deleteMany({ where: { channelId: id } });
   }

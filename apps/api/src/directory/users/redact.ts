@@ -17,17 +17,20 @@ function standInFor(value: unknown, { aliases }: Pick<ErasedPerson, 'aliases'>):
   )?.is;
 }
 
-/** A copy without the person's name, identity, metadata and chat text. */
+/** A copy without the person's name, identity, metadata and chat text. Use it only on the calls that they were in. */
 export function redact(value: unknown, person: Pick<ErasedPerson, 'aliases'>): unknown {
   if (Array.isArray(value)) return value.map((item) => redact(item, person));
   if (!isObject(value)) return value;
   const standIn = standInFor(value, person);
   const isAuthor = standInFor(value['author'], person) !== undefined;
+  // The labels of a direct call are about its two sides.
+  const isDirect = value['kind'] === 'direct';
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, inner]) => {
       if (key === 'text' && isAuthor) return [];
       // Metadata is the integrator's own JSON, so nothing in it is a person.
-      if (key === 'metadata') return [[key, standIn ? {} : inner]];
+      if (key === 'metadata') return [[key, standIn || isDirect ? {} : inner]];
+      if (key === 'external_id' && isDirect) return [[key, null]];
       if (standIn && Object.hasOwn(standIn, key)) return [[key, standIn[key as keyof Person]]];
       return [[key, redact(inner, person)]];
     }),

@@ -76,7 +76,7 @@ export class IdempotentRequests {
       if (first && first.fingerprint !== fingerprint)
         throw new CarillonError(
           'conflict',
-          'This Idempotency-Key was used for a request with different input. Give each request a key of its own.',
+          'This Idempotency-Key was used for a request with different input, or about a user who has since been erased. Give each request a key of its own.',
         );
       if (first?.response) return { body: await this.#decode(first.response), replayed: true };
       await sleep(pollMs);
