@@ -29,6 +29,9 @@ catalog:
   werift: 0.25.2
   ws: 8.23.4
   zod: 4.6.7
+overrides:
+  # werift's @peculiar/x509 1 and our 3 register in tsyringe's global container, and break each other if they share one.
+  '@peculiar/x509@1>tsyringe': 4.9.1
 allowBuilds:
   '@prisma/engines': false
   '@scarf/scarf': false
