@@ -51,7 +51,9 @@ describe.concurrent('with two replicas cleaning', () => {
     expect(Date.parse(finished_at!) - Date.parse(attendance[0]!.left_at!)).toBeGreaterThan(LIFESPAN_MS);
   });
 
-  test("a meeting keeps its lobby, its chat and its host when the lone host's network drops", async () => {
+  test("a meeting keeps its lobby, its chat and its host when the lone host's network drops", async ({
+    expect,
+  }) => {
     const { token, meeting_code } = await tenant.rest('createMeeting', { name: 'Host' });
     const enter = async (own: string) => {
       const wire = await tenant.socket();

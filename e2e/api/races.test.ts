@@ -85,8 +85,7 @@ test('a replica that was taken for dead still lets sockets in', async () => {
 
 test('members who start a group call at once are all in the same one', async () => {
   const wires = await Promise.all(Array.from({ length: 20 }, (_, index) => on(index % 2, someone('member'))));
-  const { channel } = await wires[0]!.rpc('channels.create', {
-    name: 'All',
+  const { channel } = await fleet.tenant.rest('createChannel', {
     members: wires.map(({ identity }) => identity),
   });
   const replies = await Promise.all(wires.map((wire) => wire.rpc('calls.call', { channel_id: channel.id })));

@@ -51,17 +51,18 @@ export const mediaRpcs = {
   },
   'media.publish': {
     summary:
-      "Sets the full list of your leg's tracks. Those left out are closed. A live camera makes a voice call video. " +
-      'If you lack the permission for one, the error is `forbidden`, but the list is still set: the others are ' +
-      'forwarded, and that one is withheld until you have the permission.',
+      "Sets the full list of your leg's tracks. Those left out are closed. A live camera makes a voice call video.",
     access: 'member',
-    args: onPath.extend({ tracks: publicationsSchema }),
+    args: onPath.extend({
+      tracks: publicationsSchema.describe(
+        'If you lack the permission for one, the error is `forbidden`. The list is still set, and that track is withheld until you have it.',
+      ),
+    }),
     result: z.object({ version: z.int() }),
   },
   'media.subscribe': {
     summary:
-      'Adds, resizes and drops subscriptions. Those not named stay as they are. You get only permitted tracks of ' +
-      'your own breakout room, and none while on hold.',
+      'Adds, resizes and drops subscriptions. Those not named stay as they are. Only permitted tracks of your own room are given.',
     access: 'member',
     args: onPath.extend({
       want: z.array(wantSchema).max(LIMITS.tracksPerRequest).default([]),
