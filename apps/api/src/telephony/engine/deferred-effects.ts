@@ -13,7 +13,7 @@ import { liveConnections } from '../../directory/users/connections.js';
 import { Users } from '../../directory/users/users.js';
 import type { TwimlCall } from '../../generated/client.js';
 import type { UserRef } from '../../platform/auth/login.js';
-import type { Queries } from '../../platform/database/database.js';
+import { Database, type Queries } from '../../platform/database/database.js';
 import { newId, newSid } from '../../platform/ids.js';
 import { ANNOUNCER } from '../conferences/announcer.js';
 import { wasEndedForAll } from '../conferences/conferences.js';
@@ -61,6 +61,7 @@ function inputForError(effect: DeferredEffect, error: unknown): CallInput | unde
 @Injectable()
 export class DeferredEffects {
   constructor(
+    private readonly db: Database,
     private readonly bus: Bus,
     private readonly engine: CallEngine,
     private readonly rings: Rings,
@@ -137,6 +138,8 @@ export class DeferredEffects {
     { identity, params, timeoutMs }: Origin & { is: 'callee' },
   ): Promise<void> {
     const { accountSid, sid, callId, from } = twimlCall;
+    // A step asks again once the callee has been erased, and resolving their identity would bring them back.
+    if ((await this.db.call.count({ where: { id: callId! } })) > 0) return;
     const [callee, phone, channelId] = await Promise.all([
       this.users.resolveOne({ accountSid }, { identity }),
       this.users.phone(accountSid, from),
