@@ -177,6 +177,9 @@ test('a piped track is withheld where it arrives, although its origin goes on se
   await expect.poll(() => forwarded).toBeGreaterThan(0);
 
   permit(1, []);
+  // Packets that were forwarded before the pause may still be on their way to this process.
+  await expect.poll(() => producer.paused).toBe(true);
+  await expect.poll(arrived).toBeGreaterThan((await arrived()) + 10);
   const [first, stopped] = [await arrived(), forwarded];
   await expect.poll(arrived).toBeGreaterThan(first + 20);
   expect(forwarded).toBe(stopped);
