@@ -9,7 +9,7 @@ import type {
   Prisma,
 } from '../generated/client.js';
 import type { Queries } from '../platform/database/database.js';
-import { type BoundStatement, json, sql } from '../platform/database/sql.js';
+import { columnOf, type BoundStatement, json, sql } from '../platform/database/sql.js';
 import type { CallRecord, LegRecord, MemberRecord } from './lifecycle/state.js';
 
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
@@ -134,8 +134,6 @@ const LEGS: Table<LegModel, LegRow> = {
 
 /** A record has no field for these, since its place in the call implies them. */
 const IMPLIED = ['callId', 'userId', 'position', 'endedAt'];
-
-const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** The arguments of `json_build_object` for one row. */
 function jsonFields({ fields }: AnyTable, alias: string): string {

@@ -1,10 +1,10 @@
 // Reads a `PolicyCall` in one statement, so that its rules and its version agree, and with only the legs asked for.
 import { NAMED_USER, type NamedUser, userRef } from '../directory/users/user-ref.js';
 import type { Queries } from '../platform/database/database.js';
-import { json, sql } from '../platform/database/sql.js';
+import { columnOf, json, sql } from '../platform/database/sql.js';
 import type { PolicyCall, PolicyLeg, PolicyMember } from './policy.js';
 
-/** The compiler checks that each list is complete. A column has its field's name, in snake case. */
+/** The compiler checks that each list is complete. */
 const CALL_FIELDS: Record<Exclude<keyof PolicyCall, 'members'>, true> = {
   id: true,
   version: true,
@@ -32,7 +32,7 @@ const LEG_FIELDS: Record<keyof PolicyLeg, true> = { id: true, deviceId: true, on
 
 function jsonFields(fields: object, alias: string): string {
   return Object.keys(fields)
-    .map((field) => `'${field}', ${alias}.${field.replace(/[A-Z]/g, '_$&').toLowerCase()}`)
+    .map((field) => `'${field}', ${alias}.${columnOf(field)}`)
     .join();
 }
 

@@ -155,3 +155,7 @@ export async function writeAndTest(
   const [{ passed }] = await db.$queryRawUnsafe<[{ passed: boolean[] }]>(text, ...values);
   return passed;
 }
+
+/** A column has its field's name, in snake case. */
+export const columnOf = (field: string): string =>
+  field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
