@@ -179,9 +179,15 @@ export class Participant {
     );
   }
 
-  static async newPage(browser: Browser, fakeDevices: FakeDevices, viewport = { width: 800, height: 520 }) {
+  static async newPage(
+    browser: Browser,
+    fakeDevices: FakeDevices,
+    viewport = { width: 800, height: 520 },
+    locale = 'en-US',
+  ) {
     const context = await browser.newContext({
       viewport,
+      locale,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     context.setDefaultTimeout(30_000);

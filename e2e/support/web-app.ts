@@ -60,7 +60,7 @@ export async function addMembersWithoutMedia(fleet: FleetClient, channel_id: str
 /** The other rules give the same result in both schemes. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 
-/** axe-core's serious and critical findings on the page as it is, in the light scheme and the dark. */
+/** axe-core's findings on the page as it is, in the light scheme and the dark. */
 export async function accessibilityFaults({ page }: Participant) {
   const faults: string[] = [];
   if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
@@ -69,9 +69,8 @@ export async function accessibilityFaults({ page }: Participant) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     const options = { resultTypes: ['violations'], ...(colorScheme === 'dark' && { runOnly: COLOUR_RULES }) };
     const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(options)})`);
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     faults.push(
-      ...serious.flatMap(({ id, nodes }) =>
+      ...violations.flatMap(({ id, nodes }) =>
         nodes.map(({ html }) => `${colorScheme}: ${id}: ${html.slice(0, 160)}`),
       ),
     );
