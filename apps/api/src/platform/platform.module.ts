@@ -18,6 +18,7 @@ import { Vault } from './secrets/vault.js';
 import { Dispatcher } from './sockets/dispatcher.js';
 import { SocketGateway } from './sockets/gateway.js';
 import { Sessions } from './sockets/sessions.js';
+import { UserSignals } from './sockets/user-signals.js';
 
 /** What `main.ts` opens before Nest starts, and closes after it has stopped. */
 export interface Resources {
@@ -52,6 +53,7 @@ export class PlatformModule {
       RestHooks,
       Scheduler,
       Sessions,
+      UserSignals,
       Vault,
     ];
     return { module: PlatformModule, global: true, providers, exports: providers };

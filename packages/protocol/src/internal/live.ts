@@ -16,6 +16,11 @@ export const LIVE = {
     /** A signal with no `leg_ids` is for every leg. */
     body: z.object({ leg_ids: z.array(legIdSchema).optional(), signal: keepUnknown(signalSchema) }),
   },
+  user: {
+    subject: (): string => 'carillon.live.user',
+    /** A signal for every socket of these users. */
+    body: z.object({ user_ids: z.array(idSchema), signal: keepUnknown(signalSchema) }),
+  },
   presence: {
     subject: (): string => 'carillon.live.presence',
     body: z.object({ user_ids: z.array(idSchema) }),

@@ -4,7 +4,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NextFunction, Request, Response } from 'express';
 
 /** The addresses that the web app routes by itself. */
-const PAGE = /^\/(index\.html|m\/[^/]+\/?|sso|console(\/.*)?)?$/;
+const PAGE = /^\/(index\.html|m\/[^/]+\/?|sso|account|history|(channels|console)(\/.*)?)?$/;
 
 export function serveWebApp(app: NestExpressApplication, folder: string, basePath: string): void {
   app.use(async (request: Request, response: Response, next: NextFunction) => {
