@@ -1,15 +1,18 @@
 import { english } from '@carillon/client/react';
+import { accountText } from './text/account.ts';
+import { homeText } from './text/home.ts';
 
 /** All the text that a participant sees, including the call components'. To translate the app, copy this object. */
 export const text = {
   ...english,
+  ...accountText,
+  ...homeText,
   errors: {
     ...english.errors,
     answered_elsewhere: english.endings.answered_elsewhere,
     unauthenticated: 'The username or the password is wrong.',
   },
   noSuchMeeting: 'There is no meeting at this link.',
-  nameTaken: 'That username is taken.',
   noWebRtc: 'This browser cannot make calls',
   noWebRtcAdvice:
     'WebRTC is missing or turned off. A privacy setting, an extension or Lockdown Mode can do that. Allow it for this site, or open this page in Chrome, Edge, Firefox or Safari.',
@@ -20,49 +23,7 @@ export const text = {
   startMeeting: 'Start a meeting',
   meetAsGuest: 'Meet as a guest',
 
-  signIn: 'Sign in',
-  signInTitle: 'Sign in to call people',
-  signUp: 'Sign up',
-  signUpTitle: 'Create an account',
-  createAccount: 'Create account',
-  haveAccount: 'I have an account',
-  signOut: 'Sign out',
-  username: 'Username',
-  displayName: 'Display name',
-  password: 'Password',
-  signInWith: (provider: string): string => `Sign in with ${provider}`,
-  orPassword: 'Or use a password:',
-  signingIn: 'Signing in…',
-  notSignedIn: 'You are not signed in',
-  ssoNotStarted: 'This sign-in was not begun in this tab, or is over. Begin again.',
   console: 'Operator console',
-
-  hello: (name: string): string => `Hello, \u2068${name}\u2069`,
-  status: 'Status',
-  offline: 'You are offline, so calls cannot reach you. Reconnecting… If this goes on, check your network.',
-  call: (name: string): string => `Call ${name}`,
-  videoCall: (name: string): string => `Video call ${name}`,
-  channels: 'Channels',
-  noChannels: 'A channel is a group that you call often.',
-  newChannel: 'New channel',
-  channelName: 'Channel name',
-  createChannel: 'Create channel',
-  add: 'Add',
-  added: 'Added',
-  members: (count: number): string => (count === 1 ? '1 member' : `${count} members`),
-  startCallIn: (name: string): string => `Start a call in ${name}`,
-  inProgress: 'Call in progress',
-  onOtherDevice: 'You are in a call on another device',
-  moveHere: 'Move it here',
-  recent: 'Recent calls',
-  missedOnly: 'Missed only',
-  noCalls: 'None yet.',
-  missed: 'Missed',
-  outgoing: 'Outgoing',
-  incoming: 'Incoming',
-  callBack: (name: string): string => `Call ${name} back`,
-  callAgain: 'Call again',
-  showMore: 'Show more',
 
   ringWhenClosed: 'Ringing while Carillon is closed',
   push: {

@@ -9,6 +9,7 @@ export { useChanges } from './hooks/changes.js';
 export { usePeople } from './hooks/people.js';
 export { PeopleSearch } from './panels/people-search.js';
 export { Avatar, PersonRow } from './components/avatar.js';
+export { Field, type FieldProps, Form, type FormProps } from './components/form.js';
 export { IconButton } from './components/icon-button.js';
 export { DialPad } from './components/keypad.js';
 export { Modal } from './components/modal.js';

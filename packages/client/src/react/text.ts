@@ -1,6 +1,10 @@
 import type { MemberKind, Presence, Role } from '@carillon/protocol';
 import type { EndReason } from '../calls/call-end.js';
 import type { ClientErrorCode } from '../core/errors.js';
+import { chatText } from './text/chat.js';
+import { deviceText } from './text/devices.js';
+import { formText } from './text/forms.js';
+import { sharingText } from './text/sharing.js';
 
 const endings: Record<EndReason, string> = {
   hangup: 'The call has ended.',
@@ -105,6 +109,12 @@ const presence: Record<Presence, string> = {
 
 /** All the text that the components show. To translate it, pass an object of the same shape as `text`. */
 export const english = {
+  /** The language tag by which dates and numbers are written. Unset: the browser's. */
+  locale: undefined as string | undefined,
+  ...chatText,
+  ...deviceText,
+  ...formText,
+  ...sharingText,
   endings,
   errors,
   joinErrors,
@@ -195,8 +205,6 @@ export const english = {
   unmute: 'Unmute microphone',
   cameraOff: 'Turn camera off',
   cameraOn: 'Turn camera on',
-  share: 'Share screen',
-  stopSharing: 'Stop sharing screen',
   raiseHand: 'Raise hand',
   lowerHand: 'Lower hand',
   react: 'React',
@@ -213,7 +221,6 @@ export const english = {
   shortcuts: 'Keyboard shortcuts',
 
   you: (name: string): string => `${name} (you)`,
-  screenOf: (name: string): string => `${name} (screen)`,
   muted: 'Muted',
   onHold: 'On hold',
   handRaised: 'Hand raised',
@@ -259,22 +266,6 @@ export const english = {
   dialIn: (addresses: string[], pin: string): string =>
     `To join by phone, call ${addresses.join(' or ')} and enter ${pin}.`,
 
-  chat: 'Chat',
-  message: 'Message',
-  send: 'Send',
-  chatEmpty: 'Everyone in the call can read the chat. It is cleared when the call ends.',
-  roomChatEmpty: 'Only the people in this room can read its chat. It is cleared when the call ends.',
-  unread: (count: number): string => `${count} unread`,
-
-  microphone: 'Microphone',
-  camera: 'Camera',
-  speaker: 'Speaker',
-  defaultDevice: 'System default',
-  level: 'Input level',
-  testSpeaker: 'Test speaker',
-  yourCamera: 'Your camera',
-  cameraIsOff: 'The camera is off',
-
   joined: (name: string): string => `${name} joined`,
   left: (name: string): string => `${name} left`,
   raisedHand: (name: string): string => `${name} raised a hand`,
@@ -295,7 +286,7 @@ export function describeEnd(reason: EndReason, text: CallText): string {
 function describeNotOpen(message: string, text: CallText): string | undefined {
   const [, verb, time] = /(opens|closed) at (\d[\d:.TZ-]+Z)/.exec(message) ?? [];
   if (!time) return undefined;
-  const local = new Date(time).toLocaleString(undefined, { dateStyle: 'long', timeStyle: 'short' });
+  const local = new Date(time).toLocaleString(text.locale, { dateStyle: 'long', timeStyle: 'short' });
   return verb === 'opens' ? text.opensAt(local) : text.closedAt(local);
 }
 

@@ -1,17 +1,8 @@
-import { useSyncExternalStore } from 'react';
-import { storages } from '../../core/storage.js';
-
-const KEY = 'carillon.devices';
+import { readPreference, setPreference, usePreference } from '../hooks/preference.js';
 
 export type DeviceRole = 'microphone' | 'camera' | 'speaker';
 
-/** Where the browser blocks storage, a choice lasts as long as the page. */
-const unstored = new Map<DeviceRole, string>();
-const listeners = new Set<() => void>();
-
-function read(role: DeviceRole): string | undefined {
-  return storages()?.browser.getItem(`${KEY}.${role}`) || unstored.get(role);
-}
+const read = (role: DeviceRole): string | undefined => readPreference(`devices.${role}`);
 
 /** The devices that the user last chose in this browser. Give it to the client as `preferredDevices`. */
 export function preferredDevices(): Record<DeviceRole, string | undefined> {
@@ -19,19 +10,11 @@ export function preferredDevices(): Record<DeviceRole, string | undefined> {
 }
 
 export function prefer(role: DeviceRole, deviceId: string): void {
-  const stores = storages();
-  if (stores) stores.browser.setItem(`${KEY}.${role}`, deviceId);
-  else unstored.set(role, deviceId);
-  for (const listener of listeners) listener();
-}
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  setPreference(`devices.${role}`, deviceId);
 }
 
 export function usePreferred(role: DeviceRole): string | undefined {
-  return useSyncExternalStore(subscribe, () => read(role));
+  return usePreference(`devices.${role}`);
 }
 
 /** Plays an element on the chosen speaker, or on the default one if that fails. */

@@ -26,6 +26,7 @@ import { Announcer } from './announcer.js';
 import { CallDialog } from './call-dialog.js';
 import { CallEnded } from './call-ended.js';
 import { HostDialog } from './host-dialog.js';
+import { NoticeProvider } from './notice-store.js';
 import { Notices } from './notices.js';
 import { StatusView } from './status-view.js';
 
@@ -227,7 +228,9 @@ function Screen(props: CallScreenProps): ReactNode {
 export function CallScreen(props: CallScreenProps): ReactNode {
   return (
     <CallUiProvider {...props}>
-      <Screen key={props.call.id} {...props} />
+      <NoticeProvider key={props.call.id}>
+        <Screen {...props} />
+      </NoticeProvider>
     </CallUiProvider>
   );
 }

@@ -10,6 +10,7 @@ import { AdmitButtons } from '../panels/people-panel.js';
 import { type CallText, describeEnd } from '../text.js';
 import { Countdowns } from './countdowns.js';
 import { MemberNotices } from './member-notices.js';
+import { useNotify, useShownNotices } from './notice-store.js';
 
 function statusOf(call: CallSession, text: CallText): string | undefined {
   if (call.state === 'connecting') return text.connecting;
@@ -31,6 +32,35 @@ function statusOf(call: CallSession, text: CallText): string | undefined {
 
 function nameOf({ kind, peer }: CallSession, text: CallText): string {
   return kind === 'direct' && peer ? fullName(peer) : text.groupCall;
+}
+
+function StoredNotices(): ReactNode {
+  const text = useText();
+  const { hide } = useNotify();
+  return (
+    <div className="crl-notice-list" role="status" aria-atomic={false}>
+      {Object.entries(useShownNotices()).map(([topic, { text: sentence, action }]) => (
+        <div className="crl-notice" key={topic}>
+          <span className="crl-clamped" dir="auto">
+            {sentence}
+          </span>
+          {action && (
+            <button
+              type="button"
+              className="crl-button"
+              onClick={() => {
+                hide(topic);
+                action.act();
+              }}
+            >
+              {action.label}
+            </button>
+          )}
+          <IconButton icon={X} label={text.dismiss} tone="quiet" onClick={() => hide(topic)} />
+        </div>
+      ))}
+    </div>
+  );
 }
 
 interface Props {
@@ -60,6 +90,7 @@ export function Notices({
       <div role="status">{status && <p className="crl-notice">{status}</p>}</div>
       <Countdowns call={call} />
       <MemberNotices call={call} covered={panel !== undefined} />
+      <StoredNotices />
       {error && (
         <div className="crl-notice" role="alert">
           <span>{error}</span>

@@ -1,0 +1,18 @@
+export const accountText = {
+  signIn: 'Sign in',
+  signInTitle: 'Sign in to call people',
+  signUp: 'Sign up',
+  signUpTitle: 'Create an account',
+  createAccount: 'Create account',
+  haveAccount: 'I have an account',
+  signOut: 'Sign out',
+  username: 'Username',
+  displayName: 'Display name',
+  password: 'Password',
+  signInWith: (provider: string): string => `Sign in with ${provider}`,
+  orPassword: 'Or use a password:',
+  signingIn: 'Signing in…',
+  notSignedIn: 'You are not signed in',
+  ssoNotStarted: 'This sign-in was not begun in this tab, or is over. Begin again.',
+  nameTaken: 'That username is taken.',
+};

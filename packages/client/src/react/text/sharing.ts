@@ -1,0 +1,5 @@
+export const sharingText = {
+  share: 'Share screen',
+  stopSharing: 'Stop sharing screen',
+  screenOf: (name: string): string => `${name} (screen)`,
+};
