@@ -253,6 +253,7 @@ describe.concurrent("a channel's settings", () => {
     expect((await doctor.send('calls.call', { channel_id })).error).toEqual({
       code: 'not_open',
       message: `This room opens at ${opens_at}.`,
+      details: { opens_at },
     });
     await tenant.rest('updateChannel', { channel_id, opens_at: null, closes_at: inMs(3_600_000) });
     const { id: call_id } = await enter(doctor);

@@ -2,7 +2,14 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, type Participant } from '../support/chromium.ts';
 import { cutOff, closeFederated, federate, type FederatedFleet } from '../support/federation.ts';
-import { accessibilityFaults, enter, newMeeting, signedUp, visitor } from '../support/web-app.ts';
+import {
+  accessibilityFaults,
+  enter,
+  newMeeting,
+  removeMember,
+  signedUp,
+  visitor,
+} from '../support/web-app.ts';
 
 // Ada and Ben sign up at two deployments and meet in several ways, so these tests run in order.
 describe('the web app, across two deployments', () => {
@@ -32,9 +39,9 @@ describe('the web app, across two deployments', () => {
 
   test('says why an address cannot be called', async () => {
     await dial(ben, 'ada@nowhere.example');
-    await ben.shows('This deployment does not federate with "nowhere.example".');
+    await ben.shows('This server is not linked to that one.');
     await dial(ben, `nobody@${a.domain}`);
-    await ben.shows('There is no user "nobody".');
+    await ben.shows('That person, meeting or call was not found.');
     expect(await accessibilityFaults(ben)).toEqual([]);
   });
 
@@ -111,7 +118,7 @@ describe('the web app, across two deployments', () => {
     await ada.choose(`Actions for Ben (${b.domain})`, 'Mute');
     await ben.shows('The host has muted you.');
     await expect.poll(() => gus.hears()).toEqual([400]);
-    await ada.choose(`Actions for Ben (${b.domain})`, 'Remove from call');
+    await removeMember(ada, `Ben (${b.domain})`);
     await ben.shows('You were removed from the call.');
 
     await expect

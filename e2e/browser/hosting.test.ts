@@ -1,8 +1,9 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, Participant } from '../support/chromium.ts';
+import { noticeFaults } from '../support/notices.ts';
 import { SharedFleet } from '../support/shared-fleet.ts';
-import { accessibilityFaults, enter, knock, newMeeting, visitor } from '../support/web-app.ts';
+import { accessibilityFaults, enter, knock, leave, newMeeting, visitor } from '../support/web-app.ts';
 
 // One meeting runs through these tests, in order.
 describe('a hosted meeting', () => {
@@ -64,11 +65,14 @@ describe('a hosted meeting', () => {
     expect(await accessibilityFaults(ada)).toEqual([]);
     await ada.page.getByRole('menuitem', { name: 'Lower hand' }).click();
     await ben.page.getByRole('button', { name: 'Raise hand' }).waitFor();
+    await ben.shows('A host lowered your hand.');
   });
 
   test('keeps a newcomer in the lobby with nothing to see or hear, and denies them', async () => {
     await flip('Newcomers wait in the lobby');
     await ada.page.getByRole('switch', { checked: true }).waitFor();
+    await ben.shows('Newcomers now wait until a host lets them in.');
+    expect(await ada.page.getByText('Newcomers now wait').count()).toBe(0);
     await knock(cy, link, 'Cy');
     await cy.shows('Waiting for the host');
     await ada.shows('In the lobby (1)');
@@ -85,6 +89,7 @@ describe('a hosted meeting', () => {
   test('refuses them while it is locked, and admits them after, with the chat so far', async () => {
     await flip('Lock the call');
     await ben.page.getByLabel('Locked').waitFor();
+    await ben.shows('The call is now locked');
     await cy.click('Back to the meeting');
     await cy.click('Join');
     await cy.shows('The host has locked this call.');
@@ -133,7 +138,11 @@ describe('a hosted meeting', () => {
     await ada.click('Breakout rooms');
     await flip('Split at random');
     for (const name of ['Ben', 'Cy']) await ada.page.getByLabel(`Room for ${name}`).selectOption('Room 1');
-    await ada.click('Open rooms');
+    await ada.page.getByLabel('Number of rooms').fill('0');
+    await ada.page.keyboard.press('Enter');
+    await ada.shows(/^Enter a whole number from 1 to/);
+    await ada.page.getByLabel('Number of rooms').fill('2');
+    await ada.page.keyboard.press('Enter');
     await ben.shows('You are now in Room 1.');
     await expect
       .poll(() => Promise.all([ada.hears(), ben.hears(), tiles(ada)]))
@@ -163,6 +172,67 @@ describe('a hosted meeting', () => {
     await ada.click('Close');
   });
 
+  test('keeps many notices compact, reachable and clear of every control on a phone', async () => {
+    const closeAt = (closes_at: string | null) =>
+      fleet.tenant.rest('updateChannel', { channel_id: channelId, closes_at });
+    const { calls } = await fleet.tenant.rest('listCalls', { channel_id: channelId });
+    const call_id = calls[0]!.id;
+    await closeAt(new Date(Date.now() + 280_000).toISOString());
+    await ben.page.getByRole('timer').waitFor();
+    const more = ben.page.getByRole('button', { name: /^Show \d+ more notice/ });
+    for (const [width, on] of [
+      [390, false],
+      [320, true],
+    ] as const) {
+      await ben.page.setViewportSize({ width, height: 640 });
+      // With the broadcast, which stays, these make three or more.
+      await fleet.tenant.rest('updateCall', { call_id, lobby: on, locked: !on });
+      await more.waitFor();
+      expect(await ben.page.locator('.crl-notice-list > *').count()).toBe(2);
+      for (const panel of ['People', 'Chat', 'Close']) {
+        await ben.click(panel);
+        expect(await noticeFaults(ben)).toEqual([]);
+      }
+    }
+    await fleet.tenant.rest('updateCall', { call_id, lobby: false, locked: true });
+    await more.click();
+    await ben.shows('to every room: Two more minutes');
+    expect([...(await noticeFaults(ben)), ...(await accessibilityFaults(ben))]).toEqual([]);
+    await Promise.all([
+      closeAt(null),
+      fleet.tenant.rest('updateCall', { call_id, lobby: true, locked: false }),
+    ]);
+
+    await ben.page.setViewportSize({ width: 640, height: 260 });
+    await ben.click('More');
+    const menu = await ben.page.getByRole('menu').boundingBox();
+    expect([menu!.y >= 0, menu!.y + menu!.height <= 260]).toEqual([true, true]);
+    await ben.page.getByRole('menuitem', { name: 'Keyboard shortcuts' }).click();
+    await ben.page.keyboard.press('Escape');
+    await ben.page.setViewportSize({ width: 1100, height: 640 });
+  });
+
+  test('asks the last host who follows them, by keyboard alone, and tells everyone', async () => {
+    await ada.page.getByRole('button', { name: 'Leave' }).press('Enter');
+    // Ben came first, but his role was stated.
+    await ada.shows('If you do not choose, Cy becomes the host.');
+    expect(await accessibilityFaults(ada)).toEqual([]);
+    for (const key of ['ArrowUp', 'Tab', 'Enter']) await ada.page.keyboard.press(key);
+    await Promise.all([
+      ada.shows('You left the call.'),
+      ben.shows('You are now a host.'),
+      cy.shows('Ben is now the host.'),
+    ]);
+
+    await ada.click('Back to the meeting');
+    await ada.click('Join');
+    await ada.page.getByRole('button', { name: 'People', exact: true }).waitFor();
+    await ben.click('People');
+    await ben.choose('Actions for Ada', 'Make host');
+    await Promise.all([ben.shows('Ada is now the host.'), cy.shows('Ada is now the host.')]);
+    await ben.click('Close');
+  });
+
   test('mutes someone at the server, even if their page goes on sending', async () => {
     await cy.page.evaluate(() =>
       Object.defineProperty(MediaStreamTrack.prototype, 'enabled', { get: () => true, set: () => {} }),
@@ -181,12 +251,21 @@ describe('a hosted meeting', () => {
     await expect.poll(() => ben.hears()).toEqual([400, 1100]);
   });
 
-  test('removes someone, who cannot come back', async () => {
+  test('removes someone after a confirmation, tells everyone, and gives them a way on', async () => {
     await ada.choose('Actions for Cy', 'Remove from call');
-    await cy.shows('You were removed from the call.');
-    await cy.click('Back to the meeting');
-    await cy.click('Join');
-    await cy.shows('Ask the host to invite you back.');
+    await ada.page.getByRole('dialog', { name: 'Remove Cy?' }).waitFor();
+    expect(await accessibilityFaults(ada)).toEqual([]);
+    await ada.click('Cancel');
+    await ada.choose('Actions for Cy', 'Remove from call');
+    await ada.click('Remove from call');
+    await ben.shows('Cy was removed from the call.');
+    for (const reloads of [false, true]) {
+      if (reloads) await cy.page.reload();
+      await cy.shows('You were removed from the call.');
+      expect(await cy.page.getByRole('button').allTextContents()).toEqual(['Go to the home page']);
+    }
+    await cy.click('Go to the home page');
+    await cy.shows('Start a meeting');
   });
 
   test('is handed over, and ended for everyone by the new host', async () => {
@@ -244,7 +323,7 @@ describe('a hosted meeting', () => {
     await ada.click('People');
     await ada.shows('You · Host');
     await ada.page.getByRole('button', { name: 'Unmute microphone' }).waitFor();
-    await ada.click('Leave');
+    await leave(ada);
     await ada.shows('You left the call.');
 
     // Someone else at the same browser is a stranger, and comes first to the next call.
@@ -255,6 +334,11 @@ describe('a hosted meeting', () => {
     await ada.click('Join');
     await ada.click('Admit');
     await expect.poll(() => ada.sees()).toEqual(['Ada (you)', 'Di']);
+    await leave(ada);
+    await stranger.shows('You are now a host.');
+    await ada.click('Back to the meeting');
+    await ada.click('Join');
+    await Promise.all([stranger.shows('Ada is now the host.'), ada.shows('You are the host.')]);
     await ada.choose('More', 'End for everyone');
     await ada.click('End for everyone');
     await stranger.shows('The call was ended for everyone.');

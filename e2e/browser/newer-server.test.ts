@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
 import { servePage } from '../support/serve-page.ts';
 import { SharedFleet } from '../support/shared-fleet.ts';
-import { visitor } from '../support/web-app.ts';
+import { removeMember, visitor } from '../support/web-app.ts';
 
 let fleet: SharedFleet;
 let browser: Browser;
@@ -65,7 +65,7 @@ test('the call screen ignores an unknown source, event, quality and reason', asy
   expect(await ben.page.locator('.crl-weak:not([aria-label]), .crl-notice[role=alert]').count()).toBe(0);
 
   await ada.click('People');
-  await ada.choose('Actions for ben', 'Remove from call');
+  await removeMember(ada, 'ben');
   await ben.shows('The call has ended.');
   expect([...ada.faults, ...ben.faults]).toEqual([]);
 });

@@ -2,7 +2,7 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, Participant } from '../support/chromium.ts';
 import { Fleet } from '../support/fleet.ts';
-import { accessibilityFaults, signedUp } from '../support/web-app.ts';
+import { accessibilityFaults, enter, leave, newMeeting, signedUp } from '../support/web-app.ts';
 
 // Three people sign up and ring each other, so these tests run in order.
 describe('the web app as a phone', () => {
@@ -114,6 +114,29 @@ describe('the web app as a phone', () => {
     await cy.click('Done');
   });
 
+  test('tells the inviter of a decline, and is still a call of two', async () => {
+    await ada.click('People');
+    await ada.page.getByLabel('Find people').fill('cy');
+    await ada.page
+      .getByRole('listitem')
+      .filter({ hasText: 'Cy' })
+      .getByRole('button', { name: 'Invite' })
+      .click();
+    await cy.click('Decline');
+    await ada.shows('Cy declined.');
+    expect(await Promise.all([ada, ben].map(({ page }) => page.locator('h1').textContent()))).toEqual([
+      'Ben',
+      'Ada',
+    ]);
+    expect(
+      await ada.page
+        .getByRole('switch')
+        .or(ada.page.getByRole('button', { name: 'Raise hand' }))
+        .count(),
+    ).toBe(0);
+    await ada.click('Close');
+  });
+
   test('adds a third person with no break in media', async () => {
     const paths = () => fleet.sql('SELECT id FROM paths WHERE retired_at IS NULL');
     await expect.poll(paths).toHaveLength(2);
@@ -148,5 +171,17 @@ describe('the web app as a phone', () => {
     await again.page.goto(fleet.origins[0]!);
     await expect.poll(() => again.hears()).toEqual([400, 1100]);
     expect([ada, ben, cy, tab].flatMap(({ faults }) => faults)).toEqual([]);
+  });
+
+  test('keeps a name that is typed in a meeting to that meeting', async () => {
+    const { calls } = await fleet.tenant.rest('listCalls', { status: 'ongoing' });
+    await fleet.tenant.rest('endCall', { call_id: calls[0]!.id });
+    await enter(cy, (await newMeeting(fleet)).link, 'Dr C');
+    await cy.page.reload();
+    await cy.page.getByRole('figure', { name: 'Dr C (you)' }).waitFor();
+    await leave(cy);
+    await cy.click('Back to the meeting');
+    expect(await cy.page.getByLabel('Your name').inputValue()).toBe('Dr C');
+    expect(await fleet.sql("SELECT name FROM users WHERE identity = 'cy'")).toEqual([{ name: 'Cy' }]);
   });
 });

@@ -45,6 +45,26 @@ const chat = async (wire: Wire, call_id: string) =>
     ({ author, text }) => `${author.identity.split('-')[0]}: ${text}`,
   );
 
+test('a name for one call is shown at every deployment, and renames nobody there', async () => {
+  const { ada, ben, cy, call_id, enter } = await meeting();
+  const { call } = await enter(ben);
+  await ben.rpc('calls.hangup', { call_id });
+  await ben.rpc('calls.call', { channel_id: call.channel_id, name: 'Dr B' });
+  await enter(cy);
+  await ada.rpc('calls.join', { call_id, name: 'Dr A' });
+  const mirrorOf = async (wire: Wire) => (await wire.rpc('calls.get_calls')).calls[0]!;
+  await ben.rpc('calls.say', { call_id: (await mirrorOf(ben)).id, text: 'Hello' });
+  for (const wire of [ada, ben, cy]) {
+    await expect
+      .poll(async () => (await mirrorOf(wire)).members.map(({ name }) => name).sort())
+      .toEqual(['Dr A', 'Dr B', cy.identity]);
+    expect((await wire.event('call.message')).author?.name).toBe('Dr B');
+  }
+  for (const site of [a, b, c])
+    expect(await site.sql("SELECT FROM users WHERE name LIKE 'Dr %'")).toEqual([]);
+  await ada.rpc('calls.end', { call_id });
+});
+
 test('three deployments share a meeting, with its chat, hands and reactions', async () => {
   const { ada, ben, cy, call_id, enter } = await meeting();
   await ada.rpc('calls.say', { call_id, text: 'Early <b>bird</b> 🐦' });

@@ -46,6 +46,20 @@ export async function enter(person: Participant, link: string, name: string) {
   return person;
 }
 
+/** Leaves a call. A last host is asked who follows them, and does not choose. */
+export async function leave(person: Participant) {
+  await person.click('Leave');
+  const unchosen = person.page.getByRole('button', { name: 'Leave without choosing' });
+  await unchosen.or(person.page.locator('.crl-ended')).waitFor();
+  if (await unchosen.isVisible()) await unchosen.click();
+}
+
+/** From the People panel, which must be open. */
+export async function removeMember(host: Participant, name: string) {
+  await host.choose(`Actions for ${name}`, 'Remove from call');
+  await host.click('Remove from call');
+}
+
 /** Members with no media, to fill a meeting. */
 export async function addMembersWithoutMedia(fleet: FleetClient, channel_id: string, names: string[]) {
   const wires = [];

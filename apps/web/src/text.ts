@@ -9,7 +9,6 @@ export const text = {
   ...homeText,
   errors: {
     ...english.errors,
-    answered_elsewhere: english.endings.answered_elsewhere,
     unauthenticated: 'The username or the password is wrong.',
   },
   noSuchMeeting: 'There is no meeting at this link.',
@@ -62,5 +61,8 @@ export const text = {
   forViewers: 'You will join to watch and listen, unless the host has given you another role.',
   join: 'Join',
   backToMeeting: 'Back to the meeting',
+  afterRemoval:
+    'You cannot rejoin it by yourself. You can start a meeting of your own, or use this link again once this call is over.',
+  afterDenial: 'You can go back and ask again.',
   goHome: 'Go to the home page',
 };

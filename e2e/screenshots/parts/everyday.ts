@@ -2,7 +2,7 @@ import { setAdmin } from '@carillon/api/setup';
 import { cutOff } from '../../support/federation.ts';
 import { Softphone } from '../../support/sip/softphone.ts';
 import { twilioClient } from '../../support/voice/telephony-fixture.ts';
-import { addMembersWithoutMedia, enter, knock, newMeeting, signUp } from '../../support/web-app.ts';
+import { addMembersWithoutMedia, enter, knock, leave, newMeeting, signUp } from '../../support/web-app.ts';
 import { NAMES } from '../names.ts';
 import type { Setting } from '../setting.ts';
 
@@ -63,7 +63,7 @@ export default async function everyday({ fleet, peer, person, shoot }: Setting) 
   await ada.page.getByRole('menuitem', { name: 'Devices' }).click();
   await shoot(ada, 'devices');
   await ada.click('Close');
-  for (const person of participants) await person.click('Leave');
+  for (const person of participants) await leave(person);
 
   await Promise.all([signUp(ada, fleet, 'Ada'), signUp(ben, fleet, 'Ben'), signUp(cy, fleet, 'Cy')]);
   const { channel } = await fleet.tenant.rest('createChannel', {

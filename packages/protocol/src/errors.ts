@@ -11,7 +11,7 @@ export const ERRORS = {
   locked: [403, 'The host has locked the call.'],
   not_open: [
     403,
-    "The channel's `opens_at` has not come, or its `closes_at` has passed. The message gives the time.",
+    "The channel's `opens_at` has not come, or its `closes_at` has passed. `details` has that time.",
   ],
   no_route: [403, 'No trunk takes a call to that number. The message says why.'],
   not_found: [404, 'The resource does not exist in this account.'],
@@ -34,14 +34,28 @@ export const ERRORS = {
 
 export type ErrorCode = keyof typeof ERRORS;
 
+/** What a program needs of an error beyond its code. Times are in ISO 8601. */
+export interface ErrorDetails {
+  /** Of `not_open`, while the channel is yet to open. */
+  opens_at?: string | undefined;
+  /** Of `not_open`, once the channel has closed. */
+  closes_at?: string | undefined;
+}
+
 /** Programs should branch on `code`. The message is for people, and may change. */
 export class CarillonError<Code extends string = ErrorCode> extends Error {
   override readonly name = 'CarillonError';
   readonly code: Code;
+  declare readonly details?: ErrorDetails;
 
-  constructor(code: NoInfer<Code>, message: string, options?: ErrorOptions) {
+  constructor(
+    code: NoInfer<Code>,
+    message: string,
+    options?: ErrorOptions & { details?: ErrorDetails | undefined },
+  ) {
     super(message, options);
     this.code = code;
+    if (options?.details) this.details = options.details;
   }
 }
 

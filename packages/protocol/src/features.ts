@@ -9,6 +9,7 @@ export const FEATURES = {
     "Publishing a video again with a new `height` updates its receivers' layers, and `media.pipe` reports it in `heights`.",
   roles:
     'Members have kinds, roles and permissions, and calls have an end, breakout rooms and data messages.',
+  call_names: 'A join takes a `name`, which the member has in that call alone.',
 } as const;
 
 export type Feature = keyof typeof FEATURES;

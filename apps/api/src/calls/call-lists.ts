@@ -9,6 +9,7 @@ import { isAdmitted } from './access.js';
 import { loadCalls } from './call-rows.js';
 import { type CallRecord, memberOf } from './lifecycle/state.js';
 import { callViewFor, headerView, isUser } from './lifecycle/views.js';
+import { asDirectCall } from './two-party-history.js';
 
 const OTHERS_SHOWN = 5;
 /** How many of a user's latest calls are searched for one that they have left and may rejoin. */
@@ -135,6 +136,7 @@ export class CallLists {
         missed: memberOf(call, userId)?.state === 'missed',
         channel_name: names.get(call.id) ?? null,
         others: others.slice(0, OTHERS_SHOWN).map(personView),
+        ...asDirectCall(call, userId),
       };
     });
     return { calls, next_cursor };

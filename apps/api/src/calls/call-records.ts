@@ -14,7 +14,7 @@ const eraseFromCalls = sql({
   },
   text: `
     WITH own AS (
-      UPDATE members SET metadata = '{}', params = '' WHERE user_id = ANY($userIds)
+      UPDATE members SET metadata = '{}', params = '', name = NULL WHERE user_id = ANY($userIds)
     ), invited AS (
       UPDATE members SET params = ''
       WHERE call_id IN ${CALLS_OF_USERS} AND invited_by_id = ANY($userIds) AND user_id <> ALL($userIds) AND params <> ''

@@ -10,6 +10,7 @@ import type {
 } from '../generated/client.js';
 import type { Queries } from '../platform/database/database.js';
 import { columnOf, type BoundStatement, json, sql } from '../platform/database/sql.js';
+import { callNameOf, withCallName } from './lifecycle/call-names.js';
 import type { CallRecord, LegRecord, MemberRecord } from './lifecycle/state.js';
 
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
@@ -42,7 +43,7 @@ interface Table<Model, Row> {
 type AnyTable = { name: string; key: string[]; fields: Record<string, string> };
 type Parent = { callId: string; userId: string };
 type CallRow = Omit<CallRecord, 'members'>;
-type MemberRow = Omit<MemberRecord, 'user' | 'legs'> & Parent & { position: number };
+type MemberRow = Omit<MemberRecord, 'user' | 'legs'> & Parent & { position: number; name: string | null };
 type LegRow = LegRecord & Parent & { endedAt: number | null };
 
 const CALLS: Table<CallModel, CallRow> = {
@@ -62,6 +63,7 @@ const CALLS: Table<CallModel, CallRow> = {
     lobby: 'plain',
     locked: 'plain',
     lockedByBackend: 'plain',
+    twoParty: 'plain',
     startedById: 'plain',
     homeDomain: 'plain',
     homeCallId: 'plain',
@@ -94,6 +96,7 @@ const MEMBERS: Table<MemberModel, MemberRow> = {
     callId: 'plain',
     userId: 'plain',
     position: 'plain',
+    name: 'plain',
     state: 'plain',
     reason: 'plain',
     invitedById: 'plain',
@@ -132,8 +135,8 @@ const LEGS: Table<LegModel, LegRow> = {
   },
 };
 
-/** A record has no field for these, since its place in the call implies them. */
-const IMPLIED = ['callId', 'userId', 'position', 'endedAt'];
+/** A record has no field for these, since its place in the call implies them, or its `user` has them. */
+const IMPLIED = ['callId', 'userId', 'position', 'endedAt', 'name'];
 
 /** The arguments of `json_build_object` for one row. */
 function jsonFields({ fields }: AnyTable, alias: string): string {
@@ -151,7 +154,8 @@ const USER_FIELDS = Object.keys(NAMED_USER).map((field) => `'${field}', ${column
 const WHOLE_CALL = `
   json_build_object(${jsonFields(CALLS, 'c')}, 'members', ARRAY(
     SELECT json_build_object(${jsonFields(MEMBERS, 'm')},
-      'user', (SELECT json_build_object(${USER_FIELDS.join()}) FROM users WHERE id = m.user_id),
+      'user', (SELECT json_build_object(${USER_FIELDS.join()}, 'callName', CASE WHEN erased_at IS NULL THEN m.name END)
+        FROM users WHERE id = m.user_id),
       'legs', ARRAY(
         SELECT json_build_object(${jsonFields(LEGS, 'l')}) FROM legs l
         WHERE (l.call_id, l.user_id) = (m.call_id, m.user_id) AND l.ended_at IS NULL ORDER BY l.started_at, l.id))
@@ -174,7 +178,10 @@ const manyCalls = sql({
 });
 
 function withUserRefs(call: CallRecord): CallRecord {
-  for (const member of call.members) member.user = userRef(member.user as NamedUser);
+  for (const member of call.members) {
+    const row = member.user as NamedUser & { callName?: string | null };
+    member.user = withCallName(userRef(row), row.callName);
+  }
   return call;
 }
 
@@ -236,7 +243,9 @@ export function callWrites(before: CallRecord | undefined, after: CallRecord, no
   const [ended, live]: [LegRow[], LegRow[]] = [[], []];
   for (const [position, member] of after.members.entries()) {
     const [was, parent] = [before?.members[position], { callId: after.id, userId: member.user.id }];
-    if (differs(was, member, { user: null, legs: null })) members.push({ ...member, ...parent, position });
+    const name = callNameOf(member.user);
+    if (differs(was, member, { user: null, legs: null }) || name !== callNameOf(was?.user))
+      members.push({ ...member, ...parent, position, name });
     for (const leg of was?.legs ?? [])
       if (!member.legs.some(({ id }) => id === leg.id)) ended.push({ ...leg, ...parent, endedAt: now });
     for (const leg of member.legs) {

@@ -11,6 +11,7 @@ import {
 } from '@carillon/client/react';
 import { type ReactNode, useCallback } from 'react';
 import { visitors } from '../account/account.ts';
+import { MeetingEnded } from '../meeting/meeting-ended.tsx';
 import { text } from '../text.ts';
 import { linkTo } from '../ui/meeting-address.ts';
 import { useMeetingCode } from '../ui/router.ts';
@@ -54,9 +55,10 @@ function ActiveCall({
 
 function EndedCall({ client, call, dismiss }: CallProps & { dismiss: () => void }): ReactNode {
   const { error, run } = useAction();
-  const inMeeting = useMeetingCode() !== undefined;
-  const { peer, kind, type, end } = call;
-  const again = kind === 'direct' && peer && callBack(client, peer, type);
+  const address = useMeetingCode();
+  const { peer, twoParty, type, end } = call;
+  if (address && !twoParty) return <MeetingEnded call={call} address={address} dismiss={dismiss} />;
+  const again = twoParty && peer && callBack(client, peer, type);
   return (
     <CallEnded call={call}>
       {again && end?.reason !== 'moved' && (
@@ -65,7 +67,7 @@ function EndedCall({ client, call, dismiss }: CallProps & { dismiss: () => void 
         </button>
       )}
       <button className="crl-button" data-tone="on" onClick={dismiss} autoFocus>
-        {inMeeting ? text.backToMeeting : text.done}
+        {text.done}
       </button>
       <Problem>{error}</Problem>
     </CallEnded>

@@ -9,6 +9,7 @@ import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
 import { absentCreator, arrivingGuest, claimsCreator, noteRenaming, returningGuest } from './guest.ts';
 import { type Meeting, PreviewScreen } from './preview-screen.tsx';
+import { chosenName, isStillRemoved, noteChosenName } from './visit.ts';
 
 interface Props {
   /** `<code>` or `<code>@<domain>`, from the URL. */
@@ -20,10 +21,10 @@ interface Props {
 async function describe(
   { code, domain }: MeetingAddress,
   client: CarillonClient | undefined,
-): Promise<Meeting> {
+): Promise<Meeting & { joined?: number }> {
   if (!domain) {
     const { name, joined, defaultRole } = await visitors.meeting(code);
-    return { name, detail: text.headcount(joined), forViewers: defaultRole === 'viewer' };
+    return { name, joined, detail: text.headcount(joined), forViewers: defaultRole === 'viewer' };
   }
   if (!client) throw new Error(text.signInToJoin);
   return {
@@ -44,12 +45,13 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
       }),
       own ? undefined : returningGuest(code),
     ]);
-    return { meeting, guest };
+    return { meeting, guest, removed: isStillRemoved(code, own ?? guest, meeting.joined ?? 0) };
   }, [code, domain, own]);
   const { value, error } = useLoaded(load);
   // The preview is shown again after a call, and must then reload the number of people in the meeting.
   const describeAgain = useCallback(() => describe({ code, domain }, own), [code, domain, own]);
   const [admitted, setAdmitted] = useState<CarillonClient>();
+  const [refused, setRefused] = useState(false);
   const guest = admitted ?? value?.guest;
   useEffect(() => () => void guest?.close(), [guest]);
 
@@ -67,19 +69,28 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
       ]);
       return;
     }
-    if (client.user.name !== name) {
+    // A guest exists for this meeting alone, so they are renamed. A signed-in user's account keeps its name.
+    if (own) noteChosenName(code, own, name);
+    else if (client.user.name !== name) {
       await client.updateProfile({ name });
-      if (!own) noteRenaming(code, name);
+      noteRenaming(code, name);
     }
     const channelId = client.meetingId ?? (await client.directory.enterMeeting(code, domain)).id;
-    // A guest is in a meeting in one tab at a time.
-    await client.createGroupCall(channelId, 'video', { ...preview?.joinOptions(), move: !own });
+    try {
+      // A guest is in a meeting in one tab at a time.
+      await client.createGroupCall(channelId, 'video', { ...preview?.joinOptions(), name, move: !own });
+    } catch (cause) {
+      if (!isError(cause, 'removed')) throw cause;
+      setRefused(true);
+    }
   }
 
-  if (error) {
+  const removed = refused || value?.removed;
+  if (error || removed) {
     return (
       <Page>
-        <h1>{error}</h1>
+        <h1>{error ?? text.endings.removed}</h1>
+        {removed && <p>{text.afterRemoval}</p>}
         <button className="crl-button" onClick={() => navigate('/')}>
           {text.goHome}
         </button>
@@ -90,7 +101,7 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
   return (
     <CallLayer client={guest}>
       <PreviewScreen
-        name={(own ?? guest)?.user.name}
+        name={(own && chosenName(code, own)) ?? (own ?? guest)?.user.name}
         creator={own ? undefined : absentCreator(code)}
         forViewers={value.meeting.forViewers}
         link={linkTo({ code, domain })}

@@ -8,6 +8,7 @@ import { randomId } from '../core/random-id.js';
 import { CallMedia } from '../media/call-media.js';
 import type { LocalMedia } from '../media/local-media.js';
 import { PendingMedia } from '../media/pending-media.js';
+import { StallMonitor } from '../media/stall-monitor.js';
 import type { WebRtc } from '../media/web-rtc.js';
 import type { CallEnd } from './call-end.js';
 import type { CallState } from './call-events.js';
@@ -51,6 +52,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   readonly media: CallMedia;
   readonly chat: Chat;
   readonly hold: Hold;
+  readonly stalls: StallMonitor | undefined;
   /** The last error, kept for a UI that mounts after the `error` event. */
   failure: ClientError | undefined;
   /** The member's breakout room. The roster forgets it while the leg is dropped. */
@@ -75,6 +77,7 @@ export class CallDriver extends Emitter<DriverEvents> {
       eventsSkipped: () => this.membership.inCall && this.chat.catchUp(),
       joinedAfterEnd: (legId) => void this.#hangUp(legId).catch(error),
       ended: (end) => {
+        this.stalls?.close();
         this.chat.close();
         this.media.close();
         this.local.close();
@@ -96,6 +99,13 @@ export class CallDriver extends Emitter<DriverEvents> {
       error,
     });
     this.#useMedia(pending);
+    if (setup.webRtc.enabled) {
+      this.stalls = new StallMonitor({
+        heard: async () => this.media.paths?.heard(),
+        ping: () => setup.connection.attempt('session.ping', {}),
+        changed,
+      });
+    }
   }
 
   get call(): Call {
@@ -126,6 +136,7 @@ export class CallDriver extends Emitter<DriverEvents> {
       if (this.membership.end) return;
       this.#applyHostMute();
       this.#saveMediaState();
+      if (this.failure?.code === 'media_unreachable' && this.state === 'connected') this.failure = undefined;
       this.emit('changed', this.media.update());
     });
   }
@@ -160,7 +171,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   async command<Name extends Command>(name: Name, args: Omit<RpcInput<Name>, 'call_id'>): Promise<void> {
     this.membership.requireLive();
     const input = { ...args, call_id: this.call.id, request_id: randomId() } as RpcInput<Name>;
-    await this.membership.catchUp((await this.setup.connection.request(name, input)) as { version: number });
+    await this.membership.command(this.setup.connection.request(name, input) as Promise<{ version: number }>);
   }
 
   async answer(options: JoinOptions): Promise<void> {
@@ -235,7 +246,12 @@ export class CallDriver extends Emitter<DriverEvents> {
     try {
       await this.membership.join(() =>
         saveWhileJoining(this.local, async () => {
-          const args = { call_id: this.call.id, move: options.move, request_id: randomId() };
+          const args = {
+            call_id: this.call.id,
+            move: options.move,
+            name: options.name,
+            request_id: randomId(),
+          };
           return connection.request('calls.join', { ...args, media: await webRtc.optionalMediaRequest() });
         }),
       );

@@ -41,7 +41,7 @@ export class Hold {
     this.#pendingRequests++;
     try {
       const args = { call_id: membership.call.id, leg_id: membership.legId, on_hold: onHold };
-      await membership.catchUp(await connection.request('calls.hold', args));
+      await membership.command(connection.request('calls.hold', args));
     } finally {
       this.#pendingRequests--;
     }

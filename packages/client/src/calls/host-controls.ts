@@ -1,5 +1,5 @@
 import type { Metadata, PermissionChanges, Role } from '@carillon/protocol';
-import { type Addressee, memberAddressOf, type Permissions } from '../core/model.js';
+import { type Addressee, memberAddressOf, type Permissions, type Person } from '../core/model.js';
 import type { CallDriver } from './call-driver.js';
 
 export interface MemberChange {
@@ -68,6 +68,12 @@ export class HostControls {
   /** Makes another member a host in this one's place. To add a host, use `updateMember`. */
   handOver(who: Addressee): Promise<void> {
     return this.#driver.command('calls.hand_over', memberAddressOf(who));
+  }
+
+  /** Who takes this host's place if they leave now. Null is nobody, and undefined that the server cannot tell. */
+  async successor(): Promise<Person | null | undefined> {
+    const { setup, call } = this.#driver;
+    return (await setup.connection.attempt('calls.get', { call_id: call.id })).next_host;
   }
 
   updateMember(who: Addressee, { permissions, breakoutId, ...change }: MemberChange): Promise<void> {

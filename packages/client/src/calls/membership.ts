@@ -31,6 +31,9 @@ export class Membership {
   dropped = false;
   /** False from when the server refuses the token until the leg proves to be still there. */
   mayRejoin = true;
+  /** Whether this user made the latest change. A snapshot has no author, and is theirs during their own command. */
+  ownChange = false;
+  #commandsInFlight = 0;
   readonly #connection: Connection;
   readonly #roster: Roster;
   readonly #listener: MembershipListener;
@@ -112,7 +115,10 @@ export class Membership {
 
   applySnapshot(snapshot: Call): void {
     if (this.end) return;
-    if (snapshot.version > this.call.version) this.#listener.eventsSkipped();
+    if (snapshot.version > this.call.version) {
+      this.ownChange = this.#commandsInFlight > 0;
+      this.#listener.eventsSkipped();
+    }
     this.#updateStatus(this.#roster.applySnapshot(snapshot));
   }
 
@@ -143,10 +149,17 @@ export class Membership {
     this.#listener.ended(end);
   }
 
-  /**
-   * Brings the roster up to the version in a command's reply, so that it shows the effect when the command resolves.
-   */
-  async catchUp({ version }: { version: number }): Promise<void> {
+  /** Waits for a command's reply, and brings the roster up to its version, so that it shows the effect. */
+  async command(reply: Promise<{ version: number }>): Promise<void> {
+    this.#commandsInFlight++;
+    try {
+      await this.#catchUp(await reply);
+    } finally {
+      this.#commandsInFlight--;
+    }
+  }
+
+  async #catchUp({ version }: { version: number }): Promise<void> {
     if (this.end || this.call.version >= version) return;
     // The command has succeeded, so a failed fetch must not reject it.
     await this.#connection.attempt('calls.get', { call_id: this.call.id }).then(
@@ -162,6 +175,7 @@ export class Membership {
   #updateStatus(events: CallEvent[]): void {
     if (this.end) return;
     const { user } = this.#connection.hello;
+    if (events.length > 0) this.ownChange = samePerson(events.at(-1)?.author, user);
     const own = events.filter(({ member }) => samePerson(member, user)).at(-1);
     if (own) this.#changedByThisUser = samePerson(own.author, user) && own.member?.state !== 'joined';
 

@@ -50,6 +50,15 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return this.#driver.call.kind;
   }
 
+  /** Whether this is a direct call, or was one and nobody who was invited into it has joined. */
+  get twoParty(): boolean {
+    const { call, me } = this.#driver.membership;
+    return (
+      call.kind === 'direct' ||
+      (call.two_party === true && call.members.slice(0, 2).includes(me as WireMember))
+    );
+  }
+
   get type(): CallType {
     return this.#driver.call.type;
   }
@@ -58,11 +67,21 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return this.#driver.state;
   }
 
+  /** Whether nothing has come from the network for about a second. `state` takes some seconds more to follow. */
+  get stalled(): boolean {
+    return this.#driver.stalls?.stalled ?? false;
+  }
+
+  /** Whether this user made the latest change to `members` or `info`. */
+  get changedByThisUser(): boolean {
+    return this.#driver.membership.ownChange;
+  }
+
   get end(): CallEnd | undefined {
     return this.#driver.membership.end;
   }
 
-  /** The last `error`, or the reason that `answer` failed. It is cleared when a device is next switched. */
+  /** The last `error`, or the reason that `answer` failed. It is cleared when a device is next switched, or media gets through. */
   get failure(): ClientError | undefined {
     return this.#driver.failure;
   }
@@ -100,10 +119,10 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return this.#driver.chat.messages;
   }
 
-  /** The other side of a direct call, or whoever invited this user to a group call. */
+  /** The other side of a call of two, or whoever invited this user to a group call. */
   get peer(): Person | undefined {
     const { me } = this.#driver.membership;
-    if (this.kind === 'group') return me?.invited_by ?? undefined;
+    if (!this.twoParty) return me?.invited_by ?? undefined;
     return this.#driver.call.members.find((member) => member !== me);
   }
 

@@ -159,7 +159,7 @@ export class CarillonClient extends Emitter<ClientEvents> {
 
   /** Joins one of `liveCalls`. With `move`, takes it over from the user's other device. */
   joinCall(callId: string, options: JoinOptions = {}): Promise<CallSession> {
-    const args = { call_id: callId, move: options.move, request_id: randomId() };
+    const args = { call_id: callId, move: options.move, name: options.name, request_id: randomId() };
     const { type = 'voice', channel_id } = this.#callManager.live.get(callId) ?? {};
     return this.#callManager.join(
       type,
@@ -209,7 +209,8 @@ export class CarillonClient extends Emitter<ClientEvents> {
   }
 
   #call(channel_id: string, type: CallType, options: JoinOptions & RingOptions): Promise<CallSession> {
-    const args = { channel_id, type, params: options.params, move: options.move, request_id: randomId() };
+    const { params, move, name } = options;
+    const args = { channel_id, type, params, move, name, request_id: randomId() };
     return this.#callManager.join(
       type,
       options,

@@ -1,5 +1,5 @@
 import { type ErrorBody, WEBSOCKET_PATH } from '@carillon/protocol';
-import { clientError } from '../core/errors.js';
+import { clientError, serverError } from '../core/errors.js';
 import { camel } from '../core/model.js';
 
 const DEADLINE_MS = 15_000;
@@ -54,7 +54,7 @@ export async function http<Result>(url: string, request: HttpRequest): Promise<R
   } finally {
     clearTimeout(timer);
   }
-  if (reply.error) throw clientError(reply.error.code, reply.error.message);
+  if (reply.error) throw serverError(reply.error);
   // The Twilio-compatible routes put `message` at the top level, with no `error` object.
   if (!response.ok)
     throw clientError(

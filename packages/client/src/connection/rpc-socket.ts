@@ -1,5 +1,5 @@
 import type { CallEvent, RpcInput, RpcName, RpcResult, ServerFrame, Signal } from '@carillon/protocol';
-import { type ClientError, clientError } from '../core/errors.js';
+import { type ClientError, clientError, serverError } from '../core/errors.js';
 import { eventWithDefaults, resultWithDefaults } from './defaults.js';
 
 const OPEN_DEADLINE_MS = 4000;
@@ -105,7 +105,7 @@ export class RpcSocket {
     if (!pending) return;
     this.#pending.delete(Number(frame.id));
     clearTimeout(pending.timer);
-    if ('error' in frame) pending.reject(clientError(frame.error.code, frame.error.message));
+    if ('error' in frame) pending.reject(serverError(frame.error));
     else pending.resolve(frame.result as never);
   }
 }

@@ -1,4 +1,4 @@
-import { CarillonError, type ErrorCode } from '@carillon/protocol';
+import { CarillonError, type ErrorBody, type ErrorCode } from '@carillon/protocol';
 
 /** The server's error codes, and those that the SDK adds. A newer server can send a code that is not listed. */
 export type ClientErrorCode =
@@ -22,6 +22,10 @@ export type ClientError = CarillonError<ClientErrorCode>;
 
 export function clientError(code: ClientErrorCode, message: string, cause?: unknown): ClientError {
   return new CarillonError<ClientErrorCode>(code, message, { cause });
+}
+
+export function serverError({ code, message, details }: ErrorBody): ClientError {
+  return new CarillonError<ClientErrorCode>(code, message, { details });
 }
 
 export function isError(error: unknown, ...codes: ClientErrorCode[]): error is ClientError {

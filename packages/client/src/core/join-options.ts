@@ -9,6 +9,8 @@ export interface JoinOptions {
   stream?: MediaStream;
   /** Takes the call over from this user's other devices. */
   move?: boolean;
+  /** The user's name in this call alone. Default: the one that they have had in it, or else their own. */
+  name?: string;
 }
 
 export interface RingOptions {

@@ -66,6 +66,13 @@ export class MediaPath {
     return this.#monitors.some(({ unreachable }) => unreachable);
   }
 
+  /** Undefined if no transport is connected. The sending one is asked first, since its statistics are the smaller. */
+  async heard(): Promise<boolean | undefined> {
+    const connected = this.#monitors.filter(({ health }) => health === 'connected').reverse();
+    for (const monitor of connected) if (await monitor.heard()) return true;
+    return connected.length > 0 ? false : undefined;
+  }
+
   getStats(): Promise<RTCStatsReport[]> {
     return Promise.all(this.#transports.map((transport) => transport.getStats()));
   }

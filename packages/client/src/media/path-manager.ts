@@ -73,6 +73,10 @@ export class PathManager {
     return this.#current?.getStats() ?? Promise.resolve([]);
   }
 
+  async heard(): Promise<boolean | undefined> {
+    return this.#current?.heard();
+  }
+
   resubscribe(legIds?: string[]): void {
     this.#current?.receiver.resubscribe(legIds);
   }

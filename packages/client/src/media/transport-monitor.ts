@@ -30,6 +30,7 @@ export class TransportMonitor {
   /** The ICE servers that the peer connection is configured with. */
   #iceServers: IceServer[];
   #timers: ReturnType<typeof setTimeout>[] = [];
+  #received = 0;
 
   constructor(
     context: PathContext,
@@ -61,6 +62,17 @@ export class TransportMonitor {
         this.#interrupted();
     });
     transport.observer.once('close', () => this.#clearTimers());
+  }
+
+  /** Whether media, RTCP or the answer to an ICE check has arrived since it was last asked. */
+  async heard(): Promise<boolean> {
+    const before = this.#received;
+    const report = await this.#transport.getStats();
+    this.#received = 0;
+    report.forEach(({ type, bytesReceived = 0, responsesReceived = 0 }: RTCIceCandidatePairStats) => {
+      if (type === 'candidate-pair') this.#received += bytesReceived + responsesReceived;
+    });
+    return this.#received !== before;
   }
 
   #interrupted(): void {

@@ -1,8 +1,10 @@
 import type { MemberKind, Presence, Role } from '@carillon/protocol';
 import type { EndReason } from '../calls/call-end.js';
-import type { ClientErrorCode } from '../core/errors.js';
+import type { ClientError } from '../core/errors.js';
 import { chatText } from './text/chat.js';
 import { deviceText } from './text/devices.js';
+import { errorText } from './text/errors.js';
+import { flowText } from './text/flow.js';
 import { formText } from './text/forms.js';
 import { sharingText } from './text/sharing.js';
 
@@ -21,45 +23,6 @@ const endings: Record<EndReason, string> = {
   denied: 'The host did not let you in.',
   answered_elsewhere: 'You answered on another device.',
   moved: 'The call moved to another of your devices.',
-};
-
-/** Each says what happened and what to do. A code that is missing here shows the error's own message. */
-const errors: Partial<Record<ClientErrorCode, string>> = {
-  permission_denied:
-    'The browser is not allowed to use your camera, microphone or screen. Allow it from the icon in the address bar, and try again. You can still watch and listen.',
-  device_busy: 'Your camera or microphone is in use. Close the other program that has it, and try again.',
-  device_missing:
-    'No camera or microphone was found. Plug one in, and try again. You can still watch and listen.',
-  media_unsupported: 'This browser cannot do that. Try a current Chrome, Firefox or Safari on a computer.',
-  disconnected: 'The server cannot be reached. Check your network, and try again.',
-  unavailable: 'The server is not answering. Try again in a moment.',
-  fleet_full: 'The service is full. Try again in a few minutes.',
-  locked: 'The host has locked this call. Ask them to unlock it.',
-  removed: 'You were removed from this call. Ask the host to invite you back.',
-  rate_limited: 'That was too many in a short time. Wait a little, and try again.',
-  forbidden: 'You are not allowed to do that here.',
-  not_joined: 'You are not in the call at the moment.',
-  media_failed:
-    'Your camera or microphone could not be used. Choose another under Devices, or reload the page.',
-  call_finished: 'The call has ended.',
-  not_open: 'This meeting is not open now.',
-  token_invalid: 'Your access has ended. Sign in again, or ask for a new link.',
-  no_route: 'That number cannot be called from here. Ask your administrator to allow it.',
-  push_unavailable:
-    'This browser cannot reach its push service. Check its privacy settings and your network, and try again.',
-};
-
-/** In place of `errors`, for a request to join. */
-const joinErrors: typeof errors = {
-  limit_exceeded: 'This meeting is full. Try again when someone has left.',
-  not_found: 'This meeting no longer exists. Ask the host for a new link.',
-};
-
-/** In place of `errors`, for what a member does in a call. */
-const callErrors: typeof errors = {
-  limit_exceeded: 'The call is full, so there is no room for them.',
-  not_found: 'That person or room is no longer there.',
-  conflict: 'The call has changed in the meantime, so that is no longer possible.',
 };
 
 /** The permissions that have a control on the call screen. */
@@ -113,12 +76,11 @@ export const english = {
   locale: undefined as string | undefined,
   ...chatText,
   ...deviceText,
+  ...errorText,
+  ...flowText,
   ...formText,
   ...sharingText,
   endings,
-  errors,
-  joinErrors,
-  callErrors,
   presence,
   opensAt: (time: string): string => `This meeting is not open yet. It opens on ${time}.`,
   closedAt: (time: string): string => `This meeting is over. It closed on ${time}.`,
@@ -282,17 +244,35 @@ export function describeEnd(reason: EndReason, text: CallText): string {
   return text.endings[reason] ?? text.endings.hangup;
 }
 
-/** The protocol gives the time only in the error's message. This device's clock cannot tell an opening from a closing. */
-function describeNotOpen(message: string, text: CallText): string | undefined {
-  const [, verb, time] = /(opens|closed) at (\d[\d:.TZ-]+Z)/.exec(message) ?? [];
-  if (!time) return undefined;
-  const local = new Date(time).toLocaleString(text.locale, { dateStyle: 'long', timeStyle: 'short' });
-  return verb === 'opens' ? text.opensAt(local) : text.closedAt(local);
+function describeNotOpen(
+  { opens_at, closes_at }: ClientError['details'] = {},
+  text: CallText,
+): string | undefined {
+  const local = (time: string): string =>
+    new Date(time).toLocaleString(text.locale, { dateStyle: 'long', timeStyle: 'short' });
+  return opens_at ? text.opensAt(local(opens_at)) : closes_at && text.closedAt(local(closes_at));
 }
 
+/** What Chrome and Firefox, Safari, Vite and webpack say when a part of the page cannot be loaded. None has a code. */
+const LOAD_FAILURE = /dynamically imported module|Importing a module script|Unable to preload|Loading chunk/;
+
+/** An error is described again at each render. */
+const logged = new WeakSet<object>();
+
+/** A plain `Error` or a string is taken to be the application's own sentence. Nobody else's words are shown. */
 export function describeError(error: unknown, text: CallText, specific: CallText['errors'] = {}): string {
-  const { code, message } = (error ?? {}) as { code?: ClientErrorCode; message?: string };
+  if (typeof error === 'string' && error) return error;
+  const { name, code, message = '', details } = (error ?? {}) as Partial<Omit<ClientError, 'name'> & Error>;
+  // A translation that was made for an earlier release lacks the newer sentences.
+  const known = code && (specific[code] ?? text.errors[code] ?? errorText.errors[code]);
+  const loadFailed = LOAD_FAILURE.test(message);
+  if (name === 'Error' && message && !known && !loadFailed) return message;
+
+  if (error instanceof Object && !logged.has(error)) {
+    logged.add(error);
+    console.warn('Carillon:', error);
+  }
   if (code === 'media_unsupported' && globalThis.isSecureContext === false) return text.insecureOrigin;
-  const notOpen = code === 'not_open' ? describeNotOpen(message ?? '', text) : undefined;
-  return notOpen ?? (code && (specific[code] ?? text.errors[code])) ?? message ?? String(error);
+  const notOpen = code === 'not_open' ? describeNotOpen(details, text) : undefined;
+  return notOpen ?? known ?? (loadFailed ? text.pagePartFailed : text.unexpectedError);
 }

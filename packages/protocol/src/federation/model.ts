@@ -39,7 +39,15 @@ const addressSchema = z.object({ identity: identitySchema, domain: peerDomainSch
 
 /** One of the sender's own users, so it has no domain. */
 export const ownUserSchema = z
-  .object({ identity: identitySchema, name: identitySchema, guest: z.boolean() })
+  .object({
+    identity: identitySchema,
+    name: identitySchema,
+    guest: z.boolean(),
+    name_for_call: z
+      .boolean()
+      .optional()
+      .describe("Set if `name` is for this call alone, and is not the user's own."),
+  })
   .meta({ id: 'OwnUser' });
 export const peerUserSchema = ownUserSchema.extend({ domain: peerDomainSchema }).meta({ id: 'PeerUser' });
 

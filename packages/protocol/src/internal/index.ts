@@ -1,7 +1,7 @@
 // What Carillon's own servers share. These exports are no part of the public contract. The NATS subjects and field
 // names in this folder must not change, because servers of two releases share a fleet during an upgrade.
 export { openApiDocument } from '../documents/openapi.js';
-export { requestFrameSchema, requestIdSchema } from '../frames.js';
+export { errorDetailsSchema, requestFrameSchema, requestIdSchema } from '../frames.js';
 export { type NewDevice, PLATFORM_TOKENS } from '../model/device.js';
 export type { MemberName } from '../model/call-changes.js';
 export { permissionGrantSchema, roleSchema } from '../model/roles.js';

@@ -82,6 +82,12 @@ export const callHeaderSchema = z
     id: idSchema,
     channel_id: idSchema,
     kind: kindSchema,
+    two_party: z
+      .boolean()
+      .optional()
+      .describe(
+        'Set on a direct call that an invitation has made a `group`, until a third member joins. It ends as a direct call does, unless someone else is being rung.',
+      ),
     type: callTypeSchema,
     status: callStatusSchema,
     end_reason: reasonSchema.nullable(),

@@ -12,7 +12,7 @@ import {
   pageFields,
   paramsSchema,
 } from '../model/scalars.js';
-import { addressFields } from '../model/user.js';
+import { addressFields, personSchema } from '../model/user.js';
 import { dialInSchema } from '../rest/sip.js';
 import type { RpcDefinition } from './definition.js';
 
@@ -30,6 +30,9 @@ const phoneNumber = nameSchema.describe("In E.164, or as it is written in the ac
 
 const joinFields = {
   move: z.boolean().default(false).describe('Takes the call over from your other devices.'),
+  name: nameSchema
+    .optional()
+    .describe('Your name in this call alone. Unset: the one that you have had in it, or else your own.'),
   media: mediaRequestSchema.optional().describe('Opens a media path in the same round trip.'),
   request_id,
 };
@@ -105,7 +108,14 @@ export const callRpcs = {
     summary: 'Gets a snapshot of a call.',
     access: 'member',
     args: inCall,
-    result: z.object({ call: callSchema }),
+    result: z.object({
+      call: callSchema,
+      next_host: personSchema
+        .nullish()
+        .describe(
+          "For the first host, at the call's home: who takes their place if they leave now. Null is nobody.",
+        ),
+    }),
   },
   'calls.get_calls': {
     summary: 'Lists the live calls that you are in, are rung by or may join.',

@@ -9,7 +9,10 @@ export type Describer = typeof describeError;
  * the caller gets `unavailable`, since the request has lost the database, NATS or the worker that it was using.
  */
 export function describeError(err: unknown, log: Logger, context: object): ErrorBody {
-  if (err instanceof CarillonError) return { code: (err as CarillonError).code, message: err.message };
+  if (err instanceof CarillonError) {
+    const { code, message, details } = err as CarillonError;
+    return { code, message, ...(details && { details }) };
+  }
   if (shutdown.closing) {
     log.info({ err, ...context }, 'shutdown interrupted a request');
     return { code: 'unavailable', message: 'The server is shutting down. It is safe to try again.' };

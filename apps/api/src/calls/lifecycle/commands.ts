@@ -34,6 +34,8 @@ export interface LegDevice {
   aliases: string[];
   /** What its token grants. A device with no access token, such as a SIP phone, leaves the member as they are. */
   grant?: MemberGrant | undefined;
+  /** The name to go by in this call. Null is the user's own, and unset leaves it as it is. */
+  name?: string | null | undefined;
 }
 
 /** What a call takes from its channel. */

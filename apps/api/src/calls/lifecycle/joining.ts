@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { UserRef } from '../../platform/auth/login.js';
+import { applyCallName } from './call-names.js';
 import type { CommandOf, LegDevice } from './commands.js';
 import type { Draft } from './draft.js';
 import { scheduleEnd } from './end-time.js';
@@ -50,13 +51,18 @@ function addLeg(draft: Draft, member: MemberRecord, device: LegDevice, move: boo
   if (move || !own) member.legs = move ? [leg] : [...member.legs, leg];
 }
 
-function joinAgain(draft: Draft, member: MemberRecord, device: LegDevice, move: boolean): void {
+function joinAgain(
+  draft: Draft,
+  member: MemberRecord,
+  { user, device, move }: Omit<CommandOf<'join'>, 'type'>,
+): void {
   const { call } = draft;
   const before = [memberView(call, member), call.hostId];
   const wasAppointed = isAppointedHost(call, member);
   const wasViewer = roleOf(call, member) === 'viewer';
   addLeg(draft, member, device, move);
   applyGrant(member, device);
+  applyCallName(member, user, device.name);
   if (wasViewer && member.state === 'joined') requirePlace(call, member);
   const isNewHost = !wasAppointed && isAppointedHost(call, member);
   if (member.state === 'waiting' && isNewHost) return enter(draft, member);
@@ -81,8 +87,9 @@ export function join(
   const member = draft.ensureMember(user);
   member.aliveAt = now;
   call.aliveAt = now;
-  if (member.legs.length > 0) return joinAgain(draft, member, device, move);
+  if (member.legs.length > 0) return joinAgain(draft, member, { user, device, move });
   applyGrant(member, device);
+  applyCallName(member, user, device.name);
 
   // A host, an invited user and a member who lost their connection pass both the lock and the lobby.
   const expected =

@@ -4,6 +4,7 @@ import type { Draft } from './draft.js';
 import { isAppointedHost, isJoinedPerson, isOwner, isProgram, refusalOf } from './permissions.js';
 import { type CallRecord, isActive, mayReturn, type MemberRecord } from './state.js';
 import { updateHost } from './succession.js';
+import { twoPartyEnding } from './two-party.js';
 
 export type InactiveState = Extract<MemberState, 'left' | 'rejected' | 'missed' | 'removed'>;
 
@@ -66,11 +67,12 @@ function endsWith(call: CallRecord, member: MemberRecord, from: MemberState): bo
   return !isAwaited(call, member);
 }
 
-/** Takes a member out, and ends the call if it is direct or they were the last person in it. */
+/** Takes a member out, and ends the call if it is between two or they were the last person in it. */
 export function depart(draft: Draft, member: MemberRecord, state: InactiveState, reason: Reason): void {
   const from = member.state;
   deactivate(draft, member, state, reason);
-  if (endsWith(draft.call, member, from)) finish(draft, reason);
+  const ending = endsWith(draft.call, member, from) ? reason : twoPartyEnding(draft.call);
+  if (ending) finish(draft, ending);
 }
 
 export function dropLegs(draft: Draft, member: MemberRecord, legIds: string[], reason: Reason): void {

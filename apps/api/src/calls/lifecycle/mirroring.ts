@@ -2,6 +2,7 @@
 // this deployment publishes form a valid sequence.
 import { isDeepStrictEqual } from 'node:util';
 import type { CallEventName } from '@carillon/protocol';
+import { applyCallName, callNameOf } from './call-names.js';
 import type { CommandOf, HomeEvent, HomeMember } from './commands.js';
 import type { Draft } from './draft.js';
 import { setEnd } from './end-time.js';
@@ -20,7 +21,8 @@ function applyHeader(
   // These three change in one direction only, and the mirror may be ahead of the home.
   if (type === 'video') call.type = type;
   if (status === 'ongoing') call.status = status;
-  if (kind === 'group' && call.kind === 'direct') Object.assign(call, { kind, channelId: groupChannelId });
+  if (kind === 'group' && call.kind === 'direct')
+    Object.assign(call, { kind, twoParty: true, channelId: groupChannelId });
   call.cutOff = [...cutOff, ...call.cutOff.filter((domain) => domain === call.homeDomain)];
 }
 
@@ -38,6 +40,12 @@ function applyRights(member: MemberRecord, { user, rights }: HomeMember): void {
 function applyToken(member: MemberRecord, atHome: HomeMember): void {
   const isNew = (legId: string): boolean => !member.legs.some(({ id }) => id === legId);
   for (const { id, device } of atHome.legs) if (device?.grant && isNew(id)) applyGrant(member, device);
+}
+
+/** A local user has the name that they asked for here, whatever the home says. */
+function applyName(member: MemberRecord, { user, legs }: HomeMember): void {
+  if (user.domain !== null) applyCallName(member, user, callNameOf(user));
+  else for (const { device } of legs) applyCallName(member, user, device?.name);
 }
 
 /** The tracks and hold of a local user's leg are kept. The home decides only whether that leg is in the call. */
@@ -89,6 +97,7 @@ function applyPresent(draft: Draft, atHome: HomeMember, { event, reason }: HomeE
   const before = memberView(call, member);
   const { state, joinedAt, handRaisedAt, mutedByHost } = atHome;
   applyToken(member, atHome);
+  applyName(member, atHome);
   applyRights(member, atHome);
   Object.assign(member, {
     state,
@@ -153,7 +162,12 @@ export function mirror(draft: Draft, { updates, groupChannelId }: CommandOf<'mir
     if (event === 'call.finished') finish(draft, reason ?? 'ended');
     else if (member) applyMember(draft, member, update);
     else if (author && text !== undefined)
-      draft.emit('call.message', undefined, undefined, { text, author, at: update.sentAt, scope });
+      draft.emit('call.message', undefined, undefined, {
+        text,
+        author: draft.member(author.id)?.user ?? author,
+        at: update.sentAt,
+        scope,
+      });
     if (draft.events.length === count && !isDeepStrictEqual(before, headerView(call)))
       draft.emit('call.updated');
   }

@@ -20,6 +20,8 @@ interface JoinOptions {
 
 export class Model extends RolesModel {
   answered = false;
+  /** The sides of a direct call that has rung a third, who has not joined. */
+  sides: string[] = [];
   lobby = false;
   locked = false;
   lockedByBackend = false;
@@ -83,6 +85,7 @@ export class Model extends RolesModel {
     if (this.mustFit(user)) return 'limit_exceeded';
     this.set(user, { state: 'joined', reason: null, joinedAt: this.now, ...NOT_RINGING });
     this.chooseHost(user);
+    if (!this.sides.includes(user)) this.sides = [];
     if (this.all('joined').length > 1) this.answered = true;
     if (this.answered && this.hasPeople()) this.enteredAt ??= this.now;
   }
@@ -104,6 +107,7 @@ export class Model extends RolesModel {
   openTo(user: string, by: string | null) {
     const restricted = this.lobby || this.locked || this.is(user, 'removed');
     if (by !== null && (this.role(by) === 'viewer' || (restricted && !this.isHost(by)))) return 'forbidden';
+    if (this.direct) this.sides = [...this.people.keys()];
     this.direct = false;
     this.answered = true;
     return undefined;
@@ -142,6 +146,9 @@ export class Model extends RolesModel {
         ? !this.hasPeople()
         : isEmpty && (wasIn || (wasWaiting && state === 'left'));
     if (this.direct || (wasLast && !isAwaited)) this.finish(reason);
+    const gone = this.sides.find((side) => !this.isActive(side));
+    if (gone && this.all('joined', 'ringing', 'waiting').every((other) => this.sides.includes(other)))
+      this.finish(this.people.get(gone)!.reason!);
   }
 
   finish(reason: Reason) {

@@ -29,7 +29,7 @@ function prepareToAdd(draft: Draft, userId: string, by: string | null, groupChan
   draft.require(by, 'invite', draft.member(userId));
   if (call.kind === 'direct') {
     // The call moves to a channel of its own, so that the first two can still ring each other.
-    Object.assign(call, { kind: 'group', status: 'ongoing', channelId: groupChannelId });
+    Object.assign(call, { kind: 'group', twoParty: true, status: 'ongoing', channelId: groupChannelId });
     draft.emit('call.updated');
   }
 }

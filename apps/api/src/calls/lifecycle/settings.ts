@@ -17,9 +17,13 @@ const ABANDON_MS = 60_000;
 
 export function requireOpen({ opensAt, settings: { closesAt } }: ChannelRules, now: number): void {
   if (opensAt !== null && now < opensAt)
-    throw new CarillonError('not_open', `This room opens at ${isoTime(opensAt)}.`);
+    throw new CarillonError('not_open', `This room opens at ${isoTime(opensAt)}.`, {
+      details: { opens_at: isoTime(opensAt) },
+    });
   if (closesAt !== null && now >= closesAt)
-    throw new CarillonError('not_open', `This room closed at ${isoTime(closesAt)}.`);
+    throw new CarillonError('not_open', `This room closed at ${isoTime(closesAt)}.`, {
+      details: { closes_at: isoTime(closesAt) },
+    });
 }
 
 export function applySettings(draft: Draft, { settings, lobby }: CommandOf<'apply_settings'>): void {

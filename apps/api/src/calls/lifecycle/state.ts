@@ -83,6 +83,8 @@ export interface CallRecord extends CallSettings {
   accountSid: string;
   channelId: string;
   kind: Kind;
+  /** Set when an invitation makes a direct call a group, until a third member joins. Read it with `isTwoParty`. */
+  twoParty: boolean;
   type: CallType;
   status: CallStatus;
   endReason: Reason | null;

@@ -1,7 +1,9 @@
 // Who the call's first host is.
+import type { Person } from '@carillon/protocol';
 import type { Draft } from './draft.js';
 import { isAppointedHost, isOwner, mayInherit } from './permissions.js';
 import { type CallRecord, mayReturn, memberOf, type MemberRecord } from './state.js';
+import { personIn } from './views.js';
 
 /** How long a call stays locked for a host who has lost their connection. */
 const UNLOCK_GRACE_MS = 60_000;
@@ -10,12 +12,18 @@ const mayHost = (call: CallRecord, member: MemberRecord): boolean =>
   member.state === 'joined' && (isAppointedHost(call, member) || mayInherit(call, member));
 
 /** An appointed host comes before an heir, a user before a guest, and then whoever joined earliest. */
-function successor(call: CallRecord): MemberRecord | undefined {
+function successor(call: CallRecord, leavingId?: string): MemberRecord | undefined {
   const rank = (member: MemberRecord): number =>
     isAppointedHost(call, member) ? 0 : member.user.guest ? 2 : 1;
   return call.members
-    .filter((member) => mayHost(call, member))
+    .filter((member) => member.user.id !== leavingId && mayHost(call, member))
     .sort((a, b) => rank(a) - rank(b) || (a.joinedAt ?? 0) - (b.joinedAt ?? 0))[0];
+}
+
+/** Who follows if this user leaves now. Undefined unless they are the first host, and in a mirror, which cannot tell. */
+export function nextHost(call: CallRecord, userId: string): Person | null | undefined {
+  if (call.hostId !== userId || call.homeDomain !== null) return undefined;
+  return personIn(call, successor(call, userId)?.user.id ?? null);
 }
 
 function outranks(call: CallRecord, newcomer: MemberRecord, host: MemberRecord): boolean {

@@ -197,6 +197,7 @@ class Pair {
       [model.end, model.direct, model.host, model.lobby, model.locked, model.cutOff],
     );
     const view = callView(call);
+    assert.equal(view.two_party ?? false, model.sides.length > 0, 'two_party');
     assert.deepEqual(
       view.members.map(({ role, permissions, breakout_id }) => [role, permissions.chat, breakout_id]),
       [...model.people].map(([user, { room }]) => [

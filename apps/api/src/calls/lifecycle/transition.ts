@@ -1,5 +1,6 @@
 // The whole life-cycle of a call, as pure functions. Nothing in this folder reads a clock or a database.
 import { closeBreakouts, openBreakouts, timeBreakouts } from './breakouts.js';
+import { withCallName } from './call-names.js';
 import type { CallStart, Command, CommandOf } from './commands.js';
 import { raiseHand, say, unmute } from './conversation.js';
 import { clean, ringDeadlines } from './deadlines.js';
@@ -16,6 +17,7 @@ import { cancelInvitation, invite, ring, transfer } from './ringing.js';
 import { applySettings, callDeadlines, requireOpen, timeAbandonment } from './settings.js';
 import type { CallRecord, MemberRecord } from './state.js';
 import { releaseLock } from './succession.js';
+import { isTwoParty } from './two-party.js';
 
 export interface Transition {
   call: CallRecord;
@@ -79,6 +81,7 @@ function apply<Type extends Command['type']>(draft: Draft, type: Type, command: 
 /** What follows from any change to a live call's members. */
 function settle(draft: Draft, formerHostId: string | null): void {
   if (draft.call.status === 'finished') return;
+  draft.call.twoParty = isTwoParty(draft.call);
   draft.emitRoleChanges();
   followCameras(draft);
   if (draft.call.homeDomain !== null) return;
@@ -114,6 +117,7 @@ function begin(
     accountSid,
     channelId: channel.id,
     kind: channel.kind,
+    twoParty: false,
     type,
     status: channel.kind === 'direct' ? 'ringing' : 'ongoing',
     endReason: null,
@@ -144,7 +148,8 @@ function begin(
   };
   scheduleEnd(blank, now);
   const draft = new Draft(blank, callerId, now);
-  for (const user of home?.users ?? (caller ? [caller.user] : [])) draft.ensureMember(user);
+  for (const user of home?.users ?? (caller ? [withCallName(caller.user, caller.device.name)] : []))
+    draft.ensureMember(user);
   draft.emit('call.started');
   draft.authorId = caller?.user.id ?? callerId;
   if (caller) join(draft, { ...caller, move: false });

@@ -3,6 +3,7 @@ import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import { memberKind, permissionsOf, permittedTracks, roleOf } from './permissions.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './state.js';
+import { isTwoParty } from './two-party.js';
 
 export function isoTime(time: number): string;
 export function isoTime(time: number | null): string | null;
@@ -53,6 +54,7 @@ export function headerView(call: CallRecord): CallHeader {
     id: call.id,
     channel_id: call.channelId,
     kind: call.kind,
+    ...(isTwoParty(call) && { two_party: true }),
     type: call.type,
     status: call.status,
     end_reason: call.endReason,

@@ -10,6 +10,7 @@ import { CallEngine, type Decide } from '../engine.js';
 import { KeepAlive } from '../keep-alive.js';
 import type { Command } from '../lifecycle/commands.js';
 import { memberOf } from '../lifecycle/state.js';
+import { nextHost } from '../lifecycle/succession.js';
 import { callViewFor } from '../lifecycle/views.js';
 import { type CallRequest, MemberCommands, type Versioned, versionOf } from '../member-commands.js';
 import { Moderation } from '../moderation.js';
@@ -32,7 +33,8 @@ export class CallsRpc {
   async get(session: Session, { call_id }: RpcArgs<'calls.get'>): Promise<RpcResult<'calls.get'>> {
     const call = await this.engine.read(sessionTarget(session, call_id));
     await checkCallAccess(this.db, session, call);
-    return { call: callViewFor(call, session.login.user.id) };
+    const userId = session.login.user.id;
+    return { call: callViewFor(call, userId), next_host: nextHost(call, userId) };
   }
 
   @Rpc('calls.get_calls')

@@ -8,6 +8,7 @@ import {
 } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { liveConnections } from '../../directory/users/connections.js';
+import type { Login } from '../../platform/auth/login.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
@@ -16,6 +17,7 @@ import { Sessions } from '../../platform/sockets/sessions.js';
 import { checkCallAccess, checkChannelAccess, isAdmitted, isRingOver, sessionTarget } from '../access.js';
 import { CallEngine } from '../engine.js';
 import { CallHooks } from '../hooks.js';
+import { callNameOf } from '../lifecycle/call-names.js';
 import type { Command, LegDevice } from '../lifecycle/commands.js';
 import { type CallRecord, memberOf } from '../lifecycle/state.js';
 import { callViewFor } from '../lifecycle/views.js';
@@ -29,15 +31,29 @@ interface Attempt {
   media: MediaRequest | undefined;
 }
 
+function requestedName({ user, nameFixed }: Login, name: string | undefined): LegDevice['name'] {
+  if (name === user.name) return null;
+  if (name !== undefined && nameFixed)
+    throw new CarillonError('forbidden', 'Your name is set by your token, and cannot be changed.');
+  return name;
+}
+
 function attemptOf(
   session: Session,
-  { move, media }: Pick<Attempt, 'move'> & Partial<Pick<Attempt, 'media'>>,
+  { move, media, name }: Pick<RpcArgs<'calls.join'>, 'move' | 'media' | 'name'>,
 ): Attempt {
+  const { login } = session;
   return {
     session,
     move,
     media,
-    device: { id: session.login.deviceId, newLegId: newSid('CA'), aliases: [], grant: session.login.member },
+    device: {
+      id: login.deviceId,
+      newLegId: newSid('CA'),
+      aliases: [],
+      grant: login.member,
+      name: requestedName(login, name),
+    },
   };
 }
 
@@ -108,7 +124,7 @@ export class JoiningRpc {
 
   async #join(tx: Queries, call: CallRecord, attempt: Attempt, answering: boolean): Promise<Command> {
     const { session, device, move } = attempt;
-    const { user, rings } = session.login;
+    const { user, rings, nameFixed } = session.login;
     await checkCallAccess(tx, session, call);
     const member = memberOf(call, user.id);
     if (isRingOver(session, call) && !member?.legs.some(({ deviceId }) => deviceId === device.id)) {
@@ -133,7 +149,10 @@ export class JoiningRpc {
       const open = await liveConnections(tx, [user.id]);
       aliases = aliases.filter((alias) => !open.some(({ deviceId }) => deviceId === alias));
     }
-    return { type: 'join', user, device: { ...device, aliases: move ? [] : aliases }, move };
+    // The name is always stated, since a mirror passes the join on to the home. A token's name outranks an earlier choice.
+    const earlierName = nameFixed ? null : callNameOf(member?.user);
+    const name = device.name === undefined ? earlierName : device.name;
+    return { type: 'join', user, device: { ...device, name, aliases: move ? [] : aliases }, move };
   }
 
   /** Runs before the command, so that nobody is rung for a member who could get no media. */

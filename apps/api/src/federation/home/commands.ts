@@ -13,8 +13,14 @@ import { importTracks } from '../media/tracks.js';
 export function joinCommand(
   user: UserRef,
   { leg_id, move, grant }: Omit<PeerCommand & { type: 'join' }, 'type'>,
+  name: string | null,
 ): Command & { type: 'join' } {
-  return { type: 'join', user, move, device: { id: leg_id, newLegId: newSid('CA'), aliases: [], grant } };
+  return {
+    type: 'join',
+    user,
+    move,
+    device: { id: leg_id, newLegId: newSid('CA'), aliases: [], grant, name },
+  };
 }
 
 export function reportCommand(
@@ -54,13 +60,11 @@ export function reportCommand(
 export function requestCommand(
   call: CallRecord,
   { user }: MemberRecord,
-  command: Exclude<PeerCommand, { type: 'invite' | 'update_member' | 'open_breakouts' }>,
+  command: Exclude<PeerCommand, { type: 'join' | 'invite' | 'update_member' | 'open_breakouts' }>,
   localDomain: string,
 ): Command {
   const idOf = (named: PeerAddress): string => memberAt(call, named, localDomain)?.user.id ?? '';
   switch (command.type) {
-    case 'join':
-      return joinCommand(user, command);
     case 'configure':
       return { ...command, by: user.id };
     case 'end':

@@ -12,7 +12,7 @@ import { Users } from '../../directory/users/users.js';
 import type { PeerLink, User } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
-import { RemoteUsers } from '../peers/remote-users.js';
+import { callNameAtPeer, RemoteUsers } from '../peers/remote-users.js';
 import { linkedCall, linkKey, PeerLinks } from '../links/peer-links.js';
 import { ImportWorkers } from '../media/import-workers.js';
 import { PeerRateLimits } from '../peers/peer-rate-limits.js';
@@ -42,7 +42,7 @@ export class HomeHandlers {
   /** A remote user rings a local one, or joins a meeting by its code. */
   async enter(peer: Peer, request: PeerBody<'calls.enter'>): Promise<PeerReply<'calls.enter'>> {
     const { channelId, user } = await this.#destination(peer, request);
-    const join = joinCommand(userRef(user), request);
+    const join = joinCommand(userRef(user), request, callNameAtPeer(request.user));
     const call = await this.engine.runInChannel(
       targetOf(peer.accountSid, channelId, `${user.id} enter`, request.request_id),
       (channel, tx) =>
@@ -133,7 +133,7 @@ export class HomeHandlers {
     });
     if (!user) throw notAMember();
     const target = targetOf(link.accountSid, link.callId, `${user.id} ${command.type}`, request_id);
-    if (command.type === 'join') await this.remoteUsers.upsertOne(link, requester);
+    const current = command.type === 'join' ? await this.remoteUsers.upsertOne(link, requester) : user;
     if (command.type === 'say') await this.rateLimits.consume('messages', user.id);
 
     if (command.type === 'invite') {
@@ -169,6 +169,7 @@ export class HomeHandlers {
         )
           throw notAMember();
       }
+      if (command.type === 'join') return joinCommand(userRef(current), command, callNameAtPeer(requester));
       return requestCommand(call, member, command, this.peers.localDomain);
     });
   }

@@ -112,7 +112,9 @@ export function updatesFor(
         breakouts: seesRoster ? header.breakouts : [],
         breakouts_end_at: seesRoster ? header.breakouts_end_at : null,
       },
-      author: author && peerUser(author, localDomain),
+      author:
+        author &&
+        peerUser(call.members.find(({ user }) => isUser(author, user))?.user ?? author, localDomain),
       member: rest.member ? memberFor(recipient, call, rest.member, seesRoster, rooms) : null,
       reason: rest.reason ?? null,
       text: rest.text,

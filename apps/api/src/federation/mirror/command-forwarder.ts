@@ -4,6 +4,7 @@ import type { PeerBody, PeerCommand } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import { isAdmitted } from '../../calls/access.js';
 import { CallEngine } from '../../calls/engine.js';
+import { withCallName } from '../../calls/lifecycle/call-names.js';
 import type { CommandOf, Ring } from '../../calls/lifecycle/commands.js';
 import { type CallRecord, memberOf } from '../../calls/lifecycle/state.js';
 import type { Peer, UserRef } from '../../platform/auth/login.js';
@@ -72,7 +73,7 @@ export class CommandForwarder {
     );
     const request = {
       request_id: requestIdOf(requestKey),
-      user: ownUser(user),
+      user: ownUser(withCallName(user, device.name)),
       to,
       type,
       params: paramsOf(ring),

@@ -57,14 +57,15 @@ export class ForwardedActions {
   ): Promise<string> {
     const join = { ...requester, deviceId: device.id };
     const grant = (device.grant as Prisma.InputJsonObject | undefined) ?? Prisma.DbNull;
+    const name = device.name ?? null;
     const [known] = await this.db.forwardedAction.updateManyAndReturn({
       where: { ...join, timesConfirmed: 0 },
-      data: { requestedAt: new Date(), abandoned: false, grant },
+      data: { requestedAt: new Date(), abandoned: false, grant, name },
     });
     if (known) return known.id;
     // Two devices that answer one ring propose the same id. The second gets a new one.
     const { count } = await this.db.forwardedAction.createMany({
-      data: [{ ...join, id: device.newLegId, grant }],
+      data: [{ ...join, id: device.newLegId, grant, name }],
       skipDuplicates: true,
     });
     return count > 0 ? device.newLegId : this.reserveLegId(requester, { ...device, newLegId: newSid('CA') });
@@ -86,7 +87,12 @@ export class ForwardedActions {
     };
     const [join] = await db.forwardedAction.updateManyAndReturn({ where, data: { timesConfirmed: 1 } });
     if (!join?.deviceId) return undefined;
-    return { id: join.deviceId, newLegId: legId, grant: (join.grant as MemberGrant | null) ?? undefined };
+    return {
+      id: join.deviceId,
+      newLegId: legId,
+      name: join.name,
+      grant: (join.grant as MemberGrant | null) ?? undefined,
+    };
   }
 
   /** Whether the user has asked this home for a leg within `JOIN_TIMEOUT_MS`. */

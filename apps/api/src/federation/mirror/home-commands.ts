@@ -1,4 +1,5 @@
 import { CarillonError, type Permission } from '@carillon/protocol';
+import { callNameOf } from '../../calls/lifecycle/call-names.js';
 import type { Command, CommandOf, MemberChange } from '../../calls/lifecycle/commands.js';
 import { refusalOf } from '../../calls/lifecycle/permissions.js';
 import { type CallRecord, memberOf, type MemberRecord } from '../../calls/lifecycle/state.js';
@@ -71,6 +72,8 @@ function hasOtherToken(
 function isNewsToHome(call: CallRecord, command: CommandOf<'join'>): boolean {
   const member = memberOf(call, command.user.id);
   if (!member || !legOfDevice(call, command)) return true;
+  const { name } = command.device;
+  if (name !== undefined && name !== callNameOf(member.user)) return true;
   return (command.move && member.legs.length !== 1) || (!command.admitted && hasOtherToken(member, command));
 }
 

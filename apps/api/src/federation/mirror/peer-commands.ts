@@ -1,6 +1,7 @@
 // Puts a command that a mirror forwards into the words of the link. home/commands.ts does the reverse.
 import { CarillonError, type Permission } from '@carillon/protocol';
 import type { PeerAddress, PeerCommand } from '@carillon/protocol/internal';
+import { withCallName } from '../../calls/lifecycle/call-names.js';
 import type { Ring } from '../../calls/lifecycle/commands.js';
 import { Draft } from '../../calls/lifecycle/draft.js';
 import { type CallRecord, memberOf } from '../../calls/lifecycle/state.js';
@@ -35,7 +36,7 @@ function userOf(call: CallRecord, userId: string): UserRef {
 
 /** The backend's command is sent in the name of the user whom it is about. */
 export function requesterOf(call: CallRecord, command: HomeCommand): UserRef {
-  if (command.type === 'join') return command.user;
+  if (command.type === 'join') return withCallName(command.user, command.device.name);
   if (command.type === 'update_member' && command.by === null) return userOf(call, command.userId);
   const requester = memberOf(call, 'by' in command ? command.by : command.userId)?.user;
   if (!requester) throw new CarillonError('not_joined', 'You are not in this call.');

@@ -1,6 +1,7 @@
 import type { Permissions } from '@carillon/protocol';
 import type { LinkUpdate, LinkUpdateBatch, PeerAddress, PeerMember } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
+import { withCallName } from '../../calls/lifecycle/call-names.js';
 import type { HomeEvent, HomeLeg, HomeMember } from '../../calls/lifecycle/commands.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { Rings } from '../../calls/rings.js';
@@ -8,7 +9,7 @@ import { userRef } from '../../directory/users/user-ref.js';
 import type { PeerLink, User } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
-import { addressKey, memberAt } from '../peers/remote-users.js';
+import { addressKey, callNameAtPeer, memberAt } from '../peers/remote-users.js';
 import { ImportWorkers } from '../media/import-workers.js';
 import { importTracks } from '../media/tracks.js';
 import { Peers } from '../peers/peers.js';
@@ -94,7 +95,7 @@ export class UpdateMapper {
         ),
       },
       schedule: scheduleOf(header),
-      author: author && userRef(author),
+      author: author && withCallName(userRef(author), named && author.domain ? callNameAtPeer(named) : null),
       member: member ? await this.#member(context, member) : undefined,
       reason,
       text: isAuthentic ? text : undefined,
@@ -128,7 +129,7 @@ export class UpdateMapper {
         : { ...(await this.rings.ring(context.tx, user, member.params)), timeoutMs };
     }
     return {
-      user: userRef(user),
+      user: withCallName(userRef(user), user.domain ? callNameAtPeer(member.user) : null),
       state: member.state === 'unknown' ? 'left' : member.state,
       reason: member.reason,
       invitedById: ring ? await this.#inviter(context, user, member.invited_by) : null,

@@ -1,6 +1,7 @@
 // Turns a peer's failures into errors for local users. A peer's text is sanitized and attributed to it, and only some
 // of its codes are passed on.
 import { CarillonError, type ErrorCode } from '@carillon/protocol';
+import { errorDetailsSchema } from '@carillon/protocol/internal';
 import { BlockedAddressError } from '@carillon/service';
 import { sanitizeRemoteText } from '../../platform/remote-text.js';
 
@@ -39,11 +40,14 @@ export function peerUnreachable(domain: string, cause: unknown): CarillonError {
 export function errorFromPeer(
   domain: string,
   status: number,
-  error: { code?: unknown; message?: unknown } | undefined,
+  error: { code?: unknown; message?: unknown; details?: unknown } | undefined,
 ): CarillonError {
   const text = sanitizeRemoteText(error?.message) || `It answered ${status}.`;
   const code = String(error?.code);
-  if (PASSED_ON.has(code)) return new CarillonError(code as ErrorCode, `${domain} says: ${text}`);
+  if (PASSED_ON.has(code)) {
+    const details = errorDetailsSchema.safeParse(error?.details).data;
+    return new CarillonError(code as ErrorCode, `${domain} says: ${text}`, { details });
+  }
   return status >= 500
     ? peerUnreachable(domain, new Error(text))
     : peerRefused(domain, `refused the request. ${text}`);

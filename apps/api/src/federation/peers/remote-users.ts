@@ -12,8 +12,13 @@ export function addressKey({ domain, identity }: PeerAddress): string {
   return `${domain} ${identity}`;
 }
 
-export function ownUser({ identity, name, guest }: OwnUser): OwnUser {
-  return { identity, name, guest };
+export function ownUser({ identity, name, guest, nameForCall }: Omit<UserRef, 'id'>): OwnUser {
+  return { identity, name, guest, name_for_call: nameForCall };
+}
+
+/** The name that a peer's user has in one call alone. Null if they go by their own. */
+export function callNameAtPeer({ name, name_for_call }: OwnUser): string | null {
+  return name_for_call ? name : null;
 }
 
 /** A phone is named by its address, so that `client:ada` is not mistaken for the user `ada`. */
@@ -81,7 +86,10 @@ export class RemoteUsers {
       [...wanted].filter(([key]) => !known.has(key)).length,
     );
     let changed = false;
-    for (const [key, { identity, domain, name, guest }] of wanted) {
+    for (const [key, user] of wanted) {
+      const { identity, domain, guest } = user;
+      // A name for one call belongs to the member, and must not show in the user's other calls.
+      const name = user.name_for_call ? identity : user.name;
       const row = known.get(key);
       // A name that equals the identity is a placeholder, from a deployment that has only rung the user.
       if (domain === localDomain || (row && (row.name === name || name === identity) && row.guest === guest))

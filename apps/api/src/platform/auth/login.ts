@@ -7,6 +7,8 @@ export interface UserRef {
   /** Null for a user of this deployment. */
   domain: string | null;
   name: string;
+  /** Set if `name` is the one that a member chose for their call, and not the user's own. */
+  nameForCall?: true;
   guest: boolean;
   /** Set for a phone: the member who stands for the far end of a TwiML call, and cannot sign in. */
   address?: string;

@@ -1,10 +1,12 @@
 import { Delete, Phone } from 'lucide-react';
-import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useText } from '../context.js';
 import { useAction } from '../hooks/action.js';
+import { Field, Form } from './form.js';
 import { IconButton } from './icon-button.js';
 import { Problem } from './problem.js';
 
+const MAX_NUMBER_LENGTH = 40;
 const KEYS = Array.from('123456789*0#');
 const LETTERS = ['', 'ABC', 'DEF', 'GHI', 'JKL', 'MNO', 'PQRS', 'TUV', 'WXYZ'];
 
@@ -58,20 +60,25 @@ export function DtmfKeypad({ send }: { send: (digits: string) => Promise<void> }
 export function DialPad({ dial }: { dial: (number: string) => Promise<unknown> }): ReactNode {
   const text = useText();
   const [number, setNumber] = useState('');
-  const { busy, error, run } = useAction();
-  function submit(event: SubmitEvent): void {
-    event.preventDefault();
-    run(() => dial(number));
-  }
   return (
-    <form className="crl-dial" onSubmit={submit}>
-      <div className="crl-with-button">
-        <input
+    <Form
+      className="crl-dial"
+      action={() => dial(number)}
+      buttons={({ busy }) => (
+        <button className="crl-button" data-tone="go" disabled={busy}>
+          <Phone size={20} aria-hidden /> {text.dial}
+        </button>
+      )}
+    >
+      <div className="crl-field-row">
+        <Field
+          name="number"
           type="tel"
-          aria-label={text.phoneNumber}
-          placeholder={text.phoneNumber}
+          dir="ltr"
+          label={text.phoneNumber}
           required
-          maxLength={40}
+          maxLength={MAX_NUMBER_LENGTH}
+          errors={{ invalid_argument: text.notAPhoneNumber, no_route: text.errors.no_route }}
           autoFocus
           value={number}
           onChange={({ target }) => setNumber(target.value)}
@@ -84,10 +91,6 @@ export function DialPad({ dial }: { dial: (number: string) => Promise<unknown> }
         />
       </div>
       <Keys keys={[...KEYS.slice(0, 9), '+', '0']} press={(key) => setNumber(number + key)} />
-      <Problem>{error}</Problem>
-      <button className="crl-button" data-tone="go" disabled={busy}>
-        <Phone size={20} aria-hidden /> {text.dial}
-      </button>
-    </form>
+    </Form>
   );
 }

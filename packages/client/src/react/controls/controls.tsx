@@ -20,11 +20,12 @@ import { IconButton } from '../components/icon-button.js';
 import { Menu, MenuItem } from '../components/menu.js';
 import { useText } from '../context.js';
 import type { Run } from '../hooks/action.js';
+import { leavesNoHost } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
 import { DeviceButtons } from './device-buttons.js';
 import { refusalOf, runUnless } from './refusals.js';
 
-export type DialogName = 'devices' | 'shortcuts' | 'end' | 'keypad' | 'phone';
+export type DialogName = 'devices' | 'shortcuts' | 'leave' | 'end' | 'keypad' | 'phone';
 
 export interface ControlsProps {
   call: CallSession;
@@ -54,7 +55,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
   const text = useText();
   const { screenShared, onHold, state } = call;
   const inside = state !== 'calling' && state !== 'lobby';
-  const group = inside && call.kind === 'group';
+  const group = inside && !call.twoParty;
   // Offer DTMF only for a phone that may be an IVR. One that dialled into a meeting is not.
   const takesDtmf = call.members.some(
     (member) => member.address !== undefined && member.state === 'joined' && (!group || member.invitedBy),
@@ -118,7 +119,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
         type="button"
         className="crl-button"
         data-tone="danger"
-        onClick={() => run(() => call.hangup())}
+        onClick={() => (leavesNoHost(call) ? open('leave') : run(() => call.hangup()))}
       >
         <PhoneOff size={18} aria-hidden className="crl-wide" />{' '}
         {state === 'calling' ? text.cancel : text.leave}

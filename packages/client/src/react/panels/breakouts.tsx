@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { Member } from '../../core/model.js';
 import { durationOf, useNow } from '../components/clock.js';
+import { Field, Form, type FormProps } from '../components/form.js';
 import { Modal } from '../components/modal.js';
 import { keyOf, roomName } from '../components/names.js';
 import { Problem } from '../components/problem.js';
@@ -14,52 +15,27 @@ import { RoomChoice } from './room-choice.js';
 interface Props {
   call: CallSession;
   run: Run;
+  onClose: () => void;
 }
 
-const secondsOf = (minutes: string): number | null => (minutes ? Number(minutes) * 60 : null);
+const secondsOf = (minutes = ''): number | null => (minutes.trim() ? Number(minutes) * 60 : null);
 
-function Form({
-  onSubmit,
-  className,
-  children,
-}: {
-  onSubmit: () => void;
-  className: string;
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <form
-      className={className}
-      onSubmit={(event) => {
-        event.preventDefault();
-        onSubmit();
-      }}
-    >
-      {children}
-    </form>
-  );
-}
-
-function MinutesField({ value, onChange }: { value: string; onChange: (value: string) => void }): ReactNode {
+function MinutesField({ onChange }: { onChange?: (minutes: string) => void }): ReactNode {
   const text = useText();
   return (
-    <label className="crl-field">
-      <span>{text.timerMinutes}</span>
-      <input
-        type="number"
-        min={1}
-        max={LIMITS.callDurationSec / 60}
-        value={value}
-        onChange={({ target }) => onChange(target.value)}
-      />
-    </label>
+    <Field
+      name="minutes"
+      type="number"
+      label={text.timerMinutes}
+      range={[1, LIMITS.callDurationSec / 60]}
+      onChange={({ target }) => onChange?.(target.value)}
+    />
   );
 }
 
-function NewRooms({ call, run }: Props): ReactNode {
+function NewRooms({ call }: { call: CallSession }): ReactNode {
   const text = useText();
   const [count, setCount] = useState('2');
-  const [minutes, setMinutes] = useState('');
   const [random, setRandom] = useState(true);
   const [chosen, setChosen] = useState<Record<string, string | null>>({});
   // The server names a room by its number.
@@ -67,7 +43,7 @@ function NewRooms({ call, run }: Props): ReactNode {
   const rooms = Array.from({ length }, (_, index) => ({ id: String(index + 1), name: String(index + 1) }));
   const roomOf = (member: Member): string | null =>
     rooms.find(({ id }) => id === chosen[keyOf(member)])?.id ?? null;
-  const open = (): Promise<void> =>
+  const open: FormProps['action'] = ({ minutes }) =>
     call.host.openBreakouts(
       rooms.map(({ id }) => ({
         members: random ? [] : call.members.filter((member) => roomOf(member) === id),
@@ -75,20 +51,26 @@ function NewRooms({ call, run }: Props): ReactNode {
       { random, durationSec: secondsOf(minutes) },
     );
   return (
-    <Form className="crl-form" onSubmit={() => run(open)}>
-      <div className="crl-with-button">
-        <label className="crl-field">
-          <span>{text.roomCount}</span>
-          <input
-            type="number"
-            required
-            min={1}
-            max={LIMITS.breakoutsPerCall}
-            value={count}
-            onChange={({ target }) => setCount(target.value)}
-          />
-        </label>
-        <MinutesField value={minutes} onChange={setMinutes} />
+    <Form
+      action={open}
+      errors={text.callErrors}
+      buttons={() => (
+        <button className="crl-button" data-tone="on">
+          {text.openRooms}
+        </button>
+      )}
+    >
+      <div className="crl-field-row">
+        <Field
+          name="count"
+          type="number"
+          label={text.roomCount}
+          required
+          range={[1, LIMITS.breakoutsPerCall]}
+          value={count}
+          onChange={({ target }) => setCount(target.value)}
+        />
+        <MinutesField />
       </div>
       <div className="crl-settings">
         <Setting label={text.splitAtRandom} checked={random} onChange={setRandom} />
@@ -101,24 +83,31 @@ function NewRooms({ call, run }: Props): ReactNode {
           onChoose={(member, id) => setChosen({ ...chosen, [keyOf(member)]: id })}
         />
       )}
-      <button className="crl-button" data-tone="on">
-        {text.openRooms}
-      </button>
     </Form>
   );
 }
 
-function Timer({ call, run }: Props): ReactNode {
+function Timer({ call }: { call: CallSession }): ReactNode {
   const text = useText();
-  const [minutes, setMinutes] = useState('');
+  const [typed, setTyped] = useState('');
   const { breakoutsEndAt } = call.info;
   useNow();
-  const set = (): Promise<void> => call.host.timeBreakouts(secondsOf(minutes)).then(() => setMinutes(''));
+  const set: FormProps['action'] = async ({ minutes }, form) => {
+    await call.host.timeBreakouts(secondsOf(minutes));
+    form.reset();
+    setTyped('');
+  };
   return (
     <>
-      <Form className="crl-with-button" onSubmit={() => run(set)}>
-        <MinutesField value={minutes} onChange={setMinutes} />
-        <button className="crl-button">{breakoutsEndAt && !minutes ? text.clearTimer : text.setTimer}</button>
+      <Form
+        className="crl-field-row"
+        action={set}
+        errors={text.callErrors}
+        buttons={() => (
+          <button className="crl-button">{breakoutsEndAt && !typed ? text.clearTimer : text.setTimer}</button>
+        )}
+      >
+        <MinutesField onChange={setTyped} />
       </Form>
       {breakoutsEndAt && (
         <p className="crl-faint" role="timer">
@@ -129,35 +118,38 @@ function Timer({ call, run }: Props): ReactNode {
   );
 }
 
-function Broadcast({ call, run }: Props): ReactNode {
+function Broadcast({ call }: { call: CallSession }): ReactNode {
   const text = useText();
-  const [draft, setDraft] = useState('');
   const [sent, setSent] = useState(false);
-  async function send(): Promise<void> {
-    await call.host.broadcast(draft);
-    setDraft('');
+  const send: FormProps['action'] = async ({ text: message = '' }, form) => {
+    await call.host.broadcast(message);
+    form.reset();
     setSent(true);
-  }
+  };
   return (
-    <Form className="crl-with-button" onSubmit={() => run(send)}>
-      <label className="crl-field">
-        <span>{text.broadcastLabel}</span>
-        <input
-          required
-          pattern=".*\S.*"
-          dir="auto"
-          maxLength={LIMITS.messageLength}
-          placeholder={sent ? text.broadcastSent : undefined}
-          value={draft}
-          onChange={({ target }) => setDraft(target.value)}
-        />
-      </label>
-      <button className="crl-button">{text.broadcast}</button>
+    <Form
+      className="crl-field-row"
+      action={send}
+      errors={text.callErrors}
+      buttons={() => <button className="crl-button">{text.broadcast}</button>}
+    >
+      <Field
+        name="text"
+        label={text.broadcastLabel}
+        required
+        maxLength={LIMITS.messageLength}
+        dir="auto"
+        autoComplete="off"
+        onChange={() => setSent(false)}
+      />
+      <small className="crl-faint" role="status">
+        {sent && text.broadcastSent}
+      </small>
     </Form>
   );
 }
 
-function OpenRooms({ call, run, onClose }: Props & { onClose: () => void }): ReactNode {
+function OpenRooms({ call, run, onClose }: Props): ReactNode {
   const text = useText();
   const { breakouts } = call.info;
   const joined = call.members.filter(({ state }) => state === 'joined');
@@ -188,8 +180,8 @@ function OpenRooms({ call, run, onClose }: Props & { onClose: () => void }): Rea
           );
         })}
       </ul>
-      <Broadcast call={call} run={run} />
-      <Timer call={call} run={run} />
+      <Broadcast call={call} />
+      <Timer call={call} />
       <button
         type="button"
         className="crl-button"
@@ -218,7 +210,7 @@ export function Breakouts({ call, onClose }: { call: CallSession; onClose: () =>
       {call.info.breakouts.length > 0 ? (
         <OpenRooms call={call} run={run} onClose={onClose} />
       ) : (
-        <NewRooms call={call} run={run} />
+        <NewRooms call={call} />
       )}
     </Modal>
   );

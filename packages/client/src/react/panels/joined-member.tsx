@@ -15,9 +15,10 @@ interface Props {
   run: Run;
   member: Member;
   editRights: () => void;
+  confirmRemoval: () => void;
 }
 
-export function JoinedMember({ call, run, member, editRights }: Props): ReactNode {
+export function JoinedMember({ call, run, member, editRights, confirmRemoval }: Props): ReactNode {
   const text = useText();
   const own = samePerson(member, call.me);
   const muted =
@@ -28,7 +29,7 @@ export function JoinedMember({ call, run, member, editRights }: Props): ReactNod
     member.legs.some(({ tracks }) =>
       tracks.some((track) => kindOf(track.source) === 'audio' && !track.muted),
     );
-  const group = call.kind === 'group';
+  const group = !call.twoParty;
   return (
     <PersonRow
       name={member.name}
@@ -74,7 +75,7 @@ export function JoinedMember({ call, run, member, editRights }: Props): ReactNod
               onSelect={() => run(() => call.host.handOver(member))}
             />
           )}
-          <MenuItem icon={UserX} label={text.remove} danger onSelect={() => run(() => call.remove(member))} />
+          <MenuItem icon={UserX} label={text.remove} danger onSelect={confirmRemoval} />
         </Menu>
       )}
     </PersonRow>

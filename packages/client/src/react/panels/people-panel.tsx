@@ -8,6 +8,8 @@ import { keyOf, roomName } from '../components/names.js';
 import { Setting } from '../components/setting.js';
 import { useText } from '../context.js';
 import type { Run } from '../hooks/action.js';
+import { describeUnanswered, topicOf } from '../screens/call-changes.js';
+import { useNotify } from '../screens/notice-store.js';
 import { JoinedMember } from './joined-member.js';
 import { PeopleSearch } from './people-search.js';
 import { PhoneOptions } from './phone-options.js';
@@ -60,6 +62,7 @@ interface PeoplePanelProps extends Props {
   addPhone: () => void;
   openBreakouts: () => void;
   editRights: (member: Member) => void;
+  confirmRemoval: (member: Member) => void;
 }
 
 export function PeoplePanel({
@@ -69,6 +72,7 @@ export function PeoplePanel({
   addPhone,
   openBreakouts,
   editRights,
+  confirmRemoval,
 }: PeoplePanelProps): ReactNode {
   const text = useText();
   const { members } = call;
@@ -80,9 +84,17 @@ export function PeoplePanel({
   joined.sort((a, b) => (a.handRaisedAt ?? 'z').localeCompare(b.handRaisedAt ?? 'z'));
 
   const mayInvite = call.isHost || !(lobby || locked || call.me?.role === 'viewer');
+  const { show } = useNotify();
+  // Someone who is busy for a second time looks no different in the roster.
+  async function invite(person: Person): Promise<void> {
+    await call.invite(person);
+    const member = call.members.find((other) => samePerson(other, person));
+    const sentence = member && describeUnanswered(member, text);
+    if (sentence) show(topicOf(member), { text: sentence });
+  }
   const invitation = (person: Person): ReactNode =>
     ![...joined, ...ringing, ...waiting].some((member) => samePerson(member, person)) && (
-      <button type="button" className="crl-button" onClick={() => run(() => call.invite(person))}>
+      <button type="button" className="crl-button" onClick={() => run(() => invite(person))}>
         {text.invite}
       </button>
     );
@@ -97,6 +109,7 @@ export function PeoplePanel({
           run={run}
           member={member}
           editRights={() => editRights(member)}
+          confirmRemoval={() => confirmRemoval(member)}
         />
       ));
 
@@ -104,8 +117,8 @@ export function PeoplePanel({
     <div className="crl-scroll">
       {client?.meetingId === null && mayInvite && <PeopleSearch client={client} actions={invitation} />}
       <PhoneOptions call={call} addPhone={client?.dials && mayInvite ? addPhone : undefined} />
-      {call.isHost && call.kind === 'group' && <HostSettings call={call} run={run} />}
-      {call.isHost && call.kind === 'group' && call.supports('roles') && (
+      {call.isHost && !call.twoParty && <HostSettings call={call} run={run} />}
+      {call.isHost && !call.twoParty && call.supports('roles') && (
         <button type="button" className="crl-button" onClick={openBreakouts}>
           <LayoutGrid size={18} aria-hidden /> {text.breakouts}
         </button>

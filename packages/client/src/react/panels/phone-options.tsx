@@ -13,7 +13,7 @@ export function PhoneOptions({
   addPhone: (() => void) | undefined;
 }): ReactNode {
   const text = useText();
-  const ownMeeting = call.kind === 'group' && !call.info.home;
+  const ownMeeting = !call.twoParty && !call.info.home;
   const { value: dialIn } = useLoaded(
     useCallback(async () => (ownMeeting ? call.dialIn() : undefined), [call, ownMeeting]),
   );

@@ -7,6 +7,7 @@ import type { DialogName } from '../controls/controls.js';
 import { DeviceSettings } from '../devices/device-settings.js';
 import type { Run } from '../hooks/action.js';
 import type { Shortcut } from '../hooks/shortcuts.js';
+import { LeaveChoice } from './leave-choice.js';
 
 interface Props {
   dialog: DialogName;
@@ -22,6 +23,7 @@ export function CallDialog({ dialog, call, run, shortcuts, onClose }: Props): Re
   const title = {
     devices: text.devices,
     shortcuts: text.shortcuts,
+    leave: text.leaveQuestion,
     end: text.endForAllQuestion,
     keypad: text.keypad,
     phone: text.addPhone,
@@ -43,6 +45,7 @@ export function CallDialog({ dialog, call, run, shortcuts, onClose }: Props): Re
           ))}
         </dl>
       )}
+      {dialog === 'leave' && <LeaveChoice call={call} />}
       {dialog === 'end' && (
         <div className="crl-answers">
           <button type="button" className="crl-button" onClick={onClose}>

@@ -8,6 +8,8 @@ import { StatusView } from './status-view.js';
 
 export interface CallEndedProps {
   call: CallSession;
+  /** A line below the reason. Default: how long a call of two lasted. */
+  detail?: string | undefined;
   /** Buttons for what to do next. */
   children?: ReactNode;
 }
@@ -32,20 +34,18 @@ function explain(
 }
 
 /** Says why a call ended. */
-export function CallEnded({ call, children }: CallEndedProps): ReactNode {
+export function CallEnded({ call, detail, children }: CallEndedProps): ReactNode {
   const text = useText();
   const [endedAt] = useState(Date.now);
-  const { end, kind, peer, info } = call;
+  const { end, twoParty, peer, info } = call;
   if (!end) return null;
   const why = explain(call, end, endedAt, text);
   const lasted =
-    kind === 'direct' && info.answeredAt
-      ? text.lasted(durationOf(endedAt - Date.parse(info.answeredAt)))
-      : undefined;
+    twoParty && info.answeredAt ? text.lasted(durationOf(endedAt - Date.parse(info.answeredAt))) : undefined;
   return (
     <Themed className="crl-ended">
       <div role="alert">
-        <StatusView name={kind === 'direct' ? peer?.name : undefined} title={why} detail={lasted} />
+        <StatusView name={twoParty ? peer?.name : undefined} title={why} detail={detail ?? lasted} />
       </div>
       <div className="crl-answers">{children}</div>
     </Themed>

@@ -1,8 +1,7 @@
 import { Lock, MessageSquare, Users } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { CarillonClient } from '../../client/client.js';
-import type { Member } from '../../core/model.js';
 import { Clock } from '../components/clock.js';
 import { IconButton } from '../components/icon-button.js';
 import { fullName, roomName } from '../components/names.js';
@@ -25,7 +24,7 @@ import { Tile } from '../stage/tile.js';
 import { Announcer } from './announcer.js';
 import { CallDialog } from './call-dialog.js';
 import { CallEnded } from './call-ended.js';
-import { HostDialog } from './host-dialog.js';
+import { HostDialog, type HostTask } from './host-dialog.js';
 import { NoticeProvider } from './notice-store.js';
 import { Notices } from './notices.js';
 import { StatusView } from './status-view.js';
@@ -83,16 +82,12 @@ function StandardScreen({
 }: CallScreenProps): ReactNode {
   const { text, renderControls } = useCallUi();
   const action = useAction(text.callErrors);
-  const { run, report } = action;
+  const { run } = action;
   const [layout, setLayout] = useState<Layout>('grid');
   const [panel, setPanel] = useState<'people' | 'chat'>();
   const [dialog, setDialog] = useState<DialogName>();
-  const [hostDialog, setHostDialog] = useState<Member | 'breakouts'>();
+  const [hostDialog, setHostDialog] = useState<HostTask>();
   const { draft, setDraft, unread } = useChatState(call, panel === 'chat');
-  useEffect(() => {
-    if (call.failure) report(call.failure);
-    return call.on('error', report);
-  }, [call, report]);
   // No local ringback for a phone or an application, which sends its own.
   useTone(call.state === 'calling' && call.peer?.address === undefined ? 'ringback' : undefined);
 
@@ -136,14 +131,14 @@ function StandardScreen({
         <h1 dir="auto">
           {call.breakout && `${roomName(call.breakout, text)} · `}
           {fullName(
-            (call.kind === 'direct' && call.peer) || {
+            (call.twoParty && call.peer) || {
               name: title ?? text.groupCall,
               domain: call.info.home?.domain ?? null,
             },
           )}
         </h1>
         {info.locked && <Lock size={16} role="img" aria-label={text.locked} />}
-        {inside && <Clock since={(call.kind === 'direct' && info.answeredAt) || info.startedAt} />}
+        {inside && <Clock since={(call.twoParty && info.answeredAt) || info.startedAt} />}
         {link && <CopyLink link={link} run={run} />}
         {inside && (
           <>
@@ -170,6 +165,7 @@ function StandardScreen({
             </IconButton>
           </>
         )}
+        <Notices call={call} held={held} ended={ended} dismiss={dismiss} action={action} panel={panel} />
       </div>
       <div className="crl-middle" data-panel={inside && panel !== undefined}>
         {state === 'calling' || call.me?.state === 'waiting' ? (
@@ -177,7 +173,6 @@ function StandardScreen({
         ) : (
           <Stage call={call} layout={layout} />
         )}
-        <Notices call={call} held={held} ended={ended} dismiss={dismiss} action={action} panel={panel} />
         <FloatingReactions call={call} />
         {inside && panel && (
           <Panel key={panel} title={text[panel]} onClose={() => setPanel(undefined)}>
@@ -191,6 +186,7 @@ function StandardScreen({
                 addPhone={() => setDialog('phone')}
                 openBreakouts={() => setHostDialog('breakouts')}
                 editRights={setHostDialog}
+                confirmRemoval={(member) => setHostDialog({ remove: member })}
               />
             )}
           </Panel>

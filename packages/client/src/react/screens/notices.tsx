@@ -1,18 +1,19 @@
-import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { samePerson } from '../../core/model.js';
-import { IconButton } from '../components/icon-button.js';
 import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { Action } from '../hooks/action.js';
 import { AdmitButtons } from '../panels/people-panel.js';
-import { type CallText, describeEnd } from '../text.js';
+import { type CallText, describeEnd, describeError } from '../text.js';
 import { Countdowns } from './countdowns.js';
-import { MemberNotices } from './member-notices.js';
+import { type ListedNotice, NoticeList } from './notice-list.js';
 import { useNotify, useShownNotices } from './notice-store.js';
+import { useCallErrors, useChangeNotices } from './use-call-notices.js';
 
 function statusOf(call: CallSession, text: CallText): string | undefined {
+  if (call.stalled) return text.reconnecting;
+  if (call.failure?.code === 'media_unreachable') return describeError(call.failure, text);
   if (call.state === 'connecting') return text.connecting;
   if (call.state === 'reconnecting') return text.reconnecting;
   if (call.info.cutOff.length > 0) return text.cutOff(call.info.cutOff.join(', '));
@@ -30,36 +31,15 @@ function statusOf(call: CallSession, text: CallText): string | undefined {
   return alone ? text.alone : undefined;
 }
 
-function nameOf({ kind, peer }: CallSession, text: CallText): string {
-  return kind === 'direct' && peer ? fullName(peer) : text.groupCall;
+function nameOf({ twoParty, peer }: CallSession, text: CallText): string {
+  return twoParty && peer ? fullName(peer) : text.groupCall;
 }
 
-function StoredNotices(): ReactNode {
-  const text = useText();
-  const { hide } = useNotify();
+function button(label: string, act: () => void): ReactNode {
   return (
-    <div className="crl-notice-list" role="status" aria-atomic={false}>
-      {Object.entries(useShownNotices()).map(([topic, { text: sentence, action }]) => (
-        <div className="crl-notice" key={topic}>
-          <span className="crl-clamped" dir="auto">
-            {sentence}
-          </span>
-          {action && (
-            <button
-              type="button"
-              className="crl-button"
-              onClick={() => {
-                hide(topic);
-                action.act();
-              }}
-            >
-              {action.label}
-            </button>
-          )}
-          <IconButton icon={X} label={text.dismiss} tone="quiet" onClick={() => hide(topic)} />
-        </div>
-      ))}
-    </div>
+    <button type="button" className="crl-button" onClick={act}>
+      {label}
+    </button>
   );
 }
 
@@ -69,56 +49,59 @@ interface Props {
   ended: CallSession | undefined;
   dismiss: (() => void) | undefined;
   action: Action;
-  panel: 'people' | 'chat' | undefined;
+  /** The name of the open panel. */
+  panel: string | undefined;
 }
 
-export function Notices({
-  call,
-  held,
-  ended,
-  dismiss,
-  action: { error, run, clear },
-  panel,
-}: Props): ReactNode {
+/** They have a place of their own in the call's bar, so they cover nothing and no panel covers them. */
+export function Notices({ call, held, ended, dismiss, action, panel }: Props): ReactNode {
   const text = useText();
+  const { hide } = useNotify();
+  useChangeNotices(call);
+  useCallErrors(call, action);
+  const { error, run, clear } = action;
   const status = statusOf(call, text);
+
+  const notices = Object.entries(useShownNotices()).map(([topic, notice]): ListedNotice => ({
+    topic,
+    text: notice.text,
+    buttons:
+      notice.action &&
+      button(notice.action.label, () => {
+        hide(topic);
+        notice.action?.act();
+      }),
+    dismiss: () => hide(topic),
+  }));
+  for (const other of held) {
+    const buttons = button(text.switchCall, () => run(() => other.resume()));
+    notices.push({ topic: `held ${other.id}`, text: text.heldCall(nameOf(other, text)), buttons });
+  }
+  if (ended?.end && !ended.end.byThisUser) {
+    const sentence = text.otherCallEnded(nameOf(ended, text), describeEnd(ended.end.reason, text));
+    notices.push({ topic: 'ended call', text: sentence, dismiss, alert: true });
+  }
+  if (error) notices.push({ topic: 'failed action', text: error, dismiss: clear, alert: true });
   // The People panel lists everyone in the lobby.
   const inLobby =
     panel !== 'people' && call.isHost ? call.members.find(({ state }) => state === 'waiting') : undefined;
+  if (inLobby) {
+    const buttons = <AdmitButtons call={call} run={run} member={inLobby} />;
+    notices.push({
+      topic: `knock ${keyOf(inLobby)}`,
+      text: text.knocks(fullName(inLobby)),
+      buttons,
+      urgent: true,
+    });
+  }
+
   return (
-    <div className="crl-notices">
-      <div role="status">{status && <p className="crl-notice">{status}</p>}</div>
+    <div className="crl-call-notices">
+      <div className="crl-status" role="status">
+        {status && <p className="crl-notice">{status}</p>}
+      </div>
       <Countdowns call={call} />
-      <MemberNotices call={call} covered={panel !== undefined} />
-      <StoredNotices />
-      {error && (
-        <div className="crl-notice" role="alert">
-          <span>{error}</span>
-          <IconButton icon={X} label={text.dismiss} tone="quiet" onClick={clear} />
-        </div>
-      )}
-      {ended?.end && !ended.end.byThisUser && (
-        <div className="crl-notice" role="alert">
-          <span>
-            <bdi>{nameOf(ended, text)}</bdi>: {describeEnd(ended.end.reason, text)}
-          </span>
-          <IconButton icon={X} label={text.dismiss} tone="quiet" onClick={dismiss} />
-        </div>
-      )}
-      {inLobby && (
-        <div className="crl-notice" key={keyOf(inLobby)}>
-          <bdi>{text.knocks(fullName(inLobby))}</bdi>
-          <AdmitButtons call={call} run={run} member={inLobby} />
-        </div>
-      )}
-      {held.map((other) => (
-        <div className="crl-notice" key={other.id}>
-          <bdi>{text.heldCall(nameOf(other, text))}</bdi>
-          <button type="button" className="crl-button" onClick={() => run(() => other.resume())}>
-            {text.switchCall}
-          </button>
-        </div>
-      ))}
+      <NoticeList notices={notices} />
     </div>
   );
 }
