@@ -308,7 +308,7 @@ test('every route but the public ones needs credentials', async () => {
   const names = Object.keys(ROUTES) as RouteName[];
   const open = names.filter((name) => ROUTES[name].access === 'anyone');
   expect(open.map((name) => ROUTES[name].path).join(' ')).toBe(
-    '/v1/rings/check /v1/rings/decline /v1/config /v1/meetings /v1/meetings/:meeting_code /v1/meetings/:meeting_code/guests /v1/auth/sign-up /v1/auth/sign-in /v1/auth/sso /v1/auth/sso/finish /v1/auth/token /v1/auth/sign-out /.well-known/carillon /healthz /readyz /v1/openapi.json',
+    '/v1/rings/check /v1/rings/decline /v1/config /v1/meetings /v1/meetings/:meeting_code /v1/meetings/:meeting_code/guests /v1/auth/sign-up /v1/auth/sign-in /v1/auth/sso /v1/auth/sso/finish /v1/auth/token /v1/auth/sign-out /v1/pictures/:picture /.well-known/carillon /healthz /readyz /v1/openapi.json',
   );
   const wrong = [
     '',

@@ -54,7 +54,7 @@ test('single sign-on returns to the page where it began, and the console is for 
   const user = await signIn('user');
   await user.shows('The console is for administrators');
   const nobody = await signIn(undefined);
-  await nobody.shows('The provider did not let you in.');
+  await nobody.shows('The sign-in was cancelled, or your sign-in provider did not let you in.');
   await nobody.page.getByRole('link', { name: 'Go to the home page' }).click();
   await nobody.shows('Or use a password');
   expect(await nobody.page.getByRole('button', { name: 'Start a meeting' }).count()).toBe(0);

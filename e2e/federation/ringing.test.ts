@@ -90,6 +90,24 @@ describe.for([
     expect((await bob.rpc('users.search', { query: alice.identity })).users).toEqual([]);
   });
 
+  test('rings, and invites, an identity that is typed in another letter case', async () => {
+    const [here, there] = [sites[from], sites[to]];
+    const [[alice], [bob, cy]] = await Promise.all([
+      here.tenant.wires('alice'),
+      there.tenant.wires('Bob', 'cy'),
+    ]);
+    const { domain } = there;
+    const call_id = await alice.ring(bob.identity.toUpperCase(), { domain });
+    await bob.event('call.incoming', call_id);
+    expect(await alice.states(call_id)).toEqual({ [alice.identity]: 'joined', [bob.identity]: 'ringing' });
+    await alice.rpc('calls.cancel', { call_id });
+
+    const meeting = await alice.meet([]);
+    await alice.rpc('calls.invite', { call_id: meeting.id, identity: cy.identity.toUpperCase(), domain });
+    await cy.event('call.incoming');
+    await alice.rpc('calls.hangup', { call_id: meeting.id });
+  });
+
   test('is declined, cancelled and placed again at once', async () => {
     const { here, there, alice, bob, place } = await ring();
     const declined = await place();

@@ -1,5 +1,5 @@
 import { addUser, listUsers, resetUser } from '@carillon/api/setup';
-import { VisitorApi } from '@carillon/client';
+import { AccountApi, VisitorApi } from '@carillon/client';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fleet } from '../support/fleet.ts';
 import { type Claims, IdentityProvider } from '../support/identity-provider.ts';
@@ -85,6 +85,39 @@ test('takes a user whom the operator has named, but never one who signs in anoth
     admin: true,
     sign_in: 'sso',
   });
+});
+
+test('keeps its addresses from those who sign up or rename themselves, but not from those who have one', async () => {
+  const password = 'correct horse';
+  for (const [user, reason] of [
+    [{ identity: 'New@Example.com' }, 'identity_reserved'],
+    [{ identity: 'new@ex\u0430mple.org' }, 'identity_reserved'],
+    [{ identity: 'mallory', name: 'new@example.com' }, 'name_reserved'],
+  ] as const)
+    await expect(visitors.signUp({ ...user, password })).rejects.toMatchObject({
+      code: 'conflict',
+      details: { reason },
+    });
+  const rename = async ({ token }: { token: string }) => {
+    const wire = await fleet.tenant.socket();
+    await wire.rpc('auth.hello', { token });
+    return wire.outcome('users.update', { name: 'new@example.com' });
+  };
+  expect(await rename(await visitors.signUp({ identity: 'mallory@example.net', password }))).toBe('conflict');
+  expect(await rename(await signIn(person('new')))).toBe('ok');
+
+  await addUser(fleet.postgres.url, { identity: 'early@example.com', admin: false }, password);
+  await visitors.signIn({ identity: 'early@example.com', password });
+  await expect(signIn(person('early'))).rejects.toMatchObject({ details: { reason: 'other_sign_in' } });
+});
+
+test('its user has no password to change, and deletes their account without one', async () => {
+  const { token, session } = await signIn(person('leaver'));
+  const api = new AccountApi({ url: fleet.origins[0], token });
+  expect((await api.details()).hasPassword).toBe(false);
+  await expect(api.changePassword('', 'correct horse')).rejects.toMatchObject({ code: 'conflict' });
+  await api.deleteAccount();
+  await expect(visitors.token(session)).rejects.toMatchObject({ details: { reason: 'deleted' } });
 });
 
 test('a session ends on time, however much it is used', async () => {

@@ -2,6 +2,8 @@ import type { CarillonClient } from '@carillon/client';
 import { Modal, useChanges } from '@carillon/client/react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { account } from './account/account.ts';
+import { AccountRoute } from './account/account-route.tsx';
+import { SignedOutNotice } from './account/signed-out-notice.tsx';
 import { SsoReturn } from './account/sso.tsx';
 import { BridgedCall } from './call/bridged-call.tsx';
 import { CallLayer } from './call/call-layer.tsx';
@@ -22,7 +24,8 @@ const waiting = (
 );
 
 const canCall = typeof RTCPeerConnection === 'function';
-const worksWithoutCalls = (path: string): boolean => ['console', 'sso'].includes(path.split('/')[1] ?? '');
+const worksWithoutCalls = (path: string): boolean =>
+  ['account', 'console', 'sso'].includes(path.split('/')[1] ?? '');
 
 const noWebRtc = (
   <Page>
@@ -38,6 +41,7 @@ function pageAt(path: string, client: CarillonClient | undefined): ReactNode {
   if (section === 'm' && rest[0]) return <MeetingPage key={rest[0]} address={rest[0]} client={client} />;
   if (section === 'sso') return <SsoReturn />;
   if (!client) return <Welcome signInFirst={section === 'console'} />;
+  if (section === 'account') return <AccountRoute client={client} />;
   if (section !== 'console') return <HomePage client={client} />;
   return (
     <Suspense fallback={waiting}>
@@ -57,6 +61,7 @@ export function App(): ReactNode {
   return (
     <>
       {client ? <CallLayer client={client}>{page}</CallLayer> : page}
+      <SignedOutNotice />
       {error && (
         <Modal title={text.notConnected} onClose={clear}>
           <p>{error}</p>

@@ -5,13 +5,14 @@ import '@carillon/client/react.css';
 import '@fontsource-variable/figtree';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.tsx';
+import { BASE_URL } from './base-url.ts';
 import { text } from './text.ts';
 import './ui/base.css';
 
 const theme = { font: "'Figtree Variable', system-ui, sans-serif" };
 
 createRoot(root).render(
-  <CallUiProvider text={text} theme={theme}>
+  <CallUiProvider url={BASE_URL} text={text} theme={theme}>
     <Themed className="app">
       <App />
     </Themed>

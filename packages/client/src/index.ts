@@ -57,4 +57,5 @@ export { handleNotification } from './client/handle-notification.js';
 export { readNotification, type RingNotification } from './push/notification.js';
 export { checkRing, declineRing } from './push/ring-requests.js';
 export type { RetryPolicy } from './core/retry.js';
+export { AccountApi, type AccountDetails } from './client/account-api.js';
 export { type Admission, VisitorApi } from './client/visitor-api.js';

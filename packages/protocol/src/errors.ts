@@ -40,6 +40,8 @@ export interface ErrorDetails {
   opens_at?: string | undefined;
   /** Of `not_open`, once the channel has closed. */
   closes_at?: string | undefined;
+  /** Tells apart the causes of one code. A route's summary lists its reasons. */
+  reason?: string | undefined;
 }
 
 /** Programs should branch on `code`. The message is for people, and may change. */

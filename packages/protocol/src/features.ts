@@ -7,6 +7,7 @@ export const FEATURES = {
     'A federation link survives an unknown enum value, event, report or command. Send none to a peer that lacks this.',
   track_resize:
     "Publishing a video again with a new `height` updates its receivers' layers, and `media.pipe` reports it in `heights`.",
+  own_account: 'A user who has signed in manages their sessions, password and picture under `/v1/me`.',
   roles:
     'Members have kinds, roles and permissions, and calls have an end, breakout rooms and data messages.',
   call_names: 'A join takes a `name`, which the member has in that call alone.',

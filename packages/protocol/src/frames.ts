@@ -14,8 +14,12 @@ export const requestFrameSchema = z.object({
 });
 
 export const errorDetailsSchema = z
-  .object({ opens_at: timeSchema.optional(), closes_at: timeSchema.optional() })
-  .describe('For `not_open`: when the channel opens, or when it closed.');
+  .object({
+    opens_at: timeSchema.optional(),
+    closes_at: timeSchema.optional(),
+    reason: z.string().optional(),
+  })
+  .describe('For `not_open`: when the channel opens, or when it closed. A route lists its own reasons.');
 
 export const errorSchema = z
   .object({ code: z.string(), message: z.string(), details: errorDetailsSchema.optional() })

@@ -64,6 +64,11 @@ export const LIMITS = {
   pushCredentialsPerAccount: 100,
   /** Push registrations kept for one user. A new one replaces the oldest. */
   devicesPerUser: 100,
+  /** A user's picture, and its width and height. */
+  pictureBytes: 128 * 1024,
+  picturePixels: 512,
+  /** Sessions in a user's own list. The most recently used come first. */
+  sessionsListed: 100,
   /** Devices that get a push for one ring. The most recently registered come first. */
   devicesRung: 10,
   /** Bytes in a ring's custom parameters, once URL-encoded. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { heightSchema, qualitySchema } from './model/media.js';
 import { handleSchema, idSchema, legIdSchema } from './model/scalars.js';
-import { personSchema, userSchema } from './model/user.js';
+import { personSchema, profileSchema, userSchema } from './model/user.js';
 
 /** Notifications to sockets that are never stored. A signal can be lost, so each is repeated or its state can be fetched. */
 export const signalSchema = z.discriminatedUnion('event', [
@@ -14,6 +14,14 @@ export const signalSchema = z.discriminatedUnion('event', [
     .object({ event: z.literal('session.resync') })
     .describe('Events may have been missed. Call `calls.get_calls`.'),
   z.object({ event: z.literal('user.presence'), user: userSchema }).describe('A watched user changed.'),
+  z
+    .object({ event: z.literal('user.updated'), user: profileSchema })
+    .describe('Your own name, picture, status or call waiting changed, on any device.'),
+  z
+    .object({ event: z.literal('session.ended'), reason: z.string() })
+    .describe(
+      'The session that gave the token has ended, and the socket closes next. The reasons are those of `/v1/auth/token`.',
+    ),
   z
     .object({
       event: z.literal('reaction.sent'),

@@ -24,9 +24,9 @@ const reachableUsers = sql({
 const channelUsers = sql({
   prepared: true,
   params: { channelId: 'uuid' },
-  columns: { id: 'uuid', identity: 'text', domain: 'text', name: 'text?', guest: 'bool' },
+  columns: { id: 'uuid', identity: 'text', domain: 'text', name: 'text?', guest: 'bool', picture: 'text?' },
   text: `
-    SELECT id, identity, domain, name, guest FROM channel_members JOIN users ON id = user_id
+    SELECT id, identity, domain, name, guest, picture FROM channel_members JOIN users ON id = user_id
     WHERE channel_id = $channelId ORDER BY id`,
 });
 

@@ -42,13 +42,14 @@ async function eraseReplies(db: Database, person: ErasedPerson): Promise<void> {
   }
 }
 
-/** Sign-ins, devices, channels, and the stored replies to requests that had an `Idempotency-Key`. */
+/** Sign-ins, pictures, devices, channels, and the stored replies to requests that had an `Idempotency-Key`. */
 export const directoryRecords: RecordKeeper = {
   async erase(db, person) {
     const where = { userId: person.userId };
     await db.visitorSession.deleteMany({ where });
     await db.password.deleteMany({ where });
     await db.ssoSubject.deleteMany({ where });
+    await db.picture.deleteMany({ where });
     await db.device.deleteMany({ where });
     await db.channel.updateMany({
       where: { kind: 'direct', deletedAt: null, members: { some: where } },

@@ -14,7 +14,10 @@ import { DevicesController } from './devices/devices.controller.js';
 import { DevicesRpc } from './devices/devices.rpc.js';
 import { VapidKey } from './devices/vapid-key.js';
 import { DirectoryHooks } from './hooks.js';
+import { PicturesController } from './pictures/pictures.controller.js';
 import { MeetingsController } from './sign-in/meetings.controller.js';
+import { OwnAccount } from './sign-in/own-account.js';
+import { OwnAccountController } from './sign-in/own-account.controller.js';
 import { PasswordsController } from './sign-in/passwords.controller.js';
 import { SessionsController } from './sign-in/sessions.controller.js';
 import { SsoProvider } from './sign-in/sso/provider.js';
@@ -24,6 +27,7 @@ import { VisitorSessions } from './sign-in/visitor-sessions.js';
 import { Connections } from './users/connections.js';
 import { Presence } from './users/presence.js';
 import { PresenceChanges } from './users/presence-changes.js';
+import { ProfileChanges } from './users/profile-changes.js';
 import { Users } from './users/users.js';
 import { UsersController } from './users/users.controller.js';
 import { UsersRpc } from './users/users.rpc.js';
@@ -36,11 +40,13 @@ const exported = [
   Channels,
   Connections,
   DirectoryHooks,
+  OwnAccount,
   PresenceChanges,
   Revocations,
   SocketAuth,
   Users,
   VapidKey,
+  VisitorSessions,
 ];
 
 @Module({
@@ -49,7 +55,9 @@ const exported = [
     ChannelsController,
     DevicesController,
     MeetingsController,
+    OwnAccountController,
     PasswordsController,
+    PicturesController,
     SessionsController,
     SsoController,
     UsersController,
@@ -61,10 +69,10 @@ const exported = [
     Devices,
     DevicesRpc,
     Presence,
+    ProfileChanges,
     SsoProvider,
     SsoUsers,
     UsersRpc,
-    VisitorSessions,
     PresenceWatchers,
   ],
   exports: exported,

@@ -8,8 +8,11 @@ export interface RemoteDirectory {
   hasPeers(accountSid: string): Promise<boolean>;
   /** Throws `unknown_peer` unless the account federates with the domain. */
   requirePeer(peer: Peer): Promise<void>;
-  /** Asks the peer, and throws its reason if the user cannot be rung. It counts against `requesterId`'s rate limit. */
-  checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<void>;
+  /**
+   * Returns the identity in the peer's letter case, or throws the peer's reason if the user cannot be rung. It counts
+   * against `requesterId`'s rate limit.
+   */
+  checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<string>;
   getMeeting(peer: Peer, code: string, requesterId: string): Promise<{ id: string; name: string | null }>;
 }
 

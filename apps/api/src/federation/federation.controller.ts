@@ -8,6 +8,7 @@ import {
 } from '@carillon/protocol/internal';
 import { Controller } from '@nestjs/common';
 import { Channels } from '../directory/channels/channels.js';
+import { Users } from '../directory/users/users.js';
 import type { Peer } from '../platform/auth/login.js';
 import { type Checked, Route } from '../platform/rest/route.decorator.js';
 import { RemoteUsers } from './peers/remote-users.js';
@@ -33,6 +34,7 @@ export class FederationController {
     rateLimits: PeerRateLimits,
     channels: Channels,
     users: RemoteUsers,
+    localUsers: Users,
     home: HomeHandlers,
     mirrors: Mirrors,
     pipes: PeerPipes,
@@ -40,8 +42,10 @@ export class FederationController {
     data: DataRelay,
   ) {
     this.#handlers = {
-      async 'users.check'(peer, { identity }) {
+      async 'users.check'(peer, { identity, any_case }) {
         await rateLimits.consume('contactAttempts', peer.domain);
+        const found = any_case ? await localUsers.findInAnyCase(peer.accountSid, identity) : undefined;
+        if (found) return { identity: found.identity };
         await users.findLocalCallee(peer, identity);
         return {};
       },

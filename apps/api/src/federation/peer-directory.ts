@@ -1,5 +1,7 @@
+import { hasCode } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { RemoteDirectory } from '../directory/hooks.js';
+import { loginOf } from '../directory/sign-in/password-hash.js';
 import { PHONE_DOMAIN } from '../directory/users/user-ref.js';
 import type { Login, Peer } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
@@ -25,9 +27,17 @@ export class PeerDirectory implements RemoteDirectory {
     return this.peers.require(accountSid, domain);
   }
 
-  async checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<void> {
+  async checkUser(peer: Peer, identity: string, requesterId: string | undefined): Promise<string> {
     if (requesterId) await this.rateLimits.consume('outgoingContactAttempts', requesterId);
-    await this.client.request(peer, 'users.check', { identity });
+    const ask = async (spelling: string): Promise<string> => {
+      const reply = await this.client.request(peer, 'users.check', { identity: spelling, any_case: true });
+      return reply.identity && loginOf(reply.identity) === loginOf(spelling) ? reply.identity : spelling;
+    };
+    return ask(identity).catch((error: unknown) => {
+      // Release 0.1.0 ignores `any_case`, and most identities are in lower case.
+      if (!hasCode(error, 'not_found') || loginOf(identity) === identity) throw error;
+      return ask(loginOf(identity));
+    });
   }
 
   async getMeeting(

@@ -85,6 +85,7 @@ export async function beginErasure(
         name: ERASED_NAME,
         searchText: '',
         avatarUrl: null,
+        picture: null,
         admin: false,
         status: 'online',
         callWaiting: true,

@@ -47,7 +47,7 @@ export class Eraser {
   async erase(user: User): Promise<boolean> {
     if (user.erasedAt) throw new CarillonError('not_found', 'That user has been erased.');
     const identifiers = await identifiersOf(this.db, user, this.runtime.origin);
-    if (user.domain === '') await this.revoker.revoke(user.accountSid, user.identity);
+    if (user.domain === '') await this.revoker.revoke(user.accountSid, user.identity, 'deleted');
     else if (user.domain !== PHONE_DOMAIN) await this.#checkAbsent(user);
     return this.#eraseRecords(identifiers, REQUEST_WAIT_MS);
   }

@@ -1,5 +1,7 @@
 import { CarillonError, type RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
+import { OwnAccount } from '../directory/sign-in/own-account.js';
+import { VisitorSessions } from '../directory/sign-in/visitor-sessions.js';
 import { Users } from '../directory/users/users.js';
 import { Database } from '../platform/database/database.js';
 import { type Checked, Route } from '../platform/rest/route.decorator.js';
@@ -15,6 +17,8 @@ export class RecordsController {
     private readonly users: Users,
     private readonly revoker: Revoker,
     private readonly eraser: Eraser,
+    private readonly sessions: VisitorSessions,
+    private readonly ownAccount: OwnAccount,
   ) {}
 
   @Route('getAttendance')
@@ -41,6 +45,14 @@ export class RecordsController {
     if (!input.domain && !(await this.users.lookUp(accountSid, input)))
       await this.revoker.revoke(accountSid, input.identity);
     return { complete: await this.eraser.erase(await this.users.get(accountSid, input)) };
+  }
+
+  @Route('deleteOwnAccount')
+  async eraseSelf({ grant, input }: Checked<'deleteOwnAccount'>): Promise<RouteOutput<'deleteOwnAccount'>> {
+    const { user } = await this.sessions.holderOf(grant);
+    await this.ownAccount.checkMayDelete(user, input.password ?? '');
+    await this.eraser.erase(user);
+    return {};
   }
 
   @Route('erasePhone')

@@ -5,6 +5,7 @@ import { CallEngine } from '../calls/engine.js';
 import type { Command } from '../calls/lifecycle/commands.js';
 import { type CallRecord, memberOf } from '../calls/lifecycle/state.js';
 import { Revocations } from '../directory/auth/revocations.js';
+import { endSessions, type SessionEnd } from '../directory/sign-in/end-sessions.js';
 import { LIVE_CONNECTIONS } from '../directory/users/connections.js';
 import { Users } from '../directory/users/users.js';
 import type { Prisma } from '../generated/client.js';
@@ -41,10 +42,10 @@ export class Revoker {
   ) {}
 
   /** Resolves once a new token would be accepted, with the time from which that is so. */
-  async revoke(accountSid: string, identity: string): Promise<Date> {
+  async revoke(accountSid: string, identity: string, reason: SessionEnd = 'revoked'): Promise<Date> {
     const userId = (await this.users.lookUp(accountSid, { identity }))?.id ?? null;
     // Sessions go first, since each can mint a token.
-    if (userId) await this.db.visitorSession.deleteMany({ where: { userId } });
+    if (userId) await endSessions(this.db, userId, reason);
     const issuedBefore = await this.revocations.record(accountSid, identity, userId);
     if (userId) await this.#disconnect(userId);
     while (Date.now() < issuedBefore.getTime()) await sleep(issuedBefore.getTime() - Date.now());

@@ -1,6 +1,7 @@
 // `carillon users`: the people who sign in to the web app. They all belong to the first account.
 import { CarillonError, ROUTES } from '@carillon/protocol';
 import { parseInput } from '@carillon/protocol/internal';
+import { endSessions } from '../directory/sign-in/end-sessions.js';
 import { hashPassword, loginOf } from '../directory/sign-in/password-hash.js';
 import { searchTextOf } from '../directory/users/search-text.js';
 import type { Prisma, User } from '../generated/client.js';
@@ -83,10 +84,9 @@ export async function resetUser(url: string, identity: string, password: string 
     db.$transaction(async (tx) => {
       const user = await requireUser(tx, identity);
       const where = { userId: user.id };
-      await tx.visitorSession.deleteMany({ where });
       await tx.ssoSubject.deleteMany({ where });
       await tx.password.deleteMany({ where });
-      await tx.device.deleteMany({ where: { ...where, platform: 'web' } });
+      await endSessions(tx, user.id, 'reset');
       if (hash) await storePassword(tx, user, hash);
     }),
   );

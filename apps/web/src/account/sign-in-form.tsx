@@ -1,9 +1,28 @@
-import { isError } from '@carillon/client';
-import { Problem, useAction } from '@carillon/client/react';
-import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { Field, Form, Problem, useAction } from '@carillon/client/react';
+import { type ReactNode, useState } from 'react';
 import { text } from '../text.ts';
 import { account, visitors } from './account.ts';
+import { blameReservedName, LONGEST_NAME, PASSWORD_LENGTH } from './fields.ts';
 import { redirectToProvider } from './sso.tsx';
+
+function ProviderButton({ provider }: { provider: string }): ReactNode {
+  const { busy, error, run } = useAction({ unavailable: text.ssoUnavailable });
+  return (
+    <>
+      <button
+        type="button"
+        className="crl-button"
+        data-tone="on"
+        aria-busy={busy}
+        onClick={() => run(redirectToProvider)}
+      >
+        {text.signInWith(provider)}
+      </button>
+      <Problem>{error}</Problem>
+      <p className="crl-faint">{text.orPassword}</p>
+    </>
+  );
+}
 
 export function SignInForm({
   signUpOpen,
@@ -13,79 +32,81 @@ export function SignInForm({
   provider: string | null;
 }): ReactNode {
   const [creating, setCreating] = useState(false);
-  const { busy, error, run, clear } = useAction();
+  // Switching forms clears their errors, and keeps the username.
+  const [username, setUsername] = useState('');
+  const [switched, setSwitched] = useState(false);
 
-  function submit(event: SubmitEvent<HTMLFormElement>): void {
-    event.preventDefault();
-    const {
-      identity = '',
-      password = '',
-      name,
-    } = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
-    const user = { identity, password, name: name?.trim() || undefined };
-    const reword = (cause: unknown): never => {
-      throw isError(cause, 'conflict') ? new Error(text.nameTaken, { cause }) : cause;
-    };
-    run(async () =>
-      account.signIn(await (creating ? visitors.signUp(user).catch(reword) : visitors.signIn(user))),
-    );
+  async function submit({ identity = '', password = '', name }: Record<string, string>): Promise<void> {
+    const admission = creating
+      ? visitors.signUp({ identity, password, name: name?.trim() || undefined }).catch(blameReservedName)
+      : visitors.signIn({ identity, password });
+    await account.signIn(await admission);
   }
 
+  function toggle(): void {
+    setCreating(!creating);
+    setSwitched(true);
+  }
+
+  const reserved = creating && provider ? { invalid_argument: text.nameReserved(provider) } : {};
   return (
-    <form className="card" onSubmit={submit}>
-      <h2>{creating ? text.signUpTitle : text.signInTitle}</h2>
-      {provider && !creating && (
+    <Form
+      key={String(creating)}
+      className="card"
+      action={submit}
+      errors={{ forbidden: text.signUpClosed, rate_limited: text.tooManyAttempts }}
+      buttons={({ busy }) => (
         <>
-          <button type="button" className="crl-button" data-tone="on" onClick={() => run(redirectToProvider)}>
-            {text.signInWith(provider)}
+          <button
+            className="crl-button"
+            data-tone={provider && !creating ? undefined : 'on'}
+            aria-busy={busy}
+          >
+            {creating ? text.createAccount : text.signIn}
           </button>
-          <p className="crl-faint">{text.orPassword}</p>
+          {signUpOpen && (
+            <button type="button" className="crl-button link" data-tone="quiet" onClick={toggle}>
+              {creating ? text.haveAccount : text.signUp}
+            </button>
+          )}
         </>
       )}
-      <label className="crl-field">
-        <span>{text.username}</span>
-        <input
-          name="identity"
-          required
-          maxLength={256}
-          autoComplete="username"
-          autoCapitalize="none"
+    >
+      <h2>{creating ? text.signUpTitle : text.signInTitle}</h2>
+      {provider && !creating && <ProviderButton provider={provider} />}
+      <Field
+        name="identity"
+        label={text.username}
+        required
+        maxLength={LONGEST_NAME}
+        errors={{ conflict: text.nameTaken, ...reserved }}
+        value={username}
+        onChange={({ target }) => setUsername(target.value)}
+        autoFocus={switched}
+        autoComplete="username"
+        autoCapitalize="none"
+        spellCheck={false}
+        dir="auto"
+      />
+      {creating && (
+        <Field
+          name="name"
+          label={text.displayName}
+          maxLength={LONGEST_NAME}
+          errors={reserved}
+          autoComplete="name"
           dir="auto"
         />
-      </label>
-      {creating && (
-        <label className="crl-field">
-          <span>{text.displayName}</span>
-          <input name="name" maxLength={256} autoComplete="name" dir="auto" />
-        </label>
       )}
-      <label className="crl-field">
-        <span>{text.password}</span>
-        <input
-          name="password"
-          type="password"
-          required
-          minLength={creating ? 8 : undefined}
-          autoComplete={creating ? 'new-password' : 'current-password'}
-        />
-      </label>
-      <Problem>{error}</Problem>
-      <button className="crl-button" data-tone={provider && !creating ? undefined : 'on'} disabled={busy}>
-        {creating ? text.createAccount : text.signIn}
-      </button>
-      {signUpOpen && (
-        <button
-          type="button"
-          className="crl-button link"
-          data-tone="quiet"
-          onClick={() => {
-            clear();
-            setCreating(!creating);
-          }}
-        >
-          {creating ? text.haveAccount : text.signUp}
-        </button>
-      )}
-    </form>
+      <Field
+        name="password"
+        type="password"
+        label={text.password}
+        required
+        {...(creating && { ...PASSWORD_LENGTH, hint: text.passwordHint(PASSWORD_LENGTH.minLength) })}
+        errors={{ unauthenticated: text.errors.unauthenticated }}
+        autoComplete={creating ? 'new-password' : 'current-password'}
+      />
+    </Form>
   );
 }

@@ -1,4 +1,5 @@
 // Single sign-on: the redirect to the identity provider, and the page that the provider redirects back to.
+import { isError } from '@carillon/client';
 import { Problem, useLoaded } from '@carillon/client/react';
 import type { ReactNode } from 'react';
 import { text } from '../text.ts';
@@ -18,30 +19,36 @@ export async function redirectToProvider(): Promise<void> {
   location.assign(url);
 }
 
-async function finish(): Promise<void> {
+/** Resolves with the reason, if the sign-in is refused. */
+async function finish(): Promise<string | undefined> {
   const saved = sessionStorage.getItem(KEY);
-  if (!saved) throw new Error(text.ssoNotStarted);
+  if (!saved) return 'not_started';
   sessionStorage.removeItem(KEY);
   const { ticket, path } = JSON.parse(saved) as { ticket: string; path: string };
-  const admission = await visitors.finishSso(ticket, location.search).catch((cause: Error) => {
-    throw new Error(cause.message, { cause });
-  });
-  await account.signIn(admission);
+  try {
+    await account.signIn(await visitors.finishSso(ticket, location.search));
+  } catch (error) {
+    if (isError(error, 'disconnected', 'rate_limited')) throw error;
+    return (isError(error, 'unauthenticated') && error.details?.reason) || 'incomplete';
+  }
   navigate(path, 'replaceState');
+  return undefined;
 }
 
 /** An authorisation code can be used only once, and signing in remounts this page. */
-let finishing: Promise<void> | undefined;
-const finishOnce = (): Promise<void> => (finishing ??= finish());
+let finishing: Promise<string | undefined> | undefined;
+const finishOnce = (): Promise<string | undefined> => (finishing ??= finish());
 
 export function SsoReturn(): ReactNode {
-  const { error } = useLoaded(finishOnce);
+  const { value: reason, error } = useLoaded(finishOnce);
+  const refusals: Record<string, string | undefined> = text.ssoRefusals;
+  const problem = reason ? (refusals[reason] ?? text.ssoRefusals.incomplete) : error;
   return (
     <Page>
-      {error ? (
+      {problem ? (
         <div className="card">
-          <h2>{text.notSignedIn}</h2>
-          <Problem>{error}</Problem>
+          <h1>{text.notSignedIn}</h1>
+          <Problem>{problem}</Problem>
           <Link className="crl-button" href="/">
             {text.goHome}
           </Link>

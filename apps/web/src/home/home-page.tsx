@@ -11,6 +11,7 @@ import {
 import { Gauge, LogOut, PhoneIcon, Video } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import { account } from '../account/account.ts';
+import { AccountLink } from '../account/account-route.tsx';
 import { PushCard } from '../push/push-card.tsx';
 import { text } from '../text.ts';
 import { Page } from '../ui/page.tsx';
@@ -65,6 +66,7 @@ export function HomePage({ client }: { client: CarillonClient }): ReactNode {
         tone="quiet"
         onClick={() => run(() => account.signOut())}
       />
+      <AccountLink user={user} />
     </div>
   );
 

@@ -33,6 +33,7 @@ function Entry({ call, client, run }: Omit<Props, 'revision'> & { call: HistoryE
   return (
     <PersonRow
       name={direct?.name ?? channelName ?? (others.map(fullName).join(', ') || text.meeting)}
+      picture={direct?.picture}
       domain={direct ? direct.domain : call.home?.domain}
       detail={detail}
     >

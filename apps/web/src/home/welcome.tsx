@@ -1,33 +1,35 @@
-import { Problem, useAction, useLoaded } from '@carillon/client/react';
-import { type ReactNode, type SubmitEvent, useState } from 'react';
-import { visitors } from '../account/account.ts';
+import { Form, useLoaded } from '@carillon/client/react';
+import { type ReactNode, useState } from 'react';
+import { account, visitors } from '../account/account.ts';
 import { SignInForm } from '../account/sign-in-form.tsx';
 import { rememberHost } from '../meeting/guest.ts';
 import { text } from '../text.ts';
-import { NameField, submittedName } from '../ui/name-field.tsx';
+import { CheckedNameField, submittedName } from '../ui/name-field.tsx';
 import { Page } from '../ui/page.tsx';
-import { navigate } from '../ui/router.ts';
+import { currentPath, navigate } from '../ui/router.ts';
 import { WelcomeIllustration } from './welcome-illustration.tsx';
 import './home.css';
 
 const loadConfig = (): ReturnType<typeof visitors.config> => visitors.config();
 
+async function start(_: unknown, form: HTMLFormElement): Promise<void> {
+  const name = submittedName(form);
+  const { meetingCode, session } = await visitors.createMeeting(name);
+  rememberHost(meetingCode, session, name);
+  navigate(`/m/${meetingCode}`);
+}
+
+/** Someone who came for their account, or was signed out against their will. */
+function wantsToSignIn(): boolean {
+  const { notice } = account;
+  return notice ? !['signed_out', 'deleted'].includes(notice) : currentPath() === '/account';
+}
+
 /** The home page of someone who is not signed in. */
 export function Welcome({ signInFirst }: { signInFirst: boolean }): ReactNode {
   const config = useLoaded(loadConfig);
   const { signUp = false, guestHosts = true, sso = null } = config.value ?? {};
-  const [signingIn, setSigningIn] = useState(signInFirst);
-  const { busy, error, run } = useAction();
-
-  function start(event: SubmitEvent<HTMLFormElement>): void {
-    event.preventDefault();
-    const name = submittedName(event.currentTarget);
-    run(async () => {
-      const { meetingCode, session } = await visitors.createMeeting(name);
-      rememberHost(meetingCode, session, name);
-      navigate(`/m/${meetingCode}`);
-    });
-  }
+  const [signingIn, setSigningIn] = useState(() => signInFirst || wantsToSignIn());
 
   // The form depends on the deployment's settings, and replacing it would lose what was typed.
   if (!config.value && !config.error) return <Page>{null}</Page>;
@@ -48,13 +50,18 @@ export function Welcome({ signInFirst }: { signInFirst: boolean }): ReactNode {
         {signingIn || !guestHosts ? (
           <SignInForm signUpOpen={signUp} provider={sso} />
         ) : (
-          <form className="card" onSubmit={start}>
-            <NameField />
-            <Problem>{error}</Problem>
-            <button className="crl-button" data-tone="on" disabled={busy}>
-              {text.startMeeting}
-            </button>
-          </form>
+          <Form
+            className="card"
+            action={start}
+            errors={{ forbidden: text.guestHostsClosed }}
+            buttons={({ busy }) => (
+              <button className="crl-button" data-tone="on" aria-busy={busy}>
+                {text.startMeeting}
+              </button>
+            )}
+          >
+            <CheckedNameField />
+          </Form>
         )}
       </div>
     </Page>

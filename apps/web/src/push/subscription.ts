@@ -31,6 +31,20 @@ export async function turnPushOn(client: CarillonClient): Promise<PushStatus> {
   return permission === 'denied' ? 'blocked' : 'off';
 }
 
+/** Stops this browser from ringing, with no help from the server, and takes down the notifications that it shows. */
+export async function dropPush(): Promise<void> {
+  const registration = await installed();
+  if (!registration) return;
+  // Offline, unsubscribing can fail or hang. A push for a worker that is gone shows nothing either.
+  await Promise.allSettled([
+    registration.pushManager.getSubscription().then((subscription) => subscription?.unsubscribe()),
+    registration
+      .getNotifications()
+      .then((shown) => shown.forEach((notification) => notification.close()))
+      .finally(() => registration.unregister()),
+  ]);
+}
+
 export async function turnPushOff(client: CarillonClient): Promise<PushStatus> {
   const registration = await installed();
   if (registration)

@@ -13,6 +13,98 @@ export const accountText = {
   orPassword: 'Or use a password:',
   signingIn: 'Signing in…',
   notSignedIn: 'You are not signed in',
-  ssoNotStarted: 'This sign-in was not begun in this tab, or is over. Begin again.',
   nameTaken: 'That username is taken.',
+  nameReserved: (provider: string): string =>
+    `Addresses like this are kept for people who sign in with ${provider}. Sign in that way, or choose another name.`,
+  passwordHint: (least: number): string => `At least ${least} characters.`,
+  signUpClosed: 'New accounts cannot be created here. Ask your administrator for one.',
+  guestHostsClosed: 'Sign in to start a meeting here.',
+  tooManyAttempts: 'There have been too many attempts. Wait ten minutes, and try again.',
+  ssoUnavailable: 'The sign-in provider is not answering. Try again in a moment.',
+  ssoRefusals: {
+    not_started: 'This sign-in was not begun in this tab, or is over. Begin again.',
+    provider_refused: 'The sign-in was cancelled, or your sign-in provider did not let you in.',
+    incomplete: 'The sign-in could not be completed. Try again, and tell your administrator if it goes on.',
+    wrong_domain:
+      'That account cannot be used here. Sign in with the address that your organisation gave you.',
+    unverified:
+      'Your sign-in provider has not confirmed your address. Verify it there, or ask your administrator.',
+    other_sign_in:
+      'Your address belongs to an account that signs in another way. Use its password, or ask your administrator to reset it.',
+  },
+
+  signedOutTitle: 'You are signed out',
+  signedOutDismiss: 'OK',
+  signedOutBecause: {
+    signed_out: 'You signed out in another tab.',
+    offline:
+      'The server cannot be reached. This browser will tell it as soon as Carillon is open and online.',
+    ended_elsewhere: 'This browser was signed out from another of your devices.',
+    password_changed:
+      'Your password was changed on another device. Sign in with the new one. If you did not change it, tell your administrator.',
+    reset: 'An administrator reset your sign-in. Ask them how to sign in again.',
+    revoked: 'An administrator signed you out on all your devices.',
+    deleted: 'Your account has been deleted.',
+    expired: 'Your sign-in has expired. Sign in again.',
+  },
+
+  accountTitle: 'Your account',
+  accountNotLoaded: 'This page could not be loaded. Check your network.',
+  accountTryAgain: 'Try again',
+  accountOffline: 'You are offline, so changes cannot be saved. Reconnecting…',
+  accountProfile: 'Name and picture',
+  accountUsernameIs: (identity: string): string => `Your username is \u2068${identity}\u2069.`,
+  accountPreferences: 'Preferences',
+  nameSave: 'Save name',
+  nameSaved: 'Your name is saved.',
+  nameNotAllowed: 'This name cannot be used. It must not look like the address of someone else.',
+  callWaiting: 'Call waiting',
+  callWaitingOn: 'A second call rings while you are in a call.',
+  callWaitingOff: 'While you are in a call, other callers are told that you are busy.',
+
+  pictureChoose: 'Choose a picture',
+  pictureChange: 'Change picture',
+  pictureRemove: 'Remove picture',
+  pictureTitle: 'Your picture',
+  pictureMove: 'Drag the picture to move it, or use the arrow keys.',
+  pictureZoom: 'Zoom',
+  pictureSave: 'Save picture',
+  pictureUnreadable: 'This file cannot be read as a picture. Choose a JPEG, PNG or WebP file.',
+  pictureTooLarge: (megabytes: number): string =>
+    `This file is too large. Choose one of at most ${megabytes} MB.`,
+
+  passwordCurrent: 'Current password',
+  passwordNew: 'New password',
+  passwordRepeat: 'Repeat the new password',
+  passwordsDiffer: 'The two passwords are not the same.',
+  passwordWrong: 'That is not your password.',
+  passwordChange: 'Change password',
+  passwordChanged: 'Your password is changed.',
+  passwordSignsOut: 'A new password signs you out on your other devices.',
+  passwordAtProvider:
+    'You use single sign-on, so you have no password here. Change it with your sign-in provider.',
+
+  sessionsTitle: 'Devices and sessions',
+  sessionBrowserOn: (browser: string, system: string): string => `${browser} on ${system}`,
+  sessionUnknown: 'Unknown browser',
+  sessionThisOne: 'This device',
+  sessionLastUsed: (time: string): string => `Last used ${time}`,
+  sessionRings: 'Rings while Carillon is closed',
+  sessionEndNamed: (device: string): string => `Sign out ${device}`,
+  sessionEnded: (device: string): string => `${device} is signed out.`,
+  sessionsEndOthers: 'Sign out all other devices',
+  sessionsOthersEnded: 'Your other devices are signed out.',
+  sessionsNoOthers: 'You are signed in nowhere else.',
+
+  deletionTitle: 'Delete your account',
+  deletionEffect:
+    'Your name, picture and messages are erased, and you leave your channels. Other people see an erased user in their past calls. This cannot be undone.',
+  deletionLastAdmin:
+    'You are the only administrator. Before you can delete your account, the operator must make someone else an administrator.',
+  deletionStart: 'Delete account',
+  deletionQuestion: 'Delete your account?',
+  deletionType: (identity: string): string => `Type \u2068${identity}\u2069 to confirm`,
+  deletionMistyped: 'That is not your username.',
+  deletionConfirm: 'Delete for good',
+  deletionKeep: 'Keep my account',
 };

@@ -1,3 +1,4 @@
+import { Field } from '@carillon/client/react';
 import type { ReactNode } from 'react';
 import { browserStorage } from '../storage.ts';
 import { text } from '../text.ts';
@@ -9,6 +10,21 @@ export function submittedName(form: HTMLFormElement): string {
   const name = (new FormData(form).get('name') as string).trim();
   browserStorage.setItem(KEY, name);
   return name;
+}
+
+/** The name field of a `Form`. */
+export function CheckedNameField(): ReactNode {
+  return (
+    <Field
+      name="name"
+      label={text.yourName}
+      defaultValue={browserStorage.getItem(KEY) ?? ''}
+      required
+      maxLength={256}
+      autoComplete="name"
+      dir="auto"
+    />
+  );
 }
 
 export function NameField({ known }: { known?: string | undefined }): ReactNode {

@@ -26,6 +26,8 @@ export interface ClientEvents {
   change: () => void;
   /** The presence of a user who was passed to `directory.watch` changed. */
   presence: (user: User) => void;
+  /** The `VisitorApi` session that gave the token has ended, and the client is about to close. */
+  sessionEnded: (reason: string) => void;
   error: (error: ClientError) => void;
 }
 
@@ -41,7 +43,8 @@ export class CarillonClient extends Emitter<ClientEvents> {
   readonly #webRtc: WebRtc;
   readonly #callManager: CallManager;
   #connecting: Promise<void> | undefined;
-  #profile: Profile | undefined;
+  /** A profile that came after the greeting. The next greeting replaces it. */
+  #profile: { user: Profile; after: object } | undefined;
 
   constructor(options: ClientOptions) {
     super();
@@ -67,6 +70,10 @@ export class CarillonClient extends Emitter<ClientEvents> {
       this.emit('change');
     });
     connection.on('error', (error) => this.emit('error', error));
+    connection.on('push', (frame) => {
+      if (frame.event === 'user.updated') this.#setProfile(camel(frame.user));
+      if (frame.event === 'session.ended') this.emit('sessionEnded', frame.reason);
+    });
     this.#callManager.on('error', (error) => this.emit('error', error));
     this.#callManager.on('call', (call) => this.emit('call', call));
     this.#callManager.on('changed', () => this.emit('change'));
@@ -77,7 +84,8 @@ export class CarillonClient extends Emitter<ClientEvents> {
   }
 
   get user(): Profile {
-    return this.#profile ?? camel(this.#connection.hello.user);
+    const { hello } = this.#connection;
+    return this.#profile?.after === hello ? this.#profile.user : camel(hello.user);
   }
 
   /** The only channel that the token may join, or null if the token is not limited to one. */
@@ -185,11 +193,14 @@ export class CarillonClient extends Emitter<ClientEvents> {
     avatarUrl?: string | null;
   }): Promise<Profile> {
     const { name, status, callWaiting: call_waiting, avatarUrl: avatar_url } = change;
-    this.#profile = camel(
-      (await this.#connection.request('users.update', { name, status, call_waiting, avatar_url })).user,
-    );
-    this.emit('change');
-    return this.#profile;
+    const { user } = await this.#connection.request('users.update', {
+      name,
+      status,
+      call_waiting,
+      avatar_url,
+    });
+    this.#setProfile(camel(user));
+    return this.user;
   }
 
   /**
@@ -206,6 +217,11 @@ export class CarillonClient extends Emitter<ClientEvents> {
     const hungUp = Promise.allSettled([...leaving, this.#callManager.waitForHangups()]);
     if (this.state === 'connected') await hungUp;
     this.#connection.close();
+  }
+
+  #setProfile(user: Profile): void {
+    this.#profile = { user, after: this.#connection.hello };
+    this.emit('change');
   }
 
   #call(channel_id: string, type: CallType, options: JoinOptions & RingOptions): Promise<CallSession> {

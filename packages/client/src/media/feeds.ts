@@ -108,7 +108,7 @@ export class Feeds {
     const { audio, video } = SOURCES[purpose];
     const id = slotOf(leg.id, video);
     const before = known.get(id);
-    const { identity, domain, name, guest, address } = member;
+    const { identity, domain, name, guest, picture, address } = member;
     const audioMuted = leg.on_hold || member.muted_by_host || (input.isMuted(leg, audio) ?? true);
     const videoMuted = leg.on_hold || (input.isMuted(leg, video) ?? true);
     const feed: Feed = {
@@ -116,9 +116,9 @@ export class Feeds {
       legId: leg.id,
       purpose,
       person:
-        before?.person.name === name
+        before?.person.name === name && before.person.picture === picture
           ? before.person
-          : { identity, domain, name, guest, ...(address && { address }) },
+          : { identity, domain, name, guest, ...(picture && { picture }), ...(address && { address }) },
       local: leg.id === input.legId,
       hidden: videoMuted && isInBackground(member),
       stream: before?.stream ?? this.#createStream(),

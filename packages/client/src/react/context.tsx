@@ -28,6 +28,8 @@ export interface Theme {
 
 /** Each `render…` function gets the default element as `standard`, which it can wrap or replace. */
 export interface CallUi {
+  /** The deployment's HTTP address, from which people's pictures are loaded. Without it, avatars are initials. */
+  url?: string;
   theme?: Theme;
   text?: Partial<CallText>;
   renderTile?: (tile: { call: CallSession; feed: Feed; standard: ReactNode }) => ReactNode;
@@ -42,16 +44,17 @@ const Context = createContext<CallUi & { text: CallText }>({ text: english });
 export function CallUiProvider({ children, ...own }: CallUi & { children: ReactNode }): ReactNode {
   useAudioUnlock();
   const outer = useContext(Context);
-  const { theme, text, renderTile, renderControls, renderScreen } = own;
+  const { url, theme, text, renderTile, renderControls, renderScreen } = own;
   const value = useMemo(
     () => ({
+      url: url ?? outer.url,
       theme: { ...outer.theme, ...theme },
       text: { ...outer.text, ...text },
       renderTile: renderTile ?? outer.renderTile,
       renderControls: renderControls ?? outer.renderControls,
       renderScreen: renderScreen ?? outer.renderScreen,
     }),
-    [outer, theme, text, renderTile, renderControls, renderScreen],
+    [outer, url, theme, text, renderTile, renderControls, renderScreen],
   );
   return <Context.Provider value={value}>{children}</Context.Provider>;
 }

@@ -14,6 +14,7 @@ export { IconButton } from './components/icon-button.js';
 export { DialPad } from './components/keypad.js';
 export { Modal } from './components/modal.js';
 export { Problem } from './components/problem.js';
+export { Setting } from './components/setting.js';
 export { CallEnded } from './screens/call-ended.js';
 export { CallScreen, type CallScreenProps } from './screens/call-screen.js';
 export { IncomingCall } from './screens/incoming-call.js';

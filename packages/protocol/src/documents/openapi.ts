@@ -78,7 +78,9 @@ function operation(name: RouteName, schemas: SchemaSet): object {
       [route.status ?? 200]: {
         description: 'Done.',
         headers: headers.response,
-        content: json(schemas.convert(route.output)),
+        content: route.file
+          ? Object.fromEntries(route.file.map((type) => [type, {}]))
+          : json(schemas.convert(route.output)),
       },
       '4XX': { description: 'Refused.', content: error },
       default: { description: 'Failed.', content: error },

@@ -54,7 +54,20 @@ const pipedTrackSchema = trackRefSchema.extend({
 
 /** The requests between deployments, in version 1 of the federation protocol. */
 export const PEER_METHODS = {
-  'users.check': { body: z.object({ identity: identitySchema }), reply: emptySchema },
+  'users.check': {
+    body: z.object({
+      identity: identitySchema,
+      any_case: z
+        .boolean()
+        .optional()
+        .describe('Also finds the one user whose identity differs only in letter case.'),
+    }),
+    reply: z.object({
+      identity: identitySchema
+        .optional()
+        .describe('With `any_case`: the identity to use in every other request.'),
+    }),
+  },
   'meetings.get': {
     body: z.object({ meeting_code: handleSchema }),
     reply: z.object({ channel_id: idSchema, name: nameSchema.nullable() }),

@@ -16,6 +16,10 @@ export const personSchema = z
     domain: z.string().nullable(),
     name: z.string().describe('For display. The identity, until a name is set.'),
     guest: z.boolean(),
+    picture: z
+      .string()
+      .optional()
+      .describe('The id of their picture, which this deployment serves at `/v1/pictures/<id>`.'),
     address: z
       .string()
       .optional()
@@ -30,7 +34,10 @@ export const userSchema = personSchema.extend({ presence: presenceSchema }).meta
 export const profileSchema = userSchema
   .extend({
     status: statusSchema,
-    avatar_url: z.string().nullable().describe('Sent in pushes as `callerAvatar`.'),
+    avatar_url: z
+      .string()
+      .nullable()
+      .describe('Sent in pushes as `callerAvatar`, unless the user has a `picture`.'),
     admin: z.boolean().describe('Whether the user may open the operator console.'),
     call_waiting: z.boolean().describe('Whether a second call rings. If not, its caller gets `busy`.'),
   })

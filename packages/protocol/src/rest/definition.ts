@@ -14,5 +14,7 @@ export interface RouteDefinition {
   /** Path parameters, merged with the query for GET and DELETE, and with the body for other methods. */
   input: z.ZodObject;
   output: z.ZodObject;
+  /** The media types of a response that is a file. `output` is then empty. */
+  file?: readonly string[];
   status?: 201;
 }

@@ -8,6 +8,7 @@ import { deviceRoutes } from './devices.js';
 import { directoryRoutes } from './directory.js';
 import { federationRoutes } from './federation.js';
 import { operatorRoutes } from './operator.js';
+import { ownAccountRoutes } from './own-account.js';
 import { pushCredentialRoutes } from './push-credentials.js';
 import { recordRoutes } from './records.js';
 import { sipRoutes } from './sip.js';
@@ -52,6 +53,7 @@ export const ROUTES = {
   ...pushCredentialRoutes,
   ...sipRoutes,
   ...visitorRoutes,
+  ...ownAccountRoutes,
   ...operatorRoutes,
   ...federationRoutes,
   ...serviceRoutes,

@@ -11,7 +11,8 @@ const admission = z.object({
 });
 
 const withSession = z.object({ session: handleSchema });
-const password = z.string().normalize('NFKC').max(1024);
+export const passwordSchema = z.string().normalize('NFKC').max(1024);
+export const newPasswordSchema = passwordSchema.min(8, 'must be at least 8 characters');
 
 /** What the web app calls before it has a token. */
 export const visitorRoutes = {
@@ -59,14 +60,15 @@ export const visitorRoutes = {
     status: 201,
   },
   signUp: {
-    summary: 'Creates a user with a password.',
+    summary:
+      'Creates a user with a password. A name that is kept for single sign-on is a `conflict`, with the reason `identity_reserved` or `name_reserved`.',
     method: 'POST',
     path: '/v1/auth/sign-up',
     access: 'anyone',
     input: z.object({
       identity: nameSchema,
       name: nameSchema.optional(),
-      password: password.min(8, 'must be at least 8 characters'),
+      password: newPasswordSchema,
     }),
     output: admission,
     status: 201,
@@ -76,7 +78,7 @@ export const visitorRoutes = {
     method: 'POST',
     path: '/v1/auth/sign-in',
     access: 'anyone',
-    input: z.object({ identity: nameSchema, password }),
+    input: z.object({ identity: nameSchema, password: passwordSchema }),
     output: admission,
   },
   startSso: {
@@ -88,7 +90,8 @@ export const visitorRoutes = {
     output: z.object({ url: z.string(), ticket: z.string() }),
   },
   finishSso: {
-    summary: "Finishes single sign-on, with the query of the provider's redirect.",
+    summary:
+      "Finishes single sign-on, with the query of the provider's redirect. The reason of a refusal is `provider_refused`, `incomplete`, `wrong_domain`, `unverified` or `other_sign_in`.",
     method: 'POST',
     path: '/v1/auth/sso/finish',
     access: 'anyone',
@@ -96,7 +99,8 @@ export const visitorRoutes = {
     output: admission,
   },
   refreshToken: {
-    summary: 'Gets a fresh access token.',
+    summary:
+      'Gets a fresh access token. The reason of a refusal is `signed_out`, `ended_elsewhere`, `password_changed`, `reset`, `revoked`, `deleted` or `expired`.',
     method: 'POST',
     path: '/v1/auth/token',
     access: 'anyone',
@@ -104,7 +108,7 @@ export const visitorRoutes = {
     output: z.object({ token: z.string() }),
   },
   signOut: {
-    summary: 'Ends a session. Its last token stays valid for up to 15 minutes.',
+    summary: 'Ends a session, with its tokens, sockets, calls and push registrations.',
     method: 'POST',
     path: '/v1/auth/sign-out',
     access: 'anyone',

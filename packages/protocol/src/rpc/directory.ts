@@ -65,7 +65,7 @@ export const directoryRpcs = {
     }),
   },
   'users.search': {
-    summary: 'Finds up to 20 users by a part of their name or identity, in any letter case.',
+    summary: 'Finds up to 20 users by parts of their name or identity, in any order and letter case.',
     access: 'user',
     directory: true,
     args: z.object({ query: querySchema }),

@@ -6,6 +6,7 @@ import type { CallRecord, MemberRecord } from '../../calls/lifecycle/state.js';
 import { Prisma, type Push } from '../../generated/client.js';
 import type { Queries } from '../../platform/database/database.js';
 import { type BoundStatement, sql } from '../../platform/database/sql.js';
+import { Runtime } from '../../platform/runtime.js';
 import { newId } from '../../platform/ids.js';
 import {
   callerOf,
@@ -79,7 +80,10 @@ function skipped(reason: string | undefined, now: number): Partial<NewPush> {
 /** Writes pushes in the transaction that starts or ends a ring, so a crash loses none and NATS is not needed. */
 @Injectable()
 export class PushQueue implements ChangeListener {
-  constructor(private readonly sender: PushSender) {}
+  constructor(
+    private readonly sender: PushSender,
+    private readonly runtime: Runtime,
+  ) {}
 
   appliesTo(change: Change): boolean | BoundStatement {
     const { id, accountSid } = change.call;
@@ -134,11 +138,13 @@ export class PushQueue implements ChangeListener {
     const targets = await pushTargets.rows(tx, { userId, accountSid: call.accountSid });
     if (targets.length === 0) return [];
 
+    const caller = callerOf(call, callee);
     const display = await callerDisplay.row(tx, {
-      callerId: callerOf(call, callee)?.id ?? null,
+      callerId: caller?.id ?? null,
       homeDomain: call.homeDomain,
       channelId: call.channelId,
     });
+    if (caller?.picture) display.avatarUrl = `${this.runtime.publicUrl}/v1/pictures/${caller.picture}`;
     const body = ringNotification(call, callee, display);
     const ringUntil = new Date(callee.ringUntil);
     return targets.map(({ lapsed, ...target }, index) => {

@@ -30,6 +30,13 @@ const laterRevocation = sql({
       AND extract(epoch FROM issued_before) * 1000 > $issuedAt`,
 });
 
+const endedSession = sql({
+  prepared: true,
+  params: { id: 'uuid' },
+  columns: { reason: 'text' },
+  text: 'SELECT reason FROM ended_sessions WHERE id = $id',
+});
+
 /** Half a minute covers a socket whose `auth.hello` was already being checked, and a short outage of the database. */
 const anyRecentRevocation = sql({
   text: `SELECT FROM revocations WHERE revoked_at > now() - interval '30 s'`,
@@ -79,8 +86,13 @@ export class Revocations {
 
   async check(
     accountSid: string,
-    { identity, issuedAt }: { identity: string; issuedAt: number },
+    { identity, issuedAt, sessionId }: { identity: string; issuedAt: number; sessionId?: string | undefined },
   ): Promise<void> {
+    const [ended] = sessionId ? await endedSession.rows(this.db, { id: sessionId }) : [];
+    if (ended)
+      throw new CarillonError('token_invalid', 'The token has been revoked, because its session has ended.', {
+        details: ended,
+      });
     const [revocation] = await laterRevocation.rows(this.db, {
       accountSid,
       identityHash: hash('sha256', identity),

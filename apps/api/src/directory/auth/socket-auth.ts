@@ -91,6 +91,7 @@ export class SocketAuth {
       outgoing: grant.outgoing,
       pushCredentialSid: grant.pushCredentialSid,
       visitor: grant.visitor,
+      sessionId: grant.sessionId,
       issuedAt: grant.issuedAt,
       expiresAt: grant.expiresAt,
       ticks: args.ticks,
@@ -142,7 +143,7 @@ export class SocketAuth {
     const { accountSid, identity, callId, ringUntil, issuedAt, expiresAt } =
       await this.bridgeTokens.read(token);
     const unset = { name: undefined, room: undefined, outgoing: undefined, pushCredentialSid: undefined };
-    const limited = { member: undefined, directory: false };
+    const limited = { member: undefined, directory: false, sessionId: undefined };
     return {
       ...unset,
       ...limited,

@@ -18,6 +18,7 @@ export interface DeviceOwner {
   userId: string;
   rings: boolean;
   pushCredentialSid: string | undefined;
+  sessionId?: string | undefined;
 }
 
 function deviceView({
@@ -86,6 +87,7 @@ export class Devices {
       token,
       alertToken: alert_token ?? null,
       name: input.name ?? null,
+      sessionId: owner.sessionId ?? null,
       registeredAt: new Date(),
       lapsesAt: lapseDate(),
       ...(platform === 'web'

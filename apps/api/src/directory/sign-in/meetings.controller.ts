@@ -35,7 +35,7 @@ export class MeetingsController {
       memberIds: [],
       guests: true,
     });
-    return { ...(await this.sessions.create(guest, id)), meeting_code: meeting_code ?? '' };
+    return { ...(await this.sessions.create(guest, { channelId: id })), meeting_code: meeting_code ?? '' };
   }
 
   @Route('getMeeting')
@@ -52,7 +52,7 @@ export class MeetingsController {
     this.sessions.checkGuestsAllowed();
     await this.limits.consume('guests', ip);
     const { id, accountSid } = await this.channels.byMeetingCode(input.meeting_code);
-    return this.sessions.create(await this.#newGuest(accountSid, input.name), id);
+    return this.sessions.create(await this.#newGuest(accountSid, input.name), { channelId: id });
   }
 
   #newGuest(accountSid: string, name: string): Promise<User> {

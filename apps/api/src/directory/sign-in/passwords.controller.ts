@@ -8,9 +8,14 @@ import { Runtime } from '../../platform/runtime.js';
 import { Accounts } from '../accounts/accounts.js';
 import { searchTextOf } from '../users/search-text.js';
 import { hashPassword, loginOf, passwordMatches } from './password-hash.js';
+import { refuseReserved, reservesEveryIdentity } from './sso/reserved-names.js';
 import { VisitorSessions } from './visitor-sessions.js';
 
 const UNIQUE_VIOLATION = 'P2002';
+
+function wrongPassword(): CarillonError {
+  return new CarillonError('unauthenticated', 'The username or the password is wrong.');
+}
 
 @Controller()
 export class PasswordsController {
@@ -23,8 +28,12 @@ export class PasswordsController {
   ) {}
 
   @Route('signUp')
-  async signUp({ input, ip }: Checked<'signUp'>): Promise<RouteOutput<'signUp'>> {
-    if (!this.runtime.visitorAccess.signUp) throw new CarillonError('forbidden', 'Sign-up is closed here.');
+  async signUp({ input, ip, userAgent }: Checked<'signUp'>): Promise<RouteOutput<'signUp'>> {
+    const { visitorAccess, settings } = this.runtime;
+    if (!visitorAccess.signUp || reservesEveryIdentity(settings))
+      throw new CarillonError('forbidden', 'Sign-up is closed here.');
+    refuseReserved(settings, 'identity', input.identity);
+    if (input.name) refuseReserved(settings, 'name', input.name);
     await this.limits.consume('signUps', ip);
     const { accountSid } = await this.accounts.visitorKey();
     const identity = input.identity.normalize('NFC');
@@ -40,7 +49,7 @@ export class PasswordsController {
           password: { create: password },
         },
       });
-      return await this.sessions.create(user, null);
+      return await this.sessions.create(user, { userAgent });
     } catch (cause) {
       if (!(cause instanceof Prisma.PrismaClientKnownRequestError && cause.code === UNIQUE_VIOLATION))
         throw cause;
@@ -49,7 +58,7 @@ export class PasswordsController {
   }
 
   @Route('signIn')
-  async signIn({ input, ip }: Checked<'signIn'>): Promise<RouteOutput<'signIn'>> {
+  async signIn({ input, ip, userAgent }: Checked<'signIn'>): Promise<RouteOutput<'signIn'>> {
     const login = loginOf(input.identity);
     await this.limits.consume('signInsFromAddress', ip);
     await this.limits.consume('signInsAsUserFromAddress', `${ip} ${login}`);
@@ -60,11 +69,15 @@ export class PasswordsController {
       where: { accountSid_login: { accountSid, login } },
       include: { user: true },
     });
-    if (!(await passwordMatches(input.password, stored?.hash)) || !stored) {
-      throw new CarillonError('unauthenticated', 'The username or the password is wrong.');
-    }
+    if (!(await passwordMatches(input.password, stored?.hash)) || !stored) throw wrongPassword();
     await this.limits.reset('signInsAsUserFromAddress', `${ip} ${login}`);
     await this.limits.reset('signInsAsUser', login);
-    return this.sessions.create(stored.user, null);
+    const admission = await this.sessions.create(stored.user, { userAgent });
+    // A change of password during the check may have missed this session. An update waits for that change's commit.
+    const { userId, hash } = stored;
+    const unchanged = await this.db.password.updateMany({ where: { userId, hash }, data: { hash } });
+    if (unchanged.count > 0) return admission;
+    await this.sessions.end(admission.session);
+    throw wrongPassword();
   }
 }

@@ -2,6 +2,7 @@ import type { RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
 import { Runtime } from '../../platform/runtime.js';
+import { reservesEveryIdentity } from './sso/reserved-names.js';
 import { VisitorSessions } from './visitor-sessions.js';
 
 @Controller()
@@ -15,7 +16,7 @@ export class SessionsController {
   config(): RouteOutput<'getConfig'> {
     const { visitorAccess, settings } = this.runtime;
     return {
-      sign_up: visitorAccess.signUp,
+      sign_up: visitorAccess.signUp && !reservesEveryIdentity(settings),
       guest_meetings: settings.CARILLON_GUEST_MEETINGS,
       guest_hosts: visitorAccess.guestHosts,
       sso: settings.CARILLON_OIDC_ISSUER ? settings.CARILLON_OIDC_NAME : null,
@@ -23,8 +24,8 @@ export class SessionsController {
   }
 
   @Route('refreshToken')
-  async refresh({ input }: Checked<'refreshToken'>): Promise<RouteOutput<'refreshToken'>> {
-    return { token: await this.sessions.refresh(input.session) };
+  async refresh({ input, userAgent }: Checked<'refreshToken'>): Promise<RouteOutput<'refreshToken'>> {
+    return { token: await this.sessions.refresh(input.session, userAgent) };
   }
 
   @Route('signOut')

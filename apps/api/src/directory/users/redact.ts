@@ -17,7 +17,7 @@ function standInFor(value: unknown, { aliases }: Pick<ErasedPerson, 'aliases'>):
   )?.is;
 }
 
-/** A copy without the person's name, identity, metadata and chat text. Use it only on the calls that they were in. */
+/** A copy without the person's name, identity, picture, metadata and chat text. Use it only on the calls that they were in. */
 export function redact(value: unknown, person: Pick<ErasedPerson, 'aliases'>): unknown {
   if (Array.isArray(value)) return value.map((item) => redact(item, person));
   if (!isObject(value)) return value;
@@ -27,7 +27,7 @@ export function redact(value: unknown, person: Pick<ErasedPerson, 'aliases'>): u
   const isDirect = value['kind'] === 'direct';
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, inner]) => {
-      if (key === 'text' && isAuthor) return [];
+      if ((key === 'text' && isAuthor) || (key === 'picture' && standIn)) return [];
       // Metadata is the integrator's own JSON, so nothing in it is a person.
       if (key === 'metadata') return [[key, standIn || isDirect ? {} : inner]];
       if (key === 'external_id' && isDirect) return [[key, null]];

@@ -6,18 +6,33 @@ import type { UserRef } from '../../platform/auth/login.js';
 export const PHONE_DOMAIN = '~';
 
 /** The columns that `userRef` needs, as a Prisma `select`. */
-export const NAMED_USER = { id: true, identity: true, domain: true, name: true, guest: true } as const;
+export const NAMED_USER = {
+  id: true,
+  identity: true,
+  domain: true,
+  name: true,
+  guest: true,
+  picture: true,
+} as const;
 
-export type NamedUser = Pick<User, keyof typeof NAMED_USER>;
+export type NamedUser = Pick<User, Exclude<keyof typeof NAMED_USER, 'picture'>> &
+  Partial<Pick<User, 'picture'>>;
 
-export function userRef({ id, identity, domain, name, guest }: NamedUser): UserRef {
+export function userRef({ id, identity, domain, name, guest, picture }: NamedUser): UserRef {
   if (domain === PHONE_DOMAIN) {
     const shown = identity.replace(/^client:/, '');
     return { id, identity: shown, domain: null, name: name ?? shown, guest, address: identity };
   }
-  return { id, identity, domain: domain || null, name: name ?? identity, guest };
+  return { id, identity, domain: domain || null, name: name ?? identity, guest, ...(picture && { picture }) };
 }
 
-export function personView({ identity, domain, name, guest, address }: Person): Person {
-  return { identity, domain, name, guest, ...(address !== undefined && { address }) };
+export function personView({ identity, domain, name, guest, picture, address }: Person): Person {
+  return {
+    identity,
+    domain,
+    name,
+    guest,
+    ...(picture && { picture }),
+    ...(address !== undefined && { address }),
+  };
 }

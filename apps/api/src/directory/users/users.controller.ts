@@ -4,7 +4,7 @@ import type { User } from '../../generated/client.js';
 import { pageOf } from '../../platform/database/paging.js';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
 import { Presence } from './presence.js';
-import { PresenceChanges } from './presence-changes.js';
+import { ProfileChanges } from './profile-changes.js';
 import { Users } from './users.js';
 
 @Controller()
@@ -12,7 +12,7 @@ export class UsersController {
   constructor(
     private readonly users: Users,
     private readonly presence: Presence,
-    private readonly changes: PresenceChanges,
+    private readonly changes: ProfileChanges,
   ) {}
 
   @Route('listUsers')
@@ -38,7 +38,6 @@ export class UsersController {
   }
 
   async #changed(user: User): Promise<RouteOutput<'getUser'>> {
-    this.changes.publish([user.id]);
-    return { user: await this.presence.profile(user) };
+    return { user: await this.changes.publish(user) };
   }
 }

@@ -1,19 +1,22 @@
 import { CarillonError, type RpcArgs, type RpcResult } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
+import { Runtime } from '../../platform/runtime.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
+import { loginOf } from '../sign-in/password-hash.js';
+import { refuseReserved } from '../sign-in/sso/reserved-names.js';
 import { Presence } from './presence.js';
-import { PresenceChanges } from './presence-changes.js';
-import { userRef } from './user-ref.js';
+import { ProfileChanges } from './profile-changes.js';
 import { Users } from './users.js';
 import { PresenceWatchers } from './watchers.js';
 
 @Injectable()
 export class UsersRpc {
   constructor(
+    private readonly runtime: Runtime,
     private readonly users: Users,
     private readonly presence: Presence,
-    private readonly changes: PresenceChanges,
+    private readonly changes: ProfileChanges,
     private readonly watchers: PresenceWatchers,
   ) {}
 
@@ -24,12 +27,13 @@ export class UsersRpc {
 
   @Rpc('users.update')
   async update({ login }: Session, change: RpcArgs<'users.update'>): Promise<RpcResult<'users.update'>> {
-    if (login.nameFixed && change.name !== undefined && change.name !== login.user.name)
+    const newName = change.name === login.user.name ? undefined : change.name;
+    if (newName && login.nameFixed)
       throw new CarillonError('forbidden', 'Your name is set by your token, and cannot be changed.');
+    if (newName && login.visitor && !login.user.guest && loginOf(newName) !== loginOf(login.user.identity))
+      refuseReserved(this.runtime.settings, 'name', newName);
     const user = await this.users.ensure(login.accountSid, login.user.identity, change);
-    login.user = userRef(user);
-    this.changes.publish([user.id]);
-    return { user: await this.presence.profile(user) };
+    return { user: await this.changes.publish(user) };
   }
 
   @Rpc('users.watch')

@@ -6,7 +6,8 @@ import { Database } from '../../platform/database/database.js';
 import { olderThan, type PageRequest } from '../../platform/database/paging.js';
 import { Runtime } from '../../platform/runtime.js';
 import { DirectoryHooks } from '../hooks.js';
-import { fold, searchTextOf } from './search-text.js';
+import { loginOf } from '../sign-in/password-hash.js';
+import { escapeLike, fold, searchTextOf, wordsOf } from './search-text.js';
 import { PHONE_DOMAIN, userRef } from './user-ref.js';
 
 const SEARCH_RESULTS = 20;
@@ -26,13 +27,13 @@ export interface Requester {
 }
 
 function matching(accountSid: string, query: string): Prisma.UserWhereInput {
-  // Prisma passes `contains` to LIKE unescaped.
+  // One scan of the trigram index `users_search` serves all the words.
   return {
     accountSid,
     domain: '',
     guest: false,
     erasedAt: null,
-    searchText: { contains: fold(query).replace(/[\\%_]/g, '\\$&') },
+    AND: wordsOf(query).map((word) => ({ searchText: { contains: escapeLike(word) } })),
   };
 }
 
@@ -46,6 +47,15 @@ export class Users {
 
   find(accountSid: string, identities: string[]): Promise<User[]> {
     return this.db.user.findMany({ where: { accountSid, domain: '', identity: { in: identities } } });
+  }
+
+  /** The local user with this identity, or else the only one who has it in another letter case. */
+  async findInAnyCase(accountSid: string, identity: string): Promise<User | undefined> {
+    const similar = await this.db.user.findMany({
+      where: { ...matching(accountSid, ''), searchText: { endsWith: `\n${escapeLike(fold(identity))}` } },
+    });
+    const same = similar.filter((user) => loginOf(user.identity) === loginOf(identity));
+    return same.length === 1 ? same[0] : same.find((user) => user.identity === identity);
   }
 
   /** A local user, or a remote one who has a row here already. */
@@ -82,20 +92,30 @@ export class Users {
     const { accountSid } = requester;
     const domain = this.#domainOf(address);
     if (!domain) return (await this.resolve(requester, [address]))[0] ?? this.get(accountSid, address);
-    await this.hooks.get('remote').requirePeer({ accountSid, domain });
-    await this.db.user.createMany({
-      data: [{ accountSid, domain, identity: address.identity, searchText: '' }],
-      skipDuplicates: true,
-    });
-    return this.get(accountSid, address);
+    const remote = this.hooks.get('remote');
+    await remote.requirePeer({ accountSid, domain });
+    // Only a peer gives a remote user a name. A row without one may hold an identity as someone once typed it.
+    const known = await this.lookUp(accountSid, address);
+    if (known?.name) return known;
+    const identity = await remote
+      .checkUser({ accountSid, domain }, address.identity, requester.user?.id)
+      .catch((error: unknown) => {
+        // Naming a user works while their deployment is down. The ring reports why it fails.
+        if (error instanceof CarillonError) return address.identity;
+        throw error;
+      });
+    return this.#remoteRow(accountSid, domain, identity);
   }
 
   /** As `resolveOne`, but asks a remote user's deployment first, so that the caller learns why they cannot be rung. */
   async resolveCallee(requester: Requester, address: Address): Promise<User> {
     const domain = this.#domainOf(address);
     const { accountSid, user } = requester;
-    if (domain) await this.hooks.get('remote').checkUser({ accountSid, domain }, address.identity, user?.id);
-    return this.resolveOne(requester, address);
+    if (!domain) return this.resolveOne(requester, address);
+    const identity = await this.hooks
+      .get('remote')
+      .checkUser({ accountSid, domain }, address.identity, user?.id);
+    return this.#remoteRow(accountSid, domain, identity);
   }
 
   /** The user row that represents a phone address in calls. A `client:ada` address takes Ada's name. */
@@ -161,6 +181,14 @@ export class Users {
       orderBy: { id: 'desc' },
       take: page.limit + 1,
     });
+  }
+
+  async #remoteRow(accountSid: string, domain: string, identity: string): Promise<User> {
+    await this.db.user.createMany({
+      data: [{ accountSid, domain, identity, searchText: '' }],
+      skipDuplicates: true,
+    });
+    return this.get(accountSid, { identity, domain });
   }
 
   /** The value of the `domain` column, which is empty for a local user. */

@@ -13,6 +13,7 @@ const claimsSchema = z.object({
   iat: z.number().optional(),
   nbf: z.number().optional(),
   jti: z.string().optional().catch(undefined),
+  carillon_session: z.guid().optional().catch(undefined),
   grants: z.object({
     identity: z.preprocess((value) => (typeof value === 'number' ? String(value) : value), identitySchema),
     voice: z
@@ -43,6 +44,7 @@ const claimsSchema = z.object({
 export interface VerifyingKey {
   accountSid: string;
   secret: string;
+  purpose?: string;
 }
 
 /** The application that the holder may call, and parameters that the holder cannot change. */
@@ -69,6 +71,8 @@ export interface Grant<Key> {
   rings: boolean;
   outgoing: OutgoingGrant | undefined;
   pushCredentialSid: string | undefined;
+  /** The visitor's session that it came from. */
+  sessionId: string | undefined;
   /** The earliest time at which it can have been issued. */
   issuedAt: number;
   /** May be in the past. What an expired token still allows is for the caller to decide. */
@@ -143,6 +147,7 @@ export async function verifyAccessToken<Key extends VerifyingKey>(
     rings: room === undefined && (grants.voice === undefined || grants.voice.incoming?.allow === true),
     outgoing: applicationSid ? { applicationSid, params: params ?? {} } : undefined,
     pushCredentialSid: grants.voice?.push_credential_sid || undefined,
+    sessionId: key.purpose === 'visitors' ? parsed.data.carillon_session : undefined,
     issuedAt: issuedAtSec(parsed.data) * 1000,
     expiresAt: exp * 1000,
   };

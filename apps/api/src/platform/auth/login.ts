@@ -10,6 +10,7 @@ export interface UserRef {
   /** Set if `name` is the one that a member chose for their call, and not the user's own. */
   nameForCall?: true;
   guest: boolean;
+  picture?: string;
   /** Set for a phone: the member who stands for the far end of a TwiML call, and cannot sign in. */
   address?: string;
 }
@@ -41,6 +42,8 @@ export interface Login {
   pushCredentialSid: string | undefined;
   /** Whether the user signed up or came as a guest, rather than with an integrator's token. */
   visitor: boolean;
+  /** The visitor's session that the token came from. */
+  sessionId: string | undefined;
   issuedAt: number;
   expiresAt: number;
   /** Whether the client asked for `session.tick`, since a background tab's own timers are throttled. */

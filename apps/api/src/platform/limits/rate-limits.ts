@@ -11,6 +11,8 @@ const RATES = {
   signInsFromAddress: { points: 300, duration: 600, what: 'sign-in attempts from this address' },
   signInsAsUser: { points: 100, duration: 3600, what: 'sign-in attempts for this user' },
   signInsAsUserFromAddress: { points: 10, duration: 600, what: 'sign-in attempts for this user' },
+  passwordChecks: { points: 10, duration: 600, what: 'attempts with your password' },
+  pictures: { points: 30, duration: 600, what: 'new pictures' },
   signUps: { points: 100, duration: 3600, what: 'sign-ups from this address' },
   meetings: { points: 300, duration: 600, what: 'new meetings from this address' },
   guests: { points: 2000, duration: 600, what: 'guests from this address' },

@@ -2,6 +2,7 @@ import type { ErrorBody } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import type { ApiKey } from '../../generated/client.js';
+import type { Grant } from '../auth/access-token.js';
 import type { Peer } from '../auth/login.js';
 import { Hooks } from '../hooks.js';
 
@@ -30,7 +31,7 @@ export interface TelephonyRoutes {
 export class RestHooks extends Hooks<{
   accounts: AccountLookup;
   /** Throws `token_invalid` if the token has been revoked. */
-  checkNotRevoked: (accountSid: string, token: { identity: string; issuedAt: number }) => Promise<void>;
+  checkNotRevoked: (accountSid: string, token: Grant<unknown>) => Promise<void>;
   /** Checks a federation request's signature. */
   authenticatePeer: (request: Request) => Promise<Peer>;
   telephony: TelephonyRoutes;

@@ -29,6 +29,7 @@ export interface Checked<Name extends RouteName> {
   grant: (typeof ROUTES)[Name]['access'] extends 'user' ? Grant<VerifyingKey> : undefined;
   peer: (typeof ROUTES)[Name]['access'] extends 'peer' ? Peer : undefined;
   ip: string;
+  userAgent: string | undefined;
 }
 
 type RouteHandler<Name extends RouteName> = (

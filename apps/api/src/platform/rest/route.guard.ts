@@ -60,7 +60,14 @@ export class RouteGuard implements CanActivate {
     if (route.access === 'admin') await this.#admin(request);
     const peer = route.access === 'peer' ? await this.hooks.get('authenticatePeer')(request) : undefined;
     const input = readInput(name, response);
-    locals['checked'] = { input, accountSid, grant, peer, ip: request.ip ?? '' };
+    locals['checked'] = {
+      input,
+      accountSid,
+      grant,
+      peer,
+      ip: request.ip ?? '',
+      userAgent: request.get('user-agent'),
+    };
     return true;
   }
 

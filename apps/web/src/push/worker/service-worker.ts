@@ -58,6 +58,11 @@ function contentOf({ isGroup, hasVideo, caller }: RingNotification, state: RingS
   return { body: endings[state] ?? text.endings.hangup, silent: true };
 }
 
+/** `callerAvatar` can be any URL that the caller chose, so only a picture's id is taken from it. */
+function iconOf({ callerAvatar = '' }: RingNotification): string {
+  return scope + (/v1\/pictures\/[\da-f]+$/.exec(callerAvatar)?.[0] ?? 'icon-192.png');
+}
+
 /** The app's windows. Under a base path, the origin has other pages too. */
 async function windows(): Promise<WindowClient[]> {
   const all = await self.clients.matchAll({ type: 'window', includeUncontrolled: true });
@@ -96,7 +101,7 @@ async function show(payload: string): Promise<void> {
     ...content,
     tag,
     data: payload,
-    icon: `${scope}icon-192.png`,
+    icon: iconOf(ring),
   });
   if (await isAppInFocus()) await closeNotification(tag);
 }

@@ -1,5 +1,6 @@
 import { Phone } from 'lucide-react';
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, type ReactNode, useState } from 'react';
+import { useCallUi } from '../context.js';
 import { Domain } from './names.js';
 
 /** Firefox has `Intl.Segmenter` from version 125. Without it, an initial is one code point. */
@@ -20,10 +21,28 @@ export function hueOf(name: string): CSSProperties {
   return { '--crl-hue': hue } as CSSProperties;
 }
 
-export function Avatar({ name, size = 'small' }: { name: string; size?: 'small' | 'large' }): ReactNode {
+/** A picture is named by its id and never by a URL, so that nobody can make the page contact another host. */
+function pictureUrl(deployment: string | undefined, picture: string | undefined): string | undefined {
+  if (deployment === undefined || !picture || !/^[\w-]+$/.test(picture)) return undefined;
+  return `${deployment.replace(/\/+$/, '')}/v1/pictures/${picture}`;
+}
+
+export function Avatar({
+  name,
+  picture,
+  size = 'small',
+}: {
+  name: string;
+  /** A person's `picture`. The initials show until it has loaded, and if it cannot. */
+  picture?: string | undefined;
+  size?: 'small' | 'large';
+}): ReactNode {
+  const src = pictureUrl(useCallUi().url, picture);
+  const [broken, setBroken] = useState<string>();
   return (
     <span className="crl-avatar" data-size={size} style={hueOf(name)} aria-hidden>
       {/^\+\d+$/.test(name) ? <Phone size="42%" /> : initialsOf(name)}
+      {src && src !== broken && <img src={src} alt="" draggable={false} onError={() => setBroken(src)} />}
     </span>
   );
 }
@@ -31,18 +50,20 @@ export function Avatar({ name, size = 'small' }: { name: string; size?: 'small' 
 /** A row of a list: an avatar, a name with a line below it, and buttons. */
 export function PersonRow({
   name,
+  picture,
   domain,
   detail,
   children,
 }: {
   name: string;
+  picture?: string | undefined;
   domain?: string | null | undefined;
   detail?: ReactNode;
   children?: ReactNode;
 }): ReactNode {
   return (
     <li className="crl-row">
-      <Avatar name={name} />
+      <Avatar name={name} picture={picture} />
       <span className="crl-who">
         <bdi>{name}</bdi>
         <Domain of={domain} />

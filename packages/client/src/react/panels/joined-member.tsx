@@ -33,6 +33,7 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
   return (
     <PersonRow
       name={member.name}
+      picture={member.picture}
       domain={member.domain}
       detail={[
         own && text.yourself,

@@ -126,7 +126,7 @@ export function PeoplePanel({
       {waiting.length > 0 && <h3>{text.inTheLobby(waiting.length)}</h3>}
       <ul className="crl-list">
         {waiting.map((member) => (
-          <PersonRow key={keyOf(member)} name={member.name} domain={member.domain}>
+          <PersonRow key={keyOf(member)} name={member.name} picture={member.picture} domain={member.domain}>
             {call.isHost && <AdmitButtons call={call} run={run} member={member} />}
           </PersonRow>
         ))}
@@ -134,7 +134,13 @@ export function PeoplePanel({
       <h3>{breakouts.length > 0 ? text.mainRoom : text.inTheCall(joined.length)}</h3>
       <ul className="crl-list">
         {ringing.map((member) => (
-          <PersonRow key={keyOf(member)} name={member.name} domain={member.domain} detail={text.ringing}>
+          <PersonRow
+            key={keyOf(member)}
+            name={member.name}
+            picture={member.picture}
+            domain={member.domain}
+            detail={text.ringing}
+          >
             {client?.hasDirectory !== false && (call.isHost || samePerson(member.invitedBy, call.me)) && (
               <button
                 type="button"

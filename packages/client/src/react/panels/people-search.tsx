@@ -71,7 +71,7 @@ export function PeopleSearch({
             </>
           );
           return (
-            <PersonRow key={user.identity} name={user.name} detail={detail}>
+            <PersonRow key={user.identity} name={user.name} picture={user.picture} detail={detail}>
               {actions(user)}
             </PersonRow>
           );

@@ -20,7 +20,7 @@ export function RoomChoice({ call, rooms, roomOf, onChoose }: Props): ReactNode 
       {call.members
         .filter(({ state }) => state === 'joined')
         .map((member) => (
-          <PersonRow key={keyOf(member)} name={member.name} domain={member.domain}>
+          <PersonRow key={keyOf(member)} name={member.name} picture={member.picture} domain={member.domain}>
             <select
               aria-label={text.roomOf(fullName(member))}
               value={roomOf(member) ?? ''}

@@ -45,7 +45,12 @@ export function CallEnded({ call, detail, children }: CallEndedProps): ReactNode
   return (
     <Themed className="crl-ended">
       <div role="alert">
-        <StatusView name={twoParty ? peer?.name : undefined} title={why} detail={detail ?? lasted} />
+        <StatusView
+          name={twoParty ? peer?.name : undefined}
+          picture={peer?.picture}
+          title={why}
+          detail={detail ?? lasted}
+        />
       </div>
       <div className="crl-answers">{children}</div>
     </Themed>

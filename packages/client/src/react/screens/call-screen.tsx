@@ -51,6 +51,7 @@ function Waiting({ call }: { call: CallSession }): ReactNode {
     return (
       <StatusView
         name={call.me?.name}
+        picture={call.me?.picture}
         title={text.inLobby}
         detail={call.info.host ? text.inLobbyDetail : text.noHostYet}
       />
@@ -58,6 +59,7 @@ function Waiting({ call }: { call: CallSession }): ReactNode {
   return (
     <StatusView
       name={call.peer?.name}
+      picture={call.peer?.picture}
       title={call.peer ? fullName(call.peer) : ''}
       detail={text.calling}
       ringing

@@ -61,6 +61,7 @@ export function IncomingCall({ call, waiting = false }: IncomingCallProps): Reac
       {!waiting && <SilentNotice />}
       <StatusView
         name={caller.name}
+        picture={peer?.picture}
         title={name}
         detail={waiting ? `${what}. ${text.answerHolds}` : what}
         ringing

@@ -4,6 +4,7 @@ import { Avatar, hueOf } from '../components/avatar.js';
 export interface StatusViewProps {
   /** Whose avatar to show. */
   name: string | undefined;
+  picture?: string | undefined;
   title: string;
   detail?: string | undefined;
   /** Animates circles around the avatar. */
@@ -12,12 +13,19 @@ export interface StatusViewProps {
 }
 
 /** A centred avatar and message, for a screen that has no tiles. */
-export function StatusView({ name, title, detail, ringing = false, children }: StatusViewProps): ReactNode {
+export function StatusView({
+  name,
+  picture,
+  title,
+  detail,
+  ringing = false,
+  children,
+}: StatusViewProps): ReactNode {
   return (
     <div className="crl-hero" style={hueOf(name ?? '')}>
       {name && (
         <span className="crl-halo" data-ringing={ringing}>
-          <Avatar name={name} size="large" />
+          <Avatar name={name} picture={picture} size="large" />
         </span>
       )}
       <h2 dir="auto">{title}</h2>

@@ -69,7 +69,11 @@ export function Tile({ call, feed }: TileProps): ReactNode {
       data-blank={videoMuted}
       aria-label={label}
     >
-      {videoMuted ? <Avatar name={person.name} size="large" /> : <FeedVideo call={call} feed={feed} />}
+      {videoMuted ? (
+        <Avatar name={person.name} picture={person.picture} size="large" />
+      ) : (
+        <FeedVideo call={call} feed={feed} />
+      )}
       {handRaised && (
         <span className="crl-hand">
           <Hand size={16} role="img" aria-label={text.handRaised} />

@@ -108,7 +108,7 @@ export class SsoProvider {
       throw new CarillonError(
         'unauthenticated',
         refused ? 'The provider did not let you in.' : 'The sign-in could not be completed. Try again.',
-        { cause: this.#logFailure(error) },
+        { cause: this.#logFailure(error), details: { reason: refused ? 'provider_refused' : 'incomplete' } },
       );
     }
   }

@@ -27,7 +27,11 @@ export class SsoUsers {
     const domains = this.runtime.settings.CARILLON_OIDC_EMAIL_DOMAINS;
     const email = verifiedEmail(signIn.claims, trust);
     if (domains.length > 0 && !domains.some((domain) => email?.endsWith(`@${domain}`)))
-      throw this.#refuse(signIn, `Sign in with a verified address at ${domains.join(' or ')}.`);
+      throw this.#refuse(
+        signIn,
+        `Sign in with a verified address at ${domains.join(' or ')}.`,
+        email ? 'wrong_domain' : 'unverified',
+      );
     if (!link) return this.#link(signIn, trust);
     if (!link.verified && signIn.multiTenant) await this.#verify(signIn, link.user);
     return link.user;
@@ -90,6 +94,7 @@ export class SsoUsers {
       throw new CarillonError(
         'unauthenticated',
         `${identity} already signs in another way. The operator can reset that.`,
+        { details: { reason: 'other_sign_in' } },
       );
     return this.users.update(linked, {
       name: linked.name ?? nameSchema.safeParse(signIn.claims['name']).data,
@@ -97,7 +102,7 @@ export class SsoUsers {
   }
 
   /** If the provider does not say whether the address is verified, only the operator can fix that, so it is logged. */
-  #refuse({ issuer, multiTenant, claims }: SignIn, why: string): CarillonError {
+  #refuse({ issuer, multiTenant, claims }: SignIn, why: string, reason = 'unverified'): CarillonError {
     const { settings, log } = this.runtime;
     if (isVerified(claims) === undefined && (multiTenant || !settings.CARILLON_OIDC_TRUST_EMAIL)) {
       const orTrust = multiTenant ? '' : ', or set CARILLON_OIDC_TRUST_EMAIL if you control its addresses';
@@ -106,6 +111,6 @@ export class SsoUsers {
         `a sign-in was refused: have the provider send email_verified or xms_edov${orTrust}`,
       );
     }
-    return new CarillonError('unauthenticated', why);
+    return new CarillonError('unauthenticated', why, { details: { reason } });
   }
 }

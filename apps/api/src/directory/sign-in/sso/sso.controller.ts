@@ -25,10 +25,10 @@ export class SsoController {
   }
 
   @Route('finishSso')
-  async finish({ input, ip }: Checked<'finishSso'>): Promise<RouteOutput<'finishSso'>> {
+  async finish({ input, ip, userAgent }: Checked<'finishSso'>): Promise<RouteOutput<'finishSso'>> {
     await this.limits.consume('signInsFromAddress', ip);
     const user = await this.users.userFor(await this.provider.finish(input.ticket, input.query));
     const hours = this.runtime.settings.CARILLON_OIDC_SESSION_HOURS;
-    return this.sessions.create(user, null, new Date(Date.now() + hours * 3_600_000));
+    return this.sessions.create(user, { endsAt: new Date(Date.now() + hours * 3_600_000), userAgent });
   }
 }
