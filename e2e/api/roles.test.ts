@@ -34,6 +34,7 @@ const OUTCOMES: Record<string, string> = {
   no: 'forbidden',
   out: 'not_joined',
   gone: 'path_gone',
+  none: 'not_found',
   // The rest get past the check of rights, and fail for a reason that has nothing to do with them.
   route: 'no_route',
   arg: 'invalid_argument',
@@ -66,6 +67,16 @@ const TABLE: Record<RpcName, Row> = {
   'channels.direct':         ['ok    ok    ok    ok    no    ok    ok'],
   'channels.create':         ['ok    ok    ok    ok    no    ok    ok'],
   'channels.list':           ['ok    ok    ok    ok    ok    ok    ok'],
+  'channels.get':            ['ok    ok    ok    ok    ok    ok    none'],
+  'channels.members':        ['ok    ok    ok    ok    ok    ok    none'],
+  'channels.summaries':      ['ok    ok    ok    ok    ok    ok    ok'],
+  'channels.plan':           ['ok    ok    ok    ok    no    ok    ok', () => ({ starts_at: '2040-01-01T09:00:00Z' })],
+  // The backend made this channel. channels.test.ts has the rights in one that a user made.
+  'channels.update':         ['no    no    no    no    no    no    none'],
+  'channels.add_members':    ['no    no    no    no    no    no    none'],
+  'channels.set_host':       ['no    no    no    no    no    no    none'],
+  'channels.remove_member':  ['no    no    no    no    no    no    none'],
+  'channels.delete':         ['no    no    no    no    no    no    none'],
   'devices.register':        ['arg   arg   arg   arg   arg   arg   arg'],
   'devices.unregister':      ['ok    ok    ok    ok    ok    ok    ok'],
   'devices.list':            ['ok    ok    ok    ok    ok    ok    ok'],
@@ -113,6 +124,7 @@ const TABLE: Record<RpcName, Row> = {
   'calls.end':               ['ok    no    no    no    no    out   no'],
   'calls.hangup':            ['ok    ok    ok    ok    ok    ok    no'],
   'channels.enter':          ['ok    ok    ok    ok    ok    ok    ok'],
+  'channels.leave':          ['ok    ok    ok    ok    ok    ok    ok'],
 };
 
 /** A call behind a lobby, with a listed host, another member, someone who waits and someone who is rung. */

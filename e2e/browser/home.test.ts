@@ -41,11 +41,17 @@ describe('the home page', () => {
     await dialog.getByRole('button', { name: 'Add' }).click();
     expect(await accessibilityFaults(ada)).toEqual([]);
     await ada.click('Create channel (2 members)');
-    await ada.click('Start a call in <Design>');
+    await ada.page.getByRole('heading', { name: '<Design>' }).waitFor();
+    await ada.page.getByRole('link', { name: 'Home' }).click();
+    for (const button of ['Start a call in <Design>', 'Start the call']) await ada.click(button);
 
-    await ben.page.getByRole('status').filter({ hasText: '<Design>Call in progress' }).waitFor();
+    await ben.page
+      .getByRole('status')
+      .filter({ hasText: /<Design>.*Ada.* started this call at/ })
+      .waitFor();
     expect(await accessibilityFaults(ben)).toEqual([]);
     await ben.click('Join');
+    await ben.page.getByRole('dialog').getByRole('button', { name: 'Join' }).click();
     await expect.poll(() => ada.hears()).toEqual([700]);
     await ben.page.getByRole('heading', { name: '<Design>' }).waitFor();
     for (const person of [ada, ben]) for (const button of ['Leave', 'Done']) await person.click(button);

@@ -165,7 +165,9 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
     await ringBen();
     await ada.evaluate((app) => app.call.hangup());
     await deliver();
-    await expect.poll(shown).toEqual(['Ada | Missed call | Call back']);
+    await expect
+      .poll(shown)
+      .toEqual([expect.stringMatching(/^Ada \| Missed call, \w+ \d+:\d\d:\d\d.* \| Call back$/)]);
 
     const ben = (await press('call_back'))!;
     await ben.shows('Calling…');
@@ -180,7 +182,9 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
     await providers.web.nth(endpoint, delivered);
     await ada.evaluate((app) => app.call.hangup());
     await deliver();
-    await expect.poll(shown).toEqual(['Ada | Missed call | Call back']);
+    await expect
+      .poll(shown)
+      .toEqual([expect.stringMatching(/^Ada \| Missed call, \w+ \d+:\d\d:\d\d.* \| Call back$/)]);
     await clear(await press(''));
   });
 

@@ -157,7 +157,7 @@ describe('the web app as a phone', () => {
   test("moves a call to another of the user's devices, and finds it there after a restart", async () => {
     const tab = new Participant(await ben.page.context().newPage());
     await tab.page.goto(fleet.origins[0]!);
-    await tab.click('Join');
+    await tab.click('Move it here');
     await ben.shows('The call moved to another of your devices.');
     await expect.poll(() => tab.hears()).toEqual([400, 1100]);
 

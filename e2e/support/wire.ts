@@ -18,6 +18,8 @@ export class Wire {
   readonly socket;
   readonly events: CallEvent[] = [];
   readonly signals: Frame[] = [];
+  /** Apart from `signals`, since nearly every test makes a channel. */
+  readonly channelSignals: Frame[] = [];
   /** Replies that match no request. */
   readonly strays: Frame[] = [];
   readonly closed: Promise<number>;
@@ -105,6 +107,7 @@ export class Wire {
 
   private receive(frame: Frame) {
     if (frame.call && frame.event) this.events.push(callEventSchema.parse(frame));
+    else if (frame.event === 'channel.changed') this.channelSignals.push(signalSchema.parse(frame));
     else if (frame.event) this.signals.push(signalSchema.parse(frame));
     else if (this.waiting.has(frame.id)) this.waiting.get(frame.id)!(frame);
     else this.strays.push(frame);

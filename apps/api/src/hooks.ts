@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { callRecords } from './calls/call-records.js';
+import { ChannelCalls } from './calls/channel-calls.js';
 import { CallHooks } from './calls/hooks.js';
 import { deliveryRecords } from './delivery/delivery-records.js';
 import { Outbox } from './delivery/events/outbox.js';
@@ -26,6 +27,7 @@ export class HookRegistration {
     callHooks: CallHooks,
     accounts: Accounts,
     revocations: Revocations,
+    channelCalls: ChannelCalls,
     outbox: Outbox,
     webhooks: WebhookQueue,
     pushes: PushQueue,
@@ -46,6 +48,7 @@ export class HookRegistration {
     });
     directoryHooks.register({
       remote: peerDirectory,
+      channelCalls,
       rtpCapabilities: () => fleet.rtpCapabilities,
       hasDialPad: (accountSid) => telephony.hasDialPad(accountSid),
       recordKeepers: [directoryRecords, callRecords, deliveryRecords, federationRecords, telephonyRecords],

@@ -37,7 +37,6 @@ export const text = {
   turnOff: 'Turn off',
   calledAt: (kind: 'voice' | 'video' | 'group', time: string): string =>
     `${{ voice: 'Voice call', video: 'Video call', group: 'Group call' }[kind]} at ${time}`,
-  missedCall: 'Missed call',
   callThemBack: 'Call back',
   youDeclined: 'You declined the call.',
   notConnected: 'The call was not connected',

@@ -1,4 +1,5 @@
 export {
+  type CallOutcome,
   type CallType,
   CarillonError,
   type MemberKind,
@@ -21,7 +22,16 @@ export type { BreakoutOptions, HostControls, MemberChange, NewBreakout } from '.
 export type { CallEnd, EndReason } from './calls/call-end.js';
 export { CarillonClient, type ClientEvents, connect } from './client/client.js';
 export type { ConnectionState } from './connection/connection.js';
-export type { Directory, PageOptions } from './client/directory.js';
+export type {
+  ChannelChanged,
+  ChannelUpdate,
+  Directory,
+  DirectoryEvents,
+  LiveCall,
+  MeetingTime,
+  NewMeeting,
+  PageOptions,
+} from './client/directory.js';
 export { type ClientError, type ClientErrorCode, isError } from './core/errors.js';
 export { attachVideo } from './calls/attach-video.js';
 export type { View } from './media/call-media.js';
@@ -32,6 +42,7 @@ export type {
   Breakout,
   CallInfo,
   Channel,
+  ChannelSummary,
   Device,
   HistoryEntry,
   Member,

@@ -11,6 +11,8 @@ export const FEATURES = {
   roles:
     'Members have kinds, roles and permissions, and calls have an end, breakout rooms and data messages.',
   call_names: 'A join takes a `name`, which the member has in that call alone.',
+  channel_changes:
+    'Members change their channels and plan meetings over the socket, and get `channel.changed`.',
 } as const;
 
 export type Feature = keyof typeof FEATURES;

@@ -14,6 +14,7 @@ export type {
   Breakout,
   Call,
   CallHeader,
+  CallOutcome,
   CallStatus,
   CallType,
   HistoryEntry,
@@ -25,7 +26,7 @@ export type {
   Source,
   Track,
 } from './model/call.js';
-export type { Channel, ChannelSettings, Kind } from './model/channel.js';
+export type { Channel, ChannelChange, ChannelSettings, ChannelSummary, Kind } from './model/channel.js';
 export type { Metadata } from './model/json.js';
 export type { MemberKind, Permission, PermissionChanges, Permissions, Role } from './model/roles.js';
 export type {

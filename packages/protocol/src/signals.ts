@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { channelChangeSchema } from './model/channel.js';
 import { heightSchema, qualitySchema } from './model/media.js';
 import { handleSchema, idSchema, legIdSchema } from './model/scalars.js';
 import { personSchema, profileSchema, userSchema } from './model/user.js';
@@ -22,6 +23,14 @@ export const signalSchema = z.discriminatedUnion('event', [
     .describe(
       'The session that gave the token has ended, and the socket closes next. The reasons are those of `/v1/auth/token`.',
     ),
+  z
+    .object({
+      event: z.literal('channel.changed'),
+      channel_id: idSchema,
+      name: z.string().nullable(),
+      change: channelChangeSchema,
+    })
+    .describe('One of your group channels changed. `channels.get` has the rest.'),
   z
     .object({
       event: z.literal('reaction.sent'),

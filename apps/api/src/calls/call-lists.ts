@@ -6,9 +6,10 @@ import { pageOf, type PageRequest } from '../platform/database/paging.js';
 import { sql } from '../platform/database/sql.js';
 import type { Session } from '../platform/sockets/session.js';
 import { isAdmitted } from './access.js';
+import { durationSecOf, outcomeOf } from './call-outcome.js';
 import { loadCalls } from './call-rows.js';
 import { type CallRecord, memberOf } from './lifecycle/state.js';
-import { callViewFor, headerView, isUser } from './lifecycle/views.js';
+import { callViewFor, headerView, isUser, personIn } from './lifecycle/views.js';
 import { asDirectCall } from './two-party-history.js';
 
 const OTHERS_SHOWN = 5;
@@ -59,9 +60,10 @@ const callsOfUser = sql({
 
 const historyOfUser = sql({
   params: { userId: 'uuid', onlyMissed: 'bool', cursor: 'uuid?', limit: 'int4' },
-  columns: { id: 'uuid', channelName: 'text?' },
+  columns: { id: 'uuid', channelName: 'text?', inChannel: 'bool' },
   text: `
-    SELECT call_id AS id, (SELECT h.name FROM calls c JOIN channels h ON h.id = c.channel_id WHERE c.id = call_id) AS "channelName"
+    SELECT call_id AS id, (SELECT h.name FROM calls c JOIN channels h ON h.id = c.channel_id WHERE c.id = call_id) AS "channelName",
+      EXISTS (SELECT FROM calls c JOIN channel_members m ON m.channel_id = c.channel_id AND m.user_id = $userId WHERE c.id = call_id) AS "inChannel"
     FROM members WHERE user_id = $userId AND (NOT $onlyMissed OR state = 'missed') AND ($cursor IS NULL OR call_id < $cursor)
     ORDER BY call_id DESC LIMIT $limit`,
 });
@@ -96,6 +98,17 @@ export class CallLists {
     });
   }
 
+  /** By the channel's id. Someone who is rung into a call need not be a member of its channel. */
+  async channelNames(calls: CallRecord[]): Promise<Record<string, string>> {
+    const ids = calls.filter(({ kind }) => kind === 'group').map(({ channelId }) => channelId);
+    if (ids.length === 0) return {};
+    const channels = await this.db.channel.findMany({
+      where: { id: { in: ids } },
+      select: { id: true, name: true },
+    });
+    return Object.fromEntries(channels.flatMap(({ id, name }) => (name === null ? [] : [[id, name]])));
+  }
+
   async ofAccount(accountSid: string, filter: CallFilter): Page<CallRecord> {
     const { status = null, channel_id: channelId = null, cursor = null, identity } = filter;
     const user =
@@ -125,17 +138,22 @@ export class CallLists {
       limit: page.limit + 1,
     });
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
-    const names = new Map(rows.map(({ id, channelName }) => [id, channelName]));
-    const calls = (await loadCalls(this.db, [...names.keys()])).map((call): HistoryEntry => {
-      const others = callViewFor(call, userId).members.filter(
-        (member) => !isUser(member, memberOf(call, userId)?.user),
-      );
+    const channels = new Map(rows.map((row) => [row.id, row]));
+    const calls = (await loadCalls(this.db, [...channels.keys()])).map((call): HistoryEntry => {
+      const own = memberOf(call, userId)!;
+      const { channelName, inChannel } = channels.get(call.id)!;
+      const others = callViewFor(call, userId).members.filter((member) => !isUser(member, own.user));
       return {
         ...headerView(call),
         direction: call.startedById === userId ? 'outgoing' : 'incoming',
-        missed: memberOf(call, userId)?.state === 'missed',
-        channel_name: names.get(call.id) ?? null,
+        missed: own.state === 'missed',
+        channel_name: channelName,
         others: others.slice(0, OTHERS_SHOWN).map(personView),
+        others_count: others.length,
+        outcome: outcomeOf(call, own),
+        duration_sec: durationSecOf(call, own),
+        invited_by: personIn(call, own.invitedById),
+        in_channel: inChannel,
         ...asDirectCall(call, userId),
       };
     });

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { DirectoryModule } from '../directory/directory.module.js';
 import { CallLists } from './call-lists.js';
 import { CallsController } from './calls.controller.js';
-import { ChannelChangesController } from './channel-changes.controller.js';
+import { ChannelCalls } from './channel-calls.js';
 import { Cleaner } from './cleaner.js';
 import { DataMessages } from './data-messages.js';
 import { CallEngine } from './engine.js';
@@ -21,6 +21,7 @@ const exported = [
   CallEngine,
   CallHooks,
   CallLists,
+  ChannelCalls,
   DataMessages,
   KeepAlive,
   MemberCommands,
@@ -30,7 +31,7 @@ const exported = [
 
 @Module({
   imports: [DirectoryModule],
-  controllers: [CallsController, ChannelChangesController],
+  controllers: [CallsController],
   providers: [...exported, Cleaner, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
   exports: exported,
 })

@@ -6,6 +6,10 @@ import { BridgeTokens } from './auth/bridge-tokens.js';
 import { Revocations } from './auth/revocations.js';
 import { SocketAuth } from './auth/socket-auth.js';
 import { ChannelChanges } from './channels/channel-changes.js';
+import { ChannelManagement } from './channels/channel-management.js';
+import { ChannelManagementRpc } from './channels/channel-management.rpc.js';
+import { ChannelSignals } from './channels/channel-signals.js';
+import { ChannelSummaries } from './channels/channel-summaries.js';
 import { Channels } from './channels/channels.js';
 import { ChannelsController } from './channels/channels.controller.js';
 import { ChannelsRpc } from './channels/channels.rpc.js';
@@ -36,7 +40,6 @@ import { PresenceWatchers } from './users/watchers.js';
 const exported = [
   Accounts,
   BridgeTokens,
-  ChannelChanges,
   Channels,
   Connections,
   DirectoryHooks,
@@ -65,6 +68,11 @@ const exported = [
   providers: [
     ...exported,
     AuthRpc,
+    ChannelChanges,
+    ChannelManagement,
+    ChannelManagementRpc,
+    ChannelSignals,
+    ChannelSummaries,
     ChannelsRpc,
     Devices,
     DevicesRpc,

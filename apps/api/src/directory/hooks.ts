@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Peer } from '../platform/auth/login.js';
+import type { Queries } from '../platform/database/database.js';
 import { Hooks } from '../platform/hooks.js';
 import type { RecordKeeper } from './record-keeper.js';
 
@@ -16,9 +17,23 @@ export interface RemoteDirectory {
   getMeeting(peer: Peer, code: string, requesterId: string): Promise<{ id: string; name: string | null }>;
 }
 
+/** How a change to a channel reaches its live call. `write` runs in the same transaction, with the channel locked. */
+export interface ChannelCallHooks {
+  /** The call takes the channel's new settings, and `lobby` if it is given. */
+  change<Result>(
+    accountSid: string,
+    id: string,
+    write: (tx: Queries) => Promise<Result>,
+    lobby?: boolean,
+  ): Promise<Result>;
+  end<Result>(accountSid: string, id: string, write: (tx: Queries) => Promise<Result>): Promise<Result>;
+  remove(accountSid: string, id: string, userId: string): Promise<void>;
+}
+
 @Injectable()
 export class DirectoryHooks extends Hooks<{
   remote: RemoteDirectory;
+  channelCalls: ChannelCallHooks;
   /** For the greeting. Null until an SFU has answered. */
   rtpCapabilities: () => Record<string, unknown> | null;
   /** For the greeting: whether the account has a trunk for the dial pad. */

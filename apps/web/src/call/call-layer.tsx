@@ -37,10 +37,10 @@ function ActiveCall({
         meetingCode: inAddress,
         domain: null,
       };
-    return (await client.directory.channels({ limit: 200 })).channels.find(({ id }) => id === channelId);
+    return client.directory.channel(channelId);
   }, [client, channelId, inAddress]);
   const channel = useLoaded(load).value;
-  const title = channel?.name ?? undefined;
+  const title = channel?.name ?? call.channelName;
   const code = channel?.meetingCode;
   return (
     <CallScreen

@@ -1,37 +1,44 @@
-import { Modal, Problem } from '@carillon/client/react';
+import { Field, Form, Modal } from '@carillon/client/react';
 import { Link } from 'lucide-react';
-import { type ReactNode, type SubmitEvent, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { text } from '../text.ts';
 import { pathOfLink } from '../ui/meeting-address.ts';
 import { navigate } from '../ui/router.ts';
 
-/** Joins another deployment's meeting as the user who is signed in here. */
-export function JoinByLink(): ReactNode {
-  const [state, setState] = useState<'closed' | 'open' | 'refused'>('closed');
-  function submit(event: SubmitEvent<HTMLFormElement>): void {
-    event.preventDefault();
-    const path = pathOfLink(new FormData(event.currentTarget).get('link') as string);
-    if (path) navigate(path);
-    else setState('refused');
+/** Joins a meeting, even another deployment's, as the user who is signed in here. */
+export function JoinByLink({ federated }: { federated: boolean }): ReactNode {
+  const [open, setOpen] = useState(false);
+  function check(link: string): string | undefined {
+    const path = pathOfLink(link);
+    if (!path) return text.notALink;
+    return path.includes('@') && !federated ? text.linkOfOtherServer : undefined;
   }
   return (
     <>
-      <button className="crl-button" onClick={() => setState('open')}>
+      <button className="crl-button" onClick={() => setOpen(true)}>
         <Link size={20} aria-hidden />
         {text.joinByLink}
       </button>
-      {state !== 'closed' && (
-        <Modal title={text.joinByLink} onClose={() => setState('closed')}>
-          <form className="form" onSubmit={submit}>
-            <label className="crl-field">
-              <span>{text.meetingLink}</span>
-              <input name="link" required inputMode="url" maxLength={2048} autoFocus />
-            </label>
-            <Problem>{state === 'refused' ? text.notALink : undefined}</Problem>
-            <button className="crl-button" data-tone="on">
-              {text.continue}
-            </button>
-          </form>
+      {open && (
+        <Modal title={text.joinByLink} onClose={() => setOpen(false)}>
+          <Form
+            action={({ link = '' }) => Promise.resolve(navigate(pathOfLink(link)!))}
+            buttons={() => (
+              <button className="crl-button" data-tone="on">
+                {text.continue}
+              </button>
+            )}
+          >
+            <Field
+              name="link"
+              label={text.meetingLink}
+              required
+              check={check}
+              inputMode="url"
+              dir="ltr"
+              autoFocus
+            />
+          </Form>
         </Modal>
       )}
     </>

@@ -3,13 +3,15 @@ import { text } from '../text.ts';
 
 interface Props {
   children: ReactNode;
-  /** Shown at the right of the header. */
+  /** Shown after the product's name, or on a narrow screen below it. */
+  nav?: ReactNode;
+  /** Shown at the end of the header. */
   aside?: ReactNode;
   /** Aligns the content to the top. By default it is centred. */
   top?: boolean;
 }
 
-export function Page({ children, aside, top = false }: Props): ReactNode {
+export function Page({ children, nav, aside, top = false }: Props): ReactNode {
   return (
     <div className="page">
       <header className="page-header">
@@ -17,6 +19,7 @@ export function Page({ children, aside, top = false }: Props): ReactNode {
           <img src="icon.svg" alt="" width={30} height={30} />
           <span>{text.product}</span>
         </a>
+        {nav}
         {aside}
       </header>
       <main className="page-body" data-top={top}>

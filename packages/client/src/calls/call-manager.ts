@@ -56,6 +56,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
   readonly #endedIds = new Set<string>();
   /** Data messages that overtook the reply to a join. They wait until the application can have a listener. */
   readonly #earlyData: Extract<Signal, { event: 'data.received' }>[] = [];
+  #channelNames: Record<string, string> | undefined;
   #pendingJoins = 0;
   #ringtonePlaying = false;
 
@@ -102,10 +103,11 @@ export class CallManager extends Emitter<CallManagerEvents> {
   async sync(persist = false): Promise<void> {
     const { connection } = this.#setup;
     const lastEvent = this.#recent.at(-1);
-    const { calls, leg_ids, params } = await connection[persist ? 'request' : 'attempt'](
+    const { calls, leg_ids, params, channel_names } = await connection[persist ? 'request' : 'attempt'](
       'calls.get_calls',
       {},
     );
+    this.#channelNames = channel_names;
     this.live.clear();
     for (const { members: _members, ...header } of calls) this.live.set(header.id, header);
     for (const { call } of this.#recent.slice(lastEvent ? this.#recent.indexOf(lastEvent) + 1 : 0))
@@ -194,7 +196,9 @@ export class CallManager extends Emitter<CallManagerEvents> {
   }
 
   #handleSignal(signal: Signal): void {
-    if (signal.event === 'session.resync') this.resync();
+    // Entering or leaving a channel changes which live calls the user may join.
+    const membershipChanged = signal.event === 'channel.changed' && signal.change !== 'updated';
+    if (signal.event === 'session.resync' || membershipChanged) this.resync();
     else if (signal.event === 'data.received' && this.#mustHoldData(signal.call_id)) {
       if (this.#earlyData.length < MAX_EARLY_DATA) this.#earlyData.push(signal);
     } else if ('call_id' in signal) this.#calls.get(signal.call_id)?.driver.handleSignal(signal);
@@ -246,7 +250,8 @@ export class CallManager extends Emitter<CallManagerEvents> {
     if (this.#pendingJoins > 0 && !driver.membership.legId && direction === 'incoming')
       driver.membership.setKeepRinging(true);
     for (const event of this.#recent) if (event.call.id === id) driver.handleEvent(event);
-    const session = new (kind === 'group' ? GroupCall : CallSession)(driver, direction, params);
+    const channelName = direction === 'incoming' ? this.#channelNames?.[driver.call.channel_id] : undefined;
+    const session = new (kind === 'group' ? GroupCall : CallSession)(driver, direction, params, channelName);
     // An incoming call that has already ended is not announced. An outgoing one is, so that the caller learns why it
     // ended.
     if (session.end && direction === 'incoming') return session;

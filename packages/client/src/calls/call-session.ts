@@ -20,6 +20,8 @@ export class CallSession extends ObservedCall {
   readonly direction: 'incoming' | 'outgoing';
   /** The `params` that the caller passed. */
   readonly customParameters: Readonly<Record<string, string>>;
+  /** For an incoming group call: the name that its channel had when it rang. */
+  readonly channelName: string | undefined;
   readonly host: HostControls;
   readonly #driver: CallDriver;
 
@@ -28,11 +30,13 @@ export class CallSession extends ObservedCall {
     driver: CallDriver,
     direction: CallSession['direction'],
     customParameters: Record<string, string>,
+    channelName?: string,
   ) {
     super(driver);
     this.#driver = driver;
     this.direction = direction;
     this.customParameters = customParameters;
+    this.channelName = channelName;
     this.host = new HostControls(driver);
   }
 

@@ -29,6 +29,7 @@ export type Person = Camel<wire.Person>;
 export type User = Camel<wire.User>;
 export type Profile = Camel<wire.Profile>;
 export type Channel = Camel<wire.Channel>;
+export type ChannelSummary = Camel<wire.ChannelSummary>;
 export type Member = Camel<wire.Member>;
 export type Permissions = Camel<wire.Permissions>;
 export type Breakout = Camel<wire.Breakout>;

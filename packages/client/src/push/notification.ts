@@ -22,6 +22,10 @@ export interface RingNotification {
   readonly callerAvatar: string | undefined;
   readonly hasVideo: boolean;
   readonly isGroup: boolean;
+  /** A group call's channel, if it has a name. */
+  readonly channelName?: string | undefined;
+  /** When the ring began. Release 0.1.0 does not say. */
+  readonly rungAt?: string | undefined;
   readonly customParameters: Readonly<Record<string, string>>;
   readonly bridgeToken: string | undefined;
 }
@@ -70,6 +74,8 @@ export function readNotification(payload: unknown): RingNotification | undefined
     callerAvatar: textOf(fields.callerAvatar),
     hasVideo: flagOf(fields.hasVideo),
     isGroup: flagOf(fields.isGroup),
+    channelName: textOf(fields.channelName),
+    rungAt: textOf(fields.rungAt),
     customParameters: Object.fromEntries(new URLSearchParams(textOf(fields.twi_params))),
     bridgeToken: textOf(fields.twi_bridge_token),
   };

@@ -6,6 +6,7 @@ import { deviceText } from './text/devices.js';
 import { errorText } from './text/errors.js';
 import { flowText } from './text/flow.js';
 import { formText } from './text/forms.js';
+import { invitationText } from './text/invitations.js';
 import { sharingText } from './text/sharing.js';
 
 const endings: Record<EndReason, string> = {
@@ -79,6 +80,7 @@ export const english = {
   ...errorText,
   ...flowText,
   ...formText,
+  ...invitationText,
   ...sharingText,
   endings,
   presence,

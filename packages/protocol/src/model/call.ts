@@ -133,16 +133,41 @@ export const messageSchema = z
   })
   .meta({ id: 'Message' });
 
+export const callOutcomeSchema = z
+  .enum([
+    'ringing',
+    'ongoing',
+    'answered',
+    'joined',
+    'missed',
+    'declined',
+    'no_answer',
+    'cancelled',
+    'busy',
+    'unreachable',
+    'not_admitted',
+    'removed',
+    'failed',
+  ])
+  .meta({ id: 'CallOutcome', description: 'How a call went for you. `joined` is for a group call.' });
+
 export const historyEntrySchema = callHeaderSchema
   .extend({
     direction: z.enum(['outgoing', 'incoming']),
     missed: z.boolean(),
     channel_name: z.string().nullable(),
     others: z.array(personSchema).describe('Up to five of the other members.'),
+    // Release 0.1.0 sends none of the rest.
+    others_count: z.int().optional(),
+    outcome: callOutcomeSchema.optional(),
+    duration_sec: z.int().nullish().describe("The call's length, once it has ended, if you were in it."),
+    invited_by: personSchema.nullish().describe('Who rang you.'),
+    in_channel: z.boolean().optional().describe("Whether you are a member of the call's channel now."),
   })
   .meta({ id: 'HistoryEntry' });
 
 export type CallType = z.infer<typeof callTypeSchema>;
+export type CallOutcome = z.infer<typeof callOutcomeSchema>;
 export type CallStatus = z.infer<typeof callStatusSchema>;
 export type MemberState = z.infer<typeof memberStateSchema>;
 export type Source = z.infer<typeof sourceSchema>;

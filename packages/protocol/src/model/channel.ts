@@ -30,6 +30,34 @@ export const channelSchema = z
   })
   .meta({ id: 'Channel' });
 
+export const planSchema = z
+  .object({
+    starts_at: timeSchema,
+    duration_sec: z.int(),
+    sequence: z.int().describe("Rises with each change of the name or the times, as iCalendar's SEQUENCE."),
+  })
+  .meta({ id: 'Plan', description: 'When a meeting is meant to be. It keeps nobody out, and ends no call.' });
+
+export const channelSummarySchema = channelSchema
+  .omit({ members: true })
+  .extend({
+    member_count: z.int(),
+    owner: personSchema.nullable().describe('Null unless a user runs the channel and is still its member.'),
+    plan: planSchema.nullable(),
+    may: z
+      .object({
+        manage: z.boolean().describe('Change its settings, members and hosts.'),
+        delete: z.boolean(),
+        leave: z.boolean(),
+      })
+      .describe('What you may do with the channel.'),
+  })
+  .meta({ id: 'ChannelSummary', description: 'A channel as one member sees it, without its members.' });
+
+export const channelChangeSchema = z
+  .enum(['updated', 'added', 'removed', 'left', 'deleted', 'cancelled'])
+  .describe('`added`, `removed` and `left` are about you. `cancelled` is `deleted`, for a planned meeting.');
+
 export const newChannelFields = {
   name: nameSchema,
   members: z.array(identitySchema).max(LIMITS.membersPerChannel).default([]),
@@ -68,5 +96,7 @@ export const channelSettingsSchema = z.object({
 });
 
 export type ChannelSettings = z.infer<typeof channelSettingsSchema>;
+export type ChannelSummary = z.infer<typeof channelSummarySchema>;
+export type ChannelChange = z.infer<typeof channelChangeSchema>;
 export type Kind = z.infer<typeof kindSchema>;
 export type Channel = z.infer<typeof channelSchema>;

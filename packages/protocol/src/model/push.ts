@@ -19,6 +19,11 @@ export const notificationSchema = z
     callerDomain: z.string().optional().describe("A federated caller's deployment."),
     hasVideo: flagSchema,
     isGroup: flagSchema,
+    channelName: z
+      .string()
+      .optional()
+      .describe("A group call's channel, if it has a name. At most 64 characters."),
+    rungAt: timeSchema.optional().describe('When the ring began.'),
     callerAvatar: z.string().optional(),
     ringState: ringStateSchema,
     ringUntil: timeSchema.describe('Do not ring after this.'),

@@ -127,6 +127,10 @@ export const callRpcs = {
       params: z
         .record(z.string(), z.record(z.string(), z.string()))
         .describe('The custom parameters that you were rung with, by call id.'),
+      channel_names: z
+        .record(z.string(), z.string())
+        .optional()
+        .describe("The names of the calls' channels, by channel id."),
     }),
   },
   'calls.history': {

@@ -1,11 +1,19 @@
 import type { z } from 'zod';
 import { callRpcs } from './calls.js';
+import { channelRpcs } from './channels.js';
 import { deviceRpcs } from './devices.js';
 import { directoryRpcs } from './directory.js';
 import { mediaRpcs } from './media.js';
 import { meetingRpcs } from './meeting.js';
 
-export const RPCS = { ...directoryRpcs, ...callRpcs, ...meetingRpcs, ...mediaRpcs, ...deviceRpcs };
+export const RPCS = {
+  ...directoryRpcs,
+  ...channelRpcs,
+  ...callRpcs,
+  ...meetingRpcs,
+  ...mediaRpcs,
+  ...deviceRpcs,
+};
 
 export type RpcName = keyof typeof RPCS;
 /** Arguments as a client writes them. */

@@ -47,6 +47,7 @@ export class CallsRpc {
     return {
       calls: calls.map((call) => callViewFor(call, user.id)),
       leg_ids: legs.filter((leg) => leg.deviceId === deviceId).map(({ id }) => id),
+      channel_names: await this.lists.channelNames(calls),
       params: Object.fromEntries(
         calls.flatMap((call) => {
           const params = memberOf(call, user.id)?.params;

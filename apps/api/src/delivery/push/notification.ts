@@ -32,7 +32,8 @@ export function ringStateOf(member: MemberRecord | undefined, ringUntil: number)
 export function ringNotification(
   call: CallRecord,
   callee: MemberRecord & { ringUntil: number },
-  display: { avatarUrl: string | null; fallbackName: string },
+  display: { avatarUrl: string | null; fallbackName: string; channelName: string | null },
+  now: number,
 ): StoredNotification {
   const caller = callerOf(call, callee);
   return {
@@ -45,6 +46,8 @@ export function ringNotification(
     callerDomain: caller?.domain ?? undefined,
     hasVideo: call.type === 'video',
     isGroup: call.kind === 'group',
+    channelName: call.kind === 'group' && display.channelName ? shortName(display.channelName) : undefined,
+    rungAt: new Date(now).toISOString(),
     callerAvatar: display.avatarUrl ?? undefined,
     ringState: 'ringing',
     ringUntil: new Date(callee.ringUntil).toISOString(),
@@ -71,6 +74,7 @@ export function fitPayload(notification: Notification, maxBytes: number): Notifi
   const reductions: Partial<Notification>[] = [
     { callerAvatar: undefined },
     { callerName: shortName(notification.callerName) },
+    { channelName: undefined, rungAt: undefined },
     { twi_to: undefined },
     { twi_from: undefined },
     { handle: undefined, callerDomain: undefined },

@@ -47,10 +47,10 @@ const pushTargets = sql({
 /** `fallbackName` is shown when the ring has no caller. */
 const callerDisplay = sql({
   params: { callerId: 'uuid?', homeDomain: 'text?', channelId: 'uuid' },
-  columns: { avatarUrl: 'text?', fallbackName: 'text' },
+  columns: { avatarUrl: 'text?', fallbackName: 'text', channelName: 'text?' },
   text: `
     SELECT (SELECT avatar_url FROM users WHERE id = $callerId) AS "avatarUrl",
-      coalesce($homeDomain, c.name, a.name) AS "fallbackName"
+      coalesce($homeDomain, c.name, a.name) AS "fallbackName", c.name AS "channelName"
     FROM channels c JOIN accounts a ON a.sid = c.account_sid WHERE c.id = $channelId`,
 });
 
@@ -145,7 +145,7 @@ export class PushQueue implements ChangeListener {
       channelId: call.channelId,
     });
     if (caller?.picture) display.avatarUrl = `${this.runtime.publicUrl}/v1/pictures/${caller.picture}`;
-    const body = ringNotification(call, callee, display);
+    const body = ringNotification(call, callee, display, now);
     const ringUntil = new Date(callee.ringUntil);
     return targets.map(({ lapsed, ...target }, index) => {
       const overLimit = target.via !== 'webhook' && index >= LIMITS.devicesRung;

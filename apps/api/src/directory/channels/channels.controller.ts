@@ -49,6 +49,23 @@ export class ChannelsController {
     return { channel: await this.channels.get(accountSid, input.channel_id) };
   }
 
+  @Route('updateChannel')
+  async update({ accountSid, input }: Checked<'updateChannel'>): OneChannel {
+    const { channel_id: id, name } = input;
+    const { kind } = await this.channels.get(accountSid, id);
+    await this.changes.update(accountSid, id, {
+      ...(await this.changes.columnsOf(accountSid, kind, input)),
+      name,
+    });
+    return { channel: await this.channels.get(accountSid, id) };
+  }
+
+  @Route('deleteChannel')
+  async delete({ accountSid, input }: Checked<'deleteChannel'>): Promise<RouteOutput<'deleteChannel'>> {
+    await this.changes.delete(accountSid, input.channel_id);
+    return {};
+  }
+
   @Route('addChannelMember')
   async addMember({ accountSid, input }: Checked<'addChannelMember'>): OneChannel {
     const user = await this.users.resolveOne({ accountSid }, input);

@@ -1,4 +1,4 @@
-import type { RpcArgs, RpcResult } from '@carillon/protocol';
+import type { Channel, RpcArgs, RpcResult } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Login } from '../../platform/auth/login.js';
 import { Runtime } from '../../platform/runtime.js';
@@ -6,12 +6,15 @@ import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
 import { DirectoryHooks } from '../hooks.js';
 import { Users } from '../users/users.js';
+import { planColumns, type SettingColumns } from './channel-changes.js';
+import { ChannelSummaries } from './channel-summaries.js';
 import { Channels } from './channels.js';
 
 @Injectable()
 export class ChannelsRpc {
   constructor(
     private readonly channels: Channels,
+    private readonly summaries: ChannelSummaries,
     private readonly users: Users,
     private readonly runtime: Runtime,
     private readonly hooks: DirectoryHooks,
@@ -28,19 +31,17 @@ export class ChannelsRpc {
 
   @Rpc('channels.create')
   async create({ login }: Session, args: RpcArgs<'channels.create'>): Promise<RpcResult<'channels.create'>> {
-    const members = await this.users.resolve(
+    return { channel: await this.#create(login, args) };
+  }
+
+  @Rpc('channels.plan')
+  async plan({ login }: Session, args: RpcArgs<'channels.plan'>): Promise<RpcResult<'channels.plan'>> {
+    const { id } = await this.#create(
       login,
-      args.members.map((identity) => ({ identity })),
+      { ...args, guests: true },
+      { ...planColumns(args), lobby: args.lobby },
     );
-    const channel = await this.channels.createGroup({
-      accountSid: login.accountSid,
-      name: args.name,
-      ownerId: login.user.id,
-      memberIds: [login.user.id, ...members.map(({ id }) => id)],
-      guests: args.guests,
-      requestId: args.request_id,
-    });
-    return { channel };
+    return { channel: await this.summaries.get(login, id) };
   }
 
   @Rpc('channels.list')
@@ -54,6 +55,22 @@ export class ChannelsRpc {
     return {
       channel: await this.channels.addMember(accountSid, await this.#meetingId(login, args), user.id),
     };
+  }
+
+  async #create(login: Login, args: RpcArgs<'channels.create'>, settings?: SettingColumns): Promise<Channel> {
+    const members = await this.users.resolve(
+      login,
+      args.members.map((identity) => ({ identity })),
+    );
+    return this.channels.createGroup({
+      accountSid: login.accountSid,
+      name: args.name,
+      ownerId: login.user.id,
+      memberIds: [login.user.id, ...members.map(({ id }) => id)],
+      guests: args.guests,
+      requestId: args.request_id,
+      settings,
+    });
   }
 
   async #meetingId(

@@ -1,10 +1,4 @@
-import {
-  CarillonError,
-  type Channel as ChannelView,
-  type Kind,
-  LIMITS,
-  type Metadata,
-} from '@carillon/protocol';
+import { CarillonError, type Channel as ChannelView, type Kind, LIMITS } from '@carillon/protocol';
 import { idSchema } from '@carillon/protocol/internal';
 import { Injectable } from '@nestjs/common';
 import type { Channel, Prisma } from '../../generated/client.js';
@@ -14,6 +8,8 @@ import { olderThan, pageOf, type PageRequest } from '../../platform/database/pag
 import { newId, newSecret } from '../../platform/ids.js';
 import { personView, userRef } from '../users/user-ref.js';
 import type { SettingColumns } from './channel-changes.js';
+import { ChannelSignals } from './channel-signals.js';
+import { hostsOf, settingsView } from './channel-view.js';
 
 const withMembers = { members: { include: { user: true }, orderBy: { userId: 'asc' } } } as const;
 
@@ -29,30 +25,19 @@ export interface NewGroup {
 
 type ChannelRow = Prisma.ChannelGetPayload<{ include: typeof withMembers }>;
 
-/** `identityOf` has the hosts, by id. */
-function channelView(channel: ChannelRow, identityOf: Map<string, string>): ChannelView {
+function channelView(channel: ChannelRow, hosts: Map<string, string>): ChannelView {
   return {
-    id: channel.id,
-    kind: channel.kind,
-    name: channel.name,
-    meeting_code: channel.meetingCode ?? channel.homeCode,
-    domain: channel.homeDomain,
+    ...settingsView(channel, hosts),
     members: channel.members.map(({ user }) => personView(userRef(user))),
-    hosts: channel.hostIds.flatMap((id) => identityOf.get(id) ?? []),
-    lobby: channel.lobby,
-    default_role: channel.defaultRole,
-    max_members: channel.maxMembers,
-    max_duration_sec: channel.maxDurationSec,
-    opens_at: channel.opensAt?.toISOString() ?? null,
-    closes_at: channel.closesAt?.toISOString() ?? null,
-    external_id: channel.externalId,
-    metadata: channel.metadata as Metadata,
   };
 }
 
 @Injectable()
 export class Channels {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly signals: ChannelSignals,
+  ) {}
 
   async get(accountSid: string, id: string): Promise<ChannelView> {
     const channel = await this.db.channel.findUnique({
@@ -60,7 +45,7 @@ export class Channels {
       include: withMembers,
     });
     if (!channel) throw new CarillonError('not_found', 'There is no such channel.');
-    return channelView(channel, await this.#hostsOf([channel]));
+    return channelView(channel, await hostsOf(this.db, [channel]));
   }
 
   async list(
@@ -77,7 +62,7 @@ export class Channels {
       take: page.limit + 1,
     });
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
-    const hosts = await this.#hostsOf(rows);
+    const hosts = await hostsOf(this.db, rows);
     return { channels: rows.map((row) => channelView(row, hosts)), next_cursor };
   }
 
@@ -110,15 +95,17 @@ export class Channels {
       key,
       meetingCode: guests ? newSecret() : null,
     };
-    return this.get(
-      accountSid,
-      await this.#ensure(channel, [...new Set([...memberIds, ...(settings?.hostIds ?? [])])]),
-    );
+    const everyone = [...new Set([...memberIds, ...(settings?.hostIds ?? [])])];
+    const created = await this.get(accountSid, await this.#ensure(channel, everyone));
+    this.signals.send(everyone, created, 'added');
+    return created;
   }
 
   /** Has a meeting's next calls start with this lobby. A channel with no link keeps its own, since no stranger comes. */
   async keepLobby(id: string, lobby: boolean): Promise<void> {
-    await this.db.channel.updateMany({ where: { id, meetingCode: { not: null } }, data: { lobby } });
+    const where = { id, meetingCode: { not: null }, lobby: !lobby };
+    const { count } = await this.db.channel.updateMany({ where, data: { lobby } });
+    if (count > 0) await this.signals.updated(id);
   }
 
   /** The local channel that mirrors a peer's group channel. */
@@ -168,20 +155,19 @@ export class Channels {
     if (members.length >= LIMITS.membersPerChannel) {
       throw new CarillonError('limit_exceeded', `A channel has at most ${LIMITS.membersPerChannel} members.`);
     }
-    await this.db.channelMember.createMany({ data: [{ channelId, userId }], skipDuplicates: true });
+    const { count } = await this.db.channelMember.createMany({
+      data: [{ channelId, userId }],
+      skipDuplicates: true,
+    });
+    if (count > 0) await this.signals.membersChanged(channelId, [userId], 'added');
     return this.get(accountSid, channelId);
   }
 
   async removeMember(accountSid: string, channelId: string, userId: string): Promise<ChannelView> {
     await this.#group(accountSid, channelId);
-    await this.db.channelMember.deleteMany({ where: { channelId, userId } });
+    const { count } = await this.db.channelMember.deleteMany({ where: { channelId, userId } });
+    if (count > 0) await this.signals.membersChanged(channelId, [userId], 'removed');
     return this.get(accountSid, channelId);
-  }
-
-  async #hostsOf(channels: Channel[]): Promise<Map<string, string>> {
-    const ids = [...new Set(channels.flatMap(({ hostIds }) => hostIds))];
-    const hosts = ids.length > 0 ? await this.db.user.findMany({ where: { id: { in: ids } } }) : [];
-    return new Map(hosts.map(({ id, identity }) => [id, identity]));
   }
 
   async #group(accountSid: string, id: string): Promise<ChannelView> {

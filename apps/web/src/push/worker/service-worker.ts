@@ -27,15 +27,18 @@ interface NotificationContent extends NotificationOptions {
   vibrate?: number[];
 }
 
-function contentOf({ isGroup, hasVideo, caller }: RingNotification, state: RingState): NotificationContent {
+function contentOf(ring: RingNotification, state: RingState): NotificationContent {
+  const { isGroup, hasVideo, caller, channelName } = ring;
   if (state === 'ringing' && mayOutliveRing()) {
     // This text is still true after the ring ends. A tap opens the app, which rings or lists the call.
     const time = new Date().toLocaleTimeString([], { timeStyle: 'short' });
+    if (channelName) return { body: text.calledInChannelAt(channelName, time) };
     return { body: text.calledAt(isGroup ? 'group' : hasVideo ? 'video' : 'voice', time) };
   }
   if (state === 'ringing') {
+    const invitation = channelName ? text.incomingInChannel(channelName) : text.incomingGroup;
     return {
-      body: isGroup ? text.incomingGroup : hasVideo ? text.incomingVideo : text.incomingVoice,
+      body: isGroup ? invitation : hasVideo ? text.incomingVideo : text.incomingVoice,
       actions: [
         { action: 'answer', title: text.answer },
         { action: 'decline', title: text.decline },
@@ -45,11 +48,15 @@ function contentOf({ isGroup, hasVideo, caller }: RingNotification, state: RingS
       vibrate: [600, 400, 600, 400, 600, 400, 600],
     };
   }
-  if (state === 'missed')
+  if (state === 'missed') {
+    // With seconds, so that two attempts in one minute differ. The push may come hours after the ring.
+    const format = { weekday: 'short', hour: 'numeric', minute: '2-digit', second: '2-digit' } as const;
+    const time = new Date(ring.rungAt ?? ring.ringUntil).toLocaleString(text.locale, format);
     return {
-      body: text.missedCall,
+      body: channelName ? text.missedCallIn(channelName, time) : text.missedCallAt(time),
       actions: caller ? [{ action: 'call_back', title: text.callThemBack }] : [],
     };
+  }
   const endings: Partial<Record<RingState, string>> = {
     answered: text.endings.answered_elsewhere,
     declined: text.youDeclined,

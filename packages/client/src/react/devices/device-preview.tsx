@@ -12,19 +12,21 @@ import { preferredDevices } from './preferences.js';
 
 /**
  * Opens the preferred devices for as long as the component is mounted. Join with the preview's `joinOptions()`. With
- * `off`, no device is asked for until the user turns it on.
+ * `off`, no device is asked for until the user turns it on. With `voice`, only the camera is not.
  */
-export function usePreview({ off = false }: { off?: boolean } = {}): Preview | undefined {
+export function usePreview({ off = false, voice = false }: { off?: boolean; voice?: boolean } = {}):
+  | Preview
+  | undefined {
   const [preview, setPreview] = useState<Preview>();
   useEffect(() => {
     const { microphone, camera } = preferredDevices();
     const opened = new Preview({
       audio: !off && { deviceId: microphone },
-      video: !off && { deviceId: camera },
+      video: !off && !voice && { deviceId: camera },
     });
     setPreview(opened);
     return () => opened.close();
-  }, [off]);
+  }, [off, voice]);
   return useChanges(preview);
 }
 

@@ -1,10 +1,14 @@
-import { type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import type { CarillonClient } from '../../client/client.js';
 import type { User } from '../../core/model.js';
 import { PersonRow } from '../components/avatar.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
+import { useAction } from '../hooks/action.js';
 import { usePeople } from '../hooks/people.js';
+
+/** The protocol's `LIMITS.textLength`. No name is longer. */
+const LONGEST_QUERY = 256;
 
 export interface PeopleSearchProps {
   client: CarillonClient;
@@ -14,6 +18,8 @@ export interface PeopleSearchProps {
   suggestions?: number;
   /** Whether typing `name@domain` offers that user of another deployment. Default: `client.federated`. */
   federated?: boolean;
+  /** Gets the first match when Enter is pressed, and the search is then cleared. Enter never submits a form. */
+  onPick?: (user: User) => void;
 }
 
 /** `URL.canParse` is newer than the oldest Safari that is supported. */
@@ -42,13 +48,31 @@ export function PeopleSearch({
   actions,
   suggestions = 0,
   federated = client.federated,
+  onPick,
 }: PeopleSearchProps): ReactNode {
   const text = useText();
   const [query, setQuery] = useState('');
-  const { people, error } = usePeople(client, query);
+  const sought = Array.from(query.trim()).slice(0, LONGEST_QUERY).join('');
+  const { people, error } = usePeople(client, sought);
+  const picking = useAction();
   if (!client.hasDirectory) return null;
   const remote = federated ? parseRemoteUser(query) : undefined;
   const shown = query.trim() ? people : people?.slice(0, suggestions);
+
+  function pickOnEnter(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    if (!onPick || !sought) return;
+    picking.run(async () => {
+      // The list on the screen may still be that of an earlier query.
+      const found = await client.directory.search(sought);
+      const first = found.find(({ identity }) => identity !== client.user.identity) ?? remote;
+      if (!first) return;
+      onPick(first);
+      setQuery((now) => (now === query ? '' : now));
+    });
+  }
+
   return (
     <>
       <input
@@ -56,11 +80,11 @@ export function PeopleSearch({
         aria-label={text.findPeople}
         placeholder={text.findPeople}
         value={query}
-        maxLength={256}
         dir="auto"
         onChange={({ target }) => setQuery(target.value)}
+        onKeyDown={pickOnEnter}
       />
-      <Problem>{error}</Problem>
+      <Problem>{error ?? picking.error}</Problem>
       {query.trim() && !remote && shown?.length === 0 && <p className="crl-faint">{text.nobodyFound}</p>}
       <ul className="crl-list">
         {shown?.map((user) => {

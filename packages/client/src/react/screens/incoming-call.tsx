@@ -45,18 +45,21 @@ function SilentNotice(): ReactNode {
 export function IncomingCall({ call, waiting = false }: IncomingCallProps): ReactNode {
   const text = useText();
   const { error, run } = useAction();
-  const { peer, kind, type, failure } = useChanges(call);
+  const { peer, kind, type, failure, channelName } = useChanges(call);
   useTone(waiting ? 'waiting' : 'ring');
   const caller = peer ?? { name: text.groupCall, domain: call.info.home?.domain ?? null };
   const name = fullName(caller);
-  const what =
-    kind === 'group' ? text.incomingGroup : type === 'video' ? text.incomingVideo : text.incomingVoice;
+  // A peer's channel is shown with its domain, so that it cannot pass as a local one.
+  const channel = channelName && fullName({ name: channelName, domain: call.info.home?.domain ?? null });
+  const label = channel ? text.incomingFromInChannel(name, channel) : text.incomingFrom(name);
+  const invitation = channel ? text.incomingInChannel(channel) : text.incomingGroup;
+  const what = kind === 'group' ? invitation : type === 'video' ? text.incomingVideo : text.incomingVoice;
   const Icon = type === 'video' ? Video : Phone;
 
   const content = (
     <>
       <span className="crl-unseen" role="alert">
-        {text.incomingFrom(name)}
+        {label}
       </span>
       {!waiting && <SilentNotice />}
       <StatusView
@@ -83,12 +86,7 @@ export function IncomingCall({ call, waiting = false }: IncomingCallProps): Reac
     </>
   );
   const card = (
-    <Themed
-      className="crl-incoming"
-      data-waiting={waiting}
-      role="alertdialog"
-      aria-label={text.incomingFrom(name)}
-    >
+    <Themed className="crl-incoming" data-waiting={waiting} role="alertdialog" aria-label={label}>
       {content}
     </Themed>
   );

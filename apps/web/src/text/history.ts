@@ -1,0 +1,41 @@
+import type { CallOutcome } from '@carillon/client';
+
+const outcomes: Record<CallOutcome, string> = {
+  ringing: 'Ringing',
+  ongoing: 'In progress',
+  answered: 'Answered',
+  joined: 'Joined',
+  missed: 'Missed',
+  declined: 'Declined',
+  no_answer: 'No answer',
+  cancelled: 'Cancelled',
+  busy: 'Busy',
+  unreachable: 'Not reachable',
+  not_admitted: 'Not let in',
+  removed: 'Removed',
+  failed: 'Failed',
+};
+
+export const historyText = {
+  history: 'History',
+  recent: 'Recent calls',
+  allHistory: 'Whole history',
+  missedOnly: 'Missed only',
+  noCalls: 'None yet.',
+  noMissedCalls: 'You have missed no calls.',
+  outcomes,
+  youDeclinedOutcome: 'You declined',
+  outgoing: 'Outgoing',
+  incoming: 'Incoming',
+  historyToday: 'Today',
+  historyYesterday: 'Yesterday',
+  invitedBy: (name: string): string => `Invited by \u2068${name}\u2069`,
+  historyWith: (names: string): string => `With ${names}`,
+  historyOthers: (count: number): string => (count === 1 ? '1 other' : `${count} others`),
+  callBack: (name: string): string => `Call ${name} back`,
+  callPersonAgain: (name: string): string => `Call ${name} again`,
+  openChannel: (name: string): string => `Open ${name}`,
+  missedCallAt: (time: string): string => `Missed call, ${time}`,
+  missedCallIn: (channel: string, time: string): string => `Missed call in \u2068${channel}\u2069, ${time}`,
+  calledInChannelAt: (channel: string, time: string): string => `Call in \u2068${channel}\u2069 at ${time}`,
+};
