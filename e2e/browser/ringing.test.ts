@@ -156,10 +156,14 @@ describe('the web app as a phone', () => {
 
   test("moves a call to another of the user's devices, and finds it there after a restart", async () => {
     const tab = new Participant(await ben.page.context().newPage());
+    await ben.click('Mute microphone');
     await tab.page.goto(fleet.origins[0]!);
     await tab.click('Move it here');
     await ben.shows('The call moved to another of your devices.');
     await expect.poll(() => tab.hears()).toEqual([400, 1100]);
+    await expect
+      .poll(() => tab.page.evaluate('opened.map(({ kind, enabled }) => [kind, enabled])'))
+      .toEqual([['audio', false]]);
 
     // Starting the app again, after its tab was closed in mid-call, goes straight to the call.
     await tab.page.close();

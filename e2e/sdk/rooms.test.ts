@@ -3,6 +3,7 @@ import type { RouteInput } from '@carillon/protocol';
 import { afterAll, beforeAll, describe, expect, expectTypeOf, test } from 'vitest';
 import { TcpRelay } from '../support/relay.ts';
 import { SharedFleet } from '../support/shared-fleet.ts';
+import { publication, SignallingLeg } from '../support/signalling-leg.ts';
 import { someone } from '../support/tenant.ts';
 import { until } from '../support/until.ts';
 
@@ -166,13 +167,50 @@ describe('devices', () => {
       ]);
   });
 
-  test("a channel's viewer is not asked once the client has seen the channel, and otherwise lets go", async () => {
+  test("a channel's viewer is not asked, whether or not the client has seen the channel", async () => {
     const [ada, told, untold] = await Promise.all([person('ada'), person('told'), person('untold')]);
     const channelId = await channelOf([ada, told, untold], { default_role: 'viewer', hosts: [ada.identity] });
     await Promise.all([ada.directory.channels(), told.directory.channels()]);
     for (const client of [ada, told, untold]) await client.createGroupCall(channelId);
-    expect([ada.live(), told.opened.length]).toEqual([['audio', 'video'], 0]);
-    expect([untold.opened.length, untold.live()]).toEqual([2, []]);
+    expect([ada.live(), told.opened.length, untold.opened.length]).toEqual([['audio', 'video'], 0, 0]);
+  });
+
+  test.for([
+    { muted: true, camera: true },
+    { muted: false, camera: false },
+  ])('stay as they were when a call moves: %o', async ({ muted, camera }) => {
+    // The defaults are the opposite, and must not count.
+    const ada = await person('ada', undefined, { joinDefaults: () => ({ muted: !muted, video: !camera }) });
+    const channelId = await channelOf([ada]);
+    const other = await fleet.tenant.wire(ada.identity, { device: 'other' });
+    const moves = [
+      () => ada.joinCall(ada.liveCalls[0]!.id, { move: true }),
+      () => ada.createGroupCall(channelId, 'video', { move: true }),
+    ];
+    for (const move of moves) {
+      const { path } = await new SignallingLeg(other).join(channelId);
+      const tracks = [{ ...publication('microphone'), muted }, ...(camera ? [publication('camera')] : [])];
+      await other.rpc('media.publish', { path_id: path.id, tracks });
+      await until('Ada knows of the call', () => ada.liveCalls.length === 1);
+      const call = await move();
+      await expect.poll(ada.live).toEqual(camera ? ['audio', 'video'] : ['audio']);
+      expect([call.microphoneMuted, call.me?.legs.length]).toEqual([muted, 1]);
+      await call.hangup();
+      await until('the call has ended', () => ada.liveCalls.length === 0);
+    }
+    expect(ada.opened).toHaveLength(camera ? 4 : 2);
+  });
+
+  test("follow the client's defaults where the options do not say, and a first join with `move` is one request", async () => {
+    const ada = await person('ada', undefined, {
+      joinDefaults: () => ({ muted: true, video: false }),
+      lowData: true,
+    });
+    const channelId = await channelOf([ada]);
+    const call = await ada.createGroupCall(channelId, 'video', { move: true, video: true });
+    await expect.poll(ada.live).toEqual(['audio', 'video']);
+    expect([call.microphoneMuted, call.lowData]).toEqual([true, true]);
+    expect(ada.requests.slice(0, ada.requests.indexOf('call'))).not.toContain('get');
   });
 
   test('close when their permission goes, refuse to open, and stay closed when it returns', async () => {

@@ -1,5 +1,5 @@
 import { type Admission, CarillonClient, type ClientError, isError, VisitorApi } from '@carillon/client';
-import { preferredDevices } from '@carillon/client/react';
+import { joinDefaults, preferredDevices } from '@carillon/client/react';
 
 import { BASE_URL } from '../base-url.ts';
 import { dropPush } from '../push/subscription.ts';
@@ -14,7 +14,7 @@ const RETRY_MS = 2000;
 export const visitors: VisitorApi = new VisitorApi(BASE_URL);
 
 function createClient(token: () => string | Promise<string>): CarillonClient {
-  return new CarillonClient({ url: BASE_URL, token, videoOnDemand: true, preferredDevices });
+  return new CarillonClient({ url: BASE_URL, token, videoOnDemand: true, preferredDevices, joinDefaults });
 }
 
 /** A server of release 0.1.0 gives no reason. */

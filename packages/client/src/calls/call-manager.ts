@@ -24,6 +24,7 @@ import { DeviceLimits } from './device-limits.js';
 import { GroupCall } from './group-call.js';
 import { saveWhileJoining } from './media-state.js';
 import type { Joined } from './membership.js';
+import { OwnLegs, withDefaults } from './moving.js';
 
 const MAX_RECENT_EVENTS = 1000;
 const MAX_EARLY_DATA = 300;
@@ -32,6 +33,12 @@ interface CallManagerEvents {
   call: (call: CallSession) => void;
   changed: () => void;
   error: (error: ClientError) => void;
+}
+
+export interface JoinTarget {
+  channelId?: string | undefined;
+  /** Set for a group call. */
+  group?: { defaults: JoinOptions | undefined } | undefined;
 }
 
 interface ActiveCall {
@@ -47,6 +54,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
   readonly live = new Map<string, CallHeader>();
   readonly deviceLimits: DeviceLimits;
   readonly #calls = new Map<string, ActiveCall>();
+  readonly #ownLegs: OwnLegs;
   readonly #setup: DriverSetup;
   readonly #delegate: Delegate;
   readonly #syncing: Reconciler;
@@ -64,6 +72,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
     super();
     this.#delegate = delegate;
     this.deviceLimits = new DeviceLimits(connection);
+    this.#ownLegs = new OwnLegs(connection);
     this.#setup = {
       connection,
       webRtc,
@@ -118,6 +127,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
     for (const call of calls) {
       const active = this.#calls.get(call.id);
       this.deviceLimits.noteCall(call);
+      this.#ownLegs.note(call, call.members);
       if (active) active.driver.resync(call);
       else this.#openFromSnapshot(call, leg_ids, params[call.id]);
     }
@@ -147,12 +157,14 @@ export class CallManager extends Emitter<CallManagerEvents> {
     type: CallType,
     options: JoinOptions,
     send: (media: MediaRequest | undefined) => Promise<Joined>,
-    channelId?: string,
+    { channelId = '', group }: JoinTarget = {},
   ): Promise<CallSession> {
+    const moved =
+      options.move && this.#ownLegs.has(channelId) ? await this.#ownLegs.optionsIn(channelId) : undefined;
     const pending = new PendingMedia(this.#setup.webRtc).open(
       type,
-      options,
-      this.deviceLimits.likelyIn(channelId),
+      withDefaults(options, moved ?? group?.defaults),
+      this.deviceLimits.likelyIn(channelId, group !== undefined),
     );
     this.#pendingJoins++;
     try {
@@ -181,6 +193,7 @@ export class CallManager extends Emitter<CallManagerEvents> {
 
   #handleEvent(event: CallEvent): void {
     this.#updateLive(event.call);
+    this.#ownLegs.note(event.call, [event.member]);
     const mine = samePerson(event.member, this.#setup.connection.hello.user);
     this.#recent.push(event);
     if (this.#recent.length > MAX_RECENT_EVENTS) this.#recent = this.#recent.slice(MAX_RECENT_EVENTS / 2);

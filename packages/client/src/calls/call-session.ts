@@ -91,6 +91,15 @@ export class CallSession extends ObservedCall {
     await this.#devices().setScreenShared(shared);
   }
 
+  /**
+   * In low-data mode no camera is received, so remote cameras' feeds are `videoMuted`, and this device's camera is sent
+   * at its smallest. Sound and shared screens are not affected.
+   */
+  setLowData(lowData: boolean): void {
+    this.#driver.media.lowData = lowData;
+    this.#driver.changed();
+  }
+
   /** Sends DTMF digits to an application or a phone: 0-9, A-D, `*` and `#`. A `w` waits half a second. */
   async sendDigits(digits: string): Promise<void> {
     for (const [index, run] of digits.split(/w/i).entries()) {

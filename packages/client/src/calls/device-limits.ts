@@ -28,13 +28,17 @@ function lacksDevice({ publish_audio, publish_video }: Partial<Permissions> = {}
 export class DeviceLimits {
   readonly #connection: Connection;
   readonly #channelIds = new Set<string>();
+  /** Channels whose default role has every device. */
+  readonly #openChannelIds = new Set<string>();
 
   constructor(connection: Connection) {
     this.#connection = connection;
   }
 
-  noteChannel({ id, default_role }: Channel): void {
+  noteChannel({ id, default_role, domain }: Channel): void {
     if (default_role === 'viewer') this.#channelIds.add(id);
+    // Only its home knows the default role of another deployment's meeting.
+    else if (!domain) this.#openChannelIds.add(id);
   }
 
   noteCall({ channel_id, members }: Call): void {
@@ -42,8 +46,10 @@ export class DeviceLimits {
     if (lacksDevice(me?.permissions)) this.#channelIds.add(channel_id);
   }
 
-  likelyIn(channelId = ''): boolean {
+  /** With `byDefaultRole`, the channel may decide the user's role, so one that has not been seen counts as limited. */
+  likelyIn(channelId = '', byDefaultRole = false): boolean {
     const { role, permissions } = grantOf(this.#connection.token);
+    if (byDefaultRole && !role && !this.#openChannelIds.has(channelId)) return true;
     return role === 'viewer' || lacksDevice(permissions) || this.#channelIds.has(channelId);
   }
 }

@@ -151,6 +151,10 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return this.#driver.local.tracks.has('camera');
   }
 
+  get lowData(): boolean {
+    return this.#driver.media.lowData;
+  }
+
   get screenShared(): boolean {
     return this.#driver.local.tracks.has('screen');
   }

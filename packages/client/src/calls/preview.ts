@@ -3,6 +3,8 @@ import type { ClientError } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
 import { setTracks } from '../media/feeds.js';
 import { LocalMedia } from '../media/local-media.js';
+import type { MediaOptions } from '../media/options.js';
+import { preferDevices } from '../media/pending-media.js';
 import type { Delegate } from './delegate.js';
 
 interface PreviewEvents {
@@ -19,10 +21,18 @@ export class Preview extends Emitter<PreviewEvents> {
   readonly #options: Pick<JoinOptions, 'audio' | 'video' | 'muted'>;
   #opening = true;
 
-  constructor(options: Pick<JoinOptions, 'audio' | 'video' | 'muted'> = {}, delegate: Delegate = {}) {
+  /** `preferredDevices` is as in `ClientOptions`. It also holds for a device that is turned on later. */
+  constructor(
+    {
+      preferredDevices,
+      ...options
+    }: Pick<JoinOptions, 'audio' | 'video' | 'muted'> & Pick<MediaOptions, 'preferredDevices'> = {},
+    delegate: Delegate = {},
+  ) {
     super();
     this.stream = delegate.createMediaStream?.() ?? new MediaStream();
     this.#local = new LocalMedia(delegate);
+    preferDevices(this.#local, preferredDevices?.());
     this.#local.on('error', (error) => {
       this.failure = error;
       this.emit('error', error);

@@ -1,5 +1,5 @@
 import type { CallType, Status } from '@carillon/protocol';
-import { CallManager } from '../calls/call-manager.js';
+import { CallManager, type JoinTarget } from '../calls/call-manager.js';
 import type { CallSession } from '../calls/call-session.js';
 import { GroupCall } from '../calls/group-call.js';
 import { Connection, type ConnectionState } from '../connection/connection.js';
@@ -159,7 +159,7 @@ export class CarillonClient extends Emitter<ClientEvents> {
     type: CallType = 'video',
     options: JoinOptions = {},
   ): Promise<GroupCall> {
-    const call = await this.#call(channelId, type, options);
+    const call = await this.#call(channelId, type, options, { defaults: this.#options.joinDefaults?.() });
     if (call instanceof GroupCall) return call;
     await call.hangup();
     throw clientError('invalid_argument', 'That is a direct channel. Use inviteToCall.');
@@ -168,12 +168,13 @@ export class CarillonClient extends Emitter<ClientEvents> {
   /** Joins one of `liveCalls`. With `move`, takes it over from the user's other device. */
   joinCall(callId: string, options: JoinOptions = {}): Promise<CallSession> {
     const args = { call_id: callId, move: options.move, name: options.name, request_id: randomId() };
-    const { type = 'voice', channel_id } = this.#callManager.live.get(callId) ?? {};
+    const { type = 'voice', kind, channel_id } = this.#callManager.live.get(callId) ?? {};
+    const group = kind === 'direct' ? undefined : { defaults: this.#options.joinDefaults?.() };
     return this.#callManager.join(
       type,
       options,
       (media) => this.#connection.request('calls.join', { ...args, media }),
-      channel_id,
+      { channelId: channel_id, group },
     );
   }
 
@@ -224,14 +225,19 @@ export class CarillonClient extends Emitter<ClientEvents> {
     this.emit('change');
   }
 
-  #call(channel_id: string, type: CallType, options: JoinOptions & RingOptions): Promise<CallSession> {
+  #call(
+    channel_id: string,
+    type: CallType,
+    options: JoinOptions & RingOptions,
+    group?: JoinTarget['group'],
+  ): Promise<CallSession> {
     const { params, move, name } = options;
     const args = { channel_id, type, params, move, name, request_id: randomId() };
     return this.#callManager.join(
       type,
       options,
       (media) => this.#connection.request('calls.call', { ...args, media }),
-      channel_id,
+      { channelId: channel_id, group },
     );
   }
 

@@ -1,5 +1,6 @@
 import type { Delegate } from '../calls/delegate.js';
 import type { TokenSource } from '../connection/tokens.js';
+import type { JoinOptions } from '../core/join-options.js';
 import type { RetryPolicy } from '../core/retry.js';
 
 export interface ClientOptions {
@@ -22,6 +23,12 @@ export interface ClientOptions {
   videoOnDemand?: boolean;
   /** Returns the ids of the devices to use. It is called for each call, and `JoinOptions` can override it. */
   preferredDevices?: () => { microphone?: string | undefined; camera?: string | undefined };
+  /**
+   * Returns how to join a group call where `JoinOptions` do not say. A call that moves here keeps its own state instead.
+   */
+  joinDefaults?: () => Pick<JoinOptions, 'muted' | 'video'>;
+  /** Starts each call in low-data mode. See `CallSession.setLowData`. */
+  lowData?: boolean;
   /** Default: VP8. */
   videoCodec?: 'vp8' | 'vp9' | 'h264';
   /** The region whose SFUs to prefer. Default: the API replica's region. */

@@ -7,7 +7,7 @@ export interface JoinOptions {
   muted?: boolean;
   /** Tracks that are already open, as from a preview. The call takes them over, and stops them when it ends. */
   stream?: MediaStream;
-  /** Takes the call over from this user's other devices. */
+  /** Takes the call over from this user's other devices. Unless set, `muted` and `video` are as they were there. */
   move?: boolean;
   /** The user's name in this call alone. Default: the one that they have had in it, or else their own. */
   name?: string;

@@ -33,6 +33,7 @@ export class CallMedia {
   /** The leg of the active speaker. */
   speaker: string | null = null;
   paths: PathManager | undefined;
+  lowData: boolean;
   readonly #setup: CallMediaSetup;
   readonly #feeds: Feeds;
   readonly #views = new Map<string, Map<View, number>>();
@@ -42,6 +43,7 @@ export class CallMedia {
 
   constructor(setup: CallMediaSetup) {
     this.#setup = setup;
+    this.lowData = setup.webRtc.options.lowData ?? false;
     this.#feeds = new Feeds(setup.webRtc.options.delegate?.createMediaStream ?? (() => new MediaStream()));
   }
 
@@ -59,10 +61,14 @@ export class CallMedia {
     this.paths?.close();
     this.#legId = legId;
     const viewHeight = (leg: string, source: 'camera' | 'screen'): number | undefined => {
+      if (this.lowData && source === 'camera') return 0;
       const heights = this.#views.get(slotOf(leg, source));
       return heights && Math.max(...heights.values());
     };
-    this.paths = new PathManager({ ...this.#setup, local: this.#setup.local(), legId, viewHeight }, path);
+    this.paths = new PathManager(
+      { ...this.#setup, local: this.#setup.local(), legId, viewHeight, lowData: () => this.lowData },
+      path,
+    );
   }
 
   show(id: string, height: number): View {
@@ -103,6 +109,7 @@ export class CallMedia {
     const now = Date.now();
     paths.update();
     const isMuted = (leg: Leg, source: Source): boolean | undefined => {
+      if (leg.id !== legId && this.lowData && source === 'camera') return true;
       if (leg.id !== legId) return leg.tracks.find((track) => track.source === source)?.muted;
       return local.tracks.has(source) ? local.isMuted(source) : undefined;
     };

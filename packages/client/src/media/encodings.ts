@@ -26,6 +26,9 @@ export function sizeOf(track: MediaStreamTrack): Size {
 /** Bits a second for each layer, highest first, for a 720p camera and for a screen. */
 const BITRATES = { camera: [1_500_000, 500_000, 150_000], screen: [2_500_000, 600_000] };
 
+/** In low-data mode, bits a second for a camera. */
+export const LOW_DATA_BITRATE = 100_000;
+
 /** Browsers drop the top simulcast layers of a picture that is too small for them all. */
 function layerCount(pixels: number): number {
   return pixels >= 960 * 540 ? 3 : pixels >= 480 * 270 ? 2 : 1;

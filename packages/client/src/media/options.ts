@@ -12,6 +12,7 @@ export interface MediaOptions {
   delegate?: MediaDelegate;
   media?: boolean;
   videoOnDemand?: boolean;
+  lowData?: boolean;
   preferredDevices?: () => { microphone?: string | undefined; camera?: string | undefined };
   videoCodec?: 'vp8' | 'vp9' | 'h264';
   region?: string;

@@ -24,6 +24,7 @@ export interface PathManagerSetup {
   legId: string;
   call: () => Call;
   viewHeight: PlanInput['viewHeight'];
+  lowData: () => boolean;
   changed: () => void;
   error: (error: ClientError) => void;
 }
@@ -106,6 +107,7 @@ export class PathManager {
       now,
     );
     current.receiver.setPlan([...wantsOf(plan), ...this.playout.outgoing(plan, current.receiver)]);
+    current.sender.setLowData(this.#setup.lowData());
     this.#closeOld(current, now);
 
     clearTimeout(this.#timer);

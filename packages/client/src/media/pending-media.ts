@@ -4,6 +4,15 @@ import type { JoinOptions } from '../core/join-options.js';
 import { LocalMedia } from './local-media.js';
 import type { WebRtc } from './web-rtc.js';
 
+/** The ids are not `exact`, so that another device is used if the preferred one has been unplugged. */
+export function preferDevices(
+  { constraints }: LocalMedia,
+  { microphone, camera }: { microphone?: string | undefined; camera?: string | undefined } = {},
+): void {
+  if (microphone) constraints.microphone = { ...constraints.microphone, deviceId: microphone };
+  if (camera) constraints.camera = { ...constraints.camera, deviceId: camera };
+}
+
 /** Opens a call's devices before its session exists, and buffers their errors until it does. */
 export class PendingMedia {
   readonly local: LocalMedia;
@@ -18,11 +27,7 @@ export class PendingMedia {
 
   /** Does not wait for the devices: a permission prompt must not delay a call or an answer. */
   open(type: CallType, options: JoinOptions, awaitPermissions = false): this {
-    const { microphone, camera } = this.#webRtc.options.preferredDevices?.() ?? {};
-    // Not `exact`, so that another device is used if the preferred one has been unplugged.
-    if (microphone)
-      this.local.constraints.microphone = { ...this.local.constraints.microphone, deviceId: microphone };
-    if (camera) this.local.constraints.camera = { ...this.local.constraints.camera, deviceId: camera };
+    preferDevices(this.local, this.#webRtc.options.preferredDevices?.());
     if (this.#webRtc.enabled)
       void this.local.start({ video: type === 'video', ...options }, awaitPermissions);
     return this;

@@ -3,7 +3,7 @@ import type { types } from 'mediasoup-client';
 import { clientError, isError, isTransient } from '../core/errors.js';
 import { randomId } from '../core/random-id.js';
 import { Reconciler } from '../core/reconciler.js';
-import { encodingOf, type EncodingOptions } from './encodings.js';
+import { encodingOf, type EncodingOptions, LOW_DATA_BITRATE } from './encodings.js';
 import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
 import { SizeMonitor } from './size-monitor.js';
@@ -19,6 +19,8 @@ interface Sent {
   encoding: string;
   /** The height of the top layer, in pixels. */
   height: number;
+  /** The lowest layer's bit rate, outside low-data mode. */
+  baseBitrate: number | undefined;
   accepted: boolean;
   /** The height of the tallest tile in which any receiver shows this track. */
   demand: number;
@@ -51,6 +53,7 @@ export class Sender {
   readonly #stopFollowing: () => void;
   #published: string | undefined;
   #retired = false;
+  #lowData = false;
 
   constructor(context: PathContext, transport: types.Transport, local: LocalMedia, onPublished: () => void) {
     this.#onPublished = onPublished;
@@ -90,6 +93,13 @@ export class Sender {
       sent.demand = height;
       sent.lowerSince = undefined;
     }
+    this.#layering.wake();
+  }
+
+  /** Sends only the camera's lowest layer. A screen is left alone, because it must stay readable. */
+  setLowData(lowData: boolean): void {
+    if (lowData === this.#lowData) return;
+    this.#lowData = lowData;
     this.#layering.wake();
   }
 
@@ -184,7 +194,8 @@ export class Sender {
         onRtpSender: () => (addedTransceiver = true),
       });
       const demand = this.#context.demandBefore(source) ?? Infinity;
-      this.#sent.set(source, { producer, encoding, height, accepted: false, demand });
+      const baseBitrate = options.encodings?.[0]?.maxBitrate;
+      this.#sent.set(source, { producer, encoding, height, baseBitrate, accepted: false, demand });
     } catch (error) {
       if (this.#transport.closed) return;
       if (track.readyState !== 'ended') this.#recordFailure(source, track, error);
@@ -210,15 +221,21 @@ export class Sender {
   }
 
   async #applyDemand(): Promise<boolean> {
-    for (const sent of this.#sent.values()) {
+    for (const [source, sent] of this.#sent) {
       const { producer, height, demand, keyframeWanted, keyframeAt = 0 } = sent;
       const sender = producer.kind === 'video' && !producer.closed ? producer.rtpSender : undefined;
       if (!sender) continue;
       const parameters = sender.getParameters();
-      const top = demand === 0 ? -1 : layerFor(demand, height, parameters.encodings.length);
+      const saving = this.#lowData && source === 'camera';
+      const top = demand === 0 ? -1 : layerFor(saving ? 1 : demand, height, parameters.encodings.length);
+      // VP9 and the fallback have one encoding, which only its bit rate can limit.
+      const [base] = parameters.encodings;
+      const maxBitrate = saving ? LOW_DATA_BITRATE : sent.baseBitrate;
       const keyFrame = keyframeWanted === true && Date.now() - keyframeAt > KEYFRAME_SPACING_MS;
       sent.keyframeWanted = false;
-      if (!keyFrame && parameters.encodings.every(({ active }, layer) => active === layer <= top)) continue;
+      const layersMatch = parameters.encodings.every(({ active }, layer) => active === layer <= top);
+      if (!keyFrame && layersMatch && base?.maxBitrate === maxBitrate) continue;
+      if (base) base.maxBitrate = maxBitrate;
       if (keyFrame) sent.keyframeAt = Date.now();
       for (const [layer, encoding] of parameters.encodings.entries()) encoding.active = layer <= top;
       // `setParameters` fails if a negotiation is in progress. Returning false retries it.

@@ -1,5 +1,6 @@
 export { type CallUi, CallUiProvider, type Theme, Themed } from './context.js';
 export { CopyLink } from './controls/copy-link.js';
+export { joinDefaults } from './devices/choices.js';
 export { DevicePreview, usePreview } from './devices/device-preview.js';
 export { DeviceSettings } from './devices/device-settings.js';
 export { preferredDevices } from './devices/preferences.js';

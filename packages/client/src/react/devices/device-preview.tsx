@@ -7,12 +7,14 @@ import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
 import { aspectRatioOf } from '../stage/aspect-ratios.js';
 import { describeError } from '../text.js';
+import { joinDefaults } from './choices.js';
 import { DeviceSettings } from './device-settings.js';
 import { preferredDevices } from './preferences.js';
 
 /**
- * Opens the preferred devices for as long as the component is mounted. Join with the preview's `joinOptions()`. With
- * `off`, no device is asked for until the user turns it on. With `voice`, only the camera is not.
+ * Opens the preferred devices for as long as the component is mounted. What the user last turned off stays off. Join
+ * with the preview's `joinOptions()`. With `off`, no device is asked for until the user turns it on. With `voice`,
+ * only the camera is not.
  */
 export function usePreview({ off = false, voice = false }: { off?: boolean; voice?: boolean } = {}):
   | Preview
@@ -23,9 +25,21 @@ export function usePreview({ off = false, voice = false }: { off?: boolean; voic
     const opened = new Preview({
       audio: !off && { deviceId: microphone },
       video: !off && !voice && { deviceId: camera },
+      ...joinDefaults(),
+      preferredDevices,
     });
     setPreview(opened);
-    return () => opened.close();
+    // The user may be in the call in another tab, and about to move it here.
+    const followOtherTab = (): void => {
+      const { muted, video } = joinDefaults();
+      if (muted && !opened.microphoneMuted) void opened.setMicrophoneMuted(true);
+      if (video === false && opened.cameraEnabled) void opened.setCameraEnabled(false);
+    };
+    addEventListener('storage', followOtherTab);
+    return () => {
+      removeEventListener('storage', followOtherTab);
+      opened.close();
+    };
   }, [off, voice]);
   return useChanges(preview);
 }

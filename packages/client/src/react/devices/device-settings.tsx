@@ -1,12 +1,15 @@
 import { Volume2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import type { CallSession } from '../../calls/call-session.js';
 import type { Preview } from '../../calls/preview.js';
 import { IconButton } from '../components/icon-button.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { useAction } from '../hooks/action.js';
-import { LevelMeter } from './level-meter.js';
-import { type DeviceRole, prefer, usePreferred } from './preferences.js';
+import { useDeviceList } from './device-list.js';
+import { DeviceSwitches } from './device-switches.js';
+import { MicrophoneTest } from './microphone-test.js';
+import { chooseMicrophone, type DeviceRole, prefer, usePreferred } from './preferences.js';
 import { playTone } from './tones.js';
 
 const TEST_MS = 2200;
@@ -15,19 +18,6 @@ const KINDS: Record<DeviceRole, MediaDeviceKind> = {
   camera: 'videoinput',
   speaker: 'audiooutput',
 };
-
-/** Browsers give device labels only after a device has been opened, so the list is read again when `opened` changes. */
-function useDeviceList(opened: unknown): MediaDeviceInfo[] {
-  const [list, setList] = useState<MediaDeviceInfo[]>([]);
-  useEffect(() => {
-    const devices = navigator.mediaDevices as MediaDevices | undefined;
-    const read = (): void => void devices?.enumerateDevices().then(setList);
-    read();
-    devices?.addEventListener('devicechange', read);
-    return () => devices?.removeEventListener('devicechange', read);
-  }, [opened]);
-  return list;
-}
 
 interface DeviceSelectProps {
   role: DeviceRole;
@@ -71,10 +61,13 @@ export interface DeviceSettingsProps {
   stream: MediaStream | undefined;
 }
 
-/** Chooses the microphone, camera and speaker, and remembers them. */
+const isCall = (target: object): target is CallSession => 'feeds' in target;
+
+/** Chooses and tests the microphone, camera and speaker, and remembers them. */
 export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNode {
   const text = useText();
   const [[microphone], [camera]] = [stream?.getAudioTracks() ?? [], stream?.getVideoTracks() ?? []];
+  const call = isCall(target) ? target : undefined;
   const list = useDeviceList(microphone ?? camera);
   const { error, run } = useAction();
   const [testing, setTesting] = useState(false);
@@ -89,15 +82,14 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
 
   return (
     <div className="crl-devices">
-      <div>
+      <MicrophoneTest track={microphone} live={call?.microphoneMuted === false}>
         <DeviceSelect
           role="microphone"
           list={list}
           inUse={microphone}
-          onChoose={(id) => run(() => target.switchMicrophone(id).then(() => prefer('microphone', id)))}
+          onChoose={(id) => run(() => chooseMicrophone(target, id))}
         />
-        <LevelMeter track={microphone} />
-      </div>
+      </MicrophoneTest>
       <DeviceSelect
         role="camera"
         list={list}
@@ -114,6 +106,7 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
         />
       </div>
       <Problem>{error}</Problem>
+      <DeviceSwitches call={call} />
     </div>
   );
 }

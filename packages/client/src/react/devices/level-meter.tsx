@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { useText } from '../context.js';
+import { levelOf } from './microphone-tap.js';
 
 const FLOOR_DB = -60;
 
@@ -12,13 +13,10 @@ export function LevelMeter({ track }: { track: MediaStreamTrack | undefined }): 
     const context = new AudioContext();
     const analyser = new AnalyserNode(context, { fftSize: 1024 });
     context.createMediaStreamSource(new MediaStream([track])).connect(analyser);
-    const samples = new Float32Array(analyser.fftSize);
-    const timer = setInterval(() => {
-      analyser.getFloatTimeDomainData(samples);
-      const decibels =
-        10 * Math.log10(samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length);
-      setLevel(Math.round(Math.max(0, 1 - decibels / FLOOR_DB) * 100));
-    }, 80);
+    const timer = setInterval(
+      () => setLevel(Math.round(Math.max(0, 1 - levelOf(analyser) / FLOOR_DB) * 100)),
+      80,
+    );
     return () => {
       clearInterval(timer);
       void context.close();

@@ -1,4 +1,6 @@
+import type { Preview } from '../../calls/preview.js';
 import { readPreference, setPreference, usePreference } from '../hooks/preference.js';
+import { closeMicrophoneTaps } from './microphone-tap.js';
 
 export type DeviceRole = 'microphone' | 'camera' | 'speaker';
 
@@ -11,6 +13,15 @@ export function preferredDevices(): Record<DeviceRole, string | undefined> {
 
 export function prefer(role: DeviceRole, deviceId: string): void {
   setPreference(`devices.${role}`, deviceId);
+}
+
+export async function chooseMicrophone(
+  target: Pick<Preview, 'switchMicrophone'>,
+  deviceId: string,
+): Promise<void> {
+  closeMicrophoneTaps();
+  await target.switchMicrophone(deviceId);
+  prefer('microphone', deviceId);
 }
 
 export function usePreferred(role: DeviceRole): string | undefined {

@@ -8,6 +8,8 @@ import { IconButton } from '../components/icon-button.js';
 import { Menu, MenuItem } from '../components/menu.js';
 import { fullName } from '../components/names.js';
 import { useText } from '../context.js';
+import { PersonVolume } from '../devices/person-volume.js';
+import { useVolume } from '../devices/volumes.js';
 import type { Run } from '../hooks/action.js';
 
 interface Props {
@@ -29,6 +31,7 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
     member.legs.some(({ tracks }) =>
       tracks.some((track) => kindOf(track.source) === 'audio' && !track.muted),
     );
+  const mutedForMe = useVolume(call.id, member).muted;
   const group = !call.twoParty;
   return (
     <PersonRow
@@ -40,6 +43,7 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
         group && member.role === 'host' && text.host,
         member.role === 'viewer' && text.viewer,
         text.kinds[member.kind],
+        mutedForMe && text.mutedForYou,
       ]
         .filter(Boolean)
         .join(' · ')}
@@ -79,6 +83,7 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
           <MenuItem icon={UserX} label={text.remove} danger onSelect={confirmRemoval} />
         </Menu>
       )}
+      {!own && <PersonVolume call={call} person={member} />}
     </PersonRow>
   );
 }

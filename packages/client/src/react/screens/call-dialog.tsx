@@ -43,6 +43,12 @@ export function CallDialog({ dialog, call, run, shortcuts, onClose }: Props): Re
               </dd>
             </div>
           ))}
+          <div>
+            <dt>{text.holdSpace}</dt>
+            <dd>
+              <kbd>{text.spaceKey}</kbd>
+            </dd>
+          </div>
         </dl>
       )}
       {dialog === 'leave' && <LeaveChoice call={call} />}

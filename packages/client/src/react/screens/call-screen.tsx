@@ -9,6 +9,8 @@ import { type CallUi, CallUiProvider, Themed, useCallUi } from '../context.js';
 import { Controls, type DialogName } from '../controls/controls.js';
 import { CopyLink } from '../controls/copy-link.js';
 import { refusalOf, runUnless } from '../controls/refusals.js';
+import { CallDevices } from '../devices/call-devices.js';
+import { setSwitch, toggleCamera, toggleMicrophone, useSwitch } from '../devices/choices.js';
 import { useTone } from '../devices/tones.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
@@ -84,8 +86,8 @@ function StandardScreen({
 }: CallScreenProps): ReactNode {
   const { text, renderControls } = useCallUi();
   const action = useAction(text.callErrors);
-  const { run } = action;
-  const [layout, setLayout] = useState<Layout>('grid');
+  const { run, report } = action;
+  const layout: Layout = useSwitch('speakerLayout') ? 'speaker' : 'grid';
   const [panel, setPanel] = useState<'people' | 'chat'>();
   const [dialog, setDialog] = useState<DialogName>();
   const [hostDialog, setHostDialog] = useState<HostTask>();
@@ -97,24 +99,18 @@ function StandardScreen({
   const inside = state !== 'calling' && call.me?.state === 'joined';
   const present = call.members.filter((member) => member.state === 'joined').length;
   const toggle = (name: 'people' | 'chat') => (): void => setPanel(panel === name ? undefined : name);
-  const toggleLayout = (): void => setLayout(layout === 'grid' ? 'speaker' : 'grid');
+  const toggleLayout = (): void => setSwitch('speakerLayout', layout === 'grid');
 
   const shortcuts: Shortcut[] = [
     {
       key: 'M',
       label: text.microphone,
-      act: () =>
-        runUnless(refusalOf(call, 'publishAudio', text), run, () =>
-          call.setMicrophoneMuted(!call.microphoneMuted),
-        ),
+      act: () => runUnless(refusalOf(call, 'publishAudio', text), run, () => toggleMicrophone(call)),
     },
     {
       key: 'V',
       label: text.camera,
-      act: () =>
-        runUnless(refusalOf(call, 'publishVideo', text), run, () =>
-          call.setCameraEnabled(!call.cameraEnabled),
-        ),
+      act: () => runUnless(refusalOf(call, 'publishVideo', text), run, () => toggleCamera(call)),
     },
     { key: 'R', label: text.raiseHand, act: () => run(() => call.setHandRaised(!call.me?.handRaisedAt)) },
     { key: 'C', label: text.chat, act: toggle('chat') },
@@ -194,6 +190,7 @@ function StandardScreen({
           </Panel>
         )}
       </div>
+      {inside && <CallDevices call={call} run={run} />}
       {renderControls ? renderControls({ call, standard: controls }) : controls}
       {dialog && (
         <CallDialog

@@ -1,21 +1,32 @@
 import { Volume2 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import type { Person } from '../../core/model.js';
 import { resumeWhenPaused } from '../../media/resume-playback.js';
 import { useText } from '../context.js';
-import { setSpeaker, usePreferred } from '../devices/preferences.js';
+import { useRememberedLowData } from '../devices/choices.js';
+import { useSpeaker } from '../devices/device-list.js';
+import { setSpeaker } from '../devices/preferences.js';
+import { useVolume } from '../devices/volumes.js';
 import { useChanges } from '../hooks/changes.js';
 
 interface RemoteAudioProps {
+  callId: string;
+  person: Person;
   track: MediaStreamTrack;
+  speaker: string | undefined;
   /** Incremented to retry `play()`. */
   attempt: number;
   onBlocked: (blocked: true) => void;
 }
 
-function RemoteAudio({ track, attempt, onBlocked }: RemoteAudioProps): ReactNode {
+function RemoteAudio({ callId, person, track, speaker, attempt, onBlocked }: RemoteAudioProps): ReactNode {
   const audio = useRef<HTMLAudioElement>(null);
-  const speaker = usePreferred('speaker');
+  const { level, muted } = useVolume(callId, person);
+  // This comes first, so that someone who is muted is not heard for a moment when they return.
+  useEffect(() => {
+    if (audio.current) Object.assign(audio.current, { volume: level, muted });
+  }, [level, muted]);
   useEffect(() => {
     if (!audio.current) return undefined;
     audio.current.srcObject = new MediaStream([track]);
@@ -39,15 +50,30 @@ export function CallSound({ call }: { call: CallSession }): ReactNode {
   const text = useText();
   const [blocked, setBlocked] = useState(false);
   const [attempt, setAttempt] = useState(0);
+  const speaker = useSpeaker(useChanges(call).localUserMediaStream?.getAudioTracks()[0]);
+  // Every call screen has this component, a custom one too.
+  useRememberedLowData(call);
   const unblock = (): void => {
     setBlocked(false);
     setAttempt(attempt + 1);
   };
   return (
     <>
-      {useChanges(call).feeds.map(({ id, local, stream }) => {
+      {call.feeds.map(({ id, person, local, stream }) => {
         const [track] = local ? [] : stream.getAudioTracks();
-        return track && <RemoteAudio key={id} track={track} attempt={attempt} onBlocked={setBlocked} />;
+        return (
+          track && (
+            <RemoteAudio
+              key={id}
+              callId={call.id}
+              person={person}
+              track={track}
+              speaker={speaker}
+              attempt={attempt}
+              onBlocked={setBlocked}
+            />
+          )
+        );
       })}
       {blocked && (
         <button type="button" className="crl-button crl-unblock" data-tone="on" onClick={unblock}>

@@ -4,6 +4,7 @@ import type { CallSession } from '../../calls/call-session.js';
 import type { Feed } from '../../media/feeds.js';
 import { IconButton } from '../components/icon-button.js';
 import { useCallUi } from '../context.js';
+import { useShownFeeds } from '../devices/self-view.js';
 import { arrangeConference, arrangePair, type Box, type Layout } from './arrange.js';
 import { useAspectRatios } from './aspect-ratios.js';
 import { labelOf, Tile } from './tile.js';
@@ -35,7 +36,7 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
   const [enlarged, setEnlarged] = useState<string>();
   const [lastSpeaker, setLastSpeaker] = useState<string>();
 
-  const tiles = call.feeds.filter(({ hidden }) => !hidden);
+  const tiles = useShownFeeds(call.feeds).filter(({ hidden }) => !hidden);
   const feeds = new Map(tiles.map((feed) => [feed.id, feed]));
   const present = (id: string | undefined): string | undefined => feeds.get(id ?? '')?.id;
   const remote = tiles.filter(({ local }) => !local);

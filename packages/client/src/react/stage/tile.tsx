@@ -6,6 +6,7 @@ import type { Feed } from '../../media/feeds.js';
 import { Avatar, hueOf } from '../components/avatar.js';
 import { Domain, fullName } from '../components/names.js';
 import { useText } from '../context.js';
+import { MutedForYou } from '../devices/muted-for-you.js';
 import type { CallText } from '../text.js';
 
 /**
@@ -84,6 +85,7 @@ export function Tile({ call, feed }: TileProps): ReactNode {
         {!onHold && audioMuted && purpose === 'usermedia' && (
           <MicOff size={14} role="img" aria-label={text.muted} />
         )}
+        <MutedForYou callId={call.id} person={person} />
         <bdi>{labelOf({ ...feed, person: { ...person, domain: null } }, text)}</bdi>
         <Domain of={person.domain} />
         {(quality === 'fair' || quality === 'poor') && (
