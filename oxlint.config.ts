@@ -8,11 +8,12 @@ const PACKAGES: Record<string, string[]> = {
   'packages/protocol/src': [],
   'packages/service/src': ['protocol'],
   'packages/client/src': ['protocol'],
+  'packages/effects/src': ['client'],
   'packages/server/src': ['protocol'],
   'apps/api/src': ['protocol', 'server', 'service'],
   'apps/sfu/src': ['protocol', 'service'],
   'apps/voice/src': ['protocol', 'service'],
-  'apps/web/src': ['client'],
+  'apps/web/src': ['client', 'effects'],
   'infra/src': ['protocol', 'server', 'service', 'api', 'sfu', 'voice', 'web'],
 };
 
@@ -55,6 +56,7 @@ const LAYERS: Record<string, string[]> = {
     'compatibility console home',
   ],
   'packages/client/src': ['core', 'connection', 'media', 'calls', 'push', 'client', 'react'],
+  'packages/effects/src': ['download.ts messages.ts', 'assets.ts', 'background noise worker'],
   'packages/service/src': ['net sip tls', 'settings', 'outbound process', 'nats'],
   'infra/src': ['system', 'binaries processes', 'embedded', 'deployment', 'backup launcher', 'doctor', 'cli'],
 };

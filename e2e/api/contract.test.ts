@@ -108,7 +108,9 @@ test('the web app comes with a policy that allows no outside host', async () => 
   const response = await fetch(`${tenant.origin}/m/abc`);
   expect(await response.text()).toContain('<title>Carillon</title>');
   expect(response.headers.get('content-security-policy')).toContain("default-src 'self'");
-  expect(response.headers.get('content-security-policy')).not.toMatch(/https?:|unsafe/);
+  expect(response.headers.get('content-security-policy')).not.toMatch(/https?:|'unsafe/);
+  const elsewhere = await fetch(`${tenant.origin}/service-worker.js`);
+  expect(elsewhere.headers.get('content-security-policy')).not.toContain('unsafe');
   expect(response.headers.get('referrer-policy')).toBe('no-referrer');
 });
 

@@ -1,5 +1,7 @@
 // First, since it stops the other modules from running in a browser that is too old.
 import { root } from './compatibility/root.ts';
+// Before any module that can open the camera, so that a remembered background is in place.
+import './effects.ts';
 import { CallUiProvider, Themed } from '@carillon/client/react';
 import '@carillon/client/react.css';
 import '@fontsource-variable/figtree';

@@ -36,6 +36,7 @@ export { type ClientError, type ClientErrorCode, isError } from './core/errors.j
 export { attachVideo } from './calls/attach-video.js';
 export type { View } from './media/call-media.js';
 export type { Feed } from './media/feeds.js';
+export { type ProcessorContext, setTrackProcessor, type TrackProcessor } from './media/processors.js';
 export { Preview } from './calls/preview.js';
 export type {
   Addressee,

@@ -10,6 +10,7 @@ export const WATCHED: Record<string, Target[]> = {
   'packages/service/src': ['api', 'sfu', 'voice'],
   'packages/server/src': ['api'],
   'packages/client/src': [],
+  'packages/effects/src': [],
 };
 
 /** Leaves out tests, editors' temporary files, and what the build itself writes. */

@@ -148,7 +148,7 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
   }
 
   get cameraEnabled(): boolean {
-    return this.#driver.local.tracks.has('camera');
+    return this.#driver.local.cameraEnabled;
   }
 
   get lowData(): boolean {

@@ -18,6 +18,7 @@ export class Preview extends Emitter<PreviewEvents> {
   /** Why a device could not be opened. It is cleared when the user next turns one on or off. */
   failure: ClientError | undefined;
   readonly #local: LocalMedia;
+  readonly #createStream: () => MediaStream;
   readonly #options: Pick<JoinOptions, 'audio' | 'video' | 'muted'>;
   #opening = true;
 
@@ -30,7 +31,8 @@ export class Preview extends Emitter<PreviewEvents> {
     delegate: Delegate = {},
   ) {
     super();
-    this.stream = delegate.createMediaStream?.() ?? new MediaStream();
+    this.#createStream = () => delegate.createMediaStream?.() ?? new MediaStream();
+    this.stream = this.#createStream();
     this.#local = new LocalMedia(delegate);
     preferDevices(this.#local, preferredDevices?.());
     this.#local.on('error', (error) => {
@@ -56,7 +58,7 @@ export class Preview extends Emitter<PreviewEvents> {
   }
 
   get cameraEnabled(): boolean {
-    return this.#opening ? this.#options.video !== false : this.#local.tracks.has('camera');
+    return this.#opening ? this.#options.video !== false : this.#local.cameraEnabled;
   }
 
   setMicrophoneMuted(muted: boolean): Promise<void> {
@@ -87,7 +89,9 @@ export class Preview extends Emitter<PreviewEvents> {
     // There are no tracks to hand over yet, so the call opens the devices itself.
     if (this.#opening) return { ...this.#options };
     const { microphone: audio, camera: video } = this.#local.constraints;
-    return { stream: this.stream.clone(), muted: this.microphoneMuted, audio, video };
+    const stream = this.#createStream();
+    setTracks(stream, this.#local.cloneCaptured());
+    return { stream, muted: this.microphoneMuted, audio, video };
   }
 
   close(): void {

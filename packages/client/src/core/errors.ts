@@ -15,6 +15,9 @@ export type ClientErrorCode =
   /** The SFU's address could not be reached. */
   | 'media_unreachable'
   | 'media_failed'
+  /** A `TrackProcessor` failed. The camera is now off, and the microphone is sent unprocessed. */
+  | 'camera_processor_failed'
+  | 'microphone_processor_failed'
   /** The browser has no push service, or cannot reach it. */
   | 'push_unavailable';
 

@@ -4,6 +4,7 @@ import { type ClientError, clientError } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
 import { CAMERA, capture, captureError, mediaDevicesOf, MICROPHONE, stopAll } from './capture.js';
 import type { MediaDelegate } from './options.js';
+import { ProcessedTrack } from './processed-track.js';
 
 type Device = 'microphone' | 'camera';
 
@@ -29,7 +30,9 @@ interface LocalMediaEvents {
  * unmutes them.
  */
 export class LocalMedia extends Emitter<LocalMediaEvents> {
+  /** What is sent: each source's track after its processor. */
   readonly tracks = new Map<Source, MediaStreamTrack>();
+  readonly #captures = new Map<Source, ProcessedTrack>();
   /** Whether `start` is still opening devices. */
   starting = false;
   readonly #delegate: MediaDelegate;
@@ -54,14 +57,24 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     return this.#muted || !this.tracks.has('microphone');
   }
 
+  /** True too while the camera's processor starts, when `tracks` has no camera. */
+  get cameraEnabled(): boolean {
+    return this.#captures.has('camera');
+  }
+
   /** A device that is still opening counts as on. */
   get state(): DeviceState {
-    const on = (device: Device): boolean => this.tracks.has(device) || this.#opening.has(device);
+    const on = (device: Device): boolean => this.#captures.has(device) || this.#opening.has(device);
     return { audio: on('microphone'), video: on('camera'), muted: this.#muted };
   }
 
   isMuted(source: Source): boolean {
     return source === 'microphone' && this.#muted;
+  }
+
+  /** Clones of the devices' own tracks, for another `LocalMedia` to process. A processed track ends with this one. */
+  cloneCaptured(): MediaStreamTrack[] {
+    return [...this.#captures.values()].map(({ captured }) => captured.clone());
   }
 
   /** Closes what the member may not publish. Nothing opens again when a permission returns. */
@@ -116,7 +129,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   /** A camera that is off is closed, so that its light goes out. */
   async setCameraEnabled(enabled: boolean): Promise<void> {
     if (!enabled) this.#release('camera', 'camera');
-    else if (!this.tracks.has('camera')) await this.#open(['camera']);
+    else if (!this.cameraEnabled) await this.#open(['camera']);
   }
 
   /** With no id, switches to the next camera. */
@@ -128,9 +141,9 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   async switchDevice(device: Device, deviceId: string): Promise<void> {
     const before = this.constraints[device];
     this.constraints[device] = { ...before, facingMode: undefined, deviceId: { exact: deviceId } };
-    if (!this.tracks.has(device)) return;
+    if (!this.#captures.has(device)) return;
     // Phones cannot open two cameras, or two microphones, at once.
-    this.tracks.get(device)?.stop();
+    this.#captures.get(device)?.stop();
     await this.#open([device]).catch(async (error: unknown) => {
       this.constraints[device] = before;
       await this.#open([device]).catch(() => this.#release(device, device));
@@ -208,20 +221,44 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
     if (this.#closed) return stopAll(stream);
     for (const track of stream.getTracks().filter(({ readyState }) => readyState === 'live')) {
       const source = track.kind === 'audio' ? audio : video;
-      this.tracks.get(source)?.stop();
-      this.tracks.set(source, track);
+      this.#captures.get(source)?.stop();
+      const processed = new ProcessedTrack(source, track, {
+        changed: () => this.#takeOutputs(),
+        failed: (cause) => this.#handleProcessorFailure(source, cause),
+      });
+      this.#captures.set(source, processed);
       track.addEventListener(
         'ended',
-        () => this.tracks.get(source) === track && this.#handleTrackEnded(source),
+        () => this.#captures.get(source) === processed && this.#handleTrackEnded(source),
       );
     }
+    this.#takeOutputs();
+  }
+
+  #takeOutputs(): void {
+    for (const [source, { output }] of this.#captures) {
+      if (output) this.tracks.set(source, output);
+      // A stopped track keeps its place until the next is ready, so that a switch of camera needs no new producer.
+      else if (this.tracks.get(source)?.readyState === 'live') this.tracks.delete(source);
+    }
     this.#applyMutes();
+  }
+
+  #handleProcessorFailure(source: Source, cause: unknown): void {
+    if (source === 'camera') {
+      this.#release('camera', 'camera');
+      const message = "The camera's processor failed, so the camera was turned off.";
+      return this.emit('error', clientError('camera_processor_failed', message, cause));
+    }
+    this.#takeOutputs();
+    const message = "The microphone's processor failed, so its plain sound is sent.";
+    this.emit('error', clientError('microphone_processor_failed', message, cause));
   }
 
   /** The device was unplugged, or the user stopped sharing from the browser's own bar. */
   #handleTrackEnded(source: Source): void {
     if (source === 'screen') return this.#release('screen', 'screen', 'screen_audio');
-    this.tracks.delete(source);
+    this.#remove(source);
     this.emit('changed');
     if (source !== 'microphone') return;
     this.constraints.microphone = { ...this.constraints.microphone, deviceId: undefined };
@@ -231,11 +268,14 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   #release(device: Device | 'screen', ...sources: Source[]): void {
     this.#requestIds[device]++;
     this.#opening.delete(device);
-    for (const source of sources) {
-      this.tracks.get(source)?.stop();
-      this.tracks.delete(source);
-    }
+    for (const source of sources) this.#remove(source);
     this.emit('changed');
+  }
+
+  #remove(source: Source): void {
+    this.#captures.get(source)?.stop();
+    this.#captures.delete(source);
+    this.tracks.delete(source);
   }
 
   /** Disables the tracks themselves, so that mute and hold work even when the server cannot be reached. */
@@ -247,7 +287,7 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
   async #nextCamera(): Promise<string> {
     const devices = (await mediaDevicesOf(this.#delegate).enumerateDevices?.()) ?? [];
     const cameras = devices.filter(({ kind }) => kind === 'videoinput').map(({ deviceId }) => deviceId);
-    const current = cameras.indexOf(this.tracks.get('camera')?.getSettings().deviceId ?? '');
+    const current = cameras.indexOf(this.#captures.get('camera')?.captured.getSettings().deviceId ?? '');
     const next = cameras[(current + 1) % cameras.length];
     if (!next) throw clientError('device_missing', 'No camera was found.');
     return next;

@@ -4,6 +4,8 @@ export { joinDefaults } from './devices/choices.js';
 export { DevicePreview, usePreview } from './devices/device-preview.js';
 export { DeviceSettings } from './devices/device-settings.js';
 export { preferredDevices } from './devices/preferences.js';
+export type { EffectsLibrary } from './effects/library.js';
+export { enableEffects } from './effects/store.js';
 export { type Action, useAction, useLoaded } from './hooks/action.js';
 export { type CurrentCalls, useCalls } from './hooks/calls.js';
 export { useChanges } from './hooks/changes.js';

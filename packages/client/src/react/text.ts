@@ -3,6 +3,7 @@ import type { EndReason } from '../calls/call-end.js';
 import type { ClientError } from '../core/errors.js';
 import { chatText } from './text/chat.js';
 import { deviceText } from './text/devices.js';
+import { effectText } from './text/effects.js';
 import { errorText } from './text/errors.js';
 import { flowText } from './text/flow.js';
 import { formText } from './text/forms.js';
@@ -77,6 +78,7 @@ export const english = {
   locale: undefined as string | undefined,
   ...chatText,
   ...deviceText,
+  ...effectText,
   ...errorText,
   ...flowText,
   ...formText,

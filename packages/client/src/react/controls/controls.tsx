@@ -20,6 +20,7 @@ import { IconButton } from '../components/icon-button.js';
 import { Menu, MenuItem } from '../components/menu.js';
 import { useText } from '../context.js';
 import { PictureMenuItems } from '../devices/call-devices.js';
+import { EffectsMenuItem } from '../effects/controls.js';
 import type { Run } from '../hooks/action.js';
 import { leavesNoHost } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
@@ -110,6 +111,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
         )}
         {group && !onHold && <MenuItem {...hold} onSelect={toggleHold} />}
         {takesDtmf && group && <MenuItem icon={Grip} label={text.keypad} onSelect={() => open('keypad')} />}
+        <EffectsMenuItem />
         {inside && <PictureMenuItems call={call} />}
         <MenuItem icon={Settings} label={text.devices} onSelect={() => open('devices')} />
         <MenuItem icon={Keyboard} label={text.shortcuts} onSelect={() => open('shortcuts')} />

@@ -3,6 +3,7 @@ import { Preview } from '../../calls/preview.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { DeviceButtons } from '../controls/device-buttons.js';
+import { PreviewEffects } from '../effects/controls.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
 import { aspectRatioOf } from '../stage/aspect-ratios.js';
@@ -76,6 +77,7 @@ export function DevicePreview({ preview }: { preview: Preview }): ReactNode {
         </div>
       </div>
       <Problem>{error ?? (failure && describeError(failure, text))}</Problem>
+      <PreviewEffects preview={preview} />
       <DeviceSettings target={preview} stream={preview.stream} />
     </div>
   );

@@ -5,6 +5,7 @@ import type { Preview } from '../../calls/preview.js';
 import { IconButton } from '../components/icon-button.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
+import { NoiseSwitch } from '../effects/noise-switch.js';
 import { useAction } from '../hooks/action.js';
 import { useDeviceList } from './device-list.js';
 import { DeviceSwitches } from './device-switches.js';
@@ -90,6 +91,7 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
           onChoose={(id) => run(() => chooseMicrophone(target, id))}
         />
       </MicrophoneTest>
+      <NoiseSwitch />
       <DeviceSelect
         role="camera"
         list={list}

@@ -12,6 +12,7 @@ import { refusalOf, runUnless } from '../controls/refusals.js';
 import { CallDevices } from '../devices/call-devices.js';
 import { setSwitch, toggleCamera, toggleMicrophone, useSwitch } from '../devices/choices.js';
 import { useTone } from '../devices/tones.js';
+import { CallEffects } from '../effects/controls.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
 import { type Shortcut, useShortcuts } from '../hooks/shortcuts.js';
@@ -86,7 +87,7 @@ function StandardScreen({
 }: CallScreenProps): ReactNode {
   const { text, renderControls } = useCallUi();
   const action = useAction(text.callErrors);
-  const { run, report } = action;
+  const { run } = action;
   const layout: Layout = useSwitch('speakerLayout') ? 'speaker' : 'grid';
   const [panel, setPanel] = useState<'people' | 'chat'>();
   const [dialog, setDialog] = useState<DialogName>();
@@ -202,6 +203,7 @@ function StandardScreen({
         />
       )}
       {hostDialog && <HostDialog call={call} subject={hostDialog} onClose={() => setHostDialog(undefined)} />}
+      <CallEffects call={call} />
       <Announcer call={call} />
     </div>
   );

@@ -1,9 +1,11 @@
 import type { ClientErrorCode } from '../../core/errors.js';
+import { effectErrors } from './effects.js';
 
 const unexpectedError = 'Something went wrong. Try again, and reload the page if it happens again.';
 
 /** Each says what happened and what to do. */
 const errors: Partial<Record<ClientErrorCode, string>> = {
+  ...effectErrors,
   permission_denied:
     'The browser is not allowed to use your camera, microphone or screen. Allow it from the icon in the address bar, and try again. You can still watch and listen.',
   device_busy: 'Your camera or microphone is in use. Close the other program that has it, and try again.',

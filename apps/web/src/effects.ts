@@ -1,0 +1,3 @@
+import { enableEffects } from '@carillon/client/react';
+
+enableEffects(() => import('@carillon/effects'));
