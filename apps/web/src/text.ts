@@ -1,11 +1,13 @@
 import { english } from '@carillon/client/react';
 import { accountText } from './text/account.ts';
+import { callText } from './text/call.ts';
 import { homeText } from './text/home.ts';
 
 /** All the text that a participant sees, including the call components'. To translate the app, copy this object. */
 export const text = {
   ...english,
   ...accountText,
+  ...callText,
   ...homeText,
   errors: {
     ...english.errors,

@@ -44,6 +44,10 @@ export const LIMITS = {
   dataBytes: 16 * 1024,
   /** Data messages from one member, or from the backend to one call, on one replica in 10 seconds. */
   dataMessagesPer10Sec: 300,
+  /** Drawing on a shared screen. Each receiver enforces these. A longer line goes on as another stroke. */
+  strokesPerShare: 500,
+  strokesPerLeg: 200,
+  pointsPerStroke: 400,
   idempotencyKeyLength: 255,
   tracksPerRequest: 500,
   /** Characters in a chat message. */

@@ -9,24 +9,41 @@ import {
   useCalls,
   useLoaded,
 } from '@carillon/client/react';
-import { type ReactNode, useCallback } from 'react';
+import { Activity, type ReactNode, useCallback, useEffect } from 'react';
 import { visitors } from '../account/account.ts';
 import { MeetingEnded } from '../meeting/meeting-ended.tsx';
 import { text } from '../text.ts';
 import { linkTo } from '../ui/meeting-address.ts';
 import { useMeetingCode } from '../ui/router.ts';
 import { callBack } from './call-back.ts';
+import { useCallHistory } from './call-history.ts';
+import './call.css';
+import { LeaveQuestion } from './leave-question.tsx';
+
+const loadSmallCall = (): Promise<typeof import('./small-call.tsx')> => import('./small-call.tsx');
 
 interface CallProps {
   client: CarillonClient;
   call: CallSession;
 }
 
-function ActiveCall({
-  client,
-  call,
-  ...others
-}: CallProps & Pick<CurrentCalls, 'held' | 'ended' | 'dismiss'>): ReactNode {
+/** A plain button stands in until the chunk has loaded, and if it fails to. */
+function LazySmallCall(props: { call: CallSession; onReturn: () => void }): ReactNode {
+  const parts = useLoaded(loadSmallCall).value;
+  if (parts) return <parts.SmallCall {...props} />;
+  return (
+    <button className="crl-button" data-tone="on" onClick={props.onReturn}>
+      {text.returnToCall}
+    </button>
+  );
+}
+
+interface ActiveCallProps extends CallProps, Pick<CurrentCalls, 'held' | 'ended' | 'dismiss'> {
+  small: boolean;
+  onReturn: () => void;
+}
+
+function ActiveCall({ client, call, small, onReturn, ...others }: ActiveCallProps): ReactNode {
   const { channelId } = call.info;
   const inAddress = useMeetingCode();
   const load = useCallback(async () => {
@@ -49,6 +66,13 @@ function ActiveCall({
       {...others}
       title={title}
       link={code ? linkTo({ code, domain: channel.domain }) : undefined}
+      // The hidden screen keeps its state, such as a message that is half written.
+      renderScreen={({ standard }) => (
+        <>
+          <Activity mode={small ? 'hidden' : 'visible'}>{standard}</Activity>
+          {small && <LazySmallCall call={call} onReturn={onReturn} />}
+        </>
+      )}
     />
   );
 }
@@ -74,7 +98,7 @@ function EndedCall({ client, call, dismiss }: CallProps & { dismiss: () => void 
   );
 }
 
-/** Shows the active call in place of the page, and an incoming call on top of either. */
+/** Shows the active call in place of the page, or small over it after Back, and an incoming call on top of either. */
 export function CallLayer({
   client,
   children,
@@ -83,21 +107,14 @@ export function CallLayer({
   children: ReactNode;
 }): ReactNode {
   const { ringing, active, held, ended, dismiss } = useCalls(client);
-  let body = children;
-  if (client && active)
-    body = (
-      <main className="whole">
-        <ActiveCall
-          key={active.id}
-          client={client}
-          call={active}
-          held={held}
-          ended={ended}
-          dismiss={dismiss}
-        />
-      </main>
-    );
-  else if (client && ended)
+  const isGuest = active !== undefined && client?.meetingId !== null;
+  const { away, comeBack } = useCallHistory(active?.id, isGuest);
+  const small = away && !isGuest;
+  // Whoever leaves from the small window stays on their page. Any other ending is explained.
+  useEffect(() => (small ? active?.on('ended', ({ byThisUser }) => byThisUser && dismiss()) : undefined));
+
+  let body = active && !small ? null : children;
+  if (client && ended && !active)
     body = (
       <main className="whole">
         <EndedCall client={client} call={ended} dismiss={dismiss} />
@@ -106,6 +123,26 @@ export function CallLayer({
   return (
     <>
       <div inert={ringing !== undefined && !active}>{body}</div>
+      {client && active && (
+        // One element for both sizes, so that the call's sound plays on.
+        <div
+          className={small ? 'small-call' : 'whole'}
+          role={small ? 'complementary' : 'main'}
+          aria-label={small ? text.smallCall : undefined}
+        >
+          <ActiveCall
+            key={active.id}
+            client={client}
+            call={active}
+            held={held}
+            ended={ended}
+            dismiss={dismiss}
+            small={small}
+            onReturn={comeBack}
+          />
+          {away && isGuest && <LeaveQuestion call={active} onStay={comeBack} />}
+        </div>
+      )}
       {ringing && <IncomingCall key={ringing.id} call={ringing} waiting={active !== undefined} />}
     </>
   );

@@ -2,13 +2,24 @@
 import { useSyncExternalStore } from 'react';
 import { BASE_PATH } from '../base-url.ts';
 
+let heldPath: string | undefined;
+const listeners = new Set<() => void>();
+
 function subscribe(listener: () => void): () => void {
   addEventListener('popstate', listener);
-  return () => removeEventListener('popstate', listener);
+  listeners.add(listener);
+  return () => {
+    removeEventListener('popstate', listener);
+    listeners.delete(listener);
+  };
 }
 
-export function navigate(path: string, how: 'pushState' | 'replaceState' = 'pushState'): void {
-  history[how](null, '', BASE_PATH + path);
+export function navigate(
+  path: string,
+  how: 'pushState' | 'replaceState' = 'pushState',
+  state: object | null = null,
+): void {
+  history[how](state, '', BASE_PATH + path);
   dispatchEvent(new PopStateEvent('popstate'));
 }
 
@@ -18,8 +29,17 @@ export function currentPath(): string {
   return `${pathname}/`.startsWith(`${BASE_PATH}/`) ? pathname.slice(BASE_PATH.length) || '/' : pathname;
 }
 
+/** Keeps the app on a page whatever the address, until the returned function is called. */
+export function holdPath(path: string): () => void {
+  heldPath = path;
+  return () => {
+    heldPath = undefined;
+    for (const listener of listeners) listener();
+  };
+}
+
 export function usePath(): string {
-  return useSyncExternalStore(subscribe, currentPath);
+  return useSyncExternalStore(subscribe, () => heldPath ?? currentPath());
 }
 
 /** The meeting code in the URL, if there is one. */

@@ -22,6 +22,9 @@ export function attachVideo(call: CallSession, feed: Feed, element: HTMLVideoEle
   if (feed.local) element.muted = true;
   element.srcObject = feed.stream;
 
+  // The element may be in a picture-in-picture window, which is seen and drawn while this tab is not.
+  const { ownerDocument: document } = element;
+  const { ResizeObserver, IntersectionObserver } = document.defaultView ?? window;
   let inView = true;
   const height = (): number => {
     const seen =

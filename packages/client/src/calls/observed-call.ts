@@ -14,6 +14,7 @@ import type { Feed } from '../media/feeds.js';
 import type { CallDriver } from './call-driver.js';
 import type { CallEnd } from './call-end.js';
 import type { CallEvents, CallState } from './call-events.js';
+import { deliverReservedData } from './reserved-data.js';
 
 /** The properties and events of a `CallSession`, which adds the commands. */
 export abstract class ObservedCall extends Emitter<CallEvents> {
@@ -28,7 +29,7 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     driver.on('changed', (feedsChanged) => this.#emitChanges(feedsChanged));
     driver.on('message', (message) => this.emit('message', message));
     driver.on('reaction', (reaction, author) => this.emit('reaction', reaction, author));
-    driver.on('data', (message) => this.emit('data', message));
+    driver.on('data', (message) => deliverReservedData(this, message) || this.emit('data', message));
     driver.on('ending', (endsAt) => this.emit('ending', endsAt));
     driver.on('error', (error) => this.emit('error', error));
     driver.on('ended', (end) => {

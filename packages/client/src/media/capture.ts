@@ -12,6 +12,21 @@ export const CAMERA: MediaTrackConstraints = {
   frameRate: { ideal: 30, max: 30 },
 };
 
+/** A browser ignores the options that it lacks. */
+export const SCREEN = {
+  video: { frameRate: { max: 15 }, height: { max: 1440 } },
+  audio: {
+    // Processing that is meant for a voice would spoil music, and make it mono.
+    echoCancellation: false,
+    noiseSuppression: false,
+    autoGainControl: false,
+    channelCount: { ideal: 2 },
+    // Leaves the call itself out of a whole screen's sound, or the others would hear themselves.
+    restrictOwnAudio: true,
+  },
+  surfaceSwitching: 'include',
+} as DisplayMediaStreamOptions;
+
 export function mediaDevicesOf(delegate: MediaDelegate): NonNullable<MediaDelegate['mediaDevices']> {
   const devices = delegate.mediaDevices ?? globalThis.navigator?.mediaDevices;
   if (devices) return devices;
@@ -38,6 +53,23 @@ export function captureError(cause: unknown, what: string): ClientError {
     );
   }
   return clientError('media_failed', `The ${what} could not be opened.`, cause);
+}
+
+/**
+ * Why `getDisplayMedia` failed. The standard gives a cancelled picker and every block one name, so only the browser's
+ * message tells them apart (w3c/mediacapture-screen-share, issue 281). `denied` may be either.
+ */
+export function screenRefusalOf({
+  code,
+  cause,
+}: ClientError): 'cancelled' | 'denied' | 'system' | 'policy' | 'failed' {
+  const { name, message = '' } = (cause ?? {}) as Partial<Error>;
+  // Firefox finds no screen when macOS withholds it.
+  if (name === 'NotFoundError') return 'system';
+  if (code !== 'permission_denied') return 'failed';
+  if (/by system/i.test(message)) return 'system';
+  if (name === 'SecurityError' || /policy/i.test(message)) return 'policy';
+  return /denied by user/i.test(message) ? 'cancelled' : 'denied';
 }
 
 export function stopAll(stream: MediaStream): void {

@@ -47,7 +47,11 @@ export function encodingOf(
   { videoCodec = 'vp8' }: MediaOptions,
 ): Encoding {
   if (source === 'microphone' || source === 'screen_audio') {
-    const codecOptions = { opusFec: true, opusDtx: true, opusStereo: source === 'screen_audio' };
+    // DTX would take quiet music for silence. RFC 7587, section 3.1.1, gives 64 to 128 kbit/s for stereo music.
+    const codecOptions =
+      source === 'screen_audio'
+        ? { opusFec: true, opusDtx: false, opusStereo: true, opusMaxAverageBitrate: 128_000 }
+        : { opusFec: true, opusDtx: true, opusStereo: false };
     return {
       fallback: { codecOptions },
       options: { codecOptions, encodings: [{ priority: 'high', networkPriority: 'high' }] },

@@ -2,7 +2,7 @@ import type { Permission, Permissions, Source } from '@carillon/protocol';
 import { Emitter } from '../core/emitter.js';
 import { type ClientError, clientError } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
-import { CAMERA, capture, captureError, mediaDevicesOf, MICROPHONE, stopAll } from './capture.js';
+import { CAMERA, capture, captureError, mediaDevicesOf, MICROPHONE, SCREEN, stopAll } from './capture.js';
 import type { MediaDelegate } from './options.js';
 import { ProcessedTrack } from './processed-track.js';
 
@@ -160,12 +160,9 @@ export class LocalMedia extends Emitter<LocalMediaEvents> {
       const devices = mediaDevicesOf(this.#delegate);
       if (!devices.getDisplayMedia)
         throw clientError('media_unsupported', 'This device cannot share its screen.');
-      const stream = await devices.getDisplayMedia({
-        video: { frameRate: { max: 15 }, height: { max: 1440 } },
-        audio: true,
-      });
+      const stream = await devices.getDisplayMedia(SCREEN);
       if (requestId !== this.#requestIds.screen) return stopAll(stream);
-      for (const track of stream.getVideoTracks()) track.contentHint = 'detail';
+      for (const track of stream.getTracks()) track.contentHint = track.kind === 'audio' ? 'music' : 'detail';
       if (this.#permissions?.publish_audio === false)
         for (const track of stream.getAudioTracks()) track.stop();
       this.#addTracks(stream, 'screen_audio', 'screen');

@@ -21,6 +21,7 @@ export { Setting } from './components/setting.js';
 export { CallEnded } from './screens/call-ended.js';
 export { CallScreen, type CallScreenProps } from './screens/call-screen.js';
 export { IncomingCall } from './screens/incoming-call.js';
+export { CompactCall, type CompactCallProps } from './stage/pip/compact-call.js';
 export { CallSound } from './stage/sound.js';
 export { FeedVideo, Tile, type TileProps } from './stage/tile.js';
 export { type CallText, english } from './text.js';

@@ -24,6 +24,8 @@ import { EffectsMenuItem } from '../effects/controls.js';
 import type { Run } from '../hooks/action.js';
 import { leavesNoHost } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
+import { PictureInPictureItem } from '../stage/pip/picture-in-picture.js';
+import { useShareToggle } from '../stage/share/presenting.js';
 import { DeviceButtons } from './device-buttons.js';
 import { refusalOf, runUnless } from './refusals.js';
 
@@ -55,6 +57,7 @@ function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNod
 
 export function Controls({ call, run, layout, toggleLayout, open }: ControlsProps): ReactNode {
   const text = useText();
+  const toggleShare = useShareToggle(call);
   const { screenShared, onHold, state } = call;
   const inside = state !== 'calling' && state !== 'lobby';
   const group = inside && !call.twoParty;
@@ -81,7 +84,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
           label={screenShared ? text.stopSharing : text.share}
           tone={screenShared ? 'on' : undefined}
           refusal={refusals.screen}
-          onClick={() => runUnless(refusals.screen, run, () => call.setScreenShared(!screenShared))}
+          onClick={() => runUnless(refusals.screen, run, toggleShare)}
         />
       )}
       {group && !onHold && (
@@ -113,6 +116,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
         {takesDtmf && group && <MenuItem icon={Grip} label={text.keypad} onSelect={() => open('keypad')} />}
         <EffectsMenuItem />
         {inside && <PictureMenuItems call={call} />}
+        {inside && <PictureInPictureItem call={call} />}
         <MenuItem icon={Settings} label={text.devices} onSelect={() => open('devices')} />
         <MenuItem icon={Keyboard} label={text.shortcuts} onSelect={() => open('shortcuts')} />
         {group && call.isHost && (

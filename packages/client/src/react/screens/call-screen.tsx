@@ -20,6 +20,7 @@ import { Chat, useChatState } from '../panels/chat.js';
 import { Panel } from '../panels/panel.js';
 import { PeoplePanel } from '../panels/people-panel.js';
 import type { Layout } from '../stage/arrange.js';
+import { LiveCall } from '../stage/live-call.js';
 import { FloatingReactions } from '../stage/reactions.js';
 import { CallSound } from '../stage/sound.js';
 import { Stage } from '../stage/stage.js';
@@ -217,6 +218,7 @@ function Screen(props: CallScreenProps): ReactNode {
     <Themed className="crl-screen">
       {renderScreen ? renderScreen({ call, standard }) : standard}
       <CallSound call={call} />
+      {!call.end && <LiveCall call={call} />}
     </Themed>
   );
 }

@@ -19,7 +19,7 @@ export function FloatingReactions({ call }: { call: CallSession }): ReactNode {
   return (
     <div className="crl-reactions" aria-hidden>
       {shown.map(({ id, reaction, name }) => (
-        <span key={id} style={{ left: 16 + ((id * 47) % 140) }}>
+        <span key={id} style={{ insetInlineStart: 16 + ((id * 47) % 140) }}>
           {reaction}
           <bdi>{name}</bdi>
         </span>

@@ -7,6 +7,7 @@ import { useCallUi } from '../context.js';
 import { useShownFeeds } from '../devices/self-view.js';
 import { arrangeConference, arrangePair, type Box, type Layout } from './arrange.js';
 import { useAspectRatios } from './aspect-ratios.js';
+import { FeaturedFeed, LazyPresenterBar } from './share/lazy-parts.js';
 import { labelOf, Tile } from './tile.js';
 import { TileOrder } from './tile-order.js';
 
@@ -55,6 +56,10 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
     : arrangeConference(ids, featured, wantedPage, box, ratios);
   const page = Math.min(wantedPage, pages - 1);
 
+  const ownShare = tiles.find(({ local, purpose }) => local && purpose === 'screen');
+
+  // A pin ends with its share, or the next share would come back pinned.
+  if (pinned?.endsWith('/screen') && !feeds.has(pinned)) setPinned(undefined);
   if (speaker && speaker !== lastSpeaker) {
     // Do not reorder the tiles while the user is on a later page.
     if (page === 0) order.bringForward(speaker, pageSize);
@@ -100,7 +105,11 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
           <p className="crl-nobody crl-faint">{text.nobodyOnScreen}</p>
         )}
         {shown.map((feed) => {
-          const standard = <Tile call={call} feed={feed} />;
+          const standard = (
+            <FeaturedFeed.Provider value={featured}>
+              <Tile call={call} feed={feed} />
+            </FeaturedFeed.Provider>
+          );
           return (
             <div
               key={feed.id}
@@ -119,6 +128,7 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
         <div className="crl-pager">
           <IconButton
             icon={ChevronLeft}
+            className="crl-mirrored-rtl"
             label={text.previousPage}
             tone="quiet"
             onClick={() => setPage((page + pages - 1) % pages)}
@@ -126,11 +136,19 @@ export function Stage({ call, layout }: { call: CallSession; layout: Layout }): 
           <span aria-live="polite">{text.page(page + 1, pages)}</span>
           <IconButton
             icon={ChevronRight}
+            className="crl-mirrored-rtl"
             label={text.nextPage}
             tone="quiet"
             onClick={() => setPage((page + 1) % pages)}
           />
         </div>
+      )}
+      {ownShare && (
+        <LazyPresenterBar
+          call={call}
+          feed={ownShare}
+          enlarge={(large) => setPinned(large ? ownShare.id : undefined)}
+        />
       )}
     </div>
   );

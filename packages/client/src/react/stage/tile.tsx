@@ -1,4 +1,4 @@
-import { Hand, MicOff, Pause, SignalLow, SignalMedium } from 'lucide-react';
+import { Hand, MicOff, Pause, SignalLow, SignalMedium, Volume2 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { attachVideo } from '../../calls/attach-video.js';
 import type { CallSession } from '../../calls/call-session.js';
@@ -8,6 +8,7 @@ import { Domain, fullName } from '../components/names.js';
 import { useText } from '../context.js';
 import { MutedForYou } from '../devices/muted-for-you.js';
 import type { CallText } from '../text.js';
+import { LazyShareView } from './share/lazy-parts.js';
 
 /**
  * A camera's video is cropped to fill its tile if at least this fraction stays visible. Otherwise it is letterboxed.
@@ -75,6 +76,7 @@ export function Tile({ call, feed }: TileProps): ReactNode {
       ) : (
         <FeedVideo call={call} feed={feed} />
       )}
+      {purpose === 'screen' && !videoMuted && <LazyShareView call={call} feed={feed} />}
       {handRaised && (
         <span className="crl-hand">
           <Hand size={16} role="img" aria-label={text.handRaised} />
@@ -86,6 +88,9 @@ export function Tile({ call, feed }: TileProps): ReactNode {
           <MicOff size={14} role="img" aria-label={text.muted} />
         )}
         <MutedForYou callId={call.id} person={person} />
+        {purpose === 'screen' && !audioMuted && (
+          <Volume2 size={14} role="img" aria-label={text.shareHasSound} />
+        )}
         <bdi>{labelOf({ ...feed, person: { ...person, domain: null } }, text)}</bdi>
         <Domain of={person.domain} />
         {(quality === 'fair' || quality === 'poor') && (
