@@ -104,6 +104,8 @@ const TABLE: Record<RpcName, Row> = {
   'calls.react':             ['ok    ok    ok    ok    ok    out   out'],
   'calls.messages':          ['ok    ok    ok    ok    ok    out   out'],
   'calls.say':               ['ok    ok    no    ok    no    out   no'],
+  'calls.open_private_chat': ['ok    ok    ok    ok    ok    out   out'],
+  'calls.say_privately':     ['ok    ok    no    ok    no    out   out'],
   'calls.send_data':         ['ok    ok    no    ok    no    out   out'],
   'calls.send_digits':       ['state state no    state no    out   no'],
   'calls.dial_in':           ['ok    ok    no    ok    no    out   no'],
@@ -138,6 +140,7 @@ async function sceneFor(actor: Actor) {
   const call_id = (await owner.rpc('calls.call', { channel_id: channel.id })).call.id;
   const media = await wire.rpc('media.capabilities');
   const others = await other.rpc('calls.join', { call_id, media });
+  await other.rpc('calls.open_private_chat', { call_id });
   const isIn = actor !== 'waiting' && actor !== 'outsider';
   const own = isIn ? await wire.rpc('calls.join', { call_id, media }) : undefined;
   await owner.rpc('calls.configure', { call_id, lobby: true });

@@ -103,6 +103,37 @@ test('three deployments share a meeting, with its chat, hands and reactions', as
     );
 });
 
+test("a private message is kept only at its author's and its recipient's deployments", async () => {
+  const { ada, ben, cy, call_id, enter, at } = await meeting();
+  await enter(ben);
+  await enter(cy);
+  const history = async (wire: Wire) =>
+    (await wire.rpc('calls.open_private_chat', { call_id })).messages.map(({ text }) => text);
+  await expect.poll(() => roster(ben, call_id)).toHaveLength(3);
+  await Promise.all([ada, ben].map(history));
+  const toCy = { ...at(cy, c), text: someone('across'), request_id: 'once' };
+  // Cy's client has not opened its private chat. Which of the two it is depends on how long ago she joined.
+  expect(await ben.outcome('calls.say_privately', toCy)).toMatch(/^(unavailable|conflict)$/);
+  await history(cy);
+
+  for (let times = 0; times < 2; times++) await ben.rpc('calls.say_privately', toCy);
+  await cy.rpc('calls.say_privately', { ...at(ada, a), text: 'To the home' });
+  await ada.rpc('calls.say_privately', { ...at(ben, b), text: 'From the home' });
+  expect(await Promise.all([ada, ben, cy].map(history))).toEqual([
+    ['To the home', 'From the home'],
+    [toCy.text, 'From the home'],
+    [toCy.text, 'To the home'],
+  ]);
+  expect(cy.signals.find(({ message }) => message)?.message).toMatchObject({
+    author: { identity: ben.identity, domain: b.domain },
+    recipient: { identity: cy.identity, domain: null },
+  });
+  const holding = () => Promise.all([a, b, c].map((site) => tablesWith(site, [toCy.text])));
+  expect(await holding()).toEqual([[], ['private_messages'], ['private_messages']]);
+  await ada.rpc('calls.end', { call_id });
+  await expect.poll(holding).toEqual([[], [], []]);
+});
+
 test('a deployment whose user is in the lobby learns nothing of the others', async () => {
   const { ada, ben, cy, call_id, enter, at } = await meeting();
   await enter(cy);

@@ -390,6 +390,34 @@ describe('a mirror', () => {
     await expect.poll(() => refused(...flood), { interval: 1 }).toBe(flood.length);
   });
 
+  test('writes privately only for its own users, with their rights, and is sent nothing without `private_chat`', async () => {
+    const { ada, call_id, enter } = await meeting();
+    await enter(other, 'olga');
+    const { link_id } = await enter(mallory, 'mal');
+    await ada.rpc('calls.open_private_chat', { call_id });
+    const [mal, olga] = [person('mal', mallory.domain), person('olga', other.domain)];
+    const toAda = person(ada.identity, site.domain);
+    const outcome = async (from: object, to: object) => {
+      const body = { link_id, latest: 0, request_id: randomUUID(), from, to, text: 'Psst' };
+      const { status, refusal } = await mallory.ask(site.domain, 'links.say_privately', body);
+      return refusal?.code ?? status;
+    };
+    expect([
+      await outcome(olga, toAda),
+      await outcome(toAda, olga),
+      await outcome(mal, olga),
+      await outcome(mal, toAda),
+    ]).toEqual(['forbidden', 'forbidden', 'peer_refused', 200]);
+    await ada.rpc('calls.update_member', { call_id, ...mal, permissions: { chat: false } });
+    expect(await outcome(mal, toAda)).toBe('forbidden');
+
+    await expect(ada.rpc('calls.say_privately', { call_id, ...olga, text: 'Psst' })).rejects.toThrow(
+      /peer_refused: .* has no private messages/,
+    );
+    expect((await ada.rpc('calls.open_private_chat', { call_id })).messages).toHaveLength(1);
+    expect(JSON.stringify(other.requests)).not.toContain('Psst');
+  });
+
   test('that does not list `roles` keeps its users in the main room, and is sent no data', async () => {
     const { ada, call_id, enter } = await meeting();
     await enter(other, 'olga');
@@ -495,6 +523,8 @@ describe('a home', () => {
       breakout_id: null,
     }));
     expect((await mallory.ask(site.domain, 'links.data', { link_id, latest: 0, messages })).refused).toBe(1);
+    const forged = { link_id, latest: 0, request_id: 'a', from: asBoss, to: messages[0]!.from, text: 'Psst' };
+    expect((await mallory.ask(site.domain, 'links.say_privately', forged)).refusal.code).toBe('forbidden');
   });
 
   test('cannot touch a local call by naming its id, nor cause an invalid sequence of events', async () => {

@@ -36,6 +36,14 @@ test.for(await builtReleases())(
     await ada.rpc('calls.say', { call_id, text: 'From the release' });
     expect((await newBen.event('call.message', call_id)).text).toBe('From the release');
 
+    // The release does not serve a private message as chat.
+    const [eve, fay] = [await onCurrent('eve'), await onCurrent('fay')];
+    const aside = { call_id: await eve.ring('fay') };
+    await fay.rpc('calls.join', aside);
+    await fay.rpc('calls.open_private_chat', aside);
+    await eve.rpc('calls.say_privately', { ...aside, identity: 'fay', text: 'Psst' });
+    expect((await (await tenant.wire('fay')).rpc('calls.messages', aside)).messages).toEqual([]);
+
     // Today's replica alone, with the released voice node, takes the digit and dials.
     const [newCallee, newCaller] = [await onCurrent(callee), await onCurrent(caller.wire.identity)];
     released.child.kill('SIGSTOP');
@@ -60,9 +68,14 @@ test.for(await builtReleases())(
     await cy.rpc('calls.join', { call_id: unseen });
     await cy.rpc('calls.hangup', { call_id: unseen });
 
+    await tenant.rest('endCall', aside);
+    const privateMessages = () => fleet.sql('SELECT id FROM private_messages');
+    expect(await privateMessages()).toHaveLength(1);
+
     // The upgrade completes, and today's replica finishes both calls.
     await released.stop();
     await fleet.startApi(0);
+    await expect.poll(privateMessages).toEqual([]);
     await (
       await tenant.wire(caller.wire.identity)
     ).rpc('calls.send_digits', { call_id: caller.callId, digits: '2' });

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { callRecords } from './calls/call-records.js';
 import { ChannelCalls } from './calls/channel-calls.js';
 import { CallHooks } from './calls/hooks.js';
+import { privateChatRecords } from './calls/private-chat/private-chat-records.js';
 import { deliveryRecords } from './delivery/delivery-records.js';
 import { Outbox } from './delivery/events/outbox.js';
 import { pushProgress, PushQueue } from './delivery/push/push-queue.js';
@@ -10,7 +11,13 @@ import { Accounts } from './directory/accounts/accounts.js';
 import { Revocations } from './directory/auth/revocations.js';
 import { DirectoryHooks } from './directory/hooks.js';
 import { directoryRecords } from './directory/directory-records.js';
-import { CallFederation, federationRecords, PeerDirectory, PeerAuthenticator } from './federation/index.js';
+import {
+  CallFederation,
+  federationRecords,
+  PeerDirectory,
+  PeerAuthenticator,
+  PrivateMessageRelay,
+} from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
 import { Paths } from './media/paths.js';
 import { PolicySender } from './media/policy-sender.js';
@@ -37,6 +44,7 @@ export class HookRegistration {
     federation: CallFederation,
     peerDirectory: PeerDirectory,
     peerAuthenticator: PeerAuthenticator,
+    privateMessages: PrivateMessageRelay,
     retention: Retention,
     telephony: Telephony,
   ) {
@@ -51,7 +59,14 @@ export class HookRegistration {
       channelCalls,
       rtpCapabilities: () => fleet.rtpCapabilities,
       hasDialPad: (accountSid) => telephony.hasDialPad(accountSid),
-      recordKeepers: [directoryRecords, callRecords, deliveryRecords, federationRecords, telephonyRecords],
+      recordKeepers: [
+        directoryRecords,
+        callRecords,
+        privateChatRecords,
+        deliveryRecords,
+        federationRecords,
+        telephonyRecords,
+      ],
       retentionChanged: () => retention.wake(),
     });
     callHooks.register({
@@ -60,6 +75,7 @@ export class HookRegistration {
       pushProgress,
       media: paths,
       federation,
+      forwardPrivateMessage: (message) => privateMessages.forward(message),
       telephony,
     });
   }

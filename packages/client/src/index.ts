@@ -17,6 +17,7 @@ export type { CallState } from './calls/call-events.js';
 export type { CallEvents } from './calls/call-events.js';
 export { CallSession } from './calls/call-session.js';
 export { GroupCall } from './calls/group-call.js';
+export type { MessageOptions } from './calls/chat.js';
 export type { DataMessage, DataOptions } from './calls/data.js';
 export type { BreakoutOptions, HostControls, MemberChange, NewBreakout } from './calls/host-controls.js';
 export type { CallEnd, EndReason } from './calls/call-end.js';
@@ -50,6 +51,7 @@ export type {
   Message,
   Permissions,
   Person,
+  PrivateMessage,
   Profile,
   User,
 } from './core/model.js';

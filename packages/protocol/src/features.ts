@@ -8,6 +8,7 @@ export const FEATURES = {
   track_resize:
     "Publishing a video again with a new `height` updates its receivers' layers, and `media.pipe` reports it in `heights`.",
   own_account: 'A user who has signed in manages their sessions, password and picture under `/v1/me`.',
+  private_chat: 'A member can write to one other member, with `calls.say_privately`.',
   roles:
     'Members have kinds, roles and permissions, and calls have an end, breakout rooms and data messages.',
   call_names: 'A join takes a `name`, which the member has in that call alone.',

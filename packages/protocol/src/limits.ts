@@ -52,6 +52,8 @@ export const LIMITS = {
   tracksPerRequest: 500,
   /** Characters in a chat message. */
   messageLength: 4000,
+  /** Private messages that one member writes in one call. */
+  privateMessagesPerAuthor: 2000,
   /** For one user on one replica, over any 10 seconds. */
   messagesAndReactionsPer10Sec: 30,
   watchedUsers: 500,

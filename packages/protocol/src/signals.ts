@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { channelChangeSchema } from './model/channel.js';
 import { heightSchema, qualitySchema } from './model/media.js';
+import { privateMessageSchema } from './model/private-message.js';
 import { handleSchema, idSchema, legIdSchema } from './model/scalars.js';
 import { personSchema, profileSchema, userSchema } from './model/user.js';
 
@@ -39,6 +40,11 @@ export const signalSchema = z.discriminatedUnion('event', [
       reaction: z.string(),
     })
     .describe('A member reacted.'),
+  z
+    .object({ event: z.literal('private_message.sent'), call_id: idSchema, message: privateMessageSchema })
+    .describe(
+      "For its author's and its recipient's legs that have called `calls.open_private_chat`. It can come twice.",
+    ),
   z
     .object({
       event: z.literal('data.received'),

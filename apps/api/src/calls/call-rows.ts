@@ -1,7 +1,7 @@
 // Maps a call between its rows and the record that the life-cycle works on. Every command pays for this, so each
 // direction is one SQL statement, where the Prisma client would send one for each table.
 import { isDeepStrictEqual } from 'node:util';
-import { NAMED_USER, type NamedUser, userRef } from '../directory/users/user-ref.js';
+import { NAMED_USER, type NamedUser, PHONE_DOMAIN, userRef } from '../directory/users/user-ref.js';
 import type {
   Call as CallModel,
   Leg as LegModel,
@@ -151,7 +151,7 @@ function jsonFields({ fields }: AnyTable, alias: string): string {
 
 const USER_FIELDS = Object.keys(NAMED_USER).map((field) => `'${field}', ${columnOf(field)}`);
 
-const WHOLE_CALL = `
+const callWithMembers = (condition: string): string => `
   json_build_object(${jsonFields(CALLS, 'c')}, 'members', ARRAY(
     SELECT json_build_object(${jsonFields(MEMBERS, 'm')},
       'user', (SELECT json_build_object(${USER_FIELDS.join()}, 'callName', CASE WHEN erased_at IS NULL THEN m.name END)
@@ -159,7 +159,9 @@ const WHOLE_CALL = `
       'legs', ARRAY(
         SELECT json_build_object(${jsonFields(LEGS, 'l')}) FROM legs l
         WHERE (l.call_id, l.user_id) = (m.call_id, m.user_id) AND l.ended_at IS NULL ORDER BY l.started_at, l.id))
-    FROM members m WHERE m.call_id = c.id ORDER BY m.position))`;
+    FROM members m WHERE m.call_id = c.id AND ${condition} ORDER BY m.position))`;
+
+const WHOLE_CALL = callWithMembers('true');
 
 const oneCall = sql({
   prepared: true,
@@ -175,6 +177,16 @@ const manyCalls = sql({
   params: { ids: 'uuid[]' },
   columns: { call: json<CallRecord>() },
   text: `SELECT ${WHOLE_CALL} AS call FROM calls c WHERE c.id = ANY($ids) ORDER BY c.id DESC`,
+});
+
+const partOfCall = sql({
+  params: { id: 'uuid', identities: 'text[]', domains: 'text[]' },
+  columns: { call: json<CallRecord>() },
+  text: `
+    SELECT ${callWithMembers(`m.user_id = ANY(ARRAY(
+      SELECT id FROM users
+      WHERE account_sid = c.account_sid AND domain = ANY($domains) AND identity = ANY($identities)))`)} AS call
+    FROM calls c WHERE c.id = $id`,
 });
 
 function withUserRefs(call: CallRecord): CallRecord {
@@ -193,6 +205,18 @@ export async function loadCall(
 ): Promise<{ call: CallRecord; repeated: boolean } | undefined> {
   const [row] = await oneCall.rows(db, { id, requestKey });
   return row && { call: withUserRefs(row.call), repeated: row.repeated };
+}
+
+/** For a request about a few members. It has those, and any phone with such an address. Never write it back. */
+export async function loadCallWithOnly(
+  db: Queries,
+  id: string,
+  people: Pick<NamedUser, 'identity' | 'domain'>[],
+): Promise<CallRecord | undefined> {
+  const identities = people.map(({ identity }) => identity);
+  const domains = [...people.map(({ domain }) => domain), PHONE_DOMAIN];
+  const [row] = await partOfCall.rows(db, { id, identities, domains });
+  return row && withUserRefs(row.call);
 }
 
 /** Newest first. */

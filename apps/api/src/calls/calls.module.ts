@@ -10,6 +10,7 @@ import { CallHooks } from './hooks.js';
 import { KeepAlive } from './keep-alive.js';
 import { MemberCommands } from './member-commands.js';
 import { Moderation } from './moderation.js';
+import { PrivateChat } from './private-chat/private-chat.js';
 import { Rings } from './rings.js';
 import { CallsRpc } from './rpc/calls.rpc.js';
 import { ConversationRpc } from './rpc/conversation.rpc.js';
@@ -26,6 +27,7 @@ const exported = [
   KeepAlive,
   MemberCommands,
   Moderation,
+  PrivateChat,
   Rings,
 ];
 

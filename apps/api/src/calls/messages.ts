@@ -8,6 +8,11 @@ const deleteMessages = sql({
   text: 'DELETE FROM messages WHERE call_id = $callId',
 });
 
+const deletePrivateMessages = sql({
+  params: { callId: 'uuid' },
+  text: 'DELETE FROM private_messages WHERE call_id = $callId',
+});
+
 const insertMessages = sql({
   params: {
     rows: json<
@@ -22,7 +27,8 @@ const insertMessages = sql({
 /** The statements that store a change's chat messages, or delete them all when the call finishes. */
 export function messageWrites(events: NewEvent[]): BoundStatement[] {
   const finish = events.find(({ event }) => event === 'call.finished');
-  if (finish) return [deleteMessages.bind({ callId: finish.call.id })];
+  if (finish)
+    return [deleteMessages, deletePrivateMessages].map((each) => each.bind({ callId: finish.call.id }));
   const rows = events.flatMap(({ event, call, author, time, text, breakout_id, broadcast }) => {
     if (event !== 'call.message' || !author || text === undefined) return [];
     const listed = { sequence: call.version, breakout_id, broadcast };

@@ -20,6 +20,7 @@ import { VERSION } from './peers/discovery.js';
 import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
 import { SigningKeys } from './peers/signing-keys.js';
+import { PrivateMessageRelay } from './private-message-relay.js';
 import { ReactionRelay } from './reaction-relay.js';
 
 type Handlers = { [Name in PeerMethod]: (peer: Peer, body: PeerBody<Name>) => Promise<PeerReply<Name>> };
@@ -40,6 +41,7 @@ export class FederationController {
     pipes: PeerPipes,
     reactions: ReactionRelay,
     data: DataRelay,
+    privateMessages: PrivateMessageRelay,
   ) {
     this.#handlers = {
       async 'users.check'(peer, { identity, any_case }) {
@@ -62,6 +64,7 @@ export class FederationController {
       }),
       'links.react': (peer, body) => reactions.receive(peer, body).then(() => ({})),
       'links.data': (peer, body) => data.receive(peer, body),
+      'links.say_privately': (peer, body) => privateMessages.receive(peer, body),
       'media.pipe': (peer, body) => pipes.serve(peer, body),
     };
   }

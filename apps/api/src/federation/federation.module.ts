@@ -24,6 +24,7 @@ import { PeerAuthenticator } from './peers/peer-authenticator.js';
 import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
 import { SigningKeys } from './peers/signing-keys.js';
+import { PrivateMessageRelay } from './private-message-relay.js';
 import { ReactionRelay } from './reaction-relay.js';
 import { PeerDirectory } from './peer-directory.js';
 
@@ -42,6 +43,7 @@ import { PeerDirectory } from './peer-directory.js';
     RemoteUsers,
     ReactionRelay,
     DataRelay,
+    PrivateMessageRelay,
     HomeHandlers,
     PeerLinks,
     LinkSender,
@@ -55,6 +57,6 @@ import { PeerDirectory } from './peer-directory.js';
     HeartbeatSender,
     UpdateMapper,
   ],
-  exports: [CallFederation, PeerDirectory, PeerAuthenticator],
+  exports: [CallFederation, PeerDirectory, PeerAuthenticator, PrivateMessageRelay],
 })
 export class FederationModule {}

@@ -3,7 +3,7 @@ import type { Connection } from '../connection/connection.js';
 import { Emitter } from '../core/emitter.js';
 import { asClientError, type ClientError, isError } from '../core/errors.js';
 import type { JoinOptions } from '../core/join-options.js';
-import { type Message, type Person, samePerson } from '../core/model.js';
+import { type Message, type Person, type PrivateMessage, samePerson } from '../core/model.js';
 import { randomId } from '../core/random-id.js';
 import { CallMedia } from '../media/call-media.js';
 import type { LocalMedia } from '../media/local-media.js';
@@ -18,6 +18,7 @@ import type { DeviceLimits } from './device-limits.js';
 import { Hold } from './hold.js';
 import { loadMediaState, saveMediaState, saveWhileJoining } from './media-state.js';
 import { type Joined, Membership } from './membership.js';
+import { PrivateChat } from './private-chat.js';
 
 /** The RPCs whose result is the call's new `version`. */
 type Command = { [Name in RpcName]: RpcResult<Name> extends { version: number } ? Name : never }[RpcName];
@@ -38,6 +39,7 @@ interface DriverEvents {
   changed: (feedsChanged: boolean) => void;
   ended: (end: CallEnd) => void;
   message: (message: Message) => void;
+  privateMessage: (message: PrivateMessage) => void;
   reaction: (reaction: string, author: Person) => void;
   data: (message: DataMessage) => void;
   ending: (endsAt: string) => void;
@@ -51,6 +53,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   local: LocalMedia;
   readonly media: CallMedia;
   readonly chat: Chat;
+  readonly privateChat: PrivateChat;
   readonly hold: Hold;
   readonly stalls: StallMonitor | undefined;
   /** The last error, kept for a UI that mounts after the `error` event. */
@@ -79,6 +82,7 @@ export class CallDriver extends Emitter<DriverEvents> {
       ended: (end) => {
         this.stalls?.close();
         this.chat.close();
+        this.privateChat.close();
         this.media.close();
         this.local.close();
         this.emit('ended', end);
@@ -88,6 +92,10 @@ export class CallDriver extends Emitter<DriverEvents> {
     this.chat = new Chat(setup.connection, snapshot.id, (message) => {
       if (this.membership.end) return;
       this.emit('message', message);
+      changed();
+    });
+    this.privateChat = new PrivateChat(setup.connection, this.membership, (message) => {
+      this.emit('privateMessage', message);
       changed();
     });
     this.hold = new Hold({
@@ -144,6 +152,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   handleSignal(signal: Signal): void {
     if (this.membership.end) return;
     if (signal.event === 'reaction.sent') this.emit('reaction', signal.reaction, signal.author);
+    else if (signal.event === 'private_message.sent') this.privateChat.add([signal.message]);
     else if (signal.event === 'data.received') {
       const { topic, payload, from, from_domain: fromDomain } = signal;
       this.emit('data', { topic, payload, from, ...(fromDomain && { fromDomain }) });
@@ -165,12 +174,13 @@ export class CallDriver extends Emitter<DriverEvents> {
   resync(snapshot: Call): void {
     if (snapshot.version > this.call.version) this.media.paths?.resubscribe();
     this.membership.applySnapshot(snapshot);
+    this.privateChat.catchUp();
   }
 
   /** Sends an RPC about this call. When it resolves, the roster shows its effect. */
   async command<Name extends Command>(name: Name, args: Omit<RpcInput<Name>, 'call_id'>): Promise<void> {
     this.membership.requireLive();
-    const input = { ...args, call_id: this.call.id, request_id: randomId() } as RpcInput<Name>;
+    const input = { request_id: randomId(), ...args, call_id: this.call.id } as RpcInput<Name>;
     await this.membership.command(this.setup.connection.request(name, input) as Promise<{ version: number }>);
   }
 
@@ -314,6 +324,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   #entered(legId: string, path: Path | null): void {
     this.media.start(legId, path);
     this.chat.catchUp();
+    this.privateChat.catchUp();
     if (!this.hold.onHold) this.setup.activated(this);
     this.hold.reconcile();
   }

@@ -1,5 +1,5 @@
 import type { ClientError } from '../core/errors.js';
-import type { Member, Message, Person } from '../core/model.js';
+import type { Member, Message, Person, PrivateMessage } from '../core/model.js';
 import type { Feed } from '../media/feeds.js';
 import type { CallEnd } from './call-end.js';
 import type { DataMessage } from './data.js';
@@ -22,6 +22,8 @@ export interface CallEvents {
   streams: (feeds: readonly Feed[]) => void;
   speaker: (feed: Feed | undefined) => void;
   message: (message: Message) => void;
+  /** One that this user wrote or was sent. None comes until `enablePrivateMessages` is called. */
+  privateMessage: (message: PrivateMessage) => void;
   reaction: (reaction: string, author: Person) => void;
   /** From a member's `sendData`, or from the backend. Each sender's arrive in order. */
   data: (message: DataMessage) => void;

@@ -6,6 +6,7 @@ import type { View } from '../media/call-media.js';
 import type { Feed } from '../media/feeds.js';
 import type { LocalMedia } from '../media/local-media.js';
 import type { CallDriver } from './call-driver.js';
+import type { MessageOptions } from './chat.js';
 import { checkPayload, type DataOptions } from './data.js';
 import { HostControls } from './host-controls.js';
 import { ObservedCall } from './observed-call.js';
@@ -108,8 +109,18 @@ export class CallSession extends ObservedCall {
     }
   }
 
-  sendMessage(text: string): Promise<void> {
-    return this.#driver.command('calls.say', { text });
+  sendMessage(text: string, { requestId }: MessageOptions = {}): Promise<void> {
+    return this.#driver.command('calls.say', { text, ...(requestId && { request_id: requestId }) });
+  }
+
+  /** Says that the application shows `privateMessages`. Until then, the server refuses those who write to this device. */
+  enablePrivateMessages(): void {
+    this.#driver.privateChat.enable();
+  }
+
+  /** Writes to one member. Nobody else in the call gets it, and it is no event. */
+  sendPrivateMessage(to: Addressee, text: string, options: MessageOptions = {}): Promise<void> {
+    return this.#driver.privateChat.send(to, text, options);
   }
 
   /**

@@ -4,7 +4,17 @@ import { isError, isTransient } from '../core/errors.js';
 import { camel, type Message } from '../core/model.js';
 import { Reconciler } from '../core/reconciler.js';
 
-const MAX_MESSAGES = 1000;
+export const MAX_MESSAGES = 1000;
+
+/** Any other error means that this device has left the call. Rejoining fetches the messages again. */
+export function shouldFetchAgain(error: unknown): boolean {
+  return isTransient(error) || isError(error, 'internal');
+}
+
+export interface MessageOptions {
+  /** Give the same id when you send a failed message again, so that it cannot arrive twice. Up to 64 of `A-Za-z0-9_-`. */
+  requestId?: string;
+}
 
 /** The messages of the member's room, in order and once each, whether they come as events or are fetched after a gap. */
 export class Chat {
@@ -27,8 +37,7 @@ export class Chat {
           this.#add(messages);
           return true;
         },
-        // Any other error means that this device has left the call. Rejoining fetches the messages again.
-        (error: unknown) => !isTransient(error) && !isError(error, 'internal'),
+        (error: unknown) => !shouldFetchAgain(error),
       );
     });
   }

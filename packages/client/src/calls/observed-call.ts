@@ -8,6 +8,7 @@ import {
   type Member,
   type Message,
   type Person,
+  type PrivateMessage,
   samePerson,
 } from '../core/model.js';
 import type { Feed } from '../media/feeds.js';
@@ -28,6 +29,7 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     this.#lastEmitted = { state: driver.state, version: driver.call.version, speaker: undefined };
     driver.on('changed', (feedsChanged) => this.#emitChanges(feedsChanged));
     driver.on('message', (message) => this.emit('message', message));
+    driver.on('privateMessage', (message) => this.emit('privateMessage', message));
     driver.on('reaction', (reaction, author) => this.emit('reaction', reaction, author));
     driver.on('data', (message) => deliverReservedData(this, message) || this.emit('data', message));
     driver.on('ending', (endsAt) => this.emit('ending', endsAt));
@@ -118,6 +120,11 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
   /** The chat of this member's room, and the hosts' broadcasts. */
   get messages(): readonly Message[] {
     return this.#driver.chat.messages;
+  }
+
+  /** Those that this user wrote or was sent, oldest first. They are never in `messages`. */
+  get privateMessages(): readonly PrivateMessage[] {
+    return this.#driver.privateChat.messages;
   }
 
   /** The other side of a call of two, or whoever invited this user to a group call. */

@@ -34,6 +34,7 @@ export type Member = Camel<wire.Member>;
 export type Permissions = Camel<wire.Permissions>;
 export type Breakout = Camel<wire.Breakout>;
 export type Message = Camel<wire.Message>;
+export type PrivateMessage = Camel<wire.PrivateMessage>;
 export type CallInfo = Camel<wire.CallHeader>;
 export type Device = Camel<wire.Device>;
 export type HistoryEntry = Camel<wire.HistoryEntry>;

@@ -9,12 +9,14 @@ import {
   identitySchema,
   idSchema,
   legIdSchema,
+  messageTextSchema,
   nameSchema,
   paramsSchema,
 } from '../model/scalars.js';
 import { REACTIONS } from '../reactions.js';
 import { skipUnknown, unknownAs } from '../tolerant.js';
 import {
+  addressSchema,
   dataMessageSchema,
   updateBatchSchema,
   joinFields,
@@ -31,6 +33,15 @@ const received = z
   .min(0)
   .describe('The sequence of the last message of this link that has been applied.');
 const request_id = handleSchema.describe('A repeat with the same id has no further effect.');
+
+const latest = z
+  .int32()
+  .min(0)
+  .describe("The sender's newest message on the link. A mirror fetches up to it first.");
+const refusal = z
+  .object({ code: z.string(), message: z.string() })
+  .optional()
+  .describe('Why the command was not carried out.');
 
 const pipeEndSchema = z
   .object({
@@ -94,10 +105,7 @@ export const PEER_METHODS = {
     reply: z.object({
       received,
       feed: updateBatchSchema,
-      refusal: z
-        .object({ code: z.string(), message: z.string() })
-        .optional()
-        .describe('Why the command was not carried out.'),
+      refusal,
     }),
   },
   'links.pulse': {
@@ -115,13 +123,21 @@ export const PEER_METHODS = {
   'links.data': {
     body: z.object({
       link_id: idSchema,
-      latest: z
-        .int32()
-        .min(0)
-        .describe("The sender's newest message on the link. A mirror fetches up to it first."),
+      latest,
       messages: z.array(dataMessageSchema).max(LIMITS.linkMessagesPerRequest),
     }),
     reply: z.object({ refused: z.int().describe('How many of the messages were not accepted.') }),
+  },
+  'links.say_privately': {
+    body: z.object({
+      link_id: idSchema,
+      latest,
+      request_id,
+      from: addressSchema,
+      to: addressSchema,
+      text: messageTextSchema,
+    }),
+    reply: z.object({ refusal }),
   },
   'media.pipe': {
     body: z.object({

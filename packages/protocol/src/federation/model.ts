@@ -35,7 +35,7 @@ export const peerDomainSchema = z
   .regex(DOMAIN_PATTERN, 'must be a host name in lower case, with an optional port');
 const sequenceSchema = z.int32().min(1);
 
-const addressSchema = z.object({ identity: identitySchema, domain: peerDomainSchema });
+export const addressSchema = z.object({ identity: identitySchema, domain: peerDomainSchema });
 
 /** One of the sender's own users, so it has no domain. */
 export const ownUserSchema = z

@@ -5,12 +5,14 @@ import { deviceRpcs } from './devices.js';
 import { directoryRpcs } from './directory.js';
 import { mediaRpcs } from './media.js';
 import { meetingRpcs } from './meeting.js';
+import { privateChatRpcs } from './private-chat.js';
 
 export const RPCS = {
   ...directoryRpcs,
   ...channelRpcs,
   ...callRpcs,
   ...meetingRpcs,
+  ...privateChatRpcs,
   ...mediaRpcs,
   ...deviceRpcs,
 };

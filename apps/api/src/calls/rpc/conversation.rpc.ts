@@ -11,6 +11,7 @@ import { CallEngine } from '../engine.js';
 import { CallHooks } from '../hooks.js';
 import { MemberCommands, type Versioned, versionOf } from '../member-commands.js';
 import { latestMessages } from '../messages.js';
+import { PrivateChat } from '../private-chat/private-chat.js';
 import { publishReaction } from '../reactions.js';
 
 /** Chat, hands, reactions and data messages. */
@@ -25,6 +26,7 @@ export class ConversationRpc {
     private readonly engine: CallEngine,
     private readonly commands: MemberCommands,
     private readonly data: DataMessages,
+    private readonly privateChat: PrivateChat,
   ) {}
 
   @Rpc('calls.raise_hand')
@@ -53,6 +55,23 @@ export class ConversationRpc {
   ): Promise<RpcResult<'calls.messages'>> {
     const { breakoutId } = requireJoined(session, await this.engine.read(sessionTarget(session, call_id)));
     return { messages: await latestMessages(this.db, call_id, after, breakoutId) };
+  }
+
+  @Rpc('calls.say_privately')
+  async sayPrivately(
+    session: Session,
+    args: RpcArgs<'calls.say_privately'>,
+  ): Promise<RpcResult<'calls.say_privately'>> {
+    await this.#limitRate(session);
+    return { message: await this.privateChat.fromMember(session, args) };
+  }
+
+  @Rpc('calls.open_private_chat')
+  async openPrivateChat(
+    session: Session,
+    { call_id }: RpcArgs<'calls.open_private_chat'>,
+  ): Promise<RpcResult<'calls.open_private_chat'>> {
+    return { messages: await this.privateChat.open(session, call_id) };
   }
 
   @Rpc('calls.react')

@@ -13,6 +13,7 @@ const RATES = {
   messages: [LIMITS.messagesAndReactionsPer10Sec, 10, 'messages and reactions'],
   // The sender's own deployment counts in other windows, two of which can fall in one of these.
   data: [2 * LIMITS.dataMessagesPer10Sec, 10, 'data messages'],
+  privateMessages: [2 * LIMITS.messagesAndReactionsPer10Sec, 10, 'private messages'],
   // Keeps one local user from using up the `contactAttempts` that a peer allows this whole deployment.
   outgoingContactAttempts: [LIMITS.peerApproachesPerUserPerMin, 60, 'calls to other deployments'],
 } as const;

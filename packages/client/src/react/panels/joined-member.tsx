@@ -3,6 +3,7 @@ import { Crown, EllipsisVertical, Hand, MicOff, ShieldCheck, UserX } from 'lucid
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { type Member, samePerson } from '../../core/model.js';
+import { MessagePrivately } from '../chat/message-privately.js';
 import { PersonRow } from '../components/avatar.js';
 import { IconButton } from '../components/icon-button.js';
 import { Menu, MenuItem } from '../components/menu.js';
@@ -50,6 +51,7 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
     >
       {member.handRaisedAt && <Hand size={18} role="img" aria-label={text.handRaised} />}
       {muted && <MicOff size={18} className="crl-faint" role="img" aria-label={text.muted} />}
+      <MessagePrivately call={call} member={member} />
       {group && call.isHost && !own && (
         <Menu
           trigger={

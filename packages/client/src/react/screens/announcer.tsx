@@ -39,6 +39,11 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
         // A broadcast has a notice of its own.
         if (isNew && !broadcast) say(text.said(fullName(author), body));
       }),
+      call.on('privateMessage', ({ author, text: body, time }) => {
+        if (samePerson(author, call.me) || time < (call.me?.joinedAt ?? '')) return;
+        // A shared screen's sound can carry the screen reader's voice.
+        say(call.screenShared ? text.chatPrivateConcealed : text.chatPrivatePreview(fullName(author), body));
+      }),
       call.on('reaction', (reaction, author) => say(text.reacted(fullName(author), reaction))),
       call.on('change', () => {
         if (call.microphoneMuted !== microphoneMuted)

@@ -2,6 +2,7 @@ import { Lock, MessageSquare, Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { CarillonClient } from '../../client/client.js';
+import { useChat } from '../chat/use-chat.js';
 import { Clock } from '../components/clock.js';
 import { IconButton } from '../components/icon-button.js';
 import { fullName, roomName } from '../components/names.js';
@@ -16,7 +17,7 @@ import { CallEffects } from '../effects/controls.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
 import { type Shortcut, useShortcuts } from '../hooks/shortcuts.js';
-import { Chat, useChatState } from '../panels/chat.js';
+import { Chat } from '../panels/chat.js';
 import { Panel } from '../panels/panel.js';
 import { PeoplePanel } from '../panels/people-panel.js';
 import type { Layout } from '../stage/arrange.js';
@@ -93,7 +94,7 @@ function StandardScreen({
   const [panel, setPanel] = useState<'people' | 'chat'>();
   const [dialog, setDialog] = useState<DialogName>();
   const [hostDialog, setHostDialog] = useState<HostTask>();
-  const { draft, setDraft, unread } = useChatState(call, panel === 'chat');
+  const unread = useChat(call, panel === 'chat', () => setPanel('chat'));
   // No local ringback for a phone or an application, which sends its own.
   useTone(call.state === 'calling' && call.peer?.address === undefined ? 'ringback' : undefined);
 
@@ -177,7 +178,7 @@ function StandardScreen({
         {inside && panel && (
           <Panel key={panel} title={text[panel]} onClose={() => setPanel(undefined)}>
             {panel === 'chat' ? (
-              <Chat call={call} draft={draft} setDraft={setDraft} />
+              <Chat call={call} />
             ) : (
               <PeoplePanel
                 call={call}

@@ -12,6 +12,8 @@ export interface ListedNotice {
   buttons?: ReactNode;
   dismiss?: (() => void) | undefined;
   alert?: boolean;
+  /** A screen reader has been told in another way. */
+  announced?: boolean | undefined;
   /** Someone is waiting for an answer, so no newer notice takes its place. */
   urgent?: boolean;
 }
@@ -39,8 +41,8 @@ export function NoticeList({ notices }: { notices: ListedNotice[] }): ReactNode 
       <div className="crl-notice-list" role="status" aria-atomic={false}>
         {sorted
           .slice(0, expanded ? undefined : MAX_SHOWN)
-          .map(({ topic, text: sentence, buttons, dismiss, alert }) => (
-            <div className="crl-notice" key={topic} role={alert ? 'alert' : undefined}>
+          .map(({ topic, text: sentence, buttons, dismiss, alert, announced }) => (
+            <div className="crl-notice" key={topic} role={alert ? 'alert' : undefined} aria-live={announced ? 'off' : undefined}>
               <span className={topic === 'broadcast' ? 'crl-clamped' : undefined} dir="auto">
                 {sentence}
               </span>

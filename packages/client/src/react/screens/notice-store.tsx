@@ -8,6 +8,8 @@ export interface Notice {
   action?: { label: string; act: () => void };
   /** It stays until it is dismissed or hidden, and not only for some seconds. */
   lasting?: boolean;
+  /** The `Announcer` says it already, so a screen reader should not read it again. */
+  announced?: boolean;
 }
 
 export interface Notify {

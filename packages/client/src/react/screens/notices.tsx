@@ -65,6 +65,7 @@ export function Notices({ call, held, ended, dismiss, action, panel }: Props): R
   const notices = Object.entries(useShownNotices()).map(([topic, notice]): ListedNotice => ({
     topic,
     text: notice.text,
+    announced: notice.announced,
     buttons:
       notice.action &&
       button(notice.action.label, () => {
