@@ -188,6 +188,8 @@ describe('a call', () => {
     const { leg_id, path } = await member.rpc('calls.join', { call_id: id, media: { rtp_capabilities } });
     await removed.rpc('calls.join', { call_id: id });
     const { version } = await host.rpc('calls.remove', { call_id: id, identity: removed.identity });
+    const question = { question: 'Lunch?', options: ['Yes', 'No'] };
+    const { poll } = await host.rpc('polls.create', { call_id: id, ...question });
     const args = {
       call_id: id,
       channel_id,
@@ -206,6 +208,9 @@ describe('a call', () => {
       duration_sec: 60,
       topic: 'form',
       payload: 1,
+      ...question,
+      poll_id: poll.id,
+      choices: [0],
     };
     return { host, member, removed, outsider, args, version };
   }

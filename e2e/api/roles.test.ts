@@ -107,6 +107,12 @@ const TABLE: Record<RpcName, Row> = {
   'calls.open_private_chat': ['ok    ok    ok    ok    ok    out   out'],
   'calls.say_privately':     ['ok    ok    no    ok    no    out   out'],
   'calls.send_data':         ['ok    ok    no    ok    no    out   out'],
+  'polls.create':            ['ok    no    no    no    no    out   out'],
+  'polls.list':              ['ok    ok    ok    ok    ok    out   out'],
+  'polls.vote':              ['ok    ok    ok    ok    ok    out   out'],
+  'polls.votes':             ['ok    no    no    no    no    out   out'],
+  'polls.close':             ['ok    no    no    no    no    out   out'],
+  'polls.delete':            ['ok    no    no    no    no    out   out'],
   'calls.send_digits':       ['state state no    state no    out   no'],
   'calls.dial_in':           ['ok    ok    no    ok    no    out   no'],
   'calls.add_phone':         ['route no    no    no    no    out   no'],
@@ -147,6 +153,8 @@ async function sceneFor(actor: Actor) {
   await knocker.rpc('calls.join', { call_id });
   await owner.rpc('calls.invite', { call_id, identity: rung.identity });
   const knocked = actor === 'waiting' ? await wire.rpc('calls.join', { call_id }) : undefined;
+  const question = { question: 'Lunch?', options: ['Yes', 'No'] };
+  const { poll } = await owner.rpc('polls.create', { call_id, ...question });
 
   const args = {
     ...media,
@@ -175,6 +183,9 @@ async function sceneFor(actor: Actor) {
     rooms: [{}],
     duration_sec: 60,
     locked: true,
+    ...question,
+    poll_id: poll.id,
+    choices: [0],
   };
   const token = tenant.token(identity, { carillon: ACTORS[actor] });
   return { wire, knocker, rung, stranger: someone('stranger'), token, args };

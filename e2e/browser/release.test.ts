@@ -59,6 +59,31 @@ describe.for(await builtReleases())('release $version', ({ root, entry }) => {
     }
   });
 
+  test('its deployment has no polls, as a home or as a mirror, and the call goes on', async () => {
+    const question = { question: 'Lunch?', options: ['Yes', 'No'] };
+    for (const [home, mirror] of [
+      [current, released],
+      [released, current],
+    ] as const) {
+      const [here, there] = await Promise.all([
+        current.tenant.wire(someone('ada')),
+        released.tenant.socket(),
+      ]);
+      await there.send('auth.hello', { token: released.tenant.token(someone('ben')) });
+      const { meeting_code } = (await home.tenant.route('createChannel', { guests: true })).body.channel;
+      let call_id = '';
+      for (const wire of mirror === released ? [here, there] : [there, here]) {
+        const { result } = await wire.send('channels.enter', { meeting_code, domain: home.domain });
+        call_id = (await wire.send('calls.call', { channel_id: result.channel.id })).result.call.id;
+      }
+      const asked = await here.outcome('polls.create', { call_id, ...question });
+      const { polls } = await here.rpc('polls.list', { call_id });
+      expect([asked, polls.length]).toEqual(home === current ? ['ok', 1] : ['peer_refused', 0]);
+      await here.rpc('calls.say', { call_id, text: 'Still here' });
+      await there.event('call.message', call_id);
+    }
+  });
+
   test('its SDK keeps the tracks that it may send, watches as a viewer, and returns from a breakout room', async () => {
     const { tenant } = current;
     const { ada, ben, callId: call_id } = await sdkBrowser.meeting(tenant, { ada: {}, ben: sdkOf(released) });

@@ -1,11 +1,18 @@
 import { LIMITS, type RouteInput } from '@carillon/protocol';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkEventSequence } from '../../apps/api/src/calls/lifecycle/event-sequence.fixture.ts';
-import { closeFederated, enterMeeting, federate, type FederatedFleet } from '../support/federation.ts';
+import {
+  closeFederated,
+  cutOff,
+  enterMeeting,
+  federate,
+  type FederatedFleet,
+} from '../support/federation.ts';
 import { LONG_LIFESPANS } from '../support/fleet.ts';
 import { brief, storedEvents } from '../support/stream.ts';
 import { tablesWith } from '../support/tables.ts';
 import { someone } from '../support/tenant.ts';
+import { until } from '../support/until.ts';
 import type { Wire } from '../support/wire.ts';
 
 let a: FederatedFleet, b: FederatedFleet, c: FederatedFleet;
@@ -63,6 +70,50 @@ test('a name for one call is shown at every deployment, and renames nobody there
   for (const site of [a, b, c])
     expect(await site.sql("SELECT FROM users WHERE name LIKE 'Dr %'")).toEqual([]);
   await ada.rpc('calls.end', { call_id });
+});
+
+test("polls are kept at the home, and its peers' users vote in them and ask them", async () => {
+  const { ada, ben, cy, call_id, enter, at } = await meeting();
+  const ask = { call_id, question: 'Where do we meet next?', options: ['Here', 'There'], request_id: 'once' };
+  const pollsOf = (wire: Wire) => wire.signals.filter(({ event }) => event.startsWith('poll.'));
+  await enter(ben);
+  await ada.rpc('calls.configure', { call_id, lobby: true });
+  await enter(cy);
+  expect(await ben.outcome('polls.create', ask)).toBe('forbidden');
+  await ada.rpc('calls.update_member', { ...at(ben, b), role: 'host' });
+  await ben.rpc('polls.create', ask);
+  const ref = { call_id, poll_id: (await ben.rpc('polls.create', ask)).poll.id };
+  await expect.poll(() => pollsOf(ben).length).toBeGreaterThan(0);
+  expect([await cy.outcome('polls.list', ref), pollsOf(cy)]).toEqual(['not_joined', []]);
+
+  await ada.rpc('calls.admit', at(cy, c));
+  await cy.event('call.joined', call_id, cy.identity);
+  for (const wire of [ada, ben, cy]) await wire.rpc('polls.vote', { ...ref, choices: [wire === cy ? 1 : 0] });
+  expect((await cy.rpc('polls.list', ref)).polls).toMatchObject([{ own_choices: [1] }]);
+  expect(await cy.outcome('polls.votes', ref)).toBe('forbidden');
+  const { votes } = await ben.rpc('polls.votes', ref);
+  expect(Object.fromEntries(votes.map(({ voter }) => [voter.identity, voter.domain]))).toEqual({
+    [ada.identity]: a.domain,
+    [ben.identity]: null,
+    [cy.identity]: c.domain,
+  });
+
+  // The home sends the results again to a peer that it could not reach.
+  const reconnect = cutOff(c);
+  onTestFinished(reconnect);
+  await ben.rpc('polls.close', ref);
+  await until(
+    'the home will try again',
+    async () => (await a.sql('SELECT FROM polls WHERE id = $1 AND due_at > now()', [ref.poll_id])).length,
+  );
+  reconnect();
+  const final = { closed_at: expect.any(String), options: [{ votes: 2 }, { votes: 1 }] };
+  await expect.poll(() => pollsOf(cy).at(-1)?.poll).toMatchObject(final);
+  expect(await cy.outcome('polls.vote', { ...ref, choices: [0] })).toBe('conflict');
+  expect((await b.tenant.route('listPolls', { call_id })).status).toBe(403);
+  expect(await tablesWith(b, [ask.question])).toEqual([]);
+  await ben.rpc('polls.delete', ref);
+  await expect.poll(() => pollsOf(cy).at(-1)?.event).toBe('poll.deleted');
 });
 
 test('three deployments share a meeting, with its chat, hands and reactions', async () => {

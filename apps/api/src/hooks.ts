@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { callRecords } from './calls/call-records.js';
 import { ChannelCalls } from './calls/channel-calls.js';
 import { CallHooks } from './calls/hooks.js';
+import { pollRecords } from './calls/polls/poll-records.js';
 import { privateChatRecords } from './calls/private-chat/private-chat-records.js';
 import { deliveryRecords } from './delivery/delivery-records.js';
 import { Outbox } from './delivery/events/outbox.js';
@@ -16,6 +17,7 @@ import {
   federationRecords,
   PeerDirectory,
   PeerAuthenticator,
+  PollRelay,
   PrivateMessageRelay,
 } from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
@@ -44,6 +46,7 @@ export class HookRegistration {
     federation: CallFederation,
     peerDirectory: PeerDirectory,
     peerAuthenticator: PeerAuthenticator,
+    polls: PollRelay,
     privateMessages: PrivateMessageRelay,
     retention: Retention,
     telephony: Telephony,
@@ -62,6 +65,7 @@ export class HookRegistration {
       recordKeepers: [
         directoryRecords,
         callRecords,
+        pollRecords,
         privateChatRecords,
         deliveryRecords,
         federationRecords,
@@ -76,6 +80,7 @@ export class HookRegistration {
       media: paths,
       federation,
       forwardPrivateMessage: (message) => privateMessages.forward(message),
+      polls,
       telephony,
     });
   }

@@ -20,6 +20,8 @@ export { GroupCall } from './calls/group-call.js';
 export type { MessageOptions } from './calls/chat.js';
 export type { DataMessage, DataOptions } from './calls/data.js';
 export type { BreakoutOptions, HostControls, MemberChange, NewBreakout } from './calls/host-controls.js';
+export type { Poll, PollEvents } from './calls/poll-list.js';
+export type { NewPoll, Polls, Vote } from './calls/polls.js';
 export type { CallEnd, EndReason } from './calls/call-end.js';
 export { CarillonClient, type ClientEvents, connect } from './client/client.js';
 export type { ConnectionState } from './connection/connection.js';

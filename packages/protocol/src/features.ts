@@ -14,6 +14,7 @@ export const FEATURES = {
   call_names: 'A join takes a `name`, which the member has in that call alone.',
   channel_changes:
     'Members change their channels and plan meetings over the socket, and get `channel.changed`.',
+  polls: "Calls have polls, which are kept at the call's home.",
 } as const;
 
 export type Feature = keyof typeof FEATURES;

@@ -42,6 +42,7 @@ export type {
   Want,
 } from './model/media.js';
 export type { Device, Platform } from './model/device.js';
+export type { Poll, Vote } from './model/poll.js';
 export type { PrivateMessage } from './model/private-message.js';
 export type { Notification, Push, RingState } from './model/push.js';
 export type { RetentionKind } from './rest/account.js';

@@ -56,6 +56,15 @@ export const LIMITS = {
   privateMessagesPerAuthor: 2000,
   /** For one user on one replica, over any 10 seconds. */
   messagesAndReactionsPer10Sec: 30,
+  /** Polls that have not been deleted. */
+  pollsPerCall: 100,
+  optionsPerPoll: 20,
+  /** Characters in a poll's question, and in each option. */
+  pollQuestionLength: 500,
+  pollOptionLength: 200,
+  /** `polls.*` requests from one member, on one replica. */
+  pollRequestsPer10Sec: 100,
+  votesPerPage: 1000,
   watchedUsers: 500,
   pageSize: 200,
   /** Entries in one page of a call's attendance. */

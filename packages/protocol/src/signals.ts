@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { channelChangeSchema } from './model/channel.js';
 import { heightSchema, qualitySchema } from './model/media.js';
+import { pollSignals } from './model/poll.js';
 import { privateMessageSchema } from './model/private-message.js';
 import { handleSchema, idSchema, legIdSchema } from './model/scalars.js';
 import { personSchema, profileSchema, userSchema } from './model/user.js';
@@ -60,6 +61,7 @@ export const signalSchema = z.discriminatedUnion('event', [
     .describe(
       "A data message. Each sender's arrive in order, and a socket that is not connected misses them.",
     ),
+  ...pollSignals,
   z
     .object({
       event: z.literal('media.speakers'),

@@ -10,6 +10,11 @@ import { CallHooks } from './hooks.js';
 import { KeepAlive } from './keep-alive.js';
 import { MemberCommands } from './member-commands.js';
 import { Moderation } from './moderation.js';
+import { MemberPolls } from './polls/member-polls.js';
+import { PollStore } from './polls/poll-store.js';
+import { PollsController } from './polls/polls.controller.js';
+import { PollsRpc } from './polls/polls.rpc.js';
+import { PollPublisher } from './polls/publisher.js';
 import { PrivateChat } from './private-chat/private-chat.js';
 import { Rings } from './rings.js';
 import { CallsRpc } from './rpc/calls.rpc.js';
@@ -26,6 +31,7 @@ const exported = [
   DataMessages,
   KeepAlive,
   MemberCommands,
+  MemberPolls,
   Moderation,
   PrivateChat,
   Rings,
@@ -33,8 +39,19 @@ const exported = [
 
 @Module({
   imports: [DirectoryModule],
-  controllers: [CallsController],
-  providers: [...exported, Cleaner, CallsRpc, ConversationRpc, HostingRpc, JoiningRpc, PhonesRpc],
+  controllers: [CallsController, PollsController],
+  providers: [
+    ...exported,
+    Cleaner,
+    CallsRpc,
+    ConversationRpc,
+    HostingRpc,
+    JoiningRpc,
+    PhonesRpc,
+    PollPublisher,
+    PollStore,
+    PollsRpc,
+  ],
   exports: exported,
 })
 export class CallsModule {}

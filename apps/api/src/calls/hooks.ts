@@ -9,6 +9,7 @@ import type { LockedChannel } from './channel-lock.js';
 import type { DataMessage } from './data-delivery.js';
 import type { CallStart, Command, LegDevice } from './lifecycle/commands.js';
 import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+import type { PollFederation } from './polls/requests.js';
 import type { NewPrivateMessage } from './private-chat/private-message-rows.js';
 import type { AddressedEvent } from './recipients.js';
 
@@ -93,5 +94,6 @@ export class CallHooks extends Hooks<{
   federation: CallFederationHook;
   /** Resolves once the remote recipient's deployment has stored it. */
   forwardPrivateMessage: (message: NewPrivateMessage) => Promise<void>;
+  polls: PollFederation;
   telephony: CallTelephony;
 }> {}

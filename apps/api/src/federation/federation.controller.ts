@@ -20,6 +20,7 @@ import { VERSION } from './peers/discovery.js';
 import { PeerRateLimits } from './peers/peer-rate-limits.js';
 import { Peers } from './peers/peers.js';
 import { SigningKeys } from './peers/signing-keys.js';
+import { PollRelay } from './poll-relay.js';
 import { PrivateMessageRelay } from './private-message-relay.js';
 import { ReactionRelay } from './reaction-relay.js';
 
@@ -42,6 +43,7 @@ export class FederationController {
     reactions: ReactionRelay,
     data: DataRelay,
     privateMessages: PrivateMessageRelay,
+    polls: PollRelay,
   ) {
     this.#handlers = {
       async 'users.check'(peer, { identity, any_case }) {
@@ -65,6 +67,7 @@ export class FederationController {
       'links.react': (peer, body) => reactions.receive(peer, body).then(() => ({})),
       'links.data': (peer, body) => data.receive(peer, body),
       'links.say_privately': (peer, body) => privateMessages.receive(peer, body),
+      ...polls.fromPeer,
       'media.pipe': (peer, body) => pipes.serve(peer, body),
     };
   }

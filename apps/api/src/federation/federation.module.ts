@@ -27,6 +27,7 @@ import { SigningKeys } from './peers/signing-keys.js';
 import { PrivateMessageRelay } from './private-message-relay.js';
 import { ReactionRelay } from './reaction-relay.js';
 import { PeerDirectory } from './peer-directory.js';
+import { PollRelay } from './poll-relay.js';
 
 @Module({
   imports: [DirectoryModule, CallsModule, MediaModule],
@@ -43,6 +44,7 @@ import { PeerDirectory } from './peer-directory.js';
     RemoteUsers,
     ReactionRelay,
     DataRelay,
+    PollRelay,
     PrivateMessageRelay,
     HomeHandlers,
     PeerLinks,
@@ -57,6 +59,6 @@ import { PeerDirectory } from './peer-directory.js';
     HeartbeatSender,
     UpdateMapper,
   ],
-  exports: [CallFederation, PeerDirectory, PeerAuthenticator, PrivateMessageRelay],
+  exports: [CallFederation, PeerDirectory, PeerAuthenticator, PollRelay, PrivateMessageRelay],
 })
 export class FederationModule {}

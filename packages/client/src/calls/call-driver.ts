@@ -18,6 +18,7 @@ import type { DeviceLimits } from './device-limits.js';
 import { Hold } from './hold.js';
 import { loadMediaState, saveMediaState, saveWhileJoining } from './media-state.js';
 import { type Joined, Membership } from './membership.js';
+import { PollList } from './poll-list.js';
 import { PrivateChat } from './private-chat.js';
 
 /** The RPCs whose result is the call's new `version`. */
@@ -54,6 +55,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   readonly media: CallMedia;
   readonly chat: Chat;
   readonly privateChat: PrivateChat;
+  readonly polls: PollList;
   readonly hold: Hold;
   readonly stalls: StallMonitor | undefined;
   /** The last error, kept for a UI that mounts after the `error` event. */
@@ -83,6 +85,7 @@ export class CallDriver extends Emitter<DriverEvents> {
         this.stalls?.close();
         this.chat.close();
         this.privateChat.close();
+        this.polls.close();
         this.media.close();
         this.local.close();
         this.emit('ended', end);
@@ -98,6 +101,7 @@ export class CallDriver extends Emitter<DriverEvents> {
       this.emit('privateMessage', message);
       changed();
     });
+    this.polls = new PollList(setup.connection, snapshot.id);
     this.hold = new Hold({
       connection: setup.connection,
       membership: this.membership,
@@ -150,7 +154,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   }
 
   handleSignal(signal: Signal): void {
-    if (this.membership.end) return;
+    if (this.membership.end || this.polls.handleSignal(signal)) return;
     if (signal.event === 'reaction.sent') this.emit('reaction', signal.reaction, signal.author);
     else if (signal.event === 'private_message.sent') this.privateChat.add([signal.message]);
     else if (signal.event === 'data.received') {
@@ -175,6 +179,7 @@ export class CallDriver extends Emitter<DriverEvents> {
     if (snapshot.version > this.call.version) this.media.paths?.resubscribe();
     this.membership.applySnapshot(snapshot);
     this.privateChat.catchUp();
+    if (this.membership.inCall) this.polls.catchUp();
   }
 
   /** Sends an RPC about this call. When it resolves, the roster shows its effect. */
@@ -325,6 +330,7 @@ export class CallDriver extends Emitter<DriverEvents> {
     this.media.start(legId, path);
     this.chat.catchUp();
     this.privateChat.catchUp();
+    this.polls.catchUp();
     if (!this.hold.onHold) this.setup.activated(this);
     this.hold.reconcile();
   }

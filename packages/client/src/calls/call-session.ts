@@ -10,6 +10,7 @@ import type { MessageOptions } from './chat.js';
 import { checkPayload, type DataOptions } from './data.js';
 import { HostControls } from './host-controls.js';
 import { ObservedCall } from './observed-call.js';
+import { Polls } from './polls.js';
 
 const DIGIT_PAUSE_MS = 500;
 
@@ -24,6 +25,7 @@ export class CallSession extends ObservedCall {
   /** For an incoming group call: the name that its channel had when it rang. */
   readonly channelName: string | undefined;
   readonly host: HostControls;
+  readonly polls: Polls;
   readonly #driver: CallDriver;
 
   /** Do not construct a session. Get one from `CarillonClient`. */
@@ -39,6 +41,7 @@ export class CallSession extends ObservedCall {
     this.customParameters = customParameters;
     this.channelName = channelName;
     this.host = new HostControls(driver);
+    this.polls = new Polls(driver);
   }
 
   /** Answers a ringing call, and puts any other call on hold. */

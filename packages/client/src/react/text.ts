@@ -8,6 +8,7 @@ import { errorText } from './text/errors.js';
 import { flowText } from './text/flow.js';
 import { formText } from './text/forms.js';
 import { invitationText } from './text/invitations.js';
+import { pollText } from './text/polls.js';
 import { sharingText } from './text/sharing.js';
 
 const endings: Record<EndReason, string> = {
@@ -83,6 +84,7 @@ export const english = {
   ...flowText,
   ...formText,
   ...invitationText,
+  ...pollText,
   ...sharingText,
   endings,
   presence,

@@ -27,6 +27,7 @@ import {
   peerUserSchema,
   reportSchema,
 } from './model.js';
+import { peerPollMethods } from './polls.js';
 
 const received = z
   .int32()
@@ -139,6 +140,7 @@ export const PEER_METHODS = {
     }),
     reply: z.object({ refusal }),
   },
+  ...peerPollMethods,
   'media.pipe': {
     body: z.object({
       home: peerDomainSchema,

@@ -6,7 +6,7 @@ export function storable(text: string): boolean {
   return text.isWellFormed() && !text.includes('\0');
 }
 
-function bounded(text: z.ZodString, max: number = LIMITS.textLength): z.ZodString {
+export function bounded(text: z.ZodString, max: number = LIMITS.textLength): z.ZodString {
   return text
     .refine(
       (value) => value.length <= max * 2 && Array.from(value).length <= max,

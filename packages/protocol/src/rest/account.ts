@@ -10,6 +10,7 @@ const retentionSchema = z
     calls: daysSchema.describe('Finished calls, with their members, attendance and pushes.'),
     attendance: daysSchema.describe('Stays that have ended.'),
     chat: daysSchema.describe("A live call's messages, and the webhook deliveries of `call.message`."),
+    polls: daysSchema.describe('The polls of finished calls, with their votes.'),
     webhook_deliveries: daysSchema.describe('Deliveries that have succeeded or failed for good.'),
     pushes: daysSchema.describe('Pushes that are no longer pending.'),
     twiml_calls: daysSchema.describe('TwiML calls and conferences that have ended.'),

@@ -9,6 +9,7 @@ import { directoryRoutes } from './directory.js';
 import { federationRoutes } from './federation.js';
 import { operatorRoutes } from './operator.js';
 import { ownAccountRoutes } from './own-account.js';
+import { pollRoutes } from './polls.js';
 import { pushCredentialRoutes } from './push-credentials.js';
 import { recordRoutes } from './records.js';
 import { sipRoutes } from './sip.js';
@@ -48,6 +49,7 @@ export const ROUTES = {
   ...directoryRoutes,
   ...channelRoutes,
   ...callRoutes,
+  ...pollRoutes,
   ...recordRoutes,
   ...deviceRoutes,
   ...pushCredentialRoutes,

@@ -5,6 +5,7 @@ import { deviceRpcs } from './devices.js';
 import { directoryRpcs } from './directory.js';
 import { mediaRpcs } from './media.js';
 import { meetingRpcs } from './meeting.js';
+import { pollRpcs } from './polls.js';
 import { privateChatRpcs } from './private-chat.js';
 
 export const RPCS = {
@@ -12,6 +13,7 @@ export const RPCS = {
   ...channelRpcs,
   ...callRpcs,
   ...meetingRpcs,
+  ...pollRpcs,
   ...privateChatRpcs,
   ...mediaRpcs,
   ...deviceRpcs,

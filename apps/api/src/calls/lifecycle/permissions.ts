@@ -15,7 +15,7 @@ export type MemberRights = Pick<
 export type Action =
   | Permission
   | 'end'
-  /** The lobby, the lock, mutes, hands, metadata and breakout rooms. */
+  /** The lobby, the lock, mutes, hands, metadata, breakout rooms and polls. */
   | 'moderate'
   | 'remove'
   /** Lowering a role, or changing permissions. */

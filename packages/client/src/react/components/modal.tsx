@@ -5,7 +5,7 @@ import { useText } from '../context.js';
 import { IconButton } from './icon-button.js';
 
 /** The element to focus when the dialog closes. A menu item is gone by then, so its menu's button is used. */
-function focusedControl(): HTMLElement | null {
+export function focusedControl(): HTMLElement | null {
   const button = document.activeElement?.closest('[role=menu]')?.getAttribute('aria-labelledby');
   return button ? document.getElementById(button) : (document.activeElement as HTMLElement | null);
 }

@@ -22,6 +22,7 @@ import { useText } from '../context.js';
 import { PictureMenuItems } from '../devices/call-devices.js';
 import { EffectsMenuItem } from '../effects/controls.js';
 import type { Run } from '../hooks/action.js';
+import { PollsMenuItem } from '../polls/polls.js';
 import { leavesNoHost } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
 import { PictureInPictureItem } from '../stage/pip/picture-in-picture.js';
@@ -37,6 +38,7 @@ export interface ControlsProps {
   layout: Layout;
   toggleLayout: () => void;
   open: (dialog: DialogName) => void;
+  openPolls: () => void;
 }
 
 function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNode {
@@ -55,7 +57,7 @@ function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNod
   );
 }
 
-export function Controls({ call, run, layout, toggleLayout, open }: ControlsProps): ReactNode {
+export function Controls({ call, run, layout, toggleLayout, open, openPolls }: ControlsProps): ReactNode {
   const text = useText();
   const toggleShare = useShareToggle(call);
   const { screenShared, onHold, state } = call;
@@ -105,6 +107,7 @@ export function Controls({ call, run, layout, toggleLayout, open }: ControlsProp
       )}
       <Menu trigger={<IconButton icon={Ellipsis} label={text.more} />}>
         {inside && <Reactions call={call} run={run} />}
+        {inside && <PollsMenuItem call={call} open={openPolls} />}
         {group && (
           <MenuItem
             icon={layout === 'grid' ? SquareUser : LayoutGrid}

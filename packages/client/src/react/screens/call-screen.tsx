@@ -20,6 +20,7 @@ import { type Shortcut, useShortcuts } from '../hooks/shortcuts.js';
 import { Chat } from '../panels/chat.js';
 import { Panel } from '../panels/panel.js';
 import { PeoplePanel } from '../panels/people-panel.js';
+import { LazyPollPanel, PollNotices } from '../polls/polls.js';
 import type { Layout } from '../stage/arrange.js';
 import { LiveCall } from '../stage/live-call.js';
 import { FloatingReactions } from '../stage/reactions.js';
@@ -91,7 +92,7 @@ function StandardScreen({
   const action = useAction(text.callErrors);
   const { run } = action;
   const layout: Layout = useSwitch('speakerLayout') ? 'speaker' : 'grid';
-  const [panel, setPanel] = useState<'people' | 'chat'>();
+  const [panel, setPanel] = useState<'people' | 'chat' | 'polls'>();
   const [dialog, setDialog] = useState<DialogName>();
   const [hostDialog, setHostDialog] = useState<HostTask>();
   const unread = useChat(call, panel === 'chat', () => setPanel('chat'));
@@ -102,6 +103,7 @@ function StandardScreen({
   const inside = state !== 'calling' && call.me?.state === 'joined';
   const present = call.members.filter((member) => member.state === 'joined').length;
   const toggle = (name: 'people' | 'chat') => (): void => setPanel(panel === name ? undefined : name);
+  const openPolls = (): void => setPanel('polls');
   const toggleLayout = (): void => setSwitch('speakerLayout', layout === 'grid');
 
   const shortcuts: Shortcut[] = [
@@ -123,7 +125,14 @@ function StandardScreen({
   ];
   useShortcuts(shortcuts.filter(({ key }) => inside || 'MVK'.includes(key)));
   const controls = (
-    <Controls call={call} run={run} layout={layout} toggleLayout={toggleLayout} open={setDialog} />
+    <Controls
+      call={call}
+      run={run}
+      layout={layout}
+      toggleLayout={toggleLayout}
+      open={setDialog}
+      openPolls={openPolls}
+    />
   );
 
   return (
@@ -177,7 +186,9 @@ function StandardScreen({
         <FloatingReactions call={call} />
         {inside && panel && (
           <Panel key={panel} title={text[panel]} onClose={() => setPanel(undefined)}>
-            {panel === 'chat' ? (
+            {panel === 'polls' ? (
+              <LazyPollPanel call={call} />
+            ) : panel === 'chat' ? (
               <Chat call={call} />
             ) : (
               <PeoplePanel
@@ -206,6 +217,7 @@ function StandardScreen({
       )}
       {hostDialog && <HostDialog call={call} subject={hostDialog} onClose={() => setHostDialog(undefined)} />}
       <CallEffects call={call} />
+      <PollNotices call={call} open={openPolls} showing={panel === 'polls'} />
       <Announcer call={call} />
     </div>
   );
