@@ -218,7 +218,9 @@ describe('a call', () => {
   const aboutACall = (Object.keys(RPCS) as RpcName[]).filter(
     (name) =>
       ['call_id', 'channel_id', 'leg_id', 'path_id'].some((key) => key in RPCS[name].args.shape) &&
-      name !== 'media.close',
+      name !== 'media.close' &&
+      // Someone who is removed from a call stays in its channel. channels.test.ts has the rights to those.
+      !name.startsWith('channels.'),
   );
 
   test('refuses every RPC of those who are not in it, and stays as it was', async () => {

@@ -24,7 +24,7 @@ describe('a call of two that rings a third', () => {
     await ben.rpc('calls.hangup', { call_id });
     expect((await ada.event('call.finished', call_id)).reason).toBe('hangup');
     expect((await ada.rpc('calls.history')).calls).toMatchObject([
-      { kind: 'direct', others: [{ identity: ben.identity }] },
+      { kind: 'direct', outcome: 'answered', others: [{ identity: ben.identity }], others_count: 1 },
     ]);
     expect((await cy.rpc('calls.history')).calls).toMatchObject([{ kind: 'group' }]);
   });

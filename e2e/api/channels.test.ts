@@ -142,7 +142,7 @@ test("each of the backend's changes is signalled to the members, and to nobody e
   await tenant.rest('addChannelMember', { channel_id, identity: ben.identity });
   await tenant.rest('removeChannelMember', { channel_id, identity: ada.identity });
   await tenant.rest('deleteChannel', { channel_id });
-  await expect.poll(() => changesAt(ben)).toEqual(['added B', 'deleted B']);
+  await expect.poll(() => changesAt(ben)).toEqual(['added B', 'updated B', 'deleted B']);
   await expect.poll(() => changesAt(ada)).toEqual(['added A', 'updated B', 'updated B', 'removed B']);
 });
 

@@ -62,6 +62,13 @@ describe.concurrent('a poll', () => {
     expect(second.next_cursor).toBeNull();
   });
 
+  test('lists a voter under the name that they have in the call', async () => {
+    const { ada, ben, call_id, ref, vote } = await meeting();
+    await ben.rpc('calls.join', { call_id, name: 'Dr B' });
+    await vote(ben, 0);
+    expect((await ada.rpc('polls.votes', ref)).votes).toMatchObject([{ voter: { name: 'Dr B' } }]);
+  });
+
   test('hides its results from hosts and the backend until it closes', async () => {
     const { ada, ben, call_id, ref, vote, listed } = await meeting({ live_results: false, multiple: true });
     await vote(ben, 2, 0);
@@ -191,13 +198,13 @@ describe.concurrent('a poll', () => {
   test("keeps an erased voter's vote without them, and goes with its erased author", async () => {
     const { ada, ben, cy, call_id, poll, ref, vote, listed, stored } = await meeting();
     await Promise.all([vote(ben, 0), vote(cy, 0)]);
-    await fleet.tenant.rest('eraseUser', { identity: ben.identity });
+    await fleet.tenant.rest('deleteUser', { identity: ben.identity });
     const linked = 'SELECT FROM poll_votes JOIN users ON id = user_id WHERE poll_id = $1';
     expect(await fleet.sql(linked, [poll.id])).toHaveLength(1);
     expect(totals((await ada.rpc('polls.close', ref)).poll)).toEqual([2, 0, 0]);
     expect((await ada.rpc('polls.votes', ref)).votes).toMatchObject([{ voter: { identity: cy.identity } }]);
 
-    await fleet.tenant.rest('eraseUser', { identity: ada.identity });
+    await fleet.tenant.rest('deleteUser', { identity: ada.identity });
     await until('Cy is told', () => cy.signals.some(({ event }) => event === 'poll.deleted'));
     expect([await listed(), await stored()]).toEqual([[], []]);
     expect(

@@ -86,8 +86,8 @@ const TABLE: Record<RpcName, Row> = {
   'calls.connect':           ['no    no    no    no    no    no    no'],
   'calls.dial':              ['route route route route no    route route'],
   'calls.get':               ['ok    ok    ok    ok    ok    ok    no'],
-  'calls.join':              ['ok    ok    ok    ok    ok    ok    no'],
-  'calls.call':              ['ok    ok    ok    ok    ok    ok    no'],
+  'calls.join':              ['ok    ok    ok    ok    ok    ok    no', () => ({ name: undefined })],
+  'calls.call':              ['ok    ok    ok    ok    ok    ok    no', () => ({ name: undefined })],
   'calls.alive':             ['ok    ok    ok    ok    ok    ok    no'],
   'calls.reject':            ['ok    ok    ok    ok    ok    ok    no'],
   'calls.cancel':            ['no    no    no    no    no    no    no'],
@@ -191,6 +191,13 @@ async function sceneFor(actor: Actor) {
   return { wire, knocker, rung, stranger: someone('stranger'), token, args };
 }
 
+/** These routes take any user's token as far as their input, and then refuse one that is not from signing in. */
+const OWN_ACCOUNT_INPUTS: Partial<Record<RouteName, object>> = {
+  endOwnSession: { session_id: crypto.randomUUID() },
+  changePassword: { current_password: 'correct horse', password: 'another horse' },
+  setOwnPicture: { data: '' },
+};
+
 describe.concurrent.for(Object.keys(ACTORS) as Actor[])('the %s', (actor) => {
   let scene: Scene;
   beforeAll(async () => {
@@ -222,7 +229,8 @@ describe.concurrent.for(Object.keys(ACTORS) as Actor[])('the %s', (actor) => {
     const names = (Object.keys(ROUTES) as RouteName[]).filter((name) => ROUTES[name].access !== 'anyone');
     const allowed = [];
     for (const name of names) {
-      const { status } = await fleet.tenant.route(name, args, { authorization: `Bearer ${token}` });
+      const input = OWN_ACCOUNT_INPUTS[name] ?? (ROUTES[name].path.startsWith('/v1/me') ? {} : args);
+      const { status } = await fleet.tenant.route(name, input, { authorization: `Bearer ${token}` });
       if (status !== 401 && status !== 403) allowed.push(ROUTES[name].path);
     }
     expect(allowed).toEqual(['/v1/devices', '/v1/devices/unregister']);

@@ -1,5 +1,6 @@
 import type { HistoryEntry } from '@carillon/protocol';
-import type { CallRecord } from './lifecycle/state.js';
+import { durationSecOf, outcomeOf } from './call-outcome.js';
+import { type CallRecord, memberOf } from './lifecycle/state.js';
 import { isTwoParty } from './lifecycle/two-party.js';
 import { personIn } from './lifecycle/views.js';
 
@@ -7,5 +8,13 @@ import { personIn } from './lifecycle/views.js';
 export function asDirectCall(call: CallRecord, userId: string): Partial<HistoryEntry> {
   const [other, second] = call.members.slice(0, 2).filter(({ user }) => user.id !== userId);
   const person = isTwoParty(call) && other && !second && personIn(call, other.user.id);
-  return person ? { kind: 'direct', others: [person] } : {};
+  if (!person) return {};
+  const [direct, own] = [{ ...call, kind: 'direct' as const }, memberOf(call, userId)!];
+  return {
+    kind: 'direct',
+    others: [person],
+    others_count: 1,
+    outcome: outcomeOf(direct, own),
+    duration_sec: durationSecOf(direct, own),
+  };
 }

@@ -51,10 +51,12 @@ const deletePoll = sql({
 
 /** An erased voter's row names no user, so the join leaves it out. */
 const pageOfVotes = sql({
-  params: { pollId: 'uuid', cursor: 'uuid?', limit: 'int4' },
+  params: { callId: 'uuid', pollId: 'uuid', cursor: 'uuid?', limit: 'int4' },
   columns: { id: 'uuid', identity: 'text', domain: 'text', name: 'text?', guest: 'bool', choices: 'int4[]' },
   text: `
-    SELECT u.id, u.identity, u.domain, u.name, u.guest, v.choices FROM poll_votes v JOIN users u ON u.id = v.user_id
+    SELECT u.id, u.identity, u.domain, coalesce(m.name, u.name) AS name, u.guest, v.choices
+    FROM poll_votes v JOIN users u ON u.id = v.user_id
+    JOIN members m ON m.call_id = $callId AND m.user_id = v.user_id
     WHERE v.poll_id = $pollId AND v.choices <> '{}' AND ($cursor IS NULL OR v.user_id > $cursor)
     ORDER BY v.user_id LIMIT $limit`,
 });
@@ -134,7 +136,12 @@ export class PollStore {
     if (!hasResults(poll))
       throw new CarillonError('forbidden', 'The results are hidden until the poll closes.');
     const { limit, cursor = null } = request;
-    const rows = await pageOfVotes.rows(this.db, { pollId: poll.id, cursor, limit: limit + 1 });
+    const rows = await pageOfVotes.rows(this.db, {
+      callId: poll.callId,
+      pollId: poll.id,
+      cursor,
+      limit: limit + 1,
+    });
     const page = rows.slice(0, limit);
     return {
       votes: page.map((row) => ({ voter: personView(userRef(row)), choices: row.choices })),
