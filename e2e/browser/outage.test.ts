@@ -5,7 +5,9 @@ import { enter, visitor } from '../support/web-app.ts';
 
 test('a participant is told in our words that media or the network is down, until it is back', async () => {
   const [network, browser] = await Promise.all([breakableFleet(), launchChromium()]);
-  onTestFinished(async () => void (await Promise.all([browser.close(), network.close()])));
+  onTestFinished(async () => {
+    await Promise.all([browser.close(), network.close()]);
+  });
   network.passMedia(false);
   const ada = await enter(await visitor(browser, { tone: 400 }), network.link, 'Ada');
   const notices = () => ada.page.locator('.crl-notice').allTextContents();

@@ -148,7 +148,7 @@ export class CallDriver extends Emitter<DriverEvents> {
       if (this.membership.end) return;
       this.#applyHostMute();
       this.#saveMediaState();
-      if (this.failure?.code === 'media_unreachable' && this.state === 'connected') this.failure = undefined;
+      if (this.failure?.code === 'media_unreachable' && this.media.paths?.reached) this.failure = undefined;
       this.emit('changed', this.media.update());
     });
   }

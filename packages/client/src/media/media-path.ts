@@ -62,6 +62,11 @@ export class MediaPath {
     return order.find((health) => this.#monitors.some((monitor) => monitor.health === health)) ?? 'connected';
   }
 
+  /** Unlike `health`, it is false while both transports are idle, as they are when a path is new. */
+  get reached(): boolean {
+    return this.health === 'connected' && this.#monitors.some(({ health }) => health === 'connected');
+  }
+
   get unreachable(): boolean {
     return this.#monitors.some(({ unreachable }) => unreachable);
   }

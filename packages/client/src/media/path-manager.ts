@@ -66,6 +66,10 @@ export class PathManager {
     return this.#lastWorking ? 'reconnecting' : 'connecting';
   }
 
+  get reached(): boolean {
+    return this.#current?.reached ?? false;
+  }
+
   get node(): string | undefined {
     return this.#current?.node;
   }

@@ -20,7 +20,7 @@ function network(packetMs: number) {
       state.pings++;
       return state.up ? sleep(100) : new Promise(() => {});
     },
-    changed: () => void (monitor.stalled && state.alarms++),
+    changed: () => (state.alarms += Number(monitor.stalled)),
   });
   onTestFinished(() => monitor.close());
   return Object.assign(state, { monitor });
