@@ -614,6 +614,9 @@ importers:
       '@carillon/client':
         specifier: workspace:*
         version: link:../packages/client
+      '@carillon/effects':
+        specifier: workspace:*
+        version: link:../packages/effects
       '@carillon/infra':
         specifier: workspace:*
         version: link:../infra

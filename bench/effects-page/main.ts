@@ -15,6 +15,9 @@ function newRun() {
   return { context: { signal: run.signal, fail: reportError }, stop: () => run.abort() };
 }
 
+/** Timestamps only rise, since the effect skips a frame that comes too soon after the last. */
+let count = 0;
+
 /** Frames as a camera gives them, in I420, of a person who sways. */
 function cameraFrames(height: number) {
   const width = (height * 16) / 9;
@@ -34,7 +37,6 @@ function cameraFrames(height: number) {
     }
     return planes;
   });
-  let count = 0;
   const format = { format: 'I420', codedWidth: width, codedHeight: height } as const;
   return () =>
     new VideoFrame(pictures[count % pictures.length]!, { ...format, timestamp: count++ * 200_000 });

@@ -226,14 +226,14 @@ test('noise suppression that cannot be loaded says so, and leaves the plain micr
   await noiseSwitch().click();
   await ada.shows('Noise suppression could not run');
   expect(await noiseSwitch().isChecked()).toBe(false);
-  await expect.poll(heard).toBeGreaterThan(-45);
+  await expect.poll(() => heard()).toBeGreaterThan(-45);
 });
 
 test('noise suppression takes 15 dB off steady noise, and keeps speech', async () => {
   const plain = await heard();
   await noiseSwitch().click();
-  await expect.poll(heard).toBeLessThan(plain - 15);
+  await expect.poll(() => heard()).toBeLessThan(plain - 15);
   const { speechDb } = await ada.page.evaluate(async () => ({ speechDb: (await voice).speechDb }));
   await expect.poll(() => heard(speak)).toBeGreaterThan(speechDb - 4);
-  await expect.poll(heard).toBeLessThan(plain - 15);
+  await expect.poll(() => heard()).toBeLessThan(plain - 15);
 });

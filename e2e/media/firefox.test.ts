@@ -26,7 +26,11 @@ function meterAudio() {
         .map((entry) => (entry.type === 'inbound-rtp' && entry.totalAudioEnergy) || 0),
     );
   };
-  Object.assign(window, { decodedEnergy });
+  const sentTracks = () =>
+    connections
+      .flatMap((one) => (one.connectionState === 'connected' ? one.getSenders() : []))
+      .map(({ track }) => `${track?.kind} from ${track?.label || 'no device'}`);
+  Object.assign(window, { decodedEnergy, sentTracks });
 }
 
 test('Chromium and Firefox see and hear each other', async () => {
@@ -56,6 +60,16 @@ test('Chromium and Firefox see and hear each other', async () => {
     .toEqual([['Ada (you)', 'Fox'], [1000]]);
   await expect.poll(() => fox.evaluate('moving()')).toEqual(['Ada', 'Fox (you)']);
   await expect.poll(() => fox.evaluate('decodedEnergy()')).toBeGreaterThan(0);
+
+  // Firefox has no MediaStreamTrackProcessor, so a background comes from a canvas.
+  expect(await fox.evaluate('sentTracks()')).not.toContain('video from no device');
+  await fox.locator('[aria-label="More"]').click();
+  await fox.locator('::-p-text(Backgrounds and effects)').click();
+  await fox.locator('::-p-text(Light blur)').click();
+  await expect.poll(() => fox.evaluate('sentTracks()')).toContain('video from no device');
+  await expect.poll(() => ada.sees()).toEqual(['Ada (you)', 'Fox']);
+  await fox.locator('::-p-text(No effect)').click();
+  await fox.keyboard.press('Escape');
 
   await fox.locator('[aria-label="Mute microphone"]').click();
   await expect.poll(() => ada.hears()).toEqual([]);

@@ -15,7 +15,7 @@ import { visitor } from '../support/web-app.ts';
 const ROOT = join(import.meta.dirname, '../..');
 const timeout = 5 * 60_000;
 const scratch = mkdtempSync(join(tmpdir(), 'carillon-sdk-'));
-let tarballs: Record<'protocol' | 'client' | 'server', string>;
+let tarballs: Record<'protocol' | 'client' | 'effects' | 'server', string>;
 let fleet: SharedFleet;
 let browser: Browser;
 
@@ -37,10 +37,10 @@ async function install(sdk: 'client' | 'server', ...packages: string[]) {
 
 beforeAll(async () => {
   // The packages' only script builds them, which the test run has done.
-  const folders = ['protocol', 'client', 'server'].map((name) => join(ROOT, 'packages', name));
+  const folders = ['protocol', 'client', 'effects', 'server'].map((name) => join(ROOT, 'packages', name));
   const names = await run(scratch, 'npm', 'pack', '--silent', '--ignore-scripts', ...folders);
-  const [protocol, client, server] = names.split('\n').map((name) => join(scratch, name));
-  tarballs = { protocol: protocol!, client: client!, server: server! };
+  const [protocol, client, effects, server] = names.split('\n').map((name) => join(scratch, name));
+  tarballs = { protocol: protocol!, client: client!, effects: effects!, server: server! };
   [fleet, browser] = await Promise.all([SharedFleet.join(), launchChromium()]);
 }, timeout);
 afterAll(async () => {
@@ -102,6 +102,7 @@ test.for([
   const { react, types, domTypes } = versions;
   const app = await install(
     'client',
+    tarballs.effects,
     `react@${react}`,
     `react-dom@${react}`,
     `@types/react@${types}`,
@@ -141,6 +142,21 @@ test.for([
     page.getByRole(role).evaluate((element) => element.contains(document.activeElement));
 
   await expect.poll(() => ada.sees()).toEqual(['Your camera']);
+  // The application's bundler has found the worker, the model and the pictures in the installed package.
+  await ada.click('Backgrounds and effects');
+  await ada.click('Hills');
+  await expect
+    .poll(() =>
+      ada.page
+        .getByRole('dialog')
+        .locator('video')
+        .evaluate(
+          ({ srcObject }: HTMLVideoElement) => (srcObject as MediaStream).getTracks()[0]!.constructor.name,
+        ),
+    )
+    .toBe('MediaStreamTrackGenerator');
+  await ada.click('No effect');
+  await ada.click('Close');
   await ada.click('Ring');
   await expect.poll(() => hasFocus('alertdialog', ben)).toBe(true);
   await ben.click('Answer');

@@ -9,9 +9,9 @@ export interface Declarations {
   types: Map<string, Type>;
 }
 
-/** The folders of a checkout's public packages. Release 0.1.0 has no `packages/server`. */
+/** The folders of a checkout's public packages. Release 0.1.0 has only the first two. */
 export function publicPackages(root: string): string[] {
-  return ['packages/protocol', 'packages/client', 'packages/server'].filter((folder) =>
+  return ['packages/protocol', 'packages/client', 'packages/effects', 'packages/server'].filter((folder) =>
     existsSync(join(root, folder, 'package.json')),
   );
 }

@@ -13,7 +13,9 @@ const COPIES = {
   'LICENSE-video-processors.md': `${SEGMENTER}/LICENSE.md`,
   'noise.wasm': `${DENOISER}/dist/gtcrn.wasm`,
   'LICENSE-web-noise-suppressor.md': `${DENOISER}/LICENSE`,
-  ...Object.fromEntries(readdirSync('pictures').map((name) => [name, `pictures/${name}`])),
+  ...Object.fromEntries(
+    readdirSync(new URL('pictures', import.meta.url)).map((name) => [name, `pictures/${name}`]),
+  ),
 };
 
 const copyAssets: Plugin = {

@@ -3,6 +3,7 @@ import { connect, Preview } from '@carillon/client';
 import {
   CallScreen,
   DevicePreview,
+  enableEffects,
   IconButton,
   IncomingCall,
   Themed,
@@ -12,6 +13,8 @@ import {
 import '@carillon/client/react.css';
 import { useRef, version } from 'react';
 import { createRoot } from 'react-dom/client';
+
+enableEffects(() => import('@carillon/effects'));
 
 const given = new URLSearchParams(location.hash.slice(1));
 const client = await connect({ url: given.get('url')!, token: given.get('token')!, videoOnDemand: true });

@@ -18,6 +18,8 @@ function softwarePen(width: number, height: number): Pen {
 export class Compositor {
   readonly #segment: Segmenter;
   readonly #output = new OffscreenCanvas(2, 2).getContext('2d')!;
+  /** The frame at the output's size. Each draw of a camera's frame converts it from YUV, so it is drawn once. */
+  readonly #source = new OffscreenCanvas(2, 2).getContext('2d')!;
   readonly #sample = softwarePen(MASK_WIDTH, MASK_HEIGHT);
   readonly #maskPen = softwarePen(MASK_WIDTH, MASK_HEIGHT);
   readonly #blurPen = softwarePen(BLUR_WIDTH, BLUR_HEIGHT);
@@ -34,11 +36,13 @@ export class Compositor {
   draw(frame: CanvasImageSource, { width, height }: Size, backdrop: Backdrop | undefined): OffscreenCanvas {
     const output = this.#output;
     const { canvas } = output;
+    const source = this.#source.canvas;
     if (canvas.width !== width || canvas.height !== height) {
-      Object.assign(canvas, { width, height });
+      for (const each of [canvas, source]) Object.assign(each, { width, height });
       this.#fitted = undefined;
     }
-    this.#sample.drawImage(frame, 0, 0, MASK_WIDTH, MASK_HEIGHT);
+    this.#source.drawImage(frame, 0, 0, width, height);
+    this.#sample.drawImage(source, 0, 0, MASK_WIDTH, MASK_HEIGHT);
     const pixels = this.#sample.getImageData(0, 0, MASK_WIDTH, MASK_HEIGHT).data;
 
     output.clearRect(0, 0, width, height);
@@ -49,7 +53,7 @@ export class Compositor {
       output.globalCompositeOperation = 'source-over';
       output.drawImage(this.#maskPen.canvas, 0, 0, width, height);
       output.globalCompositeOperation = 'source-atop';
-      output.drawImage(frame, 0, 0, width, height);
+      output.drawImage(source, 0, 0);
     } else this.#mask.data.fill(0);
 
     const behind =
