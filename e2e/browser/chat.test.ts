@@ -64,7 +64,7 @@ afterAll(() => Promise.all([browser?.close(), fleet?.close()]));
 test('a closed panel previews a message, but not a private one while the screen is shared', async () => {
   await cy.rpc('calls.say', { call_id, text: 'Hello' });
   await expect.poll(async () => (await whisper('Psst')).error).toBeUndefined();
-  await expect.poll(notices).toMatch(/Cy: Hello.*Ben, only to you: Psst/);
+  await expect.poll(notices).toMatch(/Ben, only to you: Psst.*Cy: Hello/);
   await ada.click('Share screen');
   await expect.poll(notices).not.toContain('Psst');
   await whisper('Second thoughts');
@@ -146,6 +146,7 @@ test('5,000 pasted characters are kept, and can be sent as two messages', async 
   expect(await field().inputValue()).toBe(pasted);
   await ada.click('Send as 2 messages');
   await expect.poll(async () => (await publicTexts()).slice(3).join(' ')).toBe(pasted);
+  await expect.poll(async () => (await shown()).slice(-2).join(' ')).toBe(pasted);
   await log().locator('.crl-unsent').waitFor({ state: 'detached' });
 });
 

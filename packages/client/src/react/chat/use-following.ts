@@ -15,30 +15,31 @@ export function useFollowing(latest: string | number | undefined): Following {
   const log = useRef<HTMLDivElement>(null);
   /** Where the log stood when it was last at its end. Infinity while the user reads further up. */
   const endTop = useRef(0);
-  const [seen, setSeen] = useState(latest);
-  const [isAway, setAway] = useState(false);
-  if (!isAway && seen !== latest) setSeen(latest);
+  const [hasNewBelow, setNewBelow] = useState(false);
 
-  // `follow` checks too, because a scroll event comes a frame after the user has moved.
+  // A new message checks too, because a scroll event comes a frame after the user has moved.
   const check = useCallback((): boolean => {
     if (!log.current) return false;
     const { scrollTop, scrollHeight, clientHeight } = log.current;
     const end = Math.min(endTop.current, scrollHeight - clientHeight);
     const away = scrollTop < end - NEAR_END_PX;
     endTop.current = away ? Infinity : end;
-    setAway(away);
+    if (!away) setNewBelow(false);
     return away;
   }, []);
   const goToEnd = useCallback((): void => {
     log.current?.scrollTo(0, log.current.scrollHeight);
     endTop.current = log.current?.scrollTop ?? 0;
-    setAway(false);
+    setNewBelow(false);
   }, []);
 
   const follow = useCallback((): void => {
     if (!check()) goToEnd();
   }, [check, goToEnd]);
-  useLayoutEffect(follow, [follow, latest]);
+  useLayoutEffect(() => {
+    if (check()) setNewBelow(true);
+    else goToEnd();
+  }, [check, goToEnd, latest]);
   useEffect(() => {
     const box = log.current;
     if (!box) return undefined;
@@ -48,5 +49,5 @@ export function useFollowing(latest: string | number | undefined): Following {
     return () => observer.disconnect();
   }, [follow]);
 
-  return { log, onScroll: check, goToEnd, hasNewBelow: isAway && seen !== latest };
+  return { log, onScroll: check, goToEnd, hasNewBelow };
 }
