@@ -95,6 +95,7 @@ test("a name and a cropped picture follow on the user's other devices, and show 
   await ben.rpc('users.update', { avatar_url: 'http://127.0.0.1:9/tracker.png' });
   await ben.ring('ada');
   await phone.click('Answer');
+  await phone.click('Turn camera off');
   expect(await coloursIn(phone.page.getByRole('figure', { name: 'Ada Lovelace' }))).toEqual([
     'green',
     'blue',
@@ -112,7 +113,7 @@ test('a new password takes the other device out of its call, and tells it why', 
   await ada.click('Change password');
   await phone.shows('Your password was changed on another device.');
   expect(await accessibilityFaults(phone)).toEqual([]);
-  await expect.poll(() => phone.devices()).toEqual(['ended']);
+  await expect.poll(() => phone.devices()).toEqual(['ended', 'ended']);
   await expect.poll(() => fleet.sql('SELECT status FROM calls')).toEqual([{ status: 'finished' }]);
   await phone.click('OK');
   await signIn(phone, 'another horse');

@@ -109,7 +109,11 @@ test("a TwiML alert leads to its call's timeline, and applications, numbers and 
 
   await admin.click('New trunk');
   await fill({ Name: 'Carrier', 'May call, as in +44, +1': '44' });
-  await admin.shows(/must be \+ and digits/);
+  await admin.shows(/^Entry 1 must be \+ and digits/);
+  expect(await admin.page.locator('[aria-invalid=true]:focus').getAttribute('name')).toBe('prefixes');
+  await fill({ Name: '' });
+  await admin.shows('Fill this in.');
+  await admin.page.getByLabel('Name', { exact: true }).fill('Carrier');
   await fill({ 'May call, as in +44, +1': '+44, +1 415' });
   await admin.click('Edit Carrier');
   await fill({ 'Priority (lowest first)': '7' });

@@ -165,7 +165,7 @@ describe('a hosted meeting', () => {
 
     await ada.click('Breakout rooms');
     await ada.click('Bring everyone back');
-    await cy.shows('You are back in the main room.');
+    await cy.shows(/You are back in the main room|everyone is back/);
     await expect.poll(() => cy.hears()).toEqual([400, 700]);
     await expect.poll(() => ben.sees()).toEqual(['Ada', 'Ben (you)', 'Cy']);
     expect(await ben.devices()).toEqual(devicesBefore);

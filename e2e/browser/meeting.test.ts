@@ -1,3 +1,4 @@
+import { globSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { readCredentials } from '@carillon/infra';
 import { connect } from '@nats-io/transport-node';
@@ -132,7 +133,13 @@ describe('a meeting of three guests', () => {
       [...scripts].map(async (url) => gzipSync(await (await fetch(url)).bytes())),
     );
     expect(bodies.length).toBeGreaterThan(1);
-    expect(Buffer.concat(bodies).length).toBeLessThanOrEqual(250_000);
+    expect([...scripts].filter((url) => /\/(de|es|fr|ar)-/.test(url))).toEqual([]);
+    // Someone who uses another language loads one more file.
+    const translations = globSync(`${import.meta.dirname}/../../apps/web/dist/assets/{de,es,fr,ar}-*.js`).map(
+      (path) => gzipSync(readFileSync(path)).length,
+    );
+    expect(translations).toHaveLength(4);
+    expect(Buffer.concat(bodies).length + Math.max(...translations)).toBeLessThanOrEqual(250_000);
   });
 
   test('says so at a link that leads nowhere', async () => {

@@ -223,6 +223,25 @@ describe.each(['/', '/meet/'])('the web app at %s, while it is closed', (path) =
     await clear(ben);
   });
 
+  test('rings in the language that was chosen in the app', async () => {
+    const choose = async (language: string) => {
+      const page = await context.newPage();
+      await page.goto(origin() + path);
+      await page.getByRole('contentinfo').getByRole('combobox').selectOption(language);
+      await expect
+        .poll(() => page.evaluate("caches.match('language').then((saved) => saved?.text())"))
+        .toBe(language);
+      await page.close();
+    };
+    await choose('de');
+    await ada.evaluate((app) => app.client.inviteToCall('ben').then(({ id }) => id));
+    await deliver();
+    await expect.poll(shown).toEqual(['Ada | Eingehender Videoanruf | Annehmen | Ablehnen']);
+    await press('decline');
+    await choose('en');
+    await clear();
+  });
+
   test('answers with the push alone where the sign-in has ended', async () => {
     const sessions = await providers.fleet.sql(
       "UPDATE visitor_sessions SET hash = 'ended ' || hash RETURNING 1",

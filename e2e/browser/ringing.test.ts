@@ -100,6 +100,10 @@ describe('the web app as a phone', () => {
     await ring(cy, 'Ben', 'Video call');
     await ben.shows('Answering puts your call on hold.');
     await expect.poll(() => ben.tunes()).toEqual(['waiting']);
+    const ringBox = (await ben.page.getByRole('alertdialog').boundingBox())!;
+    expect((await ben.page.getByRole('main').boundingBox())!.y).toBeGreaterThanOrEqual(
+      ringBox.y + ringBox.height,
+    );
     expect(await accessibilityFaults(ben)).toEqual([]);
     await ben.click('Answer');
     await expect.poll(() => ben.hears()).toEqual([1100]);
@@ -124,10 +128,9 @@ describe('the web app as a phone', () => {
       .click();
     await cy.click('Decline');
     await ada.shows('Cy declined.');
-    expect(await Promise.all([ada, ben].map(({ page }) => page.locator('h1').textContent()))).toEqual([
-      'Ben',
-      'Ada',
-    ]);
+    expect(
+      await Promise.all([ada, ben].map(({ page }) => page.getByRole('heading', { level: 1 }).textContent())),
+    ).toEqual(['Ben', 'Ada']);
     expect(
       await ada.page
         .getByRole('switch')

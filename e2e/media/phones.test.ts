@@ -68,7 +68,7 @@ test('the dial pad calls a phone, and the two exchange audio and DTMF', async ()
   await hearsOnly(ada, [TONES.ben, 770, 1336]);
   far.command('hangup');
   await ada.click('Done');
-  await ada.page.getByRole('button', { name: `Call ${NUMBER} back` }).waitFor();
+  await ada.page.getByRole('button', { name: `Call ${NUMBER} again` }).waitFor();
 });
 
 test("a user's desk phone answers for them, and a number that is added joins the two", async () => {

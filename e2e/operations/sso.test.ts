@@ -124,7 +124,7 @@ test('a session ends on time, however much it is used', async () => {
   const { session } = await signIn(person('brief'));
   const ends = () =>
     fleet.sql(
-      "SELECT s.* FROM visitor_sessions s JOIN users u ON u.id = user_id WHERE identity LIKE 'brief@%'",
+      "SELECT s.expires_at FROM visitor_sessions s JOIN users u ON u.id = user_id WHERE identity LIKE 'brief@%'",
     );
   await fleet.sql("UPDATE visitor_sessions SET expires_at = now() + interval '1 hour'");
   const before = await ends();

@@ -2,7 +2,6 @@ import type { CarillonClient } from '@carillon/client';
 import { Modal, useChanges } from '@carillon/client/react';
 import { lazy, type ReactNode } from 'react';
 import { account } from './account/account.ts';
-import { AccountRoute } from './account/account-route.tsx';
 import { SignedOutNotice } from './account/signed-out-notice.tsx';
 import { SsoReturn } from './account/sso.tsx';
 import { BridgedCall } from './call/bridged-call.tsx';
@@ -49,7 +48,6 @@ function pageAt(path: string, client: CarillonClient | undefined): ReactNode {
   if (section === 'm' && rest[0]) return <MeetingPage key={rest[0]} address={rest[0]} client={client} />;
   if (section === 'sso') return <SsoReturn />;
   if (!client) return <Welcome signInFirst={FOR_USERS.includes(section)} />;
-  if (section === 'account') return <AccountRoute client={client} />;
   if (section === 'console')
     return (
       <LazyPart key="console" fallback={<Waiting />}>

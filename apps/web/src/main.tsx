@@ -5,18 +5,25 @@ import './effects.ts';
 import { CallUiProvider, Themed } from '@carillon/client/react';
 import '@carillon/client/react.css';
 import '@fontsource-variable/figtree';
+import type { ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.tsx';
 import { BASE_URL } from './base-url.ts';
 import { text } from './text.ts';
+import { followLanguage, useLanguage } from './ui/language.ts';
 import './ui/base.css';
 
 const theme = { font: "'Figtree Variable', system-ui, sans-serif" };
 
-createRoot(root).render(
-  <CallUiProvider url={BASE_URL} text={text} theme={theme}>
-    <Themed className="app">
-      <App />
-    </Themed>
-  </CallUiProvider>,
-);
+function Root(): ReactNode {
+  useLanguage();
+  return (
+    <CallUiProvider url={BASE_URL} text={text} theme={theme}>
+      <Themed className="app">
+        <App />
+      </Themed>
+    </CallUiProvider>
+  );
+}
+
+void followLanguage().then(() => createRoot(root).render(<Root />));

@@ -53,11 +53,11 @@ export class CarillonError<Code extends string = ErrorCode> extends Error {
   constructor(
     code: NoInfer<Code>,
     message: string,
-    options?: ErrorOptions & { details?: ErrorDetails | undefined },
+    options?: ErrorOptions | { cause?: unknown; details: ErrorDetails | undefined },
   ) {
     super(message, options);
     this.code = code;
-    if (options?.details) this.details = options.details;
+    if (options && 'details' in options && options.details) this.details = options.details;
   }
 }
 

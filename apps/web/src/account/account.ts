@@ -62,7 +62,8 @@ class Account {
       return await visitors.token(session);
     } catch (error) {
       // A call outlasts a session that has merely expired.
-      if (isError(error, 'unauthenticated') && !this.client?.calls.length) this.#end(session, reasonOf(error));
+      if (isError(error, 'unauthenticated') && !this.client?.calls.length)
+        this.#end(session, reasonOf(error));
       throw error;
     }
   }

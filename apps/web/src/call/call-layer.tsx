@@ -11,7 +11,7 @@ import {
 } from '@carillon/client/react';
 import { Activity, type ReactNode, useCallback, useEffect } from 'react';
 import { visitors } from '../account/account.ts';
-import { MeetingEnded } from '../meeting/meeting-ended.tsx';
+import { MeetingEnded } from './meeting-ended.tsx';
 import { text } from '../text.ts';
 import { linkTo } from '../ui/meeting-address.ts';
 import { useMeetingCode } from '../ui/router.ts';

@@ -23,6 +23,7 @@ function readAll(...patterns: string[]) {
 // checks for it first, or if such a browser can ignore it.
 
 const OPTIONAL_IN_SOURCE: Record<string, string[]> = {
+  'apps/web/src/account/page/crop.ts': ['api.CanvasRenderingContext2D.imageSmoothingQuality'],
   'apps/web/src/push/worker/service-worker.ts': [
     'api.Notification.actions',
     'api.NotificationEvent.action',
@@ -38,9 +39,30 @@ const OPTIONAL_IN_SOURCE: Record<string, string[]> = {
     'api.HTMLMediaElement.sinkId',
   ],
   'packages/client/src/react/components/avatar.tsx': ['javascript.builtins.Intl.Segmenter'],
+  'packages/client/src/react/stage/pip/floating-call.tsx': [
+    'api.Document.pictureInPictureElement',
+    'api.HTMLVideoElement.requestPictureInPicture',
+    'api.MediaSession.setCameraActive',
+    'api.MediaSession.setMicrophoneActive',
+  ],
+  'packages/client/src/react/stage/pip/picture-in-picture.tsx': [
+    'api.Document.exitPictureInPicture',
+    'api.Document.pictureInPictureElement',
+    'api.Document.pictureInPictureEnabled',
+    'api.DocumentPictureInPicture.requestWindow',
+    'api.HTMLVideoElement.requestPictureInPicture',
+  ],
+  'packages/client/src/react/stage/pip/video.ts': ['api.Document.pictureInPictureElement'],
+  'packages/client/src/react/stage/wake-lock.ts': [
+    'api.Navigator.wakeLock',
+    'api.WakeLock.request',
+    'api.WakeLockSentinel.release',
+  ],
 };
 
 const OPTIONAL_IN_BUNDLE = [
+  // The background worker makes one only where it is given a stream of them.
+  'api.VideoFrame',
   // mediasoup-client tests for it.
   'javascript.builtins.Error.captureStackTrace',
   'javascript.builtins.Intl.Segmenter',
@@ -49,6 +71,9 @@ const OPTIONAL_IN_BUNDLE = [
 ].sort();
 
 const OPTIONAL_IN_STYLES = [
+  'css.properties.cursor.crosshair',
+  'css.properties.cursor.grab',
+  'css.properties.cursor.move',
   'css.properties.cursor.pointer',
   'css.properties.cursor.progress',
   'css.properties.field-sizing',
@@ -57,6 +82,8 @@ const OPTIONAL_IN_STYLES = [
   'css.properties.resize.none',
   'css.properties.text-wrap',
   'css.properties.text-wrap.balance',
+  // Safari gets the prefixed one beside it.
+  'css.properties.user-select',
 ];
 
 describe('the oldest browsers', () => {

@@ -74,7 +74,7 @@ function CallList({
 export function Calls({ accountName }: { accountName: AccountName }): ReactNode {
   return (
     <>
-      <form className="crl-with-button narrow" onSubmit={find}>
+      <form className="crl-with-button console-filter" onSubmit={find}>
         <input name="id" required aria-label={text.findCall} placeholder={text.findCall} />
         <button className="crl-button">{text.find}</button>
       </form>

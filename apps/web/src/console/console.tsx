@@ -1,4 +1,4 @@
-import { Problem, useLoaded } from '@carillon/client/react';
+import { type CallText, CallUiProvider, english, Problem, Themed, useLoaded } from '@carillon/client/react';
 import type { ReactNode } from 'react';
 import { Link } from '../ui/link.tsx';
 import { Page } from '../ui/page.tsx';
@@ -18,8 +18,8 @@ function Sections({ path: [asked = '', id] }: { path: string[] }): ReactNode {
   const section = Object.hasOwn(text.sections, asked) ? asked : 'nodes';
   const accountName = (sid: string): string => accounts.find((one) => one.sid === sid)?.name ?? sid;
   return (
-    <Page top>
-      <div className="greeting">
+    <Page top translated={false}>
+      <div className="console-title">
         <h1>{text.title}</h1>
         <nav className="crl-row">
           {Object.entries(text.sections).map(([name, label]) => (
@@ -42,16 +42,26 @@ function Sections({ path: [asked = '', id] }: { path: string[] }): ReactNode {
   );
 }
 
-/** The `admin` check only chooses what to show. The server enforces it on every request. */
-export function Console({ admin, path }: { admin: boolean; path: string[] }): ReactNode {
-  if (admin) return <Sections path={path} />;
+function Refusal(): ReactNode {
   return (
-    <Page>
+    <Page translated={false}>
       <div className="card">
-        <h2>{text.title}</h2>
+        <h1>{text.title}</h1>
         <p>{text.forAdmins}</p>
         <code>{text.makeAdmin}</code>
       </div>
     </Page>
+  );
+}
+
+/** The console is in English, whatever the language of the rest. */
+const ENGLISH: CallText = { ...english, direction: 'ltr' };
+
+/** The `admin` check only chooses what to show. The server enforces it on every request. */
+export function Console({ admin, path }: { admin: boolean; path: string[] }): ReactNode {
+  return (
+    <CallUiProvider text={ENGLISH}>
+      <Themed lang="en">{admin ? <Sections path={path} /> : <Refusal />}</Themed>
+    </CallUiProvider>
   );
 }

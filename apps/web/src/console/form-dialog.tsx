@@ -1,5 +1,15 @@
 import { Modal, Problem, useAction } from '@carillon/client/react';
-import type { ComponentProps, ReactNode, SubmitEvent } from 'react';
+import {
+  type AriaAttributes,
+  type ComponentProps,
+  createContext,
+  type ReactNode,
+  type SubmitEvent,
+  useContext,
+  useId,
+  useState,
+} from 'react';
+import { type FieldProblem, firstInvalid, refusedField } from './field-problem.ts';
 import { text } from './text.ts';
 
 export type Fields = Record<string, string>;
@@ -13,24 +23,41 @@ interface Props {
   children: ReactNode;
 }
 
+const Wrong = createContext<FieldProblem | undefined>(undefined);
+
 /** A form in a dialog. It stays open, and keeps its input, until `onSubmit` succeeds. */
 export function FormDialog({ title, danger, onSubmit, onClose, children }: Props): ReactNode {
-  const { busy, error, run } = useAction();
+  const { busy, error, run, clear } = useAction();
+  const [problem, setProblem] = useState<FieldProblem>();
+
+  function show(form: HTMLFormElement, found: FieldProblem): void {
+    setProblem(found);
+    const input = form.elements.namedItem(found.name) as HTMLElement;
+    input.closest('details')?.setAttribute('open', '');
+    input.focus();
+  }
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
-    const fields = Object.fromEntries(new FormData(event.currentTarget)) as Fields;
+    const form = event.currentTarget;
+    setProblem(undefined);
+    clear();
+    const invalid = firstInvalid(form);
+    if (invalid) return show(form, invalid);
     run(() =>
-      onSubmit(fields).then(onClose, (cause: Error) => {
-        throw new Error(cause.message, { cause });
+      onSubmit(Object.fromEntries(new FormData(form)) as Fields).then(onClose, (cause: Error) => {
+        const refused = refusedField(form, cause);
+        // An operator gets the server's own words.
+        if (!refused) throw new Error(cause.message, { cause });
+        show(form, refused);
       }),
     );
   }
 
   return (
     <Modal title={title} onClose={onClose}>
-      <form className="form" onSubmit={submit}>
-        {children}
+      <form className="console-form" onSubmit={submit} noValidate>
+        <Wrong.Provider value={problem}>{children}</Wrong.Provider>
         <Problem>{error}</Problem>
         <div className="crl-row at-end">
           <button type="button" className="crl-button" onClick={onClose}>
@@ -45,6 +72,31 @@ export function FormDialog({ title, danger, onSubmit, onClose, children }: Props
   );
 }
 
+interface LabelledProps {
+  label: string;
+  name: string | undefined;
+  children: (aria: AriaAttributes) => ReactNode;
+}
+
+function Labelled({ label, name, children }: LabelledProps): ReactNode {
+  const problem = useContext(Wrong);
+  const id = useId();
+  const isWrong = problem !== undefined && problem.name === name;
+  return (
+    <div className="crl-field">
+      <label className="crl-field">
+        <span>{label}</span>
+        {children(isWrong ? { 'aria-invalid': true, 'aria-describedby': id } : {})}
+      </label>
+      {isWrong && (
+        <small id={id} className="crl-problem" role="alert">
+          {problem.sentence}
+        </small>
+      )}
+    </div>
+  );
+}
+
 type FieldProps = Omit<ComponentProps<'input'>, 'value'> & {
   label: string;
   value?: string | number | null | undefined;
@@ -52,10 +104,9 @@ type FieldProps = Omit<ComponentProps<'input'>, 'value'> & {
 
 export function Field({ label, value, ...rest }: FieldProps): ReactNode {
   return (
-    <label className="crl-field">
-      <span>{label}</span>
-      <input defaultValue={value ?? ''} autoComplete="off" {...rest} />
-    </label>
+    <Labelled label={label} name={rest.name}>
+      {(aria) => <input defaultValue={value ?? ''} autoComplete="off" {...rest} {...aria} />}
+    </Labelled>
   );
 }
 
@@ -89,10 +140,9 @@ type TextAreaProps = Omit<ComponentProps<'textarea'>, 'value'> & {
 
 export function TextArea({ label, value = [], ...rest }: TextAreaProps): ReactNode {
   return (
-    <label className="crl-field">
-      <span>{label}</span>
-      <textarea defaultValue={value.join('\n')} rows={3} spellCheck={false} {...rest} />
-    </label>
+    <Labelled label={label} name={rest.name}>
+      {(aria) => <textarea defaultValue={value.join('\n')} rows={3} spellCheck={false} {...rest} {...aria} />}
+    </Labelled>
   );
 }
 

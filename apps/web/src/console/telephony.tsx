@@ -42,7 +42,7 @@ export function Telephony({ accounts }: { accounts: readonly { sid: string; name
   const account = chosen ?? accounts[0]?.sid;
   return (
     <>
-      <label className="crl-field narrow">
+      <label className="crl-field console-filter">
         <span>{text.account}</span>
         <select value={account} onChange={({ target }) => setChosen(target.value)}>
           {accounts.map(({ sid, name }) => (

@@ -96,7 +96,7 @@ export const trunks: Resource<SipTrunk> = {
       />
       <Checkbox label={text.register} name="register" on={row?.register} />
       <Field label={text.prefixes} name="prefixes" value={row?.prefixes.join(', ')} />
-      <Field label={text.barred} name="barred" value={row?.barredPrefixes.join(', ')} />
+      <Field label={text.barred} name="barredPrefixes" value={row?.barredPrefixes.join(', ')} />
       <Field label={text.sources} name="addresses" value={row?.addresses.join(', ')} />
       <Field label={text.callerId} name="callerId" value={row?.callerId} />
       <Field label={text.priority} name="priority" value={row?.priority} type="number" min={0} />
@@ -113,7 +113,7 @@ export const trunks: Resource<SipTrunk> = {
       password: fields.password || undefined,
       register: 'register' in fields,
       prefixes: split(fields.prefixes, /[,;]/),
-      barred_prefixes: split(fields.barred, /[,;]/),
+      barred_prefixes: split(fields.barredPrefixes, /[,;]/),
       addresses: split(fields.addresses, /[,;]/),
       caller_id: fields.callerId || null,
       priority: fields.priority || undefined,

@@ -41,7 +41,7 @@ function Entry({
   const facts = [outcomeOf(call), time, typeof durationSec === 'number' && lengthOf(durationSec)];
   const people = [
     inviter && text.invitedBy(fullName(inviter)),
-    !short && !direct && channelName && others.length > 0 && text.historyWith(peopleOf(call)),
+    !short && !direct && channelName && others.length > (inviter ? 1 : 0) && text.historyWith(peopleOf(call)),
   ].filter(Boolean);
   const Arrow = direction === 'outgoing' ? ArrowUpRight : ArrowDownLeft;
   const detail = (
@@ -56,7 +56,12 @@ function Entry({
   );
   return (
     <>
-      <PersonRow name={name} picture={direct?.picture} domain={direct ? direct.domain : call.home?.domain} detail={detail}>
+      <PersonRow
+        name={name}
+        picture={direct?.picture}
+        domain={direct ? direct.domain : call.home?.domain}
+        detail={detail}
+      >
         {kind === 'group' && call.inChannel && channelName && (
           <Link
             className="crl-button crl-round"

@@ -3,9 +3,9 @@ import { type Action, IconButton, useChanges } from '@carillon/client/react';
 import { Gauge, LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { account } from '../account/account.ts';
-import { AccountLink } from '../account/account-route.tsx';
 import { text } from '../text.ts';
 import { navigate } from '../ui/router.ts';
+import { AccountLink } from './account-link.tsx';
 
 const STATUSES: Status[] = ['online', 'away', 'dnd'];
 

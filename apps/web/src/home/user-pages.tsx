@@ -12,6 +12,9 @@ import { HomePage } from './home-page.tsx';
 import { LiveCalls } from './live-calls.tsx';
 import './user-pages.css';
 
+const AccountPage = lazy(async () => ({
+  default: (await import('../account/page/account-page.tsx')).AccountPage,
+}));
 const ChannelPage = lazy(async () => ({
   default: (await import('../channels/channel-page.tsx')).ChannelPage,
 }));
@@ -47,6 +50,7 @@ function Navigation({ section, id }: Omit<Props, 'client'>): ReactNode {
 }
 
 function pageOf({ client, section, id }: Props): ReactNode {
+  if (section === 'account') return <AccountPage client={client} />;
   if (section === 'history') return <HistoryPage client={client} />;
   if (section !== 'channels') return <HomePage client={client} />;
   return id ? <ChannelPage client={client} id={id.toLowerCase()} /> : <ChannelsPage client={client} />;

@@ -4,9 +4,9 @@ import { account, visitors } from '../account/account.ts';
 import { SignInForm } from '../account/sign-in-form.tsx';
 import { rememberHost } from '../meeting/guest.ts';
 import { text } from '../text.ts';
-import { CheckedNameField, submittedName } from '../ui/name-field.tsx';
+import { NameField, submittedName } from '../ui/name-field.tsx';
 import { Page } from '../ui/page.tsx';
-import { currentPath, navigate } from '../ui/router.ts';
+import { navigate } from '../ui/router.ts';
 import { WelcomeIllustration } from './welcome-illustration.tsx';
 import './home.css';
 
@@ -19,10 +19,10 @@ async function start(_: unknown, form: HTMLFormElement): Promise<void> {
   navigate(`/m/${meetingCode}`);
 }
 
-/** Someone who came for their account, or was signed out against their will. */
+/** Someone who was signed out against their will. */
 function wantsToSignIn(): boolean {
   const { notice } = account;
-  return notice ? !['signed_out', 'deleted'].includes(notice) : currentPath() === '/account';
+  return notice !== undefined && !['signed_out', 'deleted'].includes(notice);
 }
 
 /** The home page of someone who is not signed in. */
@@ -60,7 +60,7 @@ export function Welcome({ signInFirst }: { signInFirst: boolean }): ReactNode {
               </button>
             )}
           >
-            <CheckedNameField />
+            <NameField />
           </Form>
         )}
       </div>

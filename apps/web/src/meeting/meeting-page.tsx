@@ -9,7 +9,7 @@ import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
 import { absentCreator, arrivingGuest, claimsCreator, noteRenaming, returningGuest } from './guest.ts';
 import { type Meeting, PreviewScreen } from './preview-screen.tsx';
-import { chosenName, isStillRemoved, noteChosenName } from './visit.ts';
+import { chosenName, isStillRemoved, noteChosenName } from '../call/visit.ts';
 
 interface Props {
   /** `<code>` or `<code>@<domain>`, from the URL. */

@@ -1,6 +1,14 @@
 import type { Preview } from '@carillon/client';
-import { CopyLink, DevicePreview, Problem, useAction, useLoaded, usePreview } from '@carillon/client/react';
-import type { ReactNode, SubmitEvent } from 'react';
+import {
+  CopyLink,
+  DevicePreview,
+  Form,
+  Problem,
+  useAction,
+  useLoaded,
+  usePreview,
+} from '@carillon/client/react';
+import type { ReactNode } from 'react';
 import { text } from '../text.ts';
 import { NameField, submittedName } from '../ui/name-field.tsx';
 import { Page } from '../ui/page.tsx';
@@ -24,32 +32,36 @@ interface Props {
 export function PreviewScreen({ link, describe, name, creator, forViewers, onJoin }: Props): ReactNode {
   const preview = usePreview({ off: forViewers });
   const meeting = useLoaded(describe).value;
-  const { busy, error, run } = useAction(text.joinErrors);
-
-  function submit(event: SubmitEvent<HTMLFormElement>): void {
-    event.preventDefault();
-    const chosen = submittedName(event.currentTarget);
-    run(() => onJoin(chosen, preview));
-  }
+  const copying = useAction();
 
   return (
     <Page>
       <div className="split lobby">
         <div>{preview && <DevicePreview preview={preview} />}</div>
-        <form className="card" onSubmit={submit}>
+        <Form
+          className="card"
+          action={(_, form) => onJoin(submittedName(form), preview)}
+          errors={text.joinErrors}
+          buttons={({ busy }) => (
+            <>
+              <button className="crl-button" data-tone="on" aria-busy={busy}>
+                {text.join}
+              </button>
+              <CopyLink link={link} run={copying.run} />
+              <Problem>{copying.error}</Problem>
+            </>
+          )}
+        >
           <div>
-            <h1 dir="auto">{meeting?.name ?? text.meeting}</h1>
+            <h1>
+              <bdi>{meeting?.name ?? text.meeting}</bdi>
+            </h1>
             <p className="crl-faint">{meeting?.detail ?? '\u00a0'}</p>
           </div>
           <NameField known={name ?? creator} />
-          {creator && !error && <p className="crl-faint">{text.youCreated(creator)}</p>}
+          {creator && <p className="crl-faint">{text.youCreated(creator)}</p>}
           {forViewers && <p className="crl-faint">{text.forViewers}</p>}
-          <Problem>{error}</Problem>
-          <button className="crl-button" data-tone="on" disabled={busy}>
-            {text.join}
-          </button>
-          <CopyLink link={link} run={run} />
-        </form>
+        </Form>
       </div>
     </Page>
   );

@@ -49,9 +49,6 @@ export const accountText = {
   },
 
   accountTitle: 'Your account',
-  accountNotLoaded: 'This page could not be loaded. Check your network.',
-  accountTryAgain: 'Try again',
-  accountOffline: 'You are offline, so changes cannot be saved. Reconnecting…',
   accountProfile: 'Name and picture',
   accountUsernameIs: (identity: string): string => `Your username is \u2068${identity}\u2069.`,
   accountPreferences: 'Preferences',

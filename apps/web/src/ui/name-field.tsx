@@ -13,33 +13,16 @@ export function submittedName(form: HTMLFormElement): string {
 }
 
 /** The name field of a `Form`. */
-export function CheckedNameField(): ReactNode {
+export function NameField({ known }: { known?: string | undefined }): ReactNode {
   return (
     <Field
       name="name"
       label={text.yourName}
-      defaultValue={browserStorage.getItem(KEY) ?? ''}
+      defaultValue={known ?? browserStorage.getItem(KEY) ?? ''}
       required
       maxLength={256}
       autoComplete="name"
       dir="auto"
     />
-  );
-}
-
-export function NameField({ known }: { known?: string | undefined }): ReactNode {
-  return (
-    <label className="crl-field">
-      <span>{text.yourName}</span>
-      <input
-        name="name"
-        defaultValue={known ?? browserStorage.getItem(KEY) ?? ''}
-        required
-        pattern=".*\S.*"
-        maxLength={256}
-        autoComplete="name"
-        dir="auto"
-      />
-    </label>
   );
 }

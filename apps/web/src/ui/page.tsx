@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { text } from '../text.ts';
+import { LanguageChoice } from './language-choice.tsx';
 
 interface Props {
   children: ReactNode;
@@ -9,9 +10,11 @@ interface Props {
   aside?: ReactNode;
   /** Aligns the content to the top. By default it is centred. */
   top?: boolean;
+  /** False leaves out the choice of language. */
+  translated?: boolean;
 }
 
-export function Page({ children, nav, aside, top = false }: Props): ReactNode {
+export function Page({ children, nav, aside, top = false, translated = true }: Props): ReactNode {
   return (
     <div className="page">
       <header className="page-header">
@@ -25,6 +28,11 @@ export function Page({ children, nav, aside, top = false }: Props): ReactNode {
       <main className="page-body" data-top={top}>
         {children}
       </main>
+      {translated && (
+        <footer className="page-footer">
+          <LanguageChoice />
+        </footer>
+      )}
     </div>
   );
 }

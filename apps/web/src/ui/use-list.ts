@@ -73,7 +73,9 @@ export function useList<Item>(source: ListSource<Item>): List<Item> {
     const own = loader(source, (loaded) => current.current === own && setState({ ...loaded, source }));
     current.current = own;
     // A signal can be lost, as while the socket is down or the device sleeps.
-    const reloadIfShown = (): void => void (document.hidden || own.reload());
+    const reloadIfShown = (): void => {
+      if (!document.hidden) own.reload();
+    };
     document.addEventListener('visibilitychange', reloadIfShown);
     const stops = [
       source.watch(own.reload),

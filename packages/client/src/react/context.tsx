@@ -72,13 +72,15 @@ export const Themed: ForwardRefExoticComponent<ComponentPropsWithRef<'div'>> = f
   { className = '', ...rest },
   ref,
 ) {
-  const { scheme, onAccent, ...theme } = useContext(Context).theme ?? {};
+  const ui = useContext(Context);
+  const { scheme, onAccent, ...theme } = ui.theme ?? {};
   const variables = Object.entries({ ...theme, 'on-accent': onAccent }).map(([name, value]) => [
     `--crl-${name}`,
     value,
   ]);
   return (
     <div
+      dir={ui.text.direction}
       {...rest}
       ref={ref}
       className={`crl ${className}`}

@@ -77,6 +77,8 @@ const presence: Record<Presence, string> = {
 export const english = {
   /** The language tag by which dates and numbers are written. Unset: the browser's. */
   locale: undefined as string | undefined,
+  /** Unset: that of the page around the components, and left to right in their menus. */
+  direction: undefined as 'ltr' | 'rtl' | undefined,
   ...chatText,
   ...deviceText,
   ...effectText,

@@ -30,7 +30,7 @@ export const channelSchema = z
   })
   .meta({ id: 'Channel' });
 
-export const planSchema = z
+const planSchema = z
   .object({
     starts_at: timeSchema,
     duration_sec: z.int(),

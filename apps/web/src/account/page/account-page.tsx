@@ -1,12 +1,8 @@
 import type { CarillonClient } from '@carillon/client';
 import { Problem, Setting, useAction, useChanges, useLoaded } from '@carillon/client/react';
-import { ArrowLeft, LogOut } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useReducer } from 'react';
 import { text } from '../../text.ts';
-import { Link } from '../../ui/link.tsx';
-import { Page } from '../../ui/page.tsx';
-import { navigate } from '../../ui/router.ts';
-import { account } from '../account.ts';
+import { Heading } from '../../ui/heading.tsx';
 import { accountApi } from './account-api.ts';
 import { Deletion } from './deletion.tsx';
 import { Password } from './password.tsx';
@@ -37,11 +33,6 @@ function Preferences({ client }: { client: CarillonClient }): ReactNode {
   );
 }
 
-function signOut(): void {
-  navigate('/');
-  void account.signOut();
-}
-
 export function AccountPage({ client }: { client: CarillonClient }): ReactNode {
   const { user, state } = useChanges(client);
   const [revision, reload] = useReducer((count: number) => count + 1, 0);
@@ -58,43 +49,25 @@ export function AccountPage({ client }: { client: CarillonClient }): ReactNode {
     };
   }, []);
 
-  const signOutButton = (
-    <button className="crl-button" onClick={signOut}>
-      <LogOut className="crl-mirrored-rtl" size={20} aria-hidden /> {text.signOut}
-    </button>
-  );
   return (
-    <Page aside={signOutButton} top>
-      <div className="account">
-        <div className="crl-row">
-          <Link
-            className="crl-button crl-round"
-            data-tone="quiet"
-            href="/"
-            aria-label={text.goHome}
-            title={text.goHome}
-          >
-            <ArrowLeft className="crl-mirrored-rtl" aria-hidden />
-          </Link>
-          <h1>{text.accountTitle}</h1>
-        </div>
-        <Problem>{state === 'reconnecting' ? text.accountOffline : error}</Problem>
-        <div className="account-columns">
-          <div>
-            <Profile client={client} />
-            <Preferences client={client} />
-            {details && (
-              <Password identity={user.identity} hasPassword={details.hasPassword} onChanged={reload} />
-            )}
-          </div>
+    <div className="account">
+      <Heading title={text.accountTitle} />
+      <Problem>{state === 'reconnecting' ? undefined : error}</Problem>
+      <div className="account-columns">
+        <div>
+          <Profile client={client} />
+          <Preferences client={client} />
           {details && (
-            <div>
-              <Sessions sessions={details.sessions} onChanged={reload} />
-              <Deletion identity={user.identity} details={details} />
-            </div>
+            <Password identity={user.identity} hasPassword={details.hasPassword} onChanged={reload} />
           )}
         </div>
+        {details && (
+          <div>
+            <Sessions sessions={details.sessions} onChanged={reload} />
+            <Deletion identity={user.identity} details={details} />
+          </div>
+        )}
       </div>
-    </Page>
+    </div>
   );
 }

@@ -6,7 +6,9 @@ import {
   type RingNotification,
   type RingState,
 } from '@carillon/client';
-import { text } from '../../text.ts';
+import type { Text } from '../../text/english.ts';
+import { loadText, selectLanguage } from '../../text/languages.ts';
+import { readInWorker } from '../../text/worker-language.ts';
 import { saveIntent } from '../intent.ts';
 
 declare const self: ServiceWorkerGlobalScope;
@@ -27,11 +29,11 @@ interface NotificationContent extends NotificationOptions {
   vibrate?: number[];
 }
 
-function contentOf(ring: RingNotification, state: RingState): NotificationContent {
+function contentOf(ring: RingNotification, state: RingState, text: Text): NotificationContent {
   const { isGroup, hasVideo, caller, channelName } = ring;
   if (state === 'ringing' && mayOutliveRing()) {
     // This text is still true after the ring ends. A tap opens the app, which rings or lists the call.
-    const time = new Date().toLocaleTimeString([], { timeStyle: 'short' });
+    const time = new Date().toLocaleTimeString(text.locale, { timeStyle: 'short' });
     if (channelName) return { body: text.calledInChannelAt(channelName, time) };
     return { body: text.calledAt(isGroup ? 'group' : hasVideo ? 'video' : 'voice', time) };
   }
@@ -101,11 +103,16 @@ async function show(payload: string): Promise<void> {
   const ring = readNotification(payload);
   if (!ring) return;
   const tag = ring.callSid;
-  const content = contentOf(ring, await checkRing(ring, scope));
+  // Storage that fails must not stop a ring.
+  const language = selectLanguage(await readInWorker().catch(() => ''), navigator.languages);
+  const text = await loadText(language);
+  const content = contentOf(ring, await checkRing(ring, scope), text);
   // Safari ignores the tag.
   await closeNotification(tag);
   await self.registration.showNotification(ring.callerName, {
     ...content,
+    lang: language.code,
+    dir: text.direction,
     tag,
     data: payload,
     icon: iconOf(ring),

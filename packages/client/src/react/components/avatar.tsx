@@ -12,7 +12,9 @@ function firstLetter(word: string): string {
 }
 
 function initialsOf(name: string): string {
-  return name.trim().split(/\s+/).slice(0, 2).map(firstLetter).join('').toUpperCase();
+  // Two Arabic letters would join, and read as a word.
+  const between = /\p{Script=Arabic}/u.test(name) ? '\u200c' : '';
+  return name.trim().split(/\s+/).slice(0, 2).map(firstLetter).join(between).toUpperCase();
 }
 
 /** A hue derived from the name, so that a person has the same colour everywhere. */

@@ -13,7 +13,7 @@ const LETTERS = ['', 'ABC', 'DEF', 'GHI', 'JKL', 'MNO', 'PQRS', 'TUV', 'WXYZ'];
 function Keys({ keys, press }: { keys: string[]; press: (key: string) => void }): ReactNode {
   const text = useText();
   return (
-    <div className="crl-keys" role="group" aria-label={text.keypad}>
+    <div className="crl-keys" dir="ltr" role="group" aria-label={text.keypad}>
       {keys.map((key, index) => (
         <button
           key={key}
@@ -44,6 +44,7 @@ export function DtmfKeypad({ send }: { send: (digits: string) => Promise<void> }
     <div className="crl-dial">
       <input
         aria-label={text.keysPressed}
+        dir="ltr"
         inputMode="none"
         autoComplete="off"
         autoFocus

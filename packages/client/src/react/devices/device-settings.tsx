@@ -5,7 +5,6 @@ import type { Preview } from '../../calls/preview.js';
 import { IconButton } from '../components/icon-button.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
-import { NoiseSwitch } from '../effects/noise-switch.js';
 import { useAction } from '../hooks/action.js';
 import { useDeviceList } from './device-list.js';
 import { DeviceSwitches } from './device-switches.js';
@@ -40,6 +39,7 @@ function DeviceSelect({ role, list, inUse, onChoose }: DeviceSelectProps): React
     <label className="crl-field">
       <span>{text[role]}</span>
       <select
+        dir="auto"
         value={value ?? options[0]?.deviceId ?? ''}
         disabled={options.length === 0}
         onChange={({ target }) => onChoose(target.value)}
@@ -91,7 +91,6 @@ export function DeviceSettings({ target, stream }: DeviceSettingsProps): ReactNo
           onChoose={(id) => run(() => chooseMicrophone(target, id))}
         />
       </MicrophoneTest>
-      <NoiseSwitch />
       <DeviceSelect
         role="camera"
         list={list}

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { Setting } from '../components/setting.js';
 import { useText } from '../context.js';
+import { NoiseSwitch } from '../effects/noise-switch.js';
 import { useChanges } from '../hooks/changes.js';
 import { setLowData, setSwitch, useSwitch } from './choices.js';
 
@@ -16,6 +17,7 @@ export function DeviceSwitches({ call }: { call: CallSession | undefined }): Rea
   useChanges(call);
   return (
     <div className="crl-device-switches">
+      <NoiseSwitch />
       <Setting
         label={text.lowData}
         checked={call?.lowData ?? lowData}

@@ -87,8 +87,9 @@ function onQuality(next: BackgroundQuality): void {
 const cameraProcessor: TrackProcessor = {
   async process(track, { signal, fail }) {
     newestRun = signal;
-    const report = (status: EffectsState['status']): void =>
-      void (newestRun === signal && update({ status }));
+    const report = (status: EffectsState['status']): void => {
+      if (newestRun === signal) update({ status });
+    };
     const failed = (cause: unknown): void => {
       if (signal.aborted) return;
       fail(cause);

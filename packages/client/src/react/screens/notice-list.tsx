@@ -42,7 +42,12 @@ export function NoticeList({ notices }: { notices: ListedNotice[] }): ReactNode 
         {sorted
           .slice(0, expanded ? undefined : MAX_SHOWN)
           .map(({ topic, text: sentence, buttons, dismiss, alert, announced }) => (
-            <div className="crl-notice" key={topic} role={alert ? 'alert' : undefined} aria-live={announced ? 'off' : undefined}>
+            <div
+              className="crl-notice"
+              key={topic}
+              role={alert ? 'alert' : undefined}
+              aria-live={announced ? 'off' : undefined}
+            >
               <span className={topic === 'broadcast' ? 'crl-clamped' : undefined} dir="auto">
                 {sentence}
               </span>

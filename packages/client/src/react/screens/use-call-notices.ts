@@ -47,7 +47,9 @@ export function useChangeNotices(call: CallSession): void {
 export function useCallErrors(call: CallSession, { report, clear }: Action): void {
   useEffect(() => {
     // The status says this one, for as long as it holds.
-    const tell = (error: ClientError): void => void (error.code !== 'media_unreachable' && report(error));
+    const tell = (error: ClientError): void => {
+      if (error.code !== 'media_unreachable') report(error);
+    };
     const granted = (): number => Object.values(call.me?.permissions ?? {}).filter(Boolean).length;
     let before = { state: call.state, granted: granted() };
     if (call.failure) tell(call.failure);

@@ -74,7 +74,7 @@ export function PictureInPicture({ call }: { call: CallSession }): ReactNode {
     async function open(): Promise<boolean> {
       if (floating.isOpen()) return true;
       if (hasWindow()) floating.set(await window.documentPictureInPicture.requestWindow(WINDOW_SIZE));
-      else if (await bestVideo(call)?.requestPictureInPicture()) floating.set('video');
+      else if (await bestVideo(call)?.requestPictureInPicture?.()) floating.set('video');
       const opened = floating.isOpen();
       if (call.end) floating.close();
       return opened;

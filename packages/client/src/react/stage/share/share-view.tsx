@@ -65,7 +65,10 @@ export function ShareView({ call, feed, large }: Props): ReactNode {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Escape' && tool) chooseTool(undefined);
     else if (event.key === 'Escape') setFull(false);
-    else if (event.key === 'z' && (event.ctrlKey || event.metaKey)) {
+    else if (
+      (/^[a-z]$/.test(event.key) ? event.key === 'z' : event.code === 'KeyZ') &&
+      (event.ctrlKey || event.metaKey)
+    ) {
       event.preventDefault();
       marks.erase(marks.ownIds.slice(-1));
     }
