@@ -1,4 +1,5 @@
-// Photographs every screen at phone and desktop size, light and dark, for a person to look at. It prints what axe finds.
+// Photographs every screen at phone and desktop size, light and dark, for a person to look at. It prints what axe
+// finds, what does not fit, and what the keyboard does not reach.
 // Usage: npm run screenshots -- <folder> [part…]. The parts are the files in ./parts.
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
@@ -6,6 +7,7 @@ import type { Browser } from 'playwright-core';
 import { launchChromium, Participant } from '../support/chromium.ts';
 import { closeFederated, federate } from '../support/federation.ts';
 import { Fleet, LONG_LIFESPANS } from '../support/fleet.ts';
+import { keyboardFaults, overflowFaults } from '../support/page-faults.ts';
 import { accessibilityFaults } from '../support/web-app.ts';
 import { drawnCamera } from './drawn-camera.ts';
 import type { Setting } from './setting.ts';
@@ -50,9 +52,11 @@ async function photograph(part: string) {
   const shoot: Setting['shoot'] = async (subject, name) => {
     const { page } = subject;
     const views: Buffer[][] = [[], []];
+    const faults: string[] = [];
     for (const size of SIZES) {
       await page.setViewportSize(size);
       await page.waitForTimeout(500);
+      faults.push(...(await overflowFaults(subject)));
       for (const [row, colorScheme] of (['light', 'dark'] as const).entries()) {
         await page.emulateMedia({ colorScheme });
         const png = await page.screenshot({ animations: 'disabled' });
@@ -60,7 +64,8 @@ async function photograph(part: string) {
         views[row]!.push(png);
       }
     }
-    for (const fault of await accessibilityFaults(subject)) {
+    faults.push(...(await accessibilityFaults(subject)), ...(await keyboardFaults(subject)));
+    for (const fault of faults) {
       console.error(`${part}/${name}: ${fault}`);
       process.exitCode = 1;
     }
