@@ -26,7 +26,9 @@ export async function keyboardFaults({ page }: Participant) {
       // A menu is one stop, whose items the arrow keys reach.
       key: scope.matches('[role=menu]') ? 'ArrowDown' : 'Tab',
       /** Returns whether to go on. A date field takes several presses. */
-      note() {
+      async note() {
+        // Radix moves a menu's focus in a timer, and this one runs after it.
+        await new Promise((resolve) => setTimeout(resolve));
         const focused = document.activeElement!;
         if (focused === last || focused === document.body) return true;
         if (seen.has(focused)) return false;
