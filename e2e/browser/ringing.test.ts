@@ -118,7 +118,7 @@ describe('the web app as a phone', () => {
     await cy.click('Done');
   });
 
-  test('tells the inviter of a decline, and is still a call of two', async () => {
+  async function inviteCy() {
     await ada.click('People');
     await ada.page.getByLabel('Find people').fill('cy');
     await ada.page
@@ -126,6 +126,10 @@ describe('the web app as a phone', () => {
       .filter({ hasText: 'Cy' })
       .getByRole('button', { name: 'Invite' })
       .click();
+  }
+
+  test('tells the inviter of a decline, and is still a call of two', async () => {
+    await inviteCy();
     await cy.click('Decline');
     await ada.shows('Cy declined.');
     expect(
@@ -144,13 +148,7 @@ describe('the web app as a phone', () => {
     const paths = () => fleet.sql('SELECT id FROM paths WHERE retired_at IS NULL');
     await expect.poll(paths).toHaveLength(2);
     const before = await paths();
-    await ada.click('People');
-    await ada.page.getByLabel('Find people').fill('cy');
-    await ada.page
-      .getByRole('listitem')
-      .filter({ hasText: 'Cy' })
-      .getByRole('button', { name: 'Invite' })
-      .click();
+    await inviteCy();
     await cy.click('Answer');
     await expect.poll(() => cy.hears()).toEqual([400, 700]);
     await expect.poll(() => ada.hears()).toEqual([700, 1100]);

@@ -1,7 +1,6 @@
 import { CarillonError, isError } from '@carillon/client';
 
 /** The server's limits. */
-export const LONGEST_NAME = 256;
 export const PASSWORD_LENGTH = { minLength: 8, maxLength: 1024 } as const;
 
 /** Turns a name that is kept for single sign-on into the error that `Form` shows beside that field. */

@@ -1,8 +1,9 @@
 import { Field, Form, Problem, useAction } from '@carillon/client/react';
 import { type ReactNode, useState } from 'react';
 import { text } from '../text.ts';
+import { LONGEST_NAME } from '../ui/limits.ts';
 import { account, visitors } from './account.ts';
-import { blameReservedName, LONGEST_NAME, PASSWORD_LENGTH } from './fields.ts';
+import { blameReservedName, PASSWORD_LENGTH } from './fields.ts';
 import { redirectToProvider } from './sso.tsx';
 
 function ProviderButton({ provider }: { provider: string }): ReactNode {

@@ -2,10 +2,10 @@
 import { Field, type FieldProps, Form, type FormProps, Modal } from '@carillon/client/react';
 import { type ReactNode, useId } from 'react';
 import { text } from '../text.ts';
+import { LONGEST_NAME } from '../ui/limits.ts';
 import './channels.css';
 
-/** The protocol's `LIMITS.textLength`, and its `LIMITS.callDurationSec` in minutes. */
-const LONGEST_NAME = 256;
+/** Up to the protocol's `LIMITS.callDurationSec`. */
 export const MINUTES = [1, 7 * 24 * 60] as const;
 
 interface DialogProps extends Pick<FormProps, 'action' | 'children'> {

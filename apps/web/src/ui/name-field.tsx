@@ -2,6 +2,7 @@ import { Field } from '@carillon/client/react';
 import type { ReactNode } from 'react';
 import { browserStorage } from '../storage.ts';
 import { text } from '../text.ts';
+import { LONGEST_NAME } from './limits.ts';
 
 const KEY = 'carillon.name';
 
@@ -20,7 +21,7 @@ export function NameField({ known }: { known?: string | undefined }): ReactNode 
       label={text.yourName}
       defaultValue={known ?? browserStorage.getItem(KEY) ?? ''}
       required
-      maxLength={256}
+      maxLength={LONGEST_NAME}
       autoComplete="name"
       dir="auto"
     />

@@ -6,7 +6,7 @@ import { Reconciler } from '../core/reconciler.js';
 
 export const MAX_MESSAGES = 1000;
 
-/** Any other error means that this device has left the call. Rejoining fetches the messages again. */
+/** Any other error means that this device has left the call. Rejoining fetches again. */
 export function shouldFetchAgain(error: unknown): boolean {
   return isTransient(error) || isError(error, 'internal');
 }

@@ -1,9 +1,10 @@
 import type { Poll as WirePoll, RpcResult, Signal } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
 import { Emitter } from '../core/emitter.js';
-import { isError, isTransient } from '../core/errors.js';
+import { isError } from '../core/errors.js';
 import { type Camel, camel } from '../core/model.js';
 import { Reconciler } from '../core/reconciler.js';
+import { shouldFetchAgain } from './chat.js';
 
 export interface Poll extends Camel<WirePoll> {
   /** This user's vote, as positions in `options`. Empty if they have not voted. */
@@ -101,8 +102,7 @@ export class PollList extends Emitter<PollEvents> {
     try {
       ({ polls } = await this.#connection.attempt('polls.list', { call_id: this.#callId }));
     } catch (error) {
-      // Any other error means that this device has left the call. Rejoining fetches the polls again.
-      return !isTransient(error) && !isError(error, 'internal', 'peer_unreachable');
+      return !shouldFetchAgain(error) && !isError(error, 'peer_unreachable');
     }
     for (const { id } of before) if (!polls.some((poll) => poll.id === id)) this.remove(id);
     for (const { own_choices, ...poll } of polls) this.update(poll, own_choices);

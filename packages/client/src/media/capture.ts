@@ -57,7 +57,7 @@ export function captureError(cause: unknown, what: string): ClientError {
 
 /**
  * Why `getDisplayMedia` failed. The standard gives a cancelled picker and every block one name, so only the browser's
- * message tells them apart (w3c/mediacapture-screen-share, issue 281). `denied` may be either.
+ * message tells them apart. `denied` may be either.
  */
 export function screenRefusalOf({
   code,

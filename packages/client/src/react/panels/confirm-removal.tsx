@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { Member } from '../../core/model.js';
+import { ConfirmButtons } from '../components/confirm-buttons.js';
 import { Modal } from '../components/modal.js';
 import { fullName } from '../components/names.js';
 import { Problem } from '../components/problem.js';
@@ -20,19 +21,11 @@ export function ConfirmRemoval({ call, member, onClose }: Props): ReactNode {
     <Modal title={text.removeQuestion(fullName(member))} onClose={onClose}>
       <p>{member.guest ? text.removeGuestDetail : text.removeDetail}</p>
       <Problem>{error}</Problem>
-      <div className="crl-answers">
-        <button type="button" className="crl-button" onClick={onClose}>
-          {text.cancel}
-        </button>
-        <button
-          type="button"
-          className="crl-button"
-          data-tone="danger"
-          onClick={() => run(() => call.remove(member))}
-        >
-          {text.remove}
-        </button>
-      </div>
+      <ConfirmButtons
+        label={text.remove}
+        onConfirm={() => run(() => call.remove(member))}
+        onCancel={onClose}
+      />
     </Modal>
   );
 }

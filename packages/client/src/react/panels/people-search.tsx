@@ -1,3 +1,4 @@
+import { LIMITS } from '@carillon/protocol';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import type { CarillonClient } from '../../client/client.js';
 import type { User } from '../../core/model.js';
@@ -6,9 +7,6 @@ import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { useAction } from '../hooks/action.js';
 import { usePeople } from '../hooks/people.js';
-
-/** The protocol's `LIMITS.textLength`. No name is longer. */
-const LONGEST_QUERY = 256;
 
 export interface PeopleSearchProps {
   client: CarillonClient;
@@ -52,7 +50,7 @@ export function PeopleSearch({
 }: PeopleSearchProps): ReactNode {
   const text = useText();
   const [query, setQuery] = useState('');
-  const sought = Array.from(query.trim()).slice(0, LONGEST_QUERY).join('');
+  const sought = Array.from(query.trim()).slice(0, LIMITS.textLength).join('');
   const { people, error } = usePeople(client, sought);
   const picking = useAction();
   if (!client.hasDirectory) return null;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { ConfirmButtons } from '../components/confirm-buttons.js';
 import { DialPad, DtmfKeypad } from '../components/keypad.js';
 import { Modal } from '../components/modal.js';
 import { useText } from '../context.js';
@@ -53,19 +54,11 @@ export function CallDialog({ dialog, call, run, shortcuts, onClose }: Props): Re
       )}
       {dialog === 'leave' && <LeaveChoice call={call} />}
       {dialog === 'end' && (
-        <div className="crl-answers">
-          <button type="button" className="crl-button" onClick={onClose}>
-            {text.cancel}
-          </button>
-          <button
-            type="button"
-            className="crl-button"
-            data-tone="danger"
-            onClick={() => run(() => call.host.endForAll().finally(onClose))}
-          >
-            {text.endForAll}
-          </button>
-        </div>
+        <ConfirmButtons
+          label={text.endForAll}
+          onConfirm={() => run(() => call.host.endForAll().finally(onClose))}
+          onCancel={onClose}
+        />
       )}
     </Modal>
   );

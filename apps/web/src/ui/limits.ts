@@ -1,0 +1,2 @@
+/** The protocol's `LIMITS.textLength`. */
+export const LONGEST_NAME = 256;
