@@ -578,6 +578,9 @@ importers:
       '@carillon/infra':
         specifier: workspace:*
         version: link:../infra
+      '@carillon/protocol':
+        specifier: workspace:*
+        version: link:../packages/protocol
       '@carillon/service':
         specifier: workspace:*
         version: link:../packages/service

@@ -1,142 +1,124 @@
-// The longest gap between two frames that any participant sees, when a server is drained, killed or frozen.
-// Usage: npm run bench:failover -- [--trials 20] [--only <part of an event's name>]
+// The longest gap on any tile and in any voice, when a server is drained, killed or frozen, or the network changes.
+// Usage: npm run bench:failover -- [--trials 20] [--rtt 0] [--scenes sfu,address,pipe,control] [--only <part of an event>]
+//   [--height 270] [--fps 15] [--trace]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { Fleet } from '../e2e/support/fleet.ts';
-import { TcpRelay } from '../e2e/support/relay.ts';
 import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
+import { type Fault, type Scene, SCENES } from './failover/scenes.ts';
+import { markStages, STAGES, stageTimes, takeMarks } from './failover/stages.ts';
 import { percentile, printTable } from './figures.ts';
 
 const { values: flags } = parseArgs({
-  options: { trials: { type: 'string', default: '20' }, only: { type: 'string', default: '' } },
+  options: {
+    trials: { type: 'string', default: '20' },
+    rtt: { type: 'string', default: '0' },
+    scenes: { type: 'string', default: Object.keys(SCENES).join() },
+    only: { type: 'string', default: '' },
+    height: { type: 'string', default: '180' },
+    fps: { type: 'string', default: '15' },
+    trace: { type: 'boolean', default: false },
+  },
 });
 
-/** Long enough for a move and the closing of the old path. */
-const WINDOW_MS = 4500;
-const SFU = { CARILLON_SFU_MAX_LEGS: '2' };
+/** The least time for which gaps are measured. It lasts until the old paths have closed. */
+const WINDOW_MS = 2500;
 
-const [fleet, sdkBrowser] = await Promise.all([
-  Fleet.start({ apis: 2, natsServers: 3, sfus: { a: SFU, b: SFU, c: SFU } }),
-  SdkBrowser.start({ fps: 30 }),
-]);
-const balancer = await TcpRelay.to(...fleet.origins);
+type Trial = { video: number; audio: number; stages: number[] };
 
-function signalNode(node: string, signal: NodeJS.Signals) {
-  const sfu = fleet.sfus[node]!;
-  process.kill(-sfu.child.pid!, signal);
-  return async () => {
-    if (signal === 'SIGSTOP') process.kill(-sfu.child.pid!, 'SIGKILL');
-    await sfu.done;
-    await fleet.startSfu(node, SFU);
-  };
-}
+const sdkBrowser = await SdkBrowser.start({ fps: Number(flags.fps) });
+sdkBrowser.scripts.push(markStages);
 
-type Repair = () => Promise<unknown>;
-interface Event {
-  targetMs?: number;
-  /** `node` carries one or two of the three participants. */
-  inject: (node: string, trial: number) => Promise<Repair | void> | Repair;
-}
-
-const EVENTS: Record<string, Event> = {
-  undisturbed: { inject: async () => {} },
-  drain: {
-    targetMs: 300,
-    inject(node) {
-      fleet.sfus[node]!.child.kill('SIGTERM');
-      return () => fleet.sfus[node]!.done.then(() => fleet.startSfu(node, SFU));
-    },
-  },
-  'worker killed': {
-    targetMs: 1000,
-    inject: async (node) => void process.kill((await fleet.node(node)).workers![0]!.pid, 'SIGKILL'),
-  },
-  'node killed': { targetMs: 2000, inject: (node) => signalNode(node, 'SIGKILL') },
-  'node frozen': { targetMs: 2000, inject: (node) => signalNode(node, 'SIGSTOP') },
-  'API replica killed': {
-    async inject(_, trial) {
-      await fleet.apis[trial % 2]!.stop('SIGKILL');
-      return () => fleet.startApi(trial % 2);
-    },
-  },
-  'NATS server killed': {
-    async inject(_, trial) {
-      await fleet.nats.kill(trial % 3);
-      return () => fleet.nats.revive(trial % 3);
-    },
-  },
-  'PostgreSQL killed': {
-    async inject() {
-      await fleet.killPostgres();
-      return () => fleet.revivePostgres();
-    },
-  },
-};
-
-try {
-  const role = { height: 360, client: { url: balancer.origin } };
-  const { participants } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
-  const longestGap = async () =>
-    Math.max(
-      ...(await Promise.all(
-        participants.map((participant) => participant.evaluate((app) => app.takeLongestGap())),
-      )),
-    );
-  const frames = async () =>
-    (await Promise.all(participants.map((participant) => participant.evaluate((app) => app.frames)))).reduce(
-      (sum, own) => sum + own,
-    );
-  const paths = async () => (await fleet.sql('SELECT id FROM paths')).map(({ id }) => id as string);
-  const waitForRecovery = async () => {
+async function runTrials({ fleet, signalling, faults }: Scene) {
+  const role = { height: Number(flags.height), client: { url: signalling.origin } };
+  const meet = async () => {
+    await sdkBrowser.clear();
     await fleet.ready();
-    await until('the old paths are closed', async () => (await paths()).length === participants.length);
+    const { participants } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
     await everyPairHasMedia(participants);
+    await Promise.all(participants.map((one) => one.evaluate((app) => app.takeLongestSilence())));
+    await sleep(2000);
+    return participants;
+  };
+  let participants = await meet();
+  const takeGaps = async () => {
+    const gaps = await Promise.all(
+      participants.map((one) =>
+        one.evaluate(async (app) => ({ video: app.takeLongestGap(), audio: await app.takeLongestSilence() })),
+      ),
+    );
+    const longest = (kind: 'video' | 'audio') => Math.round(Math.max(...gaps.map((gap) => gap[kind])));
+    return { video: longest('video'), audio: longest('audio') };
+  };
+  const settled = async () => {
+    await until('the old paths are closed', async () => (await fleet.sql('SELECT FROM paths')).length === 3);
+    for (const one of participants)
+      await until('it is connected', () => one.evaluate((app) => app.call.state === 'connected'));
   };
 
-  const events = Object.entries(EVENTS).filter(
-    ([name]) => name === 'undisturbed' || name.includes(flags.only),
-  );
-  const results = new Map(
-    events.map(([name]) => [name, { gaps: [] as number[], rates: [] as number[], moves: 0 }]),
-  );
+  const chosen = Object.entries(faults).filter(([name]) => name.includes(flags.only));
+  const events: [string, Fault][] = [['undisturbed', { inject: () => {} }], ...chosen];
+  const results = new Map(events.map(([name]) => [name, [] as Trial[]]));
   // The events alternate, so that a drift in the machine's speed affects the baseline too.
   for (let trial = 0; trial < Number(flags.trials); trial++) {
-    for (const [name, { inject }] of events) {
-      await waitForRecovery();
-      const [node, before] = [await participants[trial % participants.length]!.node(), await paths()];
+    for (const [name, { inject, rejoin }] of events) {
+      const node = await fleet.node(await participants[trial % participants.length]!.node());
       await sleep(500);
-      await longestGap();
-      const [framesBefore, startedAt] = [await frames(), performance.now()];
+      await takeGaps();
+      const startedAt = Date.now();
       const repair = await inject(node, trial);
       await sleep(WINDOW_MS);
-      const rate = ((await frames()) - framesBefore) / (performance.now() - startedAt);
+      if (faults[name]?.targets) await settled();
       await everyPairHasMedia(participants);
-      const gap = Math.round(await longestGap());
+      const gaps = await takeGaps();
+      const marks = await takeMarks(participants, startedAt);
+      results.get(name)!.push({ ...gaps, stages: stageTimes(marks) });
+      console.error(`trial ${trial + 1}, ${name}: video ${gaps.video} ms, audio ${gaps.audio} ms`);
+      for (const own of flags.trace ? marks : []) {
+        const shown = own.filter(({ name, ms }) => ms < gaps.video + 1000 && !/speakers|tick|alive|demand/.test(name));
+        if (faults[name]) console.error(`  ${shown.map(({ name, ms }) => `${ms} ${name.replace('media.', '')}`).join(', ')}`);
+      }
       await repair?.();
-      const result = results.get(name)!;
-      result.gaps.push(gap);
-      result.rates.push(rate);
-      result.moves += (await paths()).filter((id) => !before.includes(id)).length;
-      console.error(`trial ${trial + 1}, ${name}: ${gap} ms`);
+      await fleet.ready();
+      if (rejoin) participants = await meet();
+      await settled();
     }
   }
+  return results;
+}
 
-  const baseline = percentile(results.get('undisturbed')!.gaps, 0.95);
-  const fullRate = percentile(results.get('undisturbed')!.rates, 0.5);
-  printTable(
-    [...results].map(([name, { gaps, rates, moves }]) => ({
-      Event: name,
-      'Median, ms': percentile(gaps, 0.5),
-      'p95, ms': percentile(gaps, 0.95),
-      'Worst, ms': Math.max(...gaps),
-      'p95 to undisturbed': (percentile(gaps, 0.95) / baseline).toFixed(1),
-      'Target p95, ms': EVENTS[name]!.targetMs ?? 'undisturbed',
-      'Frames, to undisturbed': (percentile(rates, 0.5) / fullRate).toFixed(2),
-      'Legs moved': moves,
-    })),
-  );
+const [gapRows, stageRows]: Record<string, string | number>[][] = [[], []];
+try {
+  for (const name of flags.scenes.split(',')) {
+    const scene = await SCENES[name]!(Number(flags.rtt));
+    try {
+      await scene.startSfus();
+      const results = await runTrials(scene);
+      for (const [event, trials] of results) {
+        const columns = (kind: 'video' | 'audio', title: string) => {
+          const of = (some: Trial[], share: number) => percentile(some.map((one) => one[kind]), share);
+          const beyond = Math.max(0, of(trials, 0.95) - of(results.get('undisturbed')!, 0.95));
+          return {
+            [`${title}: median`]: of(trials, 0.5),
+            [`${title}: p95`]: of(trials, 0.95),
+            [`${title}: beyond undisturbed`]: beyond,
+            [`${title}: target`]: scene.faults[event]?.targets?.[kind] ?? '',
+          };
+        };
+        gapRows!.push({ Event: event, ...columns('video', 'Video'), ...columns('audio', 'Audio') });
+        const medians = Object.values(STAGES).map((title, index) => {
+          const median = percentile(trials.map(({ stages }) => stages[index]!), 0.5);
+          return [title, Number.isFinite(median) ? median : ''];
+        });
+        if (scene.faults[event]?.targets) stageRows!.push({ Event: event, ...Object.fromEntries(medians) });
+      }
+    } finally {
+      await sdkBrowser.clear();
+      await scene.close();
+    }
+  }
+  printTable(gapRows!);
+  if (stageRows!.length > 0) printTable(stageRows!, 'Milliseconds from the event to each stage, median');
 } finally {
-  await Promise.all([sdkBrowser.close(), fleet.close()]);
-  balancer.close();
+  await sdkBrowser.close();
 }

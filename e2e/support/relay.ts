@@ -2,6 +2,18 @@
 import { createSocket, type Socket as UdpSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { Transform } from 'node:stream';
+
+/** Passes each chunk on after a time, without holding up the next. */
+export function delayBy(ms: number) {
+  return new Transform({
+    transform(chunk, _, done) {
+      setTimeout(() => this.writableFinished || this.push(chunk), ms);
+      done();
+    },
+    flush: (done) => void setTimeout(done, ms),
+  });
+}
 
 export class TcpRelay {
   origin = '';
@@ -11,6 +23,8 @@ export class TcpRelay {
   mute = false;
   /** New connections go to these in rotation, as behind a load balancer. */
   targets: string[];
+  /** Makes a stream that one direction of each new connection passes through. */
+  through: (() => Transform) | undefined;
   private readonly pairs = new Set<{ client: Socket; server: Socket }>();
   private readonly listener;
 
@@ -22,8 +36,9 @@ export class TcpRelay {
       const { hostname, port } = new URL(this.targets[turn++ % this.targets.length]!);
       const pair = { client: client.setNoDelay(), server: connect(Number(port), hostname).setNoDelay() };
       this.pairs.add(pair);
-      client.pipe(pair.server);
-      if (!this.mute) pair.server.pipe(client);
+      const carry = (from: Socket, to: Socket) => (this.through ? from.pipe(this.through()) : from).pipe(to);
+      carry(client, pair.server);
+      if (!this.mute) carry(pair.server, client);
       pair.server.on('error', () => client.destroy());
       client.on('error', () => pair.server.destroy());
     });

@@ -2,6 +2,7 @@ import { chooseAddresses, openBus, runServer, thisMachine } from '@carillon/serv
 import { Capacity } from './core/capacity.js';
 import { exposeStatus } from './core/metrics.js';
 import { ResourceCounter } from './core/resource-counter.js';
+import { UnreachableWorkers } from './core/unreachable-workers.js';
 import { SfuNode } from './node/sfu-node.js';
 
 await runServer('sfu', async ({ settings, nodeId, log, stop }) => {
@@ -18,6 +19,7 @@ await runServer('sfu', async ({ settings, nodeId, log, stop }) => {
     log,
     capacity,
     resources: new ResourceCounter(),
+    unreachable: new UnreachableWorkers(),
   });
   await node.start(stop);
   exposeStatus(() => node.status);

@@ -6,6 +6,7 @@ import {
   connect,
   type JoinOptions,
 } from '@carillon/client';
+import { Voices } from './voices.ts';
 
 interface Tile {
   video: HTMLVideoElement;
@@ -16,6 +17,7 @@ interface Tile {
 }
 
 const tiles = new Map<string, Tile>();
+let voices: Voices | undefined;
 const labelOf = ({ person, purpose }: CallSession['feeds'][number]) =>
   person.identity.replace(/-[0-9a-f]{6}$/, '') + (purpose === 'screen' ? ' screen' : '');
 
@@ -61,6 +63,7 @@ function draw(call: CallSession) {
     if (track && (audio.srcObject as MediaStream | null)?.getAudioTracks()[0] !== track)
       audio.srcObject = new MediaStream([track]);
   }
+  voices?.follow();
 }
 
 const app = {
@@ -99,6 +102,12 @@ const app = {
     const gaps = [...tiles.values()].map((tile) => Math.max(tile.longestGap, now - tile.lastFrameAt));
     for (const tile of tiles.values()) tile.longestGap = 0;
     return Math.max(0, ...gaps);
+  },
+
+  /** As `takeLongestGap`, for the voices. The first call starts to listen. */
+  async takeLongestSilence() {
+    voices ??= await Voices.start();
+    return voices.takeLongestSilence();
   },
 
   /** WebRTC's statistics of one type, each with its codec and its candidates filled in. */

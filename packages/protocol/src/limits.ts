@@ -50,6 +50,8 @@ export const LIMITS = {
   pointsPerStroke: 400,
   idempotencyKeyLength: 255,
   tracksPerRequest: 500,
+  /** Bits a second, in `media.open`. */
+  receiveBitrate: 200_000_000,
   /** Characters in a chat message. */
   messageLength: 4000,
   /** Private messages that one member writes in one call. */

@@ -101,6 +101,9 @@ export const signalSchema = z.discriminatedUnion('event', [
       reason: z.enum(['drain', 'lost']),
     })
     .describe("The path's SFU is draining or lost. Open another path, then close this one."),
+  z
+    .object({ event: z.literal('media.resubscribe'), call_id: idSchema, path_id: idSchema })
+    .describe("Some of the path's tracks now come by another route. Subscribe to them all again."),
 ]);
 
 export type Signal = z.infer<typeof signalSchema>;

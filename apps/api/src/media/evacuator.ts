@@ -4,6 +4,8 @@ import { sql } from '../platform/database/sql.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
+import { pathsToRejoin } from './fleet/partitions.js';
+import { livePathsOf, type NewPath } from './path-rows.js';
 
 const REPEAT_MS = 1000;
 
@@ -17,7 +19,8 @@ const pathsOnOtherWorkers = sql({
 });
 
 /**
- * Sends `media.move` to this replica's sockets whose worker is draining or lost, and repeats it until they have moved.
+ * Sends `media.move` to this replica's sockets whose worker is draining, lost or cut off from the rest of their call, and
+ * repeats it until they have moved.
  */
 @Injectable()
 export class Evacuator {
@@ -37,12 +40,23 @@ export class Evacuator {
     // With no serving worker, a leg stays where it is: its node may only have lost NATS.
     if (!this.fleet.warmedUp || serving.length === 0 || callIds.length === 0) return;
     const toMove = await pathsOnOtherWorkers.rows(this.db, { callIds, workerIds: serving });
-    for (const { id, callId, legId, workerId } of toMove) {
+    for (const { id, callId, legId, workerId } of [...toMove, ...(await this.#cutOff(callIds))]) {
       const reason = this.fleet.isLost(workerId) ? 'lost' : 'drain';
       for (const session of this.sessions.byCall.get(callId)) {
         if (session.legs.get(callId) === legId)
           session.send({ event: 'media.move', call_id: callId, path_id: id, reason });
       }
     }
+  }
+
+  async #cutOff(callIds: string[]): Promise<NewPath[]> {
+    const { partitions } = this.fleet;
+    if (partitions.length === 0) return [];
+    const calls = Map.groupBy(await livePathsOf(this.db, callIds), ({ callId }) => callId);
+    return [...calls.values()].flatMap((paths) => {
+      // A leg that is moving has two, and counts where it is going.
+      const newest = [...new Map(paths.map((path) => [path.legId, path])).values()];
+      return partitions.flatMap((pair) => pathsToRejoin(pair, newest));
+    });
   }
 }

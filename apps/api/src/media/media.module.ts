@@ -6,10 +6,11 @@ import { MediaRpc } from './media.rpc.js';
 import { Paths } from './paths.js';
 import { PolicySender } from './policy-sender.js';
 import { Reconciliation } from './reconciliation.js';
+import { Relays } from './relays.js';
 
 @Module({
   imports: [CallsModule],
-  providers: [Evacuator, Fleet, MediaRpc, Paths, PolicySender, Reconciliation],
+  providers: [Evacuator, Fleet, MediaRpc, Paths, PolicySender, Reconciliation, Relays],
   exports: [Fleet, Paths, PolicySender],
 })
 export class MediaModule {}

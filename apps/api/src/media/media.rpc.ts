@@ -3,9 +3,11 @@ import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { checkCallAccess, sessionTarget } from '../calls/access.js';
-import { CallEngine } from '../calls/engine.js';
+import { CallEngine, type CallTarget } from '../calls/engine.js';
+import type { CommandOf } from '../calls/lifecycle/commands.js';
 import { publishRefusal } from '../calls/lifecycle/permissions.js';
-import { memberOf } from '../calls/lifecycle/state.js';
+import { type CallRecord, memberOf } from '../calls/lifecycle/state.js';
+import { Batcher } from '../platform/batcher.js';
 import { Database } from '../platform/database/database.js';
 import { json, sql, type ValuesOf } from '../platform/database/sql.js';
 import { Runtime } from '../platform/runtime.js';
@@ -13,6 +15,7 @@ import { Rpc } from '../platform/sockets/rpc.decorator.js';
 import { Session } from '../platform/sockets/session.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
+import { supersede } from './path-rows.js';
 import { Paths } from './paths.js';
 import { hostMuteOf, type PolicyCall, policyOf, type RuledLeg, ruledLegs } from './policy.js';
 import { policyCallOf, policyCallSql } from './policy-rows.js';
@@ -28,6 +31,12 @@ const PATH_COLUMNS = {
 
 /** `legs` has its own `leg`, and any others that were asked for, as of `version`. */
 type OwnPath = ValuesOf<typeof PATH_COLUMNS> & { version: number; leg: RuledLeg; legs: RuledLeg[] };
+
+interface Publishing {
+  target: CallTarget;
+  pathId: string;
+  leg: CommandOf<'set_many_tracks'>['legs'][number];
+}
 
 const pathOfUser = sql({
   prepared: true,
@@ -47,6 +56,23 @@ const address = ({ callId, id }: OwnPath): { call_id: string; path_id: string } 
 
 @Injectable()
 export class MediaRpc {
+  /** The legs of a lost SFU all ask at once. Those of one call share a read of it, and then one hold of its lock. */
+  readonly #reading = new Batcher<CallTarget, CallRecord>(async (targets) => {
+    const call = await this.engine.read(targets[0]);
+    return targets.map(() => call);
+  });
+  readonly #publishing = new Batcher<Publishing, CallRecord>(
+    async (batch) => {
+      const call = await this.engine.run(batch[0].target, async (_, tx) => {
+        // A leg may have moved while the SFU was answering, and these tracks must then not replace the newer ones.
+        await supersede(tx, batch.map(({ pathId }) => pathId));
+        return { type: 'set_many_tracks', legs: batch.map(({ leg }) => leg) };
+      });
+      return batch.map(() => call);
+    },
+    (error) => error instanceof CarillonError,
+  );
+
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
@@ -66,8 +92,11 @@ export class MediaRpc {
   @Rpc('media.open')
   async open(session: Session, args: RpcArgs<'media.open'>): Promise<RpcResult<'media.open'>> {
     const userId = session.login.user.id;
-    const leg = await this.db.leg.findUnique({ where: { id: args.leg_id, userId } });
-    const call = leg && (await this.engine.read(sessionTarget(session, leg.callId)));
+    if (args.silent_path_id) await this.#requireGone(session, args.silent_path_id);
+    const callId =
+      session.legs.entries().find(([, legId]) => legId === args.leg_id)?.[0] ??
+      (await this.db.leg.findUnique({ where: { id: args.leg_id, userId } }))?.callId;
+    const call = callId === undefined ? undefined : await this.#reading.add(callId, sessionTarget(session, callId));
     if (call) await checkCallAccess(this.db, session, call);
     const member = call && memberOf(call, userId);
     if (!call || member?.state !== 'joined' || !member.legs.some(({ id }) => id === args.leg_id)) {
@@ -116,15 +145,14 @@ export class MediaRpc {
       silence: hostMuteOf(version, leg),
       policy: policyOf(version, [leg]),
     });
-    const call = await this.engine.run(sessionTarget(session, path.callId), async (_, tx) => {
-      // The leg may have moved while the SFU was answering, and these tracks must then not replace the newer ones.
-      await this.paths.supersede(tx, path);
-      return {
-        type: 'set_tracks',
+    const call = await this.#publishing.add(path.callId, {
+      target: sessionTarget(session, path.callId),
+      pathId: path.id,
+      leg: {
         userId: session.login.user.id,
         legId: path.legId,
         tracks: tracks.map(({ id, source, muted }) => ({ id, source, muted, workerId })),
-      };
+      },
     });
     const member = memberOf(call, session.login.user.id);
     const refusals = new Set(
@@ -140,7 +168,7 @@ export class MediaRpc {
     const publishers = publishersFor(path.leg, path.legs);
     return this.bus.request(SFU.subscribe, path.workerId, {
       ...address(path),
-      want: routeWants(args.want, publishers, (origin) => this.fleet.isLost(origin)),
+      want: routeWants(args.want, publishers, (origin) => this.fleet.isSilent(origin)),
       drop: args.drop,
       policy: policyOf(path.version, path.legs),
     });
@@ -150,6 +178,12 @@ export class MediaRpc {
   async close(session: Session, { path_id }: RpcArgs<'media.close'>): Promise<RpcResult<'media.close'>> {
     if (await this.#find(session, path_id)) await this.paths.close([path_id]);
     return {};
+  }
+
+  async #requireGone(session: Session, pathId: string): Promise<void> {
+    const path = await this.#find(session, pathId);
+    if (path && (await this.fleet.probe.answers(path.workerId)))
+      throw new CarillonError('conflict', "That path's worker is answering. Restart ICE instead.");
   }
 
   async #find(session: Session, pathId: string, otherLegIds: string[] = []): Promise<OwnPath | undefined> {

@@ -5,52 +5,24 @@ import { Injectable } from '@nestjs/common';
 import type { Change } from '../calls/change.js';
 import type { CallMedia, ChangeListener } from '../calls/hooks.js';
 import { type CallRecord, remoteTracks } from '../calls/lifecycle/state.js';
-import type { Path } from '../generated/client.js';
+import { Batcher } from '../platform/batcher.js';
 import { Database, type Queries } from '../platform/database/database.js';
-import { type BoundStatement, sql, type ValuesOf } from '../platform/database/sql.js';
+import { type BoundStatement, sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
 import { Jobs } from '../platform/jobs/jobs.js';
 import { Runtime } from '../platform/runtime.js';
 import { Fleet, fleetFull, tryCandidates } from './fleet/fleet.js';
 import type { Candidate } from './fleet/placement.js';
+import { type DeletedPath, deletePaths, deletePathsOfLegs, deleteStalePaths, insertPaths, type NewPath, type PathRow, pathsOf } from './path-rows.js';
 import { policyOf, ruledLegs } from './policy.js';
 import { readPolicyCall } from './policy-rows.js';
 import { concernedLegs, initialWants, publishersFor, routeWants } from './wants.js';
 
-/** How long subscribers have to move over from a path once its leg publishes on a newer one. */
-const HANDOVER_SEC = 10;
 export const OPEN_TIMEOUT_MS = 2000;
 
 const anyPathOfLegs = sql({
   params: { legIds: 'text[]' },
   text: 'SELECT FROM paths WHERE leg_id = ANY($legIds)',
-});
-
-const DELETED = { path_id: 'uuid', call_id: 'uuid', worker_id: 'text' } as const;
-const deleteWhere = (condition: string): string =>
-  `DELETE FROM paths WHERE ${condition} RETURNING id AS path_id, call_id, worker_id`;
-
-const deleteById = sql({ params: { ids: 'uuid[]' }, columns: DELETED, text: deleteWhere('id = ANY($ids)') });
-
-const deleteByLeg = sql({
-  params: { legIds: 'text[]' },
-  columns: DELETED,
-  text: deleteWhere('leg_id = ANY($legIds)'),
-});
-
-const deleteStale = sql({
-  columns: DELETED,
-  text: deleteWhere(`
-    retired_at < now() - interval '${HANDOVER_SEC} s'
-    OR EXISTS (SELECT FROM legs WHERE legs.id = leg_id AND ended_at IS NOT NULL)`),
-});
-
-/** `created_at` has microseconds, which a JavaScript `Date` would lose. */
-const retireOlder = sql({
-  params: { id: 'uuid', legId: 'text' },
-  text: `
-    UPDATE paths SET retired_at = now()
-    WHERE leg_id = $legId AND retired_at IS NULL AND created_at < (SELECT created_at FROM paths WHERE id = $id)`,
 });
 
 interface Preference {
@@ -70,6 +42,17 @@ function endedLegIds({ before, call }: Change): string[] {
  */
 @Injectable()
 export class Paths implements CallMedia, ChangeListener {
+  /** Takes a call's id, and gives its paths. */
+  readonly #reading = new Batcher<string, PathRow[]>(async (callIds) => {
+    const byCall = Map.groupBy(await pathsOf(this.db, callIds), ({ callId }) => callId);
+    return callIds.map((id) => byCall.get(id) ?? []);
+  });
+  readonly #inserting = new Batcher<NewPath, void>(
+    (paths) => insertPaths(this.db, paths).then(() => []),
+    // A leg may have been erased.
+    () => true,
+  );
+
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
@@ -77,7 +60,7 @@ export class Paths implements CallMedia, ChangeListener {
     private readonly fleet: Fleet,
     jobs: Jobs,
   ) {
-    jobs.every(2000, 'closing old paths', async () => this.#closeOnSfus(await deleteStale.rows(db)));
+    jobs.every(2000, 'closing old paths', async () => this.#closeOnSfus(await deleteStalePaths(db)));
   }
 
   appliesTo(change: Change): boolean | BoundStatement {
@@ -87,8 +70,7 @@ export class Paths implements CallMedia, ChangeListener {
 
   onChange(_: Queries, change: Change): Promise<() => void> {
     return Promise.resolve(() => {
-      deleteByLeg
-        .rows(this.db, { legIds: endedLegIds(change) })
+      deletePathsOfLegs(this.db, endedLegIds(change))
         .then((deleted) => this.#closeOnSfus(deleted))
         .catch((err: unknown) =>
           this.runtime.log.warn({ err }, 'paths of ended legs stay until the next sweep'),
@@ -100,7 +82,7 @@ export class Paths implements CallMedia, ChangeListener {
     if (this.fleet.full) throw fleetFull();
   }
 
-  async open(call: CallRecord, legId: string, request: MediaRequest & Preference): Promise<PathView> {
+  async open(call: CallRecord, legId: string, request: MediaRequest & Preference & { receive_bitrate?: number | undefined }): Promise<PathView> {
     const legs = ruledLegs(call);
     const own = legs.find(({ id }) => id === legId);
     if (!own) throw new CarillonError('not_joined', 'You have no such leg in a call.');
@@ -113,7 +95,8 @@ export class Paths implements CallMedia, ChangeListener {
         path_id: id,
         leg_id: legId,
         rtp_capabilities: request.rtp_capabilities,
-        want: routeWants(wants, others, (origin) => this.fleet.isLost(origin)),
+        receive_bitrate: request.receive_bitrate,
+        want: routeWants(wants, others, (origin) => this.fleet.isSilent(origin)),
         policy: policyOf(call.version, concerned),
       };
       // `PolicySender` missed this worker for any commit between the snapshot and the path's row. No media flows before
@@ -147,54 +130,55 @@ export class Paths implements CallMedia, ChangeListener {
     request: Preference,
     open: (pathId: string, candidate: Candidate) => Promise<T>,
   ): Promise<T> {
-    const existing = await this.db.path.findMany({
-      where: { callId: call.id },
-      orderBy: { createdAt: 'asc' },
-    });
+    const existing = await this.#reading.add('', call.id);
     const own = existing.filter((path) => path.legId === legId);
+    // A leg that is moving counts where it is going.
+    const others = new Map([
+      ...existing.filter(({ retired }) => !retired).map((path) => [path.legId, path.workerId] as const),
+      ...this.fleet.reservations.ofCall(call.id),
+    ]);
+    others.delete(legId);
     const candidates = this.fleet.candidates({
       callId: call.id,
       region: request.region,
       avoidNode: request.avoid_node,
       ownWorkerIds: own.map(({ workerId }) => workerId),
-      callWorkerIds: [
-        ...existing.filter((path) => path.legId !== legId && !path.retiredAt),
-        ...remoteTracks(call).slice(0, 1),
-      ].map(({ workerId }) => workerId),
+      callWorkerIds: [...others.values(), ...remoteTracks(call).slice(0, 1).map(({ workerId }) => workerId)],
     });
-    // The path in use stays open for the handover. The others are left from failed attempts.
-    const inUse = own.find(({ retiredAt }) => !retiredAt);
-    await this.close(own.filter((path) => path !== inUse).map(({ id }) => id));
+    // The path in use stays open for the handover, and so does the one before it, which may be the only one that works.
+    // The others are left from failed attempts.
+    const kept = [own.find(({ retired }) => !retired), own.findLast(({ retired }) => retired)];
+    const closing = this.close(own.filter((path) => !kept.includes(path)).map(({ id }) => id));
 
-    return tryCandidates(candidates, async (candidate) => {
-      const { workerId } = candidate;
-      const id = newId();
-      // Insert the row first, because an SFU closes any path that has none.
-      await this.db.path.createMany({ data: [{ id, callId: call.id, legId, workerId }] });
-      try {
-        const opened = await open(id, candidate);
-        this.runtime.log.debug({ call_id: call.id, leg_id: legId, worker: workerId }, 'opened a path');
-        return opened;
-      } catch (error) {
-        await this.close([id]);
-        throw error;
-      }
-    });
-  }
-
-  /** Marks the leg's older paths for closing, now that it publishes on this one. Throws if this is itself an older one. */
-  async supersede(tx: Queries, { id, legId }: Pick<Path, 'id' | 'legId'>): Promise<void> {
-    if ((await tx.path.count({ where: { id, retiredAt: null } })) === 0) {
-      throw new CarillonError('path_gone', 'This leg publishes on a newer path.');
-    }
-    await retireOlder.run(tx, { id, legId });
+    // Nothing is awaited between the choice and its reservation, so the next leg's choice takes this one into account.
+    return tryCandidates(candidates, (candidate) =>
+      this.fleet.reservations.during(candidate.workerId, { callId: call.id, legId }, async () => {
+        await closing;
+        return this.#openOn({ id: newId(), callId: call.id, legId, workerId: candidate.workerId }, (id) =>
+          open(id, candidate),
+        );
+      }),
+    );
   }
 
   async close(pathIds: string[]): Promise<void> {
-    if (pathIds.length > 0) this.#closeOnSfus(await deleteById.rows(this.db, { ids: pathIds }));
+    if (pathIds.length > 0) this.#closeOnSfus(await deletePaths(this.db, pathIds));
   }
 
-  #closeOnSfus(deleted: ValuesOf<typeof DELETED>[]): void {
+  async #openOn<T>(path: NewPath, open: (pathId: string) => Promise<T>): Promise<T> {
+    // Insert the row first, because an SFU closes any path that has none.
+    await this.#inserting.add('', path);
+    try {
+      const opened = await open(path.id);
+      this.runtime.log.debug({ call_id: path.callId, leg_id: path.legId, worker: path.workerId }, 'opened a path');
+      return opened;
+    } catch (error) {
+      await this.close([path.id]);
+      throw error;
+    }
+  }
+
+  #closeOnSfus(deleted: DeletedPath[]): void {
     for (const { worker_id, ...path } of deleted) {
       this.bus
         .request(SFU.close, worker_id, path)

@@ -1,6 +1,7 @@
 import type { Addresses, Bus, Logger, Settings } from '@carillon/service';
 import type { Capacity } from './capacity.js';
 import type { ResourceCounter } from './resource-counter.js';
+import type { UnreachableWorkers } from './unreachable-workers.js';
 
 export interface NodeContext {
   nodeId: string;
@@ -10,4 +11,5 @@ export interface NodeContext {
   log: Logger;
   capacity: Capacity;
   resources: ResourceCounter;
+  unreachable: UnreachableWorkers;
 }

@@ -125,11 +125,13 @@ export class SfuNode {
   }
 
   #sendHeartbeat(): void {
-    const { bus, nodeId } = this.#context;
+    const { bus, nodeId, unreachable } = this.#context;
     bus.publish(FLEET.heartbeat, nodeId, {
       ...this.status,
       incarnation: this.#incarnation,
       enforces_policy: true,
+      relays: true,
+      unreachable: unreachable.ids,
     });
   }
 }

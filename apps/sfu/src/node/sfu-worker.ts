@@ -69,13 +69,14 @@ export class SfuWorker {
         this.rooms.get(call_id)?.paths.get(path_id)?.close();
         return {};
       }),
+      bus.serve(SFU.ping, this.id, () => spawned.worker.getResourceUsage().then(() => ({}))),
       bus.serve(SFU.quality, this.id, ({ call_ids }) => {
         const paths = call_ids.flatMap((callId) => [...(this.rooms.get(callId)?.paths ?? [])]);
         return { paths: Object.fromEntries(paths.map(([pathId, { quality }]) => [pathId, quality])) };
       }),
       bus.serve(SFU.echo, this.id, (body) => openEcho(spawned, body)),
       bus.serve(SFU.pipe, this.id, (body) => {
-        const needed = this.rooms.has(body.call_id) || body.want.some(({ abroad }) => abroad);
+        const needed = this.rooms.has(body.call_id) || body.want.some(({ abroad, origin }) => abroad ?? origin);
         return needed ? this.#room(body.call_id).servePipe(body) : { end: null, tracks: [], gone: body.want };
       }),
     ];
@@ -83,8 +84,16 @@ export class SfuWorker {
 
   get status(): WorkerStatus {
     const legs = [...this.rooms.values()].reduce((sum, room) => sum + room.legIds.length, this.gateways.size);
-    const max_legs = this.#context.settings.CARILLON_SFU_WORKER_LEGS;
-    return { id: this.id, pid: this.spawned.worker.pid, legs, max_legs, busy: this.health.cpu > BUSY_CPU };
+    const { settings, addresses } = this.#context;
+    const everywhere = addresses.listen === '0.0.0.0' || addresses.listen === '::';
+    return {
+      id: this.id,
+      pid: this.spawned.worker.pid,
+      legs,
+      max_legs: settings.CARILLON_SFU_WORKER_LEGS,
+      busy: this.health.cpu > BUSY_CPU,
+      tcp: { host: everywhere ? addresses.pipeAnnounced : addresses.listen, port: this.spawned.port },
+    };
   }
 
   close(): void {

@@ -13,10 +13,11 @@ import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { metrics } from '../core/metrics.js';
 import { connectPipe, createPipe, describePipe } from '../rtc/pipe-transport.js';
+import { FlowCheck } from './flow-check.js';
 import type { PipedRoom } from './piped-room.js';
 import { requestPipe } from './request-pipe.js';
 
-const BLOCKED_MS = 3000;
+const POLL_MS = 200;
 
 interface OpenPipe {
   id: string;
@@ -24,8 +25,16 @@ interface OpenPipe {
   /** The sender's SRTP key. A different one means that the sender has made a new pipe. */
   peerKey?: unknown;
   producers: Map<string, types.Producer>;
-  /** Both ends' byte counts when the pipe was last seen working or idle. */
-  flow?: { at: number; sent: number; received: number };
+  /** The worker at the other end, if that is not the origin. */
+  relay: string | undefined;
+  /** The other end's address and port. */
+  sender?: string;
+  flow: FlowCheck;
+}
+
+async function bytesReceived({ pipe }: OpenPipe): Promise<number> {
+  const [stats] = await pipe.getStats();
+  return stats?.bytesReceived ?? 0;
 }
 
 /** The receiving end of a pipe. Each request lists every wanted track, so a lost request needs no repair. */
@@ -36,6 +45,7 @@ export class PipeReceiver {
   readonly #origin: string;
   readonly #onClose: () => void;
   readonly #serial = new Serial();
+  readonly #polling = setInterval(() => this.#room.background(this.#poll()), POLL_MS);
   #nextSync: Promise<void> | undefined;
   #open: OpenPipe | undefined;
   #revision = 0;
@@ -60,6 +70,7 @@ export class PipeReceiver {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
+    clearInterval(this.#polling);
     this.#onClose();
     this.#closePipe();
   }
@@ -71,6 +82,8 @@ export class PipeReceiver {
       id: randomUUID(),
       pipe: await createPipe(this.#room.context, await this.#room.router, this.#origin),
       producers: new Map(),
+      relay: this.#room.routes.relayFor(this.#origin),
+      flow: new FlowCheck(),
     });
     if (this.#closed) return this.#closePipe();
 
@@ -78,15 +91,19 @@ export class PipeReceiver {
     const keys = new Set(wants.map(trackKey));
     for (const [key, producer] of open.producers) if (!keys.has(key)) producer.close();
     const want = wants.map((track) => ({ ...track, known: open.producers.has(trackKey(track)) }));
-    const { end, tracks, gone, heights = [], bytes_sent = 0 } = await this.#request(open, want);
+    const reply = await this.#request(open, want).catch(async (error: unknown) => {
+      if (open.relay) await this.#reroute(open);
+      throw error;
+    });
     if (this.#closed) return;
+    const { end, tracks, gone, heights = [], bytes_sent = 0 } = reply;
 
     for (const key of gone.map(trackKey)) {
       open.producers.get(key)?.close();
       if (subscribers.originOf(key) === this.#origin) subscribers.forget(key);
     }
     if (!end || (open.peerKey && open.peerKey !== end.srtp_parameters['keyBase64']))
-      return this.#onSenderClosed(open);
+      return this.#abandon(open);
     if (!open.peerKey) await this.#connect(open, end);
     const refused = (err: unknown): void => this.#room.log.debug({ err }, 'a piped track cannot be received');
     await Promise.all(tracks.map((track) => this.#receive(open, track).catch(refused)));
@@ -94,37 +111,53 @@ export class PipeReceiver {
       const track = this.#room.tracks.get(trackKey(ref));
       if (track && track.producer === open.producers.get(track.key)) this.#room.resizeTrack(track, height);
     }
-    await this.#checkFlow(open, end, bytes_sent);
+    open.flow.compare(bytes_sent, await bytesReceived(open), performance.now());
+    this.#followFlow(open);
+    if (this.blocked) await this.#reroute(open);
   }
 
-  /** Signalling goes through NATS, so it succeeds even where no packet can pass between the two workers. */
-  async #checkFlow(open: OpenPipe, { ip, port }: PipeTransportInfo, sent: number): Promise<void> {
-    const [stats] = await open.pipe.getStats();
-    const now = { at: performance.now(), sent, received: stats?.bytesReceived ?? 0 };
-    const idle = sent === open.flow?.sent && !this.blocked;
-    if (!open.flow || now.received > open.flow.received || idle) {
-      open.flow = now;
-      this.blocked = false;
-    } else if (!this.blocked && now.at - open.flow.at > BLOCKED_MS) {
-      this.blocked = true;
-      metrics.blockedPipes.inc();
-      const [address, ports] = isRemoteWorker(this.#origin) ? ['ANNOUNCED', 'FEDERATION'] : ['PIPE', 'PIPE'];
-      this.#room.log.warn(
-        { from: this.#origin },
-        `nothing arrives from the SFU at ${ip}:${port}. Check CARILLON_${address}_ADDRESS on both nodes, and that UDP is open for CARILLON_${ports}_PORTS`,
-      );
-    }
+  /** A peer is left to the regular request, since each question would cross to its API. */
+  async #poll(): Promise<void> {
+    const open = this.#open;
+    if (!open?.peerKey || this.#nextSync || isRemoteWorker(this.#origin)) return;
+    const asks = open.flow.poll(await bytesReceived(open));
+    this.#followFlow(open);
+    if (asks) await this.sync();
   }
 
-  #request(open: OpenPipe, want: PipeWant[]): Promise<ReplyOf<typeof SFU.pipe>> {
-    const { context, callId, workerId } = this.#room;
-    const body = { call_id: callId, pipe_id: open.id, revision: ++this.#revision, worker_id: workerId, want };
-    return requestPipe(context.bus, this.#origin, { ...body, end: describePipe(open.pipe) });
+  #followFlow({ flow, sender }: OpenPipe): void {
+    if (flow.blocked === this.blocked) return;
+    this.blocked = flow.blocked;
+    if (!flow.blocked) return this.#room.routes.noteHealed(this.#origin);
+    metrics.blockedPipes.inc();
+    const [address, ports] = isRemoteWorker(this.#origin) ? ['ANNOUNCED', 'FEDERATION'] : ['PIPE', 'PIPE'];
+    this.#room.log.warn(
+      { from: this.#origin },
+      `nothing arrives from the SFU at ${sender}. Check CARILLON_${address}_ADDRESS on both nodes, and that UDP is open for CARILLON_${ports}_PORTS`,
+    );
+  }
+
+  async #reroute(open: OpenPipe): Promise<void> {
+    if (!isRemoteWorker(this.#origin) && (await this.#room.routes.replace(this.#origin))) this.#abandon(open);
+  }
+
+  #request(open: OpenPipe, wants: PipeWant[]): Promise<ReplyOf<typeof SFU.pipe>> {
+    const { context, callId, workerId, relays } = this.#room;
+    return requestPipe(context.bus, open.relay ?? this.#origin, {
+      call_id: callId,
+      pipe_id: open.id,
+      revision: ++this.#revision,
+      worker_id: workerId,
+      want: open.relay ? wants.map((want) => ({ ...want, origin: this.#origin })) : wants,
+      relays,
+      end: describePipe(open.pipe),
+    });
   }
 
   async #connect(open: OpenPipe, end: PipeTransportInfo): Promise<void> {
     await connectPipe(open.pipe, end);
     open.peerKey = end.srtp_parameters['keyBase64'];
+    open.sender = `${end.ip}:${end.port}`;
   }
 
   async #receive(
@@ -142,7 +175,8 @@ export class PipeReceiver {
     this.#room.addTrack({ key, ref, source, height, producer, local: false, since: performance.now() });
   }
 
-  #onSenderClosed({ producers }: OpenPipe): void {
+  #abandon({ producers }: OpenPipe): void {
+    this.blocked = false;
     this.#room.onPipeLost([...producers.keys()]);
     this.#closePipe();
   }

@@ -1,5 +1,5 @@
 import { kindOf, trackKey, type TrackRef } from '@carillon/protocol';
-import type { BodyOf, PipedTrack, PipeWant, ReplyOf, SFU } from '@carillon/protocol/internal';
+import { type BodyOf, isRemoteWorker, type PipedTrack, type PipeWant, type ReplyOf, type SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { connectPipe, createPipe, describePipe } from '../rtc/pipe-transport.js';
@@ -14,7 +14,7 @@ type Reply = ReplyOf<typeof SFU.pipe>;
 /** The sending end of a pipe. It carries exactly the tracks that the other worker last asked for. */
 export class PipeSender {
   readonly workerId: string;
-  /** The keys of the remote tracks that this pipe relays. */
+  /** The keys of the tracks that this pipe relays, from another deployment or another worker. */
   readonly relayed = new Set<string>();
   readonly #room: PipedRoom;
   readonly #onClose: () => void;
@@ -23,6 +23,7 @@ export class PipeSender {
   #pipe: Promise<types.PipeTransport> | undefined;
   #revision = 0;
   #idleRounds = 0;
+  #feedsRelay = false;
   #closed = false;
 
   constructor(room: PipedRoom, workerId: string, onClose: () => void) {
@@ -49,7 +50,7 @@ export class PipeSender {
    * Call it after each successful `reconcile`. Counting those, and not time, keeps the pipe open through a NATS outage.
    */
   onReconciled(workerIsInCall: boolean, mayReceive: (legId: string) => boolean): void {
-    if (!workerIsInCall || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED) return this.close();
+    if (!(workerIsInCall || this.#feedsRelay) || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED) return this.close();
     // The API filters each request of a peer, and may have known more than this round. This is for one that stops asking.
     if (this.#idleRounds < 2) return;
     const tracks = [...this.#consumers.keys()].flatMap((key) => this.#room.tracks.get(key) ?? []);
@@ -64,7 +65,9 @@ export class PipeSender {
     this.#onClose();
   }
 
-  async #apply({ revision, end, want }: Request): Promise<Reply> {
+  async #apply({ revision, end, want, relays = false }: Request): Promise<Reply> {
+    for (const { origin } of want) if (origin) this.#room.routes.requireCanRelay(origin);
+    this.#feedsRelay = relays && !isRemoteWorker(this.workerId);
     const present = want.filter((track) => this.#has(track));
     const gone = want.filter((track) => !present.includes(track));
     if (present.length === 0 && revision > this.#revision) this.close();
@@ -75,7 +78,7 @@ export class PipeSender {
     this.#revision = revision;
     const keys = new Set(present.map(trackKey));
     for (const key of [...this.#consumers.keys(), ...this.relayed]) if (!keys.has(key)) this.#drop(key);
-    await this.#fetchRemoteTracks(present);
+    await this.#fetchRelayedTracks(present);
     const tracks = await Promise.all(present.map((track) => this.#send(pipe, track)));
     const [stats] = await pipe.getStats();
     return {
@@ -95,17 +98,18 @@ export class PipeSender {
   #has(want: PipeWant): boolean {
     const key = trackKey(want);
     if (this.#room.tracks.get(key)?.local || this.#consumers.has(key)) return true;
-    // A remote track that the receiver has (`known`) and this pipe does not carry has ended, unless the pipe is new.
-    return want.abroad !== undefined && (!want.known || this.#revision === 0);
+    // A relayed track that the receiver has (`known`) and this pipe does not carry has ended, unless the pipe is new.
+    return (want.abroad ?? want.origin) !== undefined && (!want.known || this.#revision === 0);
   }
 
-  /** Subscribes to the wanted remote tracks, and waits briefly for those that have not arrived. */
-  async #fetchRemoteTracks(wants: PipeWant[]): Promise<void> {
+  /** Subscribes to the tracks that it is asked to relay, and waits briefly for those that have not arrived. */
+  async #fetchRelayedTracks(wants: PipeWant[]): Promise<void> {
     const missing = new Set<string>();
     for (const want of this.#closed ? [] : wants) {
       const key = trackKey(want);
-      if (!want.abroad && !this.relayed.has(key)) continue;
-      const origin = this.#room.originOf({ ...want, origin: want.abroad ? this.#room.workerId : null });
+      const from = want.origin ?? (want.abroad ? this.#room.workerId : null);
+      if (from === null && !this.relayed.has(key)) continue;
+      const origin = this.#room.originOf({ ...want, origin: from });
       if (origin === undefined) continue;
       this.relayed.add(key);
       this.#room.subscribers.set(this, want, origin);

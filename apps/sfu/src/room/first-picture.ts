@@ -6,14 +6,14 @@ import type { Room } from './room.js';
 
 /** An older track is left to RTCP alone, so that paging through a large call cannot flood its senders. */
 const NEW_TRACK_MS = 3000;
-const WAITS_MS = [0, 100, 100, 150, 300];
+const WAITS_MS = [0, 150, 200, 300];
 
 /**
- * Speeds up the first picture of a track that has just come to this router.
+ * Speeds up the first picture of a track that has just come to this router. Call it once the consumer can send.
  *
- * It takes two keyframes through a new pipe: one that opens the pipe, and one after mediasoup has chosen a layer.
- * Chrome ignores an RTCP request within 300 ms of the last, and mediasoup repeats one only after a second. So the
- * sender is also asked through signalling, where no such limit applies.
+ * The consumer may have missed the keyframe that began the track or opened its pipe. Chrome ignores an RTCP request
+ * within 300 ms of the last, and mediasoup repeats one only after a second. So the sender is also asked through
+ * signalling, where no such limit applies.
  */
 export async function speedUpFirstPicture(
   room: Room,
@@ -21,13 +21,18 @@ export async function speedUpFirstPicture(
   consumer: types.Consumer,
   priority: () => number,
 ): Promise<void> {
-  if (consumer.type === 'simple' || performance.now() - track.since > NEW_TRACK_MS) return;
-  for (const waitMs of track.local ? WAITS_MS.slice(1) : WAITS_MS) {
+  const isNew = performance.now() - track.since < NEW_TRACK_MS;
+  if (consumer.kind === 'audio' || !isNew) return;
+  for (const waitMs of WAITS_MS) {
     await sleep(waitMs);
     if (consumer.closed || consumer.paused || consumer.currentLayers) return;
-    await chooseLayer(consumer, priority());
+    // Nothing has come from the sender yet, and what comes first is a keyframe.
+    if (track.local && track.producer.score.length === 0) continue;
     room.signal({ event: 'media.keyframe', call_id: room.callId, track_id: track.ref.track_id }, [
       track.ref.leg_id,
     ]);
+    // It has no layers to tell that it has begun.
+    if (consumer.type === 'simple') return;
+    await chooseLayer(consumer, priority());
   }
 }

@@ -13,7 +13,7 @@ import type { types } from 'mediasoup';
 import { metrics } from '../core/metrics.js';
 import { OPUS } from '../rtc/codecs.js';
 import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
-import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transport.js';
+import { createWebRtcTransport, describeWithNextIce } from '../rtc/web-rtc-transport.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { qualityOf } from './quality.js';
 import type { Room } from './room.js';
@@ -25,7 +25,7 @@ const KEYFRAME_SPACING_MS = 320;
 
 /** A browser's path has its capabilities, and a voice node's its SRTP key. */
 export type PathOptions = { path_id: string; leg_id: string } & (
-  | { rtp_capabilities: types.RtpCapabilities }
+  | { rtp_capabilities: types.RtpCapabilities; receive_bitrate?: number | undefined }
   | { key: string }
 );
 
@@ -38,8 +38,6 @@ export class Path {
   readonly legId: string;
   readonly subscriptions: Subscriptions;
   closed = false;
-  /** Set when it has lost subscriptions that its client still holds. The client is then told to open a new path. */
-  broken = false;
   readonly #room: Room;
   readonly #transports: Record<Direction, Promise<types.Transport>>;
   readonly #voiceTransport: Promise<VoiceTransport> | undefined;
@@ -67,7 +65,7 @@ export class Path {
       this.subscriptions = new Subscriptions(room, this.legId, both, { codecs });
     } else {
       const create = async (): Promise<types.Transport> =>
-        createWebRtcTransport(await room.router, room.server);
+        createWebRtcTransport(await room.router, room.server, options.receive_bitrate);
       this.#transports = { send: create(), receive: create() };
       this.subscriptions = new Subscriptions(
         room,
@@ -79,12 +77,12 @@ export class Path {
   }
 
   async open(want: RoutedWant[]): Promise<ReplyOf<typeof SFU.open>> {
-    const [send, receive] = await Promise.all([this.#webRtc('send'), this.#webRtc('receive')]);
-    return {
-      send: describeTransport(send),
-      receive: describeTransport(receive),
-      ...(await this.subscribe(want, [])),
-    };
+    const [send, receive, subscribed] = await Promise.all([
+      this.#webRtc('send').then(describeWithNextIce),
+      this.#webRtc('receive').then(describeWithNextIce),
+      this.subscribe(want, []),
+    ]);
+    return { send, receive, ...subscribed };
   }
 
   async syncRtpEndpoint({

@@ -17,6 +17,7 @@ import { PipeReceiver } from '../pipes/pipe-receiver.js';
 import { PipeSender } from '../pipes/pipe-sender.js';
 import type { PipedRoom } from '../pipes/piped-room.js';
 import { remoteOrigin } from '../pipes/request-pipe.js';
+import { Routes } from '../pipes/routes.js';
 import { CODECS } from '../rtc/codecs.js';
 import type { SpawnedWorker } from '../rtc/spawn-worker.js';
 import { PolicyTable } from '../tracks/policy-table.js';
@@ -31,7 +32,7 @@ const PIPE_WAIT_MS = 600;
 
 type RoomOptions = SpawnedWorker & { callId: string; workerId: string };
 
-/** One call on one worker. It closes once it has no path and relays no remote track. */
+/** One call on one worker. It closes once it has no path and relays no track. */
 export class Room implements MicrophoneRoom, PipedRoom {
   readonly context: NodeContext;
   readonly callId: string;
@@ -46,6 +47,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
   );
   readonly policy = new PolicyTable();
   readonly enforcer = new Enforcer(this);
+  readonly routes = new Routes(this);
   readonly microphones = new BreakoutMicrophones(this);
   /** By origin. */
   readonly #pipeReceivers = new Map<string, PipeReceiver>();
@@ -67,6 +69,11 @@ export class Room implements MicrophoneRoom, PipedRoom {
 
   get legIds(): string[] {
     return [...new Set([...this.paths.values()].map(({ legId }) => legId))];
+  }
+
+  /** Whether it passes on tracks that come from other workers or deployments. */
+  get relays(): boolean {
+    return this.pipeSenders.some(({ relayed }) => relayed.size > 0);
   }
 
   get pipeSenders(): PipeSender[] {
@@ -155,9 +162,11 @@ export class Room implements MicrophoneRoom, PipedRoom {
     }
   }
 
-  /** For a pipe that its sender has closed. Whoever received one of its tracks needs a new path or a new pipe. */
+  /** For a pipe that its sender has closed, or that takes another route. Whoever had its tracks must ask again. */
   onPipeLost(keys: string[]): void {
-    for (const path of this.paths.values()) path.broken ||= keys.some((key) => path.subscriptions.has(key));
+    for (const { id, legId, subscriptions } of this.paths.values())
+      if (subscriptions.noteLost(keys))
+        this.signal({ event: 'media.resubscribe', call_id: this.callId, path_id: id }, [legId]);
     for (const sender of this.pipeSenders) if (keys.some((key) => sender.relayed.has(key))) sender.close();
   }
 
@@ -195,7 +204,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
       path.subscriptions.dropAbandoned();
       path.subscriptions.recoverVideo();
       path.reportDemand();
-      if (path.broken)
+      if (path.subscriptions.broken)
         this.signal({ event: 'media.move', call_id: this.callId, path_id: path.id, reason: 'lost' }, [
           path.legId,
         ]);
@@ -211,12 +220,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
   }
 
   #closeIfIdle(): void {
-    if (
-      this.paths.size === 0 &&
-      this.#pipeRequestsInFlight === 0 &&
-      this.pipeSenders.every(({ relayed }) => relayed.size === 0)
-    )
-      this.close();
+    if (this.paths.size === 0 && this.#pipeRequestsInFlight === 0 && !this.relays) this.close();
   }
 
   close(): void {

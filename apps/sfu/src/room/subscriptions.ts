@@ -10,6 +10,7 @@ import {
 import type { RoutedWant } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import { parseScalabilityMode, type types } from 'mediasoup';
+import { whenConnected } from '../rtc/web-rtc-transport.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { speedUpFirstPicture } from './first-picture.js';
 import { raiseFrameRate } from './layer-choice.js';
@@ -17,6 +18,7 @@ import type { Room } from './room.js';
 import { VideoRecovery } from './video-recovery.js';
 
 const ABANDONED_MS = 4000;
+const RESUBSCRIBE_MS = 1500;
 const MAX_SUBSCRIPTIONS = 2 * LIMITS.membersPerCall;
 
 /**
@@ -42,6 +44,9 @@ export class Subscriptions {
   readonly #entries = new Map<string, Entry>();
   /** When each track without a consumer was last asked for. */
   readonly #awaited = new Map<string, number>();
+  /** When each track was lost with its pipe, until the client asks for it again or drops it. */
+  readonly #lost = new Map<string, number>();
+  readonly #connected: Promise<void>;
   readonly #serial = new Serial();
   readonly #videoRecovery = new VideoRecovery();
   #closed = false;
@@ -56,6 +61,13 @@ export class Subscriptions {
     this.#legId = legId;
     this.#transport = transport;
     this.#capabilities = capabilities;
+    // `Path` reports a transport that could not be made.
+    this.#connected = transport.then(whenConnected, () => {});
+  }
+
+  /** Whether its client has ignored `media.resubscribe`, as the SDK of release 0.1.0 does. It needs a new path. */
+  get broken(): boolean {
+    return [...this.#lost.values()].some((at) => performance.now() - at > RESUBSCRIBE_MS);
   }
 
   get scores(): number[] {
@@ -67,6 +79,7 @@ export class Subscriptions {
   change(wants: RoutedWant[], drops: TrackRef[]): Promise<Subscription[]> {
     return this.#serial.run(async () => {
       if (this.#closed) return [];
+      for (const ref of [...wants, ...drops]) this.#lost.delete(trackKey(ref));
       for (const key of drops.map(trackKey)) this.#drop(key);
       const allowed = wants.filter((want) => this.#receives(want));
       const unique = [...new Map(allowed.map((want) => [trackKey(want), want])).values()];
@@ -112,6 +125,13 @@ export class Subscriptions {
       priority && !paused ? [{ consumer, priority }] : [],
     );
     this.#room.background(this.#transport.then((transport) => this.#videoRecovery.check(transport, videos)));
+  }
+
+  /** Returns whether it receives any of these tracks, whose pipe is about to close. */
+  noteLost(keys: string[]): boolean {
+    const own = keys.filter((key) => this.has(key));
+    for (const key of own) this.#lost.set(key, performance.now());
+    return own.length > 0;
   }
 
   has(key: string): boolean {
@@ -165,7 +185,7 @@ export class Subscriptions {
 
     let consumer: types.Consumer;
     try {
-      consumer = await transport.consume({ ...options, paused: true });
+      consumer = await transport.consume({ ...options, paused: true, enableRtx: true });
     } catch (err) {
       if (transport.closed) throw err;
       // One track that cannot be consumed must not fail the request for the others.
@@ -215,8 +235,7 @@ export class Subscriptions {
     if (paused && !applied.paused) this.#room.background(consumer.pause());
     if (!paused && applied.paused)
       this.#room.background(
-        consumer
-          .resume()
+        Promise.all([consumer.resume(), this.#connected])
           .then(() =>
             speedUpFirstPicture(this.#room, track, consumer, () => applied.priority ?? PRIORITY.other),
           ),

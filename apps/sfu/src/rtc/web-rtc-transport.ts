@@ -2,17 +2,21 @@ import type { Transport } from '@carillon/protocol';
 import type { types } from 'mediasoup';
 
 const FIRST_ESTIMATE_BPS = 2_000_000;
+/** Every video starts with a keyframe, which makes its layer look dearer than it is. */
+const HEADROOM = 1.5;
 
+/** `knownBps` is what the client was receiving on its previous path. */
 export function createWebRtcTransport(
   router: types.Router,
   webRtcServer: types.WebRtcServer,
+  knownBps: number = 0,
 ): Promise<types.WebRtcTransport> {
   return router.createWebRtcTransport({
     webRtcServer,
     enableUdp: true,
     enableTcp: true,
     preferUdp: true,
-    initialAvailableOutgoingBitrate: FIRST_ESTIMATE_BPS,
+    initialAvailableOutgoingBitrate: Math.max(FIRST_ESTIMATE_BPS, Math.round(knownBps * HEADROOM)),
   });
 }
 
@@ -23,4 +27,19 @@ export function describeTransport(transport: types.WebRtcTransport): Transport {
     ice_candidates: transport.iceCandidates,
     dtls_parameters: transport.dtlsParameters,
   };
+}
+
+/** mediasoup accepts the earlier credentials until it sees the new ones used, so a client can keep these for later. */
+export async function describeWithNextIce(transport: types.WebRtcTransport): Promise<Transport> {
+  return { ...describeTransport(transport), next_ice_parameters: await transport.restartIce() };
+}
+
+/** Resolves once DTLS is up, or the transport has closed. */
+export function whenConnected(transport: types.Transport): Promise<void> {
+  const webRtc = transport.type === 'webrtc' ? (transport as types.WebRtcTransport) : undefined;
+  if (!webRtc || webRtc.closed || webRtc.dtlsState === 'connected') return Promise.resolve();
+  return new Promise((resolve) => {
+    webRtc.on('dtlsstatechange', (state) => state === 'connected' && resolve());
+    webRtc.observer.once('close', resolve);
+  });
 }

@@ -11,7 +11,7 @@ export interface RouterTrack {
   producer: types.Producer;
   /** Its sender's own mute. Unset for a piped track. */
   muted?: boolean;
-  /** Whether it is published on this worker. A piped track is piped onward only if it comes from another deployment. */
+  /** Whether it is published on this worker. A piped track is piped onward only to relay it. */
   local: boolean;
   /** When it came to this router, by `performance.now()`. */
   since: number;

@@ -1,4 +1,4 @@
-import { LIVE, VOICE } from '@carillon/protocol/internal';
+import { FLEET, LIVE, VOICE } from '@carillon/protocol/internal';
 import { Loop, type Unsubscribe } from '@carillon/service';
 import type { PortRef } from '../mixer/messages.js';
 import { connectionTo } from '../rtp/rtp-port.js';
@@ -74,15 +74,13 @@ export class RtpEndpoint implements PortConnector {
     this.#subscriptions = [
       bus.subscribe(LIVE.event, call_id, () => this.#loop.wake()),
       bus.subscribe(LIVE.signal, call_id, ({ signal }) => {
-        if (
-          signal.event !== 'media.move' ||
-          signal.reason !== 'lost' ||
-          signal.path_id !== this.#known.path_id
-        )
-          return;
+        const broken =
+          signal.event === 'media.resubscribe' || (signal.event === 'media.move' && signal.reason === 'lost');
+        if (!broken || signal.path_id !== this.#known.path_id) return;
         this.#broken = signal.path_id;
         this.#loop.wake();
       }),
+      bus.subscribe(FLEET.changed, '', () => this.#loop.wake()),
     ];
     // The call may have changed before these subscriptions began.
     this.#loop.wake();

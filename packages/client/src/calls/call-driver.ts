@@ -113,7 +113,7 @@ export class CallDriver extends Emitter<DriverEvents> {
     this.#useMedia(pending);
     if (setup.webRtc.enabled) {
       this.stalls = new StallMonitor({
-        heard: async () => this.media.paths?.heard(),
+        heard: () => this.media.paths?.heard(),
         ping: () => setup.connection.attempt('session.ping', {}),
         changed,
       });

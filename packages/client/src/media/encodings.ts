@@ -40,6 +40,13 @@ function findCodec(device: types.Device, name: string): types.RtpCodecCapability
   );
 }
 
+/** Makes the browser's estimate of its uplink start at `bitrate`. Only a video's options set it, in kbit/s. */
+export function startingAt(options: EncodingOptions, bitrate: number | undefined): EncodingOptions {
+  if (!bitrate) return options;
+  const videoGoogleStartBitrate = Math.round(Math.max(bitrate, LOW_DATA_BITRATE) / 1000);
+  return { ...options, codecOptions: { ...options.codecOptions, videoGoogleStartBitrate } };
+}
+
 export function encodingOf(
   source: Source,
   { width, height }: Size,
@@ -50,8 +57,8 @@ export function encodingOf(
     // DTX would take quiet music for silence. RFC 7587, section 3.1.1, gives 64 to 128 kbit/s for stereo music.
     const codecOptions =
       source === 'screen_audio'
-        ? { opusFec: true, opusDtx: false, opusStereo: true, opusMaxAverageBitrate: 128_000 }
-        : { opusFec: true, opusDtx: true, opusStereo: false };
+        ? { opusFec: true, opusNack: true, opusDtx: false, opusStereo: true, opusMaxAverageBitrate: 128_000 }
+        : { opusFec: true, opusNack: true, opusDtx: true, opusStereo: false };
     return {
       fallback: { codecOptions },
       options: { codecOptions, encodings: [{ priority: 'high', networkPriority: 'high' }] },

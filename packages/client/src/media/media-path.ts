@@ -1,11 +1,24 @@
-import type { Direction, Path } from '@carillon/protocol';
+import type { Direction, Path, Want } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import { isError } from '../core/errors.js';
 import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
 import { Receiver } from './receiver.js';
 import { Sender } from './sender.js';
+import { SilenceMonitor, type SilenceMonitorSetup, type Traffic } from './silence-monitor.js';
 import { type TransportHealth, TransportMonitor } from './transport-monitor.js';
+
+/** The receiving transport has the larger statistics, so it is sampled only this often while the sending one hears the SFU. */
+const RECEIVE_SAMPLE_MS = 2000;
+const RECENT_MS = 130;
+
+interface PathOwner {
+  /** What `media.open` asked for, if the path came from one. */
+  wanted: Want[];
+  replacesWorkingPath: () => boolean;
+  traffic: () => Traffic;
+  silenceChanged: SilenceMonitorSetup['changed'];
+}
 
 /** A leg's two transports on one SFU worker. */
 export class MediaPath {
@@ -17,13 +30,15 @@ export class MediaPath {
   needsReplacing = false;
   readonly #transports: types.Transport[] = [];
   readonly #monitors: TransportMonitor[] = [];
+  readonly #silence: SilenceMonitor;
+  #counted = 0;
   #gone = false;
   #retired = false;
 
   constructor(
     path: Path,
     local: LocalMedia,
-    shared: Omit<PathContext, 'pathId' | 'mayTakeOver' | 'replace'> & { replacesWorkingPath: () => boolean },
+    shared: Omit<PathContext, 'pathId' | 'isCurrent' | 'mayTakeOver' | 'replace'> & PathOwner,
     onChange: () => void,
   ) {
     this.id = path.id;
@@ -31,6 +46,7 @@ export class MediaPath {
     const context: PathContext = {
       ...shared,
       pathId: path.id,
+      isCurrent: () => !this.#retired,
       mayTakeOver: () => this.health === 'connected' || !shared.replacesWorkingPath(),
       replace: () => {
         this.needsReplacing = true;
@@ -49,10 +65,26 @@ export class MediaPath {
     this.receiver = new Receiver(
       context,
       this.#create(context, 'receive', path, onChange),
-      path.subscriptions,
+      { subscriptions: path.subscriptions, wanted: shared.wanted },
       onChange,
     );
     this.sender = new Sender(context, this.#create(context, 'send', path, onChange), local, onChange);
+    this.#silence = new SilenceMonitor({
+      silenceMs: () => this.#sample(),
+      traffic: shared.traffic,
+      changed: shared.silenceChanged,
+    });
+  }
+
+  /** Whether its SFU has been silent for longer than it should be. */
+  get silent(): boolean {
+    return this.#silence.silent;
+  }
+
+  /** In bits a second, when the SFU was last heard. */
+  get bitrates(): { send: number | undefined; receive: number | undefined } {
+    const [receive, send] = this.#monitors;
+    return { send: send?.activity.sendBitrate, receive: receive?.activity.receiveBitrate };
   }
 
   /** The health of the worse transport. An idle transport, which has no tracks, is ignored. */
@@ -71,11 +103,15 @@ export class MediaPath {
     return this.#monitors.some(({ unreachable }) => unreachable);
   }
 
-  /** Undefined if no transport is connected. The sending one is asked first, since its statistics are the smaller. */
-  async heard(): Promise<boolean | undefined> {
-    const connected = this.#monitors.filter(({ health }) => health === 'connected').reverse();
-    for (const monitor of connected) if (await monitor.heard()) return true;
-    return connected.length > 0 ? false : undefined;
+  /** Whether anything has come from the SFU since it was last asked. Undefined if no transport is connected. */
+  heard(): boolean | undefined {
+    const before = this.#counted;
+    this.#counted = this.#monitors.reduce((sum, { activity }) => sum + activity.count, 0);
+    return this.#monitors.some(({ health }) => health === 'connected') ? this.#counted !== before : undefined;
+  }
+
+  restartIce(): void {
+    for (const monitor of this.#monitors) monitor.restartIceNow();
   }
 
   getStats(): Promise<RTCStatsReport[]> {
@@ -90,7 +126,22 @@ export class MediaPath {
 
   close(): void {
     this.retire();
+    this.#silence.close();
     for (const transport of this.#transports) transport.close();
+  }
+
+  /** Resolves to the time for which the SFU has been silent. */
+  async #sample(): Promise<number | undefined> {
+    const startedAt = Date.now();
+    let heardAt: number | undefined;
+    for (const monitor of this.#monitors.filter(({ health }) => health === 'connected').reverse()) {
+      const { activity } = monitor;
+      const known = Date.now() - (heardAt ?? 0) < RECENT_MS;
+      if (!known || Date.now() - activity.sampledAt > RECEIVE_SAMPLE_MS) await monitor.sample();
+      heardAt = Math.max(heardAt ?? 0, activity.heardAt);
+    }
+    // As of the oldest sample, so that a busy main thread delays an alarm and cannot raise one.
+    return heardAt && Math.max(0, startedAt - heardAt);
   }
 
   #create(context: PathContext, direction: Direction, path: Path, onChange: () => void): types.Transport {

@@ -11,6 +11,8 @@ export interface PathContext {
   device: types.Device;
   options: MediaOptions;
   sendFailures: SendFailures;
+  /** False once a newer path has been opened. */
+  isCurrent: () => boolean;
   /** Asks for a new path. This one keeps working until the new one takes over. */
   replace: () => void;
   /**
@@ -20,6 +22,8 @@ export interface PathContext {
   mayTakeOver: () => boolean;
   /** The height in demand on the previous path, so that after a move no unwanted layers are encoded. */
   demandBefore: (source: Source) => number | undefined;
+  /** The bits a second that the previous path could send, so that this one need not find that out again. */
+  startBitrate: number | undefined;
   /** Reports an error that a retry will not fix. */
   fail: (error: unknown) => void;
 }

@@ -4,9 +4,11 @@ import { asClientError, type ClientError, isError, isTransient } from '../core/e
 import { Reconciler } from '../core/reconciler.js';
 import type { LocalMedia } from './local-media.js';
 import { MediaPath } from './media-path.js';
+import type { PathContext } from './path-context.js';
 import { planOf, type PlanInput, type Slot } from './plan.js';
 import { Playout } from './playout.js';
 import { SendFailures } from './send-failures.js';
+import type { Traffic } from './silence-monitor.js';
 import type { WebRtc } from './web-rtc.js';
 
 /** How long an old path keeps sending, so that receivers have time to switch to the new one. */
@@ -39,7 +41,10 @@ export class PathManager {
   #initialPath: Path | null;
   #current: MediaPath | undefined;
   #old: MediaPath[] = [];
-  #moveRequested = false;
+  /** The latest plan. */
+  #slots: Slot[] = [];
+  /** `check` asks for a new path only if the server finds the current one's worker gone. */
+  #move: 'check' | 'now' | undefined;
   /** Paths whose SFU the server has reported lost. ICE takes seconds longer to notice. */
   readonly #lost = new WeakSet<MediaPath>();
   /** The last path that was connected and publishing. */
@@ -78,7 +83,7 @@ export class PathManager {
     return this.#current?.getStats() ?? Promise.resolve([]);
   }
 
-  async heard(): Promise<boolean | undefined> {
+  heard(): boolean | undefined {
     return this.#current?.heard();
   }
 
@@ -93,8 +98,9 @@ export class PathManager {
       this.#current?.sender.sendKeyframe(signal.track_id);
     } else if (signal.event === 'media.move' && signal.path_id === this.#current?.id) {
       if (signal.reason === 'lost') this.#lost.add(this.#current);
-      this.#moveRequested = true;
-      this.#opening.wake();
+      this.#requestMove('now');
+    } else if (signal.event === 'media.resubscribe' && signal.path_id === this.#current?.id) {
+      this.resubscribe();
     }
   }
 
@@ -104,6 +110,7 @@ export class PathManager {
     if (this.#closed || !current) return false;
     const now = Date.now();
     const plan = this.#plan();
+    this.#slots = plan;
     const { changed, pending } = this.playout.update(
       plan,
       current.receiver,
@@ -143,49 +150,102 @@ export class PathManager {
     });
   }
 
+  /** The most that is being sent or should be arriving. */
+  #traffic(): Traffic {
+    const sent = this.#current?.sender.traffic ?? 'none';
+    const live = this.#slots.filter(({ muted }) => !muted);
+    if (sent === 'video' || live.some(({ source, height }) => source === 'camera' && height > 0)) return 'video';
+    return live.some(({ source }) => source === 'microphone') ? 'audio' : sent;
+  }
+
+  /**
+   * Either the network has changed or the SFU has gone, so both remedies start at once. Neither harms a path that was only
+   * slow. If the server says that the SFU is there and it stays silent, the leg moves all the same.
+   */
+  #silenceChanged(path: MediaPath, silence: 'began' | 'persists' | 'ended'): void {
+    const { connection } = this.#setup;
+    if (path !== this.#current || silence === 'ended') return;
+    if (silence === 'persists') return this.#requestMove('now');
+    if (connection.hello.features?.includes('silent_paths')) this.#requestMove('check');
+    connection.probe();
+    path.restartIce();
+  }
+
+  #requestMove(move: 'check' | 'now'): void {
+    if (this.#move !== 'now') this.#move = move;
+    this.#opening.wake();
+  }
+
   async #ensurePath(): Promise<boolean> {
-    const { connection, webRtc, local } = this.#setup;
-    if (this.#current && !mustReplace(this.#current) && !this.#moveRequested) return true;
+    const [previous, move] = [this.#current, this.#move];
+    const needed = !previous || mustReplace(previous) || move === 'now';
+    this.#move = undefined;
+    if (!needed && !(move === 'check' && previous.silent)) return true;
     try {
-      const device = await webRtc.device();
-      const path = this.#initialPath ?? (await this.#requestPath());
+      const device = await this.#setup.webRtc.device();
+      const wanted = previous && wantsOf(this.#plan()).slice(0, LIMITS.tracksPerRequest);
+      const wasSilent = previous?.silent;
+      const path = this.#initialPath ?? (await this.#requestPath(wanted, needed));
       this.#initialPath = null;
       if (this.#closed) return true;
-      if (this.#current) this.#old.push(this.#current);
-      this.#current?.retire();
-      const shared = {
-        connection,
-        device,
-        options: webRtc.options,
-        sendFailures: this.#sendFailures,
-        fail: (error: unknown) => this.#report(error),
-        demandBefore: (source: Source) => this.#old.at(-1)?.sender.demandFor(source),
-        replacesWorkingPath: () =>
-          this.#old.some((old) => old.health === 'connected' && !this.#lost.has(old)),
-      };
-      this.#current = new MediaPath(path, local, shared, () => this.#pathChanged());
-      this.#pathChanged();
+      // If the SFU is leaving all the same, the server repeats `media.move`.
+      if (wasSilent && previous && this.#works(previous) && !mustReplace(previous)) this.#closeOnServer(path.id);
+      else this.#use(path, device, wanted ?? []);
       return true;
     } catch (error) {
-      // The leg is gone. `Membership` detects that too, and rejoins or ends the session.
-      if (isError(error, 'not_joined', 'removed', 'closed')) return true;
+      // `conflict` says that the worker is there. After the others the leg is gone. `Membership` detects that too, and
+      // rejoins or ends the session.
+      if (isError(error, 'conflict', 'not_joined', 'removed', 'closed')) return true;
       if (!isTransient(error)) this.#report(error);
+      // The server repeats `media.move` for as long as the leg must move, but nothing repeats a silence.
+      if (previous?.silent) this.#move ??= 'check';
       return isError(error, 'media_unsupported');
-    } finally {
-      // The server repeats `media.move` for as long as the leg must move.
-      this.#moveRequested = false;
     }
   }
 
-  async #requestPath(): Promise<Path> {
+  async #requestPath(want: Want[] | undefined, needed: boolean): Promise<Path> {
     const { connection, webRtc, legId } = this.#setup;
+    const previous = this.#current;
+    const cutOff = previous?.unreachable || (needed && previous?.silent);
+    const received = previous?.bitrates.receive;
     const { path } = await connection.attempt('media.open', {
       ...(await webRtc.mediaRequest()),
       leg_id: legId,
-      want: this.#current && wantsOf(this.#plan()).slice(0, LIMITS.tracksPerRequest),
-      avoid_node: this.#current?.unreachable ? this.#current.node : undefined,
+      want,
+      avoid_node: cutOff ? previous?.node : undefined,
+      silent_path_id: needed ? undefined : previous?.id,
+      receive_bitrate: received && Math.min(received, LIMITS.receiveBitrate),
     });
     return path;
+  }
+
+  #use(path: Path, device: PathContext['device'], wanted: Want[]): void {
+    const { connection, webRtc, local } = this.#setup;
+    const previous = this.#current;
+    if (previous) this.#old.push(previous);
+    previous?.retire();
+    // A signal that came meanwhile was about the previous path.
+    this.#move = undefined;
+    const shared = {
+      connection,
+      device,
+      wanted,
+      options: webRtc.options,
+      sendFailures: this.#sendFailures,
+      fail: (error: unknown) => this.#report(error),
+      demandBefore: (source: Source) => this.#old.at(-1)?.sender.demandFor(source),
+      startBitrate: previous?.bitrates.send,
+      replacesWorkingPath: () => this.#old.some((old) => this.#works(old)),
+      traffic: () => this.#traffic(),
+      silenceChanged: (silence: 'began' | 'persists' | 'ended') => this.#silenceChanged(current, silence),
+    };
+    const current: MediaPath = new MediaPath(path, local, shared, () => this.#pathChanged());
+    this.#current = current;
+    this.#pathChanged();
+  }
+
+  #works(path: MediaPath): boolean {
+    return path.health === 'connected' && !path.silent && !this.#lost.has(path);
   }
 
   #pathChanged(): void {
@@ -207,11 +267,13 @@ export class PathManager {
     this.#old = this.#old.filter((path) => !done.includes(path));
     for (const path of done) {
       path.close();
-      // If this request is lost, the server closes the path by itself a little later.
-      this.#setup.connection
-        .attempt('media.close', { path_id: path.id })
-        .catch((error: unknown) => this.#report(error));
+      this.#closeOnServer(path.id);
     }
+  }
+
+  /** If this request is lost, the server closes the path by itself later. */
+  #closeOnServer(path_id: string): void {
+    this.#setup.connection.attempt('media.close', { path_id }).catch((error: unknown) => this.#report(error));
   }
 
   /** Reports an error code once, however often a retry runs into it. */

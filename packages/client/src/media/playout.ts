@@ -4,21 +4,31 @@ import type { Slot } from './plan.js';
 import type { Receiver } from './receiver.js';
 
 /**
- * How long to wait for a new consumer's first packet before switching to it anyway. With DTX, a quiet microphone sends
- * almost nothing.
+ * How long to wait for a new consumer's first packet, while the old one has none either. With DTX, a quiet microphone sends
+ * almost nothing. A video shows its last frame meanwhile.
  */
-const HANDOVER_TIMEOUT_MS = { audio: 1000, video: 5000 };
+const HANDOVER_TIMEOUT_MS = { audio: 1000, video: 10_000 };
 
 interface Playing {
   consumer: types.Consumer;
   receiver: Receiver;
   want: Want;
-  replacedSince?: number | undefined;
+  /** Set while it has been replaced: its last delivery, and when that was noticed. */
+  quiet?: { delivery: number | undefined; since: number };
 }
 
-function hasDelivered({ rtpReceiver }: types.Consumer): boolean {
-  // Without `getSynchronizationSources`, switch at once.
-  return (rtpReceiver?.getSynchronizationSources?.().length ?? 1) > 0;
+/** When it last delivered a frame, on the browser's own clock. Undefined if it has not lately. */
+function lastDelivery({ rtpReceiver }: types.Consumer): number | undefined {
+  // Without `getSynchronizationSources`, every consumer counts as delivering, and the switch is made at once.
+  if (!rtpReceiver?.getSynchronizationSources) return 0;
+  return rtpReceiver.getSynchronizationSources()[0]?.timestamp;
+}
+
+/** For how long a replaced consumer has delivered nothing. */
+function quietMs(playing: Playing, now: number): number {
+  const delivery = lastDelivery(playing.consumer);
+  if (!playing.quiet || playing.quiet.delivery !== delivery) playing.quiet = { delivery, since: now };
+  return now - playing.quiet.since;
 }
 
 /**
@@ -66,11 +76,8 @@ export class Playout {
       if (playing && !playing.consumer.closed) {
         const kind = kindOf(source);
         const idle = muted || (kind === 'video' && want.height === 0);
-        // The timeout starts only when the path has connected.
-        if (!connected) playing.replacedSince = now;
-        const overdue =
-          now - (playing.replacedSince ??= now) > HANDOVER_TIMEOUT_MS[consumer ? kind : 'video'];
-        if (!overdue && !(consumer && (idle || hasDelivered(consumer)))) {
+        const overdue = connected && quietMs(playing, now) > HANDOVER_TIMEOUT_MS[kind];
+        if (!consumer || !(idle || overdue || lastDelivery(consumer) !== undefined)) {
           pending = true;
           continue;
         }

@@ -24,14 +24,17 @@ export class Receiver {
   #first: Subscription[];
   #plan: Map<string, Want> | undefined;
 
-  constructor(context: PathContext, transport: types.Transport, first: Subscription[], onChange: () => void) {
+  constructor(context: PathContext, transport: types.Transport, { subscriptions: first, wanted }: { subscriptions: Subscription[]; wanted: Want[] }, onChange: () => void) {
     this.#context = context;
     this.#transport = transport;
     this.#onChange = onChange;
     // The others stay in `#requested`, so the first plan, which lacks them, unsubscribes from them.
     this.#first = first.filter(hasKnownSource);
-    for (const { leg_id, track_id } of first)
-      this.#requested.set(trackKey({ leg_id, track_id }), { ref: { leg_id, track_id } });
+    const heights = new Map(wanted.map((want) => [trackKey(want), want.height]));
+    for (const { leg_id, track_id } of first) {
+      const ref = { leg_id, track_id };
+      this.#requested.set(trackKey(ref), { ref, height: heights.get(trackKey(ref)) });
+    }
     this.#subscribing = new Reconciler(context.connection.retry, () => this.#subscribe());
     this.#subscribing.wake();
   }

@@ -3,9 +3,10 @@ import type { types } from 'mediasoup-client';
 import { clientError, isError, isTransient } from '../core/errors.js';
 import { randomId } from '../core/random-id.js';
 import { Reconciler } from '../core/reconciler.js';
-import { encodingOf, type EncodingOptions, LOW_DATA_BITRATE } from './encodings.js';
+import { encodingOf, type EncodingOptions, LOW_DATA_BITRATE, startingAt } from './encodings.js';
 import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
+import type { Traffic } from './silence-monitor.js';
 import { SizeMonitor } from './size-monitor.js';
 
 /** A layer is stopped only when two `media.demand` signals this far apart agree that nobody wants it. */
@@ -103,6 +104,13 @@ export class Sender {
     this.#layering.wake();
   }
 
+  /** What it is sending that the SFU acknowledges. */
+  get traffic(): Traffic {
+    const isLive = (source: Source): boolean => this.#sent.get(source)?.accepted === true && !this.#local.isMuted(source);
+    if (isLive('camera') && this.demandFor('camera') !== 0) return 'video';
+    return isLive('microphone') ? 'audio' : 'none';
+  }
+
   demandFor(source: Source): number | undefined {
     return this.#sent.get(source)?.demand;
   }
@@ -187,7 +195,7 @@ export class Sender {
     let addedTransceiver = false;
     try {
       const producer = await this.#transport.produce({
-        ...options,
+        ...startingAt(options, this.#context.startBitrate),
         track,
         stopTracks: false,
         disableTrackOnPause: false,

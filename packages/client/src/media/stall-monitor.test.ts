@@ -10,7 +10,7 @@ function network(packetMs: number) {
   const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
   let askedAt = Date.now();
   const monitor = new StallMonitor({
-    async heard() {
+    heard() {
       if (state.pollMs) await sleep(state.pollMs);
       const heard = Math.floor(Date.now() / state.packetMs) > Math.floor(askedAt / state.packetMs);
       askedAt = Date.now();

@@ -7,7 +7,7 @@ const GAPS_KEPT = 8;
 
 export interface StallMonitorSetup {
   /** Whether a packet has come from the SFU since it was last asked. Undefined if no transport is connected. */
-  heard: () => Promise<boolean | undefined>;
+  heard: () => boolean | undefined;
   ping: () => Promise<unknown>;
   changed: () => void;
 }
@@ -25,7 +25,6 @@ export class StallMonitor {
   #unanswered: { polls: number } | undefined;
   #offline = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #closed = false;
 
   constructor(setup: StallMonitorSetup) {
     this.#setup = setup;
@@ -33,18 +32,15 @@ export class StallMonitor {
   }
 
   close(): void {
-    this.#closed = true;
     clearTimeout(this.#timer);
   }
 
   #schedule(): void {
-    this.#timer = setTimeout(() => void this.#poll(), POLL_MS);
+    this.#timer = setTimeout(() => this.#poll(), POLL_MS);
   }
 
-  async #poll(): Promise<void> {
-    // A transport that has just closed has no statistics.
-    const heard = await this.#setup.heard().catch(() => undefined);
-    if (this.#closed) return;
+  #poll(): void {
+    const heard = this.#setup.heard();
     if (this.#unanswered) this.#unanswered.polls++;
 
     // A server on this machine can be reached while the browser is offline, so that too is put to a ping.
@@ -62,11 +58,10 @@ export class StallMonitor {
     }
 
     const stalled = (this.#unanswered?.polls ?? 0) >= REPLY_POLLS;
-    if (stalled !== this.stalled) {
-      this.stalled = stalled;
-      this.#setup.changed();
-    }
     this.#schedule();
+    if (stalled === this.stalled) return;
+    this.stalled = stalled;
+    this.#setup.changed();
   }
 
   #ask(): void {

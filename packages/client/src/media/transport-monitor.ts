@@ -1,12 +1,15 @@
 import type { Direction, IceServer, Path, Transport } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import { clientError, isTransient } from '../core/errors.js';
+import { sleep } from '../core/retry.js';
 import type { PathContext } from './path-context.js';
+import { TransportActivity } from './transport-activity.js';
 
 const FIRST_CONNECT_MS = 8000;
 /** ICE recovers from most interruptions within this time, with no restart. */
 const RESTART_AFTER_MS = 500;
 const GIVE_UP_AFTER_MS = 6000;
+const NEXT_ICE_AFTER_MS = 500;
 
 export type TransportHealth = 'idle' | 'connecting' | 'connected' | 'interrupted' | 'failed';
 
@@ -23,6 +26,7 @@ export class TransportMonitor {
   health: TransportHealth = 'idle';
   /** Whether it failed without ever having connected. */
   unreachable = false;
+  readonly activity: TransportActivity = new TransportActivity();
   readonly #context: PathContext;
   readonly #transport: types.Transport;
   readonly #direction: Direction;
@@ -30,7 +34,7 @@ export class TransportMonitor {
   /** The ICE servers that the peer connection is configured with. */
   #iceServers: IceServer[];
   #timers: ReturnType<typeof setTimeout>[] = [];
-  #received = 0;
+  #nextIce: types.IceParameters | undefined;
 
   constructor(
     context: PathContext,
@@ -45,6 +49,7 @@ export class TransportMonitor {
     this.#onChange = onChange;
     this.#iceServers = path.ice_servers;
     const remote = path[direction];
+    this.#nextIce = remote.next_ice_parameters as types.IceParameters | undefined;
 
     transport.on('connect', ({ dtlsParameters }, proceed) => {
       // Do not wait for `media.connect`: ICE runs while the DTLS fingerprint is in flight, which saves a round trip.
@@ -64,15 +69,32 @@ export class TransportMonitor {
     transport.observer.once('close', () => this.#clearTimers());
   }
 
-  /** Whether media, RTCP or the answer to an ICE check has arrived since it was last asked. */
-  async heard(): Promise<boolean> {
-    const before = this.#received;
-    const report = await this.#transport.getStats();
-    this.#received = 0;
-    report.forEach(({ type, bytesReceived = 0, responsesReceived = 0 }: RTCIceCandidatePairStats) => {
-      if (type === 'candidate-pair') this.#received += bytesReceived + responsesReceived;
-    });
-    return this.#received !== before;
+  async sample(): Promise<void> {
+    const askedAt = Date.now();
+    this.activity.record(await this.#transport.getStats(), askedAt);
+  }
+
+  /**
+   * Restarts ICE with the credentials that came ahead of time. It needs no request, so it works while the socket is as dead
+   * as the media. The old candidates stay in use until new ones answer, so a needless restart does no harm.
+   */
+  restartIceNow(): void {
+    const iceParameters = this.#nextIce;
+    if (!iceParameters || this.health !== 'connected') return;
+    this.#nextIce = undefined;
+    this.#transport
+      .restartIce({ iceParameters })
+      .then(() => this.#fetchNextIce())
+      .catch((error: unknown) => this.#handleError(error));
+  }
+
+  /** Only once the restart has worked, since the SFU keeps no more than two sets of credentials. */
+  async #fetchNextIce(): Promise<void> {
+    const restartedAt = Date.now();
+    do await sleep(NEXT_ICE_AFTER_MS);
+    while (!this.#transport.closed && this.activity.heardAt < restartedAt);
+    if (this.#transport.closed || this.health !== 'connected' || !this.#context.isCurrent()) return;
+    this.#nextIce = await this.#requestIce();
   }
 
   #interrupted(): void {
@@ -86,15 +108,23 @@ export class TransportMonitor {
   }
 
   async #restartIce(): Promise<void> {
+    this.#nextIce = undefined;
+    const iceParameters = await this.#requestIce();
+    if (!iceParameters) return;
+    await this.#transport.restartIce({ iceParameters });
+  }
+
+  /** Also renews the TURN credentials. Undefined if that needs a new path. */
+  async #requestIce(): Promise<types.IceParameters | undefined> {
     const { connection, pathId } = this.#context;
     const fresh = await connection.request('media.restart_ice', {
       path_id: pathId,
       direction: this.#direction,
     });
     if (fresh.ice_servers.length > 0 && !(await this.#updateIceServers(fresh.ice_servers))) {
-      if (this.#iceServers.some(hasExpired)) return this.#context.replace();
+      if (this.#iceServers.some(hasExpired)) return void this.#context.replace();
     }
-    await this.#transport.restartIce({ iceParameters: fresh.ice_parameters as types.IceParameters });
+    return fresh.ice_parameters as types.IceParameters;
   }
 
   /**
@@ -137,6 +167,7 @@ export class TransportMonitor {
 
   #set(health: TransportHealth): void {
     this.#clearTimers();
+    if (health === 'connected') this.activity.heardAt = Date.now();
     this.health = health;
     this.#onChange();
   }

@@ -15,6 +15,8 @@ const workerStatusSchema = z.object({
   legs: z.int(),
   max_legs: z.int(),
   busy: z.boolean(),
+  /** Its ICE-TCP port. An API replica keeps a connection open to it, which closes when the worker exits. */
+  tcp: z.object({ host: z.string(), port: z.int() }).optional(),
 });
 
 const nodeStatusSchema = z.object({
@@ -47,6 +49,10 @@ export const FLEET = {
       incarnation: z.string(),
       /** Unset by an SFU of release 0.1.0, which reads no `MediaPolicy`. */
       enforces_policy: z.boolean().optional(),
+      /** Unset by an SFU of release 0.1.0, which cannot relay a track between two others. */
+      relays: z.boolean().optional(),
+      /** The workers from which it gets no media, either directly or through a relay. */
+      unreachable: z.array(z.string()).optional(),
     }),
   },
   /** An API replica sends this to itself, to tell a silent node from a silent NATS. */
@@ -100,6 +106,20 @@ export const FLEET = {
       policies: z.record(idSchema, mediaPolicySchema).optional(),
     }),
   },
+  /** A worker that gets nothing from `origin` asks any API replica for a third one, to relay its tracks. */
+  relay: {
+    subject: (): string => 'carillon.fleet.relay',
+    body: z.object({
+      call_id: idSchema,
+      worker_id: z.string(),
+      origin: z.string(),
+      /** The relays that have failed. */
+      tried: z.array(z.string()),
+    }),
+    reply: z.object({ worker_id: z.string().nullable() }),
+  },
+  /** An API replica has seen a worker come, go or start to drain. */
+  changed: { subject: (): string => 'carillon.fleet.changed', body: emptySchema },
   /** Asks any API replica to replace the key that signs requests to peers. */
   rotateKey: {
     subject: (): string => 'carillon.fleet.rotate_key',

@@ -60,6 +60,8 @@ const pipeWantSchema = wantSchema.extend({
   /** Whether the requester already receives this track over the pipe. */
   known: z.boolean(),
   abroad,
+  /** Set to have the track relayed: the worker that has it, which the requester cannot reach. */
+  origin: z.string().optional(),
 });
 
 const pipedTrackSchema = trackRefSchema.extend({
@@ -114,6 +116,7 @@ export const SFU = {
     onPath.extend({
       leg_id: legIdSchema,
       rtp_capabilities: mediasoupSchema,
+      receive_bitrate: z.int().optional(),
       want: z.array(routedWantSchema),
       policy,
     }),
@@ -147,6 +150,8 @@ export const SFU = {
   /** Takes the place of `setPolicy` to and from release 0.1.0. */
   setHostMute: method('silence', onPath.extend({ silence: hostMuteSchema }), emptySchema),
   close: method('close', onPath, emptySchema),
+  /** Answered once the worker's own process has answered. */
+  ping: method('ping', emptySchema, emptySchema),
   /**
    * Opens or updates an RTP endpoint, which is a voice node's path into a call. It publishes one microphone track,
    * whose id is the path's, and receives the other members' audio.
@@ -209,6 +214,8 @@ export const SFU = {
       worker_id: z.string(),
       end: pipeTransportInfoSchema,
       want: z.array(pipeWantSchema),
+      /** Whether the requester relays these tracks, and so may have no path of its own in the call. */
+      relays: z.boolean().optional(),
       /** Set by the API when it passes on a peer's request, since a worker that only relays has no other. */
       policy,
     }),
@@ -228,7 +235,7 @@ export const SFU = {
 /** `SFU.pipe` for a federated peer, which any API replica forwards. `outlet` is the peer's name for the worker. */
 export const REMOTE_PIPE = {
   subject: (): string => 'carillon.fleet.border',
-  body: SFU.pipe.body.omit({ policy: true }).extend({ domain: z.string(), outlet: z.string() }),
+  body: SFU.pipe.body.omit({ policy: true, relays: true }).extend({ domain: z.string(), outlet: z.string() }),
   reply: SFU.pipe.reply,
 };
 

@@ -50,6 +50,9 @@ export const transportSchema = z
   .object({
     id: z.string(),
     ice_parameters: mediasoupSchema,
+    next_ice_parameters: mediasoupSchema
+      .optional()
+      .describe('Credentials for one ICE restart that needs no request. `media.restart_ice` gives the next.'),
     ice_candidates: z.array(mediasoupSchema),
     dtls_parameters: mediasoupSchema,
   })

@@ -34,6 +34,17 @@ export const mediaRpcs = {
         .max(64)
         .optional()
         .describe('A node that you could not reach. It is chosen last.'),
+      silent_path_id: idSchema
+        .optional()
+        .describe(
+          "A path on which nothing arrives. If its worker still answers the API, the error is `conflict`: restart ICE instead.",
+        ),
+      receive_bitrate: z
+        .int()
+        .min(0)
+        .max(LIMITS.receiveBitrate)
+        .optional()
+        .describe('The bits a second that the previous path delivered, so that this one starts with the same layers.'),
     }),
     result: z.object({ path: pathSchema }),
   },

@@ -149,6 +149,12 @@ export const MEMBER_PLANS = {
     return [{ userId: context.user, legId: context.legIds[0] ?? '', tracks }, mustHaveLeg(context)];
   },
 
+  set_many_tracks: (context) => {
+    const tracks = [{ id: 'u', source: 'camera', muted: context.flag, workerId: 'w2' }];
+    const legId = context.legIds[0] ?? '';
+    return [{ legs: [{ userId: context.user, legId, tracks }] }, mustHaveLeg(context)];
+  },
+
   unmute: ({ model, user }) => [{ userId: user }, model.mustBeIn(user) ?? model.set(user, { muted: false })],
 
   raise_hand: ({ model, user, rare }) => [

@@ -132,6 +132,8 @@ export type Command =
   | { type: 'cancel'; userId: string; legIds: string[] }
   | { type: 'hold'; userId: string; legIds: string[]; onHold: boolean }
   | { type: 'set_tracks'; userId: string; legId: string; tracks: TrackRecord[] }
+  /** Several legs' `set_tracks` under one lock, as when their SFU is lost. */
+  | { type: 'set_many_tracks'; legs: { userId: string; legId: string; tracks: TrackRecord[] }[] }
   | { type: 'invite'; by: string | null; ring: Ring; groupChannelId: string }
   /** A member's SIP phone has transferred the call: `user` joins on `device`, and the member's leg ends. */
   | { type: 'transfer'; by: string; legId: string; user: UserRef; device: LegDevice; groupChannelId: string }

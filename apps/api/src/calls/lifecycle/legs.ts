@@ -34,6 +34,14 @@ export function setTracks(draft: Draft, { userId, legId, tracks }: CommandOf<'se
   draft.emit('call.member_updated', member);
 }
 
+export function setManyTracks(draft: Draft, { legs }: CommandOf<'set_many_tracks'>): void {
+  for (const leg of legs) {
+    draft.authorId = leg.userId;
+    setTracks(draft, { type: 'set_tracks', ...leg });
+    followCameras(draft);
+  }
+}
+
 /** A live camera makes a voice call video, when it is turned on or when its member gets the right to it. */
 export function followCameras(draft: Draft): void {
   const { call } = draft;

@@ -9,7 +9,7 @@ import { scheduleEnd } from './end-time.js';
 import { configure, end, moderate } from './hosting.js';
 import { answer, join, joinApplication } from './joining.js';
 import { cancel, hangup, miss, reject, remove } from './leaving.js';
-import { followCameras, hold, setTracks } from './legs.js';
+import { followCameras, hold, setManyTracks, setTracks } from './legs.js';
 import { handOver, updateMember } from './member-changes.js';
 import { endIfNoLocalMembers, mirror } from './mirroring.js';
 import { cutOff, losePeer, pruneCutOff, reroute } from './peers.js';
@@ -49,6 +49,7 @@ export const RULES: { [Type in Command['type']]: (draft: Draft, command: Command
   transfer,
   hold,
   set_tracks: setTracks,
+  set_many_tracks: setManyTracks,
   remove,
   end,
   configure,

@@ -36,6 +36,7 @@ const APPLIED_BY = {
   transfer: 'mirror',
   hold: 'mirror',
   set_tracks: 'mirror',
+  set_many_tracks: 'mirror',
   ring_deadlines: 'mirror',
   call_deadlines: 'mirror',
   clean: 'mirror',

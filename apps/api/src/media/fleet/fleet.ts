@@ -6,16 +6,23 @@ import { Jobs } from '../../platform/jobs/jobs.js';
 import { metrics } from '../../platform/metrics.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
+import { ExitWatcher } from './exit-watcher.js';
 import { type Heartbeat, NodeTable } from './node-table.js';
+import { hasWorker, pairsApart } from './partitions.js';
 import { type Candidate, type PlacementRequest, rankWorkers } from './placement.js';
+import { Reservations } from './reservations.js';
+import { WorkerProbe } from './worker-probe.js';
 
 const SILENT_NODES_TRIED = 2;
 
-/** This replica's view of the SFUs, from their heartbeats. */
+/** This replica's view of the SFUs, from their heartbeats and their connections. */
 @Injectable()
 export class Fleet {
   rtpCapabilities: Record<string, unknown> | null = null;
+  readonly probe: WorkerProbe;
+  readonly reservations = new Reservations();
   readonly #table = new NodeTable();
+  readonly #exits = new ExitWatcher((workerId) => this.#onExit(workerId));
   readonly #onChange: (() => void)[] = [];
 
   constructor(
@@ -25,9 +32,11 @@ export class Fleet {
     jobs: Jobs,
   ) {
     const { replicaId, nodeId, settings, log } = runtime;
+    this.probe = new WorkerProbe(bus);
     const fetching = jobs.every(5000, "fetching the SFUs' capabilities", () => this.#fetchCapabilities());
 
     bus.subscribe(FLEET.heartbeat, '*', (status) => {
+      for (const { id } of status.workers ?? []) this.reservations.noteHeartbeat(id);
       if (!this.#table.recordHeartbeat(status)) return;
       fetching.wake();
       this.#changed();
@@ -76,17 +85,28 @@ export class Fleet {
     return this.#table.nodes.filter(({ role }) => role === 'voice');
   }
 
+  /** The pairs of SFUs that have no route for media between them. */
+  get partitions(): [Heartbeat, Heartbeat][] {
+    return pairsApart(this.#table.nodes);
+  }
+
+  nodeOf(workerId: string): Heartbeat | undefined {
+    return this.#table.nodes.find((node) => hasWorker(node, workerId));
+  }
+
   isLost(workerId: string): boolean {
-    return (
-      this.warmedUp && !this.#table.nodes.some(({ workers }) => workers?.some(({ id }) => id === workerId))
-    );
+    return this.warmedUp && !this.nodeOf(workerId);
+  }
+
+  /** Whether a request for one of the worker's tracks would only wait for its timeout. */
+  isSilent(workerId: string): boolean {
+    return this.isLost(workerId) || this.probe.isSuspect(workerId);
   }
 
   /** Whether the worker is known to be of release 0.1.0. */
   ignoresPolicy(workerId: string): boolean {
-    return this.#table.nodes.some(
-      ({ enforces_policy, workers }) => !enforces_policy && workers?.some(({ id }) => id === workerId),
-    );
+    const node = this.nodeOf(workerId);
+    return node !== undefined && !node.enforces_policy;
   }
 
   get full(): boolean {
@@ -97,7 +117,10 @@ export class Fleet {
   /** Never empty. */
   candidates(request: Omit<PlacementRequest, 'region'> & { region?: string | undefined }): Candidate[] {
     const region = request.region || this.runtime.settings.CARILLON_REGION;
-    const candidates = rankWorkers(this.#table.nodes, { ...request, region });
+    const candidates = rankWorkers(this.#table.nodes, { ...request, region }, {
+      placedOn: (id) => this.reservations.count(id),
+      isSuspect: (id) => this.probe.isSuspect(id),
+    });
     if (candidates.length > 0) return candidates;
     throw this.full ? fleetFull() : new CarillonError('unavailable', 'No SFU is running.');
   }
@@ -107,8 +130,23 @@ export class Fleet {
     this.rtpCapabilities = (await this.bus.request(FLEET.capabilities, '', {})).rtp_capabilities;
   }
 
+  #onExit(workerId: string): void {
+    const node = this.#table.recordExit(workerId);
+    if (!node) return;
+    this.#changed();
+    if (node.draining) return;
+    if (node.workers?.length === 0) metrics.nodesLost.inc();
+    this.runtime.log.warn({ sfu: node.id, worker: workerId }, 'a worker has exited; its legs move');
+  }
+
   #changed(): void {
     for (const listener of this.#onChange) listener();
+    this.bus.publish(FLEET.changed, '', {});
+    const workers = this.#table.nodes.flatMap((node) => node.workers ?? []);
+    const workerIds = workers.map(({ id }) => id);
+    this.#exits.watch(workers);
+    this.probe.follow(workerIds);
+    this.reservations.keepOnly(workerIds);
   }
 }
 

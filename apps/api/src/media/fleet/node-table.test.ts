@@ -48,3 +48,14 @@ test('when all fall silent together, the first one back does not make the others
   const lost = [...Array.from({ length: 15 }, () => beat([])), beat(['a']), beat(['a', 'b', 'c'])];
   expect(lost.flat()).toEqual([]);
 });
+
+test('a worker that has exited is gone at once, and is back if its node goes on listing it', () => {
+  const table = new NodeTable();
+  const workers = ['w1', 'w2'].map((id) => ({ id, pid: 1, legs: 0, max_legs: 1, busy: false }));
+  const beat = () =>
+    table.recordHeartbeat({ id: 'a', incarnation: 'a', role: 'sfu', pid: 1, region: 'r', legs: 0, workers });
+  const listed = () => table.nodes[0]!.workers!.map(({ id }) => id).join();
+  beat();
+  expect([table.recordExit('w1')?.id, table.recordExit('w1'), listed()]).toEqual(['a', undefined, 'w2']);
+  expect([beat(), beat(), listed(), beat(), listed()]).toEqual([false, false, 'w2', true, 'w1,w2']);
+});

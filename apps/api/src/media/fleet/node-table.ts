@@ -1,4 +1,4 @@
-import type { NodeStatus } from '@carillon/protocol/internal';
+import type { BodyOf, FLEET } from '@carillon/protocol/internal';
 
 /** A node is lost after missing this many heartbeats while NATS is known to work. */
 const MAX_MISSED = 4;
@@ -7,12 +7,21 @@ const MAX_MISSED_AFTER_OUTAGE = 25;
 /** This many lost or late echoes in a row count as a NATS outage. */
 const OUTAGE_ECHOES = 2;
 
-export type Heartbeat = NodeStatus & { incarnation: string; enforces_policy?: boolean | undefined };
+/** A worker that this many heartbeats still list has not exited, whatever became of the connection to it. */
+const BEATS_AFTER_EXIT = 3;
+
+export type Heartbeat = BodyOf<typeof FLEET.heartbeat>;
 
 interface Entry {
   status: Heartbeat;
   missed: number;
   afterOutage: boolean;
+  /** By the id of a worker that seems to have exited: how many more heartbeats are not believed about it. */
+  exited: Map<string, number>;
+}
+
+function without(status: Heartbeat, exited: Map<string, number>): Heartbeat {
+  return exited.size === 0 ? status : { ...status, workers: status.workers?.filter(({ id }) => !exited.has(id)) };
 }
 
 /**
@@ -34,12 +43,23 @@ export class NodeTable {
   }
 
   /** Returns whether the set of workers that can take legs has changed. */
-  recordHeartbeat(status: Heartbeat): boolean {
+  recordHeartbeat(heartbeat: Heartbeat): boolean {
     const shape = (node?: Heartbeat): string =>
-      `${node?.draining} ${node?.workers?.map(({ id }) => id).join()}`;
-    const before = shape(this.#nodes.get(status.incarnation)?.status);
-    this.#nodes.set(status.incarnation, { status, missed: 0, afterOutage: false });
-    return before !== shape(status);
+      `${node?.draining} ${node?.workers?.map(({ id }) => id).join()} ${node?.unreachable?.join()}`;
+    const known = this.#nodes.get(heartbeat.incarnation);
+    const exited = new Map(
+      [...(known?.exited ?? [])].flatMap(([id, beats]) => (beats > 1 ? [[id, beats - 1] as const] : [])),
+    );
+    const status = without(heartbeat, exited);
+    this.#nodes.set(status.incarnation, { status, missed: 0, afterOutage: false, exited });
+    return shape(known?.status) !== shape(status);
+  }
+
+  /** Returns the worker's node, unless the worker was not listed. */
+  recordExit(workerId: string): Heartbeat | undefined {
+    const node = this.#nodes.values().find(({ status }) => status.workers?.some(({ id }) => id === workerId));
+    if (node) node.status = without(node.status, node.exited.set(workerId, BEATS_AFTER_EXIT));
+    return node?.status;
   }
 
   noteOutage(): void {

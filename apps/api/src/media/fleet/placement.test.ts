@@ -1,20 +1,20 @@
 import type { NodeStatus } from '@carillon/protocol/internal';
 import { expect, test } from 'vitest';
-import { type PlacementRequest, rankWorkers } from './placement.js';
+import { type PlacementRequest, rankWorkers, type RecentNews } from './placement.js';
 
 function node(id: string, legs = 0, rest: Partial<NodeStatus> = {}): NodeStatus {
   const workers = [{ id: `${id}1`, pid: 1, legs, max_legs: 100, busy: false }];
   return { id, role: 'sfu', pid: 1, region: 'eu', legs, max_legs: 100, workers, ...rest };
 }
 
-function order(nodes: NodeStatus[], request: Partial<PlacementRequest> = {}) {
+function order(nodes: NodeStatus[], request: Partial<PlacementRequest> = {}, news?: RecentNews) {
   return rankWorkers(nodes, {
     callId: 'call',
     region: 'eu',
     callWorkerIds: [],
     ownWorkerIds: [],
     ...request,
-  }).map(({ nodeId }) => nodeId);
+  }, news).map(({ nodeId }) => nodeId);
 }
 
 test('a new call goes to the least loaded node', () => {
@@ -37,4 +37,25 @@ test('a call leaves a node whose workers are all busy, or that the participant c
   const busy = node('a', 1, { workers: [{ id: 'a1', pid: 1, legs: 1, max_legs: 100, busy: true }] });
   expect(order([busy, node('b', 50)], { callWorkerIds: ['a1'] })).toEqual(['b', 'a']);
   expect(order([node('a'), node('b', 0, { region: 'us' })], { avoidNode: 'a' })).toEqual(['b', 'a']);
+});
+
+test('a burst between two heartbeats spreads as if each leg had been reported', () => {
+  const nodes = [node('a', 60), node('b', 0), node('c', 30)];
+  const placed: Record<string, number> = { a1: 0, b1: 0, c1: 0 };
+  const news = { placedOn: (id: string) => placed[id]!, isSuspect: () => false };
+  for (let leg = 0; leg < 120; leg++) placed[`${order(nodes, { callId: `call${leg}` }, news)[0]}1`]!++;
+  expect(placed).toEqual({ a1: 10, b1: 70, c1: 40 });
+});
+
+test('a worker that did not answer is chosen last, even where the call is', () => {
+  const news = { placedOn: () => 0, isSuspect: (id: string) => id === 'a1' };
+  expect(order([node('a'), node('b', 0, { region: 'us' })], { callWorkerIds: ['a1'] }, news)).toEqual(['b', 'a']);
+});
+
+test('a leg leaves its region for a node that can reach the rest of its call', () => {
+  const nodes = [{ ...node('a'), unreachable: ['b1'] }, node('b', 0, { region: 'us' })];
+  expect([order(nodes, { callWorkerIds: ['b1'] }), order(nodes)]).toEqual([
+    ['b', 'a'],
+    ['a', 'b'],
+  ]);
 });

@@ -8,6 +8,7 @@ import { targetOf } from '../../calls/access.js';
 import { CallEngine } from '../../calls/engine.js';
 import type { CallRecord } from '../../calls/lifecycle/state.js';
 import { Fleet } from '../../media/fleet/fleet.js';
+import { supersede } from '../../media/path-rows.js';
 import { OPEN_TIMEOUT_MS, Paths } from '../../media/paths.js';
 import { hostMuteOf, policyOf, ruledLegs } from '../../media/policy.js';
 import { concernedLegs, publishersFor, routeWants } from '../../media/wants.js';
@@ -134,7 +135,7 @@ export class RtpEndpoints {
     if (!published) {
       await this.engine.run(targetOf(accountSid, call.id), async (now, tx) => {
         if (!now.members.some(({ legs }) => legs.some((leg) => leg.id === leg_id))) return null;
-        await this.paths.supersede(tx, { id, legId: leg_id });
+        await supersede(tx, [id]);
         return {
           type: 'set_tracks',
           userId,
