@@ -1,6 +1,6 @@
 // The longest gap on any tile and in any voice, when a server is drained, killed or frozen, or the network changes.
 // Usage: npm run bench:failover -- [--trials 20] [--rtt 0] [--scenes sfu,address,pipe,control] [--only <part of an event>]
-//   [--height 270] [--fps 15] [--trace]
+//   [--height 180] [--fps 15] [--no-standby] [--trace]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
@@ -17,6 +17,7 @@ const { values: flags } = parseArgs({
     only: { type: 'string', default: '' },
     height: { type: 'string', default: '180' },
     fps: { type: 'string', default: '15' },
+    'no-standby': { type: 'boolean', default: false },
     trace: { type: 'boolean', default: false },
   },
 });
@@ -29,7 +30,7 @@ type Trial = { video: number; audio: number; stages: number[] };
 const sdkBrowser = await SdkBrowser.start({ fps: Number(flags.fps) });
 sdkBrowser.scripts.push(markStages);
 
-async function runTrials({ fleet, signalling, faults }: Scene) {
+async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
   const role = { height: Number(flags.height), client: { url: signalling.origin } };
   const meet = async () => {
     await sdkBrowser.clear();
@@ -51,9 +52,16 @@ async function runTrials({ fleet, signalling, faults }: Scene) {
     return { video: longest('video'), audio: longest('audio') };
   };
   const settled = async () => {
-    await until('the old paths are closed', async () => (await fleet.sql('SELECT FROM paths')).length === 3);
+    await until('the old paths are closed', async () => (await fleet.sql('SELECT FROM paths WHERE standby_tracks IS NULL')).length === 3);
     for (const one of participants)
       await until('it is connected', () => one.evaluate((app) => app.call.state === 'connected'));
+  };
+
+  /** The last standby's tracks take the others two seconds to subscribe to. */
+  const standingBy = async () => {
+    if (!standbys) return;
+    await until('each leg has a standby', async () => (await fleet.sql(`SELECT FROM paths WHERE standby_tracks <> '[]'`)).length === 3);
+    await sleep(2500);
   };
 
   const chosen = Object.entries(faults).filter(([name]) => name.includes(flags.only));
@@ -62,6 +70,7 @@ async function runTrials({ fleet, signalling, faults }: Scene) {
   // The events alternate, so that a drift in the machine's speed affects the baseline too.
   for (let trial = 0; trial < Number(flags.trials); trial++) {
     for (const [name, { inject, rejoin }] of events) {
+      if (name !== 'undisturbed' || trial === 0) await standingBy();
       const node = await fleet.node(await participants[trial % participants.length]!.node());
       await sleep(500);
       await takeGaps();
@@ -90,7 +99,7 @@ async function runTrials({ fleet, signalling, faults }: Scene) {
 const [gapRows, stageRows]: Record<string, string | number>[][] = [[], []];
 try {
   for (const name of flags.scenes.split(',')) {
-    const scene = await SCENES[name]!(Number(flags.rtt));
+    const scene = await SCENES[name]!({ roundTripMs: Number(flags.rtt), standbys: !flags['no-standby'] });
     try {
       await scene.startSfus();
       const results = await runTrials(scene);

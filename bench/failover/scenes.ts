@@ -7,6 +7,11 @@ import { delayBy, TcpRelay, UdpRelay } from '../../e2e/support/relay.ts';
 
 type Repair = () => Promise<unknown>;
 
+interface Conditions {
+  roundTripMs: number;
+  standbys: boolean;
+}
+
 export interface Fault {
   targets?: { video: number; audio: number };
   /** `node` carries one or two of the three participants. */
@@ -16,8 +21,8 @@ export interface Fault {
 }
 
 /** The SFUs `a`, `b` and `c`. With a round trip, or `relayed`, browsers reach every server through a relay. */
-async function startFleet(roundTripMs: number, legs: number, { relayed = false, apis = 1, natsServers = 1 }) {
-  const fleet = await Fleet.start({ apis, natsServers, sfus: {} });
+async function startFleet({ roundTripMs, standbys }: Conditions, { legs = 2, relayed = false, apis = 1, natsServers = 1 }) {
+  const fleet = await Fleet.start({ apis, natsServers, sfus: {}, env: standbys ? {} : { CARILLON_STANDBY_CALL_LEGS: '0' } });
   const signalling = await TcpRelay.to(...fleet.origins);
   if (roundTripMs > 0) signalling.through = () => delayBy(roundTripMs / 2);
   const nats: UdpRelay[] = [];
@@ -42,6 +47,8 @@ async function startFleet(roundTripMs: number, legs: number, { relayed = false, 
     signalling,
     nats,
     settings,
+    // Full nodes have no room for one.
+    standbys: standbys && legs > 1,
     startSfu,
     startSfus: () => Promise.all(Object.keys(settings).map(startSfu)),
     async close() {
@@ -53,9 +60,9 @@ async function startFleet(roundTripMs: number, legs: number, { relayed = false, 
 
 export type Scene = Awaited<ReturnType<typeof startFleet>> & { faults: Record<string, Fault> };
 
-export const SCENES: Record<string, (roundTripMs: number) => Promise<Scene>> = {
-  async sfu(roundTripMs) {
-    const scene = await startFleet(roundTripMs, 2, {});
+export const SCENES: Record<string, (conditions: Conditions) => Promise<Scene>> = {
+  async sfu(conditions) {
+    const scene = await startFleet(conditions, {});
     const { fleet, startSfu } = scene;
     const signalNode = ({ id: node }: NodeStatus, signal: NodeJS.Signals) => {
       const { child, done } = fleet.sfus[node]!;
@@ -79,14 +86,14 @@ export const SCENES: Record<string, (roundTripMs: number) => Promise<Scene>> = {
     return { ...scene, faults };
   },
 
-  async address(roundTripMs) {
-    const scene = await startFleet(roundTripMs, 2, { relayed: true });
+  async address(conditions) {
+    const scene = await startFleet(conditions, { relayed: true });
     const inject = () => [scene.signalling, ...scene.nats].forEach((relay) => relay.silence());
     return { ...scene, faults: { "the browsers' address changes": { targets: { video: 800, audio: 600 }, inject } } };
   },
 
-  async pipe(roundTripMs) {
-    const scene = await startFleet(roundTripMs, 1, {});
+  async pipe(conditions) {
+    const scene = await startFleet(conditions, { legs: 1 });
     const link = await PipeRelay.start(scene.fleet);
     Object.assign(scene.settings['a']!, link.settings[0]);
     Object.assign(scene.settings['b']!, link.settings[1]);
@@ -101,8 +108,8 @@ export const SCENES: Record<string, (roundTripMs: number) => Promise<Scene>> = {
     };
   },
 
-  async control(roundTripMs) {
-    const scene = await startFleet(roundTripMs, 2, { apis: 2, natsServers: 3 });
+  async control(conditions) {
+    const scene = await startFleet(conditions, { apis: 2, natsServers: 3 });
     const { fleet } = scene;
     const faults: Scene['faults'] = {
       'an API replica is killed': {

@@ -62,11 +62,13 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
   const devices = navigator.mediaDevices ?? ({} as MediaDevices);
   const capture = devices.getUserMedia?.bind(devices);
   const opened: MediaStreamTrack[] = [];
-  let audio: AudioContext | undefined;
+  // One context that plays on no device, since each output stream costs a twentieth of a core.
+  let shared: AudioContext | undefined;
+  const audioContext = () => (shared ??= new AudioContext({ sinkId: { type: 'none' } } as AudioContextOptions));
   let volume: GainNode | undefined;
   const voice = () => {
     if (!volume) {
-      audio = new AudioContext();
+      const audio = audioContext();
       volume = new GainNode(audio, { gain: 0.2 });
       const oscillator = new OscillatorNode(audio, { frequency: tone });
       oscillator.connect(volume);
@@ -107,9 +109,9 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
     return canvas.captureStream();
   };
 
-  let listener: AudioContext | undefined;
   Object.assign(window, {
     opened,
+    audioContext,
     setVolume: (gain: number) => (voice().gain.value = gain),
     sayFor(seconds: number) {
       const { gain, context } = voice();
@@ -119,7 +121,7 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
     },
     /** The tones that the page's audio elements are playing, to the nearest 100 Hz. */
     async heard() {
-      listener ??= new AudioContext();
+      const listener = audioContext();
       const playing = [...document.querySelectorAll<HTMLAudioElement>('audio:not([data-tune])')].filter(
         (element) => !element.paused && !element.muted,
       );
@@ -127,11 +129,11 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
         (element) => (element.srcObject as MediaStream | null)?.getAudioTracks() ?? [],
       );
       const taps = tracks.map((track) => {
-        const source = listener!.createMediaStreamSource(new MediaStream([track]));
+        const source = listener.createMediaStreamSource(new MediaStream([track]));
         return {
           source,
           analyser: source.connect(
-            new AnalyserNode(listener!, { fftSize: 2048, smoothingTimeConstant: 0 }),
+            new AnalyserNode(listener, { fftSize: 2048, smoothingTimeConstant: 0 }),
           ) as AnalyserNode,
         };
       });
@@ -142,7 +144,7 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
         // A source that stays connected uses CPU time until the page closes.
         source.disconnect();
         const peak = Math.max(...bins);
-        return peak > -60 ? [Math.round((bins.indexOf(peak) * listener!.sampleRate) / 2048 / 100) * 100] : [];
+        return peak > -60 ? [Math.round((bins.indexOf(peak) * listener.sampleRate) / 2048 / 100) * 100] : [];
       });
       return tones.sort((a, b) => a - b);
     },

@@ -1,8 +1,10 @@
 import worklet from './silence-worklet.js?url&no-inline';
 
+declare const audioContext: () => AudioContext;
+
 /** Listens to what each of the page's audio elements plays, across changes of its track. */
 export class Voices {
-  private readonly context = new AudioContext();
+  private readonly context = audioContext();
   private readonly meters = new Map<HTMLAudioElement, AudioWorkletNode>();
   private readonly sources = new Map<HTMLAudioElement, MediaStreamAudioSourceNode>();
 

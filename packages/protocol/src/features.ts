@@ -15,7 +15,7 @@ export const FEATURES = {
   channel_changes:
     'Members change their channels and plan meetings over the socket, and get `channel.changed`.',
   polls: "Calls have polls, which are kept at the call's home.",
-  silent_paths: '`media.open` takes `silent_path_id`, and then opens a path only if that one has lost its worker.',
+  standby_paths: 'A leg can keep a standby path, and can ask about a silent one with `media.check`.',
 } as const;
 
 export type Feature = keyof typeof FEATURES;

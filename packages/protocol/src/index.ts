@@ -36,6 +36,7 @@ export type {
   Path,
   Publication,
   Quality,
+  Standby,
   Subscription,
   TrackRef,
   Transport,

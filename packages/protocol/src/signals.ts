@@ -104,6 +104,9 @@ export const signalSchema = z.discriminatedUnion('event', [
   z
     .object({ event: z.literal('media.resubscribe'), call_id: idSchema, path_id: idSchema })
     .describe("Some of the path's tracks now come by another route. Subscribe to them all again."),
+  z
+    .object({ event: z.literal('media.standbys_changed'), call_id: idSchema })
+    .describe('`media.get_standbys` may have a new answer. There is no hurry.'),
 ]);
 
 export type Signal = z.infer<typeof signalSchema>;

@@ -5,7 +5,7 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
 import { pathsToRejoin } from './fleet/partitions.js';
-import { livePathsOf, type NewPath } from './path-rows.js';
+import { livePathsOf, type PathRow } from './path-rows.js';
 
 const REPEAT_MS = 1000;
 
@@ -49,7 +49,7 @@ export class Evacuator {
     }
   }
 
-  async #cutOff(callIds: string[]): Promise<NewPath[]> {
+  async #cutOff(callIds: string[]): Promise<PathRow[]> {
     const { partitions } = this.fleet;
     if (partitions.length === 0) return [];
     const calls = Map.groupBy(await livePathsOf(this.db, callIds), ({ callId }) => callId);

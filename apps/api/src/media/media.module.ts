@@ -7,10 +7,11 @@ import { Paths } from './paths.js';
 import { PolicySender } from './policy-sender.js';
 import { Reconciliation } from './reconciliation.js';
 import { Relays } from './relays.js';
+import { Standbys } from './standbys.js';
 
 @Module({
   imports: [CallsModule],
-  providers: [Evacuator, Fleet, MediaRpc, Paths, PolicySender, Reconciliation, Relays],
+  providers: [Evacuator, Fleet, MediaRpc, Paths, PolicySender, Reconciliation, Relays, Standbys],
   exports: [Fleet, Paths, PolicySender],
 })
 export class MediaModule {}

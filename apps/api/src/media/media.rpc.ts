@@ -1,4 +1,4 @@
-import { CarillonError, type RpcArgs, type RpcResult, type Source } from '@carillon/protocol';
+import { CarillonError, type Publication, type RpcArgs, type RpcResult, type Source } from '@carillon/protocol';
 import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
@@ -15,10 +15,11 @@ import { Rpc } from '../platform/sockets/rpc.decorator.js';
 import { Session } from '../platform/sockets/session.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
-import { supersede } from './path-rows.js';
+import { setStandbyTracks, type StandbyTracks, supersede } from './path-rows.js';
 import { Paths } from './paths.js';
 import { hostMuteOf, type PolicyCall, policyOf, type RuledLeg, ruledLegs } from './policy.js';
 import { policyCallOf, policyCallSql } from './policy-rows.js';
+import { Standbys } from './standbys.js';
 import { publishersFor, routeWants } from './wants.js';
 
 const PATH_COLUMNS = {
@@ -27,10 +28,20 @@ const PATH_COLUMNS = {
   legId: 'text',
   workerId: 'text',
   channelId: 'uuid',
+  isStandby: 'bool',
 } as const;
 
-/** `legs` has its own `leg`, and any others that were asked for, as of `version`. */
+/**
+ * `legs` has its own `leg`, and any others that were asked for, as of `version`. The others' tracks include their
+ * standbys'.
+ */
 type OwnPath = ValuesOf<typeof PATH_COLUMNS> & { version: number; leg: RuledLeg; legs: RuledLeg[] };
+
+interface StandbyRow {
+  legId: string;
+  workerId: string;
+  tracks: StandbyTracks;
+}
 
 interface Publishing {
   target: CallTarget;
@@ -41,9 +52,13 @@ interface Publishing {
 const pathOfUser = sql({
   prepared: true,
   params: { pathId: 'uuid', userId: 'uuid', otherLegIds: 'text[]' },
-  columns: { ...PATH_COLUMNS, call: json<PolicyCall>() },
+  columns: { ...PATH_COLUMNS, call: json<PolicyCall>(), standbys: json<StandbyRow[]>() },
   text: `
     SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", c.channel_id AS "channelId",
+      p.standby_tracks IS NOT NULL AS "isStandby",
+      to_json(ARRAY(
+        SELECT json_build_object('legId', leg_id, 'workerId', worker_id, 'tracks', standby_tracks) FROM paths
+        WHERE leg_id = ANY($otherLegIds) AND call_id = p.call_id AND standby_tracks IS NOT NULL)) AS standbys,
       ${policyCallSql('leg.id = ANY($otherLegIds || p.leg_id)')} AS call
     FROM paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
     WHERE p.id = $pathId AND l.user_id = $userId AND l.ended_at IS NULL`,
@@ -81,6 +96,7 @@ export class MediaRpc {
     private readonly fleet: Fleet,
     private readonly paths: Paths,
     private readonly sessions: Sessions,
+    private readonly standbys: Standbys,
   ) {}
 
   @Rpc('media.capabilities')
@@ -92,7 +108,6 @@ export class MediaRpc {
   @Rpc('media.open')
   async open(session: Session, args: RpcArgs<'media.open'>): Promise<RpcResult<'media.open'>> {
     const userId = session.login.user.id;
-    if (args.silent_path_id) await this.#requireGone(session, args.silent_path_id);
     const callId =
       session.legs.entries().find(([, legId]) => legId === args.leg_id)?.[0] ??
       (await this.db.leg.findUnique({ where: { id: args.leg_id, userId } }))?.callId;
@@ -135,16 +150,9 @@ export class MediaRpc {
     { path_id, tracks }: RpcArgs<'media.publish'>,
   ): Promise<RpcResult<'media.publish'>> {
     const path = await this.#own(session, path_id);
-    const { version, leg, workerId } = path;
-    const mustMute = (source: Source): boolean =>
-      !leg.rule.sources.includes(source) && this.fleet.ignoresPolicy(workerId);
+    const { workerId } = path;
     // Publish on the SFU first, so that a client can subscribe to the track as soon as it gets the event.
-    await this.bus.request(SFU.publish, workerId, {
-      ...address(path),
-      tracks: tracks.map((track) => (mustMute(track.source) ? { ...track, muted: true } : track)),
-      silence: hostMuteOf(version, leg),
-      policy: policyOf(version, [leg]),
-    });
+    await this.#publishOnSfu(path, tracks, false);
     const call = await this.#publishing.add(path.callId, {
       target: sessionTarget(session, path.callId),
       pathId: path.id,
@@ -174,23 +182,57 @@ export class MediaRpc {
     });
   }
 
+  @Rpc('media.check')
+  async check(session: Session, { path_id }: RpcArgs<'media.check'>): Promise<RpcResult<'media.check'>> {
+    const { workerId } = await this.#own(session, path_id);
+    // A move needs NATS too.
+    if (!this.bus.connected) throw new CarillonError('unavailable', 'NATS is not connected.');
+    return { answers: await this.fleet.probe.answers(workerId) };
+  }
+
+  @Rpc('media.get_standbys')
+  async getStandbys(session: Session, { path_id }: RpcArgs<'media.get_standbys'>): Promise<RpcResult<'media.get_standbys'>> {
+    return this.standbys.list(await this.#own(session, path_id));
+  }
+
+  @Rpc('media.stand_by')
+  async standBy(session: Session, { path_id, tracks }: RpcArgs<'media.stand_by'>): Promise<RpcResult<'media.stand_by'>> {
+    const path = await this.#own(session, path_id);
+    if (!path.isStandby) throw new CarillonError('conflict', 'That path is not a standby.');
+    await this.#publishOnSfu(path, tracks, true);
+    const listed = tracks.map(({ id, source }) => ({ id, source }));
+    if (await setStandbyTracks(this.db, path_id, listed)) this.standbys.announce(path.callId);
+    return {};
+  }
+
   @Rpc('media.close')
   async close(session: Session, { path_id }: RpcArgs<'media.close'>): Promise<RpcResult<'media.close'>> {
     if (await this.#find(session, path_id)) await this.paths.close([path_id]);
     return {};
   }
 
-  async #requireGone(session: Session, pathId: string): Promise<void> {
-    const path = await this.#find(session, pathId);
-    if (path && (await this.fleet.probe.answers(path.workerId)))
-      throw new CarillonError('conflict', "That path's worker is answering. Restart ICE instead.");
+  async #publishOnSfu(path: OwnPath, tracks: Publication[], standby: boolean): Promise<void> {
+    const { version, leg, workerId } = path;
+    const mustMute = (source: Source): boolean =>
+      !leg.rule.sources.includes(source) && this.fleet.ignoresPolicy(workerId);
+    await this.bus.request(SFU.publish, workerId, {
+      ...address(path),
+      tracks: tracks.map((track) => (mustMute(track.source) ? { ...track, muted: true } : track)),
+      standby,
+      silence: hostMuteOf(version, leg),
+      policy: policyOf(version, [leg]),
+    });
   }
 
   async #find(session: Session, pathId: string, otherLegIds: string[] = []): Promise<OwnPath | undefined> {
     const [row] = await pathOfUser.rows(this.db, { pathId, userId: session.login.user.id, otherLegIds });
     if (!row || !session.canAccess({ id: row.callId, channelId: row.channelId })) return undefined;
-    const { call, ...path } = row;
+    const { call, standbys, ...path } = row;
     const legs = ruledLegs(policyCallOf(call));
+    for (const { legId, workerId, tracks } of standbys) {
+      // First, so that a track with the same id as a published one changes nothing.
+      legs.find(({ id }) => id === legId)?.tracks.unshift(...tracks.map((track) => ({ ...track, muted: false, workerId })));
+    }
     const leg = legs.find(({ id }) => id === path.legId);
     return leg && { ...path, version: call.version, leg, legs };
   }

@@ -1,13 +1,15 @@
 // The statements of the `paths` table. When an SFU is lost, all its legs need them at once, so each takes many.
-import { CarillonError } from '@carillon/protocol';
+import { CarillonError, type Standby } from '@carillon/protocol';
 import type { Queries } from '../platform/database/database.js';
-import { sql, type ValuesOf } from '../platform/database/sql.js';
+import { json, sql, type ValuesOf } from '../platform/database/sql.js';
 
 /** How long subscribers have to move over from a path once its leg publishes on a newer one. */
 const HANDOVER_SEC = 10;
 
-const PATH = { id: 'uuid', callId: 'uuid', legId: 'text', workerId: 'text', retired: 'bool' } as const;
-const DELETED = { path_id: 'uuid', call_id: 'uuid', worker_id: 'text' } as const;
+export type StandbyTracks = Standby['tracks'];
+
+const PATH = { id: 'uuid', callId: 'uuid', legId: 'text', workerId: 'text', retired: 'bool', standbyTracks: json<StandbyTracks | null>() } as const;
+const DELETED = { path_id: 'uuid', call_id: 'uuid', worker_id: 'text', standby: 'bool' } as const;
 
 export type PathRow = ValuesOf<typeof PATH>;
 export type NewPath = Omit<PathRow, 'retired'>;
@@ -18,14 +20,24 @@ const selectOfCalls = sql({
   params: { callIds: 'uuid[]' },
   columns: PATH,
   text: `
-    SELECT id, call_id AS "callId", leg_id AS "legId", worker_id AS "workerId", retired_at IS NOT NULL AS retired
+    SELECT id, call_id AS "callId", leg_id AS "legId", worker_id AS "workerId", retired_at IS NOT NULL AS retired,
+      standby_tracks AS "standbyTracks"
     FROM paths WHERE call_id = ANY($callIds) ORDER BY created_at`,
 });
 
 const insert = sql({
   prepared: true,
-  params: { ids: 'uuid[]', callIds: 'uuid[]', legIds: 'text[]', workerIds: 'text[]' },
-  text: 'INSERT INTO paths (id, call_id, leg_id, worker_id) SELECT * FROM unnest($ids, $callIds, $legIds, $workerIds)',
+  params: { ids: 'uuid[]', callIds: 'uuid[]', legIds: 'text[]', workerIds: 'text[]', standbyIds: 'uuid[]' },
+  text: `
+    INSERT INTO paths (id, call_id, leg_id, worker_id, standby_tracks)
+    SELECT *, CASE WHEN id = ANY($standbyIds) THEN '[]'::jsonb END
+    FROM unnest($ids, $callIds, $legIds, $workerIds) path (id, call_id, leg_id, worker_id)`,
+});
+
+const updateStandby = sql({
+  prepared: true,
+  params: { id: 'uuid', tracks: json<StandbyTracks>() },
+  text: 'UPDATE paths SET standby_tracks = $tracks::jsonb WHERE id = $id AND standby_tracks <> $tracks::jsonb',
 });
 
 /** `created_at` has microseconds, which a JavaScript `Date` would lose. It selects those of `ids` that stay current. */
@@ -36,12 +48,15 @@ const retireOlder = sql({
     WITH newer AS (SELECT id, leg_id, created_at FROM paths WHERE id = ANY($ids) AND retired_at IS NULL),
     retired AS (
       UPDATE paths p SET retired_at = now() FROM newer
-      WHERE p.leg_id = newer.leg_id AND p.retired_at IS NULL AND p.created_at < newer.created_at RETURNING p.id)
+      WHERE p.leg_id = newer.leg_id AND p.retired_at IS NULL AND p.created_at < newer.created_at RETURNING p.id),
+    promoted AS (
+      UPDATE paths SET standby_tracks = NULL
+      WHERE id = ANY($ids) AND standby_tracks IS NOT NULL AND id NOT IN (SELECT id FROM retired))
     SELECT FROM newer WHERE id NOT IN (SELECT id FROM retired)`,
 });
 
 const deleteWhere = (condition: string): string =>
-  `DELETE FROM paths WHERE ${condition} RETURNING id AS path_id, call_id, worker_id`;
+  `DELETE FROM paths WHERE ${condition} RETURNING id AS path_id, call_id, worker_id, standby_tracks IS NOT NULL AS standby`;
 
 const deleteById = sql({ params: { ids: 'uuid[]' }, columns: DELETED, text: deleteWhere('id = ANY($ids)') });
 
@@ -63,8 +78,13 @@ export function pathsOf(db: Queries, callIds: string[]): Promise<PathRow[]> {
   return selectOfCalls.rows(db, { callIds });
 }
 
+/** Whether a leg is using the path, or is moving to it. */
+export function isLive({ retired, standbyTracks }: PathRow): boolean {
+  return !retired && !standbyTracks;
+}
+
 export async function livePathsOf(db: Queries, callIds: string[]): Promise<PathRow[]> {
-  return (await pathsOf(db, callIds)).filter(({ retired }) => !retired);
+  return (await pathsOf(db, callIds)).filter(isLive);
 }
 
 export async function insertPaths(db: Queries, paths: NewPath[]): Promise<void> {
@@ -73,7 +93,13 @@ export async function insertPaths(db: Queries, paths: NewPath[]): Promise<void> 
     callIds: paths.map(({ callId }) => callId),
     legIds: paths.map(({ legId }) => legId),
     workerIds: paths.map(({ workerId }) => workerId),
+    standbyIds: paths.filter(({ standbyTracks }) => standbyTracks).map(({ id }) => id),
   });
+}
+
+/** Returns whether that changed them. */
+export async function setStandbyTracks(db: Queries, id: string, tracks: StandbyTracks): Promise<boolean> {
+  return (await updateStandby.run(db, { id, tracks })) > 0;
 }
 
 /** Marks each leg's older paths for closing, now that it publishes on this one. Throws if any is itself an older one. */

@@ -13,9 +13,10 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { Runtime } from '../platform/runtime.js';
 import { Fleet, fleetFull, tryCandidates } from './fleet/fleet.js';
 import type { Candidate } from './fleet/placement.js';
-import { type DeletedPath, deletePaths, deletePathsOfLegs, deleteStalePaths, insertPaths, type NewPath, type PathRow, pathsOf } from './path-rows.js';
+import { type DeletedPath, deletePaths, deletePathsOfLegs, deleteStalePaths, insertPaths, isLive, type NewPath, type PathRow, pathsOf } from './path-rows.js';
 import { policyOf, ruledLegs } from './policy.js';
 import { readPolicyCall } from './policy-rows.js';
+import { Standbys } from './standbys.js';
 import { concernedLegs, initialWants, publishersFor, routeWants } from './wants.js';
 
 export const OPEN_TIMEOUT_MS = 2000;
@@ -28,6 +29,8 @@ const anyPathOfLegs = sql({
 interface Preference {
   region?: string | undefined;
   avoid_node?: string | undefined;
+  /** The id of the leg's present path, if the new one is its standby. */
+  standby_for?: string | undefined;
 }
 
 function endedLegIds({ before, call }: Change): string[] {
@@ -58,6 +61,7 @@ export class Paths implements CallMedia, ChangeListener {
     private readonly db: Database,
     private readonly bus: Bus,
     private readonly fleet: Fleet,
+    private readonly standbys: Standbys,
     jobs: Jobs,
   ) {
     jobs.every(2000, 'closing old paths', async () => this.#closeOnSfus(await deleteStalePaths(db)));
@@ -89,13 +93,14 @@ export class Paths implements CallMedia, ChangeListener {
     const others = publishersFor(own, legs);
     const wants = request.want ?? initialWants(others);
     const concerned = concernedLegs(own, wants, legs);
-    return this.place(call, legId, request, async (id, { workerId, nodeId }) => {
+    return this.place(call, legId, request, async (id, { workerId, nodeId }, standby_for) => {
       const body = {
         call_id: call.id,
         path_id: id,
         leg_id: legId,
         rtp_capabilities: request.rtp_capabilities,
         receive_bitrate: request.receive_bitrate,
+        standby_for,
         want: routeWants(wants, others, (origin) => this.fleet.isSilent(origin)),
         policy: policyOf(call.version, concerned),
       };
@@ -123,18 +128,30 @@ export class Paths implements CallMedia, ChangeListener {
     });
   }
 
-  /** Inserts a new path for a leg, and calls `open` for each candidate worker until one accepts. */
+  /**
+   * Inserts a new path for a leg, and calls `open` for each candidate worker until one accepts. For a standby, `open`
+   * also gets the node that it stands by for.
+   */
   async place<T>(
     call: CallRecord,
     legId: string,
     request: Preference,
-    open: (pathId: string, candidate: Candidate) => Promise<T>,
+    open: (pathId: string, candidate: Candidate, standbyFor?: string) => Promise<T>,
   ): Promise<T> {
     const existing = await this.#reading.add('', call.id);
     const own = existing.filter((path) => path.legId === legId);
+    if (request.standby_for) {
+      const { present, candidates } = this.standbys.place(call, existing, legId, request);
+      await this.close(own.filter(({ standbyTracks }) => standbyTracks).map(({ id }) => id));
+      return tryCandidates(candidates, (candidate) =>
+        this.#openOn({ id: newId(), callId: call.id, legId, workerId: candidate.workerId, standbyTracks: [] }, (id) =>
+          open(id, candidate, present),
+        ),
+      );
+    }
     // A leg that is moving counts where it is going.
     const others = new Map([
-      ...existing.filter(({ retired }) => !retired).map((path) => [path.legId, path.workerId] as const),
+      ...existing.filter(isLive).map((path) => [path.legId, path.workerId] as const),
       ...this.fleet.reservations.ofCall(call.id),
     ]);
     others.delete(legId);
@@ -146,15 +163,15 @@ export class Paths implements CallMedia, ChangeListener {
       callWorkerIds: [...others.values(), ...remoteTracks(call).slice(0, 1).map(({ workerId }) => workerId)],
     });
     // The path in use stays open for the handover, and so does the one before it, which may be the only one that works.
-    // The others are left from failed attempts.
-    const kept = [own.find(({ retired }) => !retired), own.findLast(({ retired }) => retired)];
+    // The others are its standby, or are left from failed attempts.
+    const kept = [own.find(isLive), own.findLast(({ retired }) => retired)];
     const closing = this.close(own.filter((path) => !kept.includes(path)).map(({ id }) => id));
 
     // Nothing is awaited between the choice and its reservation, so the next leg's choice takes this one into account.
     return tryCandidates(candidates, (candidate) =>
       this.fleet.reservations.during(candidate.workerId, { callId: call.id, legId }, async () => {
         await closing;
-        return this.#openOn({ id: newId(), callId: call.id, legId, workerId: candidate.workerId }, (id) =>
+        return this.#openOn({ id: newId(), callId: call.id, legId, workerId: candidate.workerId, standbyTracks: null }, (id) =>
           open(id, candidate),
         );
       }),
@@ -179,7 +196,8 @@ export class Paths implements CallMedia, ChangeListener {
   }
 
   #closeOnSfus(deleted: DeletedPath[]): void {
-    for (const { worker_id, ...path } of deleted) {
+    for (const { worker_id, standby, ...path } of deleted) {
+      if (standby) this.standbys.announce(path.call_id);
       this.bus
         .request(SFU.close, worker_id, path)
         .catch((err: unknown) =>

@@ -19,6 +19,7 @@ export const metrics = {
 const GAUGES = {
   legs: 'Legs on this node.',
   max_legs: 'Legs that this node takes.',
+  standbys: 'Standby paths on this node, for legs on others.',
   draining: '1 while the node is draining.',
   cpu: "The busiest worker's share of a core.",
   routers: 'Routers: one for each call on each worker.',

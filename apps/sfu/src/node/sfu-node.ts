@@ -38,6 +38,7 @@ export class SfuNode {
       region: settings.CARILLON_REGION,
       legs: capacity.legs,
       max_legs: capacity.limit,
+      standbys: capacity.standbys,
       draining: capacity.draining,
       address: addresses.announced,
       cpu: Math.round(Math.max(0, ...workers.map(({ health }) => health.cpu)) * 100) / 100,
@@ -131,6 +132,7 @@ export class SfuNode {
       incarnation: this.#incarnation,
       enforces_policy: true,
       relays: true,
+      takes_standbys: true,
       unreachable: unreachable.ids,
     });
   }

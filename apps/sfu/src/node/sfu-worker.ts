@@ -56,7 +56,9 @@ export class SfuWorker {
       bus.serve(SFU.restartIce, this.id, (body) =>
         this.#onPath(body, (path) => path.restartIce(body.direction)),
       ),
-      bus.serve(SFU.publish, this.id, (body) => this.#onPath(body, (path) => path.publish(body.tracks))),
+      bus.serve(SFU.publish, this.id, (body) => this.#onPath(body, (path) => {
+ if (!body.standby) this.#promote(path);
+ return path.publish(body.tracks); })),
       bus.serve(SFU.subscribe, this.id, (body) =>
         this.#onPath(body, (path) => path.subscribe(body.want, body.drop)),
       ),
@@ -116,8 +118,26 @@ export class SfuWorker {
   #addPath(options: PathOptions & { call_id: string }): void {
     const { call_id: callId, path_id: pathId, leg_id: legId } = options;
     if (this.rooms.get(callId)?.paths.has(pathId)) return;
-    this.#context.capacity.reserve(legId);
-    this.#room(callId).addPath(options, () => this.#context.capacity.release(legId));
+    const { capacity } = this.#context;
+    if (options.standby_for) capacity.reserveStandby(options.standby_for);
+    else capacity.reserve(legId);
+    this.#room(callId).addPath(options, ({ standbyFor }) =>
+      standbyFor ? capacity.releaseStandby(standbyFor) : capacity.release(legId),
+    );
+  }
+
+  /** Makes a standby its leg's path. If the node has no room for the leg after all, the client opens another. */
+  #promote(path: Path): void {
+    const { capacity } = this.#context;
+    if (!path.standbyFor) return;
+    try {
+      capacity.reserve(path.legId);
+    } catch (cause) {
+      path.close();
+      throw new CarillonError('path_gone', 'The SFU of this standby has no room for the leg.', { cause });
+    }
+    capacity.releaseStandby(path.standbyFor);
+    path.standbyFor = undefined;
   }
 
   async #open(body: BodyOf<typeof SFU.open>): Promise<ReplyOf<typeof SFU.open>> {

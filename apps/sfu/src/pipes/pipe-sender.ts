@@ -140,7 +140,7 @@ export class PipeSender {
         consumer.once('producerclose', () => this.#drop(key));
       }
       if (!this.#closed && track.local) this.#room.subscribers.set(this, want, this.#room.workerId);
-      const paused = kindOf(track.source) === 'video' && want.height === 0;
+      const paused = want.paused === true || (kindOf(track.source) === 'video' && want.height === 0);
       if (paused !== consumer.paused) await (paused ? consumer.pause() : consumer.resume());
       const { ref, source, height } = track;
       return want.known ? undefined : { ...ref, source, height, rtp_parameters: consumer.rtpParameters };

@@ -20,7 +20,8 @@ export class Enforcer {
   }
 
   applyWhole(policy: MediaPolicy): void {
-    const { legIds, tracks } = this.#room;
+    const { paths, tracks } = this.#room;
+    const legIds = [...paths.values()].map(({ legId }) => legId);
     const inUse = new Set([...legIds, ...[...tracks.values()].map(({ ref }) => ref.leg_id)]);
     this.#enforce(this.#room.policy.setWhole(policy, inUse));
   }

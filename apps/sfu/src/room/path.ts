@@ -24,7 +24,7 @@ const REACH_DEADLINE_MS = 5000;
 const KEYFRAME_SPACING_MS = 320;
 
 /** A browser's path has its capabilities, and a voice node's its SRTP key. */
-export type PathOptions = { path_id: string; leg_id: string } & (
+export type PathOptions = { path_id: string; leg_id: string; standby_for?: string | undefined } & (
   | { rtp_capabilities: types.RtpCapabilities; receive_bitrate?: number | undefined }
   | { key: string }
 );
@@ -38,6 +38,8 @@ export class Path {
   readonly legId: string;
   readonly subscriptions: Subscriptions;
   closed = false;
+  /** While it is a standby, the node that its leg is on. */
+  standbyFor: string | undefined;
   readonly #room: Room;
   readonly #transports: Record<Direction, Promise<types.Transport>>;
   readonly #voiceTransport: Promise<VoiceTransport> | undefined;
@@ -51,6 +53,7 @@ export class Path {
   constructor(room: Room, options: PathOptions, onClose: () => void) {
     this.id = options.path_id;
     this.legId = options.leg_id;
+    this.standbyFor = options.standby_for;
     this.#room = room;
     this.#onClose = onClose;
     if ('key' in options) {
@@ -149,6 +152,7 @@ export class Path {
 
   /** Undefined while the quality stays good. */
   qualityUpdate(): { leg_id: string; quality: Quality } | undefined {
+    if (this.standbyFor) return undefined;
     const before = this.quality;
     const sending = [...this.#published.values()].filter(
       ({ producer }) => !producer.paused && producer.score.length > 0,

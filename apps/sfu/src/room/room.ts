@@ -67,8 +67,9 @@ export class Room implements MicrophoneRoom, PipedRoom {
     this.#onClose = onClose;
   }
 
+  /** The legs that are on this worker, and not those that only stand by. */
   get legIds(): string[] {
-    return [...new Set([...this.paths.values()].map(({ legId }) => legId))];
+    return [...new Set([...this.paths.values()].flatMap(({ legId, standbyFor }) => (standbyFor ? [] : [legId])))];
   }
 
   /** Whether it passes on tracks that come from other workers or deployments. */
@@ -80,10 +81,10 @@ export class Room implements MicrophoneRoom, PipedRoom {
     return [...this.#pipeSenders.values()];
   }
 
-  addPath(options: PathOptions, onClose: () => void): void {
+  addPath(options: PathOptions, onClose: (path: Path) => void): void {
     const path = new Path(this, options, () => {
       this.paths.delete(path.id);
-      onClose();
+      onClose(path);
       this.#closeIfIdle();
     });
     this.paths.set(path.id, path);

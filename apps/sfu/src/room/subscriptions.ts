@@ -31,6 +31,8 @@ interface Entry {
   track: RouterTrack;
   consumer: types.Consumer;
   height: number;
+  /** Whether its client has paused it. */
+  paused: boolean;
   /** The values last sent to the worker. The consumer's own fields lag until the worker answers. */
   applied: { paused: boolean; layer?: number; priority?: number };
 }
@@ -106,7 +108,7 @@ export class Subscriptions {
       const [entry, origin] = [this.#entries.get(key), subscribers.originOf(key)];
       if (!entry) continue;
       const { ref } = entry.track;
-      if (origin) subscribers.set(this, { ...ref, height: this.#receives(ref) ? entry.height : 0 }, origin);
+      if (origin) subscribers.set(this, { ...ref, height: this.#receives(ref) ? entry.height : 0, paused: entry.paused }, origin);
       this.#updateConsumer(entry);
     }
   }
@@ -167,6 +169,7 @@ export class Subscriptions {
       this.#entries.get(trackKey(want)) ?? (want.origin === null ? undefined : await this.#consume(want));
     if (!entry) return undefined;
     entry.height = want.height;
+    entry.paused = want.paused ?? false;
     this.#updateConsumer(entry);
     const { track, consumer } = entry;
     return { ...track.ref, id: consumer.id, source: track.source, rtp_parameters: consumer.rtpParameters };
@@ -193,7 +196,7 @@ export class Subscriptions {
       this.#room.subscribers.delete(this, key);
       return undefined;
     }
-    const entry: Entry = { track, consumer, height: want.height, applied: { paused: true } };
+    const entry: Entry = { track, consumer, height: want.height, paused: true, applied: { paused: true } };
     this.#entries.set(key, entry);
     this.#watchLayers(entry);
     const gone = (): void => {
@@ -214,7 +217,7 @@ export class Subscriptions {
     });
   }
 
-  #updateConsumer({ track, consumer, height, applied }: Entry): void {
+  #updateConsumer({ track, consumer, height, paused: held, applied }: Entry): void {
     const { microphones } = this.#room;
     const video = kindOf(track.source) === 'video';
     if (video) {
@@ -231,7 +234,7 @@ export class Subscriptions {
     const unwanted = video
       ? height === 0
       : track.source === 'microphone' && !microphones.isForwarded(track.key);
-    const paused = unwanted || !this.#receives(track.ref);
+    const paused = held || unwanted || !this.#receives(track.ref);
     if (paused && !applied.paused) this.#room.background(consumer.pause());
     if (!paused && applied.paused)
       this.#room.background(

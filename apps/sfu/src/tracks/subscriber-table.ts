@@ -12,8 +12,11 @@ interface TrackSubscribers {
   heights: Map<object, number>;
 }
 
+/** The height that stands for a subscription that is paused. */
+const PAUSED = -1;
+
 function maxHeight({ heights }: TrackSubscribers): number {
-  return Math.max(0, ...heights.values());
+  return Math.max(PAUSED, ...heights.values());
 }
 
 /**
@@ -33,7 +36,7 @@ export class SubscriberTable {
 
   heightOf(key: string): number {
     const wanted = this.#wanted.get(key);
-    return wanted ? maxHeight(wanted) : 0;
+    return wanted ? Math.max(0, maxHeight(wanted)) : 0;
   }
 
   originOf(key: string): string | undefined {
@@ -43,18 +46,22 @@ export class SubscriberTable {
   from(origin: string): LocatedWant[] {
     return [...this.#wanted.values()]
       .filter((wanted) => wanted.origin === origin)
-      .map((wanted) => ({ ...wanted.ref, height: maxHeight(wanted), abroad: wanted.location }));
+      .map((wanted) => ({
+        ...wanted.ref,
+        ...(maxHeight(wanted) === PAUSED ? { height: 0, paused: true } : { height: maxHeight(wanted) }),
+        abroad: wanted.location,
+      }));
   }
 
-  set(subscriber: object, { leg_id, track_id, height, abroad }: LocatedWant, origin: string): void {
+  set(subscriber: object, { leg_id, track_id, height, paused, abroad }: LocatedWant, origin: string): void {
     const ref = { leg_id, track_id };
     const known = this.#wanted.get(trackKey(ref));
-    const before = known?.origin === origin ? maxHeight(known) : -1;
+    const before = known?.origin === origin ? maxHeight(known) : -Infinity;
     const wanted = {
       ref,
       origin,
       location: abroad ?? known?.location,
-      heights: (known?.heights ?? new Map<object, number>()).set(subscriber, height),
+      heights: (known?.heights ?? new Map<object, number>()).set(subscriber, paused ? PAUSED : height),
     };
     this.#wanted.set(trackKey(ref), wanted);
     if (known && known.origin !== origin) this.#onChange(ref, known.origin, false);

@@ -5,7 +5,7 @@ import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
 import { Receiver } from './receiver.js';
 import { Sender } from './sender.js';
-import { SilenceMonitor, type SilenceMonitorSetup, type Traffic } from './silence-monitor.js';
+import { type Silence, SilenceMonitor, type Traffic } from './silence-monitor.js';
 import { type TransportHealth, TransportMonitor } from './transport-monitor.js';
 
 /** The receiving transport has the larger statistics, so it is sampled only this often while the sending one hears the SFU. */
@@ -15,9 +15,10 @@ const RECENT_MS = 130;
 interface PathOwner {
   /** What `media.open` asked for, if the path came from one. */
   wanted: Want[];
+  standby: boolean;
   replacesWorkingPath: () => boolean;
   traffic: () => Traffic;
-  silenceChanged: SilenceMonitorSetup['changed'];
+  silenceChanged: (path: MediaPath, silence: Silence) => void;
 }
 
 /** A leg's two transports on one SFU worker. */
@@ -31,6 +32,7 @@ export class MediaPath {
   readonly #transports: types.Transport[] = [];
   readonly #monitors: TransportMonitor[] = [];
   readonly #silence: SilenceMonitor;
+  #standby: boolean;
   #counted = 0;
   #gone = false;
   #retired = false;
@@ -38,14 +40,16 @@ export class MediaPath {
   constructor(
     path: Path,
     local: LocalMedia,
-    shared: Omit<PathContext, 'pathId' | 'isCurrent' | 'mayTakeOver' | 'replace'> & PathOwner,
+    shared: Omit<PathContext, 'pathId' | 'isStandby' | 'isCurrent' | 'mayTakeOver' | 'replace'> & PathOwner,
     onChange: () => void,
   ) {
     this.id = path.id;
     this.node = path.node;
+    this.#standby = shared.standby;
     const context: PathContext = {
       ...shared,
       pathId: path.id,
+      isStandby: () => this.#standby,
       isCurrent: () => !this.#retired,
       mayTakeOver: () => this.health === 'connected' || !shared.replacesWorkingPath(),
       replace: () => {
@@ -55,7 +59,8 @@ export class MediaPath {
       fail: (error) => {
         // A transport whose first offer failed never connects. That is not a network fault, so it is not reported.
         if (this.#retired && isError(error, 'media_unreachable')) return;
-        if (!isError(error, 'path_gone', 'not_joined')) return shared.fail(error);
+        // Whatever goes wrong with a standby, the call is as it was.
+        if (!this.#standby && !isError(error, 'path_gone', 'not_joined')) return shared.fail(error);
         if (this.#gone) return;
         this.#gone = true;
         this.retire();
@@ -72,8 +77,16 @@ export class MediaPath {
     this.#silence = new SilenceMonitor({
       silenceMs: () => this.#sample(),
       traffic: shared.traffic,
-      changed: shared.silenceChanged,
+      changed: (silence) => shared.silenceChanged(this, silence),
     });
+    if (!this.#standby) this.#silence.start();
+  }
+
+  /** Puts a standby to use. */
+  takeOver(): void {
+    this.#standby = false;
+    this.sender.takeOver();
+    this.#silence.start();
   }
 
   /** Whether its SFU has been silent for longer than it should be. */

@@ -11,6 +11,8 @@ export interface PathContext {
   device: types.Device;
   options: MediaOptions;
   sendFailures: SendFailures;
+  /** Whether it is negotiated only, and sends nothing until it takes over. */
+  isStandby: () => boolean;
   /** False once a newer path has been opened. */
   isCurrent: () => boolean;
   /** Asks for a new path. This one keeps working until the new one takes over. */

@@ -1,19 +1,22 @@
-import { type Call, LIMITS, type Path, type Signal, type Source, type Want } from '@carillon/protocol';
+import { type Call, LIMITS, type Path, type RpcInput, type Signal, type Source, type Want } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
 import { asClientError, type ClientError, isError, isTransient } from '../core/errors.js';
 import { Reconciler } from '../core/reconciler.js';
 import type { LocalMedia } from './local-media.js';
 import { MediaPath } from './media-path.js';
-import type { PathContext } from './path-context.js';
-import { planOf, type PlanInput, type Slot } from './plan.js';
+import { planOf, type PlanInput, type Slot, wantOf } from './plan.js';
 import { Playout } from './playout.js';
 import { SendFailures } from './send-failures.js';
-import type { Traffic } from './silence-monitor.js';
+import type { Silence, Traffic } from './silence-monitor.js';
+import { StandbyKeeper } from './standby-keeper.js';
+import { wantsOfPath, wantsOfStandby } from './standby-plan.js';
 import type { WebRtc } from './web-rtc.js';
 
 /** How long an old path keeps sending, so that receivers have time to switch to the new one. */
 const HANDOVER_MS = 3000;
 const HANDOVER_POLL_MS = 15;
+/** How long the other legs of a lost node have to follow this one to their standbys. */
+const FOLLOW_MS = 1000;
 /** With `videoOnDemand`, how long the videos that came with the join are received before a view must ask for them. */
 const FIRST_TILES_MS = 1500;
 
@@ -36,15 +39,16 @@ export class PathManager {
   readonly playout: Playout = new Playout();
   readonly #setup: PathManagerSetup;
   readonly #opening: Reconciler;
+  readonly #standby: StandbyKeeper;
   readonly #sendFailures = new SendFailures();
   readonly #startedAt = Date.now();
   #initialPath: Path | null;
   #current: MediaPath | undefined;
   #old: MediaPath[] = [];
+  #movedAt = 0;
   /** The latest plan. */
   #slots: Slot[] = [];
-  /** `check` asks for a new path only if the server finds the current one's worker gone. */
-  #move: 'check' | 'now' | undefined;
+  #moveRequested = false;
   /** Paths whose SFU the server has reported lost. ICE takes seconds longer to notice. */
   readonly #lost = new WeakSet<MediaPath>();
   /** The last path that was connected and publishing. */
@@ -57,6 +61,14 @@ export class PathManager {
   constructor(setup: PathManagerSetup, first: Path | null) {
     this.#setup = setup;
     this.#initialPath = first;
+    this.#standby = new StandbyKeeper({
+      connection: setup.connection,
+      settledPath: () => (this.#current === this.#lastWorking && this.#old.length === 0 ? this.#current : undefined),
+      open: ({ id }, avoid_node) =>
+        this.#open({ standby_for: id, avoid_node, want: [] }),
+      close: (path) => this.#closePath(path),
+      changed: setup.changed,
+    });
     this.#opening = new Reconciler(setup.connection.retry, () => this.#ensurePath());
     this.#opening.wake();
   }
@@ -88,19 +100,26 @@ export class PathManager {
   }
 
   resubscribe(legIds?: string[]): void {
-    this.#current?.receiver.resubscribe(legIds);
+    for (const path of [this.#current, this.#standby.path]) path?.receiver.resubscribe(legIds);
+    this.#standby.syncSoon();
   }
 
   handleSignal(signal: Signal): void {
+    const [current, standby] = [this.#current, this.#standby.path];
+    const named = 'path_id' in signal ? [current, standby].find((path) => path?.id === signal.path_id) : undefined;
     if (signal.event === 'media.demand') {
-      for (const path of [...this.#old, this.#current]) path?.sender.setDemand(signal.tracks);
+      for (const path of [...this.#old, current, standby]) path?.sender.setDemand(signal.tracks);
     } else if (signal.event === 'media.keyframe') {
-      this.#current?.sender.sendKeyframe(signal.track_id);
-    } else if (signal.event === 'media.move' && signal.path_id === this.#current?.id) {
-      if (signal.reason === 'lost') this.#lost.add(this.#current);
-      this.#requestMove('now');
-    } else if (signal.event === 'media.resubscribe' && signal.path_id === this.#current?.id) {
-      this.resubscribe();
+      current?.sender.sendKeyframe(signal.track_id);
+    } else if (signal.event === 'media.resubscribe') {
+      named?.receiver.resubscribe();
+    } else if (signal.event === 'media.standbys_changed') {
+      this.#standby.syncSoon();
+    } else if (signal.event === 'media.move' && named) {
+      if (signal.reason === 'lost') this.#lost.add(named);
+      if (named === current) return this.#requestMove();
+      this.#standby.discard();
+      this.#standby.syncSoon();
     }
   }
 
@@ -109,16 +128,14 @@ export class PathManager {
     const current = this.#current;
     if (this.#closed || !current) return false;
     const now = Date.now();
-    const plan = this.#plan();
-    this.#slots = plan;
-    const { changed, pending } = this.playout.update(
-      plan,
-      current.receiver,
-      current.health === 'connected',
-      now,
-    );
-    current.receiver.setPlan([...wantsOf(plan), ...this.playout.outgoing(plan, current.receiver)]);
-    current.sender.setLowData(this.#setup.lowData());
+    const plan = (this.#slots = this.#plan());
+    const { receiver } = current;
+    const { changed, pending } = this.playout.update(plan, receiver, current.health === 'connected', now);
+    const { path: standby, others } = this.#standby;
+    const wants = wantsOfPath(plan, others, (key) => receiver.has(key), now - this.#movedAt < FOLLOW_MS);
+    receiver.setPlan([...wants, ...this.playout.outgoing(plan, receiver)]);
+    standby?.receiver.setPlan(wantsOfStandby(plan, others));
+    for (const path of [current, standby]) path?.sender.setLowData(this.#setup.lowData());
     this.#closeOld(current, now);
 
     clearTimeout(this.#timer);
@@ -135,6 +152,7 @@ export class PathManager {
     this.#closed = true;
     clearTimeout(this.#timer);
     this.#opening.stop();
+    this.#standby.close();
     for (const path of [...this.#old, this.#current]) path?.close();
   }
 
@@ -162,85 +180,95 @@ export class PathManager {
    * Either the network has changed or the SFU has gone, so both remedies start at once. Neither harms a path that was only
    * slow. If the server says that the SFU is there and it stays silent, the leg moves all the same.
    */
-  #silenceChanged(path: MediaPath, silence: 'began' | 'persists' | 'ended'): void {
+  #silenceChanged(path: MediaPath, silence: Silence): void {
     const { connection } = this.#setup;
-    if (path !== this.#current || silence === 'ended') return;
-    if (silence === 'persists') return this.#requestMove('now');
-    if (connection.hello.features?.includes('silent_paths')) this.#requestMove('check');
+    const moveIfSilent = (): void => {
+      if (path === this.#current && path.silent) this.#requestMove();
+    };
+    if (path !== this.#current) return;
+    // A dead socket is no sign that this SFU is at fault, and ICE gives up by itself later.
+    if (silence === 'persists') return void connection.attempt('session.ping', {}).then(moveIfSilent, () => {});
+    connection.attempt('media.check', { path_id: path.id }).then(
+      ({ answers }) => answers || moveIfSilent(),
+      // The silence will persist, if it is real.
+      () => {},
+    );
     connection.probe();
     path.restartIce();
   }
 
-  #requestMove(move: 'check' | 'now'): void {
-    if (this.#move !== 'now') this.#move = move;
+  #requestMove(): void {
+    this.#moveRequested = true;
     this.#opening.wake();
   }
 
   async #ensurePath(): Promise<boolean> {
-    const [previous, move] = [this.#current, this.#move];
-    const needed = !previous || mustReplace(previous) || move === 'now';
-    this.#move = undefined;
-    if (!needed && !(move === 'check' && previous.silent)) return true;
+    const previous = this.#current;
+    if (previous && !mustReplace(previous) && !this.#moveRequested) return true;
     try {
-      const device = await this.#setup.webRtc.device();
-      const wanted = previous && wantsOf(this.#plan()).slice(0, LIMITS.tracksPerRequest);
+      const standby = this.#standby.take();
+      if (standby) {
+        this.#use(standby);
+        standby.takeOver();
+        return true;
+      }
       const wasSilent = previous?.silent;
-      const path = this.#initialPath ?? (await this.#requestPath(wanted, needed));
-      this.#initialPath = null;
-      if (this.#closed) return true;
-      // If the SFU is leaving all the same, the server repeats `media.move`.
-      if (wasSilent && previous && this.#works(previous) && !mustReplace(previous)) this.#closeOnServer(path.id);
-      else this.#use(path, device, wanted ?? []);
+      const path = await this.#open({
+        want: previous && this.#plan().map(wantOf).slice(0, LIMITS.tracksPerRequest),
+        avoid_node: previous?.unreachable || wasSilent ? previous?.node : undefined,
+      });
+      // If an SFU that is heard again is leaving all the same, the server repeats `media.move`.
+      const recovered = wasSilent && previous && this.#works(previous) && !mustReplace(previous);
+      if (this.#closed) path.close();
+      else if (recovered) this.#closePath(path);
+      else this.#use(path);
       return true;
     } catch (error) {
-      // `conflict` says that the worker is there. After the others the leg is gone. `Membership` detects that too, and
-      // rejoins or ends the session.
-      if (isError(error, 'conflict', 'not_joined', 'removed', 'closed')) return true;
+      // The leg is gone. `Membership` detects that too, and rejoins or ends the session.
+      if (isError(error, 'not_joined', 'removed', 'closed')) return true;
       if (!isTransient(error)) this.#report(error);
-      // The server repeats `media.move` for as long as the leg must move, but nothing repeats a silence.
-      if (previous?.silent) this.#move ??= 'check';
       return isError(error, 'media_unsupported');
+    } finally {
+      // The server repeats `media.move` for as long as the leg must move.
+      this.#moveRequested = false;
     }
   }
 
-  async #requestPath(want: Want[] | undefined, needed: boolean): Promise<Path> {
-    const { connection, webRtc, legId } = this.#setup;
-    const previous = this.#current;
-    const cutOff = previous?.unreachable || (needed && previous?.silent);
-    const received = previous?.bitrates.receive;
-    const { path } = await connection.attempt('media.open', {
-      ...(await webRtc.mediaRequest()),
-      leg_id: legId,
-      want,
-      avoid_node: cutOff ? previous?.node : undefined,
-      silent_path_id: needed ? undefined : previous?.id,
-      receive_bitrate: received && Math.min(received, LIMITS.receiveBitrate),
-    });
-    return path;
-  }
-
-  #use(path: Path, device: PathContext['device'], wanted: Want[]): void {
-    const { connection, webRtc, local } = this.#setup;
-    const previous = this.#current;
-    if (previous) this.#old.push(previous);
-    previous?.retire();
-    // A signal that came meanwhile was about the previous path.
-    this.#move = undefined;
+  async #open(request: Pick<RpcInput<'media.open'>, 'standby_for' | 'avoid_node'> & { want: Want[] | undefined }): Promise<MediaPath> {
+    const { connection, webRtc, local, legId } = this.#setup;
+    const device = await webRtc.device();
+    const { send, receive } = this.#current?.bitrates ?? {};
+    const { path } = this.#initialPath
+      ? { path: this.#initialPath }
+      : await connection.attempt('media.open', {
+          ...(await webRtc.mediaRequest()),
+          ...request,
+          leg_id: legId,
+          receive_bitrate: receive && Math.min(receive, LIMITS.receiveBitrate),
+        });
+    this.#initialPath = null;
     const shared = {
       connection,
       device,
-      wanted,
+      wanted: request.want ?? [],
+      standby: request.standby_for !== undefined,
       options: webRtc.options,
       sendFailures: this.#sendFailures,
       fail: (error: unknown) => this.#report(error),
       demandBefore: (source: Source) => this.#old.at(-1)?.sender.demandFor(source),
-      startBitrate: previous?.bitrates.send,
+      startBitrate: send,
       replacesWorkingPath: () => this.#old.some((old) => this.#works(old)),
       traffic: () => this.#traffic(),
-      silenceChanged: (silence: 'began' | 'persists' | 'ended') => this.#silenceChanged(current, silence),
+      silenceChanged: (which: MediaPath, silence: Silence) => this.#silenceChanged(which, silence),
     };
-    const current: MediaPath = new MediaPath(path, local, shared, () => this.#pathChanged());
-    this.#current = current;
+    return new MediaPath(path, local, shared, () => this.#pathChanged());
+  }
+
+  #use(path: MediaPath): void {
+    if (this.#current) this.#old.push(this.#current);
+    this.#current?.retire();
+    this.#current = path;
+    this.#movedAt = Date.now();
     this.#pathChanged();
   }
 
@@ -250,6 +278,7 @@ export class PathManager {
 
   #pathChanged(): void {
     if (this.#closed) return;
+    this.#standby.check();
     if (this.#current && mustReplace(this.#current)) this.#opening.wake();
     if (!this.#current?.sender.publishedAt) this.#current?.sender.sync();
     if (this.#current?.health === 'connected' && this.#current.sender.publishedAt) {
@@ -265,15 +294,13 @@ export class PathManager {
       (path) => (handedOver || path.health === 'failed') && !this.playout.uses(path.receiver),
     );
     this.#old = this.#old.filter((path) => !done.includes(path));
-    for (const path of done) {
-      path.close();
-      this.#closeOnServer(path.id);
-    }
+    for (const path of done) this.#closePath(path);
   }
 
   /** If this request is lost, the server closes the path by itself later. */
-  #closeOnServer(path_id: string): void {
-    this.#setup.connection.attempt('media.close', { path_id }).catch((error: unknown) => this.#report(error));
+  #closePath(path: MediaPath): void {
+    path.close();
+    this.#setup.connection.attempt('media.close', { path_id: path.id }).catch((error: unknown) => this.#report(error));
   }
 
   /** Reports an error code once, however often a retry runs into it. */
@@ -287,8 +314,4 @@ export class PathManager {
 
 function mustReplace({ health, needsReplacing }: MediaPath): boolean {
   return health === 'failed' || needsReplacing;
-}
-
-function wantsOf(plan: Slot[]): Want[] {
-  return plan.map(({ leg_id, track_id, height }) => ({ leg_id, track_id, height }));
 }

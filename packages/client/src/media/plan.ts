@@ -27,6 +27,10 @@ export function slotOf(legId: string, source: Source): string {
   return `${legId}/${source}`;
 }
 
+export function wantOf({ leg_id, track_id, height }: Slot): Want {
+  return { leg_id, track_id, height };
+}
+
 /** The tracks that this device should be receiving. */
 export function planOf({ call, legId, viewHeight, eager, isSubscribed }: PlanInput): Slot[] {
   const isMine = (member: Member): boolean => member.legs.some(({ id }) => id === legId);

@@ -9,17 +9,27 @@ import type { Receiver } from './receiver.js';
  */
 const HANDOVER_TIMEOUT_MS = { audio: 1000, video: 10_000 };
 
+/**
+ * While the old consumer still delivers, the new one must have done so for this long. By then its jitter buffer has
+ * filled, and the SFU forwards all its frames.
+ */
+const SETTLE_MS = 800;
+/** An old consumer that has been quiet for this long is not waited for. */
+const STOPPED_MS = 150;
+
 interface Playing {
   consumer: types.Consumer;
   receiver: Receiver;
   want: Want;
-  /** Set while it has been replaced: its last delivery, and when that was noticed. */
+  /** Its last delivery, and when that was first seen. */
   quiet?: { delivery: number | undefined; since: number };
+  /** The consumer that replaces it, and when that was first seen to deliver. */
+  next?: { consumer: types.Consumer; since: number };
 }
 
-/** When it last delivered a frame, on the browser's own clock. Undefined if it has not lately. */
+/** When it last delivered a frame. Undefined if it has not lately. */
 function lastDelivery({ rtpReceiver }: types.Consumer): number | undefined {
-  // Without `getSynchronizationSources`, every consumer counts as delivering, and the switch is made at once.
+  // Without `getSynchronizationSources`, the switch is made at once.
   if (!rtpReceiver?.getSynchronizationSources) return 0;
   return rtpReceiver.getSynchronizationSources()[0]?.timestamp;
 }
@@ -31,9 +41,19 @@ function quietMs(playing: Playing, now: number): number {
   return now - playing.quiet.since;
 }
 
+function isReady(next: types.Consumer, playing: Playing, connected: boolean, now: number): boolean {
+  const quiet = quietMs(playing, now);
+  const delivery = lastDelivery(next);
+  if (delivery === undefined) return connected && quiet > HANDOVER_TIMEOUT_MS[next.kind];
+  if (playing.next?.consumer !== next) playing.next = { consumer: next, since: now };
+  // Browsers differ in the clock of these timestamps, so they are compared only with each other.
+  const stopped = !delivery || delivery - (playing.quiet?.delivery ?? 0) > STOPPED_MS;
+  return stopped || now - playing.next.since > SETTLE_MS;
+}
+
 /**
  * Chooses the consumer that plays in each slot. When either end moves, the old one goes on playing until the new one
- * has delivered its first frame.
+ * plays as well as it does.
  */
 export class Playout {
   readonly #playing = new Map<string, Playing>();
@@ -74,10 +94,8 @@ export class Playout {
         continue;
       }
       if (playing && !playing.consumer.closed) {
-        const kind = kindOf(source);
-        const idle = muted || (kind === 'video' && want.height === 0);
-        const overdue = connected && quietMs(playing, now) > HANDOVER_TIMEOUT_MS[kind];
-        if (!consumer || !(idle || overdue || lastDelivery(consumer) !== undefined)) {
+        const idle = muted || (kindOf(source) === 'video' && want.height === 0);
+        if (!consumer || !(idle || isReady(consumer, playing, connected, now))) {
           pending = true;
           continue;
         }

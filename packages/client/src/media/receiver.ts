@@ -5,11 +5,15 @@ import { Reconciler } from '../core/reconciler.js';
 import type { PathContext } from './path-context.js';
 import { hasKnownSource } from './sources.js';
 
+type Level = number | 'paused';
+
+const levelOf = ({ height, paused }: Want): Level => (paused ? 'paused' : height);
+
 interface Requested {
   ref: TrackRef;
   consumer?: types.Consumer;
-  /** The height that the server has confirmed. Undefined while a request's outcome is unknown. */
-  height?: number | undefined;
+  /** The `levelOf` the want that the server has confirmed. Undefined while a request's outcome is unknown. */
+  level?: Level | undefined;
   /** Whether the SFU may have dropped the subscription. */
   stale?: boolean;
 }
@@ -30,10 +34,10 @@ export class Receiver {
     this.#onChange = onChange;
     // The others stay in `#requested`, so the first plan, which lacks them, unsubscribes from them.
     this.#first = first.filter(hasKnownSource);
-    const heights = new Map(wanted.map((want) => [trackKey(want), want.height]));
+    const levels = new Map(wanted.map((want) => [trackKey(want), levelOf(want)]));
     for (const { leg_id, track_id } of first) {
       const ref = { leg_id, track_id };
-      this.#requested.set(trackKey(ref), { ref, height: heights.get(trackKey(ref)) });
+      this.#requested.set(trackKey(ref), { ref, level: levels.get(trackKey(ref)) });
     }
     this.#subscribing = new Reconciler(context.connection.retry, () => this.#subscribe());
     this.#subscribing.wake();
@@ -82,9 +86,9 @@ export class Receiver {
     const drops = [...this.#requested].filter(([key]) => !plan.has(key)).slice(0, LIMITS.tracksPerRequest);
     // Video starts at height 0 and is raised once it is negotiated, so that its first keyframe is not lost.
     const want = [...plan]
-      .filter(([key, { height }]) => {
+      .filter(([key, wanted]) => {
         const requested = this.#requested.get(key);
-        return !requested?.consumer || requested.stale || requested.height !== height;
+        return !requested?.consumer || requested.stale || requested.level !== levelOf(wanted);
       })
       .map(([key, wanted]) => (this.consumer(key) ? wanted : { ...wanted, height: 0 }))
       .slice(0, LIMITS.tracksPerRequest);
@@ -99,7 +103,7 @@ export class Receiver {
       this.#requested.set(trackKey(ref), {
         ...this.#requested.get(trackKey(ref)),
         ref,
-        height: undefined,
+        level: undefined,
         stale: false,
       });
     }
@@ -113,7 +117,7 @@ export class Receiver {
     const ready = new Set(subscriptions.map(trackKey));
     for (const wanted of want) {
       const requested = this.#requested.get(trackKey(wanted));
-      if (requested && ready.has(trackKey(wanted))) requested.height = wanted.height;
+      if (requested && ready.has(trackKey(wanted))) requested.level = levelOf(wanted);
     }
     await this.#consume(subscriptions);
     if (ready.size > 0 || drops.length > 0) this.#subscribing.wake();

@@ -32,8 +32,11 @@ interface Sent {
 
 /** Returns false if `replaceTrack` fails, as when the new track needs renegotiation. */
 async function tryReplaceTrack(producer: types.Producer, track: MediaStreamTrack): Promise<boolean> {
-  if (producer.track === track) return true;
-  return producer.replaceTrack({ track }).then(
+  const { rtpSender } = producer;
+  if (producer.track === track && rtpSender?.track !== null) return true;
+  // On a standby the producer has the track, and its sender has none.
+  const replacing = producer.track === track ? rtpSender!.replaceTrack(track) : producer.replaceTrack({ track });
+  return replacing.then(
     () => true,
     () => false,
   );
@@ -75,6 +78,13 @@ export class Sender {
 
   sync(): void {
     this.#publishing.wake();
+  }
+
+  /** Call it when a standby is put to use. Those who have not subscribed ahead want what they had on the previous path. */
+  takeOver(): void {
+    for (const [source, sent] of this.#sent)
+      sent.demand = Math.max(sent.demand, this.#context.demandBefore(source) ?? 0);
+    this.sync();
   }
 
   /** Stops following the local tracks. Existing producers keep sending, for receivers that are still on this path. */
@@ -123,6 +133,7 @@ export class Sender {
   }
 
   async #publish(): Promise<boolean> {
+    const standby = this.#context.isStandby();
     for (const [source, { producer }] of this.#sent) {
       if (this.#local.tracks.has(source)) continue;
       producer.close();
@@ -133,7 +144,7 @@ export class Sender {
     this.#layering.wake();
 
     if (this.#retired) return true;
-    if (!this.publishedAt && !this.#context.mayTakeOver()) return true;
+    if (!standby && !this.publishedAt && !this.#context.mayTakeOver()) return true;
     // A reload may reopen the devices that the server has on record, so do not publish an empty list while they open.
     if (this.#local.starting && this.#sent.size === 0) return true;
     const sent = [...this.#sent];
@@ -143,10 +154,11 @@ export class Sender {
       height,
       muted: this.#local.isMuted(source),
     }));
-    if (JSON.stringify(tracks) === this.#published) return true;
+    const summary = JSON.stringify([standby, tracks]);
+    if (summary === this.#published) return true;
     this.#published = undefined;
     try {
-      await this.#context.connection.attempt('media.publish', {
+      await this.#context.connection.attempt(standby ? 'media.stand_by' : 'media.publish', {
         path_id: this.#context.pathId,
         tracks: tracks.map((track) => {
           const { accepted, producer } = this.#sent.get(track.source) ?? {};
@@ -162,7 +174,8 @@ export class Sender {
       return true;
     }
     for (const [, entry] of sent) entry.accepted = true;
-    this.#published = JSON.stringify(tracks);
+    this.#published = summary;
+    if (standby) return true;
     this.publishedAt ??= Date.now();
     this.#onPublished();
     return true;
@@ -176,7 +189,8 @@ export class Sender {
       sendFailures.layers.has(source) ? 'fallback' : 'options'
     ];
     const sent = this.#sent.get(source);
-    if (sent?.encoding === JSON.stringify(encoding) && (await tryReplaceTrack(sent.producer, track))) {
+    const fits = sent?.encoding === JSON.stringify(encoding);
+    if (fits && (this.#context.isStandby() || (await tryReplaceTrack(sent.producer, track)))) {
       sent.height = size.height;
       return;
     }
@@ -199,7 +213,11 @@ export class Sender {
         track,
         stopTracks: false,
         disableTrackOnPause: false,
-        onRtpSender: () => (addedTransceiver = true),
+        onRtpSender: (sender) => {
+          addedTransceiver = true;
+          // `producer.pause()` would need another negotiation to undo.
+          if (this.#context.isStandby()) sender.replaceTrack(null).catch(this.#context.fail);
+        },
       });
       const demand = this.#context.demandBefore(source) ?? Infinity;
       const baseBitrate = options.encodings?.[0]?.maxBitrate;

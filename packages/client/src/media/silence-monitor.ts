@@ -9,21 +9,21 @@ const MEMORY_MS = 15_000;
 /** By then an ICE restart would have been answered. */
 const PERSISTS_MS = 1500;
 
+export type Silence = 'began' | 'persists';
 export type Traffic = keyof typeof PATIENCE_MS;
 
 export interface SilenceMonitorSetup {
   /** For how long nothing has come from the SFU. Undefined if no transport is connected. */
   silenceMs: () => Promise<number | undefined>;
   traffic: () => Traffic;
-  /** Called when a silence begins, when it `persists`, and when it has `ended`. */
-  changed: (silence: 'began' | 'persists' | 'ended') => void;
+  changed: (silence: Silence) => void;
 }
 
 /** Notices within a quarter of a second that a path's SFU has frozen or cannot be reached. ICE takes five or more. */
 export class SilenceMonitor {
   readonly #setup: SilenceMonitorSetup;
   #alarms: number[] = [];
-  #state: 'heard' | 'began' | 'persists' = 'heard';
+  #state: Silence | 'heard' = 'heard';
   #traffic: Traffic = 'none';
   #trafficSince = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -31,11 +31,14 @@ export class SilenceMonitor {
 
   constructor(setup: SilenceMonitorSetup) {
     this.#setup = setup;
-    this.#schedule(POLL_MS.most);
   }
 
   get silent(): boolean {
     return this.#state !== 'heard';
+  }
+
+  start(): void {
+    this.#schedule(POLL_MS.most);
   }
 
   close(): void {
@@ -54,7 +57,7 @@ export class SilenceMonitor {
     const now = Date.now();
     const sinceAlarm = now - (this.#alarms.at(-1) ?? 0);
     if (this.silent) {
-      if (silenceMs !== undefined && silenceMs < sinceAlarm) this.#set('heard');
+      if (silenceMs !== undefined && silenceMs < sinceAlarm) this.#state = 'heard';
       else if (this.#state === 'began' && sinceAlarm > PERSISTS_MS) this.#set('persists');
       return this.#schedule(POLL_MS.most / 2);
     }
@@ -75,8 +78,8 @@ export class SilenceMonitor {
     return PATIENCE_MS[traffic] * 2 ** Math.max(0, this.#alarms.length - 2);
   }
 
-  #set(state: 'heard' | 'began' | 'persists'): void {
+  #set(state: Silence): void {
     this.#state = state;
-    this.#setup.changed(state === 'heard' ? 'ended' : state);
+    this.#setup.changed(state);
   }
 }

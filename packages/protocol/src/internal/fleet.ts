@@ -39,6 +39,7 @@ const nodeStatusSchema = z.object({
   pipes: z.int().optional(),
   producers: z.int().optional(),
   consumers: z.int().optional(),
+  standbys: z.int().optional(),
 });
 
 export const FLEET = {
@@ -51,6 +52,8 @@ export const FLEET = {
       enforces_policy: z.boolean().optional(),
       /** Unset by an SFU of release 0.1.0, which cannot relay a track between two others. */
       relays: z.boolean().optional(),
+      /** Unset by an SFU of release 0.1.0, which would count a standby as a leg. */
+      takes_standbys: z.boolean().optional(),
       /** The workers from which it gets no media, either directly or through a relay. */
       unreachable: z.array(z.string()).optional(),
     }),

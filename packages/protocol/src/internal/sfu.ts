@@ -117,6 +117,8 @@ export const SFU = {
       leg_id: legIdSchema,
       rtp_capabilities: mediasoupSchema,
       receive_bitrate: z.int().optional(),
+      /** Set for a standby: the node whose loss would bring its leg here. */
+      standby_for: z.string().optional(),
       want: z.array(routedWantSchema),
       policy,
     }),
@@ -137,7 +139,13 @@ export const SFU = {
   ),
   publish: method(
     'publish',
-    onPath.extend({ tracks: skipUnknown(publicationsSchema, 'source'), silence: hostMuteSchema, policy }),
+    onPath.extend({
+      tracks: skipUnknown(publicationsSchema, 'source'),
+      /** Without it, a standby becomes the leg's path. */
+      standby: z.boolean().optional(),
+      silence: hostMuteSchema,
+      policy,
+    }),
     emptySchema,
   ),
   subscribe: method(

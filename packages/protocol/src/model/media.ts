@@ -14,6 +14,7 @@ export const trackRefSchema = z.object({ leg_id: legIdSchema, track_id: handleSc
 export const wantSchema = trackRefSchema
   .extend({
     height: heightSchema.default(0).describe('For video, the tile height in pixels. At 0, nothing is sent.'),
+    paused: z.boolean().optional().describe('Negotiates the track, audio too, and sends nothing yet.'),
   })
   .meta({ id: 'Want' });
 
@@ -93,6 +94,15 @@ export const pathSchema = z
   })
   .meta({ id: 'Path', description: "A leg's two transports on one SFU worker." });
 
+export const standbySchema = z
+  .object({
+    leg_id: legIdSchema,
+    shares_node: z.boolean().describe("Whether that leg's present path is on your node, so that you would move together."),
+    tracks: z.array(trackSchema.pick({ id: true, source: true })),
+  })
+  .meta({ id: 'Standby', description: 'The tracks that a leg will publish if its SFU is lost.' });
+
+export type Standby = z.infer<typeof standbySchema>;
 export type Direction = z.infer<typeof directionSchema>;
 export type Quality = z.infer<typeof qualitySchema>;
 export type TrackRef = z.infer<typeof trackRefSchema>;

@@ -6,6 +6,7 @@ import {
   mediaRequestSchema,
   pathSchema,
   publicationsSchema,
+  standbySchema,
   subscriptionSchema,
   trackRefSchema,
   wantSchema,
@@ -34,11 +35,9 @@ export const mediaRpcs = {
         .max(64)
         .optional()
         .describe('A node that you could not reach. It is chosen last.'),
-      silent_path_id: idSchema
+      standby_for: idSchema
         .optional()
-        .describe(
-          "A path on which nothing arrives. If its worker still answers the API, the error is `conflict`: restart ICE instead.",
-        ),
+        .describe('Your present path. The new one is then a standby on another node, and takes no room from a leg.'),
       receive_bitrate: z
         .int()
         .min(0)
@@ -84,6 +83,28 @@ export const mediaRpcs = {
         .array(subscriptionSchema)
         .describe('A wanted track that is absent is not ready. Ask again.'),
     }),
+  },
+  'media.check': {
+    summary: "Asks whether a silent path's worker still answers. If it does, restart ICE. If not, move.",
+    access: 'member',
+    args: onPath,
+    result: z.object({ answers: z.boolean() }),
+  },
+  'media.get_standbys': {
+    summary: "Tells whether to keep a standby for this path, and lists the tracks on the other legs' standbys.",
+    access: 'member',
+    args: onPath,
+    result: z.object({
+      offered: z.boolean().describe('False in a large call, and where there is no other SFU.'),
+      standbys: z.array(standbySchema),
+    }),
+  },
+  'media.stand_by': {
+    summary:
+      'Sets the tracks of a standby, on which you send nothing yet. Others can subscribe to them. `media.publish` puts it to use.',
+    access: 'member',
+    args: onPath.extend({ tracks: publicationsSchema }),
+    result: emptySchema,
   },
   'media.close': {
     summary: 'Closes a path.',

@@ -226,6 +226,10 @@ export const settingsSchema = z.object({
   CARILLON_PIPE_PORTS: field.portRange
     .default({ min: 21_000, max: 29_999 })
     .describe('UDP ports for media between SFUs.'),
+  CARILLON_STANDBY_CALL_LEGS: field
+    .integer(0, 100)
+    .default(12)
+    .describe('In a call of up to this many legs, each keeps a standby path on another SFU. 0 turns that off.'),
   CARILLON_DRAIN_TIMEOUT_SEC: seconds
     .default(25)
     .describe('How long a draining node waits for its legs to move before it exits.'),

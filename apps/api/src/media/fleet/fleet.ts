@@ -81,6 +81,12 @@ export class Fleet {
     );
   }
 
+  get standbyNodeIds(): string[] {
+    return this.#table.nodes.flatMap(({ id, draining, workers, takes_standbys }) =>
+      takes_standbys && !draining && workers?.length ? [id] : [],
+    );
+  }
+
   get voiceNodes(): Heartbeat[] {
     return this.#table.nodes.filter(({ role }) => role === 'voice');
   }

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "paths" ADD COLUMN     "standby_tracks" JSONB;

@@ -1,0 +1,109 @@
+import type { Standby } from '@carillon/protocol';
+import type { Connection } from '../connection/connection.js';
+import { isTransient } from '../core/errors.js';
+import { Reconciler } from '../core/reconciler.js';
+import type { MediaPath } from './media-path.js';
+
+/** It waits from this to twice this, so that its work follows a join or a move, and not every device's at once. */
+const DELAY_MS = 1000;
+/** After a standby has failed, or none could be opened. It doubles with each failure in a row. */
+const RETRY_MS = { first: 2000, most: 300_000 };
+
+export interface StandbyKeeperSetup {
+  connection: Connection;
+  /** The leg's path, once it is working and no handover is under way. */
+  settledPath: () => MediaPath | undefined;
+  open: (present: MediaPath, avoidNode: string | undefined) => Promise<MediaPath>;
+  close: (path: MediaPath) => void;
+  changed: () => void;
+}
+
+/** Keeps a standby path for a leg while the server offers one, and knows the other legs' standbys. */
+export class StandbyKeeper {
+  path: MediaPath | undefined;
+  others: Standby[] = [];
+  readonly #setup: StandbyKeeperSetup;
+  readonly #syncing: Reconciler;
+  #avoidNode: string | undefined;
+  #failures = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #dueAt = Infinity;
+  #closed = false;
+
+  constructor(setup: StandbyKeeperSetup) {
+    this.#setup = setup;
+    this.#syncing = new Reconciler(setup.connection.retry, () => this.#sync().then(() => true));
+  }
+
+  syncSoon(delayMs: number = DELAY_MS): void {
+    const waitMs = delayMs * (1 + Math.random());
+    if (this.#closed || this.#dueAt < Date.now() + 2 * delayMs) return;
+    clearTimeout(this.#timer);
+    this.#dueAt = Date.now() + waitMs;
+    this.#timer = setTimeout(() => {
+      this.#dueAt = Infinity;
+      this.#syncing.wake();
+    }, waitMs);
+  }
+
+  /** Hands over the standby if it is fit for use, and otherwise closes it. Call it for every move. */
+  take(): MediaPath | undefined {
+    const { path } = this;
+    this.syncSoon();
+    if (path?.health !== 'connected' || path.needsReplacing) return void this.discard();
+    this.path = undefined;
+    this.#failures = 0;
+    return path;
+  }
+
+  /** Call it when the standby's state changes. */
+  check(): void {
+    const { path } = this;
+    if (!path || (path.health !== 'failed' && !path.needsReplacing)) return;
+    if (path.unreachable) this.#avoidNode = path.node;
+    this.discard();
+    this.#retryLater();
+  }
+
+  discard(): void {
+    if (this.path) this.#setup.close(this.path);
+    this.path = undefined;
+  }
+
+  close(): void {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    this.#syncing.stop();
+    this.path?.close();
+  }
+
+  async #sync(): Promise<void> {
+    const { connection, settledPath, open, close, changed } = this.#setup;
+    if (!connection.hello.features?.includes('standby_paths')) return;
+    const present = settledPath();
+    if (!present) return this.syncSoon();
+    try {
+      const { offered, standbys } = await connection.attempt('media.get_standbys', { path_id: present.id });
+      if (settledPath() !== present) return this.syncSoon();
+      this.others = standbys;
+      if (!offered) this.discard();
+      changed();
+      if (!offered || this.path) return;
+      const path = await open(present, this.#avoidNode);
+      if (this.#closed || settledPath() !== present) {
+        close(path);
+        return this.syncSoon();
+      }
+      this.path = path;
+      changed();
+    } catch (error) {
+      // Without a standby a move takes longer, and nothing else is lost.
+      if (isTransient(error) && this.path) this.syncSoon();
+      else this.#retryLater();
+    }
+  }
+
+  #retryLater(): void {
+    this.syncSoon(Math.min(RETRY_MS.first * 2 ** this.#failures++, RETRY_MS.most));
+  }
+}
