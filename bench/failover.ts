@@ -84,7 +84,7 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
       results.get(name)!.push({ ...gaps, stages: stageTimes(marks) });
       console.error(`trial ${trial + 1}, ${name}: video ${gaps.video} ms, audio ${gaps.audio} ms`);
       for (const own of flags.trace ? marks : []) {
-        const shown = own.filter(({ name, ms }) => ms < gaps.video + 1000 && !/speakers|tick|alive|demand/.test(name));
+        const shown = own.filter(({ name, ms }) => ms < gaps.video + 900 && !/speakers|tick|alive|demand|standbys_changed/.test(name));
         if (faults[name]) console.error(`  ${shown.map(({ name, ms }) => `${ms} ${name.replace('media.', '')}`).join(', ')}`);
       }
       await repair?.();

@@ -42,6 +42,27 @@ export function markStages() {
       this.addEventListener('connectionstatechange', () => mark(this.connectionState));
     }
   };
+  const { getSynchronizationSources } = RTCRtpReceiver.prototype;
+  const delivering = new WeakSet<RTCRtpReceiver>();
+  RTCRtpReceiver.prototype.getSynchronizationSources = function (this: RTCRtpReceiver) {
+    const sources = getSynchronizationSources.call(this);
+    if (sources.length > 0 && !delivering.has(this)) mark(`${this.track.kind} arrives`);
+    if (sources.length > 0) delivering.add(this);
+    return sources;
+  };
+  const { addTrack } = MediaStream.prototype;
+  MediaStream.prototype.addTrack = function (this: MediaStream, track) {
+    mark(`${track.kind} switches`);
+    addTrack.call(this, track);
+  };
+  const { requestVideoFrameCallback } = HTMLVideoElement.prototype;
+  HTMLVideoElement.prototype.requestVideoFrameCallback = function (this: HTMLVideoElement, callback) {
+    const askedAt = Date.now();
+    return requestVideoFrameCallback.call(this, (...frame) => {
+      if (Date.now() - askedAt > 150) mark(`${this.ariaLabel} is shown after ${Date.now() - askedAt}`);
+      callback(...frame);
+    });
+  };
   Object.assign(window, { marks: made });
 }
 

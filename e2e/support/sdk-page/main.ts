@@ -37,10 +37,10 @@ function addTile(call: CallSession, feed: CallSession['feeds'][number]) {
     lastFrameAt: performance.now(),
     longestGap: 0,
   };
-  const onFrame = () => {
+  const onFrame = (_: number, { presentationTime }: VideoFrameCallbackMetadata) => {
     app.frames++;
-    tile.longestGap = Math.max(tile.longestGap, performance.now() - tile.lastFrameAt);
-    tile.lastFrameAt = performance.now();
+    tile.longestGap = Math.max(tile.longestGap, presentationTime - tile.lastFrameAt);
+    tile.lastFrameAt = presentationTime;
     video.requestVideoFrameCallback(onFrame);
   };
   video.requestVideoFrameCallback(onFrame);

@@ -1,4 +1,4 @@
-// An AudioWorklet that keeps the longest time for which its input, a tone of amplitude 0.2, was under half as loud.
+// An AudioWorklet that keeps the longest time for which its inputs, tones of amplitude 0.2, were under half as loud.
 // It replies to any message with that time in milliseconds, and starts again.
 const HALF_AS_LOUD = 0.1;
 const BLOCK = 128;
@@ -17,8 +17,9 @@ class Silence extends AudioWorkletProcessor {
     this.port.start();
   }
 
-  process([[input = []]]) {
-    this.quietBlocks = input.some((sample) => Math.abs(sample) > HALF_AS_LOUD) ? 0 : this.quietBlocks + 1;
+  process(inputs) {
+    const isLoud = inputs.some(([samples = []]) => samples.some((sample) => Math.abs(sample) > HALF_AS_LOUD));
+    this.quietBlocks = isLoud ? 0 : this.quietBlocks + 1;
     this.longest = Math.max(this.longest, this.quietBlocks);
     return true;
   }

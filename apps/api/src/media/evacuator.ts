@@ -12,9 +12,10 @@ const REPEAT_MS = 1000;
 /** It runs every second with all of a replica's calls, for which the Prisma client would send a parameter each. */
 const pathsOnOtherWorkers = sql({
   params: { callIds: 'uuid[]', workerIds: 'text[]' },
-  columns: { id: 'uuid', callId: 'uuid', legId: 'text', workerId: 'text' },
+  columns: { id: 'uuid', callId: 'uuid', legId: 'text', workerId: 'text', isStandby: 'bool' },
   text: `
-    SELECT id, call_id AS "callId", leg_id AS "legId", worker_id AS "workerId" FROM paths
+    SELECT id, call_id AS "callId", leg_id AS "legId", worker_id AS "workerId", standby_tracks IS NOT NULL AS "isStandby"
+    FROM paths
     WHERE call_id = ANY($callIds) AND retired_at IS NULL AND worker_id <> ALL($workerIds)`,
 });
 
@@ -46,6 +47,11 @@ export class Evacuator {
         if (session.legs.get(callId) === legId)
           session.send({ event: 'media.move', call_id: callId, path_id: id, reason });
       }
+    }
+    const lost = toMove.filter(({ workerId, isStandby }) => !isStandby && this.fleet.isLost(workerId));
+    for (const [call_id, paths] of Map.groupBy(lost, ({ callId }) => callId)) {
+      const leg_ids = paths.map(({ legId }) => legId);
+      for (const session of this.sessions.joinedIn(call_id)) session.send({ event: 'media.interrupted', call_id, leg_ids });
     }
   }
 

@@ -6,33 +6,67 @@ import type { Room } from './room.js';
 
 /** An older track is left to RTCP alone, so that paging through a large call cannot flood its senders. */
 const NEW_TRACK_MS = 3000;
-const WAITS_MS = [0, 150, 200, 300];
+/** After a video can start: when its sender is asked for a keyframe, and when mediasoup is told to choose its layer. */
+const ASK_AT_MS = [0, 100, 220, 400, 700];
+const CHOOSE_AT_MS = [15, 35, 60, 90, 120, 150, 190, 250, 330, 430, 730];
+const STEPS_MS = [...ASK_AT_MS, ...CHOOSE_AT_MS].toSorted((a, b) => a - b);
+/** One keyframe serves every consumer of a track. */
+const ASK_SPACING_MS = 60;
+/** How long after a pipe was asked for a track its sender is asked too, if nothing has come. */
+const PIPE_WAITS_MS = [150, 400];
+
+const askedAt = new WeakMap<RouterTrack, number>();
+
+function askForKeyframe(room: Room, track: RouterTrack): void {
+  const now = performance.now();
+  if (now - (askedAt.get(track) ?? -Infinity) < ASK_SPACING_MS) return;
+  askedAt.set(track, now);
+  const { leg_id, track_id } = track.ref;
+  room.signal({ event: 'media.keyframe', call_id: room.callId, track_id }, [leg_id]);
+}
+
+/** Resolves at the track's first packet on this router, or when the consumer stops waiting for it. */
+function firstPacket(room: Room, track: RouterTrack, { observer }: types.Consumer): Promise<void> {
+  // A pipe starts at a keyframe. A sender begins with one, unasked.
+  const timers = track.local ? [] : PIPE_WAITS_MS.map((ms) => setTimeout(() => askForKeyframe(room, track), ms));
+  return new Promise((resolve) => {
+    const done = (): void => {
+      for (const timer of timers) clearTimeout(timer);
+      track.producer.off('score', done);
+      observer.off('pause', done).off('close', done);
+      resolve();
+    };
+    track.producer.on('score', done);
+    observer.on('pause', done).on('close', done);
+  });
+}
 
 /**
- * Speeds up the first picture of a track that has just come to this router. Call it once the consumer can send.
+ * Speeds up the first picture of a track that has just come to this router, or of any track if it is `urgent`. Call it
+ * once the consumer can send.
  *
- * The consumer may have missed the keyframe that began the track or opened its pipe. Chrome ignores an RTCP request
- * within 300 ms of the last, and mediasoup repeats one only after a second. So the sender is also asked through
- * signalling, where no such limit applies.
+ * mediasoup chooses a layer only once it has measured its rate, so no consumer gets the keyframe that begins a track. It
+ * would choose at its next bandwidth estimate, and then ask by RTCP, which Chrome ignores within 300 ms of the last
+ * request. So it is told to choose now, and the sender is asked through signalling, where no such limit applies.
  */
 export async function speedUpFirstPicture(
   room: Room,
   track: RouterTrack,
   consumer: types.Consumer,
-  priority: () => number,
+  { priority, urgent }: { priority: () => number; urgent: boolean },
 ): Promise<void> {
-  const isNew = performance.now() - track.since < NEW_TRACK_MS;
-  if (consumer.kind === 'audio' || !isNew) return;
-  for (const waitMs of WAITS_MS) {
-    await sleep(waitMs);
-    if (consumer.closed || consumer.paused || consumer.currentLayers) return;
-    // Nothing has come from the sender yet, and what comes first is a keyframe.
-    if (track.local && track.producer.score.length === 0) continue;
-    room.signal({ event: 'media.keyframe', call_id: room.callId, track_id: track.ref.track_id }, [
-      track.ref.leg_id,
-    ]);
-    // It has no layers to tell that it has begun.
-    if (consumer.type === 'simple') return;
-    await chooseLayer(consumer, priority());
+  const isWaiting = (): boolean => !consumer.closed && !consumer.paused && !consumer.currentLayers;
+  if (consumer.kind === 'audio' || !isWaiting()) return;
+  const began = track.producer.score.length > 0;
+  if (began && !urgent && performance.now() - track.since > NEW_TRACK_MS) return;
+  if (!began) await firstPacket(room, track, consumer);
+  // It has no layers to choose from, or to tell that it has begun.
+  if (consumer.type === 'simple') return began ? askForKeyframe(room, track) : undefined;
+  const startedAt = performance.now();
+  for (const ms of STEPS_MS) {
+    if (ms > 0) await sleep(Math.max(0, startedAt + ms - performance.now()));
+    if (!isWaiting()) return;
+    if (ASK_AT_MS.includes(ms)) askForKeyframe(room, track);
+    else await chooseLayer(consumer, priority());
   }
 }

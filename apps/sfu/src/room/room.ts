@@ -95,6 +95,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
     this.tracks.get(track.key)?.producer.close();
     this.tracks.set(track.key, track);
     track.producer.observer.once('close', () => this.tracks.delete(track.key));
+    track.producer.once('score', () => (track.since = performance.now()));
     this.background(this.enforcer.syncProducer(track));
     if (track.source === 'microphone') this.microphones.add(track);
   }

@@ -32,7 +32,7 @@ interface Entry {
   consumer: types.Consumer;
   height: number;
   /** Whether its client has paused it. */
-  paused: boolean;
+  paused?: boolean;
   /** The values last sent to the worker. The consumer's own fields lag until the worker answers. */
   applied: { paused: boolean; layer?: number; priority?: number };
 }
@@ -169,8 +169,9 @@ export class Subscriptions {
       this.#entries.get(trackKey(want)) ?? (want.origin === null ? undefined : await this.#consume(want));
     if (!entry) return undefined;
     entry.height = want.height;
+    const released = entry.paused === true && !want.paused;
     entry.paused = want.paused ?? false;
-    this.#updateConsumer(entry);
+    this.#updateConsumer(entry, released);
     const { track, consumer } = entry;
     return { ...track.ref, id: consumer.id, source: track.source, rtp_parameters: consumer.rtpParameters };
   }
@@ -196,7 +197,7 @@ export class Subscriptions {
       this.#room.subscribers.delete(this, key);
       return undefined;
     }
-    const entry: Entry = { track, consumer, height: want.height, paused: true, applied: { paused: true } };
+    const entry: Entry = { track, consumer, height: want.height, applied: { paused: true } };
     this.#entries.set(key, entry);
     this.#watchLayers(entry);
     const gone = (): void => {
@@ -217,7 +218,8 @@ export class Subscriptions {
     });
   }
 
-  #updateConsumer({ track, consumer, height, paused: held, applied }: Entry): void {
+  /** `urgent` is for a video that its viewer has just lost on another path. */
+  #updateConsumer({ track, consumer, height, paused: held = false, applied }: Entry, urgent = false): void {
     const { microphones } = this.#room;
     const video = kindOf(track.source) === 'video';
     if (video) {
@@ -240,7 +242,7 @@ export class Subscriptions {
       this.#room.background(
         Promise.all([consumer.resume(), this.#connected])
           .then(() =>
-            speedUpFirstPicture(this.#room, track, consumer, () => applied.priority ?? PRIORITY.other),
+            speedUpFirstPicture(this.#room, track, consumer, { priority: () => applied.priority ?? PRIORITY.other, urgent }),
           ),
       );
     applied.paused = paused;

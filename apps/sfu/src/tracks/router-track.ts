@@ -13,6 +13,6 @@ export interface RouterTrack {
   muted?: boolean;
   /** Whether it is published on this worker. A piped track is piped onward only to relay it. */
   local: boolean;
-  /** When it came to this router, by `performance.now()`. */
+  /** When it came to this router, and then when its first packet did, by `performance.now()`. */
   since: number;
 }

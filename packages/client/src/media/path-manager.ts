@@ -111,6 +111,9 @@ export class PathManager {
       for (const path of [...this.#old, current, standby]) path?.sender.setDemand(signal.tracks);
     } else if (signal.event === 'media.keyframe') {
       current?.sender.sendKeyframe(signal.track_id);
+    } else if (signal.event === 'media.interrupted') {
+      const isOwn = signal.leg_ids.includes(this.#setup.legId);
+      this.playout.noteLost(Date.now(), isOwn ? undefined : signal.leg_ids);
     } else if (signal.event === 'media.resubscribe') {
       named?.receiver.resubscribe();
     } else if (signal.event === 'media.standbys_changed') {

@@ -1,54 +1,22 @@
 import { kindOf, trackKey, type Want } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
+import { Handover } from './handover.js';
 import type { Slot } from './plan.js';
 import type { Receiver } from './receiver.js';
 
-/**
- * How long to wait for a new consumer's first packet, while the old one has none either. With DTX, a quiet microphone sends
- * almost nothing. A video shows its last frame meanwhile.
- */
-const HANDOVER_TIMEOUT_MS = { audio: 1000, video: 10_000 };
+/** A replaced track goes on for this long, so that a page can start the new one before it stops the old. */
+const OVERLAP_MS = 250;
 
-/**
- * While the old consumer still delivers, the new one must have done so for this long. By then its jitter buffer has
- * filled, and the SFU forwards all its frames.
- */
-const SETTLE_MS = 800;
-/** An old consumer that has been quiet for this long is not waited for. */
-const STOPPED_MS = 150;
+/** `media.interrupted` is repeated every second. */
+const LOST_MS = 1500;
 
 interface Playing {
   consumer: types.Consumer;
   receiver: Receiver;
   want: Want;
-  /** Its last delivery, and when that was first seen. */
-  quiet?: { delivery: number | undefined; since: number };
-  /** The consumer that replaces it, and when that was first seen to deliver. */
-  next?: { consumer: types.Consumer; since: number };
-}
-
-/** When it last delivered a frame. Undefined if it has not lately. */
-function lastDelivery({ rtpReceiver }: types.Consumer): number | undefined {
-  // Without `getSynchronizationSources`, the switch is made at once.
-  if (!rtpReceiver?.getSynchronizationSources) return 0;
-  return rtpReceiver.getSynchronizationSources()[0]?.timestamp;
-}
-
-/** For how long a replaced consumer has delivered nothing. */
-function quietMs(playing: Playing, now: number): number {
-  const delivery = lastDelivery(playing.consumer);
-  if (!playing.quiet || playing.quiet.delivery !== delivery) playing.quiet = { delivery, since: now };
-  return now - playing.quiet.since;
-}
-
-function isReady(next: types.Consumer, playing: Playing, connected: boolean, now: number): boolean {
-  const quiet = quietMs(playing, now);
-  const delivery = lastDelivery(next);
-  if (delivery === undefined) return connected && quiet > HANDOVER_TIMEOUT_MS[next.kind];
-  if (playing.next?.consumer !== next) playing.next = { consumer: next, since: now };
-  // Browsers differ in the clock of these timestamps, so they are compared only with each other.
-  const stopped = !delivery || delivery - (playing.quiet?.delivery ?? 0) > STOPPED_MS;
-  return stopped || now - playing.next.since > SETTLE_MS;
+  handover?: Handover;
+  /** When the server said that its SFU, or its sender's, is lost. */
+  lostAt?: number;
 }
 
 /**
@@ -57,21 +25,28 @@ function isReady(next: types.Consumer, playing: Playing, connected: boolean, now
  */
 export class Playout {
   readonly #playing = new Map<string, Playing>();
+  #replaced: (Playing & { until: number })[] = [];
 
   track(slot: string): MediaStreamTrack | undefined {
     return this.#playing.get(slot)?.consumer.track;
   }
 
   uses(receiver: Receiver): boolean {
-    return [...this.#playing.values()].some((playing) => playing.receiver === receiver);
+    return [...this.#playing.values(), ...this.#replaced].some((playing) => playing.receiver === receiver);
+  }
+
+  /** Says that the tracks of these legs, or of all, are over. */
+  noteLost(now: number, legIds?: string[]): void {
+    for (const playing of this.#playing.values()) if (!legIds || legIds.includes(playing.want.leg_id)) playing.lostAt = now;
   }
 
   /** Tracks that the plan has replaced but that still play from this receiver. It must stay subscribed to them. */
   outgoing(plan: Slot[], receiver: Receiver): Want[] {
-    return plan.flatMap((slot) => {
+    const kept = plan.flatMap((slot) => {
       const playing = this.#playing.get(slot.slot);
       return playing?.receiver === receiver && playing.want.track_id !== slot.track_id ? [playing.want] : [];
     });
+    return [...kept, ...this.#replaced.flatMap((old) => (old.receiver === receiver ? [old.want] : []))];
   }
 
   /** Returns whether any slot's track `changed`, and whether a handover is still `pending`. */
@@ -95,15 +70,18 @@ export class Playout {
       }
       if (playing && !playing.consumer.closed) {
         const idle = muted || (kindOf(source) === 'video' && want.height === 0);
-        if (!consumer || !(idle || isReady(consumer, playing, connected, now))) {
+        if (consumer && playing.handover?.next !== consumer) playing.handover = new Handover(playing.consumer, consumer);
+        if (!consumer || !(idle || playing.handover?.isDue({ connected, lost: now - (playing.lostAt ?? 0) < LOST_MS }, now))) {
           pending = true;
           continue;
         }
+        if (!idle && kindOf(source) === 'audio') this.#replaced.push({ ...playing, until: now + OVERLAP_MS });
       }
       if (consumer) this.#playing.set(slot, { consumer, receiver, want });
       else this.#playing.delete(slot);
       changed ||= consumer !== undefined || playing !== undefined;
     }
-    return { changed, pending };
+    this.#replaced = this.#replaced.filter(({ until }) => until > now);
+    return { changed, pending: pending || this.#replaced.length > 0 };
   }
 }

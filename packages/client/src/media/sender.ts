@@ -12,7 +12,7 @@ import { SizeMonitor } from './size-monitor.js';
 /** A layer is stopped only when two `media.demand` signals this far apart agree that nobody wants it. */
 const LOWER_DEMAND_AFTER_MS = 1000;
 /** Many receivers may ask at once, and one keyframe serves them all. */
-const KEYFRAME_SPACING_MS = 80;
+const KEYFRAME_SPACING_MS = 50;
 
 interface Sent {
   producer: types.Producer;
@@ -32,11 +32,8 @@ interface Sent {
 
 /** Returns false if `replaceTrack` fails, as when the new track needs renegotiation. */
 async function tryReplaceTrack(producer: types.Producer, track: MediaStreamTrack): Promise<boolean> {
-  const { rtpSender } = producer;
-  if (producer.track === track && rtpSender?.track !== null) return true;
-  // On a standby the producer has the track, and its sender has none.
-  const replacing = producer.track === track ? rtpSender!.replaceTrack(track) : producer.replaceTrack({ track });
-  return replacing.then(
+  if (producer.track === track) return true;
+  return producer.replaceTrack({ track }).then(
     () => true,
     () => false,
   );
@@ -82,8 +79,10 @@ export class Sender {
 
   /** Call it when a standby is put to use. Those who have not subscribed ahead want what they had on the previous path. */
   takeOver(): void {
-    for (const [source, sent] of this.#sent)
+    for (const [source, sent] of this.#sent) {
       sent.demand = Math.max(sent.demand, this.#context.demandBefore(source) ?? 0);
+      this.#attach(source, sent.producer);
+    }
     this.sync();
   }
 
@@ -127,9 +126,16 @@ export class Sender {
 
   sendKeyframe(trackId: string): void {
     const sent = [...this.#sent.values()].find(({ producer }) => producer.id === trackId);
-    if (!sent) return;
+    if (!sent || sent.keyframeWanted) return;
     sent.keyframeWanted = true;
-    this.#layering.wake();
+    const waitMs = (sent.keyframeAt ?? 0) + KEYFRAME_SPACING_MS - Date.now();
+    if (waitMs < 0) this.#layering.wake();
+    else setTimeout(() => this.#layering.wake(), waitMs + 2);
+  }
+
+  /** On a standby the producer has its track, and its sender has none. `#send` replaces a track that has changed since. */
+  #attach(source: Source, { rtpSender, track }: types.Producer): void {
+    if (track === this.#local.tracks.get(source)) rtpSender?.replaceTrack(track).catch(() => this.#context.replace());
   }
 
   async #publish(): Promise<boolean> {
@@ -207,6 +213,7 @@ export class Sender {
   ): Promise<void> {
     const encoding = JSON.stringify(options);
     let addedTransceiver = false;
+    const standby = this.#context.isStandby();
     try {
       const producer = await this.#transport.produce({
         ...startingAt(options, this.#context.startBitrate),
@@ -216,9 +223,10 @@ export class Sender {
         onRtpSender: (sender) => {
           addedTransceiver = true;
           // `producer.pause()` would need another negotiation to undo.
-          if (this.#context.isStandby()) sender.replaceTrack(null).catch(this.#context.fail);
+          if (standby) sender.replaceTrack(null).catch(this.#context.fail);
         },
       });
+      if (standby && !this.#context.isStandby()) this.#attach(source, producer);
       const demand = this.#context.demandBefore(source) ?? Infinity;
       const baseBitrate = options.encodings?.[0]?.maxBitrate;
       this.#sent.set(source, { producer, encoding, height, baseBitrate, accepted: false, demand });
@@ -258,11 +266,10 @@ export class Sender {
       const [base] = parameters.encodings;
       const maxBitrate = saving ? LOW_DATA_BITRATE : sent.baseBitrate;
       const keyFrame = keyframeWanted === true && Date.now() - keyframeAt > KEYFRAME_SPACING_MS;
-      sent.keyframeWanted = false;
       const layersMatch = parameters.encodings.every(({ active }, layer) => active === layer <= top);
       if (!keyFrame && layersMatch && base?.maxBitrate === maxBitrate) continue;
       if (base) base.maxBitrate = maxBitrate;
-      if (keyFrame) sent.keyframeAt = Date.now();
+      if (keyFrame) [sent.keyframeAt, sent.keyframeWanted] = [Date.now(), false];
       for (const [layer, encoding] of parameters.encodings.entries()) encoding.active = layer <= top;
       // `setParameters` fails if a negotiation is in progress. Returning false retries it.
       const applied = await sender

@@ -18,9 +18,10 @@ interface RemoteAudioProps {
   /** Incremented to retry `play()`. */
   attempt: number;
   onBlocked: (blocked: true) => void;
+  onPlaying?: () => void;
 }
 
-function RemoteAudio({ callId, person, track, speaker, attempt, onBlocked }: RemoteAudioProps): ReactNode {
+function RemoteAudio({ callId, person, track, speaker, attempt, onBlocked, onPlaying }: RemoteAudioProps): ReactNode {
   const audio = useRef<HTMLAudioElement>(null);
   const { level, muted } = useVolume(callId, person);
   // This comes first, so that someone who is muted is not heard for a moment when they return.
@@ -39,7 +40,15 @@ function RemoteAudio({ callId, person, track, speaker, attempt, onBlocked }: Rem
   useEffect(() => {
     if (audio.current) void setSpeaker(audio.current, speaker);
   }, [speaker]);
-  return <audio ref={audio} />;
+  return <audio ref={audio} onPlaying={onPlaying} />;
+}
+
+/** When a move to another server replaces the track, the old one plays until the new one does. */
+function RemoteVoice({ track, ...props }: RemoteAudioProps): ReactNode {
+  const [playing, setPlaying] = useState(track);
+  return [...new Set([playing, track])].map((one) => (
+    <RemoteAudio key={one.id} {...props} track={one} onPlaying={() => setPlaying(track)} />
+  ));
 }
 
 /**
@@ -63,7 +72,7 @@ export function CallSound({ call }: { call: CallSession }): ReactNode {
         const [track] = local ? [] : stream.getAudioTracks();
         return (
           track && (
-            <RemoteAudio
+            <RemoteVoice
               key={id}
               callId={call.id}
               person={person}
