@@ -37,7 +37,10 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
     await fleet.ready();
     const { participants } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
     await everyPairHasMedia(participants);
-    await Promise.all(participants.map((one) => one.evaluate((app) => app.takeLongestSilence())));
+    for (const one of participants) {
+      await one.page.evaluate(`app.frameMs = ${1000 / Number(flags.fps)}`);
+      await one.evaluate((app) => app.takeLongestSilence());
+    }
     await sleep(2000);
     return participants;
   };

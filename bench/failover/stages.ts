@@ -3,14 +3,15 @@ import type { SdkParticipant } from '../../e2e/support/sdk-browser.ts';
 
 declare const marks: [name: string, at: number][];
 
-/** In the order in which they happen. Each is when the last participant first got that far. */
+/** Each is when the last participant first got that far. With a standby, no path is asked for or connected. */
 export const STAGES = {
+  'media.move': 'Told to move',
+  'asked media.check': 'Notices silence',
   'asked media.open': 'Asks for a path',
-  'got media.open': 'Has one',
-  'asked media.publish': 'Negotiated',
-  'got media.publish': 'Published',
   connected: 'Connected',
   'got media.subscribe': 'Subscribed',
+  'got media.publish': 'Published',
+  'picture returns': 'Picture returns',
 };
 
 /** Runs in the page. */
@@ -31,8 +32,9 @@ export function markStages() {
 
     override send(text: string) {
       const { id, ns, action } = JSON.parse(text);
-      this.asked.set(id, `${ns}.${action}`);
-      mark(`asked ${ns}.${action}`);
+      const name = text.includes('standby_for') ? 'a standby' : `${ns}.${action}`;
+      this.asked.set(id, name);
+      mark(`asked ${name}`);
       super.send(text);
     }
   } as typeof WebSocket;
@@ -42,26 +44,12 @@ export function markStages() {
       this.addEventListener('connectionstatechange', () => mark(this.connectionState));
     }
   };
-  const { getSynchronizationSources } = RTCRtpReceiver.prototype;
-  const delivering = new WeakSet<RTCRtpReceiver>();
-  RTCRtpReceiver.prototype.getSynchronizationSources = function (this: RTCRtpReceiver) {
-    const sources = getSynchronizationSources.call(this);
-    if (sources.length > 0 && !delivering.has(this)) mark(`${this.track.kind} arrives`);
-    if (sources.length > 0) delivering.add(this);
-    return sources;
-  };
   const { addTrack } = MediaStream.prototype;
   MediaStream.prototype.addTrack = function (this: MediaStream, track) {
     mark(`${track.kind} switches`);
+    const tile = [...document.querySelectorAll('video')].find(({ srcObject }) => srcObject === this);
+    if (track.kind === 'video') tile?.requestVideoFrameCallback(() => mark('picture returns'));
     addTrack.call(this, track);
-  };
-  const { requestVideoFrameCallback } = HTMLVideoElement.prototype;
-  HTMLVideoElement.prototype.requestVideoFrameCallback = function (this: HTMLVideoElement, callback) {
-    const askedAt = Date.now();
-    return requestVideoFrameCallback.call(this, (...frame) => {
-      if (Date.now() - askedAt > 150) mark(`${this.ariaLabel} is shown after ${Date.now() - askedAt}`);
-      callback(...frame);
-    });
   };
   Object.assign(window, { marks: made });
 }
@@ -77,8 +65,11 @@ export function takeMarks(participants: SdkParticipant[], since: number) {
   );
 }
 
+/** What follows the move, as when the next standby is made, is left out. */
 export function stageTimes(all: Awaited<ReturnType<typeof takeMarks>>) {
+  const first = (own: (typeof all)[number], stage: string) => own.find(({ name }) => name === stage)?.ms;
+  const ended = Math.max(...all.flatMap((own) => first(own, 'picture returns') ?? []));
   return Object.keys(STAGES).map((stage) =>
-    Math.max(...all.flatMap((own) => own.find(({ name }) => name === stage)?.ms ?? [])),
+    Math.max(...all.flatMap((own) => first(own, stage) ?? []).filter((ms) => ms <= ended)),
   );
 }

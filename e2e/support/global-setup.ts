@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import {
   ensureBaresip,
   ensureCaddy,
+  ensureHaproxy,
   ensureChromium,
   ensureCoturn,
   ensureEspeak,
@@ -23,6 +24,7 @@ const PROGRAMS = [
   ensureChromium,
   ensureCoturn,
   ensureCaddy,
+  ensureHaproxy,
   ensureFirefox,
   ensureEspeak,
   ensureSipp,

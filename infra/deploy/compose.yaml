@@ -1,5 +1,5 @@
 # One public server. /srv/carillon has what `carillon init` wrote, and the data.
-# All three use the host's network, since media needs wide ranges of UDP ports.
+# All use the host's network, since media needs wide ranges of UDP ports.
 name: carillon
 
 services:
@@ -19,13 +19,30 @@ services:
         [CMD, node, -e, "fetch('http://127.0.0.1:8080/readyz').then(({ ok }) => process.exit(Number(!ok)))"]
       start_period: 30s
 
-  caddy:
-    image: caddy:2
+  haproxy:
+    image: haproxy:lts
+    # It binds ports 80 and 443, and then changes to its own user.
+    user: root
     network_mode: host
     restart: unless-stopped
     volumes:
-      - /srv/carillon/Caddyfile:/etc/caddy/Caddyfile:ro
-      - certificates:/data
+      - /srv/carillon/haproxy.cfg:/usr/local/etc/haproxy/haproxy.cfg:ro
+      - proxy-certificate:/etc/haproxy/certs:ro
+
+  certbot:
+    image: certbot/certbot
+    entrypoint:
+      - sh
+      - -c
+      - install /get-certificate /usr/local/bin/ && while get-certificate; do sleep 43200; done; sleep 900
+    network_mode: host
+    # So that it can tell HAProxy to reload.
+    pid: service:haproxy
+    restart: unless-stopped
+    volumes:
+      - /srv/carillon/get-certificate:/get-certificate:ro
+      - proxy-certificate:/etc/haproxy/certs
+      - letsencrypt:/etc/letsencrypt
 
   coturn:
     image: coturn/coturn:4
@@ -38,4 +55,5 @@ services:
       - /srv/carillon/turnserver.conf:/etc/coturn/turnserver.conf:ro
 
 volumes:
-  certificates:
+  letsencrypt:
+  proxy-certificate:

@@ -5,6 +5,7 @@ export { ensureChromium } from './binaries/chromium.js';
 export {
   ensureBaresip,
   ensureCaddy,
+  ensureHaproxy,
   ensureSipp,
   ensureCoturn,
   ensureEspeak,

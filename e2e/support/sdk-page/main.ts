@@ -37,9 +37,13 @@ function addTile(call: CallSession, feed: CallSession['feeds'][number]) {
     lastFrameAt: performance.now(),
     longestGap: 0,
   };
-  const onFrame = (_: number, { presentationTime }: VideoFrameCallbackMetadata) => {
+  let presented = Infinity;
+  const onFrame = (_: number, { presentationTime, presentedFrames }: VideoFrameCallbackMetadata) => {
+    // A busy page is not told of every frame that is shown.
+    const unreported = Math.max(0, presentedFrames - presented - 1);
+    presented = presentedFrames;
     app.frames++;
-    tile.longestGap = Math.max(tile.longestGap, presentationTime - tile.lastFrameAt);
+    tile.longestGap = Math.max(tile.longestGap, presentationTime - tile.lastFrameAt - unreported * app.frameMs);
     tile.lastFrameAt = presentationTime;
     video.requestVideoFrameCallback(onFrame);
   };
@@ -73,6 +77,8 @@ const app = {
   states: [] as string[],
   /** The number of frames shown so far, on all tiles together. */
   frames: 0,
+  /** The cameras' frame interval, if a benchmark has set it. */
+  frameMs: 0,
 
   async connect(options: ClientOptions) {
     const handleNewCall = (call: CallSession) => {

@@ -33,7 +33,17 @@ export function ensureCoturn(settings: Settings): Promise<string> {
   });
 }
 
-/** The path of the reverse proxy that the manual names. */
+/** The path of the proxy that `carillon init` configures. */
+export function ensureHaproxy(settings: Settings): Promise<string> {
+  return ensureTestTool(settings, {
+    names: ['haproxy'],
+    debianPackage: 'haproxy',
+    path: 'usr/sbin/haproxy',
+    probe: '-v',
+  });
+}
+
+/** The path of the other reverse proxy that the manual names. */
 export function ensureCaddy(settings: Settings): Promise<string> {
   return ensureTestTool(settings, {
     names: ['caddy'],

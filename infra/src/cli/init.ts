@@ -9,6 +9,8 @@ import { printLine } from './print.js';
 const DEPLOY = new URL('../../deploy/', import.meta.url);
 const TEMPLATES = {
   '.env': 'server/carillon.env',
+  'haproxy.cfg': 'server/haproxy.cfg',
+  'get-certificate': 'server/get-certificate',
   Caddyfile: 'server/Caddyfile',
   'turnserver.conf': 'server/turnserver.conf',
   'carillon.service': 'systemd/carillon.service',
@@ -56,10 +58,13 @@ export async function init(typed: string, flags: { address?: string }): Promise<
     );
   printLine(`Wrote ${Object.keys(TEMPLATES).join(', ')} for https://${domain} at ${address}. As root, in this folder:
 
-  install -m 644 Caddyfile /etc/caddy/
+  install -d -m 700 /etc/haproxy/certs
+  install -m 644 haproxy.cfg /etc/haproxy/
+  install -m 755 get-certificate /etc/haproxy/
   install -m 640 -g turnserver turnserver.conf /etc/
   install -m 644 carillon.service /etc/systemd/system/
-  systemctl enable --now carillon && systemctl restart caddy coturn
+  systemctl enable --now carillon && systemctl restart haproxy coturn
+  /etc/haproxy/get-certificate
 
 Open TCP 80 and 443, TCP and UDP 3478 and 20000-20999, and UDP 49152-65535.`);
 }

@@ -50,7 +50,7 @@ export function addRunningCommands(program: Command): void {
 
   program
     .command('init')
-    .description('write .env and the Caddy, coturn and systemd files for a public server')
+    .description('write .env and the proxy, coturn and systemd files for a public server')
     .argument('<domain>', "the server's domain, such as calls.example.com")
     .option('--address <ip>', "the server's public IPv4 address (default: the domain's A record)")
     .action(async (domain: string, flags: { address?: string }) =>

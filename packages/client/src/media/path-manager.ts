@@ -14,7 +14,7 @@ import type { WebRtc } from './web-rtc.js';
 
 /** How long an old path keeps sending, so that receivers have time to switch to the new one. */
 const HANDOVER_MS = 3000;
-const HANDOVER_POLL_MS = 15;
+const HANDOVER_POLL_MS = 40;
 /** How long the other legs of a lost node have to follow this one to their standbys. */
 const FOLLOW_MS = 1000;
 /** With `videoOnDemand`, how long the videos that came with the join are received before a view must ask for them. */
