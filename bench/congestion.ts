@@ -1,13 +1,21 @@
 // Measures the audio and video that a viewer receives as her link narrows, while Ada shares a screen and Ben speaks.
-// Usage, as root: npm run bench:congestion
+// Usage, as root: npm run bench:congestion -- [--queue-ms 200] [--rates 100000,1000,600,400,250,100000]
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
 import { Fleet } from '../e2e/support/fleet.ts';
 import { SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { printTable } from './figures.ts';
 import { enterOwnNetwork, Host, HUB } from './namespaces.ts';
 import { concealed, statsDuring, total } from './received.ts';
+
+const { values: flags } = parseArgs({
+  options: {
+    'queue-ms': { type: 'string', default: '200' },
+    rates: { type: 'string', default: '100000,1000,600,400,250,100000' },
+  },
+});
 
 const SETTLE_MS = 10_000;
 const MEASURE_MS = 15_000;
@@ -40,8 +48,8 @@ try {
   });
 
   const rows = [];
-  for (const kbps of [100_000, 1000, 600, 400, 250, 100_000]) {
-    hosts.viewer.narrow(kbps);
+  for (const kbps of flags.rates.split(',').map(Number)) {
+    hosts.viewer.narrow(kbps, Number(flags['queue-ms']));
     await sleep(SETTLE_MS);
     const streams = await statsDuring([di], () => sleep(MEASURE_MS));
     assert.equal(await di.node(), 'viewer');

@@ -55,7 +55,10 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
     return { video: longest('video'), audio: longest('audio') };
   };
   const settled = async () => {
-    await until('the old paths are closed', async () => (await fleet.sql('SELECT FROM paths WHERE standby_tracks IS NULL')).length === 3);
+    await until(
+      'the old paths are closed',
+      async () => (await fleet.sql('SELECT FROM paths WHERE standby_tracks IS NULL')).length === 3,
+    );
     for (const one of participants)
       await until('it is connected', () => one.evaluate((app) => app.call.state === 'connected'));
   };
@@ -63,7 +66,10 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
   /** The last standby's tracks take the others two seconds to subscribe to. */
   const standingBy = async () => {
     if (!standbys) return;
-    await until('each leg has a standby', async () => (await fleet.sql(`SELECT FROM paths WHERE standby_tracks <> '[]'`)).length === 3);
+    await until(
+      'each leg has a standby',
+      async () => (await fleet.sql(`SELECT FROM paths WHERE standby_tracks <> '[]'`)).length === 3,
+    );
     await sleep(2500);
   };
 
@@ -87,8 +93,12 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
       results.get(name)!.push({ ...gaps, stages: stageTimes(marks) });
       console.error(`trial ${trial + 1}, ${name}: video ${gaps.video} ms, audio ${gaps.audio} ms`);
       for (const own of flags.trace ? marks : []) {
-        const shown = own.filter(({ name, ms }) => ms < gaps.video + 900 && !/speakers|tick|alive|demand|standbys_changed/.test(name));
-        if (faults[name]) console.error(`  ${shown.map(({ name, ms }) => `${ms} ${name.replace('media.', '')}`).join(', ')}`);
+        const shown = own.filter(
+          ({ name, ms }) =>
+            ms < gaps.video + 900 && !/speakers|tick|alive|demand|standbys_changed/.test(name),
+        );
+        if (faults[name])
+          console.error(`  ${shown.map(({ name, ms }) => `${ms} ${name.replace('media.', '')}`).join(', ')}`);
       }
       await repair?.();
       await fleet.ready();
@@ -108,7 +118,11 @@ try {
       const results = await runTrials(scene);
       for (const [event, trials] of results) {
         const columns = (kind: 'video' | 'audio', title: string) => {
-          const of = (some: Trial[], share: number) => percentile(some.map((one) => one[kind]), share);
+          const of = (some: Trial[], share: number) =>
+            percentile(
+              some.map((one) => one[kind]),
+              share,
+            );
           const beyond = Math.max(0, of(trials, 0.95) - of(results.get('undisturbed')!, 0.95));
           return {
             [`${title}: median`]: of(trials, 0.5),
@@ -119,7 +133,10 @@ try {
         };
         gapRows!.push({ Event: event, ...columns('video', 'Video'), ...columns('audio', 'Audio') });
         const medians = Object.values(STAGES).map((title, index) => {
-          const median = percentile(trials.map(({ stages }) => stages[index]!), 0.5);
+          const median = percentile(
+            trials.map(({ stages }) => stages[index]!),
+            0.5,
+          );
           return [title, Number.isFinite(median) ? median : ''];
         });
         if (scene.faults[event]?.targets) stageRows!.push({ Event: event, ...Object.fromEntries(medians) });

@@ -4,9 +4,10 @@ import { ensureChromium, ensureNatsServer, ensureWorker } from '@carillon/infra'
 import { parseSettings, type Settings } from '@carillon/service';
 import { makeTemplate } from '../e2e/support/database-template.ts';
 
+const ONE_PACKET_BYTES = 1500;
 export const HUB = '10.77.0.1';
 
-const INSIDE = '--inside-namespace';
+const INSIDE = 'BENCH_INSIDE_NAMESPACE';
 
 export function sh(line: string, input?: string) {
   return execFileSync('sh', ['-ec', line], { encoding: 'utf8', input });
@@ -17,7 +18,7 @@ export function sh(line: string, input?: string) {
  * Nothing can be fetched from there, so it first gets the servers, Chromium and the script's other `programs`.
  */
 export async function enterOwnNetwork(...programs: ((settings: Settings) => Promise<unknown>)[]) {
-  if (process.argv.includes(INSIDE)) {
+  if (process.env[INSIDE]) {
     sh('mkdir -p /run/netns; mount -t tmpfs netns /run/netns; ip link set lo up');
     sh(
       `ip link add hub type bridge; ip addr add ${HUB}/24 dev hub; ip link set hub up; ip route add default dev hub`,
@@ -31,11 +32,10 @@ export async function enterOwnNetwork(...programs: ((settings: Settings) => Prom
   const settings = parseSettings(process.env);
   for (const ensure of [ensureWorker, ensureNatsServer, ensureChromium, ...programs]) await ensure(settings);
   const removeTemplate = await makeTemplate();
-  const { status } = spawnSync(
-    'unshare',
-    ['--net', '--mount', process.execPath, ...process.argv.slice(1), INSIDE],
-    { stdio: 'inherit' },
-  );
+  const { status } = spawnSync('unshare', ['--net', '--mount', process.execPath, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+    env: { ...process.env, [INSIDE]: '1' },
+  });
   removeTemplate?.();
   process.exit(status ?? 1);
 }
@@ -57,12 +57,14 @@ export class Host {
     sh(`ip -n ${name} route add default via ${HUB}`);
   }
 
-  /** Limits the media that this host sends to browsers, with a queue of 200 ms like a home router's. */
-  narrow(kbps: number) {
+  /** Limits the media that this host sends to browsers, with a queue that holds at least one packet. */
+  narrow(kbps: number, queueMs: number) {
     const tc = (line: string) => sh(`${this.wrapper.join(' ')} tc ${line}`);
     if (!tc('qdisc show dev eth0').includes('htb')) tc('qdisc add dev eth0 root handle 1: htb');
     tc(`class replace dev eth0 parent 1: classid 1:2 htb rate ${kbps}kbit burst 4kb quantum 1500`);
-    tc(`qdisc replace dev eth0 parent 1:2 handle 2: bfifo limit ${(kbps * 1000 * 0.2) / 8}`);
+    tc(
+      `qdisc replace dev eth0 parent 1:2 handle 2: bfifo limit ${Math.max(ONE_PACKET_BYTES, (kbps * queueMs) / 8)}`,
+    );
     this.filter({ outgoing: 'udp sport 20000-20999 meta priority set 1:2' });
   }
 

@@ -49,7 +49,8 @@ try {
         )),
       ),
     );
-  const paths = async () => (await fleet.sql('SELECT id FROM paths')).map(({ id }) => id as string);
+  const paths = async () =>
+    (await fleet.sql('SELECT id FROM paths WHERE standby_tracks IS NULL')).map(({ id }) => id as string);
   await sleep(5000);
 
   const steady = [];

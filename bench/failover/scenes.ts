@@ -21,8 +21,16 @@ export interface Fault {
 }
 
 /** The SFUs `a`, `b` and `c`. With a round trip, or `relayed`, browsers reach every server through a relay. */
-async function startFleet({ roundTripMs, standbys }: Conditions, { legs = 2, relayed = false, apis = 1, natsServers = 1 }) {
-  const fleet = await Fleet.start({ apis, natsServers, sfus: {}, env: standbys ? {} : { CARILLON_STANDBY_CALL_LEGS: '0' } });
+async function startFleet(
+  { roundTripMs, standbys }: Conditions,
+  { legs = 2, relayed = false, apis = 1, natsServers = 1 },
+) {
+  const fleet = await Fleet.start({
+    apis,
+    natsServers,
+    sfus: {},
+    env: standbys ? {} : { CARILLON_STANDBY_CALL_LEGS: '0' },
+  });
   const signalling = await TcpRelay.to(...fleet.origins);
   if (roundTripMs > 0) signalling.through = () => delayBy(roundTripMs / 2);
   const nats: UdpRelay[] = [];
@@ -81,7 +89,10 @@ export const SCENES: Record<string, (conditions: Conditions) => Promise<Scene>> 
         inject: (node) => void process.kill(node.workers![0]!.pid, 'SIGKILL'),
       },
       'an SFU is killed': { targets: killed, inject: (node) => signalNode(node, 'SIGKILL') },
-      'an SFU freezes': { targets: { video: 800, audio: 600 }, inject: (node) => signalNode(node, 'SIGSTOP') },
+      'an SFU freezes': {
+        targets: { video: 800, audio: 600 },
+        inject: (node) => signalNode(node, 'SIGSTOP'),
+      },
     };
     return { ...scene, faults };
   },
@@ -89,7 +100,10 @@ export const SCENES: Record<string, (conditions: Conditions) => Promise<Scene>> 
   async address(conditions) {
     const scene = await startFleet(conditions, { relayed: true });
     const inject = () => [scene.signalling, ...scene.nats].forEach((relay) => relay.silence());
-    return { ...scene, faults: { "the browsers' address changes": { targets: { video: 800, audio: 600 }, inject } } };
+    return {
+      ...scene,
+      faults: { "the browsers' address changes": { targets: { video: 800, audio: 600 }, inject } },
+    };
   },
 
   async pipe(conditions) {

@@ -26,7 +26,8 @@ export function markStages() {
       this.addEventListener('message', ({ data }) => {
         const { id, event, result } = JSON.parse(data);
         if (event) mark(event);
-        else if (result?.subscriptions?.length !== 0) mark(`${result ? 'got' : 'refused'} ${this.asked.get(id)}`);
+        else if (result?.subscriptions?.length !== 0)
+          mark(`${result ? 'got' : 'refused'} ${this.asked.get(id)}`);
       });
     }
 

@@ -8,7 +8,8 @@ import { until } from '../support/until.ts';
 
 const SFU = { CARILLON_SFU_MAX_LEGS: '2' };
 
-// One call lives through every fault here, so these tests run in order. Cy is muted throughout.
+// One call lives through every fault here, so these tests run in order. Cy is muted throughout. As in a large call, no leg
+// has a standby.
 describe('a call across nodes', () => {
   let fleet: Fleet;
   let sdkBrowser: SdkBrowser;
@@ -36,7 +37,12 @@ describe('a call across nodes', () => {
 
   beforeAll(async () => {
     [fleet, sdkBrowser] = await Promise.all([
-      Fleet.start({ apis: 2, natsServers: 3, sfus: { a: SFU, b: SFU, c: SFU } }),
+      Fleet.start({
+        apis: 2,
+        natsServers: 3,
+        sfus: { a: SFU, b: SFU, c: SFU },
+        env: { CARILLON_STANDBY_CALL_LEGS: '0' },
+      }),
       SdkBrowser.start(),
     ]);
     balancer = await TcpRelay.to(...fleet.origins);

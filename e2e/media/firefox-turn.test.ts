@@ -80,7 +80,7 @@ async function callWithTurn(replica: number, ttlSec: number, iceTransportPolicy:
     page,
     paths: () =>
       fleet.sql(
-        `SELECT p.id FROM paths p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id
+        `SELECT p.id FROM (SELECT * FROM paths WHERE standby_tracks IS NULL) p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id
          WHERE u.identity = $1 AND p.retired_at IS NULL`,
         [identity],
       ),

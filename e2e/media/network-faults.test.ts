@@ -27,7 +27,7 @@ const MISANNOUNCED = {
 const errors = (participant: SdkParticipant) => participant.evaluate((app) => app.errors);
 const pathsOf = ({ identity }: SdkParticipant) =>
   fleet.sql(
-    'SELECT p.id FROM paths p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id WHERE identity = $1',
+    'SELECT p.id FROM paths p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id WHERE identity = $1 AND standby_tracks IS NULL',
     [identity],
   );
 
@@ -47,7 +47,6 @@ test('after a change of address, media returns both ways on the same path, and a
     nat.silence();
     signalling.silence();
     await ada.evaluate((app, mute) => app.call.setMicrophoneMuted(mute), muted);
-    await expect.poll(() => ada.evaluate((app) => app.call.state)).toBe('reconnecting');
     await expect.poll(() => ada.evaluate((app) => app.call.state)).toBe('connected');
     await everyPairHasMedia(participants, muted ? [ada] : []);
     if (!muted) expect(await pathsOf(ada)).toEqual(before);

@@ -112,6 +112,29 @@ describe('softphones', () => {
     expect((await status.asked()).CallStatus).toBe('completed');
   });
 
+  test('follow their call to another node when theirs drains, in the clear and with SRTP', async () => {
+    await startVoice('leaving');
+    const ada = await registered(LOW, { node: 'leaving', transport: 'tcp', srtp: true });
+    const ben = await softphone({ tone: HIGH, account: '<sip:ben@127.0.0.1>;regint=0;answermode=auto' });
+    const { name, status } = await address(`<Dial><Sip>sip:ben@127.0.0.1:${ben.port}</Sip></Dial>`);
+    ada.dial(name);
+    const hearEachOther = () => Promise.all([ada.hearsOnly([HIGH], TONES), ben.hearsOnly([LOW], TONES)]);
+    await hearEachOther();
+
+    const node = telephony.fleet.voices.leaving!;
+    expect(await node.stop()).toBe(0);
+    expect(node.stdout).not.toMatch(/did not move|could not move/);
+    ada.command('sndcode', '7');
+    await expect.poll(() => ben.digits).toBe('7');
+    ada.command('hold');
+    await ben.hearsOnly([], TONES);
+    ada.command('resume');
+    await hearEachOther();
+    ben.command('hangup');
+    await ada.next('CALL_CLOSED');
+    expect((await status.asked()).CallStatus).toBe('completed');
+  });
+
   test('are called over TLS only where their certificate is trusted', async () => {
     const outcomes = [];
     for (const issuer of [authority, await Authority.create('Other')]) {

@@ -29,7 +29,7 @@ export class Authority {
     return this.own.toString('pem');
   }
 
-  async issue(subject: x509.JsonName, { addresses = ['127.0.0.1'], days = 30 } = {}) {
+  async issue(subject: x509.JsonName, { addresses = ['127.0.0.1'], names = [] as string[], days = 30 } = {}) {
     const keys = await newKeys();
     const certificate = await x509.X509CertificateGenerator.create({
       subject,
@@ -40,7 +40,10 @@ export class Authority {
       notBefore: new Date(Date.now() - 10 * DAY_MS),
       notAfter: new Date(Date.now() + days * DAY_MS),
       extensions: [
-        new x509.SubjectAlternativeNameExtension(addresses.map((value) => ({ type: 'ip', value }))),
+        new x509.SubjectAlternativeNameExtension([
+          ...addresses.map((value) => ({ type: 'ip' as const, value })),
+          ...names.map((value) => ({ type: 'dns' as const, value })),
+        ]),
       ],
     });
     const key = KeyObject.from(keys.privateKey).export({ type: 'pkcs8', format: 'pem' }).toString();

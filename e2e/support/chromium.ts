@@ -64,7 +64,8 @@ export function installFakeDevices({ tone, height = 180, native }: FakeDevices) 
   const opened: MediaStreamTrack[] = [];
   // One context that plays on no device, since each output stream costs a twentieth of a core.
   let shared: AudioContext | undefined;
-  const audioContext = () => (shared ??= new AudioContext({ sinkId: { type: 'none' } } as AudioContextOptions));
+  const audioContext = () =>
+    (shared ??= new AudioContext({ sinkId: { type: 'none' } } as AudioContextOptions));
   let volume: GainNode | undefined;
   const voice = () => {
     if (!volume) {

@@ -43,7 +43,10 @@ function addTile(call: CallSession, feed: CallSession['feeds'][number]) {
     const unreported = Math.max(0, presentedFrames - presented - 1);
     presented = presentedFrames;
     app.frames++;
-    tile.longestGap = Math.max(tile.longestGap, presentationTime - tile.lastFrameAt - unreported * app.frameMs);
+    tile.longestGap = Math.max(
+      tile.longestGap,
+      presentationTime - tile.lastFrameAt - unreported * app.frameMs,
+    );
     tile.lastFrameAt = presentationTime;
     video.requestVideoFrameCallback(onFrame);
   };

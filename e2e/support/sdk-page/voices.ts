@@ -9,7 +9,10 @@ const OVERLAP_MS = 100;
 export class Voices {
   private readonly context = audioContext();
   private readonly meters = new Map<HTMLAudioElement, AudioWorkletNode>();
-  private readonly sources = new Map<HTMLAudioElement, { source: MediaStreamAudioSourceNode; input: number }>();
+  private readonly sources = new Map<
+    HTMLAudioElement,
+    { source: MediaStreamAudioSourceNode; input: number }
+  >();
 
   static async start() {
     const voices = new Voices();
@@ -25,7 +28,8 @@ export class Voices {
       const stream = element.srcObject as MediaStream | null;
       if (!stream || this.sources.get(element)?.source.mediaStream === stream) continue;
       const meter =
-        this.meters.get(element) ?? new AudioWorkletNode(this.context, 'silence', { numberOfInputs: 2, numberOfOutputs: 0 });
+        this.meters.get(element) ??
+        new AudioWorkletNode(this.context, 'silence', { numberOfInputs: 2, numberOfOutputs: 0 });
       const source = this.context.createMediaStreamSource(stream);
       const old = this.sources.get(element);
       // Each has an input of its own, so that two tones in opposite phase do not cancel.

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, connect } from 'node:net';
 import { join } from 'node:path';
 import { createServer } from 'node:tls';
-import { twilioDeviceOptions } from '@carillon/client/twilio';
+import type { twilioDeviceOptions } from '@carillon/client/twilio';
 import type { Call, Device } from '@twilio/voice-sdk';
 import type { Page } from 'playwright-core';
 import { Authority } from '../certificates.ts';
@@ -90,6 +90,7 @@ export interface TwilioState {
   log: string[];
 }
 
+declare const Carillon: { twilioDeviceOptions: typeof twilioDeviceOptions };
 declare const Twilio: { Device: typeof Device };
 
 /** A page with Twilio's own SDK, as it is published. */
@@ -112,13 +113,17 @@ export class TwilioPhone {
   ) {
     const phone = new TwilioPhone(await sdkBrowser.page(name, {}, someone(name)));
     const { page, identity } = phone.participant;
+    await page.addScriptTag({ url: `${tenant.origin}/twilio-preset.js` });
     page.on('request', (request) => phone.contacted.push(request.url()));
     page.on('websocket', (socket) => phone.contacted.push(socket.url()));
     await page.addScriptTag({ path: TWILIO_BUNDLE });
     await page.evaluate(
-      async ([token, settings]) => {
+      async ([token, address, settings]) => {
         const twilioState = {
-          device: new Twilio.Device(token, settings as Device.Options),
+          device: new Twilio.Device(token, {
+            ...Carillon.twilioDeviceOptions(address),
+            ...settings,
+          } as Device.Options),
           log: [] as string[],
         } as TwilioState;
         const watch = (call: Call) => {
@@ -132,7 +137,7 @@ export class TwilioPhone {
         Object.assign(window, { twilioState, watch });
         await twilioState.device.register();
       },
-      [tenant.token(identity, grant), { ...twilioDeviceOptions(url), ...options }] as const,
+      [tenant.token(identity, grant), url, options] as const,
     );
     return phone;
   }

@@ -7,7 +7,8 @@ import { fail, ok, skip, type CheckResult, warn, withTimeout } from './finding.j
 
 const DEADLINE_MS = 5000;
 const HTTPS_PORT = 443;
-const SHARE_PORT_ADVICE = 'Use the haproxy.cfg that `carillon init` writes, which serves TURN and HTTPS on that port.';
+const SHARE_PORT_ADVICE =
+  'Use the haproxy.cfg that `carillon init` writes, which serves TURN and HTTPS on that port.';
 
 interface Server {
   address: [string, number];
@@ -68,8 +69,15 @@ async function checkServer(
         "Make CARILLON_TURN_SECRET equal its static-auth-secret, and check that machine's clock.",
       );
     // A deployment behind Caddy works for everyone else.
-    if (failure !== undefined && server.transport === 'tls' && server.address[0] === settings.CARILLON_DOMAIN?.split(':')[0])
-      return warn(`${url} accepts TLS, but does not answer as a TURN server. People who can reach only that port get no media.`, SHARE_PORT_ADVICE);
+    if (
+      failure !== undefined &&
+      server.transport === 'tls' &&
+      server.address[0] === settings.CARILLON_DOMAIN?.split(':')[0]
+    )
+      return warn(
+        `${url} accepts TLS, but does not answer as a TURN server. People who can reach only that port get no media.`,
+        SHARE_PORT_ADVICE,
+      );
     if (failure !== undefined) return noRelay(failure || 'it refused, or did not answer');
     const echo = await open?.();
     if (!echo) return ok(`${url} gives a relay.`);
@@ -89,7 +97,8 @@ async function checkServer(
 /** The strictest firewalls let through only what looks like HTTPS. */
 export function checkHttpsPort(urls: string[], settings: Settings): CheckResult[] {
   const servers = urls.map(parseTurnUrl);
-  if (!isPublic(settings) || servers.some((one) => one?.transport === 'tls' && one.address[1] === HTTPS_PORT)) return [];
+  if (!isPublic(settings) || servers.some((one) => one?.transport === 'tls' && one.address[1] === HTTPS_PORT))
+    return [];
   return [
     warn(
       'No TURN server has TLS on port 443, so people who can reach only that port get no media.',
@@ -105,7 +114,11 @@ export async function checkTurn(
 ): Promise<CheckResult[]> {
   const urls = settings.CARILLON_TURN_URLS.filter((url) => /^turn/i.test(url));
   const open = bus && workerId ? () => openEcho(bus, workerId) : undefined;
-  if (urls.length > 0) return [...(await Promise.all(urls.map((url) => checkServer(url, settings, open)))), ...checkHttpsPort(urls, settings)];
+  if (urls.length > 0)
+    return [
+      ...(await Promise.all(urls.map((url) => checkServer(url, settings, open)))),
+      ...checkHttpsPort(urls, settings),
+    ];
   if (!isPublic(settings)) return [skip('No TURN server is set. A deployment on loopback needs none.')];
   return [
     warn(

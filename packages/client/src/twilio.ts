@@ -1,4 +1,5 @@
 // Points an unmodified `@twilio/voice-sdk` at Carillon. The API also serves this as `/twilio-preset.js`.
+import { silenceReportingConnection } from './twilio-connection.js';
 
 const RATE = 8000;
 const DTMF_DIGITS = ['1', '2', '3', '4', '5', '6', '7', '8', '9', 's', '0', 'h'];
@@ -17,6 +18,8 @@ export interface TwilioDeviceOptions {
   publishEvents: false;
   /** Built-in sounds, so that Twilio's SDK does not download its own from Twilio. */
   sounds: Record<string, string>;
+  /** In Chromium: makes Twilio's SDK leave an SFU that is lost or draining within a second. */
+  RTCPeerConnection?: unknown;
 }
 
 function wavUrl(tones: Tones): string {
@@ -60,7 +63,9 @@ export function twilioDeviceOptions(url: string): TwilioDeviceOptions {
   };
   for (const [index, digit] of DTMF_DIGITS.entries())
     sounds[`dtmf${digit}`] = [[[ROWS[Math.floor(index / 3)]!, COLUMNS[index % 3]!], 160]];
+  const connection = silenceReportingConnection();
   return {
+    ...(connection && { RTCPeerConnection: connection }),
     chunderw: host + pathname.replace(/\/+$/, ''),
     publishEvents: false,
     sounds: Object.fromEntries(Object.entries(sounds).map(([name, tones]) => [name, wavUrl(tones)])),

@@ -103,7 +103,9 @@ export const signalSchema = z.discriminatedUnion('event', [
     .describe("The path's SFU is draining or lost. Open another path, then close this one."),
   z
     .object({ event: z.literal('media.interrupted'), call_id: idSchema, leg_ids: z.array(legIdSchema) })
-    .describe("These legs' SFU is lost. Their present tracks are over, so play the next ones as soon as they are published."),
+    .describe(
+      "These legs' SFU is lost. Their present tracks are over, so play the next ones as soon as they are published.",
+    ),
   z
     .object({ event: z.literal('media.resubscribe'), call_id: idSchema, path_id: idSchema })
     .describe("Some of the path's tracks now come by another route. Subscribe to them all again."),

@@ -51,7 +51,8 @@ export class Evacuator {
     const lost = toMove.filter(({ workerId, isStandby }) => !isStandby && this.fleet.isLost(workerId));
     for (const [call_id, paths] of Map.groupBy(lost, ({ callId }) => callId)) {
       const leg_ids = paths.map(({ legId }) => legId);
-      for (const session of this.sessions.joinedIn(call_id)) session.send({ event: 'media.interrupted', call_id, leg_ids });
+      for (const session of this.sessions.joinedIn(call_id))
+        session.send({ event: 'media.interrupted', call_id, leg_ids });
     }
   }
 

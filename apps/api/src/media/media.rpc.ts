@@ -1,4 +1,10 @@
-import { CarillonError, type Publication, type RpcArgs, type RpcResult, type Source } from '@carillon/protocol';
+import {
+  CarillonError,
+  type Publication,
+  type RpcArgs,
+  type RpcResult,
+  type Source,
+} from '@carillon/protocol';
 import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
@@ -80,7 +86,10 @@ export class MediaRpc {
     async (batch) => {
       const call = await this.engine.run(batch[0].target, async (_, tx) => {
         // A leg may have moved while the SFU was answering, and these tracks must then not replace the newer ones.
-        await supersede(tx, batch.map(({ pathId }) => pathId));
+        await supersede(
+          tx,
+          batch.map(({ pathId }) => pathId),
+        );
         return { type: 'set_many_tracks', legs: batch.map(({ leg }) => leg) };
       });
       return batch.map(() => call);
@@ -111,7 +120,8 @@ export class MediaRpc {
     const callId =
       session.legs.entries().find(([, legId]) => legId === args.leg_id)?.[0] ??
       (await this.db.leg.findUnique({ where: { id: args.leg_id, userId } }))?.callId;
-    const call = callId === undefined ? undefined : await this.#reading.add(callId, sessionTarget(session, callId));
+    const call =
+      callId === undefined ? undefined : await this.#reading.add(callId, sessionTarget(session, callId));
     if (call) await checkCallAccess(this.db, session, call);
     const member = call && memberOf(call, userId);
     if (!call || member?.state !== 'joined' || !member.legs.some(({ id }) => id === args.leg_id)) {
@@ -191,12 +201,18 @@ export class MediaRpc {
   }
 
   @Rpc('media.get_standbys')
-  async getStandbys(session: Session, { path_id }: RpcArgs<'media.get_standbys'>): Promise<RpcResult<'media.get_standbys'>> {
+  async getStandbys(
+    session: Session,
+    { path_id }: RpcArgs<'media.get_standbys'>,
+  ): Promise<RpcResult<'media.get_standbys'>> {
     return this.standbys.list(await this.#own(session, path_id));
   }
 
   @Rpc('media.stand_by')
-  async standBy(session: Session, { path_id, tracks }: RpcArgs<'media.stand_by'>): Promise<RpcResult<'media.stand_by'>> {
+  async standBy(
+    session: Session,
+    { path_id, tracks }: RpcArgs<'media.stand_by'>,
+  ): Promise<RpcResult<'media.stand_by'>> {
     const path = await this.#own(session, path_id);
     if (!path.isStandby) throw new CarillonError('conflict', 'That path is not a standby.');
     await this.#publishOnSfu(path, tracks, true);
@@ -231,7 +247,9 @@ export class MediaRpc {
     const legs = ruledLegs(policyCallOf(call));
     for (const { legId, workerId, tracks } of standbys) {
       // First, so that a track with the same id as a published one changes nothing.
-      legs.find(({ id }) => id === legId)?.tracks.unshift(...tracks.map((track) => ({ ...track, muted: false, workerId })));
+      legs
+        .find(({ id }) => id === legId)
+        ?.tracks.unshift(...tracks.map((track) => ({ ...track, muted: false, workerId })));
     }
     const leg = legs.find(({ id }) => id === path.legId);
     return leg && { ...path, version: call.version, leg, legs };

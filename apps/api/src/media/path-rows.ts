@@ -8,7 +8,14 @@ const HANDOVER_SEC = 10;
 
 export type StandbyTracks = Standby['tracks'];
 
-const PATH = { id: 'uuid', callId: 'uuid', legId: 'text', workerId: 'text', retired: 'bool', standbyTracks: json<StandbyTracks | null>() } as const;
+const PATH = {
+  id: 'uuid',
+  callId: 'uuid',
+  legId: 'text',
+  workerId: 'text',
+  retired: 'bool',
+  standbyTracks: json<StandbyTracks | null>(),
+} as const;
 const DELETED = { path_id: 'uuid', call_id: 'uuid', worker_id: 'text', standby: 'bool' } as const;
 
 export type PathRow = ValuesOf<typeof PATH>;

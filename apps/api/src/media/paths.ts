@@ -13,7 +13,17 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { Runtime } from '../platform/runtime.js';
 import { Fleet, fleetFull, tryCandidates } from './fleet/fleet.js';
 import type { Candidate } from './fleet/placement.js';
-import { type DeletedPath, deletePaths, deletePathsOfLegs, deleteStalePaths, insertPaths, isLive, type NewPath, type PathRow, pathsOf } from './path-rows.js';
+import {
+  type DeletedPath,
+  deletePaths,
+  deletePathsOfLegs,
+  deleteStalePaths,
+  insertPaths,
+  isLive,
+  type NewPath,
+  type PathRow,
+  pathsOf,
+} from './path-rows.js';
 import { policyOf, ruledLegs } from './policy.js';
 import { readPolicyCall } from './policy-rows.js';
 import { Standbys } from './standbys.js';
@@ -86,7 +96,11 @@ export class Paths implements CallMedia, ChangeListener {
     if (this.fleet.full) throw fleetFull();
   }
 
-  async open(call: CallRecord, legId: string, request: MediaRequest & Preference & { receive_bitrate?: number | undefined }): Promise<PathView> {
+  async open(
+    call: CallRecord,
+    legId: string,
+    request: MediaRequest & Preference & { receive_bitrate?: number | undefined },
+  ): Promise<PathView> {
     const legs = ruledLegs(call);
     const own = legs.find(({ id }) => id === legId);
     if (!own) throw new CarillonError('not_joined', 'You have no such leg in a call.');
@@ -144,8 +158,9 @@ export class Paths implements CallMedia, ChangeListener {
       const { present, candidates } = this.standbys.place(call, existing, legId, request);
       await this.close(own.filter(({ standbyTracks }) => standbyTracks).map(({ id }) => id));
       return tryCandidates(candidates, (candidate) =>
-        this.#openOn({ id: newId(), callId: call.id, legId, workerId: candidate.workerId, standbyTracks: [] }, (id) =>
-          open(id, candidate, present),
+        this.#openOn(
+          { id: newId(), callId: call.id, legId, workerId: candidate.workerId, standbyTracks: [] },
+          (id) => open(id, candidate, present),
         ),
       );
     }
@@ -160,7 +175,12 @@ export class Paths implements CallMedia, ChangeListener {
       region: request.region,
       avoidNode: request.avoid_node,
       ownWorkerIds: own.map(({ workerId }) => workerId),
-      callWorkerIds: [...others.values(), ...remoteTracks(call).slice(0, 1).map(({ workerId }) => workerId)],
+      callWorkerIds: [
+        ...others.values(),
+        ...remoteTracks(call)
+          .slice(0, 1)
+          .map(({ workerId }) => workerId),
+      ],
     });
     // The path in use stays open for the handover, and so does the one before it, which may be the only one that works.
     // The others are its standby, or are left from failed attempts.
@@ -171,8 +191,9 @@ export class Paths implements CallMedia, ChangeListener {
     return tryCandidates(candidates, (candidate) =>
       this.fleet.reservations.during(candidate.workerId, { callId: call.id, legId }, async () => {
         await closing;
-        return this.#openOn({ id: newId(), callId: call.id, legId, workerId: candidate.workerId, standbyTracks: null }, (id) =>
-          open(id, candidate),
+        return this.#openOn(
+          { id: newId(), callId: call.id, legId, workerId: candidate.workerId, standbyTracks: null },
+          (id) => open(id, candidate),
         );
       }),
     );
@@ -187,7 +208,10 @@ export class Paths implements CallMedia, ChangeListener {
     await this.#inserting.add('', path);
     try {
       const opened = await open(path.id);
-      this.runtime.log.debug({ call_id: path.callId, leg_id: path.legId, worker: path.workerId }, 'opened a path');
+      this.runtime.log.debug(
+        { call_id: path.callId, leg_id: path.legId, worker: path.workerId },
+        'opened a path',
+      );
       return opened;
     } catch (error) {
       await this.close([path.id]);

@@ -37,7 +37,11 @@ export class Standbys {
     this.bus.publish(LIVE.signal, callId, { signal: { event: 'media.standbys_changed', call_id: callId } });
   }
 
-  async list({ callId, legId, workerId }: Pick<PathRow, 'callId' | 'legId' | 'workerId'>): Promise<RpcResult<'media.get_standbys'>> {
+  async list({
+    callId,
+    legId,
+    workerId,
+  }: Pick<PathRow, 'callId' | 'legId' | 'workerId'>): Promise<RpcResult<'media.get_standbys'>> {
     const paths = this.possible ? await pathsOf(this.db, [callId]) : [];
     const nodeOfLeg = this.#nodeOfLeg(paths);
     if (!this.#suits(nodeOfLeg)) return { offered: false, standbys: [] };
@@ -55,7 +59,11 @@ export class Standbys {
     call: CallRecord,
     paths: PathRow[],
     legId: string,
-    request: { standby_for?: string | undefined; region?: string | undefined; avoid_node?: string | undefined },
+    request: {
+      standby_for?: string | undefined;
+      region?: string | undefined;
+      avoid_node?: string | undefined;
+    },
   ): { present: string; candidates: Candidate[] } {
     const path = paths.find((one) => one.id === request.standby_for && one.legId === legId && isLive(one));
     const present = path && this.fleet.nodeOf(path.workerId)?.id;
@@ -79,7 +87,9 @@ export class Standbys {
   }
 
   #nodeOfLeg(paths: PathRow[]): Map<string, string | undefined> {
-    return new Map(paths.filter(isLive).map(({ legId, workerId }) => [legId, this.fleet.nodeOf(workerId)?.id]));
+    return new Map(
+      paths.filter(isLive).map(({ legId, workerId }) => [legId, this.fleet.nodeOf(workerId)?.id]),
+    );
   }
 
   #suits(legs: Map<string, unknown>): boolean {
@@ -92,6 +102,7 @@ export class Standbys {
     this.#nodeIds = this.fleet.standbyNodeIds;
     if (!this.possible || this.#nodeIds.every((id) => before.includes(id))) return;
     for (const call_id of this.sessions.byCall.keys())
-      for (const session of this.sessions.joinedIn(call_id)) session.send({ event: 'media.standbys_changed', call_id });
+      for (const session of this.sessions.joinedIn(call_id))
+        session.send({ event: 'media.standbys_changed', call_id });
   }
 }

@@ -5,6 +5,7 @@ import type { TrackRouter } from '../tracks/track-router.js';
 import { ActiveSpeaker } from './active-speaker.js';
 import { audioLevel } from './audio-level.js';
 import { LoudestSelector } from './loudest-selector.js';
+import { QuietMicrophones } from './quiet-microphones.js';
 
 /** mediasoup reports a microphone only for an interval with ten audible packets. This interval holds fifteen. */
 const INTERVAL_MS = 300;
@@ -21,14 +22,15 @@ export interface MicrophoneRoom extends TrackRouter {
 
 /**
  * Watches the levels of one breakout room's microphones, local and piped, to choose the active speaker and forward only
- * the loudest. Waiting for mediasoup's report would cut off a new speaker's first word. So each microphone that is
- * not forwarded is tapped with a direct consumer, and its first audible packet gets it a slot.
+ * the loudest. Waiting for mediasoup's report would cut off a new speaker's first word. So each microphone that has
+ * no slot is tapped with a direct consumer, and its first audible packet gets it a slot.
  */
 export class Microphones {
   /** Null is the main room. */
   readonly breakoutId: string | null;
   readonly #room: MicrophoneRoom;
   readonly #loudest: LoudestSelector;
+  readonly #quiet = new QuietMicrophones();
   readonly #activeSpeaker = new ActiveSpeaker();
   readonly #byProducer = new Map<string, RouterTrack>();
   readonly #taps = new Map<string, Promise<types.Consumer>>();
@@ -50,7 +52,7 @@ export class Microphones {
   }
 
   isForwarded(key: string): boolean {
-    return this.#loudest.has(key);
+    return this.#loudest.has(key) || this.#quiet.has(key);
   }
 
   add(track: RouterTrack): void {
@@ -101,7 +103,7 @@ export class Microphones {
     });
     // Forwarded microphones go first, so that none loses its slot as quiet in an interval in which it was audible.
     const inOrder = audible.toSorted(
-      (a, b) => Number(this.isForwarded(b.key)) - Number(this.isForwarded(a.key)),
+      (a, b) => Number(this.#loudest.has(b.key)) - Number(this.#loudest.has(a.key)),
     );
     for (const { key, level } of inOrder) this.#applySwap(this.#loudest.recordLevel(key, level, now));
 
@@ -123,14 +125,15 @@ export class Microphones {
 
   #applySwap(keys: string[]): void {
     if (keys.length === 0) return;
-    this.#room.updateConsumers(keys);
     for (const key of keys) this.#syncTap(key);
+    this.#room.updateConsumers(keys);
   }
 
   #syncTap(key: string): void {
     const track = this.#room.tracks.get(key);
-    if (this.isForwarded(key)) this.#closeTap(key);
+    if (this.#loudest.has(key)) this.#closeTap(key);
     else if (track && !this.#taps.has(key)) {
+      this.#quiet.add(key);
       const opening = this.#tap(track);
       this.#taps.set(key, opening);
       this.#room.background(opening);
@@ -140,6 +143,7 @@ export class Microphones {
   #closeTap(key: string): void {
     const tap = this.#taps.get(key);
     this.#taps.delete(key);
+    this.#quiet.delete(key);
     if (tap) this.#room.background(tap.then((consumer) => consumer.close()));
   }
 
@@ -155,6 +159,7 @@ export class Microphones {
       const level = extension && audioLevel(packet, extension.id);
       if (level !== undefined && level >= AUDIBLE_DBOV)
         this.#applySwap(this.#loudest.recordPacket(key, level, performance.now()));
+      if (this.#quiet.recordPacket(key, performance.now())) this.#room.updateConsumers([key]);
     });
     return consumer;
   }

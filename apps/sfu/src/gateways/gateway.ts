@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CarillonError, type Transport } from '@carillon/protocol';
 import type { BodyOf, Format, RtpTransportInfo, SFU } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
@@ -9,6 +10,8 @@ import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transpo
 
 /** `ringing` exceeds the longest ring, and `broken` the time for which a device keeps trying an ICE restart. */
 const TIMEOUT_MS = { ringing: 660_000, broken: 45_000 };
+/** The preset restarts ICE at a shorter silence than `pause`, once it has had audio for less than `after`. */
+const PROMPT_MS = { after: 2000, pause: 450 };
 
 /**
  * Relays between a Twilio Voice SDK device, which negotiates one stream by SDP, and the voice node that has its call.
@@ -22,7 +25,8 @@ export class Gateway {
   readonly #onClose: () => void;
   #formats: Format[];
   #microphone: types.Producer | undefined;
-  #attached: { key: string; end: VoiceTransport } | undefined;
+  #attached: { key: string; end: VoiceTransport; mix: types.Producer; at: number } | undefined;
+  #prompted = false;
   #deadline: NodeJS.Timeout | undefined;
   #closed = false;
 
@@ -74,7 +78,10 @@ export class Gateway {
 
   attach({ key, known }: BodyOf<typeof SFU.attachGateway>): Promise<{ end?: RtpTransportInfo }> {
     return this.#serial.run(async () => {
-      if (known && this.#attached?.key === known) return {};
+      if (known && this.#attached?.key === known) {
+        if (this.#context.capacity.draining) await this.#promptRestart(this.#attached);
+        return {};
+      }
       if (!this.#microphone) throw new CarillonError('conflict', 'The device has not answered.');
       const [router, transport] = await Promise.all([this.#router, this.#transport]);
       this.#attached?.end.transport.close();
@@ -84,7 +91,7 @@ export class Gateway {
       const mix = await end.transport.produce({ kind: 'audio', rtpParameters: end.parameters });
       await transport.consume({ producerId: mix.id, rtpCapabilities });
       await end.transport.consume({ producerId: this.#microphone.id, rtpCapabilities });
-      this.#attached = { key, end };
+      this.#attached = { key, end, mix, at: performance.now() };
       return { end: end.info };
     });
   }
@@ -98,6 +105,19 @@ export class Gateway {
       (router) => router.close(),
       (err: unknown) => this.#context.log.debug({ err }, 'a gateway never opened'),
     );
+  }
+
+  /**
+   * Twilio's protocol has no way to ask a device to move, but one with Carillon's preset restarts ICE when its audio
+   * stops. Any other loses half a second, and stays.
+   */
+  async #promptRestart({ mix, at }: { mix: types.Producer; at: number }): Promise<void> {
+    if (this.#prompted || performance.now() - at < PROMPT_MS.after) return;
+    this.#prompted = true;
+    await mix.pause();
+    sleep(PROMPT_MS.pause)
+      .then(() => mix.resume())
+      .catch((err: unknown) => this.#context.log.debug({ err }, 'the device has moved'));
   }
 
   /** The API closes a gateway. In case that request is lost, it also closes when the device disconnects. */

@@ -56,9 +56,12 @@ export class SfuWorker {
       bus.serve(SFU.restartIce, this.id, (body) =>
         this.#onPath(body, (path) => path.restartIce(body.direction)),
       ),
-      bus.serve(SFU.publish, this.id, (body) => this.#onPath(body, (path) => {
- if (!body.standby) this.#promote(path);
- return path.publish(body.tracks); })),
+      bus.serve(SFU.publish, this.id, (body) =>
+        this.#onPath(body, (path) => {
+          if (!body.standby) this.#promote(path);
+          return path.publish(body.tracks);
+        }),
+      ),
       bus.serve(SFU.subscribe, this.id, (body) =>
         this.#onPath(body, (path) => path.subscribe(body.want, body.drop)),
       ),
@@ -78,7 +81,8 @@ export class SfuWorker {
       }),
       bus.serve(SFU.echo, this.id, (body) => openEcho(spawned, body)),
       bus.serve(SFU.pipe, this.id, (body) => {
-        const needed = this.rooms.has(body.call_id) || body.want.some(({ abroad, origin }) => abroad ?? origin);
+        const needed =
+          this.rooms.has(body.call_id) || body.want.some(({ abroad, origin }) => abroad ?? origin);
         return needed ? this.#room(body.call_id).servePipe(body) : { end: null, tracks: [], gone: body.want };
       }),
     ];
@@ -137,7 +141,7 @@ export class SfuWorker {
       throw new CarillonError('path_gone', 'The SFU of this standby has no room for the leg.', { cause });
     }
     capacity.releaseStandby(path.standbyFor);
-    path.standbyFor = undefined;
+    path.promote();
   }
 
   async #open(body: BodyOf<typeof SFU.open>): Promise<ReplyOf<typeof SFU.open>> {

@@ -29,7 +29,8 @@ export class FlowCheck {
     const quiet = (this.#quiet ??= { at: now, first: sent, last: sent, rises: 0 });
     if (sent > quiet.last) quiet.rises++;
     quiet.last = sent;
-    this.blocked = quiet.rises >= PROOF.replies && sent - quiet.first >= PROOF.bytes && now - quiet.at >= PROOF.ms;
+    this.blocked =
+      quiet.rises >= PROOF.replies && sent - quiet.first >= PROOF.bytes && now - quiet.at >= PROOF.ms;
     if (quiet.rises > 0 && !this.blocked) this.#questions = Math.max(this.#questions, 1);
   }
 

@@ -1,5 +1,12 @@
 import { kindOf, trackKey, type TrackRef } from '@carillon/protocol';
-import { type BodyOf, isRemoteWorker, type PipedTrack, type PipeWant, type ReplyOf, type SFU } from '@carillon/protocol/internal';
+import {
+  type BodyOf,
+  isRemoteWorker,
+  type PipedTrack,
+  type PipeWant,
+  type ReplyOf,
+  type SFU,
+} from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { connectPipe, createPipe, describePipe } from '../rtc/pipe-transport.js';
@@ -50,7 +57,8 @@ export class PipeSender {
    * Call it after each successful `reconcile`. Counting those, and not time, keeps the pipe open through a NATS outage.
    */
   onReconciled(workerIsInCall: boolean, mayReceive: (legId: string) => boolean): void {
-    if (!(workerIsInCall || this.#feedsRelay) || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED) return this.close();
+    if (!(workerIsInCall || this.#feedsRelay) || ++this.#idleRounds > ROUNDS_UNTIL_ABANDONED)
+      return this.close();
     // The API filters each request of a peer, and may have known more than this round. This is for one that stops asking.
     if (this.#idleRounds < 2) return;
     const tracks = [...this.#consumers.keys()].flatMap((key) => this.#room.tracks.get(key) ?? []);

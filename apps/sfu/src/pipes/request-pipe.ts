@@ -31,7 +31,14 @@ export async function requestPipe(bus: NodeContext['bus'], origin: string, reque
   if (!isRemoteWorker(origin)) return bus.request(SFU.pipe, origin, request, TIMEOUT_MS.worker);
   const [domain = '', outlet = ''] = origin.slice(1).split(' ');
   const located = request.want.flatMap(({ abroad, height, known, leg_id, track_id }) =>
-    abroad ? [{ local: { leg_id, track_id }, remote: { leg_id: abroad.leg_id, track_id: abroad.track_id, height, known } }] : [],
+    abroad
+      ? [
+          {
+            local: { leg_id, track_id },
+            remote: { leg_id: abroad.leg_id, track_id: abroad.track_id, height, known },
+          },
+        ]
+      : [],
   );
   const want = located.map(({ remote }) => remote);
   const reply = await bus.request(REMOTE_PIPE, '', { ...request, want, domain, outlet }, TIMEOUT_MS.peer);

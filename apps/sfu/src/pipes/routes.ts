@@ -39,6 +39,7 @@ export class Routes {
   /** A worker relays only what it gets directly, so routes cannot form a loop. */
   requireCanRelay(origin: string): void {
     if (this.#room.context.capacity.draining) throw new CarillonError('conflict', 'This SFU is draining.');
-    if (this.#detours.has(origin)) throw new CarillonError('conflict', 'This SFU cannot reach that one either.');
+    if (this.#detours.has(origin))
+      throw new CarillonError('conflict', 'This SFU cannot reach that one either.');
   }
 }

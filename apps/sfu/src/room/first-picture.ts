@@ -28,7 +28,9 @@ function askForKeyframe(room: Room, track: RouterTrack): void {
 /** Resolves at the track's first packet on this router, or when the consumer stops waiting for it. */
 function firstPacket(room: Room, track: RouterTrack, { observer }: types.Consumer): Promise<void> {
   // A pipe starts at a keyframe. A sender begins with one, unasked.
-  const timers = track.local ? [] : PIPE_WAITS_MS.map((ms) => setTimeout(() => askForKeyframe(room, track), ms));
+  const timers = track.local
+    ? []
+    : PIPE_WAITS_MS.map((ms) => setTimeout(() => askForKeyframe(room, track), ms));
   return new Promise((resolve) => {
     const done = (): void => {
       for (const timer of timers) clearTimeout(timer);

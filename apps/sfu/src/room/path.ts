@@ -13,7 +13,7 @@ import type { types } from 'mediasoup';
 import { metrics } from '../core/metrics.js';
 import { OPUS } from '../rtc/codecs.js';
 import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
-import { createWebRtcTransport, describeWithNextIce } from '../rtc/web-rtc-transport.js';
+import { createWebRtcTransport, describeWithNextIce, firstEstimate } from '../rtc/web-rtc-transport.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { qualityOf } from './quality.js';
 import type { Room } from './room.js';
@@ -67,9 +67,12 @@ export class Path {
       this.#transports = { send: both, receive: both };
       this.subscriptions = new Subscriptions(room, this.legId, both, { codecs });
     } else {
+      const estimate = firstEstimate(options.receive_bitrate);
       const create = async (): Promise<types.Transport> =>
-        createWebRtcTransport(await room.router, room.server, options.receive_bitrate);
+        createWebRtcTransport(await room.router, room.server, estimate);
       this.#transports = { send: create(), receive: create() };
+      // With no video to bound them, mediasoup's probes would grow until they filled the link that the call is using.
+      if (this.standbyFor) this.#limitOutgoing(estimate);
       this.subscriptions = new Subscriptions(
         room,
         this.legId,
@@ -77,6 +80,12 @@ export class Path {
         options.rtp_capabilities,
       );
     }
+  }
+
+  /** Call it when a standby is put to use. */
+  promote(): void {
+    this.standbyFor = undefined;
+    this.#limitOutgoing(0);
   }
 
   async open(want: RoutedWant[]): Promise<ReplyOf<typeof SFU.open>> {
@@ -175,6 +184,11 @@ export class Path {
     for (const transport of Object.values(this.#transports))
       this.#room.background(transport.then((open) => open.close()));
     this.#onClose();
+  }
+
+  /** 0 is no limit. */
+  #limitOutgoing(bps: number): void {
+    this.#room.background(this.#transports.receive.then((transport) => transport.setMaxOutgoingBitrate(bps)));
   }
 
   async #webRtc(direction: Direction): Promise<types.WebRtcTransport> {

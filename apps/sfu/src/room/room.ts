@@ -69,7 +69,9 @@ export class Room implements MicrophoneRoom, PipedRoom {
 
   /** The legs that are on this worker, and not those that only stand by. */
   get legIds(): string[] {
-    return [...new Set([...this.paths.values()].flatMap(({ legId, standbyFor }) => (standbyFor ? [] : [legId])))];
+    return [
+      ...new Set([...this.paths.values()].flatMap(({ legId, standbyFor }) => (standbyFor ? [] : [legId]))),
+    ];
   }
 
   /** Whether it passes on tracks that come from other workers or deployments. */
@@ -204,7 +206,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
   #report(): void {
     for (const path of this.paths.values()) {
       path.subscriptions.dropAbandoned();
-      path.subscriptions.recoverVideo();
+      this.background(path.subscriptions.checkVideo());
       path.reportDemand();
       if (path.subscriptions.broken)
         this.signal({ event: 'media.move', call_id: this.callId, path_id: path.id, reason: 'lost' }, [

@@ -1,41 +1,16 @@
-import {
-  CarillonError,
-  kindOf,
-  layerFor,
-  LIMITS,
-  type Subscription,
-  trackKey,
-  type TrackRef,
-} from '@carillon/protocol';
+import { CarillonError, LIMITS, type Subscription, trackKey, type TrackRef } from '@carillon/protocol';
 import type { RoutedWant } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
-import { parseScalabilityMode, type types } from 'mediasoup';
+import type { types } from 'mediasoup';
 import { whenConnected } from '../rtc/web-rtc-transport.js';
-import type { RouterTrack } from '../tracks/router-track.js';
-import { speedUpFirstPicture } from './first-picture.js';
-import { raiseFrameRate } from './layer-choice.js';
+import { ConsumedTrack } from './consumed-track.js';
 import type { Room } from './room.js';
+import { VideoLimits } from './video-limits.js';
 import { VideoRecovery } from './video-recovery.js';
 
 const ABANDONED_MS = 4000;
 const RESUBSCRIBE_MS = 1500;
 const MAX_SUBSCRIPTIONS = 2 * LIMITS.membersPerCall;
-
-/**
- * The order in which videos get bandwidth. Audio is always sent, so under congestion it comes first, then the screen,
- * then the speaker.
- */
-const PRIORITY = { screen: 255, speaker: 16, other: 1 };
-
-interface Entry {
-  track: RouterTrack;
-  consumer: types.Consumer;
-  height: number;
-  /** Whether its client has paused it. */
-  paused?: boolean;
-  /** The values last sent to the worker. The consumer's own fields lag until the worker answers. */
-  applied: { paused: boolean; layer?: number; priority?: number };
-}
 
 /** What one path receives. */
 export class Subscriptions {
@@ -43,7 +18,7 @@ export class Subscriptions {
   readonly #legId: string;
   readonly #transport: Promise<types.Transport>;
   readonly #capabilities: types.RtpCapabilities;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, ConsumedTrack>();
   /** When each track without a consumer was last asked for. */
   readonly #awaited = new Map<string, number>();
   /** When each track was lost with its pipe, until the client asks for it again or drops it. */
@@ -51,6 +26,9 @@ export class Subscriptions {
   readonly #connected: Promise<void>;
   readonly #serial = new Serial();
   readonly #videoRecovery = new VideoRecovery();
+  readonly #limits = new VideoLimits();
+  /** The leg whose camera is the last to be shed: the speaker's, or the one before if that is not shown. */
+  #mainLegId: string | undefined;
   #closed = false;
 
   constructor(
@@ -74,7 +52,7 @@ export class Subscriptions {
 
   get scores(): number[] {
     return [...this.#entries.values()]
-      .filter(({ applied }) => !applied.paused)
+      .filter(({ paused }) => !paused)
       .map(({ track, consumer }) => (this.#room.isBlocked(track.key) ? 0 : consumer.score.score));
   }
 
@@ -98,6 +76,7 @@ export class Subscriptions {
   }
 
   updateConsumers(keys: string[]): void {
+    if (this.#limits.active && this.#chooseMain()) return this.#updateVideos();
     for (const entry of keys.map((key) => this.#entries.get(key))) if (entry) this.#updateConsumer(entry);
   }
 
@@ -108,7 +87,12 @@ export class Subscriptions {
       const [entry, origin] = [this.#entries.get(key), subscribers.originOf(key)];
       if (!entry) continue;
       const { ref } = entry.track;
-      if (origin) subscribers.set(this, { ...ref, height: this.#receives(ref) ? entry.height : 0, paused: entry.paused }, origin);
+      if (origin)
+        subscribers.set(
+          this,
+          { ...ref, height: this.#receives(ref) ? entry.height : 0, paused: entry.held },
+          origin,
+        );
       this.#updateConsumer(entry);
     }
   }
@@ -122,11 +106,17 @@ export class Subscriptions {
     }
   }
 
-  recoverVideo(): void {
-    const videos = [...this.#entries.values()].flatMap(({ consumer, applied: { paused, priority } }) =>
-      priority && !paused ? [{ consumer, priority }] : [],
+  /** Call it every two seconds. */
+  async checkVideo(): Promise<void> {
+    const transport = await this.#transport;
+    const videos = [...this.#entries.values()].filter(({ isVideo, paused }) => isVideo && !paused);
+    const isLossy = this.#limits.active || videos.some(({ consumer }) => consumer.score.score < 10);
+    const [stats] = isLossy ? ((await transport.getStats()) as types.BaseTransportStats[]) : [];
+    const changed = this.#limits.check(
+      stats && { media: stats.rtpBytesSent, retransmitted: stats.rtxBytesSent },
     );
-    this.#room.background(this.#transport.then((transport) => this.#videoRecovery.check(transport, videos)));
+    if (((changed || this.#limits.active) && this.#chooseMain()) || changed) this.#updateVideos();
+    await this.#videoRecovery.check(transport, videos);
   }
 
   /** Returns whether it receives any of these tracks, whose pipe is about to close. */
@@ -168,15 +158,13 @@ export class Subscriptions {
     const entry =
       this.#entries.get(trackKey(want)) ?? (want.origin === null ? undefined : await this.#consume(want));
     if (!entry) return undefined;
-    entry.height = want.height;
-    const released = entry.paused === true && !want.paused;
-    entry.paused = want.paused ?? false;
-    this.#updateConsumer(entry, released);
+    entry.want(want.height, want.paused ?? false);
+    this.#updateConsumer(entry);
     const { track, consumer } = entry;
     return { ...track.ref, id: consumer.id, source: track.source, rtp_parameters: consumer.rtpParameters };
   }
 
-  async #consume(want: RoutedWant): Promise<Entry | undefined> {
+  async #consume(want: RoutedWant): Promise<ConsumedTrack | undefined> {
     const key = trackKey(want);
     const [router, transport] = await Promise.all([this.#room.router, this.#transport]);
     const track = this.#room.tracks.get(key);
@@ -197,9 +185,8 @@ export class Subscriptions {
       this.#room.subscribers.delete(this, key);
       return undefined;
     }
-    const entry: Entry = { track, consumer, height: want.height, applied: { paused: true } };
+    const entry = new ConsumedTrack(this.#room, track, consumer, this.#connected);
     this.#entries.set(key, entry);
-    this.#watchLayers(entry);
     const gone = (): void => {
       if (this.#entries.get(key) === entry) this.#drop(key);
     };
@@ -209,43 +196,27 @@ export class Subscriptions {
     return undefined;
   }
 
-  #watchLayers({ consumer, applied }: Entry): void {
-    let flowing = false;
-    consumer.on('layerschange', (layers) => {
-      if (layers && !flowing)
-        this.#room.background(raiseFrameRate(consumer, () => applied.priority ?? PRIORITY.other));
-      flowing = layers !== undefined;
-    });
+  /** Returns whether that is another leg than before. */
+  #chooseMain(): boolean {
+    const before = this.#mainLegId;
+    const shown = [...this.#entries.values()].flatMap(({ track, height, held }) =>
+      track.source === 'camera' && height > 0 && !held && !track.producer.paused ? [track.ref.leg_id] : [],
+    );
+    this.#mainLegId =
+      shown.find((legId) => this.#room.microphones.isSpeaker(legId)) ??
+      shown.find((legId) => legId === before) ??
+      shown[0];
+    return this.#mainLegId !== before;
   }
 
-  /** `urgent` is for a video that its viewer has just lost on another path. */
-  #updateConsumer({ track, consumer, height, paused: held = false, applied }: Entry, urgent = false): void {
-    const { microphones } = this.#room;
-    const video = kindOf(track.source) === 'video';
-    if (video) {
-      const { spatialLayers } = parseScalabilityMode(consumer.rtpParameters.encodings?.[0]?.scalabilityMode);
-      const layer = layerFor(height, track.height, spatialLayers);
-      const speaking = microphones.isSpeaker(track.ref.leg_id);
-      const priority =
-        track.source === 'screen' ? PRIORITY.screen : speaking ? PRIORITY.speaker : PRIORITY.other;
-      if (layer !== applied.layer)
-        this.#room.background(consumer.setPreferredLayers({ spatialLayer: layer }));
-      if (priority !== applied.priority) this.#room.background(consumer.setPriority(priority));
-      Object.assign(applied, { layer, priority });
-    }
-    const unwanted = video
-      ? height === 0
-      : track.source === 'microphone' && !microphones.isForwarded(track.key);
-    const paused = held || unwanted || !this.#receives(track.ref);
-    if (paused && !applied.paused) this.#room.background(consumer.pause());
-    if (!paused && applied.paused)
-      this.#room.background(
-        Promise.all([consumer.resume(), this.#connected])
-          .then(() =>
-            speedUpFirstPicture(this.#room, track, consumer, { priority: () => applied.priority ?? PRIORITY.other, urgent }),
-          ),
-      );
-    applied.paused = paused;
+  #updateVideos(): void {
+    for (const entry of this.#entries.values()) if (entry.isVideo) this.#updateConsumer(entry);
+  }
+
+  #updateConsumer(entry: ConsumedTrack): void {
+    const { ref, source } = entry.track;
+    const isMain = source === 'screen' || ref.leg_id === this.#mainLegId;
+    entry.update(this.#receives(ref), this.#limits.of(isMain ? 'main' : 'other'));
   }
 
   #drop(key: string): void {

@@ -6,17 +6,21 @@ const FIRST_ESTIMATE_BPS = 2_000_000;
 const HEADROOM = 1.5;
 
 /** `knownBps` is what the client was receiving on its previous path. */
+export function firstEstimate(knownBps: number = 0): number {
+  return Math.max(FIRST_ESTIMATE_BPS, Math.round(knownBps * HEADROOM));
+}
+
 export function createWebRtcTransport(
   router: types.Router,
   webRtcServer: types.WebRtcServer,
-  knownBps: number = 0,
+  estimateBps: number = FIRST_ESTIMATE_BPS,
 ): Promise<types.WebRtcTransport> {
   return router.createWebRtcTransport({
     webRtcServer,
     enableUdp: true,
     enableTcp: true,
     preferUdp: true,
-    initialAvailableOutgoingBitrate: Math.max(FIRST_ESTIMATE_BPS, Math.round(knownBps * HEADROOM)),
+    initialAvailableOutgoingBitrate: estimateBps,
   });
 }
 

@@ -71,7 +71,7 @@ export class VoiceNode {
       hasCapacity: () => !this.#draining && this.#sessions.size < settings.CARILLON_VOICE_MAX_LINES,
       isDraining: () => this.#draining,
       // The call may have ended before its first `MediaSpec`, which only a reconciliation would show.
-      onInboundCall: (sid) =>
+      onAssigned: (sid) =>
         this.#session(sid).revision < 0 && setTimeout(() => reconciling.wake(), FIRST_SPEC_MS),
     });
 
@@ -86,9 +86,7 @@ export class VoiceNode {
     for (const loop of this.#loops) loop.wake();
   }
 
-  /**
-   * The API moves the calls once a heartbeat says `draining`. A SIP call cannot move, so the node waits for it to end.
-   */
+  /** The API moves the calls once a heartbeat says `draining`. The node waits for any that cannot move to end. */
   async drain(): Promise<void> {
     const { settings, log } = this.#setup;
     this.#draining = true;

@@ -88,7 +88,8 @@ export class RtpPort {
     const before = this.#connection;
     if (!isDeepStrictEqual([before?.to, before?.rtcp], [to, rtcp])) this.#latched = {};
     if (before?.keys?.local !== keys?.local) this.#srtp.sending = keys && new SrtpContext(keys.local);
-    if (before?.keys?.remote !== keys?.remote) this.#srtp.receiving = keys && new SrtpContext(keys.remote);
+    if (before?.keys?.remote !== keys?.remote)
+      this.#srtp.receiving = keys && new SrtpContext(keys.remote, keys.continued);
     (this.#session ??= new RtpSession(connection)).use(connection);
     this.#rtcp = rtcp ? (this.#rtcp ?? new Rtcp()) : undefined;
     this.#connection = connection;

@@ -125,3 +125,9 @@ test.for([
   );
   expect(receiver[method](packet).subarray(0, 8)).toEqual(packet.subarray(0, 8));
 });
+
+test('a stream that another node has been receiving is read although its sequence number has wrapped', () => {
+  const last = stream(1000).at(-1)!;
+  expect(() => new SrtpContext(KEY).unprotectRtp(last)).toThrow('authentication');
+  expect(String(new SrtpContext(KEY, true).unprotectRtp(last).subarray(12))).toBe('999');
+});

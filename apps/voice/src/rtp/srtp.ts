@@ -13,11 +13,17 @@ const RTCP_HEADER_BYTES = 8;
 /** The E flag and the SRTCP index (section 3.4). */
 const RTCP_TRAILER_BYTES = 4;
 const ENCRYPTED_FLAG = 2 ** 31;
+/** Enough for a day of 10 ms packets. */
+const MAX_ROLLOVERS = 140;
+/** For how many packets the rollover counter is searched for, so that forged ones cannot keep the mixer busy. */
+const MAX_SEARCHES = 50;
 
 /** Master keys, each followed by its salt, in base64. We send with `local` and the peer sends with `remote`. */
 export interface SrtpKeys {
   local: string;
   remote: string;
+  /** Whether the peer may have been sending with its key for a while, to another node. */
+  continued?: boolean;
 }
 
 /** A master key and salt, in base64. Use each for one stream only: a key and a packet index must never repeat. */
@@ -63,12 +69,14 @@ function tagOf({ authKey }: SessionKeys, authenticated: Buffer, index?: number):
   return hmac.digest().subarray(0, TAG_BYTES);
 }
 
+function isAuthentic(keys: SessionKeys, packet: Buffer, index?: number): boolean {
+  return timingSafeEqual(tagOf(keys, packet.subarray(0, -TAG_BYTES), index), packet.subarray(-TAG_BYTES));
+}
+
 /** Returns the packet without its tag, or throws. */
 function authenticate(keys: SessionKeys, packet: Buffer, index?: number): Buffer {
-  const authenticated = packet.subarray(0, -TAG_BYTES);
-  if (!timingSafeEqual(tagOf(keys, authenticated, index), packet.subarray(-TAG_BYTES)))
-    throw new Error('The packet failed authentication.');
-  return authenticated;
+  if (!isAuthentic(keys, packet, index)) throw new Error('The packet failed authentication.');
+  return packet.subarray(0, -TAG_BYTES);
 }
 
 function requireLength(packet: Buffer, bytes: number): void {
@@ -96,7 +104,11 @@ export class SrtpContext {
   readonly #lastIndex = new Map<number, number>();
   #rtcpIndex = 0;
 
-  constructor(key: string) {
+  #searches: number;
+
+  /** The rollover counter is not sent. For a stream that is `continued` from elsewhere, it is found by trial. */
+  constructor(key: string, continued: boolean = false) {
+    this.#searches = continued ? MAX_SEARCHES : 0;
     const master = Buffer.from(key, 'base64');
     this.#rtp = deriveKeys(master, 'rtp');
     this.#rtcp = deriveKeys(master, 'rtcp');
@@ -116,7 +128,7 @@ export class SrtpContext {
   unprotectRtp(packet: Buffer): Buffer {
     requireLength(packet, RTP_HEADER_BYTES + TAG_BYTES);
     const ssrc = packet.readUInt32BE(8);
-    const index = this.#estimateIndex(ssrc, packet.readUInt16BE(2));
+    const index = this.#findIndex(ssrc, packet) ?? this.#estimateIndex(ssrc, packet.readUInt16BE(2));
     const encrypted = authenticate(this.#rtp, packet, index);
     const payloadAt = rtpHeaderLength(encrypted);
     requireLength(encrypted, payloadAt);
@@ -145,6 +157,14 @@ export class SrtpContext {
   #cryptRtcp(packet: Buffer, index: number): Buffer {
     const body = crypt(this.#rtcp, packet.readUInt32BE(4), index, packet.subarray(RTCP_HEADER_BYTES));
     return Buffer.concat([packet.subarray(0, RTCP_HEADER_BYTES), body]);
+  }
+
+  #findIndex(ssrc: number, packet: Buffer): number | undefined {
+    if (this.#lastIndex.has(ssrc) || this.#searches === 0) return undefined;
+    this.#searches--;
+    for (let index = packet.readUInt16BE(2); index < MAX_ROLLOVERS * 2 ** 16; index += 2 ** 16)
+      if (isAuthentic(this.#rtp, packet, index)) return index;
+    return undefined;
   }
 
   /** Appendix A: the index with this sequence number that is nearest to the last one, and is not negative. */

@@ -11,7 +11,7 @@ import type { PortConnector } from './port-connector.js';
 
 const CHECK_MS = 250;
 /** Both ends send continuously, so this long without a packet means that the other end has gone. */
-const SILENCE_MS = { listener: 1000, source: 5000 };
+const SILENCE_MS = { listener: 300, source: 5000 };
 const formats: Format[] = [{ name: 'opus', payload_type: 100, clock_rate: 48_000 }];
 
 /** Opens the sending end of a tap. */

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { SIP, type SipFinalResponse, type SipParty } from '@carillon/protocol/internal';
+import { Handovers } from './call/handovers.js';
 import { InboundCall } from './call/inbound-call.js';
 import { rejectIfIntervalTooSmall } from './call/invite-session.js';
 import { endLostCall } from './call/lost-call.js';
@@ -25,8 +26,8 @@ export interface UserAgentHost {
   /** Whether the node accepts another call. */
   hasCapacity: () => boolean;
   isDraining: () => boolean;
-  /** The API has accepted an INVITE and assigned its call to this node. */
-  onInboundCall: (sid: string) => void;
+  /** The API has assigned to this node a call that has come in, or that it has taken over. */
+  onAssigned: (sid: string) => void;
 }
 
 /** The node's SIP user agent. The API decides whether a peer may call or register. */
@@ -56,6 +57,7 @@ export class UserAgent {
     const registrarOf: CallContext['registrarOf'] = (sid) => this.#registrations.registrarOf(sid);
     this.#context = { ...node, stack, sessions: new Map(), registrarOf };
     this.#host = host;
+    new Handovers(this.#context, this.#calls, host.onAssigned).listen();
   }
 
   /** Reconciles a TwiML call's SIP call with its `SipParty`. */
@@ -90,8 +92,11 @@ export class UserAgent {
     return this.#calls.has(sid);
   }
 
+  /** `status` is the TwiML call's final status, or null if it has moved to another node. */
   drop(sid: string, status: string | null): void {
-    this.#calls.get(sid)?.hangUp(status);
+    const call = this.#calls.get(sid);
+    if (status === null && call?.session?.handedOver) call.forget();
+    else call?.hangUp(status);
     this.#calls.delete(sid);
     this.#lostCalls.delete(sid);
   }
@@ -184,7 +189,7 @@ export class UserAgent {
     }
     if (decision.status !== 200) return decision;
     call.watch();
-    this.#host.onInboundCall(sid);
+    this.#host.onAssigned(sid);
     return undefined;
   }
 

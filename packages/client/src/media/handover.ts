@@ -22,7 +22,9 @@ const OLDEST_MS = 10_000;
 const KEEPS_LAST_FRAME = /Chrome\//.test(globalThis.navigator?.userAgent ?? '');
 
 /** Its last frame. Undefined if it has delivered none lately. */
-function lastDelivery({ rtpReceiver }: types.Consumer): { timestamp: number; audioLevel?: number } | undefined {
+function lastDelivery({
+  rtpReceiver,
+}: types.Consumer): { timestamp: number; audioLevel?: number } | undefined {
   // Without `getSynchronizationSources`, the switch is made at once.
   if (!rtpReceiver?.getSynchronizationSources) return { timestamp: 0 };
   return rtpReceiver.getSynchronizationSources()[0];

@@ -1,4 +1,12 @@
-import { type Call, LIMITS, type Path, type RpcInput, type Signal, type Source, type Want } from '@carillon/protocol';
+import {
+  type Call,
+  LIMITS,
+  type Path,
+  type RpcInput,
+  type Signal,
+  type Source,
+  type Want,
+} from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
 import { asClientError, type ClientError, isError, isTransient } from '../core/errors.js';
 import { Reconciler } from '../core/reconciler.js';
@@ -63,9 +71,9 @@ export class PathManager {
     this.#initialPath = first;
     this.#standby = new StandbyKeeper({
       connection: setup.connection,
-      settledPath: () => (this.#current === this.#lastWorking && this.#old.length === 0 ? this.#current : undefined),
-      open: ({ id }, avoid_node) =>
-        this.#open({ standby_for: id, avoid_node, want: [] }),
+      settledPath: () =>
+        this.#current === this.#lastWorking && this.#old.length === 0 ? this.#current : undefined,
+      open: ({ id }, avoid_node) => this.#open({ standby_for: id, avoid_node, want: [] }),
       close: (path) => this.#closePath(path),
       changed: setup.changed,
     });
@@ -106,7 +114,8 @@ export class PathManager {
 
   handleSignal(signal: Signal): void {
     const [current, standby] = [this.#current, this.#standby.path];
-    const named = 'path_id' in signal ? [current, standby].find((path) => path?.id === signal.path_id) : undefined;
+    const named =
+      'path_id' in signal ? [current, standby].find((path) => path?.id === signal.path_id) : undefined;
     if (signal.event === 'media.demand') {
       for (const path of [...this.#old, current, standby]) path?.sender.setDemand(signal.tracks);
     } else if (signal.event === 'media.keyframe') {
@@ -175,7 +184,8 @@ export class PathManager {
   #traffic(): Traffic {
     const sent = this.#current?.sender.traffic ?? 'none';
     const live = this.#slots.filter(({ muted }) => !muted);
-    if (sent === 'video' || live.some(({ source, height }) => source === 'camera' && height > 0)) return 'video';
+    if (sent === 'video' || live.some(({ source, height }) => source === 'camera' && height > 0))
+      return 'video';
     return live.some(({ source }) => source === 'microphone') ? 'audio' : sent;
   }
 
@@ -190,7 +200,8 @@ export class PathManager {
     };
     if (path !== this.#current) return;
     // A dead socket is no sign that this SFU is at fault, and ICE gives up by itself later.
-    if (silence === 'persists') return void connection.attempt('session.ping', {}).then(moveIfSilent, () => {});
+    if (silence === 'persists')
+      return void connection.attempt('session.ping', {}).then(moveIfSilent, () => {});
     connection.attempt('media.check', { path_id: path.id }).then(
       ({ answers }) => answers || moveIfSilent(),
       // The silence will persist, if it is real.
@@ -237,7 +248,9 @@ export class PathManager {
     }
   }
 
-  async #open(request: Pick<RpcInput<'media.open'>, 'standby_for' | 'avoid_node'> & { want: Want[] | undefined }): Promise<MediaPath> {
+  async #open(
+    request: Pick<RpcInput<'media.open'>, 'standby_for' | 'avoid_node'> & { want: Want[] | undefined },
+  ): Promise<MediaPath> {
     const { connection, webRtc, local, legId } = this.#setup;
     const device = await webRtc.device();
     const { send, receive } = this.#current?.bitrates ?? {};
@@ -303,7 +316,9 @@ export class PathManager {
   /** If this request is lost, the server closes the path by itself later. */
   #closePath(path: MediaPath): void {
     path.close();
-    this.#setup.connection.attempt('media.close', { path_id: path.id }).catch((error: unknown) => this.#report(error));
+    this.#setup.connection
+      .attempt('media.close', { path_id: path.id })
+      .catch((error: unknown) => this.#report(error));
   }
 
   /** Reports an error code once, however often a retry runs into it. */

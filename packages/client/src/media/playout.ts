@@ -37,7 +37,8 @@ export class Playout {
 
   /** Says that the tracks of these legs, or of all, are over. */
   noteLost(now: number, legIds?: string[]): void {
-    for (const playing of this.#playing.values()) if (!legIds || legIds.includes(playing.want.leg_id)) playing.lostAt = now;
+    for (const playing of this.#playing.values())
+      if (!legIds || legIds.includes(playing.want.leg_id)) playing.lostAt = now;
   }
 
   /** Tracks that the plan has replaced but that still play from this receiver. It must stay subscribed to them. */
@@ -70,8 +71,12 @@ export class Playout {
       }
       if (playing && !playing.consumer.closed) {
         const idle = muted || (kindOf(source) === 'video' && want.height === 0);
-        if (consumer && playing.handover?.next !== consumer) playing.handover = new Handover(playing.consumer, consumer);
-        if (!consumer || !(idle || playing.handover?.isDue({ connected, lost: now - (playing.lostAt ?? 0) < LOST_MS }, now))) {
+        if (consumer && playing.handover?.next !== consumer)
+          playing.handover = new Handover(playing.consumer, consumer);
+        if (
+          !consumer ||
+          !(idle || playing.handover?.isDue({ connected, lost: now - (playing.lostAt ?? 0) < LOST_MS }, now))
+        ) {
           pending = true;
           continue;
         }

@@ -28,7 +28,12 @@ export class Receiver {
   #first: Subscription[];
   #plan: Map<string, Want> | undefined;
 
-  constructor(context: PathContext, transport: types.Transport, { subscriptions: first, wanted }: { subscriptions: Subscription[]; wanted: Want[] }, onChange: () => void) {
+  constructor(
+    context: PathContext,
+    transport: types.Transport,
+    { subscriptions: first, wanted }: { subscriptions: Subscription[]; wanted: Want[] },
+    onChange: () => void,
+  ) {
     this.#context = context;
     this.#transport = transport;
     this.#onChange = onChange;

@@ -115,7 +115,8 @@ export class Sender {
 
   /** What it is sending that the SFU acknowledges. */
   get traffic(): Traffic {
-    const isLive = (source: Source): boolean => this.#sent.get(source)?.accepted === true && !this.#local.isMuted(source);
+    const isLive = (source: Source): boolean =>
+      this.#sent.get(source)?.accepted === true && !this.#local.isMuted(source);
     if (isLive('camera') && this.demandFor('camera') !== 0) return 'video';
     return isLive('microphone') ? 'audio' : 'none';
   }
@@ -135,7 +136,8 @@ export class Sender {
 
   /** On a standby the producer has its track, and its sender has none. `#send` replaces a track that has changed since. */
   #attach(source: Source, { rtpSender, track }: types.Producer): void {
-    if (track === this.#local.tracks.get(source)) rtpSender?.replaceTrack(track).catch(() => this.#context.replace());
+    if (track === this.#local.tracks.get(source))
+      rtpSender?.replaceTrack(track).catch(() => this.#context.replace());
   }
 
   async #publish(): Promise<boolean> {

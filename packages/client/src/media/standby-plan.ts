@@ -6,7 +6,9 @@ import { type Slot, wantOf } from './plan.js';
 function successorOf(slot: Slot, standbys: Standby[]): { want: Want; sharesNode: boolean } | undefined {
   const standby = standbys.find(({ leg_id }) => leg_id === slot.leg_id);
   const track = standby?.tracks.find(({ id, source }) => source === slot.source && id !== slot.track_id);
-  return standby && track && { want: { ...wantOf(slot), track_id: track.id }, sharesNode: standby.shares_node };
+  return (
+    standby && track && { want: { ...wantOf(slot), track_id: track.id }, sharesNode: standby.shares_node }
+  );
 }
 
 /** A sender on this leg's node moves with it. Any other stays, and its track waits here, paused. */

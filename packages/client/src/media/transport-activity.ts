@@ -22,7 +22,8 @@ export class TransportActivity {
       bytes += pair.bytesReceived ?? 0;
       responses += pair.responsesReceived ?? 0;
       sendBitrate = pair.availableOutgoingBitrate ?? sendBitrate;
-      if (pair.lastPacketReceivedTimestamp) agoMs = Math.min(agoMs, pair.timestamp - pair.lastPacketReceivedTimestamp);
+      if (pair.lastPacketReceivedTimestamp)
+        agoMs = Math.min(agoMs, pair.timestamp - pair.lastPacketReceivedTimestamp);
     });
     const sinceSample = now - this.sampledAt;
     this.sampledAt = now;

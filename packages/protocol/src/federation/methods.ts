@@ -149,7 +149,9 @@ export const PEER_METHODS = {
       pipe_id: idSchema,
       revision: z.int32().min(1),
       end: pipeEndSchema,
-      want: z.array(wantSchema.omit({ paused: true }).extend({ known: z.boolean() })).max(4 * LIMITS.membersPerCall),
+      want: z
+        .array(wantSchema.omit({ paused: true }).extend({ known: z.boolean() }))
+        .max(4 * LIMITS.membersPerCall),
     }),
     reply: z.object({
       end: pipeEndSchema.nullable(),

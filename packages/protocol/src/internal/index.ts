@@ -52,6 +52,7 @@ export {
   type Flow,
   SIP,
   type SipDialog,
+  type SipSession,
   type SipParty,
   type SipRegistration,
   type SipRegistrationReport,

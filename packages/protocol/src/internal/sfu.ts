@@ -73,7 +73,7 @@ const pipedTrackSchema = trackRefSchema.extend({
 /** An SRTP master key and salt for AES_CM_128_HMAC_SHA1_80, in base64. */
 export const srtpKeySchema = z.base64().length(40);
 
-const formatSchema = z.object({
+export const formatSchema = z.object({
   name: z.enum(['opus', 'PCMU', 'PCMA', 'telephone-event']),
   payload_type: z.int().min(0).max(127),
   clock_rate: z.int(),

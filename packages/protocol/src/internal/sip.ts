@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { emptySchema, idSchema, legIdSchema } from '../model/scalars.js';
 import type { Method, Topic } from './message.js';
+import { formatSchema } from './sfu.js';
 
 const headersSchema = z.array(z.tuple([z.string(), z.string()]));
 
@@ -91,9 +92,34 @@ const registrationReportSchema = z.object({
   error: z.string().optional(),
 });
 
+/** One side's audio stream, as SDP describes it. */
+const streamSchema = z.object({
+  protocol: z.string(),
+  formats: z.array(formatSchema),
+  /** The tag of its `a=crypto` line, if it has SRTP. */
+  crypto_tag: z.int().optional(),
+  rtcp_mux: z.boolean(),
+  rejected_sections: z.tuple([z.array(z.string()), z.array(z.string())]),
+  /** From its `o=` line, which a later offer must repeat with a higher version (RFC 3264, section 8). */
+  origin: z.object({ id: z.int(), version: z.int(), ip: z.string() }),
+});
+
+/** What another node needs to continue an answered call. It has a password, so it is never stored. */
+const sessionSchema = z.object({
+  attempt: z.int(),
+  dialog: dialogSchema,
+  login: loginSchema.optional(),
+  remote_sequence: z.int(),
+  interval_sec: z.int(),
+  peer_ip: z.string(),
+  stream: streamSchema,
+});
+
+const takeOverSchema = z.object({ root_sid: legIdSchema, sids: z.array(legIdSchema), from: idSchema });
+
 const api = (name: string) => (): string => `carillon.voice.api.${name}`;
 
-/** Requests from a voice node's SIP server to any API replica. */
+/** Requests from a voice node's SIP server to any API replica, unless they say otherwise. */
 export const SIP = {
   /** An inbound INVITE. A status of 200 means that the API has created the TwiML call. */
   invite: {
@@ -146,6 +172,25 @@ export const SIP = {
     }),
     reply: finalResponseSchema,
   },
+  /** Asks a node to take a root call's SIP calls from the node `from`, which is draining. */
+  takeOver: { subject: (node: string): string => `carillon.voice.take.${node}`, body: takeOverSchema },
+  /** To the draining node. It goes on with the calls until they are assigned elsewhere, or `returnCalls` comes. */
+  handOver: {
+    subject: (node: string): string => `carillon.voice.hand.${node}`,
+    body: z.object({ sids: z.array(legIdSchema) }),
+    reply: z.object({ sessions: z.array(sessionSchema) }),
+  },
+  /** To the draining node, when the calls cannot move. `invited` lists those whose peer may have turned to the other node. */
+  returnCalls: {
+    subject: (node: string): string => `carillon.voice.return.${node}`,
+    body: z.object({ sids: z.array(legIdSchema), invited: z.array(legIdSchema) }),
+  },
+  /** Every peer has turned to `node`. The API assigns the root call to it, unless that has changed meanwhile. */
+  tookOver: {
+    subject: api('took'),
+    body: takeOverSchema.extend({ node: idSchema }),
+    reply: z.object({ assigned: z.boolean() }),
+  },
   /** Claims an outbound attempt for this node and returns its route, or null if another node has claimed it. */
   route: {
     subject: api('route'),
@@ -176,6 +221,7 @@ export const SIP = {
 
 export type Flow = z.infer<typeof flowSchema>;
 export type SipDialog = z.infer<typeof dialogSchema>;
+export type SipSession = z.infer<typeof sessionSchema>;
 export type SipParty = z.infer<typeof sipPartySchema>;
 export type SipRegistration = z.infer<typeof registrationSchema>;
 export type SipRegistrationReport = z.infer<typeof registrationReportSchema>;

@@ -97,7 +97,9 @@ export const pathSchema = z
 export const standbySchema = z
   .object({
     leg_id: legIdSchema,
-    shares_node: z.boolean().describe("Whether that leg's present path is on your node, so that you would move together."),
+    shares_node: z
+      .boolean()
+      .describe("Whether that leg's present path is on your node, so that you would move together."),
     tracks: z.array(trackSchema.pick({ id: true, source: true })),
   })
   .meta({ id: 'Standby', description: 'The tracks that a leg will publish if its SFU is lost.' });

@@ -37,13 +37,17 @@ export const mediaRpcs = {
         .describe('A node that you could not reach. It is chosen last.'),
       standby_for: idSchema
         .optional()
-        .describe('Your present path. The new one is then a standby on another node, and takes no room from a leg.'),
+        .describe(
+          'Your present path. The new one is then a standby on another node, and takes no room from a leg.',
+        ),
       receive_bitrate: z
         .int()
         .min(0)
         .max(LIMITS.receiveBitrate)
         .optional()
-        .describe('The bits a second that the previous path delivered, so that this one starts with the same layers.'),
+        .describe(
+          'The bits a second that the previous path delivered, so that this one starts with the same layers.',
+        ),
     }),
     result: z.object({ path: pathSchema }),
   },
@@ -91,7 +95,8 @@ export const mediaRpcs = {
     result: z.object({ answers: z.boolean() }),
   },
   'media.get_standbys': {
-    summary: "Tells whether to keep a standby for this path, and lists the tracks on the other legs' standbys.",
+    summary:
+      "Tells whether to keep a standby for this path, and lists the tracks on the other legs' standbys.",
     access: 'member',
     args: onPath,
     result: z.object({

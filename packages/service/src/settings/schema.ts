@@ -229,7 +229,9 @@ export const settingsSchema = z.object({
   CARILLON_STANDBY_CALL_LEGS: field
     .integer(0, 100)
     .default(12)
-    .describe('In a call of up to this many legs, each keeps a standby path on another SFU. 0 turns that off.'),
+    .describe(
+      'In a call of up to this many legs, each keeps a standby path on another SFU. 0 turns that off.',
+    ),
   CARILLON_DRAIN_TIMEOUT_SEC: seconds
     .default(25)
     .describe('How long a draining node waits for its legs to move before it exits.'),

@@ -17,7 +17,11 @@ async function listening(id: string) {
 }
 
 test('only a worker that was reached, and now refuses, has exited', async () => {
-  const [dying, reset, unreached] = await Promise.all([listening('dying'), listening('reset'), listening('unreached')]);
+  const [dying, reset, unreached] = await Promise.all([
+    listening('dying'),
+    listening('reset'),
+    listening('unreached'),
+  ]);
   unreached.exit();
   const exits: string[] = [];
   const watcher = new ExitWatcher((id) => exits.push(id));

@@ -123,10 +123,14 @@ export class Fleet {
   /** Never empty. */
   candidates(request: Omit<PlacementRequest, 'region'> & { region?: string | undefined }): Candidate[] {
     const region = request.region || this.runtime.settings.CARILLON_REGION;
-    const candidates = rankWorkers(this.#table.nodes, { ...request, region }, {
-      placedOn: (id) => this.reservations.count(id),
-      isSuspect: (id) => this.probe.isSuspect(id),
-    });
+    const candidates = rankWorkers(
+      this.#table.nodes,
+      { ...request, region },
+      {
+        placedOn: (id) => this.reservations.count(id),
+        isSuspect: (id) => this.probe.isSuspect(id),
+      },
+    );
     if (candidates.length > 0) return candidates;
     throw this.full ? fleetFull() : new CarillonError('unavailable', 'No SFU is running.');
   }

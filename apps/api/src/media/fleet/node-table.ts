@@ -21,7 +21,9 @@ interface Entry {
 }
 
 function without(status: Heartbeat, exited: Map<string, number>): Heartbeat {
-  return exited.size === 0 ? status : { ...status, workers: status.workers?.filter(({ id }) => !exited.has(id)) };
+  return exited.size === 0
+    ? status
+    : { ...status, workers: status.workers?.filter(({ id }) => !exited.has(id)) };
 }
 
 /**

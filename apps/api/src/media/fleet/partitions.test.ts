@@ -2,7 +2,13 @@ import { expect, test } from 'vitest';
 import { pairsApart, pathsToRejoin } from './partitions.js';
 
 function node(id: string, legs: number, unreachable: string[] = []) {
-  return { id, legs, max_legs: 4, unreachable, workers: [{ id: `${id}1`, pid: 1, legs, max_legs: 4, busy: false }] };
+  return {
+    id,
+    legs,
+    max_legs: 4,
+    unreachable,
+    workers: [{ id: `${id}1`, pid: 1, legs, max_legs: 4, busy: false }],
+  };
 }
 const on = (...nodes: string[]) => nodes.map((id) => ({ workerId: `${id}1` }));
 

@@ -9,7 +9,8 @@ export function hasWorker({ workers }: Pick<Node, 'workers'>, workerId: string):
 
 /** Whether either node has found no route from the other. */
 export function areApart(one: Node, other: Node): boolean {
-  const misses = (from: Node, to: Node): boolean => from.unreachable?.some((id) => hasWorker(to, id)) ?? false;
+  const misses = (from: Node, to: Node): boolean =>
+    from.unreachable?.some((id) => hasWorker(to, id)) ?? false;
   return one !== other && (misses(one, other) || misses(other, one));
 }
 

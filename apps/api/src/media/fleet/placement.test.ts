@@ -8,13 +8,17 @@ function node(id: string, legs = 0, rest: Partial<NodeStatus> = {}): NodeStatus 
 }
 
 function order(nodes: NodeStatus[], request: Partial<PlacementRequest> = {}, news?: RecentNews) {
-  return rankWorkers(nodes, {
-    callId: 'call',
-    region: 'eu',
-    callWorkerIds: [],
-    ownWorkerIds: [],
-    ...request,
-  }, news).map(({ nodeId }) => nodeId);
+  return rankWorkers(
+    nodes,
+    {
+      callId: 'call',
+      region: 'eu',
+      callWorkerIds: [],
+      ownWorkerIds: [],
+      ...request,
+    },
+    news,
+  ).map(({ nodeId }) => nodeId);
 }
 
 test('a new call goes to the least loaded node', () => {
@@ -49,7 +53,10 @@ test('a burst between two heartbeats spreads as if each leg had been reported', 
 
 test('a worker that did not answer is chosen last, even where the call is', () => {
   const news = { placedOn: () => 0, isSuspect: (id: string) => id === 'a1' };
-  expect(order([node('a'), node('b', 0, { region: 'us' })], { callWorkerIds: ['a1'] }, news)).toEqual(['b', 'a']);
+  expect(order([node('a'), node('b', 0, { region: 'us' })], { callWorkerIds: ['a1'] }, news)).toEqual([
+    'b',
+    'a',
+  ]);
 });
 
 test('a leg leaves its region for a node that can reach the rest of its call', () => {

@@ -1,4 +1,4 @@
-import { type BodyOf, type MediaSpec, type ReplyOf, VOICE } from '@carillon/protocol/internal';
+import { type BodyOf, type MediaSpec, type ReplyOf, SIP, VOICE } from '@carillon/protocol/internal';
 import { Bus, type Loop } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Fleet } from '../../media/fleet/fleet.js';
@@ -16,12 +16,12 @@ const REPLY_BYTES = 500_000;
 
 const anyLiveCall = sql({ text: `SELECT FROM lines WHERE ended_at IS NULL` });
 
-/** A SIP dialog cannot move to another node. */
+/** `sipSids` are the calls whose SIP dialog is on the assigned node. They move only if their peers follow. */
 const selectAssignments = sql({
-  columns: { id: 'text', node: 'uuid?', preferredNode: 'text?', hasSipDialog: 'bool', sids: 'text[]' },
+  columns: { id: 'text', node: 'uuid?', preferredNode: 'text?', sipSids: 'text[]', sids: 'text[]' },
   text: `
-    SELECT c.id, c.node, c.home AS "preferredNode", coalesce(bool_or(l.sip_node = c.node), false) AS "hasSipDialog",
-      array_agg(l.sid) AS sids
+    SELECT c.id, c.node, c.home AS "preferredNode", array_agg(l.sid) AS sids,
+      coalesce(array_agg(l.sid) FILTER (WHERE l.sip_node = c.node), '{}') AS "sipSids"
     FROM lines l JOIN circuits c ON c.id = l.circuit_id
     WHERE l.ended_at IS NULL AND l.sound_revision IS NOT NULL GROUP BY c.id`,
 });
@@ -33,6 +33,19 @@ const selectMediaSpecs = sql({
   text: `
     SELECT l.sid, CASE WHEN l.sound_revision > coalesce(($known::jsonb ->> l.sid)::int, -1) THEN l.sound::text END AS spec
     FROM circuits c JOIN lines l ON l.circuit_id = c.id WHERE c.node = $node AND l.ended_at IS NULL`,
+});
+
+/**
+ * It is refused if the old node has begun another SIP call for the root call since. Repeating it changes nothing.
+ */
+const assignTakenOver = sql({
+  params: { rootSid: 'text', sids: 'text[]', from: 'uuid', node: 'uuid' },
+  text: `
+    WITH assigned AS (
+      UPDATE circuits SET node = $node WHERE id = $rootSid AND node IN ($from, $node) AND NOT EXISTS (
+        SELECT FROM lines WHERE circuit_id = $rootSid AND ended_at IS NULL AND sip_node = $from AND sid <> ALL($sids))
+      RETURNING id)
+    UPDATE lines SET sip_node = $node FROM assigned WHERE sid = ANY($sids)`,
 });
 
 const deleteUnused = sql({
@@ -68,6 +81,7 @@ export class NodeAssignments {
       ({ sid, id, report }) => transactions.send(sid, { ...report, dedupeKey: id }).then(() => ({})),
       'api',
     );
+    bus.serve(SIP.tookOver, '', (body) => this.#assignTakenOver(body), 'api');
     jobs.every(60_000, 'deleting unused node assignments', () => deleteUnused.run(db));
   }
 
@@ -102,6 +116,17 @@ export class NodeAssignments {
     return { changed, gone: sids.map((sid) => ({ sid, status: statuses.get(sid) ?? null })) };
   }
 
+  async #assignTakenOver({
+    root_sid,
+    sids,
+    from,
+    node,
+  }: BodyOf<typeof SIP.tookOver>): Promise<ReplyOf<typeof SIP.tookOver>> {
+    const assigned = (await assignTakenOver.run(this.db, { rootSid: root_sid, sids, from, node })) > 0;
+    for (const id of assigned ? [node, from] : []) this.bus.publish(VOICE.resync, id, {});
+    return { assigned };
+  }
+
   async #assign(): Promise<void> {
     const unassignedSince = new Map<string, number>();
     const before = this.#unassignedSince;
@@ -113,15 +138,17 @@ export class NodeAssignments {
       return { id, name, draining, capacity: max_legs - load };
     });
     let moved = false;
-    for (const { id, node, preferredNode, hasSipDialog, sids } of assignments) {
+    for (const { id, node, preferredNode, sipSids, sids } of assignments) {
       const present = nodes.find((one) => one.id === node);
-      if (present ? !present.draining || hasSipDialog : node !== null && !this.fleet.warmedUp) continue;
+      if (present ? !present.draining : node !== null && !this.fleet.warmedUp) continue;
       const open = nodes
         .filter(({ draining, capacity }) => !draining && capacity >= sids.length)
         .sort((a, b) => b.capacity - a.capacity);
       const best = open.find(({ name }) => name === preferredNode) ?? open[0];
-      if (best) {
-        best.capacity -= sids.length;
+      if (best) best.capacity -= sids.length;
+      if (best && present && sipSids.length > 0) {
+        this.bus.publish(SIP.takeOver, best.id, { root_sid: id, sids: sipSids, from: present.id });
+      } else if (best) {
         moved = true;
         await this.db.nodeAssignment.updateMany({ where: { id, node }, data: { node: best.id } });
       } else if (!present) {

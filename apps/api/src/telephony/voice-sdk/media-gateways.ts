@@ -58,9 +58,15 @@ export class MediaGateways {
     return { ...gateway, fingerprint: fingerprint.hash, iceUfrag };
   }
 
-  /** Answers an ICE restart on the same gateway, or on a new one if its worker has gone. */
+  /** Answers an ICE restart on the same gateway, or on a new one if its worker has gone or is draining. */
   async restart(gateway: GatewayRef, offer: Description): Promise<Negotiated> {
-    if (this.fleet.isLost(gateway.workerId)) return this.answer(offer);
+    const { fleet } = this;
+    if (fleet.isLost(gateway.workerId)) return this.answer(offer);
+    const stays =
+      fleet.servingWorkerIds.includes(gateway.workerId) && (await fleet.probe.answers(gateway.workerId));
+    // With nowhere to go, it stays on a worker that may still work.
+    const moved = stays ? undefined : await this.answer(offer).catch(() => undefined);
+    if (moved) return moved;
     try {
       const transport = await this.bus.request(SFU.restartGateway, gateway.workerId, {
         gateway_id: gateway.id,

@@ -1,3 +1,4 @@
+import type { SipSession } from '@carillon/protocol/internal';
 import { ALLOW, SUPPORTED } from '../dialog/capabilities.js';
 import { type Dialog, SDP } from '../dialog/dialog.js';
 import {
@@ -11,10 +12,13 @@ import {
 } from '../dialog/session-timer.js';
 import { type Header, parseAddress } from '../message/headers.js';
 import { sdpOf } from '../message/message.js';
+import type { IncomingResponse } from '../transaction/client.js';
 import type { IncomingRequest, ServerTransaction } from '../transaction/server.js';
 import type { SdpNegotiator } from './sdp-negotiator.js';
 
 const GLARE_WAIT_MS = 3000;
+/** Exceeds the number of requests that another node sends to take a call over. */
+const HANDOVER_SEQUENCE_GAP = 10;
 
 export interface SessionListener {
   /** `fault` is set if the session ended by an error and not by the peer's BYE. */
@@ -44,6 +48,9 @@ export class InviteSession {
   #unacknowledged: { transaction: ServerTransaction; late: boolean } | undefined;
   #remoteSequence = -1;
   #offering = false;
+  #intervalSec = DEFAULT_INTERVAL_SEC;
+  /** Whether another node is taking the call over. This one makes and takes no offer meanwhile. */
+  handedOver = false;
   #state: 'up' | 'leaving' | 'over' = 'up';
   /** The REFER responses and NOTIFYs that must be sent before the BYE. */
   #notifying: Promise<unknown> = Promise.resolve();
@@ -63,7 +70,46 @@ export class InviteSession {
 
   /** A peer without session timers is refreshed anyway, since on hold no RTP shows that it is still there. */
   startSessionTimer(interval: Interval = { seconds: DEFAULT_INTERVAL_SEC, ours: true }): void {
+    this.#intervalSec = interval.seconds;
     this.#timer.start(this.#state === 'up' ? interval : undefined);
+  }
+
+  /** Whether no offer or answer is under way. */
+  get isSettled(): boolean {
+    return this.#state === 'up' && !this.#offering && !this.#unacknowledged && !this.handedOver;
+  }
+
+  handOver(): Omit<SipSession, 'attempt'> {
+    const { state, login } = this.dialog;
+    const dialog = { ...state };
+    state.sequence += HANDOVER_SEQUENCE_GAP;
+    this.handedOver = true;
+    const timing = { remote_sequence: this.#remoteSequence, interval_sec: this.#intervalSec };
+    return { dialog, login, ...timing, peer_ip: this.media.peerIp, stream: this.media.handOver() };
+  }
+
+  /** Ends a handover that has failed. If the peer may have turned to the other node, a re-INVITE turns it back. */
+  takeBack(reinvite: boolean): void {
+    this.handedOver = false;
+    if (reinvite) void this.#refresh(this.#intervalSec);
+  }
+
+  /** Asks the peer of another node's session to turn to this one. Resolves to the refusal, if it is not accepted. */
+  async takeOver({
+    remote_sequence,
+    interval_sec: seconds,
+  }: SipSession): Promise<{ status?: number } | undefined> {
+    this.#remoteSequence = remote_sequence;
+    const response = await this.#reinvite(seconds);
+    if (!response || response.status >= 300) return response ?? {};
+    if (this.#state !== 'up' || !this.media.accept(sdpOf(response))) return {};
+    this.startSessionTimer(granted(response) ?? { seconds, ours: true });
+    return undefined;
+  }
+
+  /** Ends this node's part in a call that goes on at another. The peer is not told. */
+  forget(): void {
+    this.#close();
   }
 
   /**
@@ -151,7 +197,7 @@ export class InviteSession {
   #modify(transaction: ServerTransaction): void {
     const { request } = transaction;
     const negotiates = request.method === 'INVITE' || sdpOf(request) !== undefined;
-    if (negotiates && (this.#offering || this.#unacknowledged?.late))
+    if (negotiates && (this.#offering || this.handedOver || this.#unacknowledged?.late))
       return transaction.respond(491, 'Request Pending');
     if (rejectIfIntervalTooSmall(transaction)) return;
     // A peer that sends another INVITE has had the answer to the last, although its ACK was lost.
@@ -189,8 +235,7 @@ export class InviteSession {
     await this.dialog.request('NOTIFY', notice, 'SIP/2.0 200 OK\r\n');
   }
 
-  async #refresh(seconds: number): Promise<void> {
-    if (this.#state !== 'up') return;
+  async #reinvite(seconds: number): Promise<IncomingResponse | undefined> {
     this.#offering = true;
     const headers: Header[] = [
       this.dialog.contact,
@@ -200,12 +245,24 @@ export class InviteSession {
     ];
     const response = await this.dialog.request('INVITE', headers, this.media.offer());
     this.#offering = false;
+    return response;
+  }
+
+  async #refresh(seconds: number): Promise<void> {
+    if (this.#state !== 'up') return;
+    if (this.handedOver) return this.#refreshLater(seconds);
+    const response = await this.#reinvite(seconds);
     if (!response || response.status === 408 || response.status === 481)
       return this.fail('The peer did not answer a refresh of the session.');
-    if (response.status === 491)
-      return void setTimeout(() => void this.#refresh(seconds), (GLARE_WAIT_MS * (1 + Math.random())) / 2);
+    // A 500 with Retry-After means that the peer is still answering an earlier INVITE (section 14.2).
+    if (response.status === 491 || (response.status === 500 && response.headers.get('retry-after')))
+      return this.#refreshLater(seconds);
     // Any other response shows that the peer still has the call.
     if (response.status < 300 && this.#state === 'up') this.media.accept(sdpOf(response));
     this.startSessionTimer((response.status < 300 && granted(response)) || { seconds, ours: true });
+  }
+
+  #refreshLater(seconds: number): void {
+    setTimeout(() => void this.#refresh(seconds), (GLARE_WAIT_MS * (1 + Math.random())) / 2);
   }
 }

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { isIPv6 } from 'node:net';
+import type { SipSession } from '@carillon/protocol/internal';
 import type { Connection } from '../../rtp/rtp-port.js';
 import { newSrtpKey } from '../../rtp/srtp.js';
 import { type Direction, OFFERED, readSdp, type Stream, writeSdp } from './sdp.js';
@@ -31,7 +32,8 @@ export class SdpNegotiator {
   readonly #options: NegotiatorOptions;
   #key = newSrtpKey();
   readonly #ssrc = randomInt(1, 2 ** 31);
-  readonly #origin = { id: randomInt(2 ** 31), version: 0, lines: '' };
+  readonly #origin: { id: number; version: number; ip: string; lines: string };
+  #continued = false;
   #local: Stream;
   #connection: Connection | undefined;
   #answered = false;
@@ -39,6 +41,7 @@ export class SdpNegotiator {
   constructor(options: NegotiatorOptions) {
     const { ip, port, srtp } = options;
     this.#options = options;
+    this.#origin = { id: randomInt(2 ** 31), version: 0, ip, lines: '' };
     const security = srtp
       ? { protocol: 'RTP/SAVP', crypto: { tag: 1, key: this.#key } }
       : { protocol: 'RTP/AVP', crypto: undefined };
@@ -57,6 +60,36 @@ export class SdpNegotiator {
   offer(): string {
     this.#local.direction = 'sendrecv';
     return this.#text();
+  }
+
+  /** For another node's next offer. Any later one of ours has a higher version than that. */
+  handOver(): SipSession['stream'] {
+    const { protocol, formats, crypto, rtcp, rejectedSections } = this.#local;
+    const { id, version, ip } = this.#origin;
+    Object.assign(this.#origin, { version: version + 1, lines: '' });
+    const stream = { protocol, formats, crypto_tag: crypto?.tag, rtcp_mux: rtcp === 'mux' };
+    return { ...stream, rejected_sections: rejectedSections, origin: { id, version, ip } };
+  }
+
+  /** Continues another node's session, with this node's address and key. */
+  takeOver({
+    protocol,
+    formats,
+    crypto_tag: tag,
+    rtcp_mux,
+    rejected_sections,
+    origin,
+  }: SipSession['stream']): void {
+    this.#continued = true;
+    Object.assign(this.#origin, origin);
+    this.#local = {
+      ...this.#local,
+      protocol,
+      formats,
+      rejectedSections: rejected_sections,
+      rtcp: rtcp_mux ? 'mux' : this.#local.rtcp,
+      crypto: tag === undefined ? undefined : { tag, key: this.#key },
+    };
   }
 
   /** For a new peer, who must not share an SRTP key with the one before. */
@@ -128,7 +161,7 @@ export class SdpNegotiator {
     this.#connection = {
       to: ip === this.peerIp || mayReach(ip) ? { ip, port } : undefined,
       sources: [ip, this.peerIp],
-      keys: crypto && { local: this.#key, remote: crypto.key },
+      keys: crypto && { local: this.#key, remote: crypto.key, continued: this.#continued },
       ssrc: this.#ssrc,
       formats,
       extraReceiveFormats,
@@ -140,7 +173,7 @@ export class SdpNegotiator {
   }
 
   #text(): string {
-    const { ip } = this.#local;
+    const { ip } = this.#origin;
     const lines = writeSdp(this.#local).join('\r\n');
     if (lines !== this.#origin.lines)
       Object.assign(this.#origin, { lines, version: this.#origin.version + 1 });

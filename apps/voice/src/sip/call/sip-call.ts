@@ -26,7 +26,8 @@ export abstract class SipCall {
   readonly attempt: number;
   protected readonly context: CallContext;
   readonly sid: string;
-  protected session: InviteSession | undefined;
+  /** Set once it is answered. */
+  session: InviteSession | undefined;
   /** Set once a reliable provisional response has carried an offer or its answer. */
   protected negotiated: SdpNegotiator | undefined;
   /** Set once either side has ended it. */
@@ -52,6 +53,12 @@ export abstract class SipCall {
     this.ended = true;
     if (this.session) this.session.hangUp();
     else this.endUnanswered(status);
+  }
+
+  /** For a call that goes on at another node. */
+  forget(): void {
+    this.ended = true;
+    this.session?.forget();
   }
 
   fail(fault: string): void {

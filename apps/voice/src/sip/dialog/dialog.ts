@@ -55,15 +55,15 @@ export function dialogKeyOf({ callId, to, from }: RequiredHeaders): string {
 
 export class Dialog {
   readonly state: SipDialog;
+  readonly login: Login | undefined;
   readonly #stack: SipStack;
-  readonly #login: Login | undefined;
   /** The last reliable provisional response, and the number of its INVITE. */
   #provisional: { rseq: number; cseq: number } | undefined;
 
   constructor(stack: SipStack, state: SipDialog, login?: Login) {
     this.#stack = stack;
     this.state = state;
-    this.#login = login;
+    this.login = login;
   }
 
   static answering(stack: SipStack, { request, tag }: ServerTransaction): Dialog {
@@ -150,7 +150,7 @@ export class Dialog {
       },
     });
     const response = await promise;
-    const credentials = response && !challenged && authorize(request, response, this.#login);
+    const credentials = response && !challenged && authorize(request, response, this.login);
     return credentials ? this.request(method, [...headers, credentials], body, true) : response;
   }
 

@@ -21,7 +21,15 @@ interface RemoteAudioProps {
   onPlaying?: () => void;
 }
 
-function RemoteAudio({ callId, person, track, speaker, attempt, onBlocked, onPlaying }: RemoteAudioProps): ReactNode {
+function RemoteAudio({
+  callId,
+  person,
+  track,
+  speaker,
+  attempt,
+  onBlocked,
+  onPlaying,
+}: RemoteAudioProps): ReactNode {
   const audio = useRef<HTMLAudioElement>(null);
   const { level, muted } = useVolume(callId, person);
   // This comes first, so that someone who is muted is not heard for a moment when they return.
