@@ -1,6 +1,6 @@
 // Two whole deployments in network namespaces of their own, federated over HTTPS: what crosses between them, and what
 // a partition or the loss of an SFU costs. It fails if media does not hold or return, or if anyone is left in a call.
-// Usage, as root: npm run bench:federation
+// Usage, as root: npm run bench:federation -- [traffic | partitions | lostSfus]
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -160,9 +160,10 @@ try {
       const gaps = [];
       for (let trial = 0; trial < TRIALS; trial++) {
         await everyPairHasMedia([...participants]);
+        await sleep(signal ? 2000 : 0);
         await longestGap();
         process.kill(site.pidOf(await participants[index].node()), signal);
-        await sleep(7000);
+        await sleep(signal ? 5000 : 2000);
         await everyPairHasMedia([...participants]);
         gaps.push(await longestGap());
       }
@@ -233,7 +234,8 @@ try {
     printTable(Object.entries(figures).map(([Until, ms]) => ({ Until, ms })));
   }
 
-  for (const part of [traffic, partitions, lostSfus]) await part();
+  const [only = ''] = process.argv.slice(2);
+  for (const part of [traffic, partitions, lostSfus]) if (part.name.includes(only)) await part();
 } finally {
   for (const stop of stops.toReversed()) await stop();
   rmSync(dir, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { callee, hungUpOn, reply, sdp, take } from '../support/sip/scenario.ts';
+import { callee, reply, sdp, take } from '../support/sip/scenario.ts';
 import { Sipp, sipPortOf } from '../support/sip/sipp.ts';
 import { TelephonyFixture, WAIT } from '../support/voice/telephony-fixture.ts';
 
@@ -13,9 +13,15 @@ afterAll(async () => {
   await telephony.close();
 });
 
-const probed = [take('OPTIONS'), reply('200 OK')];
+/** SIPp would go on answering to wherever the call began, and not to the request's Via. */
+const takeFromAnywhere = (method: string) => `<recv request="${method}"><action>
+    <ereg regexp=":([0-9]+);" search_in="hdr" header="Via:" assign_to="via,port"/>
+    <setdest host="127.0.0.1" port="[$port]" protocol="udp"/>
+  </action></recv><Reference variables="via"/>`;
+const probed = [takeFromAnywhere('OPTIONS'), reply('200 OK')];
+const hungUpOn = [takeFromAnywhere('BYE'), reply('200 OK')];
 const reinvited = (status: string) => [
-  take('INVITE'),
+  takeFromAnywhere('INVITE'),
   reply(status, status === '200 OK' ? { body: sdp() } : {}),
   take('ACK'),
 ];

@@ -1,4 +1,4 @@
-import { isIPv6 } from 'node:net';
+import { isIP, isIPv6 } from 'node:net';
 import { type Bus, iceServers, isPublic, type Settings } from '@carillon/service';
 import { TcpTransport, TlsTransport, TurnProtocol, UdpTransport } from 'werift';
 import { messageOf } from '../system/errors.js';
@@ -32,7 +32,9 @@ async function clientOf({ address, transport }: Server, settings: Settings): Pro
   const socket =
     transport === 'udp'
       ? await UdpTransport.init(isIPv6(address[0]) ? 'udp6' : 'udp4')
-      : await (transport === 'tcp' ? TcpTransport : TlsTransport).init(address);
+      : transport === 'tcp'
+        ? await TcpTransport.init(address)
+        : await TlsTransport.init(address, isIP(address[0]) ? {} : { servername: address[0] });
   return new TurnProtocol(address, username, credential, 60, socket);
 }
 

@@ -6,12 +6,11 @@ afterEach(() => void vi.useRealTimers().unstubAllGlobals());
 
 /** A network on which the SFU sends a packet at each multiple of `packetMs`. */
 function network(packetMs: number) {
-  const state = { up: true, packetMs, pings: 0, alarms: 0, pollMs: 0 };
+  const state = { up: true, packetMs, pings: 0, alarms: 0 };
   const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
   let askedAt = Date.now();
   const monitor = new StallMonitor({
     heard() {
-      if (state.pollMs) await sleep(state.pollMs);
       const heard = Math.floor(Date.now() / state.packetMs) > Math.floor(askedAt / state.packetMs);
       askedAt = Date.now();
       return state.up && heard;
@@ -60,8 +59,11 @@ test.each([1400, 2500, Infinity])(
 test('slow polls, as in a hidden tab or on a busy thread, raise no alarm', async () => {
   const net = network(20);
   await pass(5000);
-  Object.assign(net, { pollMs: 5000, up: false });
-  await pass(11_000);
+  net.up = false;
+  for (let poll = 0; poll < 2; poll++) {
+    vi.setSystemTime(Date.now() + 5000);
+    await pass(200);
+  }
   net.up = true;
   await pass(20_000);
   expect([net.pings, net.alarms]).toEqual([0, 0]);

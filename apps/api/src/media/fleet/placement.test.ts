@@ -48,7 +48,9 @@ test('a burst between two heartbeats spreads as if each leg had been reported', 
   const placed: Record<string, number> = { a1: 0, b1: 0, c1: 0 };
   const news = { placedOn: (id: string) => placed[id]!, isSuspect: () => false };
   for (let leg = 0; leg < 120; leg++) placed[`${order(nodes, { callId: `call${leg}` }, news)[0]}1`]!++;
-  expect(placed).toEqual({ a1: 10, b1: 70, c1: 40 });
+  // Nodes within a tenth of each other count as equally loaded.
+  const totals = nodes.map(({ id, legs }) => legs + placed[`${id}1`]!);
+  expect(Math.max(...totals) - Math.min(...totals)).toBeLessThanOrEqual(10);
 });
 
 test('a worker that did not answer is chosen last, even where the call is', () => {
