@@ -28,7 +28,9 @@ async function join(room: string, number: number) {
     socket.rpc('media.publish', { path_id, tracks: [publication('microphone'), publication('camera')] });
   await publish(path.id);
   const alive = setInterval(() => void socket.rpc('calls.alive', { call_id: call.id }), 5000);
-  const told = new Promise((resolve) => (socket.onPush = ({ event }) => event === 'media.move' && resolve(event)));
+  const told = new Promise(
+    (resolve) => (socket.onPush = ({ event }) => event === 'media.move' && resolve(event)),
+  );
   return {
     async move() {
       await told;
@@ -63,7 +65,11 @@ async function trial(size: number, name: string) {
     joinMs,
     pathMs: Math.max(...moves.map(({ openedAt }) => openedAt)) - killedAt,
     publishedMs: Math.max(...moves.map(({ publishedAt }) => publishedAt)) - killedAt,
-    fullest: Math.max(...Map.groupBy(moves, ({ node }) => node).values().map((own) => own.length)),
+    fullest: Math.max(
+      ...Map.groupBy(moves, ({ node }) => node)
+        .values()
+        .map((own) => own.length),
+    ),
   };
 }
 
@@ -72,8 +78,15 @@ try {
   const rows = [];
   for (const size of CALL_SIZES) {
     const trials: Awaited<ReturnType<typeof trial>>[] = [];
-    for (let count = 0; count < Number(flags.trials); count++) trials.push(await trial(size, `of${size}-${count}`));
-    const of = (field: keyof (typeof trials)[number], share: number) => Math.round(percentile(trials.map((one) => one[field]), share));
+    for (let count = 0; count < Number(flags.trials); count++)
+      trials.push(await trial(size, `of${size}-${count}`));
+    const of = (field: keyof (typeof trials)[number], share: number) =>
+      Math.round(
+        percentile(
+          trials.map((one) => one[field]),
+          share,
+        ),
+      );
     rows.push({
       'Legs in a call': size,
       'All have a path, median ms': of('pathMs', 0.5),

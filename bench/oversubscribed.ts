@@ -14,24 +14,32 @@ const WINDOW_MS = 5000;
 const LOST_MS = 1000;
 
 const node = { CARILLON_SFU_MAX_LEGS: '2' };
-const [fleet, sdkBrowser] = await Promise.all([Fleet.start({ sfus: { a: node, b: node, c: node } }), SdkBrowser.start({ fps: 15 })]);
+const [fleet, sdkBrowser] = await Promise.all([
+  Fleet.start({ sfus: { a: node, b: node, c: node } }),
+  SdkBrowser.start({ fps: 15 }),
+]);
 const spinners: ReturnType<typeof spawn>[] = [];
 
 try {
   const { participants } = await sdkBrowser.meeting(fleet.tenant, { ada: {}, ben: {}, cy: {} });
   await everyPairHasMedia(participants);
-  const takeSilence = async () => Math.max(...(await Promise.all(participants.map((one) => one.evaluate((app) => app.takeLongestSilence())))));
+  const takeSilence = async () =>
+    Math.max(
+      ...(await Promise.all(participants.map((one) => one.evaluate((app) => app.takeLongestSilence())))),
+    );
   await takeSilence();
   await sleep(WINDOW_MS);
   await takeSilence();
-  while (spinners.length < 2 * availableParallelism()) spinners.push(spawn(process.execPath, ['-e', 'for (;;);']));
+  while (spinners.length < 2 * availableParallelism())
+    spinners.push(spawn(process.execPath, ['-e', 'for (;;);']));
 
   const [silences, paths] = [[] as number[], new Set<string>()];
-  for (const end = Date.now() + minutes * 60_000; Date.now() < end; ) {
+  for (const end = Date.now() + minutes * 60_000; Date.now() < end;) {
     await sleep(WINDOW_MS);
     silences.push(Math.round(await takeSilence()));
     for (const { id } of await fleet.sql('SELECT id FROM paths WHERE standby_tracks IS NULL')) paths.add(id);
-    if (silences.at(-1)! >= LOST_MS) console.error(`A voice was silent for ${silences.at(-1)} ms, after ${paths.size - 3} moves.`);
+    if (silences.at(-1)! >= LOST_MS)
+      console.error(`A voice was silent for ${silences.at(-1)} ms, after ${paths.size - 3} moves.`);
   }
   await everyPairHasMedia(participants);
   const ended = (await fleet.sql('SELECT FROM legs WHERE ended_at IS NOT NULL')).length;

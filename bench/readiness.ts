@@ -20,7 +20,10 @@ const [without, withStandbys, sdkBrowser] = await Promise.all([
 async function workerMs(fleet: Fleet) {
   const nodes = await Promise.all(Object.keys(sfus).map((id) => fleet.node(id)));
   const pids = nodes.flatMap(({ workers }) => workers!.map(({ pid }) => pid));
-  return pids.reduce((sum, pid) => sum + Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, 'utf8'), 10) / 1e6, 0);
+  return pids.reduce(
+    (sum, pid) => sum + Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, 'utf8'), 10) / 1e6,
+    0,
+  );
 }
 
 async function round(fleet: Fleet) {
@@ -28,7 +31,10 @@ async function round(fleet: Fleet) {
   const { participants, cy } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
   await everyPairHasMedia(participants);
   const standbys = fleet === without ? 0 : 3;
-  await until('the standbys are ready', async () => (await fleet.sql(`SELECT FROM paths WHERE standby_tracks <> '[]'`)).length === standbys);
+  await until(
+    'the standbys are ready',
+    async () => (await fleet.sql(`SELECT FROM paths WHERE standby_tracks <> '[]'`)).length === standbys,
+  );
   await sleep(4000);
   const before = await workerMs(fleet);
   await sleep(STEADY_MS);
@@ -53,11 +59,20 @@ async function round(fleet: Fleet) {
 }
 
 try {
-  const results = new Map([without, withStandbys].map((fleet) => [fleet, [] as Awaited<ReturnType<typeof round>>[]]));
-  for (let count = 0; count < ROUNDS; count++) for (const [fleet, rounds] of results) rounds.push(await round(fleet));
+  const results = new Map(
+    [without, withStandbys].map((fleet) => [fleet, [] as Awaited<ReturnType<typeof round>>[]]),
+  );
+  for (let count = 0; count < ROUNDS; count++)
+    for (const [fleet, rounds] of results) rounds.push(await round(fleet));
   const [base, ready] = [...results.values()].map((rounds) => ({
-    share: percentile(rounds.map(({ share }) => share), 0.5),
-    join: percentile(rounds.flatMap(({ joins }) => joins), 0.5),
+    share: percentile(
+      rounds.map(({ share }) => share),
+      0.5,
+    ),
+    join: percentile(
+      rounds.flatMap(({ joins }) => joins),
+      0.5,
+    ),
   }));
   printTable(
     [base!, ready!].map(({ share, join }, index) => ({

@@ -44,8 +44,9 @@ export class Evacuator {
     for (const { id, callId, legId, workerId } of [...toMove, ...(await this.#cutOff(callIds))]) {
       const reason = this.fleet.isLost(workerId) ? 'lost' : 'drain';
       for (const session of this.sessions.byCall.get(callId)) {
-        if (session.legs.get(callId) === legId)
-          session.send({ event: 'media.move', call_id: callId, path_id: id, reason });
+        if (session.legs.get(callId) !== legId) continue;
+        session.mustMove ||= reason === 'lost';
+        session.send({ event: 'media.move', call_id: callId, path_id: id, reason });
       }
     }
     const lost = toMove.filter(({ workerId, isStandby }) => !isStandby && this.fleet.isLost(workerId));

@@ -9,6 +9,7 @@ import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { checkCallAccess, sessionTarget } from '../calls/access.js';
+import { loadCalls } from '../calls/call-rows.js';
 import { CallEngine, type CallTarget } from '../calls/engine.js';
 import type { CommandOf } from '../calls/lifecycle/commands.js';
 import { publishRefusal } from '../calls/lifecycle/permissions.js';
@@ -77,10 +78,10 @@ const address = ({ callId, id }: OwnPath): { call_id: string; path_id: string } 
 
 @Injectable()
 export class MediaRpc {
-  /** The legs of a lost SFU all ask at once. Those of one call share a read of it, and then one hold of its lock. */
-  readonly #reading = new Batcher<CallTarget, CallRecord>(async (targets) => {
-    const call = await this.engine.read(targets[0]);
-    return targets.map(() => call);
+  /** The legs of a lost SFU all ask at once. They share a read of their calls, and those of a call one hold of its lock. */
+  readonly #reading = new Batcher<string, CallRecord | undefined>(async (ids) => {
+    const calls = new Map((await loadCalls(this.db, [...new Set(ids)])).map((call) => [call.id, call]));
+    return ids.map((id) => calls.get(id));
   });
   readonly #publishing = new Batcher<Publishing, CallRecord>(
     async (batch) => {
@@ -116,12 +117,14 @@ export class MediaRpc {
 
   @Rpc('media.open')
   async open(session: Session, args: RpcArgs<'media.open'>): Promise<RpcResult<'media.open'>> {
-    const userId = session.login.user.id;
+    const {
+      accountSid,
+      user: { id: userId },
+    } = session.login;
     const callId =
       session.legs.entries().find(([, legId]) => legId === args.leg_id)?.[0] ??
       (await this.db.leg.findUnique({ where: { id: args.leg_id, userId } }))?.callId;
-    const call =
-      callId === undefined ? undefined : await this.#reading.add(callId, sessionTarget(session, callId));
+    const call = callId === undefined ? undefined : await this.#reading.add(accountSid, callId);
     if (call) await checkCallAccess(this.db, session, call);
     const member = call && memberOf(call, userId);
     if (!call || member?.state !== 'joined' || !member.legs.some(({ id }) => id === args.leg_id)) {

@@ -13,6 +13,7 @@ import { Jobs } from '../platform/jobs/jobs.js';
 import { Runtime } from '../platform/runtime.js';
 import { Fleet, fleetFull, tryCandidates } from './fleet/fleet.js';
 import type { Candidate } from './fleet/placement.js';
+import { WorkerSlots } from './fleet/worker-slots.js';
 import {
   type DeletedPath,
   deletePaths,
@@ -25,7 +26,7 @@ import {
   pathsOf,
 } from './path-rows.js';
 import { policyOf, ruledLegs } from './policy.js';
-import { readPolicyCall } from './policy-rows.js';
+import { readPolicyCall, readVersions } from './policy-rows.js';
 import { Standbys } from './standbys.js';
 import { concernedLegs, initialWants, publishersFor, routeWants } from './wants.js';
 
@@ -60,6 +61,8 @@ export class Paths implements CallMedia, ChangeListener {
     const byCall = Map.groupBy(await pathsOf(this.db, callIds), ({ callId }) => callId);
     return callIds.map((id) => byCall.get(id) ?? []);
   });
+  readonly #versions = new Batcher<string, number>((callIds) => readVersions(this.db, callIds));
+  readonly #slots = new WorkerSlots();
   readonly #inserting = new Batcher<NewPath, void>(
     (paths) => insertPaths(this.db, paths).then(() => []),
     // A leg may have been erased.
@@ -120,15 +123,15 @@ export class Paths implements CallMedia, ChangeListener {
       };
       // `PolicySender` missed this worker for any commit between the snapshot and the path's row. No media flows before
       // the client has the reply, so catching up now leaves no window.
-      const [opened, newer] = await Promise.all([
-        this.bus.request(SFU.open, workerId, body, OPEN_TIMEOUT_MS),
-        readPolicyCall(
-          this.db,
-          call.id,
-          concerned.map((leg) => leg.id),
-          call.version,
-        ),
+      const [opened, version] = await Promise.all([
+        this.#slots.run(workerId, async () => {
+          if (this.fleet.isLost(workerId)) throw new CarillonError('unavailable', 'The SFU is lost.');
+          return this.bus.request(SFU.open, workerId, body, OPEN_TIMEOUT_MS);
+        }),
+        this.#versions.add('', call.id),
       ]);
+      const legIds = concerned.map((leg) => leg.id);
+      const newer = version > call.version ? await readPolicyCall(this.db, call.id, legIds) : undefined;
       if (newer && !this.fleet.ignoresPolicy(workerId)) {
         const policy = policyOf(newer.version, ruledLegs(newer));
         await this.bus.request(SFU.setPolicy, workerId, { call_id: call.id, policy }, OPEN_TIMEOUT_MS);

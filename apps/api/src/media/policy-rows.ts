@@ -69,6 +69,19 @@ const allLegs = sql({
     FROM unnest($callIds, $versions) known (id, version) JOIN calls c ON c.id = known.id AND c.version > known.version`,
 });
 
+const versions = sql({
+  prepared: true,
+  params: { callIds: 'uuid[]' },
+  columns: { id: 'uuid', version: 'int4' },
+  text: 'SELECT id, version FROM calls WHERE id = ANY($callIds)',
+});
+
+/** In the order of `callIds`. 0 for a call that has been erased. */
+export async function readVersions(db: Queries, callIds: string[]): Promise<number[]> {
+  const found = new Map((await versions.rows(db, { callIds })).map(({ id, version }) => [id, version]));
+  return callIds.map((id) => found.get(id) ?? 0);
+}
+
 /** Undefined unless the call has passed `afterVersion`. */
 export async function readPolicyCall(
   db: Queries,

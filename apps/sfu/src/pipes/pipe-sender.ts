@@ -10,10 +10,14 @@ import {
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { connectPipe, createPipe, describePipe } from '../rtc/pipe-transport.js';
+import { askForKeyframe } from '../tracks/ask-for-keyframe.js';
 import type { PipedRoom } from './piped-room.js';
 
 /** The receiver repeats its request every two seconds. The pipe closes after this many reconciliations without one. */
 const ROUNDS_UNTIL_ABANDONED = 8;
+
+/** A video's first keyframe on a router reaches no consumer, and a peer's SFU cannot signal to the sender for more. */
+const PEER_KEYFRAMES_AT_MS = [130, 280];
 
 type Request = BodyOf<typeof SFU.pipe>;
 type Reply = ReplyOf<typeof SFU.pipe>;
@@ -142,6 +146,7 @@ export class PipeSender {
     if (!track) return undefined;
     try {
       let consumer = this.#consumers.get(key);
+      const wasFlowing = consumer?.paused === false;
       if (!consumer) {
         consumer = await pipe.consume({ producerId: track.producer.id });
         this.#consumers.set(key, consumer);
@@ -150,6 +155,8 @@ export class PipeSender {
       if (!this.#closed && track.local) this.#room.subscribers.set(this, want, this.#room.workerId);
       const paused = want.paused === true || (kindOf(track.source) === 'video' && want.height === 0);
       if (paused !== consumer.paused) await (paused ? consumer.pause() : consumer.resume());
+      if (!paused && !wasFlowing && consumer.kind === 'video' && isRemoteWorker(this.workerId))
+        for (const ms of PEER_KEYFRAMES_AT_MS) setTimeout(() => askForKeyframe(this.#room, track), ms);
       const { ref, source, height } = track;
       return want.known ? undefined : { ...ref, source, height, rtp_parameters: consumer.rtpParameters };
     } catch (err) {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { types } from 'mediasoup';
+import { askForKeyframe } from '../tracks/ask-for-keyframe.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { chooseLayer } from './layer-choice.js';
 import type { Room } from './room.js';
@@ -10,20 +11,8 @@ const NEW_TRACK_MS = 3000;
 const ASK_AT_MS = [0, 100, 220, 400, 700];
 const CHOOSE_AT_MS = [15, 35, 60, 90, 120, 150, 190, 250, 330, 430, 730];
 const STEPS_MS = [...ASK_AT_MS, ...CHOOSE_AT_MS].toSorted((a, b) => a - b);
-/** One keyframe serves every consumer of a track. */
-const ASK_SPACING_MS = 60;
 /** How long after a pipe was asked for a track its sender is asked too, if nothing has come. */
 const PIPE_WAITS_MS = [150, 400];
-
-const askedAt = new WeakMap<RouterTrack, number>();
-
-function askForKeyframe(room: Room, track: RouterTrack): void {
-  const now = performance.now();
-  if (now - (askedAt.get(track) ?? -Infinity) < ASK_SPACING_MS) return;
-  askedAt.set(track, now);
-  const { leg_id, track_id } = track.ref;
-  room.signal({ event: 'media.keyframe', call_id: room.callId, track_id }, [leg_id]);
-}
 
 /** Resolves at the track's first packet on this router, or when the consumer stops waiting for it. */
 function firstPacket(room: Room, track: RouterTrack, { observer }: types.Consumer): Promise<void> {
@@ -48,8 +37,8 @@ function firstPacket(room: Room, track: RouterTrack, { observer }: types.Consume
  * once the consumer can send.
  *
  * mediasoup chooses a layer only once it has measured its rate, so no consumer gets the keyframe that begins a track. It
- * would choose at its next bandwidth estimate, and then ask by RTCP, which Chrome ignores within 300 ms of the last
- * request. So it is told to choose now, and the sender is asked through signalling, where no such limit applies.
+ * would choose at its next bandwidth estimate, and then ask for another by RTCP. So it is told to choose now, and the
+ * sender is asked at once.
  */
 export async function speedUpFirstPicture(
   room: Room,

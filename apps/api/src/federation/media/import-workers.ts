@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { CallEngine, type CallTarget } from '../../calls/engine.js';
 import { type CallRecord, remoteTracks } from '../../calls/lifecycle/state.js';
 import { Fleet } from '../../media/fleet/fleet.js';
+import { pathsOf } from '../../media/path-rows.js';
 import { Database } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
@@ -39,9 +40,10 @@ export class ImportWorkers {
   }
 
   /**
-   * Keeps the current worker while it is serving, and otherwise prefers one that the call uses. Empty if there is none.
+   * Keeps the current worker while it is serving, and otherwise prefers one that the call uses, or that its legs are
+   * `movingTo`. Empty if there is none.
    */
-  choose(call: CallRecord): string {
+  choose(call: CallRecord, movingTo: string[] = []): string {
     const current = remoteTracks(call)
       .map(({ workerId }) => workerId)
       .filter(Boolean);
@@ -54,8 +56,11 @@ export class ImportWorkers {
     try {
       // Importing uses no leg's capacity, so every serving worker is eligible, even on a full node.
       return (
-        this.fleet.candidates({ callId: call.id, callWorkerIds: inUse, ownWorkerIds: serving })[0]
-          ?.workerId ?? ''
+        this.fleet.candidates({
+          callId: call.id,
+          callWorkerIds: [...inUse, ...movingTo],
+          ownWorkerIds: serving,
+        })[0]?.workerId ?? ''
       );
     } catch (error) {
       if (!hasCode(error, 'unavailable', 'fleet_full')) throw error;
@@ -70,16 +75,16 @@ export class ImportWorkers {
         where: { callId: call.id, NOT: { relayedDomains: { has: domain } } },
         data: { relayedDomains: { push: domain } },
       });
-      return this.#reroute(call, domain);
+      return this.#reroute(call, { avoided: domain });
     });
   }
 
   #reroute(
     call: CallRecord,
-    avoided?: string,
+    { avoided, movingTo }: { avoided?: string; movingTo?: string[] },
   ): { type: 'reroute'; tracks: Record<string, ReturnType<typeof importTracks>> } {
     const route = {
-      importWorkerId: this.choose(call),
+      importWorkerId: this.choose(call, movingTo),
       isUsable: ({ domain }: { domain: string }) => domain !== avoided,
     };
     const legs = call.members.flatMap((member) => (member.user.domain === null ? [] : member.legs));
@@ -93,6 +98,19 @@ export class ImportWorkers {
     const serving = this.fleet.servingWorkerIds;
     if (!this.peers.enabled || !this.fleet.warmedUp || serving.length === 0) return;
     const calls = await callsToReroute.rows(this.db, { serving });
-    await Promise.all(calls.map((target) => this.engine.run(target, (call) => this.#reroute(call))));
+    if (calls.length === 0) return;
+    const paths = Map.groupBy(
+      await pathsOf(
+        this.db,
+        calls.map(({ id }) => id),
+      ),
+      ({ callId }) => callId,
+    );
+    await Promise.all(
+      calls.map((target) => {
+        const movingTo = paths.get(target.id)?.map(({ workerId }) => workerId);
+        return this.engine.run(target, (call) => this.#reroute(call, { movingTo }));
+      }),
+    );
   }
 }

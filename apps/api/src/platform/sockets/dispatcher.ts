@@ -105,6 +105,11 @@ export class Dispatcher implements OnModuleInit {
           checkAccess(session, name, definition);
           const checked = parseInput(definition.args, args?.[0] ?? {});
           context.call_id = checked['call_id'];
+          // A lost node's legs are handled together, in a few statements for them all.
+          if (name === 'media.open' && session.mustMove) {
+            session.mustMove = false;
+            return handler(session, checked);
+          }
           // A socket that has not signed in waits in the unauthenticated queue.
           const { accountSid = '', user } = session.signedIn ? session.login : {};
           const release = await this.fairQueue.acquire(accountSid, user?.id ?? session.id, text.length);

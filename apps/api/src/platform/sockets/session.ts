@@ -25,6 +25,8 @@ export class Session {
   lastSeenAt: number = Date.now();
   /** Whether the device wants to be rung, should its token allow that. */
   acceptsCalls = true;
+  /** Set when it is told that its SFU is lost. Its next `media.open` does not wait in the `FairQueue`. */
+  mustMove = false;
   readonly #socket: WebSocket;
   #login: Login | undefined;
   #revoked = false;
