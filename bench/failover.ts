@@ -1,6 +1,6 @@
 // The longest gap on any tile and in any voice, when a server is drained, killed or frozen, or the network changes.
 // Usage: npm run bench:failover -- [--trials 20] [--rtt 0] [--scenes sfu,address,pipe,control] [--only <part of an event>]
-//   [--height 180] [--fps 15] [--no-standby] [--trace]
+//   [--height 90] [--fps 30] [--no-standby] [--trace]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
@@ -15,8 +15,8 @@ const { values: flags } = parseArgs({
     rtt: { type: 'string', default: '0' },
     scenes: { type: 'string', default: Object.keys(SCENES).join() },
     only: { type: 'string', default: '' },
-    height: { type: 'string', default: '180' },
-    fps: { type: 'string', default: '15' },
+    height: { type: 'string', default: '90' },
+    fps: { type: 'string', default: '30' },
     'no-standby': { type: 'boolean', default: false },
     trace: { type: 'boolean', default: false },
   },
@@ -38,7 +38,7 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
     const { participants } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
     await everyPairHasMedia(participants);
     for (const one of participants) {
-      await one.page.evaluate(`app.frameMs = ${1000 / Number(flags.fps)}`);
+      await one.evaluate((app, ms) => app.discountStalls(ms), 1000 / Number(flags.fps));
       await one.evaluate((app) => app.takeLongestSilence());
     }
     await sleep(2000);

@@ -7,13 +7,13 @@ import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { percentile, printTable } from './figures.ts';
 
-const [ROUNDS, STEADY_MS, JOINS] = [3, 12_000, 5];
+const [ROUNDS, STEADY_MS, JOINS] = [3, 10_000, 4];
 
 const sfus = { a: {}, b: {} };
 const [without, withStandbys, sdkBrowser] = await Promise.all([
   Fleet.start({ sfus, env: { CARILLON_STANDBY_CALL_LEGS: '0' } }),
   Fleet.start({ sfus }),
-  SdkBrowser.start({ fps: 15 }),
+  SdkBrowser.start({ fps: 30 }),
 ]);
 
 /** From the scheduler's count of nanoseconds, since a clock tick is too coarse for this. */
@@ -28,7 +28,11 @@ async function workerMs(fleet: Fleet) {
 
 async function round(fleet: Fleet) {
   const role = { height: 360 };
-  const { participants, cy } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role, cy: role });
+  const { callId, participants, cy } = await sdkBrowser.meeting(fleet.tenant, {
+    ada: role,
+    ben: role,
+    cy: role,
+  });
   await everyPairHasMedia(participants);
   const standbys = fleet === without ? 0 : 3;
   await until(
@@ -40,11 +44,11 @@ async function round(fleet: Fleet) {
   await sleep(STEADY_MS);
   const share = ((await workerMs(fleet)) - before) / STEADY_MS;
 
-  const [{ channel_id }] = await fleet.sql('SELECT channel_id FROM calls ORDER BY created_at DESC LIMIT 1');
+  const [{ channel_id }] = await fleet.sql('SELECT channel_id FROM calls WHERE id = $1', [callId]);
   const joins = [];
   for (let count = 0; count < JOINS; count++) {
     await cy.evaluate((app) => app.call.hangup());
-    await sleep(1200);
+    await sleep(2600);
     joins.push(
       await cy.evaluate(async (app, id) => {
         const [startedAt, frames] = [performance.now(), app.frames];

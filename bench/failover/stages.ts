@@ -45,7 +45,7 @@ export function markStages() {
       this.addEventListener('connectionstatechange', () => mark(this.connectionState));
     }
   };
-  const { addTrack } = MediaStream.prototype;
+  const addTrack = Object.getOwnPropertyDescriptor(MediaStream.prototype, 'addTrack')!.value;
   MediaStream.prototype.addTrack = function (this: MediaStream, track) {
     mark(`${track.kind} switches`);
     const tile = [...document.querySelectorAll('video')].find(({ srcObject }) => srcObject === this);

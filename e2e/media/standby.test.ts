@@ -61,7 +61,7 @@ test('each leg keeps a standby on another node, which carries nothing and is not
   const { live, standbys } = await settled();
   for (const [index, { node }] of standbys.entries()) expect(node).not.toBe(live[index]!.node);
   const nodes = await Promise.all(Object.keys(SFUS).map((id) => fleet.node(id)));
-  expect(nodes.map(({ legs }) => legs).sort()).toEqual([0, 1, 2]);
+  expect(nodes.map(({ legs }) => legs).sort((a, b) => a - b)).toEqual([0, 1, 2]);
   for (const { page } of participants) await page.evaluate(watchForBlankTiles);
 });
 

@@ -16,6 +16,9 @@ interface Tile {
   longestGap: number;
 }
 
+const TICK_MS = 25;
+/** The cameras' frame interval, and how long the main thread has been busy so far. */
+let [frameMs, busyMs] = [0, 0];
 const tiles = new Map<string, Tile>();
 let voices: Voices | undefined;
 const labelOf = ({ person, purpose }: CallSession['feeds'][number]) =>
@@ -37,16 +40,16 @@ function addTile(call: CallSession, feed: CallSession['feeds'][number]) {
     lastFrameAt: performance.now(),
     longestGap: 0,
   };
-  let presented = Infinity;
+  let before = { presented: Infinity, busyMs };
   const onFrame = (_: number, { presentationTime, presentedFrames }: VideoFrameCallbackMetadata) => {
-    // A busy page is not told of every frame that is shown.
-    const unreported = Math.max(0, presentedFrames - presented - 1);
-    presented = presentedFrames;
-    app.frames++;
-    tile.longestGap = Math.max(
-      tile.longestGap,
-      presentationTime - tile.lastFrameAt - unreported * app.frameMs,
+    // A page is not told of the frames that are shown while its main thread is busy.
+    const unreportedMs = Math.min(
+      Math.max(0, presentedFrames - before.presented - 1) * frameMs,
+      busyMs - before.busyMs,
     );
+    before = { presented: presentedFrames, busyMs };
+    app.frames++;
+    tile.longestGap = Math.max(tile.longestGap, presentationTime - tile.lastFrameAt - unreportedMs);
     tile.lastFrameAt = presentationTime;
     video.requestVideoFrameCallback(onFrame);
   };
@@ -80,8 +83,16 @@ const app = {
   states: [] as string[],
   /** The number of frames shown so far, on all tiles together. */
   frames: 0,
-  /** The cameras' frame interval, if a benchmark has set it. */
-  frameMs: 0,
+
+  /** Keeps the page's own stalls out of `takeLongestGap`, where frames of this interval were shown during them. */
+  discountStalls(intervalMs: number) {
+    frameMs = intervalMs;
+    let tickedAt = performance.now();
+    setInterval(() => {
+      busyMs += Math.max(0, performance.now() - tickedAt - TICK_MS);
+      tickedAt = performance.now();
+    }, TICK_MS);
+  },
 
   async connect(options: ClientOptions) {
     const handleNewCall = (call: CallSession) => {

@@ -54,11 +54,11 @@ export function policyCallOf(selected: PolicyCall): PolicyCall {
 
 const someLegs = sql({
   prepared: true,
-  params: { callId: 'uuid', legIds: 'text[]', afterVersion: 'int4' },
+  params: { callId: 'uuid', legIds: 'text[]' },
   columns: { call: json<PolicyCall>() },
   text: `
     SELECT ${policyCallSql('leg.id = ANY($legIds)')} AS call FROM calls c
-    WHERE c.id = $callId AND c.version > $afterVersion`,
+    WHERE c.id = $callId`,
 });
 
 const allLegs = sql({
@@ -82,14 +82,12 @@ export async function readVersions(db: Queries, callIds: string[]): Promise<numb
   return callIds.map((id) => found.get(id) ?? 0);
 }
 
-/** Undefined unless the call has passed `afterVersion`. */
 export async function readPolicyCall(
   db: Queries,
   callId: string,
   legIds: string[],
-  afterVersion: number = 0,
 ): Promise<PolicyCall | undefined> {
-  const [row] = await someLegs.rows(db, { callId, legIds, afterVersion });
+  const [row] = await someLegs.rows(db, { callId, legIds });
   return row && policyCallOf(row.call);
 }
 

@@ -30,7 +30,7 @@ test('a pipe that never carried anything is found as quickly, and one that heals
 
 test('a pause in speech costs a few questions, and the silence after it none', () => {
   const silence = Array.from({ length: 50 }, () => [...times(1, 0), ...times(1, 80)]).flat();
-  expect(run([...times(5, 2000), ...silence])).toEqual({ first: -1, last: false, questions: 1 });
+  expect(run([...times(5, 2000), ...silence])).toEqual({ first: -1, last: false, questions: 2 });
 });
 
 test('a few lost reports on an idle pipe are no block', () => {
@@ -40,4 +40,14 @@ test('a few lost reports on an idle pipe are no block', () => {
 
 test('a pipe that was blocked while idle is found once somebody speaks', () => {
   expect(run([...times(1, 100), ...times(14, 0), ...times(15, 2000, false)]).first).toBe(21);
+});
+
+test('a block that begins just after a poll is asked about at the next', () => {
+  const flow = new FlowCheck();
+  expect([10_000, 20_000, 20_100, 20_100].map((received) => flow.poll(received))).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ]);
 });

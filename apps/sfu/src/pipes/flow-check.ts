@@ -1,4 +1,4 @@
-/** More than a report or a silent microphone's packet, in one poll: somebody was speaking or filming. */
+/** More than a report or a silent microphone's packet, in two polls: somebody was speaking or filming. */
 const BUSY_BYTES = 600;
 /** How many polls of a pipe that has gone quiet ask its sender, before that is left to the regular request. */
 const QUESTIONS = 4;
@@ -12,6 +12,8 @@ const PROOF = { replies: 2, bytes: 500, ms: 350 };
 export class FlowCheck {
   blocked = false;
   #received = 0;
+  /** The count before that. The last poll before a block may have had only a packet or two. */
+  #earlier = 0;
   #questions = QUESTIONS;
   /** The sender's count when it was first and last asked, since anything arrived. */
   #quiet: { at: number; first: number; last: number; rises: number } | undefined;
@@ -35,7 +37,8 @@ export class FlowCheck {
   }
 
   #arrived(received: number, atLeast = 0): void {
-    this.#questions = received - this.#received >= BUSY_BYTES ? QUESTIONS : atLeast;
+    this.#questions = received - this.#earlier >= BUSY_BYTES ? QUESTIONS : atLeast;
+    this.#earlier = this.#received;
     this.#received = received;
     this.#quiet = undefined;
     this.blocked = false;

@@ -6,7 +6,12 @@ import { Handover } from './handover.js';
 function switchAt(
   kind: 'audio' | 'video',
   spans: { old: [number, number]; next: [number, number] },
-  { lost = false, keepsLastFrame = true, connected = true, level = (_: number): number => 0 } = {},
+  {
+    lost = false,
+    keepsLastFrame = true,
+    connected = true,
+    level = (() => 0) as (now: number) => number,
+  } = {},
 ) {
   let now = 0;
   const consumer = ([from, to]: [number, number]) =>

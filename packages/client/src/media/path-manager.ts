@@ -15,9 +15,10 @@ import { MediaPath } from './media-path.js';
 import { planOf, type PlanInput, type Slot, wantOf } from './plan.js';
 import { Playout } from './playout.js';
 import { SendFailures } from './send-failures.js';
-import type { Silence, Traffic } from './silence-monitor.js';
+import type { Silence } from './silence-monitor.js';
+import { respondToSilence, trafficOf } from './silence-response.js';
 import { StandbyKeeper } from './standby-keeper.js';
-import { wantsOfPath, wantsOfStandby } from './standby-plan.js';
+import { wantsOfPath } from './standby-plan.js';
 import type { WebRtc } from './web-rtc.js';
 
 /** How long an old path keeps sending, so that receivers have time to switch to the new one. */
@@ -146,7 +147,7 @@ export class PathManager {
     const { path: standby, others } = this.#standby;
     const wants = wantsOfPath(plan, others, (key) => receiver.has(key), now - this.#movedAt < FOLLOW_MS);
     receiver.setPlan([...wants, ...this.playout.outgoing(plan, receiver)]);
-    standby?.receiver.setPlan(wantsOfStandby(plan, others));
+    this.#standby.follow(plan);
     for (const path of [current, standby]) path?.sender.setLowData(this.#setup.lowData());
     this.#closeOld(current, now);
 
@@ -180,35 +181,11 @@ export class PathManager {
     });
   }
 
-  /** The most that is being sent or should be arriving. */
-  #traffic(): Traffic {
-    const sent = this.#current?.sender.traffic ?? 'none';
-    const live = this.#slots.filter(({ muted }) => !muted);
-    if (sent === 'video' || live.some(({ source, height }) => source === 'camera' && height > 0))
-      return 'video';
-    return live.some(({ source }) => source === 'microphone') ? 'audio' : sent;
-  }
-
-  /**
-   * Either the network has changed or the SFU has gone, so both remedies start at once. Neither harms a path that was only
-   * slow. If the server says that the SFU is there and it stays silent, the leg moves all the same.
-   */
   #silenceChanged(path: MediaPath, silence: Silence): void {
-    const { connection } = this.#setup;
-    const moveIfSilent = (): void => {
-      if (path === this.#current && path.silent) this.#requestMove();
-    };
     if (path !== this.#current) return;
-    // A dead socket is no sign that this SFU is at fault, and ICE gives up by itself later.
-    if (silence === 'persists')
-      return void connection.attempt('session.ping', {}).then(moveIfSilent, () => {});
-    connection.attempt('media.check', { path_id: path.id }).then(
-      ({ answers }) => answers || moveIfSilent(),
-      // The silence will persist, if it is real.
-      () => {},
-    );
-    connection.probe();
-    path.restartIce();
+    respondToSilence(this.#setup.connection, path, silence, () => {
+      if (path === this.#current && path.silent) this.#requestMove();
+    });
   }
 
   #requestMove(): void {
@@ -274,7 +251,7 @@ export class PathManager {
       demandBefore: (source: Source) => this.#old.at(-1)?.sender.demandFor(source),
       startBitrate: send,
       replacesWorkingPath: () => this.#old.some((old) => this.#works(old)),
-      traffic: () => this.#traffic(),
+      traffic: () => trafficOf(this.#current?.sender.traffic ?? 'none', this.#slots),
       silenceChanged: (which: MediaPath, silence: Silence) => this.#silenceChanged(which, silence),
     };
     return new MediaPath(path, local, shared, () => this.#pathChanged());

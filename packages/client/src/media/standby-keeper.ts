@@ -3,9 +3,13 @@ import type { Connection } from '../connection/connection.js';
 import { isTransient } from '../core/errors.js';
 import { Reconciler } from '../core/reconciler.js';
 import type { MediaPath } from './media-path.js';
+import type { Slot } from './plan.js';
+import { wantsOfStandby } from './standby-plan.js';
 
 /** It waits from this to twice this, so that its work follows a join or a move, and not every device's at once. */
 const DELAY_MS = 1000;
+/** A standby follows the plan this much later than the path in use, so that it never delays a first picture. */
+const FOLLOW_PLAN_MS = 600;
 /** After a standby has failed, or none could be opened. It doubles with each failure in a row. */
 const RETRY_MS = { first: 2000, most: 300_000 };
 
@@ -28,11 +32,22 @@ export class StandbyKeeper {
   #failures = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #dueAt = Infinity;
+  #plan: Slot[] = [];
+  #planTimer: ReturnType<typeof setTimeout> | undefined;
   #closed = false;
 
   constructor(setup: StandbyKeeperSetup) {
     this.#setup = setup;
     this.#syncing = new Reconciler(setup.connection.retry, () => this.#sync().then(() => true));
+  }
+
+  follow(plan: Slot[]): void {
+    this.#plan = plan;
+    if (!this.path) return;
+    this.#planTimer ??= setTimeout(() => {
+      this.#planTimer = undefined;
+      this.path?.receiver.setPlan(wantsOfStandby(this.#plan, this.others));
+    }, FOLLOW_PLAN_MS);
   }
 
   syncSoon(delayMs: number = DELAY_MS): void {
@@ -50,7 +65,10 @@ export class StandbyKeeper {
   take(): MediaPath | undefined {
     const { path } = this;
     this.syncSoon();
-    if (path?.health !== 'connected' || path.needsReplacing) return void this.discard();
+    if (path?.health !== 'connected' || path.needsReplacing) {
+      this.discard();
+      return undefined;
+    }
     this.path = undefined;
     this.#failures = 0;
     return path;
@@ -73,6 +91,7 @@ export class StandbyKeeper {
   close(): void {
     this.#closed = true;
     clearTimeout(this.#timer);
+    clearTimeout(this.#planTimer);
     this.#syncing.stop();
     this.path?.close();
   }
@@ -95,6 +114,7 @@ export class StandbyKeeper {
         return this.syncSoon();
       }
       this.path = path;
+      path.receiver.setPlan(wantsOfStandby(this.#plan, this.others));
       changed();
     } catch (error) {
       // Without a standby a move takes longer, and nothing else is lost.

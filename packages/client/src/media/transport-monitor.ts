@@ -122,7 +122,10 @@ export class TransportMonitor {
       direction: this.#direction,
     });
     if (fresh.ice_servers.length > 0 && !(await this.#updateIceServers(fresh.ice_servers))) {
-      if (this.#iceServers.some(hasExpired)) return void this.#context.replace();
+      if (this.#iceServers.some(hasExpired)) {
+        this.#context.replace();
+        return undefined;
+      }
     }
     return fresh.ice_parameters as types.IceParameters;
   }
