@@ -21,7 +21,7 @@ export async function startHaproxy(dir: string, upstream: { http: number; turn: 
   writeFileSync(join(certs, 'localhost.pem'), cert + key);
   writeFileSync(authorityFile, authority.pem);
   const config = readFileSync(join(dir, 'haproxy.cfg'), 'utf8')
-    .replace(/^ *(user|group|maxconn) .*$/gm, '')
+    .replace(/^ *(user|group) .*$/gm, '')
     .replace(':::80 v4v6', `127.0.0.1:${plain}`)
     .replace(':::443 v4v6', `127.0.0.1:${port}`)
     .replace('/etc/haproxy/certs/', certs)
