@@ -119,18 +119,31 @@ async function openRoom(
   return { room, listener, add, listen, counts: context.resources.counts };
 }
 
-test("a new speaker's first audible packet opens their microphone, and a quiet one does not", async () => {
+test('a silent microphone is forwarded, a noisy one is not, and its first audible packet opens it', async () => {
   const { add, listen, counts } = await openRoom('w');
   const microphones = [];
   for (const name of ['a', 'b', 'c', 'd']) microphones.push(await add(name, 'microphone'));
   const consumers = await listen(microphones);
   const forwarded = () => consumers.map(({ paused }) => !paused);
-  await expect.poll(() => [forwarded(), counts.consumers]).toEqual([[true, true, false, false], 4 + 2]);
+  await expect.poll(() => [forwarded(), counts.consumers]).toEqual([[true, true, true, true], 4 + 2]);
+  await expect
+    .poll(() => {
+      for (let packet = 0; packet < 10; packet++) for (const noisy of microphones.slice(2)) noisy.say(-90);
+      return forwarded();
+    })
+    .toEqual([true, true, false, false]);
 
   // mediasoup's own level report needs ten packets, so one can be acted on only by the tap.
-  microphones[2]!.say(-90);
   microphones[3]!.say(-30);
-  await expect.poll(forwarded).toEqual([false, true, false, true]);
+  // The one that has lost its slot is silent, so it is still forwarded.
+  await expect.poll(forwarded).toEqual([true, true, false, true]);
+  for (let packet = 0; packet < 10; packet++) microphones[3]!.say(-90);
+  await expect
+    .poll(() => {
+      for (let packet = 0; packet < 10; packet++) microphones[0]!.say(-90);
+      return forwarded();
+    })
+    .toEqual([false, true, false, true]);
 });
 
 test('bandwidth goes to the screen, then to the speaker, then to the rest', async () => {
@@ -202,13 +215,13 @@ test("a leg's quality is reported only to its own breakout room", async () => {
     .toMatchObject([[{ event: 'media.quality' }, ['listener', 'near']]]);
 });
 
-test('a path whose pipe has been closed under it is marked to be replaced', async () => {
+test('a path whose pipe has been closed under it is marked to be replaced, if it does not subscribe again', async () => {
   const origin = await openRoom('origin');
   const far = await openRoom('far', { upstream: origin.room });
   const microphone = await origin.add('a', 'microphone');
   await expect.poll(() => far.listen([microphone])).toHaveLength(1);
   origin.room.pipeSenders[0]!.close();
-  await expect.poll(() => far.listener.broken).toBe(true);
+  await expect.poll(() => far.listener.subscriptions.broken).toBe(true);
 });
 
 test('a track that was not ready in time, and is not asked for again, stops crossing', async () => {

@@ -16,6 +16,8 @@ beforeAll(async () => {
     CARILLON_MEMBER_LIFESPAN_SEC: '5',
     CARILLON_CALL_LIFESPAN_SEC: '5',
     CARILLON_SFU_LOUD_MICROPHONES: '2',
+    // Some of these tests count a node's producers and consumers.
+    CARILLON_STANDBY_CALL_LEGS: '0',
   };
   [fleet, sdkBrowser] = await Promise.all([Fleet.start({ sfus, env }), SdkBrowser.start({ fps: 10 })]);
   sdkBrowser.scripts.push(maintainResolution);

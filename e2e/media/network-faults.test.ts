@@ -48,6 +48,8 @@ test('after a change of address, media returns both ways on the same path, and a
     signalling.silence();
     await ada.evaluate((app, mute) => app.call.setMicrophoneMuted(mute), muted);
     await expect.poll(() => ada.evaluate((app) => app.call.state)).toBe('connected');
+    // Nothing that was on its way is left after this, so any media has come by the new address.
+    await sleep(500);
     await everyPairHasMedia(participants, muted ? [ada] : []);
     if (!muted) expect(await pathsOf(ada)).toEqual(before);
   }
@@ -89,9 +91,11 @@ test('a wrong announced address is told to the participant and the operator, and
 });
 
 test('a drain onto a node that cannot be reached keeps the old path until another works', async () => {
+  // A standby would have been tried before it was needed.
+  await fleet.startApi(1, { CARILLON_STANDBY_CALL_LEGS: '0' });
   const old = await addNode(fleet, 'old', { CARILLON_REGION: 'far' });
   const { participants, ada, ben } = await sdkBrowser.meeting(fleet.tenant, {
-    ada: { client: { ...old.client, region: 'far' } },
+    ada: { client: { ...old.client, region: 'far', url: fleet.origins[1] } },
     ben: {},
   });
   await everyPairHasMedia(participants);

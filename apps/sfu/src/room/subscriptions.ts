@@ -50,10 +50,13 @@ export class Subscriptions {
     return [...this.#lost.values()].some((at) => performance.now() - at > RESUBSCRIBE_MS);
   }
 
+  /** A track that has never begun, such as a standby's, says nothing about the network. */
   get scores(): number[] {
-    return [...this.#entries.values()]
-      .filter(({ paused }) => !paused)
-      .map(({ track, consumer }) => (this.#room.isBlocked(track.key) ? 0 : consumer.score.score));
+    return [...this.#entries.values()].flatMap(({ paused, track, consumer }) => {
+      if (paused) return [];
+      if (this.#room.isBlocked(track.key)) return [0];
+      return track.producer.score.length > 0 ? [consumer.score.score] : [];
+    });
   }
 
   change(wants: RoutedWant[], drops: TrackRef[]): Promise<Subscription[]> {

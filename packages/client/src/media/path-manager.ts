@@ -197,7 +197,7 @@ export class PathManager {
     const previous = this.#current;
     if (previous && !mustReplace(previous) && !this.#moveRequested) return true;
     try {
-      const standby = this.#standby.take();
+      const standby = this.#standby.handOver();
       if (standby) {
         this.#use(standby);
         standby.takeOver();

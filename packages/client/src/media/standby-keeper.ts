@@ -62,7 +62,7 @@ export class StandbyKeeper {
   }
 
   /** Hands over the standby if it is fit for use, and otherwise closes it. Call it for every move. */
-  take(): MediaPath | undefined {
+  handOver(): MediaPath | undefined {
     const { path } = this;
     this.syncSoon();
     if (path?.health !== 'connected' || path.needsReplacing) {
