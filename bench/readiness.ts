@@ -1,9 +1,10 @@
 // What standby paths cost: the workers' processor time in a steady call, and the time from a join to its first frame.
+// It ends with a kill, to show the rate and the layer that a move carries over.
 // Usage: npm run bench:readiness
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../e2e/support/fleet.ts';
-import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
+import { everyPairHasMedia, SdkBrowser, type SdkParticipant } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { percentile, printTable } from './figures.ts';
 
@@ -26,7 +27,26 @@ async function workerMs(fleet: Fleet) {
   );
 }
 
-async function round(fleet: Fleet) {
+/** Kills the call's node. Gives the least that any sender may send and the smallest picture, before and a moment after. */
+async function carryOver(fleet: Fleet, participants: SdkParticipant[]) {
+  const sample = async () => {
+    const all = async (type: string) =>
+      (await Promise.all(participants.map((one) => one.stats(type)))).flat();
+    const [pairs, received] = await Promise.all([all('candidate-pair'), all('inbound-rtp')]);
+    const estimates = pairs.flatMap(({ availableOutgoingBitrate: bps, bytesSent }) =>
+      bps && bytesSent > 20_000 ? [bps] : [],
+    );
+    const heights = received.flatMap(({ label, frameHeight }) => (label && frameHeight ? [frameHeight] : []));
+    return `${Math.round(Math.min(...estimates) / 1000)} kbit/s, ${Math.min(...heights)}p`;
+  };
+  await sleep(6000);
+  const samples = [await sample()];
+  process.kill(-fleet.sfus[await participants[0]!.node()]!.child.pid!, 'SIGKILL');
+  for (const waitMs of [1500, 1500]) samples.push(await sleep(waitMs).then(sample));
+  return samples.join('; ');
+}
+
+async function round(fleet: Fleet, isLast: boolean) {
   const role = { height: 360 };
   const { callId, participants, cy } = await sdkBrowser.meeting(fleet.tenant, {
     ada: role,
@@ -58,8 +78,9 @@ async function round(fleet: Fleet) {
       }, channel_id as string),
     );
   }
+  const carried = isLast ? await carryOver(fleet, participants) : '';
   await sdkBrowser.clear();
-  return { share, joins };
+  return { share, joins, carried };
 }
 
 try {
@@ -67,8 +88,9 @@ try {
     [without, withStandbys].map((fleet) => [fleet, [] as Awaited<ReturnType<typeof round>>[]]),
   );
   for (let count = 0; count < ROUNDS; count++)
-    for (const [fleet, rounds] of results) rounds.push(await round(fleet));
+    for (const [fleet, rounds] of results) rounds.push(await round(fleet, count === ROUNDS - 1));
   const [base, ready] = [...results.values()].map((rounds) => ({
+    carried: rounds.at(-1)!.carried,
     share: percentile(
       rounds.map(({ share }) => share),
       0.5,
@@ -79,12 +101,13 @@ try {
     ),
   }));
   printTable(
-    [base!, ready!].map(({ share, join }, index) => ({
+    [base!, ready!].map(({ share, join, carried }, index) => ({
       Standbys: index === 0 ? 'off' : 'on',
       "Workers' CPU, of a core": `${(100 * share).toFixed(2)}%`,
       'CPU ratio': (share / base!.share).toFixed(3),
       'Join to first frame, ms': Math.round(join),
       'Join ratio': (join / base!.join).toFixed(2),
+      'Before a kill; 1.5 s after; 3 s after': carried,
     })),
   );
 } finally {

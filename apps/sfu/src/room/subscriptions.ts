@@ -52,6 +52,8 @@ export class Subscriptions {
 
   /** A track that has never begun, such as a standby's, says nothing about the network. */
   get scores(): number[] {
+    // Retransmission keeps the scores up, although even the speaker's video has had to be lowered.
+    if (this.#limits.severe) return [0];
     return [...this.#entries.values()].flatMap(({ paused, track, consumer }) => {
       if (paused) return [];
       if (this.#room.isBlocked(track.key)) return [0];

@@ -33,6 +33,11 @@ export class VideoLimits {
     return this.#step > 0;
   }
 
+  /** Whether the main videos are limited too. */
+  get severe(): boolean {
+    return Object.keys(this.of('main')).length > 0;
+  }
+
   of(role: 'main' | 'other'): VideoLimit {
     return STEPS[this.#step]![role];
   }
