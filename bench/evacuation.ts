@@ -1,5 +1,5 @@
 // How long it takes until each of a killed node's legs has a new path. The legs signal as the SDK does, and send no media.
-// Usage: npm run bench:evacuation -- [--legs 500] [--trials 3]
+// Usage: npm run bench:evacuation -- [--legs 500] [--trials 2]
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
@@ -9,7 +9,7 @@ import { publication } from '../e2e/support/signalling-leg.ts';
 import { percentile, printTable } from './figures.ts';
 
 const { values: flags } = parseArgs({
-  options: { legs: { type: 'string', default: '500' }, trials: { type: 'string', default: '3' } },
+  options: { legs: { type: 'string', default: '500' }, trials: { type: 'string', default: '2' } },
 });
 const LEGS = Number(flags.legs);
 const CALL_SIZES = [2, 10, 100];

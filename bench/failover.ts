@@ -1,5 +1,5 @@
 // The longest gap on any tile and in any voice, when a server is drained, killed or frozen, or the network changes.
-// Usage: npm run bench:failover -- [--trials 20] [--rtt 0] [--scenes sfu,address,pipe,control] [--only <part of an event>]
+// Usage: npm run bench:failover -- [--trials 20] [--rtt 0] [--scenes sfu,address,pipe,control] [--only <pattern for events>]
 //   [--height 90] [--fps 30] [--no-standby] [--trace]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
@@ -73,7 +73,7 @@ async function runTrials({ fleet, signalling, faults, standbys }: Scene) {
     await sleep(2500);
   };
 
-  const chosen = Object.entries(faults).filter(([name]) => name.includes(flags.only));
+  const chosen = Object.entries(faults).filter(([name]) => new RegExp(flags.only).test(name));
   const events: [string, Fault][] = [['undisturbed', { inject: () => {} }], ...chosen];
   const results = new Map(events.map(([name]) => [name, [] as Trial[]]));
   // The events alternate, so that a drift in the machine's speed affects the baseline too.

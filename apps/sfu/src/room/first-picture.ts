@@ -8,8 +8,8 @@ import type { Room } from './room.js';
 /** An older track is left to RTCP alone, so that paging through a large call cannot flood its senders. */
 const NEW_TRACK_MS = 3000;
 /** After a video can start: when its sender is asked for a keyframe, and when mediasoup is told to choose its layer. */
-const ASK_AT_MS = [0, 100, 220, 400, 700];
-const CHOOSE_AT_MS = [15, 35, 60, 90, 120, 150, 190, 250, 330, 430, 730];
+const ASK_AT_MS = [0, 100, 220, 400, 700, 1100];
+const CHOOSE_AT_MS = [15, 35, 60, 90, 120, 150, 190, 250, 330, 430, 550, 730, 900, 1130];
 const STEPS_MS = [...ASK_AT_MS, ...CHOOSE_AT_MS].toSorted((a, b) => a - b);
 /** How long after a pipe was asked for a track its sender is asked too, if nothing has come. */
 const PIPE_WAITS_MS = [150, 400];

@@ -20,6 +20,8 @@ import type { Room } from './room.js';
 import { Subscriptions } from './subscriptions.js';
 
 const REACH_DEADLINE_MS = 5000;
+/** By then a promoted standby's videos have measured rates, which bound mediasoup's probes. */
+const VIDEO_START_MS = 3000;
 /** Chrome ignores a keyframe request within 300 ms of the last, and mediasoup would repeat it only after a second. */
 const KEYFRAME_SPACING_MS = 320;
 
@@ -85,7 +87,7 @@ export class Path {
   /** Call it when a standby is put to use. */
   promote(): void {
     this.standbyFor = undefined;
-    this.#limitOutgoing(0);
+    setTimeout(() => this.#limitOutgoing(0), VIDEO_START_MS).unref();
   }
 
   async open(want: RoutedWant[]): Promise<ReplyOf<typeof SFU.open>> {
