@@ -1,10 +1,9 @@
 // What standby paths cost: the workers' processor time in a steady call, and the time from a join to its first frame.
-// It ends with a kill, to show the rate and the layer that a move carries over.
 // Usage: npm run bench:readiness
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../e2e/support/fleet.ts';
-import { everyPairHasMedia, SdkBrowser, type SdkParticipant } from '../e2e/support/sdk-browser.ts';
+import { everyPairHasMedia, SdkBrowser } from '../e2e/support/sdk-browser.ts';
 import { until } from '../e2e/support/until.ts';
 import { percentile, printTable } from './figures.ts';
 
@@ -27,26 +26,7 @@ async function workerMs(fleet: Fleet) {
   );
 }
 
-/** Kills the call's node. Gives the least that any sender may send and the smallest picture, before and a moment after. */
-async function carryOver(fleet: Fleet, participants: SdkParticipant[]) {
-  const sample = async () => {
-    const all = async (type: string) =>
-      (await Promise.all(participants.map((one) => one.stats(type)))).flat();
-    const [pairs, received] = await Promise.all([all('candidate-pair'), all('inbound-rtp')]);
-    const estimates = pairs.flatMap(({ availableOutgoingBitrate: bps, bytesSent }) =>
-      bps && bytesSent > 20_000 ? [bps] : [],
-    );
-    const heights = received.flatMap(({ label, frameHeight }) => (label && frameHeight ? [frameHeight] : []));
-    return `${Math.round(Math.min(...estimates) / 1000)} kbit/s, ${Math.min(...heights)}p`;
-  };
-  await sleep(6000);
-  const samples = [await sample()];
-  process.kill(-fleet.sfus[await participants[0]!.node()]!.child.pid!, 'SIGKILL');
-  for (const waitMs of [1500, 1500]) samples.push(await sleep(waitMs).then(sample));
-  return samples.join('; ');
-}
-
-async function round(fleet: Fleet, isLast: boolean) {
+async function round(fleet: Fleet) {
   const role = { height: 360 };
   const { callId, participants, cy } = await sdkBrowser.meeting(fleet.tenant, {
     ada: role,
@@ -78,9 +58,8 @@ async function round(fleet: Fleet, isLast: boolean) {
       }, channel_id as string),
     );
   }
-  const carried = isLast ? await carryOver(fleet, participants) : '';
   await sdkBrowser.clear();
-  return { share, joins, carried };
+  return { share, joins };
 }
 
 try {
@@ -88,9 +67,8 @@ try {
     [without, withStandbys].map((fleet) => [fleet, [] as Awaited<ReturnType<typeof round>>[]]),
   );
   for (let count = 0; count < ROUNDS; count++)
-    for (const [fleet, rounds] of results) rounds.push(await round(fleet, count === ROUNDS - 1));
+    for (const [fleet, rounds] of results) rounds.push(await round(fleet));
   const [base, ready] = [...results.values()].map((rounds) => ({
-    carried: rounds.at(-1)!.carried,
     share: percentile(
       rounds.map(({ share }) => share),
       0.5,
@@ -101,13 +79,12 @@ try {
     ),
   }));
   printTable(
-    [base!, ready!].map(({ share, join, carried }, index) => ({
+    [base!, ready!].map(({ share, join }, index) => ({
       Standbys: index === 0 ? 'off' : 'on',
       "Workers' CPU, of a core": `${(100 * share).toFixed(2)}%`,
       'CPU ratio': (share / base!.share).toFixed(3),
       'Join to first frame, ms': Math.round(join),
       'Join ratio': (join / base!.join).toFixed(2),
-      'Before a kill; 1.5 s after; 3 s after': carried,
     })),
   );
 } finally {
