@@ -81,7 +81,7 @@ export class Subscriptions {
   }
 
   updateConsumers(keys: string[]): void {
-    if (this.#limits.active && this.#chooseMain()) return this.#updateVideos();
+    if (this.#limits.active && this.#chooseMain()) this.#updateVideos();
     for (const entry of keys.map((key) => this.#entries.get(key))) if (entry) this.#updateConsumer(entry);
   }
 
