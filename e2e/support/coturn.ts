@@ -1,12 +1,9 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { connect } from 'node:net';
 import { join } from 'node:path';
 import { ensureCoturn } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
 import { onTestFinished } from 'vitest';
-import { freePort } from './ports.ts';
-import { until } from './until.ts';
+import { freePort, untilListening } from './ports.ts';
 
 /** Starts coturn on loopback for the current test, and returns its port. */
 export async function startCoturn(dir: string, flags: string[]) {
@@ -22,9 +19,6 @@ export async function startCoturn(dir: string, flags: string[]) {
     stdio: 'ignore',
   });
   onTestFinished(() => void coturn.kill('SIGKILL'));
-  await until('coturn listens', async () => {
-    const socket = connect(port, '127.0.0.1');
-    return once(socket, 'connect').finally(() => socket.destroy());
-  });
+  await untilListening('coturn', port);
   return port;
 }

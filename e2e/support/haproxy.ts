@@ -1,14 +1,11 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join } from 'node:path';
 import { ensureHaproxy } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
 import { onTestFinished } from 'vitest';
 import { Authority } from './certificates.ts';
-import { freePort } from './ports.ts';
-import { until } from './until.ts';
+import { freePort, untilListening } from './ports.ts';
 
 /**
  * Starts HAProxy for the current test, with the `haproxy.cfg` that `carillon init` wrote in `dir`. Only its ports, its user
@@ -36,9 +33,6 @@ export async function startHaproxy(dir: string, upstream: { http: number; turn: 
     },
   );
   onTestFinished(() => void haproxy.kill('SIGKILL'));
-  await until('HAProxy listens', async () => {
-    const socket = connect(plain, '127.0.0.1');
-    return once(socket, 'connect').finally(() => socket.destroy());
-  });
+  await untilListening('HAProxy', plain);
   return { plain, port, authorityFile };
 }

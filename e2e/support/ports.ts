@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type ListenOptions, type Server } from 'node:net';
+import { connect, createServer, type ListenOptions, type Server } from 'node:net';
+import { until } from './until.ts';
 
 /** Below the ports that Carillon picks for itself and SIPp's control ports, and above those that browsers refuse. */
 const [FIRST_PORT, END_PORT] = [7000, 8800];
@@ -47,4 +48,12 @@ export async function freePort() {
     if ((await reserve(port)) && (await isFree(port)) && (await isFree(port + 1))) return port;
   }
   throw new Error(`Found no free port from ${FIRST_PORT} to ${END_PORT}.`);
+}
+
+/** Waits until a program accepts connections on a loopback port. */
+export function untilListening(name: string, port: number) {
+  return until(`${name} listens`, async () => {
+    const socket = connect(port, '127.0.0.1');
+    return once(socket, 'connect').finally(() => socket.destroy());
+  });
 }

@@ -85,6 +85,12 @@ export function pathsOf(db: Queries, callIds: string[]): Promise<PathRow[]> {
   return selectOfCalls.rows(db, { callIds });
 }
 
+/** Each call's paths, in the order of `callIds`. */
+export async function pathsOfEach(db: Queries, callIds: string[]): Promise<PathRow[][]> {
+  const byCall = Map.groupBy(await pathsOf(db, callIds), ({ callId }) => callId);
+  return callIds.map((id) => byCall.get(id) ?? []);
+}
+
 /** Whether a leg is using the path, or is moving to it. */
 export function isLive({ retired, standbyTracks }: PathRow): boolean {
   return !retired && !standbyTracks;

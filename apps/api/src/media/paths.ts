@@ -23,7 +23,7 @@ import {
   isLive,
   type NewPath,
   type PathRow,
-  pathsOf,
+  pathsOfEach,
 } from './path-rows.js';
 import { policyOf, ruledLegs } from './policy.js';
 import { readPolicyCall, readVersions } from './policy-rows.js';
@@ -57,10 +57,7 @@ function endedLegIds({ before, call }: Change): string[] {
 @Injectable()
 export class Paths implements CallMedia, ChangeListener {
   /** Takes a call's id, and gives its paths. */
-  readonly #reading = new Batcher<string, PathRow[]>(async (callIds) => {
-    const byCall = Map.groupBy(await pathsOf(this.db, callIds), ({ callId }) => callId);
-    return callIds.map((id) => byCall.get(id) ?? []);
-  });
+  readonly #reading = new Batcher<string, PathRow[]>((callIds) => pathsOfEach(this.db, callIds));
   readonly #versions = new Batcher<string, number>((callIds) => readVersions(this.db, callIds));
   readonly #slots = new WorkerSlots();
   readonly #inserting = new Batcher<NewPath, void>(

@@ -10,7 +10,7 @@ import { createWebRtcTransport, describeTransport } from '../rtc/web-rtc-transpo
 
 /** `ringing` exceeds the longest ring, and `broken` the time for which a device keeps trying an ICE restart. */
 const TIMEOUT_MS = { ringing: 660_000, broken: 45_000 };
-/** The preset restarts ICE at a shorter silence than `pause`, once it has had audio for less than `after`. */
+/** Both exceed what the preset needs to restart ICE: a second of audio, and then a quarter of a second of silence. */
 const PROMPT_MS = { after: 2000, pause: 450 };
 
 /**

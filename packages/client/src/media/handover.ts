@@ -18,7 +18,7 @@ const STOPPED_MS = { audio: 100, video: 200 };
 /** `getSynchronizationSources` leaves out anything older. */
 const OLDEST_MS = 10_000;
 
-/** Chromium keeps showing the last frame when a video's track is replaced by one that has not begun. Safari shows black. */
+/** Chromium keeps showing the last frame when a video's track is replaced by one that has not begun. Others were not tried. */
 const KEEPS_LAST_FRAME = /Chrome\//.test(globalThis.navigator?.userAgent ?? '');
 
 /** Its last frame. Undefined if it has delivered none lately. */
@@ -50,13 +50,13 @@ export class Handover {
     const { kind } = this.next;
     const [before, after] = [lastDelivery(this.#old), lastDelivery(this.next)];
     const quietMs = this.#quietMs(before?.timestamp, now);
-    const isEarly = kind === 'audio' || this.#keepsLastFrame;
-    if (lost && (after || (connected && isEarly))) return true;
+    // A video that is attached only after its first frame would show nothing until its second.
+    const attachesEarly = kind === 'video' && this.#keepsLastFrame;
     if (!after) {
-      // A track that is attached only after its first frame would show nothing until its second.
-      const early = kind === 'video' && this.#keepsLastFrame;
-      return connected && quietMs > (early ? STOPPED_MS : TIMEOUT_MS)[kind];
+      if (lost && (kind === 'audio' || attachesEarly)) return connected;
+      return connected && quietMs > (attachesEarly ? STOPPED_MS : TIMEOUT_MS)[kind];
     }
+    if (lost) return true;
     if (!after.timestamp || after.timestamp - (before?.timestamp ?? 0) > STOPPED_MS[kind]) return true;
     const isPause = (before?.audioLevel ?? 0) < PAUSE_LEVEL && (after.audioLevel ?? 0) < PAUSE_LEVEL;
     return now - (this.#deliveringSince ??= now) > SETTLE_MS + (isPause ? 0 : PAUSE_WAIT_MS);

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { CallEngine, type CallTarget } from '../../calls/engine.js';
 import { type CallRecord, remoteTracks } from '../../calls/lifecycle/state.js';
 import { Fleet } from '../../media/fleet/fleet.js';
-import { pathsOf } from '../../media/path-rows.js';
+import { pathsOfEach } from '../../media/path-rows.js';
 import { Database } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
@@ -99,16 +99,11 @@ export class ImportWorkers {
     if (!this.peers.enabled || !this.fleet.warmedUp || serving.length === 0) return;
     const calls = await callsToReroute.rows(this.db, { serving });
     if (calls.length === 0) return;
-    const paths = Map.groupBy(
-      await pathsOf(
-        this.db,
-        calls.map(({ id }) => id),
-      ),
-      ({ callId }) => callId,
-    );
+    const callIds = calls.map(({ id }) => id);
+    const paths = await pathsOfEach(this.db, callIds);
     await Promise.all(
-      calls.map((target) => {
-        const movingTo = paths.get(target.id)?.map(({ workerId }) => workerId);
+      calls.map((target, index) => {
+        const movingTo = paths[index]?.map(({ workerId }) => workerId);
         return this.engine.run(target, (call) => this.#reroute(call, { movingTo }));
       }),
     );
