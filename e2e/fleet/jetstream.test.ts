@@ -1,5 +1,5 @@
 import { EVENT_STREAM } from '@carillon/protocol';
-import { connectNats, ensureEventStream, parseSettings } from '@carillon/service';
+import { connectNats, ensureEventStream, parseSettings, storedEvents } from '@carillon/service';
 import { jetstream, jetstreamManager } from '@nats-io/jetstream';
 import { expect, onTestFinished, test } from 'vitest';
 import { storeMessage } from '../../apps/api/dist/delivery/events/store-message.js';
@@ -31,4 +31,23 @@ test('an event that the leader could not replicate does not count as stored when
   const stream = jetstream(nc, { timeout: 500 });
   for (let attempt = 0; attempt < 2; attempt++)
     await expect(storeMessage(stream, SUBJECT, '{}', 'second')).rejects.toBeInstanceOf(Error);
+});
+
+test('a reading of the stream goes on from where it was when its consumer is lost', async () => {
+  const cluster = await NatsCluster.start(tempDir(), 1);
+  onTestFinished(() => cluster.close());
+  const nc = await connectNats(cluster.urls, 'test');
+  onTestFinished(() => nc.close());
+  await ensureEventStream(nc, parseSettings({}));
+  const texts = Array.from({ length: 1200 }, (_, index) => String(index));
+  await Promise.all(texts.map((text) => jetstream(nc).publish(SUBJECT, text)));
+
+  const { consumers } = await jetstreamManager(nc);
+  const read: string[] = [];
+  for await (const message of storedEvents(nc, SUBJECT)) {
+    // The last message of a batch, so the next request finds nobody to answer it.
+    if (read.push(message.string()) === 500) await consumers.delete(EVENT_STREAM, message.info.consumer);
+  }
+  expect(read).toEqual(texts);
+  expect(await consumers.list(EVENT_STREAM).next()).toEqual([]);
 });

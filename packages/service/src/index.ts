@@ -1,7 +1,8 @@
 export { iceServers } from './ice-servers.js';
 export { Bus, type Unsubscribe } from './nats/bus.js';
 export { connectNats } from './nats/connect.js';
-export { ensureEventStream, eventStreamLimits, storedEvents } from './nats/event-stream.js';
+export { ensureEventStream, eventStreamLimits } from './nats/event-stream.js';
+export { storedEvents } from './nats/stored-events.js';
 export { keyFileSetting } from './nats/key-file.js';
 export { FLEET_REPLY_MS, listNodes } from './nats/list-nodes.js';
 export { openBus } from './nats/open-bus.js';

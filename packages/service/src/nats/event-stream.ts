@@ -1,17 +1,9 @@
 import { EVENT_STREAM, eventSubject } from '@carillon/protocol';
-import {
-  jetstream,
-  type JsMsg,
-  JetStreamApiCodes,
-  JetStreamApiError,
-  jetstreamManager,
-} from '@nats-io/jetstream';
+import { JetStreamApiCodes, JetStreamApiError, jetstreamManager } from '@nats-io/jetstream';
 import { nanos, type NatsConnection } from '@nats-io/transport-node';
 import type { Settings } from '../settings/schema.js';
 
 const DUPLICATE_WINDOW_MS = 10 * 60_000;
-const FETCH_BATCH = 500;
-const FETCH_MS = 5000;
 
 export interface StreamLimits {
   max_age: number;
@@ -48,27 +40,5 @@ export async function ensureEventStream(nc: NatsConnection, settings: Settings):
       num_replicas: replicas ?? (nc.info?.cluster ? 3 : 1),
       ...limits,
     });
-  }
-}
-
-/** The messages already stored for `subject`, oldest first. It does not wait for new ones. */
-export async function* storedEvents(nc: NatsConnection, subject: string): AsyncGenerator<JsMsg> {
-  const consumer = await jetstream(nc).consumers.get(EVENT_STREAM, { filter_subjects: subject });
-  try {
-    let left = (await consumer.info(true)).num_pending;
-    while (left > 0) {
-      const before = left;
-      for await (const message of await consumer.fetch({
-        max_messages: Math.min(left, FETCH_BATCH),
-        expires: FETCH_MS,
-      })) {
-        left = Math.min(left - 1, message.info.pending);
-        yield message;
-      }
-      // Retention may have deleted the remaining messages since they were counted.
-      if (left === before && (await consumer.info()).num_pending === 0) return;
-    }
-  } finally {
-    await consumer.delete();
   }
 }
