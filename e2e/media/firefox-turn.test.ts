@@ -46,6 +46,8 @@ async function callWithTurn(replica: number, ttlSec: number, iceTransportPolicy:
       CARILLON_TURN_URLS: `turn:127.0.0.1:${port}?transport=udp`,
       CARILLON_TURN_SECRET: SECRET,
       CARILLON_TURN_TTL_SEC: String(ttlSec),
+      // A standby would take over with the credentials that it has, and no path would be opened.
+      CARILLON_STANDBY_CALL_LEGS: '0',
     }),
   ]);
   onTestFinished(() => page.close());
@@ -81,7 +83,7 @@ async function callWithTurn(replica: number, ttlSec: number, iceTransportPolicy:
     page,
     paths: () =>
       fleet.sql(
-        `SELECT p.id FROM (SELECT * FROM paths WHERE standby_tracks IS NULL) p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id
+        `SELECT p.id FROM paths p JOIN legs l ON l.id = p.leg_id JOIN users u ON u.id = l.user_id
          WHERE u.identity = $1 AND p.retired_at IS NULL`,
         [identity],
       ),
