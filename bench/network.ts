@@ -12,7 +12,7 @@ import { concealed, statsDuring, total } from './received.ts';
 import { printTable } from './figures.ts';
 import { enterOwnNetwork, Host, HUB, sh } from './namespaces.ts';
 
-const STEADY_MS = 20_000;
+const STEADY_MS = 60_000;
 const LOSS = 'numgen random mod 100 < 5 drop';
 const BROWSER_ADDRESSES = ['10.77.0.100', '10.77.0.101'];
 

@@ -10,7 +10,7 @@ import { Voices } from './voices.ts';
 
 interface Tile {
   video: HTMLVideoElement;
-  audio: HTMLAudioElement;
+  audio?: HTMLAudioElement;
   detach: () => void;
   lastFrameAt: number;
   longestGap: number;
@@ -31,11 +31,9 @@ function addTile(call: CallSession, feed: CallSession['feeds'][number]) {
     width: 320,
     height: 180,
   });
-  const audio = Object.assign(document.createElement('audio'), { autoplay: true });
-  document.body.append(video, audio);
-  const tile = {
+  document.body.append(video);
+  const tile: Tile = {
     video,
-    audio,
     detach: attachVideo(call, feed, video),
     lastFrameAt: performance.now(),
     longestGap: 0,
@@ -58,22 +56,37 @@ function addTile(call: CallSession, feed: CallSession['feeds'][number]) {
   return tile;
 }
 
+const streamOf = ({ audio }: Tile) => audio?.srcObject as MediaStream | undefined;
+const listen = () => voices?.follow(new Map([...tiles].map(([id, tile]) => [id, streamOf(tile)])));
+
+function stop(audio: HTMLAudioElement | undefined) {
+  audio?.remove();
+  audio?.pause();
+}
+
+/** As in the web app, an old track plays until the new one does. */
+function play(tile: Tile, track: MediaStreamTrack) {
+  const old = tile.audio;
+  tile.audio = Object.assign(new Audio(), { autoplay: true, srcObject: new MediaStream([track]) });
+  for (const event of ['playing', 'pause']) tile.audio.addEventListener(event, () => stop(old));
+  document.body.append(tile.audio);
+}
+
 function draw(call: CallSession) {
   const remote = call.feeds.filter(({ local }) => !local);
   for (const [id, { video, audio, detach }] of tiles) {
     if (remote.some((feed) => feed.id === id)) continue;
     detach();
     video.remove();
-    audio.remove();
+    stop(audio);
     tiles.delete(id);
   }
   for (const feed of remote) {
-    const { audio } = tiles.get(feed.id) ?? addTile(call, feed);
+    const tile = tiles.get(feed.id) ?? addTile(call, feed);
     const [track] = feed.stream.getAudioTracks();
-    if (track && (audio.srcObject as MediaStream | null)?.getAudioTracks()[0] !== track)
-      audio.srcObject = new MediaStream([track]);
+    if (track && streamOf(tile)?.getAudioTracks()[0] !== track) play(tile, track);
   }
-  voices?.follow();
+  listen();
 }
 
 const app = {
@@ -127,6 +140,7 @@ const app = {
   /** As `takeLongestGap`, for the voices. The first call starts to listen. */
   async takeLongestSilence() {
     voices ??= await Voices.start();
+    listen();
     return voices.takeLongestSilence();
   },
 
