@@ -1,3 +1,5 @@
+import { isChromium } from './core/chromium.js';
+
 /** Carillon sends a packet every 20 ms. A draining SFU pauses for longer than this, to ask for the restart. */
 const SILENCE_MS = 250;
 const POLL_MS = 80;
@@ -21,7 +23,7 @@ async function countsOf(connection: RTCPeerConnection): Promise<{ packets: numbe
  * connection has failed.
  */
 export function silenceReportingConnection(): typeof RTCPeerConnection | undefined {
-  if (typeof RTCPeerConnection === 'undefined' || !/Chrome\//.test(navigator.userAgent)) return undefined;
+  if (typeof RTCPeerConnection === 'undefined' || !isChromium()) return undefined;
   return class extends RTCPeerConnection {
     #reported: RTCPeerConnectionState | undefined;
 

@@ -1,4 +1,5 @@
 import type { types } from 'mediasoup-client';
+import { isChromium } from '../core/chromium.js';
 
 /**
  * How long to wait for a new consumer's first packet, while the old one has none either. With DTX, a quiet microphone sends
@@ -19,7 +20,7 @@ const STOPPED_MS = { audio: 100, video: 200 };
 const OLDEST_MS = 10_000;
 
 /** Chromium keeps showing the last frame when a video's track is replaced by one that has not begun. Others were not tried. */
-const KEEPS_LAST_FRAME = /Chrome\//.test(globalThis.navigator?.userAgent ?? '');
+const KEEPS_LAST_FRAME = isChromium();
 
 /** Its last frame. Undefined if it has delivered none lately. */
 function lastDelivery({
