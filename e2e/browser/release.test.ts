@@ -3,7 +3,9 @@ import { CLI_ENTRY } from '@carillon/infra';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { builtReleases } from '../release/releases.ts';
 import { closeFederated, enterMeeting, federate, type FederatedFleet } from '../support/federation.ts';
+import { Fleet } from '../support/fleet.ts';
 import { RawLeg } from '../support/raw-leg.ts';
+import { TcpRelay } from '../support/relay.ts';
 import { servePage } from '../support/serve-page.ts';
 import { type SdkParticipant, everyPairHasMedia, SdkBrowser, TONES } from '../support/sdk-browser.ts';
 import { someone } from '../support/tenant.ts';
@@ -57,6 +59,34 @@ describe.for(await builtReleases())('release $version', ({ root, entry }) => {
       await everyPairHasMedia([ada, ben]);
       await hangUp(caller, callee);
     }
+  });
+
+  test("a leg that reconnects to its replica gives up its standby, and survives the loss of today's SFU", async () => {
+    const fleet = await Fleet.start({ entry, sfus: {} });
+    onTestFinished(() => fleet.close().then(() => {}));
+    fleet.entry = CLI_ENTRY;
+    await Promise.all([fleet.startApi(1), fleet.startSfu('a'), fleet.startSfu('b')]);
+    await fleet.ready();
+    const signalling = await TcpRelay.to(fleet.origins[1]!);
+    onTestFinished(() => signalling.close());
+    const role = { client: { url: signalling.origin } };
+    const { participants, ada } = await sdkBrowser.meeting(fleet.tenant, { ada: role, ben: role });
+    const standbys = () =>
+      fleet.sql(
+        'SELECT jsonb_array_length(standby_tracks) AS tracks FROM paths WHERE standby_tracks IS NOT NULL',
+      );
+    await expect.poll(standbys).toEqual([{ tracks: 2 }, { tracks: 2 }]);
+
+    // That replica would leave a standby that is put to use on record as a standby.
+    signalling.targets = [fleet.origins[0]!];
+    signalling.drop();
+    await expect.poll(standbys).toEqual([]);
+    const { child, done } = fleet.sfus[await ada.node()]!;
+    process.kill(-child.pid!, 'SIGKILL');
+    await done;
+    await expect.poll(async () => fleet.sfus[await ada.node()]!.child).not.toBe(child);
+    await everyPairHasMedia(participants);
+    expect(await sdkBrowser.clear()).toEqual([]);
   });
 
   test('its deployment has no polls, as a home or as a mirror, and the call goes on', async () => {

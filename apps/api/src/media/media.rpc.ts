@@ -160,12 +160,12 @@ export class MediaRpc {
   @Rpc('media.publish')
   async publish(
     session: Session,
-    { path_id, tracks }: RpcArgs<'media.publish'>,
+    { path_id, tracks, receive_bitrate }: RpcArgs<'media.publish'>,
   ): Promise<RpcResult<'media.publish'>> {
     const path = await this.#own(session, path_id);
     const { workerId } = path;
     // Publish on the SFU first, so that a client can subscribe to the track as soon as it gets the event.
-    await this.#publishOnSfu(path, tracks, false);
+    await this.#publishOnSfu(path, tracks, { standby: false, receive_bitrate });
     const call = await this.#publishing.add(path.callId, {
       target: sessionTarget(session, path.callId),
       pathId: path.id,
@@ -218,7 +218,7 @@ export class MediaRpc {
   ): Promise<RpcResult<'media.stand_by'>> {
     const path = await this.#own(session, path_id);
     if (!path.isStandby) throw new CarillonError('conflict', 'That path is not a standby.');
-    await this.#publishOnSfu(path, tracks, true);
+    await this.#publishOnSfu(path, tracks, { standby: true });
     const listed = tracks.map(({ id, source }) => ({ id, source }));
     if (await setStandbyTracks(this.db, path_id, listed)) this.standbys.announce(path.callId);
     return {};
@@ -230,14 +230,18 @@ export class MediaRpc {
     return {};
   }
 
-  async #publishOnSfu(path: OwnPath, tracks: Publication[], standby: boolean): Promise<void> {
+  async #publishOnSfu(
+    path: OwnPath,
+    tracks: Publication[],
+    use: { standby: boolean; receive_bitrate?: number | undefined },
+  ): Promise<void> {
     const { version, leg, workerId } = path;
     const mustMute = (source: Source): boolean =>
       !leg.rule.sources.includes(source) && this.fleet.ignoresPolicy(workerId);
     await this.bus.request(SFU.publish, workerId, {
       ...address(path),
       tracks: tracks.map((track) => (mustMute(track.source) ? { ...track, muted: true } : track)),
-      standby,
+      ...use,
       silence: hostMuteOf(version, leg),
       policy: policyOf(version, [leg]),
     });

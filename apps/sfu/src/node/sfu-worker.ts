@@ -58,7 +58,7 @@ export class SfuWorker {
       ),
       bus.serve(SFU.publish, this.id, (body) =>
         this.#onPath(body, (path) => {
-          if (!body.standby) this.#promote(path);
+          if (!body.standby) this.#promote(path, body.receive_bitrate);
           return path.publish(body.tracks);
         }),
       ),
@@ -131,7 +131,7 @@ export class SfuWorker {
   }
 
   /** Makes a standby its leg's path. If the node has no room for the leg after all, the client opens another. */
-  #promote(path: Path): void {
+  #promote(path: Path, receiveBitrate: number | undefined): void {
     const { capacity } = this.#context;
     if (!path.standbyFor) return;
     try {
@@ -141,7 +141,7 @@ export class SfuWorker {
       throw new CarillonError('path_gone', 'The SFU of this standby has no room for the leg.', { cause });
     }
     capacity.releaseStandby(path.standbyFor);
-    path.promote();
+    path.promote(receiveBitrate);
   }
 
   async #open(body: BodyOf<typeof SFU.open>): Promise<ReplyOf<typeof SFU.open>> {

@@ -11,17 +11,16 @@ import type { BodyOf, ReplyOf, RoutedWant, SFU } from '@carillon/protocol/intern
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
 import { metrics } from '../core/metrics.js';
+import { firstEstimate, StandbyEstimate } from '../rtc/bandwidth-estimate.js';
 import { OPUS } from '../rtc/codecs.js';
 import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
-import { createWebRtcTransport, describeWithNextIce, firstEstimate } from '../rtc/web-rtc-transport.js';
+import { createWebRtcTransport, describeWithNextIce } from '../rtc/web-rtc-transport.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { qualityOf } from './quality.js';
 import type { Room } from './room.js';
 import { Subscriptions } from './subscriptions.js';
 
 const REACH_DEADLINE_MS = 5000;
-/** By then a promoted standby's videos have measured rates, which bound mediasoup's probes. */
-const VIDEO_START_MS = 3000;
 /** Chrome ignores a keyframe request within 300 ms of the last, and mediasoup would repeat it only after a second. */
 const KEYFRAME_SPACING_MS = 320;
 
@@ -45,6 +44,7 @@ export class Path {
   readonly #room: Room;
   readonly #transports: Record<Direction, Promise<types.Transport>>;
   readonly #voiceTransport: Promise<VoiceTransport> | undefined;
+  readonly #standbyEstimate: StandbyEstimate | undefined;
   readonly #connecting = new Map<Direction, Promise<void>>();
   /** By track id. */
   readonly #published = new Map<string, RouterTrack>();
@@ -73,8 +73,10 @@ export class Path {
       const create = async (): Promise<types.Transport> =>
         createWebRtcTransport(await room.router, room.server, estimate);
       this.#transports = { send: create(), receive: create() };
-      // With no video to bound them, mediasoup's probes would grow until they filled the link that the call is using.
-      if (this.standbyFor) this.#limitOutgoing(estimate);
+      if (this.standbyFor) {
+        this.#standbyEstimate = new StandbyEstimate(this.#transports.receive, estimate);
+        room.background(this.#standbyEstimate.limit());
+      }
       this.subscriptions = new Subscriptions(
         room,
         this.legId,
@@ -84,10 +86,10 @@ export class Path {
     }
   }
 
-  /** Call it when a standby is put to use. */
-  promote(): void {
+  /** Call it when a standby is put to use. `knownBps` is what the client was receiving on its previous path. */
+  promote(knownBps: number | undefined): void {
     this.standbyFor = undefined;
-    setTimeout(() => this.#limitOutgoing(0), VIDEO_START_MS).unref();
+    if (this.#standbyEstimate) this.#room.background(this.#standbyEstimate.resume(knownBps));
   }
 
   async open(want: RoutedWant[]): Promise<ReplyOf<typeof SFU.open>> {
@@ -186,11 +188,6 @@ export class Path {
     for (const transport of Object.values(this.#transports))
       this.#room.background(transport.then((open) => open.close()));
     this.#onClose();
-  }
-
-  /** 0 is no limit. */
-  #limitOutgoing(bps: number): void {
-    this.#room.background(this.#transports.receive.then((transport) => transport.setMaxOutgoingBitrate(bps)));
   }
 
   async #webRtc(direction: Direction): Promise<types.WebRtcTransport> {

@@ -1,19 +1,11 @@
 import type { Transport } from '@carillon/protocol';
 import type { types } from 'mediasoup';
-
-const FIRST_ESTIMATE_BPS = 2_000_000;
-/** Every video starts with a keyframe, which makes its layer look dearer than it is. */
-const HEADROOM = 1.5;
-
-/** `knownBps` is what the client was receiving on its previous path. */
-export function firstEstimate(knownBps: number = 0): number {
-  return Math.max(FIRST_ESTIMATE_BPS, Math.round(knownBps * HEADROOM));
-}
+import { firstEstimate } from './bandwidth-estimate.js';
 
 export function createWebRtcTransport(
   router: types.Router,
   webRtcServer: types.WebRtcServer,
-  estimateBps: number = FIRST_ESTIMATE_BPS,
+  estimateBps: number = firstEstimate(),
 ): Promise<types.WebRtcTransport> {
   return router.createWebRtcTransport({
     webRtcServer,

@@ -177,6 +177,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   /** Applies a snapshot after an outage, during which anyone may have gone to another room and come back. */
   resync(snapshot: Call): void {
     if (snapshot.version > this.call.version) this.media.paths?.resubscribe();
+    this.media.paths?.syncStandbys();
     this.membership.applySnapshot(snapshot);
     this.privateChat.catchUp();
     if (this.membership.inCall) this.polls.catchUp();

@@ -1,4 +1,4 @@
-import type { Direction, Path, Want } from '@carillon/protocol';
+import { type Direction, LIMITS, type Path, type Want } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import { isError } from '../core/errors.js';
 import type { LocalMedia } from './local-media.js';
@@ -82,10 +82,10 @@ export class MediaPath {
     if (!this.#standby) this.#silence.start();
   }
 
-  /** Puts a standby to use. */
-  takeOver(): void {
+  /** Puts a standby to use. `receiveBitrate` is that of the previous path. */
+  takeOver(receiveBitrate: number | undefined): void {
     this.#standby = false;
-    this.sender.takeOver();
+    this.sender.takeOver(receiveBitrate);
     this.#silence.start();
   }
 
@@ -97,7 +97,11 @@ export class MediaPath {
   /** In bits a second, when the SFU was last heard. */
   get bitrates(): { send: number | undefined; receive: number | undefined } {
     const [receive, send] = this.#monitors;
-    return { send: send?.activity.sendBitrate, receive: receive?.activity.receiveBitrate };
+    const received = receive?.activity.receiveBitrate;
+    return {
+      send: send?.activity.sendBitrate,
+      receive: received && Math.min(received, LIMITS.receiveBitrate),
+    };
   }
 
   /** The health of the worse transport. An idle transport, which has no tracks, is ignored. */

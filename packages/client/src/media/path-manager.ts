@@ -113,6 +113,11 @@ export class PathManager {
     this.#standby.syncSoon();
   }
 
+  /** Call it after an outage. Signals about standbys may have been missed, and the replica may be of another release. */
+  syncStandbys(): void {
+    this.#standby.syncSoon();
+  }
+
   handleSignal(signal: Signal): void {
     const [current, standby] = [this.#current, this.#standby.path];
     const named =
@@ -200,7 +205,7 @@ export class PathManager {
       const standby = this.#standby.handOver();
       if (standby) {
         this.#use(standby);
-        standby.takeOver();
+        standby.takeOver(previous?.bitrates.receive);
         return true;
       }
       const wasSilent = previous?.silent;
@@ -237,7 +242,7 @@ export class PathManager {
           ...(await webRtc.mediaRequest()),
           ...request,
           leg_id: legId,
-          receive_bitrate: receive && Math.min(receive, LIMITS.receiveBitrate),
+          receive_bitrate: receive,
         });
     this.#initialPath = null;
     const shared = {

@@ -53,6 +53,8 @@ export class Sender {
   readonly #layering: Reconciler;
   readonly #stopFollowing: () => void;
   #published: string | undefined;
+  /** Goes with the `media.publish` that puts a standby to use. */
+  #receiveBitrate: number | undefined;
   #retired = false;
   #lowData = false;
 
@@ -78,7 +80,8 @@ export class Sender {
   }
 
   /** Call it when a standby is put to use. Those who have not subscribed ahead want what they had on the previous path. */
-  takeOver(): void {
+  takeOver(receiveBitrate: number | undefined): void {
+    this.#receiveBitrate = receiveBitrate;
     for (const [source, sent] of this.#sent) {
       sent.demand = Math.max(sent.demand, this.#context.demandBefore(source) ?? 0);
       this.#attach(source, sent.producer);
@@ -168,6 +171,7 @@ export class Sender {
     try {
       await this.#context.connection.attempt(standby ? 'media.stand_by' : 'media.publish', {
         path_id: this.#context.pathId,
+        ...(!this.publishedAt && { receive_bitrate: this.#receiveBitrate }),
         tracks: tracks.map((track) => {
           const { accepted, producer } = this.#sent.get(track.source) ?? {};
           return accepted

@@ -4,6 +4,7 @@ import { isTransient } from '../core/errors.js';
 import { Reconciler } from '../core/reconciler.js';
 import type { MediaPath } from './media-path.js';
 import type { Slot } from './plan.js';
+import { UplinkHistory } from './uplink-history.js';
 import { wantsOfStandby } from './standby-plan.js';
 
 /** It waits from this to twice this, so that its work follows a join or a move, and not every device's at once. */
@@ -12,6 +13,7 @@ const DELAY_MS = 1000;
 const FOLLOW_PLAN_MS = 600;
 /** After a standby has failed, or none could be opened. It doubles with each failure in a row. */
 const RETRY_MS = { first: 2000, most: 300_000 };
+const UPLINK_CHECK_MS = 5000;
 
 export interface StandbyKeeperSetup {
   connection: Connection;
@@ -34,6 +36,7 @@ export class StandbyKeeper {
   #dueAt = Infinity;
   #plan: Slot[] = [];
   #planTimer: ReturnType<typeof setTimeout> | undefined;
+  #uplinkTimer: ReturnType<typeof setInterval> | undefined;
   #closed = false;
 
   constructor(setup: StandbyKeeperSetup) {
@@ -65,7 +68,7 @@ export class StandbyKeeper {
   handOver(): MediaPath | undefined {
     const { path } = this;
     this.syncSoon();
-    if (path?.health !== 'connected' || path.needsReplacing) {
+    if (path?.health !== 'connected' || path.needsReplacing || !this.#supported) {
       this.discard();
       return undefined;
     }
@@ -92,13 +95,23 @@ export class StandbyKeeper {
     this.#closed = true;
     clearTimeout(this.#timer);
     clearTimeout(this.#planTimer);
+    clearInterval(this.#uplinkTimer);
     this.#syncing.stop();
     this.path?.close();
   }
 
+  /** During an upgrade, the socket can return to a replica that cannot put a standby to use. */
+  get #supported(): boolean {
+    return this.#setup.connection.hello.features?.includes('standby_paths') ?? false;
+  }
+
   async #sync(): Promise<void> {
     const { connection, settledPath, open, close, changed } = this.#setup;
-    if (!connection.hello.features?.includes('standby_paths')) return;
+    if (!this.#supported) {
+      this.others = [];
+      this.discard();
+      return changed();
+    }
     const present = settledPath();
     if (!present) return this.syncSoon();
     try {
@@ -114,6 +127,7 @@ export class StandbyKeeper {
         return this.syncSoon();
       }
       this.path = path;
+      this.#watchUplink(path, present);
       path.receiver.setPlan(wantsOfStandby(this.#plan, this.others));
       changed();
     } catch (error) {
@@ -121,6 +135,18 @@ export class StandbyKeeper {
       if (isTransient(error) && this.path) this.syncSoon();
       else this.#retryLater();
     }
+  }
+
+  /** A browser keeps a standby's estimate of the uplink as it was at the start, so after a fall only a new one is right. */
+  #watchUplink(standby: MediaPath, present: MediaPath): void {
+    const history = new UplinkHistory(present.bitrates.send);
+    clearInterval(this.#uplinkTimer);
+    this.#uplinkTimer = setInterval(() => {
+      if (this.path !== standby) return clearInterval(this.#uplinkTimer);
+      if (!history.hasFallen(present.bitrates.send)) return;
+      this.discard();
+      this.syncSoon();
+    }, UPLINK_CHECK_MS);
   }
 
   #retryLater(): void {

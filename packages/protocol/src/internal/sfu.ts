@@ -143,6 +143,7 @@ export const SFU = {
       tracks: skipUnknown(publicationsSchema, 'source'),
       /** Without it, a standby becomes the leg's path. */
       standby: z.boolean().optional(),
+      receive_bitrate: z.int().optional(),
       silence: hostMuteSchema,
       policy,
     }),

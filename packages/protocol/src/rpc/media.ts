@@ -17,6 +17,15 @@ import type { RpcDefinition } from './definition.js';
 
 const onPath = z.object({ path_id: idSchema });
 
+const receiveBitrateSchema = z
+  .int()
+  .min(0)
+  .max(LIMITS.receiveBitrate)
+  .optional()
+  .describe(
+    'The bits a second that the previous path delivered, so that a new path, or a standby that is put to use, starts with the same layers.',
+  );
+
 export const mediaRpcs = {
   'media.capabilities': {
     summary: "Gets the SFUs' RTP capabilities, if `auth.hello` returned none.",
@@ -40,14 +49,7 @@ export const mediaRpcs = {
         .describe(
           'Your present path. The new one is then a standby on another node, and takes no room from a leg.',
         ),
-      receive_bitrate: z
-        .int()
-        .min(0)
-        .max(LIMITS.receiveBitrate)
-        .optional()
-        .describe(
-          'The bits a second that the previous path delivered, so that this one starts with the same layers.',
-        ),
+      receive_bitrate: receiveBitrateSchema,
     }),
     result: z.object({ path: pathSchema }),
   },
@@ -71,6 +73,7 @@ export const mediaRpcs = {
       tracks: publicationsSchema.describe(
         'If you lack the permission for one, the error is `forbidden`. The list is still set, and that track is withheld until you have it.',
       ),
+      receive_bitrate: receiveBitrateSchema,
     }),
     result: z.object({ version: z.int() }),
   },
