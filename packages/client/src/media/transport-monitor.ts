@@ -34,7 +34,9 @@ export class TransportMonitor {
   /** The ICE servers that the peer connection is configured with. */
   #iceServers: IceServer[];
   #timers: ReturnType<typeof setTimeout>[] = [];
-  #nextIce: types.IceParameters | undefined;
+  /** The credentials for the next restart, once they have been asked for. */
+  #nextIce: Promise<types.IceParameters | undefined> | undefined;
+  #restarts = 0;
 
   constructor(
     context: PathContext,
@@ -49,7 +51,7 @@ export class TransportMonitor {
     this.#onChange = onChange;
     this.#iceServers = path.ice_servers;
     const remote = path[direction];
-    this.#nextIce = remote.next_ice_parameters as types.IceParameters | undefined;
+    this.#nextIce = Promise.resolve(remote.next_ice_parameters as types.IceParameters | undefined);
 
     transport.on('connect', ({ dtlsParameters }, proceed) => {
       // Do not wait for `media.connect`: ICE runs while the DTLS fingerprint is in flight, which saves a round trip.
@@ -75,43 +77,37 @@ export class TransportMonitor {
   }
 
   /**
-   * Restarts ICE with the credentials that came ahead of time. It needs no request, so it works while the socket is as dead
-   * as the media. The old candidates stay in use until new ones answer, so a needless restart does no harm.
+   * Restarts ICE, if it can with the credentials that came ahead of time. Those need no request, so they work while the
+   * socket is as dead as the media. The old candidates stay in use until new ones answer, so a needless restart does no harm.
    */
   restartIceNow(): void {
-    const iceParameters = this.#nextIce;
-    if (!iceParameters || this.health !== 'connected') return;
-    this.#nextIce = undefined;
-    this.#transport
-      .restartIce({ iceParameters })
-      .then(() => this.#fetchNextIce())
-      .catch((error: unknown) => this.#handleError(error));
-  }
-
-  /** Only once the restart has worked, since the SFU keeps no more than two sets of credentials. */
-  async #fetchNextIce(): Promise<void> {
-    const restartedAt = Date.now();
-    do await sleep(NEXT_ICE_AFTER_MS);
-    while (!this.#transport.closed && this.activity.heardAt < restartedAt);
-    if (this.#transport.closed || this.health !== 'connected' || !this.#context.isCurrent()) return;
-    this.#nextIce = await this.#requestIce();
+    if (this.health === 'connected') this.#restartIce().catch((error: unknown) => this.#handleError(error));
   }
 
   #interrupted(): void {
     this.#set('interrupted');
     this.#context.connection.probe();
-    this.#after(
-      RESTART_AFTER_MS,
-      () => void this.#restartIce().catch((error: unknown) => this.#handleError(error)),
-    );
+    this.#after(RESTART_AFTER_MS, () => {
+      // The TURN credentials may be the cause, and only a request renews them.
+      this.#nextIce = undefined;
+      this.#restartIce().catch((error: unknown) => this.#handleError(error));
+    });
     this.#after(GIVE_UP_AFTER_MS, () => this.#set('failed'));
   }
 
   async #restartIce(): Promise<void> {
+    const [restart, prepared] = [++this.#restarts, this.#nextIce];
+    const isLatest = (): boolean => restart === this.#restarts && !this.#transport.closed;
+    const iceParameters = (await prepared) ?? (await this.#requestIce());
+    if (!iceParameters || !isLatest()) return;
     this.#nextIce = undefined;
-    const iceParameters = await this.#requestIce();
-    if (!iceParameters) return;
     await this.#transport.restartIce({ iceParameters });
+
+    // The SFU keeps no more than two sets of credentials, so the next are asked for only once these have worked.
+    const restartedAt = Date.now();
+    do await sleep(NEXT_ICE_AFTER_MS);
+    while (isLatest() && (this.health !== 'connected' || this.activity.heardAt < restartedAt));
+    if (isLatest() && this.#context.isCurrent()) this.#nextIce = this.#requestIce().catch(() => undefined);
   }
 
   /** Also renews the TURN credentials. Undefined if that needs a new path. */
