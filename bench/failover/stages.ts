@@ -69,7 +69,9 @@ export function takeMarks(participants: SdkParticipant[], since: number) {
 /** What follows the move, as when the next standby is made, is left out. */
 export function stageTimes(all: Awaited<ReturnType<typeof takeMarks>>) {
   const first = (own: (typeof all)[number], stage: string) => own.find(({ name }) => name === stage)?.ms;
-  const ended = Math.max(...all.flatMap((own) => first(own, 'picture returns') ?? []));
+  const returns = all.flatMap((own) => first(own, 'picture returns') ?? []);
+  // After an ICE restart, no track is replaced.
+  const ended = returns.length > 0 ? Math.max(...returns) : Infinity;
   return Object.keys(STAGES).map((stage) =>
     Math.max(...all.flatMap((own) => first(own, stage) ?? []).filter((ms) => ms <= ended)),
   );
