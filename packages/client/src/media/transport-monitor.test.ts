@@ -35,11 +35,11 @@ function connected() {
     used,
     socket,
     become,
-    async restartNow() {
+    restartNow: async () => {
       monitor.restartIceNow();
       await vi.advanceTimersByTimeAsync(1);
     },
-    async answer() {
+    answer: async () => {
       monitor.activity.heardAt = Date.now();
       await vi.advanceTimersByTimeAsync(1000);
     },
