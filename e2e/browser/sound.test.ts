@@ -142,8 +142,11 @@ describe('sound and camera', () => {
       type: 'touchStart',
       touchPoints: [{ x: x + 25, y: y + 25 }],
     });
+    // Sound from the last test may still be playing, and a touch that ends too soon is a tap, which unmutes.
+    await button(ben, 'Mute microphone').waitFor();
     await plays(BEN);
     await input.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await button(ben, 'Unmute microphone').waitFor();
     await lacks(BEN);
   });
 
