@@ -4,7 +4,7 @@ import type { NatsConnection } from '@nats-io/transport-node';
 
 /** The events that the stream holds of one call, or of every call, in order. */
 export async function storedEvents(nc: NatsConnection, callId = '*'): Promise<CloudEvent[]> {
-  const messages = await Array.fromAsync(onSubject(nc, `carillon.events.*.${callId}.>`));
+  const messages = await Array.fromAsync(onSubject(nc, `carillon.events.*.${callId}.call.*`));
   return messages.map((message) => cloudEventSchema.parse(message.json()));
 }
 

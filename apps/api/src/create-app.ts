@@ -3,9 +3,6 @@ import { type Logger, upgradeOnlyToWebSocket } from '@carillon/service';
 import type { LoggerService } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { WsAdapter } from '@nestjs/platform-ws';
-import compression from 'compression';
-import helmet from 'helmet';
 import { AppModule } from './app.module.js';
 import { closeStatements } from './platform/database/sql.js';
 import type { Resources } from './platform/platform.module.js';
@@ -13,8 +10,10 @@ import { addressLimits } from './platform/rest/address-limits.js';
 import { stripBasePath } from './platform/rest/base-path.js';
 import { allowOtherOrigins } from './platform/rest/cross-origin.js';
 import { serveWebApp } from './platform/rest/web-app.js';
-import { passFrame } from './platform/sockets/gateway.js';
+import { SocketAdapter } from './platform/sockets/gateway.js';
 import { splitExtension } from './telephony/index.js';
+import compression from 'compression';
+import helmet from 'helmet';
 
 /** How long a client has to send a whole request. */
 const REQUEST_DEADLINE_MS = 30_000;
@@ -69,6 +68,6 @@ export async function createApp(
   stripBasePath(server, basePath);
   app.useBodyParser('text', { type: () => true, limit: LIMITS.bodyBytes });
   if (webFolder) serveWebApp(app, webFolder, basePath);
-  app.useWebSocketAdapter(new WsAdapter(app, { messageParser: passFrame }));
+  app.useWebSocketAdapter(new SocketAdapter(app));
   return app;
 }

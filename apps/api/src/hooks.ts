@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { audienceRecords } from './calls/audience/audience-records.js';
 import { callRecords } from './calls/call-records.js';
 import { ChannelCalls } from './calls/channel-calls.js';
 import { CallHooks } from './calls/hooks.js';
@@ -6,21 +7,23 @@ import { pollRecords } from './calls/polls/poll-records.js';
 import { privateChatRecords } from './calls/private-chat/private-chat-records.js';
 import { deliveryRecords } from './delivery/delivery-records.js';
 import { Outbox } from './delivery/events/outbox.js';
+import { sideEventWrites } from './delivery/events/side-outbox.js';
 import { pushProgress, PushQueue } from './delivery/push/push-queue.js';
 import { WebhookQueue } from './delivery/webhooks/webhook-queue.js';
 import { Accounts } from './directory/accounts/accounts.js';
 import { Revocations } from './directory/auth/revocations.js';
-import { DirectoryHooks } from './directory/hooks.js';
 import { directoryRecords } from './directory/directory-records.js';
+import { DirectoryHooks } from './directory/hooks.js';
 import {
   CallFederation,
   federationRecords,
-  PeerDirectory,
   PeerAuthenticator,
+  PeerDirectory,
   PollRelay,
   PrivateMessageRelay,
 } from './federation/index.js';
 import { Fleet } from './media/fleet/fleet.js';
+import { PathCloser } from './media/path-closer.js';
 import { Paths } from './media/paths.js';
 import { PolicySender } from './media/policy-sender.js';
 import { RestHooks } from './platform/rest/hooks.js';
@@ -42,6 +45,7 @@ export class HookRegistration {
     pushes: PushQueue,
     fleet: Fleet,
     paths: Paths,
+    pathCloser: PathCloser,
     policies: PolicySender,
     federation: CallFederation,
     peerDirectory: PeerDirectory,
@@ -65,6 +69,7 @@ export class HookRegistration {
       recordKeepers: [
         directoryRecords,
         callRecords,
+        audienceRecords,
         pollRecords,
         privateChatRecords,
         deliveryRecords,
@@ -75,7 +80,8 @@ export class HookRegistration {
     });
     callHooks.register({
       outbox,
-      listeners: [webhooks, pushes, paths, policies, telephony],
+      sideEventWrites,
+      listeners: [webhooks, pushes, pathCloser, policies, telephony],
       pushProgress,
       media: paths,
       federation,

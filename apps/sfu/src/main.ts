@@ -10,6 +10,7 @@ await runServer('sfu', async ({ settings, nodeId, log, stop }) => {
   const bus = await openBus(settings, nodeId, log);
   const capacity = new Capacity(
     settings.CARILLON_SFU_MAX_LEGS ?? settings.CARILLON_SFU_WORKERS * settings.CARILLON_SFU_WORKER_LEGS,
+    settings.CARILLON_SFU_WORKERS * settings.CARILLON_SFU_WORKER_VIEWERS,
   );
   const node = new SfuNode({
     nodeId,

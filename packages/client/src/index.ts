@@ -7,6 +7,7 @@ export {
   type Platform,
   type Presence,
   type Quality,
+  type QuestionState,
   type Reaction,
   REACTIONS,
   type RingState,
@@ -17,6 +18,9 @@ export type { CallState } from './calls/call-events.js';
 export type { CallEvents } from './calls/call-events.js';
 export { CallSession } from './calls/call-session.js';
 export { GroupCall } from './calls/group-call.js';
+export type { Audience, ViewerQuery } from './calls/audience.js';
+export type { AudienceEvents } from './calls/audience-totals.js';
+export type { Question, QuestionEvents, QuestionQuery, Questions } from './calls/questions.js';
 export type { MessageOptions } from './calls/chat.js';
 export type { DataMessage, DataOptions } from './calls/data.js';
 export type { BreakoutOptions, HostControls, MemberChange, NewBreakout } from './calls/host-controls.js';
@@ -37,7 +41,7 @@ export type {
 } from './client/directory.js';
 export { type ClientError, type ClientErrorCode, isError } from './core/errors.js';
 export { attachVideo } from './calls/attach-video.js';
-export type { View } from './media/call-media.js';
+export type { View, Voice } from './media/call-media.js';
 export type { Feed } from './media/feeds.js';
 export { type ProcessorContext, setTrackProcessor, type TrackProcessor } from './media/processors.js';
 export { Preview } from './calls/preview.js';

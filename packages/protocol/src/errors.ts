@@ -28,7 +28,10 @@ export const ERRORS = {
   rate_limited: [429, 'Too many requests. Try again later.'],
   internal: [500, 'A bug or a failure in Carillon. The log has the cause.'],
   peer_unreachable: [502, 'The other deployment is not answering.'],
-  unavailable: [503, 'A server that the request needs is not answering. It is safe to try again.'],
+  unavailable: [
+    503,
+    'A server that the request needs is not answering, or is `overloaded`, as `details.reason` then says. It is safe to try again.',
+  ],
   fleet_full: [503, 'Every SFU is at its limit of legs.'],
 } as const satisfies Record<string, readonly [number, string]>;
 

@@ -42,6 +42,10 @@ export const callEventSchema = z
     reason: reasonSchema.nullable(),
     text: z.string().optional().describe('The text of a `call.message`.'),
     ...messageScopeFields,
+    to_audience: z
+      .boolean()
+      .optional()
+      .describe('Set on the `call.hungup` of a member who stays as a viewer.'),
   })
   .meta({ id: 'CallEvent' });
 
@@ -59,5 +63,56 @@ export const cloudEventSchema = z
   })
   .meta({ id: 'CloudEvent' });
 
+/** An event inside `session.events`. It leaves out what the reader can tell. */
+export const batchedEventSchema = callEventSchema
+  .extend({
+    call: callHeaderSchema.optional().describe("Unset: the previous event's, with the next version."),
+    author: personSchema.nullish().describe('Unset: the affected user.'),
+    affected_user: personSchema.nullish().describe("Unset: the `member`'s person."),
+    skipped: z
+      .int()
+      .optional()
+      .describe(
+        "On `call.finished`: this many versions before it are left out. In them each member who rang was `missed` as `cancelled`, and the others `left` with the call's reason.",
+      ),
+  })
+  .meta({ id: 'BatchedEvent' });
+
+/** Stored events that are outside a call's own sequence, and can follow `call.finished`. No socket gets them. */
+export const VIEWER_EVENTS = {
+  'viewer.joined': "Someone joined a call's audience, or a member was moved to it.",
+  'viewer.left': 'A viewer left the audience. `reason` is null if they were brought on stage.',
+} as const;
+
+const viewerEventNameSchema = z.enum(Object.keys(VIEWER_EVENTS) as (keyof typeof VIEWER_EVENTS)[]);
+
+export const eventNameSchema = z.enum([...callEventNameSchema.options, ...viewerEventNameSchema.options]);
+
+const viewerEventSchema = z
+  .object({
+    event: viewerEventNameSchema,
+    id: idSchema,
+    time: timeSchema,
+    call_id: idSchema,
+    channel_id: idSchema,
+    external_id: z.string().nullable().describe("The channel's."),
+    viewer: personSchema,
+    reason: reasonSchema.nullable(),
+    viewer_count: z.int().describe('The size of the audience afterwards.'),
+  })
+  .meta({ id: 'ViewerEvent' });
+
+export const viewerCloudEventSchema = cloudEventSchema
+  .extend({
+    source: z.string().describe('`/accounts/<account_sid>/calls/<call_id>/viewers`'),
+    type: viewerEventNameSchema,
+    sequence: z.int().min(1).describe("Counts a call's viewer events from 1, with no gaps."),
+    data: viewerEventSchema,
+  })
+  .meta({ id: 'ViewerCloudEvent' });
+
+export type BatchedEvent = z.infer<typeof batchedEventSchema>;
+export type ViewerEvent = z.infer<typeof viewerEventSchema>;
+export type ViewerCloudEvent = z.infer<typeof viewerCloudEventSchema>;
 export type CallEvent = z.infer<typeof callEventSchema>;
 export type CloudEvent = z.infer<typeof cloudEventSchema>;

@@ -16,6 +16,11 @@ export const FEATURES = {
     'Members change their channels and plan meetings over the socket, and get `channel.changed`.',
   polls: "Calls have polls, which are kept at the call's home.",
   standby_paths: 'A leg can keep a standby path, and can ask about a silent one with `media.check`.',
+  audience: "A call's viewers are outside its roster and its version. Hosts list them with `calls.viewers`.",
+  questions: 'Anyone in a call can ask a question, and vote for the questions of others.',
+  batches: 'A socket that asks for `batches` gets events that come close together in one `session.events`.',
+  voice_slots: "A path can receive a room's few loudest voices, in place of a track for each microphone.",
+  paged_members: '`channels.enter` takes `list_members`, and REST adds and lists members in pages.',
 } as const;
 
 export type Feature = keyof typeof FEATURES;

@@ -1,10 +1,14 @@
 export { CarillonError, ERRORS, type ErrorCode, hasCode } from './errors.js';
 export {
+  type BatchedEvent,
   type CallEvent,
   type CallEventName,
   callEventSchema,
   type CloudEvent,
   cloudEventSchema,
+  type ViewerCloudEvent,
+  viewerCloudEventSchema,
+  type ViewerEvent,
 } from './events.js';
 export { type Feature, FEATURES } from './features.js';
 export type { ErrorBody, ReplyFrame, RequestFrame, ServerFrame } from './frames.js';
@@ -27,6 +31,7 @@ export type {
   Track,
 } from './model/call.js';
 export type { Channel, ChannelChange, ChannelSettings, ChannelSummary, Kind } from './model/channel.js';
+export type { AudienceTotals, Question, QuestionState } from './model/audience.js';
 export type { Metadata } from './model/json.js';
 export type { MemberKind, Permission, PermissionChanges, Permissions, Role } from './model/roles.js';
 export type {
@@ -59,3 +64,4 @@ export { type RpcArgs, type RpcInput, type RpcName, type RpcResult, RPCS } from 
 export { type Signal, signalSchema } from './signals.js';
 export { kindOf, trackKey } from './sources.js';
 export { EVENT_STREAM, eventSubject, WEBSOCKET_PATH } from './subjects.js';
+export { VOICE_SLOT_LEGS, VOICE_SLOTS_LEG_ID, voiceSlots } from './voice-slots.js';

@@ -29,10 +29,25 @@ export const LIMITS = {
   socketsPerUser: 50,
   /** Unsent bytes at which a socket that does not read is closed. */
   socketBacklogBytes: 4 * 1024 * 1024,
-  membersPerChannel: 5000,
+  membersPerChannel: 100_000,
+  /** Users that one request adds to a channel. A `Channel` with more members than this lists only its first page. */
+  membersPerRequest: 5000,
   /** Members who are joined, ringing or in the lobby. */
   membersPerCall: 1000,
   legsPerMember: 5,
+  /** The audience, which `membersPerCall` does not count. */
+  viewersPerCall: 100_000,
+  /** Chat and data messages from one call's audience, on one replica. Each goes to everyone. */
+  audienceMessagesPer10Sec: 20,
+  /** Times that one viewer raises or lowers a hand, on one replica. */
+  viewerHandsPer10Sec: 10,
+  questionsPerCall: 5000,
+  /** Characters in a question. */
+  questionLength: 500,
+  /** From one user in one call. */
+  questionsPerMin: 3,
+  /** `questions.*` requests from one user, on one replica. */
+  questionRequestsPer10Sec: 60,
   hostsPerChannel: 100,
   breakoutsPerCall: 100,
   /** The longest `max_duration_sec`, and the longest breakout timer. */

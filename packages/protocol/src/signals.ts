@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { batchedEventSchema } from './events.js';
+import { audienceSignals } from './model/audience.js';
 import { channelChangeSchema } from './model/channel.js';
 import { heightSchema, qualitySchema } from './model/media.js';
 import { pollSignals } from './model/poll.js';
@@ -61,6 +63,10 @@ export const signalSchema = z.discriminatedUnion('event', [
     .describe(
       "A data message. Each sender's arrive in order, and a socket that is not connected misses them.",
     ),
+  z
+    .object({ event: z.literal('session.events'), events: z.array(batchedEventSchema) })
+    .describe('Several events, in order, for a socket that asked for `batches`.'),
+  ...audienceSignals,
   ...pollSignals,
   z
     .object({
@@ -72,6 +78,9 @@ export const signalSchema = z.discriminatedUnion('event', [
     .describe(
       'The active speaker, which silence does not change, and the level of each leg that is audible now.',
     ),
+  z
+    .object({ event: z.literal('media.voices'), call_id: idSchema, leg_ids: z.array(legIdSchema.nullable()) })
+    .describe('Whose microphone each voice slot carries, for a path that receives the slots.'),
   z
     .object({
       event: z.literal('media.quality'),

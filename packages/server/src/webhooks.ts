@@ -1,4 +1,4 @@
-import { type CloudEvent, cloudEventSchema } from '@carillon/protocol';
+import { type CloudEvent, cloudEventSchema, type ViewerCloudEvent } from '@carillon/protocol';
 import { keepUnknown } from '@carillon/protocol/internal';
 import { Webhook, WebhookVerificationError } from 'standardwebhooks';
 import { z } from 'zod';
@@ -10,7 +10,10 @@ declare enum NewerEventType {
 }
 
 /** Check `type` before you read `data`: a newer server sends events whose data is not a call's. */
-export type WebhookEvent = CloudEvent | { type: NewerEventType; id: string; time: string; data: unknown };
+export type WebhookEvent =
+  | CloudEvent
+  | ViewerCloudEvent
+  | { type: NewerEventType; id: string; time: string; data: unknown };
 
 type WebhookHeaders = { get(name: string): string | null } | Record<string, string | string[] | undefined>;
 

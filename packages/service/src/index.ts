@@ -36,3 +36,5 @@ export {
   userPartOf,
 } from './sip/uri.js';
 export { issueSelfSigned, type KeyPair } from './tls/self-signed.js';
+export { Pace } from './nats/pace.js';
+export { hasNoResponders } from './nats/bus.js';

@@ -3,9 +3,11 @@ import type { MemberName } from '@carillon/protocol/internal';
 import type { Queries } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { isUndeclared, type Session } from '../platform/sockets/session.js';
+import type { Standing } from '../platform/sockets/sessions.js';
 import type { CallTarget } from './engine.js';
 import { type Action, refusalOf } from './lifecycle/permissions.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './lifecycle/state.js';
+import { loadCallWithOnly } from './rows/read-call.js';
 
 const channelMembership = sql({
   prepared: true,
@@ -24,7 +26,10 @@ export function sessionTarget(
   method?: string,
   requestId?: string,
 ): CallTarget {
-  return targetOf(login.accountSid, id, `${login.user.id} ${method}`, requestId);
+  return {
+    ...targetOf(login.accountSid, id, `${login.user.id} ${method}`, requestId),
+    about: [login.user.id],
+  };
 }
 
 export async function checkChannelAccess(db: Queries, { login }: Session, channelId: string): Promise<void> {
@@ -85,7 +90,7 @@ export function targetLegIds(
 
 /**
  * The user id of the member that a request names: the user if they are active in the call, or else a phone with that
- * address. Empty if there is neither.
+ * address. Empty if there is no such user.
  */
 export function resolveMemberId(
   call: CallRecord,
@@ -97,7 +102,7 @@ export function resolveMemberId(
       user.address !== undefined && !domain && (user.address === identity || user.identity === identity),
   );
   const own = memberOf(call, userId ?? null);
-  return ((own && isActive(own) ? own : phone) ?? own)?.user.id ?? '';
+  return ((own && isActive(own) ? own : phone) ?? own)?.user.id ?? userId ?? '';
 }
 
 /** As `resolveMemberId`, with no look-up in the directory, for a request that names many members. */
@@ -114,10 +119,21 @@ export function memberNamed(
   return memberOf(call, resolveMemberId(call, own?.user.id, { identity, domain }));
 }
 
+export function standingOf(call: CallRecord, member: MemberRecord): Standing {
+  return member.state !== 'joined' ? 'waiting' : call.audience.includes(member) ? 'viewer' : 'member';
+}
+
+/** The call with no member but the socket's own, so that it costs the same in a call of any size. */
+export async function readOwnPart(db: Queries, { login }: Session, callId: string): Promise<CallRecord> {
+  const call = await loadCallWithOnly(db, callId, [{ identity: login.user.identity, domain: '' }]);
+  if (call?.accountSid !== login.accountSid) throw new CarillonError('not_found', 'There is no such call.');
+  return call;
+}
+
 /** The socket's member, who must be joined and, if there is an `action`, allowed to do it. */
 export function requireJoined(session: Session, call: CallRecord, action?: Action): MemberRecord {
   const member = memberOf(call, session.login.user.id);
-  if (member?.state !== 'joined' || !session.canAccess(call))
+  if (member?.state !== 'joined' || call.status === 'finished' || !session.canAccess(call))
     throw new CarillonError('not_joined', 'You are not in this call.');
   const refusal = action && refusalOf(call, member, action);
   if (refusal) throw new CarillonError('forbidden', refusal);

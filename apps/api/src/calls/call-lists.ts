@@ -5,11 +5,12 @@ import { Database } from '../platform/database/database.js';
 import { pageOf, type PageRequest } from '../platform/database/paging.js';
 import { sql } from '../platform/database/sql.js';
 import type { Session } from '../platform/sockets/session.js';
-import { isAdmitted } from './access.js';
+import { isAdmitted, sessionTarget } from './access.js';
 import { durationSecOf, outcomeOf } from './call-outcome.js';
-import { loadCalls } from './call-rows.js';
+import { CallEngine } from './engine.js';
 import { type CallRecord, memberOf } from './lifecycle/state.js';
 import { callViewFor, headerView, isUser, personIn } from './lifecycle/views.js';
+import { loadCalls } from './rows/read-call.js';
 import { asDirectCall } from './two-party-history.js';
 
 const OTHERS_SHOWN = 5;
@@ -18,6 +19,7 @@ const RECENT_CALLS = 200;
 
 /** Each branch starts from the user, so its cost does not grow with the account's other calls. */
 const liveCallsOfUser = sql({
+  prepared: true,
   params: { userId: 'uuid', meetingId: 'uuid?' },
   columns: { id: 'uuid', inChannel: 'bool' },
   text: `
@@ -25,6 +27,7 @@ const liveCallsOfUser = sql({
       SELECT id, true AS "inChannel" FROM calls WHERE status <> 'finished' AND channel_id = ANY(
         ARRAY(SELECT channel_id FROM channel_members WHERE user_id = $userId) || $meetingId)
       UNION ALL SELECT call_id, false FROM members WHERE user_id = $userId AND state IN ('joined', 'ringing')
+      UNION ALL SELECT call_id, false FROM viewers WHERE user_id = $userId AND leg_id IS NOT NULL
       UNION ALL SELECT c.id, false
         FROM (SELECT call_id FROM members WHERE user_id = $userId ORDER BY call_id DESC LIMIT ${RECENT_CALLS}) m
         JOIN calls c ON c.id = m.call_id AND c.status <> 'finished'
@@ -78,7 +81,10 @@ type Page<Item> = Promise<{ calls: Item[]; next_cursor: string | null }>;
 
 @Injectable()
 export class CallLists {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly engine: CallEngine,
+  ) {}
 
   /** The live calls that a socket's user is in, is rung by or may join. */
   async live(session: Session): Promise<CallRecord[]> {
@@ -86,7 +92,12 @@ export class CallLists {
     const found = await liveCallsOfUser.rows(this.db, { userId: user.id, meetingId });
     if (found.length === 0) return [];
     const inChannel = new Map(found.map((call) => [call.id, call.inChannel]));
-    const calls = await loadCalls(this.db, [...inChannel.keys()]);
+    const ids = [...inChannel.keys()];
+    // One call may be a large one, whose members the engine has kept.
+    const calls =
+      ids.length === 1
+        ? [await this.engine.read(sessionTarget(session, ids[0]!))]
+        : await loadCalls(this.db, ids, [user.id]);
     return calls.filter((call) => {
       const member = memberOf(call, user.id);
       return (

@@ -2,7 +2,8 @@ import { type ErasedPerson, EXPIRY_PARAMS, type RecordKeeper } from '../director
 import { json, sql } from '../platform/database/sql.js';
 
 /** A subquery for the ids of the calls of the users `$userIds`. */
-export const CALLS_OF_USERS = '(SELECT call_id FROM members WHERE user_id = ANY($userIds))';
+export const CALLS_OF_USERS = `(
+  SELECT call_id FROM members WHERE user_id = ANY($userIds) UNION ALL SELECT call_id FROM viewers WHERE user_id = ANY($userIds))`;
 
 /** A ring's custom parameters are its caller's words, as well as being about its callee. */
 const eraseFromCalls = sql({
@@ -55,6 +56,8 @@ const deleteCalls = sql({
         AND NOT EXISTS (SELECT FROM legs l JOIN recordings r ON r.line_sid = split_part(l.device_id, ':', 2) WHERE l.call_id = c.id)
         AND NOT EXISTS (SELECT FROM pushes WHERE call_id = c.id AND state = 'pending')
         AND NOT EXISTS (SELECT FROM erasures e JOIN members m ON m.user_id = e.user_id WHERE m.call_id = c.id)
+        AND NOT EXISTS (SELECT FROM erasures e JOIN viewers v ON v.user_id = e.user_id WHERE v.call_id = c.id)
+        AND viewer_count = 0 AND NOT EXISTS (SELECT FROM side_outbox WHERE call_id = c.id)
         AND NOT EXISTS (SELECT FROM outbox WHERE call_id = c.id AND NOT stored)
         AND NOT EXISTS (SELECT FROM deliveries WHERE call_id = c.id AND state = 'pending')
       LIMIT $limit FOR UPDATE SKIP LOCKED

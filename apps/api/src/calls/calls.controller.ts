@@ -1,12 +1,13 @@
 import { CarillonError, type RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import { Users } from '../directory/users/users.js';
+import { Overload } from '../platform/limits/overload.js';
 import { type Checked, Route } from '../platform/rest/route.decorator.js';
 import { resolveMemberId, targetOf } from './access.js';
 import { CallLists } from './call-lists.js';
 import { DataMessages } from './data-messages.js';
 import { CallEngine, type CallTarget, type Decide } from './engine.js';
-import { memberOf } from './lifecycle/state.js';
+import { memberOf, viewerOf } from './lifecycle/state.js';
 import { callView, memberView } from './lifecycle/views.js';
 import { millisecondsOf, Moderation } from './moderation.js';
 import { Rings } from './rings.js';
@@ -22,6 +23,7 @@ export class CallsController {
     private readonly users: Users,
     private readonly moderation: Moderation,
     private readonly data: DataMessages,
+    private readonly overload: Overload,
   ) {}
 
   @Route('listCalls')
@@ -32,6 +34,7 @@ export class CallsController {
 
   @Route('startCall')
   async start({ accountSid, input }: Checked<'startCall'>): OneCall {
+    this.overload.refuseNewWork();
     const call = await this.engine.runInChannel(
       targetOf(accountSid, input.channel_id, 'start', input.request_id),
       (channel, tx) =>
@@ -53,7 +56,10 @@ export class CallsController {
 
   @Route('endCall')
   end({ accountSid, input }: Checked<'endCall'>): OneCall {
-    return this.#run(targetOf(accountSid, input.call_id), () => ({ type: 'end', by: null }));
+    return this.#run({ ...targetOf(accountSid, input.call_id), whole: true }, () => ({
+      type: 'end',
+      by: null,
+    }));
   }
 
   @Route('listMembers')
@@ -73,11 +79,13 @@ export class CallsController {
   @Route('updateMember')
   async updateMember({ accountSid, input }: Checked<'updateMember'>): Promise<RouteOutput<'updateMember'>> {
     const decide = await this.moderation.updateMember(accountSid, null, input);
-    const call = await this.engine.run(
-      targetOf(accountSid, input.call_id, 'update', input.request_id),
-      decide,
-    );
-    const member = memberOf(call, decide(call).userId);
+    const target = targetOf(accountSid, input.call_id, 'update', input.request_id);
+    const call = await this.engine.run(target, decide);
+    const { userId } = decide(call);
+    // A repeat has read no viewer.
+    const member =
+      memberOf(call, userId) ??
+      (userId && viewerOf(await this.engine.read({ ...target, about: [userId] }), userId));
     if (!member) throw new CarillonError('not_found', 'That user is not a member of this call.');
     return { call: callView(call), member: memberView(call, member) };
   }
@@ -86,7 +94,7 @@ export class CallsController {
   async remove({ accountSid, input }: Checked<'removeMember'>): OneCall {
     const user = await this.users.lookUp(accountSid, input);
     const target = targetOf(accountSid, input.call_id, 'remove', input.request_id);
-    return this.#run(target, (call) => ({
+    return this.#run({ ...target, whole: true }, (call) => ({
       type: 'remove',
       by: null,
       userId: resolveMemberId(call, user?.id, input),

@@ -1,7 +1,15 @@
 import { Module } from '@nestjs/common';
 import { DirectoryModule } from '../directory/directory.module.js';
+import { AudienceUpdates } from './audience/audience-updates.js';
+import { AudienceController } from './audience/audience.controller.js';
+import { AudienceRpc } from './audience/audience.rpc.js';
+import { Questions } from './audience/questions.js';
+import { ViewerLimits } from './audience/viewer-limits.js';
 import { CallLists } from './call-lists.js';
+import { CallReader } from './call-reader.js';
+import { CallVersions } from './call-versions.js';
 import { CallsController } from './calls.controller.js';
+import { ChangeWriter } from './change-writer.js';
 import { ChannelCalls } from './channel-calls.js';
 import { Cleaner } from './cleaner.js';
 import { DataMessages } from './data-messages.js';
@@ -22,6 +30,7 @@ import { ConversationRpc } from './rpc/conversation.rpc.js';
 import { HostingRpc } from './rpc/hosting.rpc.js';
 import { JoiningRpc } from './rpc/joining.rpc.js';
 import { PhonesRpc } from './rpc/phones.rpc.js';
+import { Vouches } from './vouches.js';
 
 const exported = [
   CallEngine,
@@ -29,20 +38,28 @@ const exported = [
   CallLists,
   ChannelCalls,
   DataMessages,
-  KeepAlive,
   MemberCommands,
   MemberPolls,
   Moderation,
   PrivateChat,
   Rings,
+  CallVersions,
+  Vouches,
 ];
 
 @Module({
   imports: [DirectoryModule],
-  controllers: [CallsController, PollsController],
+  controllers: [AudienceController, CallsController, PollsController],
   providers: [
     ...exported,
+    AudienceRpc,
+    AudienceUpdates,
+    CallReader,
+    ChangeWriter,
     Cleaner,
+    KeepAlive,
+    Questions,
+    ViewerLimits,
     CallsRpc,
     ConversationRpc,
     HostingRpc,

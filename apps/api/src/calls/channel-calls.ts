@@ -34,7 +34,7 @@ export class ChannelCalls implements ChannelCallHooks {
       select: { id: true },
     });
     if (!live) return;
-    await this.engine.run(targetOf(accountSid, live.id), (call) =>
+    await this.engine.run({ ...targetOf(accountSid, live.id), about: [userId] }, (call) =>
       memberOf(call, userId) ? { type: 'remove', by: null, userId } : null,
     );
   }

@@ -31,6 +31,8 @@ export function publishData(bus: Bus, call: CallRecord, message: DataMessage): v
   const from = sender ? personView(sender.user) : null;
   bus.publish(LIVE.signal, call.id, {
     leg_ids: recipientsOf(call, message).flatMap(({ legs }) => legs.map(({ id }) => id)),
+    // What one viewer sends goes to the members alone.
+    viewers: !message.to && message.breakoutId === null && !(sender && call.audience.includes(sender)),
     signal: { event: 'data.received', call_id: call.id, topic, payload, from, from_domain: backendDomain },
   });
 }

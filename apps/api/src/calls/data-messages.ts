@@ -1,15 +1,19 @@
 import { CarillonError, LIMITS, type RpcArgs } from '@carillon/protocol';
+import type { MemberName } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { Database } from '../platform/database/database.js';
 import { KeyedMutex } from '../platform/keyed-mutex.js';
 import { Runtime } from '../platform/runtime.js';
 import type { Session } from '../platform/sockets/session.js';
 import { memberNamed, requireJoined, sessionTarget, targetOf } from './access.js';
+import { ViewerLimits } from './audience/viewer-limits.js';
 import { type DataMessage, publishData } from './data-delivery.js';
 import { CallEngine } from './engine.js';
 import { CallHooks } from './hooks.js';
 import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+import { loadCallWithOnly } from './rows/read-call.js';
 
 type DataRequest = RpcArgs<'calls.send_data'>;
 
@@ -24,12 +28,15 @@ export class DataMessages {
     private readonly bus: Bus,
     private readonly engine: CallEngine,
     private readonly hooks: CallHooks,
+    private readonly viewerLimits: ViewerLimits,
+    private readonly db: Database,
   ) {}
 
   fromMember(session: Session, request: DataRequest): Promise<void> {
     return this.#asSender(`${request.call_id} ${session.login.user.id}`, async () => {
       const call = await this.engine.read(sessionTarget(session, request.call_id));
-      const message = this.#messageOf(call, requireJoined(session, call, 'send_data'), request);
+      await this.viewerLimits.message(call, session.login.user.id, 'send_data');
+      const message = await this.#messageOf(call, requireJoined(session, call, 'send_data'), request);
       publishData(this.bus, call, message);
       void this.hooks.get('federation').forwardData(call, message);
     });
@@ -42,7 +49,7 @@ export class DataMessages {
       const call = await this.engine.read(targetOf(accountSid, request.call_id));
       if (call.status === 'finished')
         throw new CarillonError('call_finished', `The call has finished (${call.endReason}).`);
-      const message = this.#messageOf(call, undefined, request);
+      const message = await this.#messageOf(call, undefined, request);
       if (call.homeDomain !== null && message.to?.some(({ user }) => user.domain !== null))
         throw new CarillonError(
           'forbidden',
@@ -65,12 +72,25 @@ export class DataMessages {
     });
   }
 
-  #messageOf(
+  async #messageOf(
     call: CallRecord,
     sender: MemberRecord | undefined,
     { topic, payload, to }: DataRequest,
-  ): DataMessage {
+  ): Promise<DataMessage> {
     const named = to?.flatMap((name) => memberNamed(call, name, this.runtime.domain) ?? []);
+    if (to && call.viewerCount > 0) named?.push(...(await this.#viewersNamed(call, to)));
     return { sender, breakoutId: sender?.breakoutId ?? null, to: named, topic, payload };
+  }
+
+  async #viewersNamed(call: CallRecord, names: MemberName[]): Promise<MemberRecord[]> {
+    const local = names
+      .map((name) => (typeof name === 'string' ? { identity: name, domain: null } : name))
+      .filter(({ domain }) => !domain || domain === this.runtime.domain);
+    const part = await loadCallWithOnly(
+      this.db,
+      call.id,
+      local.map(({ identity }) => ({ identity, domain: '' })),
+    );
+    return part?.audience ?? [];
   }
 }

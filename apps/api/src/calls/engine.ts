@@ -1,40 +1,42 @@
 import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
-import { PresenceChanges } from '../directory/users/presence-changes.js';
-import { Database, type Queries } from '../platform/database/database.js';
-import { sql, writeAndTest } from '../platform/database/sql.js';
+import { Batcher } from '../platform/batcher.js';
+import { Database, type Queries, transaction } from '../platform/database/database.js';
+import { sql } from '../platform/database/sql.js';
 import { KeyedMutex } from '../platform/keyed-mutex.js';
-import { metrics } from '../platform/metrics.js';
-import { Runtime } from '../platform/runtime.js';
-import { callWrites, loadCall } from './call-rows.js';
+import { Replicas } from '../platform/replicas.js';
+import { type CallRead, CallReader } from './call-reader.js';
+import { ChangeWriter, type Written } from './change-writer.js';
 import type { Change } from './change.js';
 import { lockChannel, type LockedChannel } from './channel-lock.js';
-import { forIntegrators } from './chat-in-events.js';
 import { CallHooks, type ForwardedCommand } from './hooks.js';
+import { hasAudience } from './lifecycle/audience-rules.js';
 import type { CallStart, Command } from './lifecycle/commands.js';
 import type { CallRecord } from './lifecycle/state.js';
 import { startCall, transition } from './lifecycle/transition.js';
-import { messageWrites } from './messages.js';
-import { type AddressedEvent, addressEvents } from './recipients.js';
-import { silenceMsOf, stayWrites } from './stays.js';
+import { loadViewers } from './rows/read-call.js';
 
 /** The call, or the channel, that a command is for. */
-export interface CallTarget {
-  accountSid: string;
-  id: string;
+export interface CallTarget extends Pick<CallRead, 'accountSid' | 'id' | 'whole'> {
   /** A command with a key that has been seen before is not run again. */
   requestKey?: string | undefined;
+  /** The users whose entries in the audience are read. That of a user whom the command names is read anyway. */
+  about?: string[];
 }
 
 /** Checks access and gathers a command's facts, while the call is locked. Null leaves the call as it is. */
 export type Decide = (call: CallRecord, tx: Queries) => Command | null | Promise<Command | null>;
 
-interface Committed {
-  before?: CallRecord | undefined;
-  call: CallRecord;
-  events?: AddressedEvent[];
-  afterCommit?: ((() => void) | undefined)[];
+interface Request {
+  target: CallTarget;
+  decide: Decide;
 }
+
+/** What came of one request in a transaction. Undefined if it was applied. */
+type Outcome = CarillonError | ForwardedCommand | undefined;
+
+/** So that a transaction holds the call's lock for milliseconds. */
+const MOST_TOGETHER = 200;
 
 /** The subquery takes the lock first, so that the time is read after any wait for it. */
 const lockCall = sql({
@@ -55,66 +57,91 @@ const lockLiveCall = sql({
       (SELECT call_id FROM handled_requests WHERE key = $requestKey) AS "handledIn", clock_timestamp() AS now`,
 });
 
-const insertHandledRequest = sql({
-  params: { requestKey: 'text', callId: 'uuid' },
-  text: 'INSERT INTO handled_requests (key, call_id) VALUES ($requestKey, $callId)',
-});
+function readOf(targets: [CallTarget, ...CallTarget[]]): CallRead {
+  return {
+    ...targets[0],
+    about: targets.flatMap(({ about = [] }) => about),
+    requestKeys: targets.flatMap(({ requestKey }) => requestKey ?? []),
+  };
+}
+
+function usersNamedBy(command: Command): string[] {
+  if (command.type === 'apply_settings') return command.settings.hostIds;
+  if (command.type === 'set_many_tracks') return command.legs.map(({ userId }) => userId);
+  if ('ring' in command) return [command.ring.user.id];
+  if ('user' in command) return [command.user.id];
+  return 'userId' in command && command.userId ? [command.userId] : [];
+}
 
 /** The one way in which a call changes: lock it, run the life-cycle, and write the changes with their events. */
 @Injectable()
 export class CallEngine {
   /** Commands for one call wait here, not on its row lock, where each would hold a database connection. */
   readonly #mutex = new KeyedMutex();
+  readonly #together = new Batcher<Request, () => Promise<CallRecord>>(async (requests) => {
+    const replies: (() => Promise<CallRecord>)[] = [];
+    while (replies.length < requests.length)
+      replies.push(
+        ...(await this.#commit(requests.slice(replies.length, replies.length + MOST_TOGETHER), true)),
+      );
+    return replies;
+  });
 
   constructor(
-    private readonly runtime: Runtime,
     private readonly db: Database,
-    private readonly presence: PresenceChanges,
     private readonly hooks: CallHooks,
+    private readonly reader: CallReader,
+    private readonly writer: ChangeWriter,
+    private readonly replicas: Replicas,
   ) {}
 
   /** A snapshot as of one version. */
-  async read({ accountSid, id }: CallTarget): Promise<CallRecord> {
-    return (await this.#load(this.db, { accountSid, id })).call;
+  async read(target: CallTarget): Promise<CallRecord> {
+    return (await this.reader.load(this.db, { ...readOf([target]), requestKeys: [] })).call;
   }
 
-  run(target: CallTarget, decide: Decide): Promise<CallRecord> {
-    return this.#commit(target, async (tx) => {
-      const [locked] = await lockCall.rows(tx, target);
-      const { call, repeated } = await this.#load(tx, target);
-      const command = await decide(call, tx);
-      // A repeat is not run again, but its sender must still be allowed to see the call.
-      if (repeated) return { call };
-      return this.#apply(tx, call, command, locked?.now.getTime() ?? Date.now(), target);
-    });
+  async run(target: CallTarget, decide: Decide): Promise<CallRecord> {
+    const [reply] = await this.#commit([{ target, decide }], false);
+    return reply!();
+  }
+
+  /**
+   * As `run`, for a `kind` of command that a crowd gives at once, such as joining. Those that come while the call is busy
+   * share its next transaction, and each succeeds or fails by itself. So `decide` must write nothing.
+   */
+  async runTogether(kind: string, target: CallTarget, decide: Decide): Promise<CallRecord> {
+    return (await this.#together.add(`${kind} ${target.accountSid} ${target.id}`, { target, decide }))();
   }
 
   /** Starts a call in the channel. If the channel has a live call already, runs a command on that instead. */
-  runInChannel(
+  async runInChannel(
     target: CallTarget,
     start: (channel: LockedChannel, tx: Queries) => Promise<CallStart>,
     decide: Decide,
   ): Promise<CallRecord> {
-    return this.#commit(target, async (tx) => {
-      const { accountSid, id, requestKey } = target;
+    const { accountSid, id, requestKey } = target;
+    const result = await this.#transaction(id, async (tx): Promise<Written | ForwardedCommand> => {
       const channel = await lockChannel(tx, accountSid, id);
       const live = await lockLiveCall.row(tx, { channelId: id, requestKey: requestKey ?? null });
-      if (live.handledIn) {
-        const { call } = await this.#load(tx, { accountSid, id: live.handledIn });
-        await decide(call, tx);
-        return { call };
-      }
-      const now = live.now.getTime();
-      if (!live.id) {
-        const newCall = await start(channel, tx);
-        return (
-          this.hooks.get('federation').forwardStart(channel, newCall, requestKey) ??
-          this.#write(tx, { ...startCall(newCall, now), before: undefined, command: undefined }, now, target)
+      const [callId, now] = [live.handledIn ?? live.id, live.now.getTime()];
+      if (callId) {
+        const { outcomes, ...written } = await this.#apply(
+          tx,
+          [{ target: { ...target, id: callId }, decide }],
+          now,
+          false,
         );
+        return typeof outcomes[0] === 'function' ? outcomes[0] : written;
       }
-      const { call } = await this.#load(tx, { accountSid, id: live.id });
-      return this.#apply(tx, call, await decide(call, tx), now, target);
+      const newCall = { ...(await start(channel, tx)), takesAudience: !this.replicas.mixed };
+      const forwarded = this.hooks.get('federation').forwardStart(channel, newCall, requestKey);
+      if (forwarded) return forwarded;
+      const change = { ...startCall(newCall, now), before: undefined, commands: [] };
+      return this.writer.write(tx, change, now, requestKey ? [requestKey] : []);
     });
+    if (typeof result === 'function') return result();
+    result.afterCommit?.();
+    return result.call;
   }
 
   /** Runs `change` with the channel locked, and gives the command that it returns to the live call, if there is one. */
@@ -123,104 +150,88 @@ export class CallEngine {
     change: (channel: LockedChannel, tx: Queries) => Promise<Command>,
   ): Promise<void> {
     const { accountSid, id } = target;
-    const committed = await this.#mutex.run(id, () =>
-      this.db.$transaction(async (tx) => {
-        const command = await change(await lockChannel(tx, accountSid, id), tx);
-        const live = await lockLiveCall.row(tx, { channelId: id, requestKey: null });
-        if (!live.id) return undefined;
-        const { call } = await this.#load(tx, { accountSid, id: live.id });
-        return this.#apply(tx, call, command, live.now.getTime(), target);
-      }),
+    const result = await this.#transaction(id, async (tx) => {
+      const command = await change(await lockChannel(tx, accountSid, id), tx);
+      const live = await lockLiveCall.row(tx, { channelId: id, requestKey: null });
+      if (!live.id) return undefined;
+      const request = { target: { accountSid, id: live.id, whole: true }, decide: () => command };
+      return this.#apply(tx, [request], live.now.getTime(), false);
+    });
+    result?.afterCommit?.();
+    if (typeof result?.outcomes[0] === 'function') await result.outcomes[0]();
+  }
+
+  #transaction<Result>(id: string, work: (tx: Queries) => Promise<Result>): Promise<Result> {
+    return this.#mutex.run(id, () => transaction(this.db, work));
+  }
+
+  /** Returns a function for each request that it has dealt with, which gives that request's result. */
+  async #commit(requests: Request[], together: boolean): Promise<(() => Promise<CallRecord>)[]> {
+    const { target } = requests[0]!;
+    const { call, outcomes, afterCommit } = await this.#transaction(target.id, async (tx) => {
+      const [locked] = await lockCall.rows(tx, target);
+      return this.#apply(tx, requests, locked?.now.getTime() ?? Date.now(), together);
+    });
+    afterCommit?.();
+    return outcomes.map((outcome) =>
+      typeof outcome === 'function'
+        ? outcome
+        : () => (outcome ? Promise.reject(outcome) : Promise.resolve(call)),
     );
-    if (committed) await this.#afterCommit(committed);
   }
 
-  async #load(
-    db: Queries,
-    { accountSid, id, requestKey }: CallTarget,
-  ): Promise<{ call: CallRecord; repeated: boolean }> {
-    const found = await loadCall(db, id, requestKey ?? null);
-    if (found?.call.accountSid !== accountSid) throw new CarillonError('not_found', 'There is no such call.');
-    return found;
-  }
-
+  /** Applies the first request, and as many more as can share its change. The call is locked. */
   async #apply(
     tx: Queries,
-    before: CallRecord,
-    command: Command | null,
+    requests: Request[],
     now: number,
-    target: CallTarget,
-  ): Promise<Committed | ForwardedCommand> {
-    const forwarded = command && this.hooks.get('federation').forward(before, command, target.requestKey);
-    if (forwarded) return forwarded;
-    const result = command ? transition(before, command, now) : { call: before, events: [], subjects: [] };
-    return this.#write(tx, { ...result, before, command: command ?? undefined }, now, target);
-  }
-
-  async #write(tx: Queries, change: Change, now: number, { requestKey }: CallTarget): Promise<Committed> {
-    const { before, call } = change;
-    // An invitation moves a direct call to a group channel of its own.
-    if (before && before.channelId !== call.channelId) {
-      const members = { createMany: { data: before.members.map(({ user }) => ({ userId: user.id })) } };
-      await tx.channel.create({
-        data: {
-          id: call.channelId,
-          accountSid: call.accountSid,
-          kind: 'group',
-          homeDomain: call.homeDomain,
-          members,
-        },
-      });
+    together: boolean,
+  ): Promise<Written & { outcomes: Outcome[] }> {
+    const read = readOf(requests.map(({ target }) => target) as [CallTarget]);
+    const { call, handled } = await this.reader.load(tx, read);
+    const change: Change = { before: call, call, commands: [], events: [], subjects: [], viewerEvents: [] };
+    const [outcomes, requestKeys, known] = [[] as Outcome[], [] as string[], new Set(read.about)];
+    for (const { target, decide } of requests) {
+      const { requestKey } = target;
+      try {
+        const decided = await decide(change.call, tx);
+        // A repeat is not run again, but its sender must still be allowed to see the call.
+        const isRepeat = requestKey !== undefined && [...handled, ...requestKeys].includes(requestKey);
+        const command = isRepeat ? null : decided;
+        const forwarded = command && this.hooks.get('federation').forward(change.call, command, requestKey);
+        if (command && !forwarded) await this.#extend(tx, change, command, now, known);
+        if (requestKey && !isRepeat && !forwarded) requestKeys.push(requestKey);
+        outcomes.push(forwarded ?? undefined);
+      } catch (error) {
+        if (!together || !(error instanceof CarillonError)) throw error;
+        outcomes.push(error);
+      }
+      // Phones, pushes and peers follow each step of the other calls.
+      if (!hasAudience(change.call) || change.call.status === 'finished') break;
     }
-    const events = change.events.length > 0 ? await addressEvents(tx, before, change) : [];
-    const writes = [
-      ...callWrites(before, call, now),
-      ...stayWrites(change, now, silenceMsOf(this.runtime.settings)),
-      ...(requestKey ? [insertHandledRequest.bind({ requestKey, callId: call.id })] : []),
-      ...messageWrites(change.events),
-      ...this.hooks.get('outbox').writes(call.accountSid, events),
-    ];
-    if (writes.length === 0) return { call };
-    const listeners = this.hooks.get('listeners');
-    const tests = listeners.map((listener) => listener.appliesTo(change));
-    const applies = await writeAndTest(tx, writes, tests);
-    if (events.length === 0) return { call };
-
-    await this.hooks.get('federation').record(tx, change);
-    const addressed = applies.includes(true) ? await forIntegrators(tx, call.accountSid, events) : [];
-    const afterCommit = [];
-    for (const [index, listener] of listeners.entries())
-      if (applies[index]) afterCommit.push(await listener.onChange(tx, { ...change, addressed, now }));
-    return { before, call, events, afterCommit };
+    return { ...(await this.writer.write(tx, change, now, requestKeys)), outcomes };
   }
 
-  async #commit(
-    { id }: CallTarget,
-    work: (tx: Queries) => Promise<Committed | ForwardedCommand>,
-  ): Promise<CallRecord> {
-    return this.#afterCommit(await this.#mutex.run(id, () => this.db.$transaction(work)));
-  }
-
-  async #afterCommit(committed: Committed | ForwardedCommand): Promise<CallRecord> {
-    if (typeof committed === 'function') return committed();
-    const { before, call, events, afterCommit = [] } = committed;
-    if (!events) return call;
-
-    this.hooks.get('outbox').send(call.accountSid, events);
-    this.hooks.get('federation').committed(call);
-    for (const callback of afterCommit) callback?.();
-    const joinedOrLeft = call.members.filter(
-      ({ state }, index) => (state === 'joined') !== (before?.members[index]?.state === 'joined'),
-    );
-    this.presence.publish(joinedOrLeft.map(({ user }) => user.id));
-    for (const { event } of events) {
-      metrics.events.inc({ event: event.event });
-      const level = event.event === 'call.started' || event.event === 'call.finished' ? 'info' : 'debug';
-      this.runtime.log[level](
-        { call_id: call.id, version: event.call.version, reason: event.reason ?? undefined },
-        event.event,
-      );
+  /** Adds one command's transition to the change. `known` has the users whose entries in the audience have been read. */
+  async #extend(
+    tx: Queries,
+    change: Change,
+    command: Command,
+    now: number,
+    known: Set<string>,
+  ): Promise<void> {
+    const unread = usersNamedBy(command).filter((id) => !known.has(id));
+    if (unread.length > 0 && change.before!.viewerSequence > 0) {
+      const viewers = await loadViewers(tx, change.call.id, unread);
+      for (const id of unread) known.add(id);
+      for (const key of ['before', 'call'] as const)
+        change[key] = { ...change[key]!, audience: [...change[key]!.audience, ...viewers] };
     }
-    return call;
+    const { call, events, subjects, viewerEvents } = transition(change.call, command, now);
+    change.call = call;
+    change.commands.push(command);
+    change.events.push(...events);
+    change.subjects.push(...subjects);
+    change.viewerEvents.push(...viewerEvents);
   }
 }

@@ -1,4 +1,10 @@
-import type { MediaRequest, Path as PathView, Reaction, RpcResult } from '@carillon/protocol';
+import type {
+  MediaRequest,
+  Path as PathView,
+  Reaction,
+  RpcResult,
+  ViewerCloudEvent,
+} from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Login, UserRef } from '../platform/auth/login.js';
 import type { Queries } from '../platform/database/database.js';
@@ -16,11 +22,14 @@ import type { AddressedEvent } from './recipients.js';
 /** A change whose rows are written, inside its transaction. */
 export interface WrittenChange extends Change {
   addressed: AddressedEvent[];
+  sideEvents: SideEvent[];
   now: number;
 }
 
 /** Does work of its own in a change's transaction, such as queueing a webhook. */
 export interface ChangeListener {
+  /** Set if it also wants the changes that touch only the audience, and so have no event of the call's. */
+  readonly followsAudience?: true;
   /** A statement means "if this selects a row". It is sent with the change's writes, so it costs no round trip. */
   appliesTo(change: Change): boolean | BoundStatement;
   /** May return a function, which is called after the commit. */
@@ -34,9 +43,15 @@ export interface EventOutbox {
   send(accountSid: string, events: AddressedEvent[]): void;
 }
 
+/** An event outside a call's own sequence. Webhooks deliver those with the same `orderKey` in order. */
+export interface SideEvent {
+  cloudEvent: ViewerCloudEvent;
+  orderKey: string;
+}
+
 export interface CallMedia {
-  /** Throws `fleet_full` if no SFU can take another leg. */
-  checkCapacity(): void;
+  /** Throws `fleet_full` if no SFU can take another leg, or another viewer. */
+  checkCapacity(asViewer: boolean): void;
   open(call: CallRecord, legId: string, request: MediaRequest): Promise<PathView>;
 }
 
@@ -83,6 +98,8 @@ export interface CallTelephony {
 @Injectable()
 export class CallHooks extends Hooks<{
   outbox: EventOutbox;
+  /** The statements that store the events in the change's transaction. */
+  sideEventWrites: (accountSid: string, callId: string, events: SideEvent[]) => BoundStatement[];
   listeners: ChangeListener[];
   /** Of these ringing users, those whose push a provider has accepted, and those whose push is still queued. */
   pushProgress: (

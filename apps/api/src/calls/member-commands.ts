@@ -13,6 +13,15 @@ export interface CallRequest {
 
 export type Versioned = Promise<{ version: number }>;
 
+const ENDS_OTHERS_STAYS = ['end', 'remove'];
+
+function checked(session: Session, decide: Decide): Decide {
+  return async (call, tx) => {
+    await checkCallAccess(tx, session, call);
+    return isRingOver(session, call) ? null : decide(call, tx);
+  };
+}
+
 /** Runs a socket's command on a call, after checking its access. */
 @Injectable()
 export class MemberCommands {
@@ -22,13 +31,17 @@ export class MemberCommands {
   ) {}
 
   run(session: Session, method: string, request: CallRequest, decide: Decide): Promise<CallRecord> {
+    const target = sessionTarget(session, request.call_id, method, request.request_id);
     return this.engine.run(
-      sessionTarget(session, request.call_id, method, request.request_id),
-      async (call, tx) => {
-        await checkCallAccess(tx, session, call);
-        return isRingOver(session, call) ? null : decide(call, tx);
-      },
+      { ...target, whole: ENDS_OTHERS_STAYS.includes(method) },
+      checked(session, decide),
     );
+  }
+
+  /** As `CallEngine.runTogether`. */
+  runTogether(session: Session, method: string, request: CallRequest, decide: Decide): Promise<CallRecord> {
+    const target = sessionTarget(session, request.call_id, method, request.request_id);
+    return this.engine.runTogether(method, target, checked(session, decide));
   }
 
   /** For a command whose subject is another member. */

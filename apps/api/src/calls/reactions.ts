@@ -9,6 +9,7 @@ export function publishReaction(bus: Bus, call: CallRecord, author: MemberRecord
   const legs = joinedIn(call, author.breakoutId).flatMap((member) => member.legs);
   bus.publish(LIVE.signal, call.id, {
     leg_ids: call.breakouts.length > 0 ? legs.map(({ id }) => id) : undefined,
+    viewers: author.breakoutId === null,
     signal: { event: 'reaction.sent', call_id: call.id, author: personView(author.user), reaction },
   });
 }

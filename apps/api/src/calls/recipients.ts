@@ -1,13 +1,19 @@
 import type { CallEvent } from '@carillon/protocol';
 import type { Queries } from '../platform/database/database.js';
+import { json, sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
 import type { NewEvent } from './lifecycle/draft.js';
 import { type CallRecord, joinedIn, type MemberRecord } from './lifecycle/state.js';
 import type { Transition } from './lifecycle/transition.js';
-import { isUser } from './lifecycle/views.js';
+
+const membersOfChannel = sql({
+  params: { channelId: 'uuid' },
+  columns: { userIds: json<string[]>() },
+  text: 'SELECT to_json(ARRAY(SELECT user_id FROM channel_members WHERE channel_id = $channelId)) AS "userIds"',
+});
 
 export interface AddressedEvent {
-  /** The ids of the users whose sockets get the event. */
+  /** The ids of the users whose sockets get the event. Events with the same readers share the array. Viewers are not in it. */
   audience: string[];
   event: CallEvent;
 }
@@ -19,7 +25,7 @@ export interface AddressedEvent {
 export async function addressEvents(
   tx: Queries,
   before: CallRecord | undefined,
-  { call, events }: Transition,
+  { call, events, subjects }: Transition,
 ): Promise<AddressedEvent[]> {
   const earlier = before?.members ?? [];
   const isIn = (member: MemberRecord | undefined): boolean =>
@@ -27,18 +33,15 @@ export async function addressEvents(
   const idsOf = (members: MemberRecord[]): string[] => members.map(({ user }) => user.id);
   const involved = idsOf(call.members.filter((member, index) => isIn(member) || isIn(earlier[index])));
 
+  const isInvolved = new Set(involved);
   let everyone = involved;
   if (!before || call.status === 'finished') {
     // A direct channel's members are those of its call.
-    const channel =
-      call.kind === 'direct'
-        ? []
-        : await tx.channelMember.findMany({ where: { channelId: call.channelId }, select: { userId: true } });
-    const members = idsOf(call.members);
-    everyone = [...new Set([...members, ...channel.map(({ userId }) => userId)])];
+    const channel = call.kind === 'direct' ? [] : (await membersOfChannel.row(tx, call)).userIds;
+    everyone = [...new Set([...idsOf(call.members), ...channel])];
   }
 
-  const audienceOf = ({ event, member, breakout_id, broadcast }: NewEvent): string[] => {
+  const audienceOf = ({ event, breakout_id, broadcast }: NewEvent, about: string | undefined): string[] => {
     if (event === 'call.started' || event === 'call.finished') return everyone;
     if (event === 'call.message')
       return idsOf(
@@ -46,8 +49,10 @@ export async function addressEvents(
           ? call.members.filter(({ state }) => state === 'joined')
           : joinedIn(call, breakout_id ?? null),
       );
-    const about = call.members.filter(({ user }) => isUser(member, user));
-    return [...new Set([...involved, ...idsOf(about)])];
+    return about === undefined || isInvolved.has(about) ? involved : [...involved, about];
   };
-  return events.map((event) => ({ audience: audienceOf(event), event: { ...event, id: newId() } }));
+  return events.map((event, index) => ({
+    audience: audienceOf(event, subjects[index]?.user.id),
+    event: { ...event, id: newId() },
+  }));
 }

@@ -2,7 +2,7 @@
 import type { MemberKind, Reason, Role } from '@carillon/protocol';
 import type { Settings } from '@carillon/service';
 import { type BoundStatement, json, sql } from '../platform/database/sql.js';
-import type { Change } from './change.js';
+import { type Change, changedPeople } from './change.js';
 import { memberKind, roleOf } from './lifecycle/permissions.js';
 import type { CallRecord, MemberRecord } from './lifecycle/state.js';
 
@@ -27,21 +27,21 @@ const closeStays = sql({
 });
 
 /** A caller is `joined` while their call rings, but their stay begins at the answer. */
-function isStaying(call: CallRecord | undefined, index: number): boolean {
-  return call?.status === 'ongoing' && call.members[index]?.state === 'joined';
+function isStaying(call: CallRecord | undefined, member: MemberRecord | undefined): boolean {
+  return call?.status !== 'ringing' && member?.state === 'joined';
 }
 
-function endOfStay({ call, command }: Change, member: MemberRecord, now: number, silenceMs: number): number {
+function endOfStay({ call, commands }: Change, member: MemberRecord, now: number, silenceMs: number): number {
   const { user, reason } = member;
   // A mirror gets no keep-alives from remote members.
   if (member.aliveAt === null || (call.homeDomain !== null && user.domain !== null)) return now;
   // A call also ends as `expired` at its `endsAt`, when its members are still there.
-  if (reason === 'connection_lost' || (reason === 'expired' && command?.type === 'clean'))
+  if (reason === 'connection_lost' || (reason === 'expired' && commands[0]?.type === 'clean'))
     return member.aliveAt;
   const hungUp =
-    reason === 'hangup' && command !== undefined && 'legIds' in command && command.userId === user.id;
+    reason === 'hangup' && commands.some((command) => 'legIds' in command && command.userId === user.id);
   // The other side often ends a call with a crashed member before the cleaner does.
-  return !hungUp && now - member.aliveAt > silenceMs ? member.aliveAt : now;
+  return !hungUp && (call.finishedAt ?? now) - member.aliveAt > silenceMs ? member.aliveAt : now;
 }
 
 /** How long after a member's last keep-alive they are taken to have gone, for their stay. A late one is within it. */
@@ -54,19 +54,24 @@ export function silenceMsOf(settings: Settings): number {
 /** The statements that begin and end a change's stays. */
 export function stayWrites(change: Change, now: number, silenceMs: number): BoundStatement[] {
   const { before, call } = change;
-  const opened = call.members
-    .filter((_, index) => isStaying(call, index) && !isStaying(before, index))
-    .map((member) => ({
+  // An answer begins the stay of a caller, who has not changed.
+  const answered = before?.status === 'ringing' && call.status === 'ongoing';
+  const people = answered
+    ? call.members.map((member, index) => ({ member, was: before.members[index] }))
+    : changedPeople(change);
+  const opened = people
+    .filter(({ was, member }) => isStaying(call, member) && !isStaying(before, was))
+    .map(({ member }) => ({
       user_id: member.user.id,
       kind: memberKind(member),
       role: roleOf(call, member),
       joined_at: new Date(now),
     }));
-  const closed = call.members
-    .filter((_, index) => isStaying(before, index) && !isStaying(call, index))
-    .map((member) => ({
+  const closed = people
+    .filter(({ was, member }) => isStaying(before, was) && !isStaying(call, member))
+    .map(({ member }) => ({
       user_id: member.user.id,
-      left_at: new Date(endOfStay(change, member, now, silenceMs)),
+      left_at: new Date(Math.min(endOfStay(change, member, now, silenceMs), call.finishedAt ?? now)),
       reason: member.reason,
     }));
   return [

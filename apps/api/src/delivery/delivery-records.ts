@@ -45,6 +45,7 @@ function eventCopies(table: string, key: string, column: string, type: 'json' | 
 
 const EVENT_COPIES = [
   eventCopies('outbox', 'sequence', 'event', 'json'),
+  eventCopies('side_outbox', 'id', 'body', 'text'),
   eventCopies('deliveries', 'event_id', 'body', 'text'),
 ];
 

@@ -3,11 +3,13 @@ import { CallsModule } from '../calls/calls.module.js';
 import { DirectoryModule } from '../directory/directory.module.js';
 import { LiveEvents } from './events/live-events.js';
 import { Outbox } from './events/outbox.js';
+import { SideOutbox } from './events/side-outbox.js';
+import { SocketEvents } from './events/socket-events.js';
 import { CredentialsController } from './push/credentials/credentials.controller.js';
-import { PushProviders } from './push/providers/push-providers.js';
 import { Apns } from './push/providers/apns.js';
-import { RingWebhook } from './push/providers/ring-webhook.js';
 import { Fcm } from './push/providers/fcm.js';
+import { PushProviders } from './push/providers/push-providers.js';
+import { RingWebhook } from './push/providers/ring-webhook.js';
 import { WebPush } from './push/providers/web-push.js';
 import { PushQueue } from './push/push-queue.js';
 import { PushSender } from './push/push-sender.js';
@@ -30,6 +32,8 @@ const exported = [Outbox, PushQueue, WebhookQueue];
     Fcm,
     LiveEvents,
     PushSender,
+    SideOutbox,
+    SocketEvents,
     WebhookSender,
     WebPush,
   ],

@@ -8,12 +8,12 @@ import {
 import { SFU } from '@carillon/protocol/internal';
 import { Bus, iceServers } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { checkCallAccess, sessionTarget } from '../calls/access.js';
-import { loadCalls } from '../calls/call-rows.js';
+import { checkCallAccess, sessionTarget, standingOf } from '../calls/access.js';
 import { CallEngine, type CallTarget } from '../calls/engine.js';
 import type { CommandOf } from '../calls/lifecycle/commands.js';
 import { publishRefusal } from '../calls/lifecycle/permissions.js';
-import { type CallRecord, memberOf } from '../calls/lifecycle/state.js';
+import { type CallRecord, memberOf, type MemberRecord } from '../calls/lifecycle/state.js';
+import { loadCalls } from '../calls/rows/read-call.js';
 import { Batcher } from '../platform/batcher.js';
 import { Database } from '../platform/database/database.js';
 import { json, sql, type ValuesOf } from '../platform/database/sql.js';
@@ -22,10 +22,11 @@ import { Rpc } from '../platform/sockets/rpc.decorator.js';
 import { Session } from '../platform/sockets/session.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
+import { PathCloser } from './path-closer.js';
 import { setStandbyTracks, type StandbyTracks, supersede } from './path-rows.js';
 import { Paths } from './paths.js';
-import { hostMuteOf, type PolicyCall, policyOf, type RuledLeg, ruledLegs } from './policy.js';
 import { policyCallOf, policyCallSql } from './policy-rows.js';
+import { hostMuteOf, type PolicyCall, policyOf, type RuledLeg, ruledLegs } from './policy.js';
 import { Standbys } from './standbys.js';
 import { publishersFor, routeWants } from './wants.js';
 
@@ -42,7 +43,12 @@ const PATH_COLUMNS = {
  * `legs` has its own `leg`, and any others that were asked for, as of `version`. The others' tracks include their
  * standbys'.
  */
-type OwnPath = ValuesOf<typeof PATH_COLUMNS> & { version: number; leg: RuledLeg; legs: RuledLeg[] };
+type OwnPath = ValuesOf<typeof PATH_COLUMNS> & {
+  version: number;
+  leg: RuledLeg;
+  legs: RuledLeg[];
+  viewer: boolean;
+};
 
 interface StandbyRow {
   legId: string;
@@ -59,16 +65,22 @@ interface Publishing {
 const pathOfUser = sql({
   prepared: true,
   params: { pathId: 'uuid', userId: 'uuid', otherLegIds: 'text[]' },
-  columns: { ...PATH_COLUMNS, call: json<PolicyCall>(), standbys: json<StandbyRow[]>() },
+  columns: {
+    ...PATH_COLUMNS,
+    call: json<PolicyCall>(),
+    standbys: json<StandbyRow[]>(),
+    viewer: json<Omit<MemberRecord, 'user'> | null>(),
+  },
   text: `
     SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", c.channel_id AS "channelId",
       p.standby_tracks IS NOT NULL AS "isStandby",
       to_json(ARRAY(
         SELECT json_build_object('legId', leg_id, 'workerId', worker_id, 'tracks', standby_tracks) FROM paths
         WHERE leg_id = ANY($otherLegIds) AND call_id = p.call_id AND standby_tracks IS NOT NULL)) AS standbys,
-      ${policyCallSql('leg.id = ANY($otherLegIds || p.leg_id)')} AS call
-    FROM paths p JOIN legs l ON l.id = p.leg_id JOIN calls c ON c.id = p.call_id
-    WHERE p.id = $pathId AND l.user_id = $userId AND l.ended_at IS NULL`,
+      ${policyCallSql('leg.id = ANY($otherLegIds || p.leg_id)')} AS call, v.record AS viewer
+    FROM paths p JOIN calls c ON c.id = p.call_id LEFT JOIN viewers v ON v.leg_id = p.leg_id
+    WHERE p.id = $pathId AND c.status <> 'finished'
+      AND $userId = coalesce(v.user_id, (SELECT user_id FROM legs WHERE id = p.leg_id AND ended_at IS NULL))`,
 });
 
 const address = ({ callId, id }: OwnPath): { call_id: string; path_id: string } => ({
@@ -79,10 +91,22 @@ const address = ({ callId, id }: OwnPath): { call_id: string; path_id: string } 
 @Injectable()
 export class MediaRpc {
   /** The legs of a lost SFU all ask at once. They share a read of their calls, and those of a call one hold of its lock. */
-  readonly #reading = new Batcher<string, CallRecord | undefined>(async (ids) => {
-    const calls = new Map((await loadCalls(this.db, [...new Set(ids)])).map((call) => [call.id, call]));
-    return ids.map((id) => calls.get(id));
+  readonly #reading = new Batcher<CallTarget, CallRecord | undefined>(async (targets) => {
+    const [ids, about] = [
+      [...new Set(targets.map(({ id }) => id))],
+      targets.flatMap((target) => target.about ?? []),
+    ];
+    const read =
+      ids.length === 1
+        ? [await this.engine.read({ ...targets[0], about })]
+        : await loadCalls(this.db, ids, about);
+    const calls = new Map(read.map((call) => [call.id, call]));
+    return targets.map(({ id }) => calls.get(id));
   });
+  readonly #superseding = new Batcher<string, void>(
+    (pathIds) => supersede(this.db, pathIds).then(() => []),
+    (error) => error instanceof CarillonError,
+  );
   readonly #publishing = new Batcher<Publishing, CallRecord>(
     async (batch) => {
       const call = await this.engine.run(batch[0].target, async (_, tx) => {
@@ -105,6 +129,7 @@ export class MediaRpc {
     private readonly engine: CallEngine,
     private readonly fleet: Fleet,
     private readonly paths: Paths,
+    private readonly closer: PathCloser,
     private readonly sessions: Sessions,
     private readonly standbys: Standbys,
   ) {}
@@ -123,14 +148,21 @@ export class MediaRpc {
     } = session.login;
     const callId =
       session.legs.entries().find(([, legId]) => legId === args.leg_id)?.[0] ??
-      (await this.db.leg.findUnique({ where: { id: args.leg_id, userId } }))?.callId;
-    const call = callId === undefined ? undefined : await this.#reading.add(accountSid, callId);
+      (await this.db.leg.findUnique({ where: { id: args.leg_id, userId } }))?.callId ??
+      (await this.db.viewer.findUnique({ where: { legId: args.leg_id, userId } }))?.callId;
+    const call =
+      callId === undefined ? undefined : await this.#reading.add(accountSid, sessionTarget(session, callId));
     if (call) await checkCallAccess(this.db, session, call);
     const member = call && memberOf(call, userId);
-    if (!call || member?.state !== 'joined' || !member.legs.some(({ id }) => id === args.leg_id)) {
+    if (
+      !call ||
+      call.status === 'finished' ||
+      member?.state !== 'joined' ||
+      !member.legs.some(({ id }) => id === args.leg_id)
+    ) {
       throw new CarillonError('not_joined', 'You have no such leg in a call.');
     }
-    this.sessions.attach(session, call.id, args.leg_id);
+    this.sessions.attach(session, call.id, args.leg_id, standingOf(call, member));
     return { path: await this.paths.open(call, args.leg_id, args) };
   }
 
@@ -164,6 +196,10 @@ export class MediaRpc {
   ): Promise<RpcResult<'media.publish'>> {
     const path = await this.#own(session, path_id);
     const { workerId } = path;
+    if (path.viewer && !path.isStandby && tracks.length + path.leg.tracks.length === 0) {
+      await this.#superseding.add('', path.id);
+      return { version: path.version };
+    }
     // Publish on the SFU first, so that a client can subscribe to the track as soon as it gets the event.
     await this.#publishOnSfu(path, tracks, { standby: false, receive_bitrate });
     const call = await this.#publishing.add(path.callId, {
@@ -189,7 +225,12 @@ export class MediaRpc {
     const publishers = publishersFor(path.leg, path.legs);
     return this.bus.request(SFU.subscribe, path.workerId, {
       ...address(path),
-      want: routeWants(args.want, publishers, (origin) => this.fleet.isSilent(origin)),
+      want: routeWants(
+        args.want,
+        publishers,
+        (origin) => this.fleet.isSilent(origin),
+        path.viewer ? (origin) => this.fleet.takesViewers(origin) : undefined,
+      ),
       drop: args.drop,
       policy: policyOf(path.version, path.legs),
     });
@@ -226,7 +267,7 @@ export class MediaRpc {
 
   @Rpc('media.close')
   async close(session: Session, { path_id }: RpcArgs<'media.close'>): Promise<RpcResult<'media.close'>> {
-    if (await this.#find(session, path_id)) await this.paths.close([path_id]);
+    if (await this.#find(session, path_id)) await this.closer.close([path_id]);
     return {};
   }
 
@@ -250,8 +291,11 @@ export class MediaRpc {
   async #find(session: Session, pathId: string, otherLegIds: string[] = []): Promise<OwnPath | undefined> {
     const [row] = await pathOfUser.rows(this.db, { pathId, userId: session.login.user.id, otherLegIds });
     if (!row || !session.canAccess({ id: row.callId, channelId: row.channelId })) return undefined;
-    const { call, standbys, ...path } = row;
-    const legs = ruledLegs(policyCallOf(call));
+    const { call, standbys, viewer, ...path } = row;
+    const legs = ruledLegs({
+      ...policyCallOf(call),
+      audience: viewer ? [{ ...viewer, user: session.login.user }] : [],
+    });
     for (const { legId, workerId, tracks } of standbys) {
       // First, so that a track with the same id as a published one changes nothing.
       legs
@@ -259,7 +303,7 @@ export class MediaRpc {
         ?.tracks.unshift(...tracks.map((track) => ({ ...track, muted: false, workerId })));
     }
     const leg = legs.find(({ id }) => id === path.legId);
-    return leg && { ...path, version: call.version, leg, legs };
+    return leg && { ...path, version: call.version, leg, legs, viewer: viewer !== null };
   }
 
   async #own(session: Session, pathId: string, otherLegIds?: string[]): Promise<OwnPath> {

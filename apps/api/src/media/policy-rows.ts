@@ -5,7 +5,7 @@ import { columnOf, json, sql } from '../platform/database/sql.js';
 import type { PolicyCall, PolicyLeg, PolicyMember } from './policy.js';
 
 /** The compiler checks that each list is complete. */
-const CALL_FIELDS: Record<Exclude<keyof PolicyCall, 'members'>, true> = {
+const CALL_FIELDS: Record<Exclude<keyof PolicyCall, 'members' | 'audience'>, true> = {
   id: true,
   version: true,
   kind: true,
@@ -62,11 +62,9 @@ const someLegs = sql({
 });
 
 const allLegs = sql({
-  params: { callIds: 'uuid[]', versions: 'int4[]' },
+  params: { callIds: 'uuid[]' },
   columns: { call: json<PolicyCall>() },
-  text: `
-    SELECT ${policyCallSql('true')} AS call
-    FROM unnest($callIds, $versions) known (id, version) JOIN calls c ON c.id = known.id AND c.version > known.version`,
+  text: `SELECT ${policyCallSql('true')} AS call FROM calls c WHERE c.id = ANY($callIds)`,
 });
 
 const versions = sql({
@@ -91,12 +89,7 @@ export async function readPolicyCall(
   return row && policyCallOf(row.call);
 }
 
-/** Those of the calls that have passed their version in `known`, with all their legs. */
-export async function readPolicyCalls(
-  db: Queries,
-  callIds: string[],
-  known: Record<string, number> = {},
-): Promise<PolicyCall[]> {
-  const rows = await allLegs.rows(db, { callIds, versions: callIds.map((id) => known[id] ?? 0) });
-  return rows.map(({ call }) => policyCallOf(call));
+/** With all their members' legs. */
+export async function readPolicyCalls(db: Queries, callIds: string[]): Promise<PolicyCall[]> {
+  return (await allLegs.rows(db, { callIds })).map(({ call }) => policyCallOf(call));
 }

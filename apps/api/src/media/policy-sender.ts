@@ -1,4 +1,5 @@
-import type { TrackRef } from '@carillon/protocol';
+import { isDeepStrictEqual } from 'node:util';
+import { type TrackRef, VOICE_SLOT_LEGS } from '@carillon/protocol';
 import { SFU } from '@carillon/protocol/internal';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
@@ -9,11 +10,27 @@ import type { Path } from '../generated/client.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { Runtime } from '../platform/runtime.js';
 import { Fleet } from './fleet/fleet.js';
-import { changedLegs, hostMuteOf, policyOf, type RuledLeg, ruledLegs } from './policy.js';
+import { workersOf } from './path-rows.js';
+import {
+  hostMuteOf,
+  microphoneOf,
+  policyWithMicrophones,
+  type RuledLeg,
+  ruledLegs,
+  touchedLegs,
+} from './policy.js';
 
-/** A new leg needs no push, since the requests that first name it carry its rule. */
+/** A new leg needs no push, since the requests that first name it carry its rule. No request names a voice slot's microphones. */
 function legsToPush(change: Change): RuledLeg[] {
-  return changedLegs(change).filter(({ was }) => was !== undefined);
+  const hasSlots =
+    change.call.members.reduce((sum, { legs }) => sum + legs.length, 0) > VOICE_SLOT_LEGS.until;
+  return touchedLegs(change)
+    .filter(
+      ({ leg, was }) =>
+        (was && !isDeepStrictEqual(leg.rule, was.rule)) ||
+        (hasSlots && !isDeepStrictEqual(microphoneOf(leg), was && microphoneOf(was))),
+    )
+    .map(({ leg }) => leg);
 }
 
 /** The tracks that a leg must stop receiving. A hold is left out, because clients keep subscriptions through one. */
@@ -28,6 +45,8 @@ function lostTracks(own: RuledLeg, senders: RuledLeg[]): TrackRef[] {
 /** Sends the rules that a commit changed to the call's workers. One that misses them catches up when it reconciles. */
 @Injectable()
 export class PolicySender implements ChangeListener {
+  readonly followsAudience = true;
+
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
@@ -48,10 +67,16 @@ export class PolicySender implements ChangeListener {
   }
 
   async #push(call: CallRecord, changed: RuledLeg[]): Promise<void> {
-    const paths = await this.db.path.findMany({ where: { callId: call.id } });
-    const workerIds = new Set([...paths, ...remoteTracks(call)].map(({ workerId }) => workerId));
-    const body = { call_id: call.id, policy: policyOf(call.version, changed) };
-    const released = paths.filter(({ workerId }) => this.fleet.ignoresPolicy(workerId));
+    const workerIds = new Set([
+      ...(await workersOf(this.db, call.id)),
+      ...remoteTracks(call).map(({ workerId }) => workerId),
+    ]);
+    const body = { call_id: call.id, policy: policyWithMicrophones(call.version, changed) };
+    const releasedIds = [...workerIds].filter((workerId) => this.fleet.ignoresPolicy(workerId));
+    const released =
+      releasedIds.length > 0
+        ? await this.db.path.findMany({ where: { callId: call.id, workerId: { in: releasedIds } } })
+        : [];
     await Promise.all([
       ...[...workerIds]
         .filter((workerId) => workerId !== '' && !this.fleet.ignoresPolicy(workerId))

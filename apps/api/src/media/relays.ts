@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
 import { Fleet } from './fleet/fleet.js';
 import { areApart } from './fleet/partitions.js';
-import { livePathsOf } from './path-rows.js';
+import { liveWorkerIdsOf } from './path-rows.js';
 
 /** Chooses a third SFU to relay between two that cannot reach each other. It prefers one that the call already uses. */
 @Injectable()
@@ -29,7 +29,7 @@ export class Relays {
     const candidates = this.fleet.candidates({
       callId,
       region: to.region,
-      callWorkerIds: (await livePathsOf(this.db, [callId])).map(({ workerId }) => workerId),
+      callWorkerIds: await liveWorkerIdsOf(this.db, callId),
       // Relaying uses no leg's capacity, so a full node will do.
       ownWorkerIds: this.fleet.servingWorkerIds,
     });

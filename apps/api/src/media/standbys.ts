@@ -8,7 +8,10 @@ import { Runtime } from '../platform/runtime.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 import { Fleet } from './fleet/fleet.js';
 import type { Candidate } from './fleet/placement.js';
-import { isLive, type PathRow, pathsOf } from './path-rows.js';
+import { fewPathsOf, isLive, type PathRow } from './path-rows.js';
+
+/** The one in use, the one before it, one that is opening, and a standby. */
+const PATHS_PER_LEG = 4;
 
 /**
  * Decides which legs keep a standby path, and where. A standby is on another node, connected and negotiated, and carries
@@ -41,10 +44,14 @@ export class Standbys {
     callId,
     legId,
     workerId,
-  }: Pick<PathRow, 'callId' | 'legId' | 'workerId'>): Promise<RpcResult<'media.get_standbys'>> {
-    const paths = this.possible ? await pathsOf(this.db, [callId]) : [];
-    const nodeOfLeg = this.#nodeOfLeg(paths);
-    if (!this.#suits(nodeOfLeg)) return { offered: false, standbys: [] };
+    viewer,
+  }: Pick<PathRow, 'callId' | 'legId' | 'workerId'> & { viewer: boolean }): Promise<
+    RpcResult<'media.get_standbys'>
+  > {
+    const most = PATHS_PER_LEG * this.runtime.settings.CARILLON_STANDBY_CALL_LEGS;
+    const paths = this.possible && !viewer ? await fewPathsOf(this.db, callId, most) : undefined;
+    const nodeOfLeg = this.#nodeOfLeg(paths ?? []);
+    if (!paths || !this.#suits(nodeOfLeg)) return { offered: false, standbys: [] };
     const own = this.fleet.nodeOf(workerId)?.id;
     const standbys = paths.flatMap((path) =>
       path.standbyTracks && path.legId !== legId
@@ -102,7 +109,7 @@ export class Standbys {
     this.#nodeIds = this.fleet.standbyNodeIds;
     if (!this.possible || this.#nodeIds.every((id) => before.includes(id))) return;
     for (const call_id of this.sessions.byCall.keys())
-      for (const session of this.sessions.joinedIn(call_id))
+      for (const session of this.sessions.members.get(call_id))
         session.send({ event: 'media.standbys_changed', call_id });
   }
 }

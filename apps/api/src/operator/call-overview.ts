@@ -8,8 +8,8 @@ import {
 import { SFU } from '@carillon/protocol/internal';
 import { Bus, FLEET_REPLY_MS } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { loadCalls } from '../calls/call-rows.js';
 import { callView } from '../calls/lifecycle/views.js';
+import { loadCalls } from '../calls/rows/read-call.js';
 import { type Path, Prisma } from '../generated/client.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf, type PageRequest } from '../platform/database/paging.js';
@@ -62,7 +62,7 @@ export class CallOverview {
       select: { id: true, name: true },
     });
     const paths = await this.db.path.findMany({
-      where: { callId: { in: ids }, standbyTracks: { equals: Prisma.DbNull } },
+      where: { callId: { in: ids }, viewer: false, standbyTracks: { equals: Prisma.DbNull } },
       orderBy: { createdAt: 'asc' },
     });
     const [quality, byCall] = [await this.#qualityOf(paths), Map.groupBy(paths, ({ callId }) => callId)];

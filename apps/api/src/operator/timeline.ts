@@ -75,7 +75,7 @@ export class Timeline {
   }: OverseenCall): Promise<{ events: CallEvent[]; gap: string | null }> {
     const events: CallEvent[] = [];
     try {
-      for await (const message of storedEvents(this.bus.nc, eventSubject(account_sid, id))) {
+      for await (const message of storedEvents(this.bus.nc, eventSubject(account_sid, id, 'call.*'))) {
         if (events.length === take)
           return { events, gap: `These are the first ${take} of its ${version} events.` };
         events.push(message.json<CloudEvent>().data);

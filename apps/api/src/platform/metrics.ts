@@ -2,6 +2,7 @@ import { Counter, Gauge, Histogram } from 'prom-client';
 
 export const metrics = {
   sockets: new Gauge({ name: 'carillon_api_sockets', help: 'Open WebSockets.' }),
+  overloaded: new Gauge({ name: 'carillon_api_overloaded', help: '1 while this replica refuses new calls.' }),
   rpcSeconds: new Histogram({
     name: 'carillon_api_rpc_seconds',
     help: 'Time to answer an RPC, by its name and by `ok` or the error code.',

@@ -4,6 +4,7 @@ import type { Queries } from '../platform/database/database.js';
 import { pageOf } from '../platform/database/paging.js';
 import { sql } from '../platform/database/sql.js';
 
+/** The audience of a call that has just finished is still being closed. */
 const staysOfCall = sql({
   params: { callId: 'uuid', after: 'int8', take: 'int4' },
   columns: {
@@ -22,9 +23,10 @@ const staysOfCall = sql({
   },
   text: `
     SELECT s.id AS "stayId", u.id, u.identity, u.domain, u.name, u.guest, s.kind, s.role,
-      s.joined_at AS "joinedAt", s.left_at AS "leftAt", s.reason,
-      greatest(0, round(extract(epoch FROM coalesce(s.left_at, now()) - s.joined_at)::numeric, 3))::float8 AS seconds
-    FROM stays s JOIN users u ON u.id = s.user_id
+      s.joined_at AS "joinedAt", coalesce(s.left_at, c.finished_at) AS "leftAt",
+      CASE WHEN s.left_at IS NULL THEN c.end_reason ELSE s.reason END AS reason,
+      greatest(0, round(extract(epoch FROM coalesce(s.left_at, c.finished_at, now()) - s.joined_at)::numeric, 3))::float8 AS seconds
+    FROM stays s JOIN users u ON u.id = s.user_id JOIN calls c ON c.id = s.call_id
     WHERE s.call_id = $callId AND s.id > $after ORDER BY s.id LIMIT $take`,
 });
 

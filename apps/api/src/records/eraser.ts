@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { CallEngine } from '../calls/engine.js';
+import { reviseMembers } from '../calls/rows/write-call.js';
 import { Revocations } from '../directory/auth/revocations.js';
 import { DirectoryHooks } from '../directory/hooks.js';
 import type { ErasedPerson, RecordKeeper } from '../directory/record-keeper.js';
@@ -94,14 +95,15 @@ export class Eraser {
     return true;
   }
 
-  /** A change that read the old name may still be writing its events. It holds its call's lock until it has. */
+  /** A change that read the old name may still be writing its events. It holds its call's lock until it has. Later ones read the new name. */
   async #awaitRunningChanges({ accountSid, userIds }: ErasedPerson): Promise<void> {
     await this.revoker.leaveCalls(userIds);
     const calls = await this.db.call.findMany({
       where: { accountSid, status: { not: 'finished' }, members: { some: { userId: { in: userIds } } } },
       select: { id: true, accountSid: true },
     });
-    for (const call of calls) await this.engine.run(call, () => null);
+    for (const call of calls)
+      await this.engine.run(call, (_, tx) => reviseMembers(tx, call.id, userIds).then(() => null));
   }
 
   /** Returns the keepers that must be called again. */

@@ -29,7 +29,7 @@ const goneGuests = sql({
       AND NOT EXISTS (SELECT FROM visitor_sessions WHERE user_id = u.id AND expires_at > now())
       AND NOT EXISTS (SELECT FROM connections WHERE user_id = u.id)
       AND NOT EXISTS (
-        SELECT FROM members m JOIN calls c ON c.id = m.call_id
+        SELECT FROM (SELECT call_id, user_id FROM members UNION ALL SELECT call_id, user_id FROM viewers) m JOIN calls c ON c.id = m.call_id
         WHERE m.user_id = u.id AND (c.finished_at IS NULL OR c.finished_at >= $before))
     LIMIT $limit`,
 });

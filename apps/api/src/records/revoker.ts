@@ -59,12 +59,17 @@ export class Revoker {
 
   /** Ends the users' rings, lobby places and stays. */
   async leaveCalls(userIds: string[]): Promise<void> {
+    const select = { userId: true, call: { select: { id: true, accountSid: true } } } as const;
     const members = await this.db.member.findMany({
       where: { userId: { in: userIds }, ...IN_A_CALL },
-      select: { userId: true, call: { select: { id: true, accountSid: true } } },
+      select,
     });
-    for (const { userId, call } of members)
-      await this.engine.run(call, (before) => departureOf(before, userId));
+    const viewers = await this.db.viewer.findMany({
+      where: { userId: { in: userIds }, legId: { not: null } },
+      select,
+    });
+    for (const { userId, call } of [...members, ...viewers])
+      await this.engine.run({ ...call, about: [userId] }, (before) => departureOf(before, userId));
   }
 
   async #disconnect(userId: string): Promise<void> {

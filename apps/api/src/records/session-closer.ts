@@ -4,6 +4,7 @@ import type { Login } from '../platform/auth/login.js';
 import { Database } from '../platform/database/database.js';
 import { sql } from '../platform/database/sql.js';
 import { Scheduler } from '../platform/jobs/scheduler.js';
+import { LIVE_LEGS } from '../platform/sockets/live-legs.js';
 import { Sessions } from '../platform/sockets/sessions.js';
 
 const CHECK_MS = 250;
@@ -20,6 +21,12 @@ const recentEnds = sql({
   text: `
     SELECT id, user_id AS "userId", reason FROM ended_sessions
     WHERE ended_at > now() - make_interval(secs => $seconds)`,
+});
+
+const legsOfDevice = sql({
+  params: { userId: 'uuid', deviceId: 'text' },
+  columns: { id: 'text', callId: 'uuid' },
+  text: `SELECT id, call_id AS "callId" FROM ${LIVE_LEGS} l WHERE user_id = $userId AND device_id = $deviceId`,
 });
 
 /** Closes this replica's sockets whose session has ended, and hangs up their calls. It polls, so it needs no NATS. */
@@ -54,7 +61,7 @@ export class SessionCloser {
 
   /** If this fails, the legs still end when their keep-alives stop. */
   async #release({ accountSid, user: { id: userId }, deviceId, sessionId }: Login): Promise<void> {
-    for (const leg of await this.db.leg.findMany({ where: { userId, deviceId, endedAt: null } })) {
+    for (const leg of await legsOfDevice.rows(this.db, { userId, deviceId })) {
       const hangup = { type: 'hangup', userId, reason: 'hangup' } as const;
       await this.engine.run({ accountSid, id: leg.callId }, () => ({ ...hangup, legIds: [leg.id] }));
     }

@@ -19,3 +19,5 @@ export function audioLevel(packet: Buffer, extensionId: number): number | undefi
   }
   return undefined;
 }
+
+export const AUDIO_LEVEL_URI = 'urn:ietf:params:rtp-hdrext:ssrc-audio-level';

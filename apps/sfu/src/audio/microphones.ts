@@ -1,22 +1,20 @@
 import type { Signal } from '@carillon/protocol';
 import type { types } from 'mediasoup';
 import type { RouterTrack } from '../tracks/router-track.js';
-import type { TrackRouter } from '../tracks/track-router.js';
 import { ActiveSpeaker } from './active-speaker.js';
-import { audioLevel } from './audio-level.js';
+import { AUDIO_LEVEL_URI, audioLevel } from './audio-level.js';
 import { LoudestSelector } from './loudest-selector.js';
 import { QuietMicrophones } from './quiet-microphones.js';
+import { type SlotRoom, VoiceSlots } from './voice-slots.js';
 
 /** mediasoup reports a microphone only for an interval with ten audible packets. This interval holds fifteen. */
 const INTERVAL_MS = 300;
 const AUDIBLE_DBOV = -55;
 const LEVELS_REPORTED = 16;
-const AUDIO_LEVEL_URI = 'urn:ietf:params:rtp-hdrext:ssrc-audio-level';
 
 /** What `Microphones` needs of its `Room`, which documents each method. */
-export interface MicrophoneRoom extends TrackRouter {
+export interface MicrophoneRoom extends SlotRoom {
   readonly legIds: string[];
-  updateConsumers(keys: string[]): void;
   signal(signal: Signal, legIds?: string[]): void;
 }
 
@@ -28,6 +26,8 @@ export interface MicrophoneRoom extends TrackRouter {
 export class Microphones {
   /** Null is the main room. */
   readonly breakoutId: string | null;
+  /** Set while anyone listens through them. Every microphone is then tapped. */
+  slots: VoiceSlots | undefined;
   readonly #room: MicrophoneRoom;
   readonly #loudest: LoudestSelector;
   readonly #quiet = new QuietMicrophones();
@@ -51,6 +51,23 @@ export class Microphones {
     return this.#activeSpeaker.current;
   }
 
+  async openSlots(): Promise<void> {
+    if (!this.slots) {
+      this.slots = new VoiceSlots(this.#room, this.breakoutId);
+      for (const track of this.#byProducer.values()) {
+        this.slots.add(track);
+        this.#syncTap(track.key);
+      }
+    }
+    await this.slots.ready;
+  }
+
+  closeSlots(): void {
+    this.slots?.close();
+    this.slots = undefined;
+    for (const { key } of this.#byProducer.values()) this.#syncTap(key);
+  }
+
   isForwarded(key: string): boolean {
     return this.#loudest.has(key) || this.#quiet.has(key);
   }
@@ -59,6 +76,7 @@ export class Microphones {
     const { key, producer } = track;
     this.#byProducer.set(producer.id, track);
     this.#loudest.add(key);
+    this.slots?.add(track);
     this.#observer ??= this.#observe();
     this.#room.background(
       this.#observer.then((observer) => observer.addProducer({ producerId: producer.id })),
@@ -67,8 +85,11 @@ export class Microphones {
   }
 
   /** For a microphone that has closed, or whose leg has moved to another room. */
-  delete({ key, producer, ref }: RouterTrack): void {
+  delete(track: RouterTrack): void {
+    const { key, producer, ref } = track;
     this.#byProducer.delete(producer.id);
+    this.#quiet.delete(key);
+    this.slots?.delete(track);
     this.#closeTap(key);
     if (this.#observer && !producer.closed)
       this.#room.background(
@@ -105,7 +126,10 @@ export class Microphones {
     const inOrder = audible.toSorted(
       (a, b) => Number(this.#loudest.has(b.key)) - Number(this.#loudest.has(a.key)),
     );
-    for (const { key, level } of inOrder) this.#applySwap(this.#loudest.recordLevel(key, level, now));
+    for (const { key, level } of inOrder) {
+      this.#applySwap(this.#loudest.recordLevel(key, level, now));
+      this.slots?.recordLevel(key, level, now);
+    }
 
     const before = this.speaker;
     const levels = audible.map(({ leg_id, level }) => ({ leg_id, level }));
@@ -117,10 +141,10 @@ export class Microphones {
       );
       this.#room.updateConsumers(affected.map(({ key }) => key));
     }
-    this.#room.signal(
-      { event: 'media.speakers', call_id: this.#room.callId, speaker, levels },
-      this.#room.legIds.filter((legId) => this.#has(legId)),
-    );
+    const legIds = this.#room.legIds.filter((legId) => this.#has(legId));
+    if (legIds.length > 0)
+      this.#room.signal({ event: 'media.speakers', call_id: this.#room.callId, speaker, levels }, legIds);
+    this.#room.tellListeners();
   }
 
   #applySwap(keys: string[]): void {
@@ -131,9 +155,11 @@ export class Microphones {
 
   #syncTap(key: string): void {
     const track = this.#room.tracks.get(key);
-    if (this.#loudest.has(key)) this.#closeTap(key);
+    const isLoud = this.#loudest.has(key);
+    if (isLoud) this.#quiet.delete(key);
+    else if (track) this.#quiet.add(key);
+    if (isLoud && !this.slots) this.#closeTap(key);
     else if (track && !this.#taps.has(key)) {
-      this.#quiet.add(key);
       const opening = this.#tap(track);
       this.#taps.set(key, opening);
       this.#room.background(opening);
@@ -143,11 +169,11 @@ export class Microphones {
   #closeTap(key: string): void {
     const tap = this.#taps.get(key);
     this.#taps.delete(key);
-    this.#quiet.delete(key);
     if (tap) this.#room.background(tap.then((consumer) => consumer.close()));
   }
 
-  async #tap({ key, producer }: RouterTrack): Promise<types.Consumer> {
+  async #tap(track: RouterTrack): Promise<types.Consumer> {
+    const { key, producer } = track;
     const router = await this.#room.router;
     const transport = await (this.#tapTransport ??= router.createDirectTransport());
     const consumer = await transport.consume({
@@ -157,8 +183,9 @@ export class Microphones {
     const extension = consumer.rtpParameters.headerExtensions?.find(({ uri }) => uri === AUDIO_LEVEL_URI);
     consumer.on('rtp', (packet) => {
       const level = extension && audioLevel(packet, extension.id);
-      if (level !== undefined && level >= AUDIBLE_DBOV)
-        this.#applySwap(this.#loudest.recordPacket(key, level, performance.now()));
+      const audible = level !== undefined && level >= AUDIBLE_DBOV ? level : undefined;
+      this.slots?.forward(track, packet, audible);
+      if (audible !== undefined) this.#applySwap(this.#loudest.recordPacket(key, audible, performance.now()));
       if (this.#quiet.recordPacket(key, performance.now())) this.#room.updateConsumers([key]);
     });
     return consumer;

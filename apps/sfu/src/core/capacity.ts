@@ -15,18 +15,26 @@ function decrement(counts: Map<string, number>, key: string): void {
  */
 export class Capacity {
   readonly limit: number;
+  readonly viewerLimit: number;
   /** The number of paths, by leg id. A leg that moves within the node has two, and counts once. */
   readonly #pathsOf = new Map<string, number>();
   /** The number of standbys, by the node whose legs they are for. */
   readonly #standbysFor = new Map<string, number>();
+  /** The same for viewers, who have a limit of their own. */
+  readonly #viewerPathsOf = new Map<string, number>();
   draining = false;
 
-  constructor(limit: number) {
+  constructor(limit: number, viewerLimit = 0) {
     this.limit = limit;
+    this.viewerLimit = viewerLimit;
   }
 
   get legs(): number {
     return this.#pathsOf.size;
+  }
+
+  get viewers(): number {
+    return this.#viewerPathsOf.size;
   }
 
   get standbys(): number {
@@ -45,16 +53,28 @@ export class Capacity {
     decrement(this.#standbysFor, nodeId);
   }
 
-  reserve(legId: string): void {
+  reserve(legId: string, viewer = false): void {
     if (this.draining) throw new CarillonError('unavailable', 'This SFU is draining.');
-    const paths = this.#pathsOf.get(legId) ?? 0;
-    if (paths === 0 && this.legs >= this.limit) throw new CarillonError('fleet_full', 'This SFU is full.');
+    const counts = this.#countsOf(viewer);
+    const paths = counts.get(legId) ?? 0;
+    if (paths === 0 && counts.size >= (viewer ? this.viewerLimit : this.limit))
+      throw new CarillonError('fleet_full', 'This SFU is full.');
     if (paths >= MAX_PATHS_PER_LEG)
       throw new CarillonError('rate_limited', 'A leg opens one path at a time.');
-    this.#pathsOf.set(legId, paths + 1);
+    counts.set(legId, paths + 1);
   }
 
-  release(legId: string): void {
-    decrement(this.#pathsOf, legId);
+  release(legId: string, viewer = false): void {
+    decrement(this.#countsOf(viewer), legId);
+  }
+
+  /** For a path that is here already, and so is not refused. */
+  recount(legId: string, viewer: boolean): void {
+    this.release(legId, !viewer);
+    this.#countsOf(viewer).set(legId, (this.#countsOf(viewer).get(legId) ?? 0) + 1);
+  }
+
+  #countsOf(viewer: boolean): Map<string, number> {
+    return viewer ? this.#viewerPathsOf : this.#pathsOf;
   }
 }

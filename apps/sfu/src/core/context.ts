@@ -7,7 +7,7 @@ export interface NodeContext {
   nodeId: string;
   settings: Settings;
   addresses: Addresses;
-  bus: Pick<Bus, 'publish' | 'request' | 'serve'>;
+  bus: Pick<Bus, 'publish' | 'request' | 'serve' | 'subscribe'>;
   log: Logger;
   capacity: Capacity;
   resources: ResourceCounter;

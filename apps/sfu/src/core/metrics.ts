@@ -19,6 +19,8 @@ export const metrics = {
 const GAUGES = {
   legs: 'Legs on this node.',
   max_legs: 'Legs that this node takes.',
+  viewers: 'Viewers on this node.',
+  max_viewers: 'Viewers that this node takes.',
   standbys: 'Standby paths on this node, for legs on others.',
   draining: '1 while the node is draining.',
   cpu: "The busiest worker's share of a core.",

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FLEET, HEARTBEAT_MS, type NodeStatus } from '@carillon/protocol/internal';
-import { Loop } from '@carillon/service';
+import { Loop, Pace } from '@carillon/service';
 import type { NodeContext } from '../core/context.js';
 import { metrics } from '../core/metrics.js';
 import { CODECS } from '../rtc/codecs.js';
@@ -15,17 +15,22 @@ export class SfuNode {
   readonly #incarnation = randomUUID();
   readonly #workers = new Set<SfuWorker>();
   readonly #respawning: Loop;
+  readonly #beating: Loop;
+  readonly #reconciling: Loop;
   readonly #loops: Loop[];
+  readonly #pace: Pace;
+  #lastLoad = '';
 
   constructor(context: NodeContext) {
     const { log } = context;
     this.#context = context;
     this.#respawning = new Loop('starting a worker', 1000, log, () => this.#spawnMissingWorkers());
-    this.#loops = [
-      this.#respawning,
-      new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#onHeartbeatTick()),
-      new Loop('reconciling paths', RECONCILE_MS, log, () => reconcile(context, [...this.#workers])),
-    ];
+    this.#beating = new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#onHeartbeatTick());
+    this.#reconciling = new Loop('reconciling paths', RECONCILE_MS, log, () =>
+      reconcile(context, [...this.#workers]),
+    );
+    this.#loops = [this.#respawning, this.#beating, this.#reconciling];
+    this.#pace = new Pace(context.bus, 'sfu', () => this.#hurry());
   }
 
   get status(): NodeStatus {
@@ -39,6 +44,8 @@ export class SfuNode {
       legs: capacity.legs,
       max_legs: capacity.limit,
       standbys: capacity.standbys,
+      viewers: capacity.viewers,
+      max_viewers: capacity.viewerLimit,
       draining: capacity.draining,
       address: addresses.announced,
       cpu: Math.round(Math.max(0, ...workers.map(({ health }) => health.cpu)) * 100) / 100,
@@ -93,7 +100,10 @@ export class SfuNode {
   async #spawnMissingWorkers(): Promise<void> {
     const { settings, log, addresses } = this.#context;
     while (this.#workers.size < settings.CARILLON_SFU_WORKERS) {
-      const worker = new SfuWorker(this.#context, await spawnWorker(this.#context));
+      const worker = new SfuWorker(this.#context, await spawnWorker(this.#context), {
+        pathAdded: () => this.#hurry(),
+        needsPolicy: () => this.#reconciling.wake(),
+      });
       worker.spawned.worker.once('died', (err) => this.#replace(worker, err));
       this.#workers.add(worker);
       log.info(
@@ -115,8 +125,19 @@ export class SfuNode {
     this.#respawning.wake();
   }
 
+  #hurry(): void {
+    if (this.#beating.periodMs !== HEARTBEAT_MS) this.#beating.wake();
+  }
+
   #onHeartbeatTick(): void {
-    for (const worker of this.#workers) {
+    const { legs, viewers, standbys, draining } = this.#context.capacity;
+    const workers = [...this.#workers];
+    const load = `${legs} ${viewers} ${standbys} ${draining} ${workers.map(({ id }) => id).join()}`;
+    const isBusy = workers.some(({ rooms, gateways }) => rooms.size + gateways.size > 0);
+    const isChanging = load !== this.#lastLoad || workers.some(({ health }) => health.late);
+    this.#beating.periodMs = this.#pace.periodMs(isBusy, isChanging);
+    this.#lastLoad = load;
+    for (const worker of workers) {
       worker.health.beat();
       if (!worker.health.frozen) continue;
       process.kill(worker.spawned.worker.pid, 'SIGKILL');
@@ -133,6 +154,7 @@ export class SfuNode {
       enforces_policy: true,
       relays: true,
       takes_standbys: true,
+      slow: this.#beating.periodMs !== HEARTBEAT_MS,
       unreachable: unreachable.ids,
     });
   }

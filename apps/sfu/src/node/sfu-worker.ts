@@ -26,6 +26,12 @@ interface PathRequest {
   silence?: HostMute;
 }
 
+export interface WorkerListener {
+  pathAdded: () => void;
+  /** A room has begun to need what only the whole policy has. */
+  needsPolicy: () => void;
+}
+
 /** One mediasoup worker, its rooms, and the handlers of its `SFU` requests. */
 export class SfuWorker {
   /** Never reused, so that a request for a dead worker cannot reach its replacement. */
@@ -35,13 +41,16 @@ export class SfuWorker {
   readonly health: WorkerHealth;
   readonly spawned: SpawnedWorker;
   readonly #context: NodeContext;
+  readonly #listener: WorkerListener | undefined;
   readonly #subscriptions: Unsubscribe[];
+  #viewers = 0;
 
-  constructor(context: NodeContext, spawned: SpawnedWorker) {
+  constructor(context: NodeContext, spawned: SpawnedWorker, listener?: WorkerListener) {
     const { bus, nodeId, log } = context;
     this.id = `${nodeId}_${randomBytes(5).toString('hex')}`;
     this.spawned = spawned;
     this.#context = context;
+    this.#listener = listener;
     this.health = new WorkerHealth(spawned.worker, (err) =>
       log.debug({ err }, 'a worker did not report its load'),
     );
@@ -70,13 +79,28 @@ export class SfuWorker {
         return {};
       }),
       bus.serve(SFU.setHostMute, this.id, (body) => this.#onPath(body, () => Promise.resolve({}))),
-      bus.serve(SFU.close, this.id, ({ call_id, path_id }) => {
-        this.rooms.get(call_id)?.paths.get(path_id)?.close();
+      bus.serve(SFU.close, this.id, ({ call_id, path_id, more = [] }) => {
+        for (const id of [path_id, ...more]) this.rooms.get(call_id)?.paths.get(id)?.close();
+        return {};
+      }),
+      bus.serve(SFU.setViewer, this.id, (body) =>
+        this.#onPath(body, (path) => {
+          this.#setViewer(path, body.viewer);
+          return Promise.resolve({});
+        }),
+      ),
+      bus.serve(SFU.joinTree, this.id, ({ call_id, worker_id: id, node_id: nodeId, region, failed }) => ({
+        parent: this.rooms.get(call_id)?.tree.join({ id, nodeId, region }, failed) ?? null,
+      })),
+      bus.serve(SFU.leaveTree, this.id, ({ call_id, worker_id }) => {
+        this.rooms.get(call_id)?.tree.leave(worker_id);
         return {};
       }),
       bus.serve(SFU.ping, this.id, () => spawned.worker.getResourceUsage().then(() => ({}))),
       bus.serve(SFU.quality, this.id, ({ call_ids }) => {
-        const paths = call_ids.flatMap((callId) => [...(this.rooms.get(callId)?.paths ?? [])]);
+        const paths = call_ids.flatMap((callId) =>
+          [...(this.rooms.get(callId)?.paths ?? [])].filter(([, { viewer }]) => !viewer),
+        );
         return { paths: Object.fromEntries(paths.map(([pathId, { quality }]) => [pathId, quality])) };
       }),
       bus.serve(SFU.echo, this.id, (body) => openEcho(spawned, body)),
@@ -97,6 +121,8 @@ export class SfuWorker {
       pid: this.spawned.worker.pid,
       legs,
       max_legs: settings.CARILLON_SFU_WORKER_LEGS,
+      viewers: this.#viewers,
+      max_viewers: settings.CARILLON_SFU_WORKER_VIEWERS,
       busy: this.health.cpu > BUSY_CPU,
       tcp: { host: everywhere ? addresses.pipeAnnounced : addresses.listen, port: this.spawned.port },
     };
@@ -112,8 +138,10 @@ export class SfuWorker {
   #room(callId: string): Room {
     const room =
       this.rooms.get(callId) ??
-      new Room(this.#context, { callId, workerId: this.id, ...this.spawned }, () =>
-        this.rooms.delete(callId),
+      new Room(
+        this.#context,
+        { callId, workerId: this.id, needsPolicy: this.#listener?.needsPolicy, ...this.spawned },
+        () => this.rooms.delete(callId),
       );
     this.rooms.set(callId, room);
     return room;
@@ -124,10 +152,22 @@ export class SfuWorker {
     if (this.rooms.get(callId)?.paths.has(pathId)) return;
     const { capacity } = this.#context;
     if (options.standby_for) capacity.reserveStandby(options.standby_for);
-    else capacity.reserve(legId);
-    this.#room(callId).addPath(options, ({ standbyFor }) =>
-      standbyFor ? capacity.releaseStandby(standbyFor) : capacity.release(legId),
-    );
+    else capacity.reserve(legId, options.viewer);
+    if (options.viewer) this.#viewers++;
+    this.#room(callId).addPath(options, ({ standbyFor, viewer }) => {
+      if (standbyFor) capacity.releaseStandby(standbyFor);
+      else capacity.release(legId, viewer);
+      if (viewer) this.#viewers--;
+    });
+    this.#listener?.pathAdded();
+  }
+
+  #setViewer(path: Path, viewer: boolean): void {
+    if (path.viewer === viewer) return;
+    if (path.standbyFor) return path.close();
+    path.viewer = viewer;
+    this.#viewers += viewer ? 1 : -1;
+    this.#context.capacity.recount(path.legId, viewer);
   }
 
   /** Makes a standby its leg's path. If the node has no room for the leg after all, the client opens another. */

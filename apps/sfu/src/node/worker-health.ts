@@ -3,7 +3,7 @@ import type { types } from 'mediasoup';
 /** Counted in heartbeats and not in time, so that a freeze of this process is not blamed on the worker. */
 const BEATS_UNTIL_UNRESPONSIVE = 4;
 const BEATS_UNTIL_FROZEN = 25;
-const CPU_SMOOTHING = 0.1;
+const CPU_WINDOW_MS = 2000;
 
 /** Asks a worker for its CPU time at each heartbeat, which also shows whether it still answers. */
 export class WorkerHealth {
@@ -17,6 +17,11 @@ export class WorkerHealth {
   constructor(worker: types.Worker, onError: (error: unknown) => void) {
     this.#worker = worker;
     this.#onError = onError;
+  }
+
+  /** Whether the last beat's question is still open. */
+  get late(): boolean {
+    return this.#unanswered > 0;
   }
 
   get unresponsive(): boolean {
@@ -33,7 +38,7 @@ export class WorkerHealth {
       const now = { at: performance.now(), cpuMs: usage.ru_utime + usage.ru_stime };
       if (this.#last) {
         const share = (now.cpuMs - this.#last.cpuMs) / Math.max(1, now.at - this.#last.at);
-        this.cpu += (Math.min(1, share) - this.cpu) * CPU_SMOOTHING;
+        this.cpu += (Math.min(1, share) - this.cpu) * Math.min(1, (now.at - this.#last.at) / CPU_WINDOW_MS);
       }
       this.#last = now;
       this.#unanswered = 0;

@@ -16,17 +16,16 @@ import { connectPipe, createPipe, describePipe } from '../rtc/pipe-transport.js'
 import { FlowCheck } from './flow-check.js';
 import type { PipedRoom } from './piped-room.js';
 import { requestPipe } from './request-pipe.js';
+import type { Route } from './routes.js';
 
 const POLL_MS = 200;
 
-interface OpenPipe {
+interface OpenPipe extends Route {
   id: string;
   pipe: types.PipeTransport;
   /** The sender's SRTP key. A different one means that the sender has made a new pipe. */
   peerKey?: unknown;
   producers: Map<string, types.Producer>;
-  /** The worker at the other end, if that is not the origin. */
-  relay: string | undefined;
   /** The other end's address and port. */
   sender?: string;
   flow: FlowCheck;
@@ -73,6 +72,7 @@ export class PipeReceiver {
     clearInterval(this.#polling);
     this.#onClose();
     this.#closePipe();
+    this.#room.routes.release(this.#origin);
   }
 
   async #syncOnce(): Promise<void> {
@@ -80,9 +80,9 @@ export class PipeReceiver {
     if (subscribers.from(this.#origin).length === 0) return this.close();
     const open: OpenPipe = (this.#open ??= {
       id: randomUUID(),
+      ...(await this.#room.routes.to(this.#origin)),
       pipe: await createPipe(this.#room.context, await this.#room.router, this.#origin),
       producers: new Map(),
-      relay: this.#room.routes.relayFor(this.#origin),
       flow: new FlowCheck(),
     });
     if (this.#closed) return this.#closePipe();
@@ -138,7 +138,9 @@ export class PipeReceiver {
   }
 
   async #reroute(open: OpenPipe): Promise<void> {
-    if (!isRemoteWorker(this.#origin) && (await this.#room.routes.replace(this.#origin))) this.#abandon(open);
+    if (isRemoteWorker(this.#origin) || !(await this.#room.routes.replace(this.#origin))) return;
+    this.#abandon(open);
+    this.#room.background(this.sync());
   }
 
   #request(open: OpenPipe, wants: PipeWant[]): Promise<ReplyOf<typeof SFU.pipe>> {
@@ -150,6 +152,7 @@ export class PipeReceiver {
       worker_id: workerId,
       want: open.relay ? wants.map((want) => ({ ...want, origin: this.#origin })) : wants,
       relays,
+      child: open.child,
       end: describePipe(open.pipe),
     });
   }

@@ -43,6 +43,11 @@ export class PipeSender {
     this.#onClose = onClose;
   }
 
+  /** Whether only the database can tell that it is still wanted: it is a peer's, or its receiver has stopped asking. */
+  get inDoubt(): boolean {
+    return this.#idleRounds > 0 || isRemoteWorker(this.workerId);
+  }
+
   sync(request: Request): Promise<Reply> {
     // A stale request changes nothing, so a peer must not be able to keep its tracks by repeating one.
     if (request.revision > this.#revision) this.#idleRounds = 0;
@@ -77,8 +82,9 @@ export class PipeSender {
     this.#onClose();
   }
 
-  async #apply({ revision, end, want, relays = false }: Request): Promise<Reply> {
-    for (const { origin } of want) if (origin) this.#room.routes.requireCanRelay(origin);
+  async #apply({ revision, end, want, relays = false, child = false }: Request): Promise<Reply> {
+    for (const { origin } of want) if (origin) this.#room.routes.requireCanRelay(origin, child);
+    await this.#room.copies.prepare(want);
     this.#feedsRelay = relays && !isRemoteWorker(this.workerId);
     const present = want.filter((track) => this.#has(track));
     const gone = want.filter((track) => !present.includes(track));

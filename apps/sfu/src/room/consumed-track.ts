@@ -53,12 +53,12 @@ export class ConsumedTrack {
   }
 
   /** `allowed` is whether the policy lets the path's leg receive it. */
-  update(allowed: boolean, limit: VideoLimit): void {
+  update(legId: string, allowed: boolean, limit: VideoLimit): void {
     const [room, { track, consumer }] = [this.#room, this];
     if (this.isVideo) this.#chooseLayers(limit === 'paused' ? {} : limit);
     const unwanted = this.isVideo
       ? this.height === 0 || limit === 'paused'
-      : track.source === 'microphone' && !room.microphones.isForwarded(track.key);
+      : track.source === 'microphone' && !room.microphones.isForwarded(track, legId);
     const paused = this.held || unwanted || !allowed;
     const start = { priority: () => this.priority, urgent: this.#urgent };
     if (paused && !this.paused) room.background(consumer.pause());

@@ -17,6 +17,7 @@ export class Enforcer {
 
   apply(policy: MediaPolicy): void {
     this.#enforce(this.#room.policy.set(policy));
+    if (policy.microphones) this.#room.microphones.fetchForSlots();
   }
 
   applyWhole(policy: MediaPolicy): void {
@@ -24,6 +25,7 @@ export class Enforcer {
     const legIds = [...paths.values()].map(({ legId }) => legId);
     const inUse = new Set([...legIds, ...[...tracks.values()].map(({ ref }) => ref.leg_id)]);
     this.#enforce(this.#room.policy.setWhole(policy, inUse));
+    this.#room.microphones.fetchForSlots();
   }
 
   applyHostMute(legId: string, hostMute: HostMute): void {
@@ -46,7 +48,10 @@ export class Enforcer {
     const tracks = [...room.tracks.values()].filter(({ ref }) => changed.has(ref.leg_id));
     const keys = tracks.map(({ key }) => key);
     for (const track of tracks) if (track.source === 'microphone') room.microphones.place(track);
-    for (const { legId, subscriptions } of room.paths.values())
+    // Each viewer who comes brings a rule, and must not cost a look at all the others.
+    const paths =
+      keys.length > 0 ? room.paths.values() : changedLegIds.flatMap((legId) => room.pathsOf(legId));
+    for (const { legId, subscriptions } of paths)
       subscriptions.applyPolicy(changed.has(legId) ? undefined : keys);
     // After the consumers, so that a member who is both moved and unmuted is not heard in the room that they left.
     for (const track of tracks) room.background(this.syncProducer(track));

@@ -14,7 +14,7 @@ import { metrics } from '../core/metrics.js';
 import { firstEstimate, StandbyEstimate } from '../rtc/bandwidth-estimate.js';
 import { OPUS } from '../rtc/codecs.js';
 import { codecOf, VoiceTransport } from '../rtc/voice-transport.js';
-import { createWebRtcTransport, describeWithNextIce } from '../rtc/web-rtc-transport.js';
+import { createWebRtcTransport, describeTransport, describeWithNextIce } from '../rtc/web-rtc-transport.js';
 import type { RouterTrack } from '../tracks/router-track.js';
 import { qualityOf } from './quality.js';
 import type { Room } from './room.js';
@@ -25,10 +25,12 @@ const REACH_DEADLINE_MS = 5000;
 const KEYFRAME_SPACING_MS = 320;
 
 /** A browser's path has its capabilities, and a voice node's its SRTP key. */
-export type PathOptions = { path_id: string; leg_id: string; standby_for?: string | undefined } & (
-  | { rtp_capabilities: types.RtpCapabilities; receive_bitrate?: number | undefined }
-  | { key: string }
-);
+export type PathOptions = {
+  path_id: string;
+  leg_id: string;
+  standby_for?: string | undefined;
+  viewer?: boolean | undefined;
+} & ({ rtp_capabilities: types.RtpCapabilities; receive_bitrate?: number | undefined } | { key: string });
 
 /**
  * A leg's transports on this worker, and the tracks that it publishes. A browser has two transports, and a voice node
@@ -41,6 +43,8 @@ export class Path {
   closed = false;
   /** While it is a standby, the node that its leg is on. */
   standbyFor: string | undefined;
+  /** Whether its leg is in the audience. */
+  viewer: boolean;
   readonly #room: Room;
   readonly #transports: Record<Direction, Promise<types.Transport>>;
   readonly #voiceTransport: Promise<VoiceTransport> | undefined;
@@ -56,6 +60,7 @@ export class Path {
     this.id = options.path_id;
     this.legId = options.leg_id;
     this.standbyFor = options.standby_for;
+    this.viewer = options.viewer ?? false;
     this.#room = room;
     this.#onClose = onClose;
     if ('key' in options) {
@@ -94,11 +99,13 @@ export class Path {
 
   async open(want: RoutedWant[]): Promise<ReplyOf<typeof SFU.open>> {
     const [send, receive, subscribed] = await Promise.all([
-      this.#webRtc('send').then(describeWithNextIce),
+      this.#webRtc('send').then(async (transport) =>
+        this.viewer ? describeTransport(transport) : describeWithNextIce(transport),
+      ),
       this.#webRtc('receive').then(describeWithNextIce),
       this.subscribe(want, []),
     ]);
-    return { send, receive, ...subscribed };
+    return { send, receive, ...subscribed, voice_slots: true };
   }
 
   async syncRtpEndpoint({
@@ -152,10 +159,13 @@ export class Path {
   }
 
   async subscribe(want: RoutedWant[], drop: TrackRef[]): Promise<ReplyOf<typeof SFU.subscribe>> {
-    return { subscriptions: await this.subscriptions.change(want, drop) };
+    const subscriptions = await this.subscriptions.change(want, drop);
+    this.#room.tellListeners();
+    return { subscriptions };
   }
 
   reportDemand(): void {
+    if (this.#published.size === 0) return;
     const tracks = [...this.#published.values()]
       .filter(({ source }) => kindOf(source) === 'video')
       .map(({ key, ref }) => ({ track_id: ref.track_id, height: this.#room.subscribers.heightOf(key) }));

@@ -1,7 +1,15 @@
-import { CarillonError, LIMITS, type Subscription, trackKey, type TrackRef } from '@carillon/protocol';
-import type { RoutedWant } from '@carillon/protocol/internal';
+import {
+  CarillonError,
+  LIMITS,
+  type Subscription,
+  trackKey,
+  type TrackRef,
+  VOICE_SLOTS_LEG_ID,
+} from '@carillon/protocol';
+import { audienceCopyOf, originalOf, type RoutedWant } from '@carillon/protocol/internal';
 import { Serial } from '@carillon/service';
 import type { types } from 'mediasoup';
+import { breakoutOfSlot } from '../audio/voice-slots.js';
 import { whenConnected } from '../rtc/web-rtc-transport.js';
 import { ConsumedTrack } from './consumed-track.js';
 import type { Room } from './room.js';
@@ -61,10 +69,13 @@ export class Subscriptions {
     });
   }
 
-  change(wants: RoutedWant[], drops: TrackRef[]): Promise<Subscription[]> {
+  change(requested: RoutedWant[], dropped: TrackRef[]): Promise<Subscription[]> {
     return this.#serial.run(async () => {
       if (this.#closed) return [];
-      for (const ref of [...wants, ...drops]) this.#lost.delete(trackKey(ref));
+      const wants = requested.map((want) => this.#asConsumed(want));
+      const drops = dropped.flatMap((ref) => [ref, audienceCopyOf(ref)]);
+      for (const ref of [...requested, ...requested.map(audienceCopyOf), ...drops])
+        this.#lost.delete(trackKey(ref));
       for (const key of drops.map(trackKey)) this.#drop(key);
       const allowed = wants.filter((want) => this.#receives(want));
       const unique = [...new Map(allowed.map((want) => [trackKey(want), want])).values()];
@@ -74,6 +85,7 @@ export class Subscriptions {
       ) {
         throw new CarillonError('limit_exceeded', `A path has at most ${MAX_SUBSCRIPTIONS} subscriptions.`);
       }
+      await this.#makeDerived(unique);
       await this.#register(unique);
       const subscribed = await Promise.all(unique.map((want) => this.#subscribe(want)));
       return subscribed.filter((subscription) => subscription !== undefined);
@@ -113,6 +125,7 @@ export class Subscriptions {
 
   /** Call it every two seconds. */
   async checkVideo(): Promise<void> {
+    if (this.#entries.size === 0) return;
     const transport = await this.#transport;
     const videos = [...this.#entries.values()].filter(({ isVideo, paused }) => isVideo && !paused);
     const isLossy = this.#limits.active || videos.some(({ consumer }) => consumer.score.score < 10);
@@ -131,6 +144,10 @@ export class Subscriptions {
     return own.length > 0;
   }
 
+  get hasSlots(): boolean {
+    return [...this.#entries.values()].some(({ track }) => track.ref.leg_id === VOICE_SLOTS_LEG_ID);
+  }
+
   has(key: string): boolean {
     return this.#entries.has(key);
   }
@@ -140,8 +157,25 @@ export class Subscriptions {
     this.#room.subscribers.deleteAll(this);
   }
 
-  #receives({ leg_id }: TrackRef): boolean {
-    return this.#room.policy.receives(this.#legId, leg_id);
+  #receives(ref: TrackRef): boolean {
+    const [{ policy }, slotRoom] = [this.#room, breakoutOfSlot(ref)];
+    return slotRoom === undefined
+      ? policy.receives(this.#legId, ref.leg_id)
+      : policy.receivesRoom(this.#legId, slotRoom);
+  }
+
+  /** A leg that goes on stage or to the audience keeps the consumers that it has. */
+  #asConsumed(want: RoutedWant): RoutedWant {
+    if (breakoutOfSlot(want) !== undefined) return { ...want, origin: this.#room.workerId };
+    const copy = audienceCopyOf(want);
+    return this.has(trackKey(copy)) || (want.copy && !this.has(trackKey(want))) ? copy : want;
+  }
+
+  /** Voice slots and the audience's copies are made when they are first wanted. */
+  async #makeDerived(wants: RoutedWant[]): Promise<void> {
+    const slotRoom = wants.map(breakoutOfSlot).find((breakoutId) => breakoutId !== undefined);
+    if (slotRoom !== undefined) await this.#room.openSlots(slotRoom);
+    await this.#room.copies.prepare(wants);
   }
 
   /** Enters the wants in the `SubscriberTable`, and waits briefly for tracks that must come from other workers. */
@@ -166,7 +200,12 @@ export class Subscriptions {
     entry.want(want.height, want.paused ?? false);
     this.#updateConsumer(entry);
     const { track, consumer } = entry;
-    return { ...track.ref, id: consumer.id, source: track.source, rtp_parameters: consumer.rtpParameters };
+    return {
+      ...originalOf(track.ref),
+      id: consumer.id,
+      source: track.source,
+      rtp_parameters: consumer.rtpParameters,
+    };
   }
 
   async #consume(want: RoutedWant): Promise<ConsumedTrack | undefined> {
@@ -221,7 +260,7 @@ export class Subscriptions {
   #updateConsumer(entry: ConsumedTrack): void {
     const { ref, source } = entry.track;
     const isMain = source === 'screen' || ref.leg_id === this.#mainLegId;
-    entry.update(this.#receives(ref), this.#limits.of(isMain ? 'main' : 'other'));
+    entry.update(this.#legId, this.#receives(ref), this.#limits.of(isMain ? 'main' : 'other'));
   }
 
   #drop(key: string): void {

@@ -1,4 +1,4 @@
-import { LIVE } from '@carillon/protocol/internal';
+import { LIVE, originalOf } from '@carillon/protocol/internal';
 import type { RouterTrack } from './router-track.js';
 import type { TrackRouter } from './track-router.js';
 
@@ -9,6 +9,8 @@ const askedAt = new WeakMap<RouterTrack, number>();
 
 /** Asks a track's sender through signalling. Chrome ignores a request by RTCP within 300 ms of the last. */
 export function askForKeyframe({ context, callId }: TrackRouter, track: RouterTrack): void {
+  // Viewers ask only by RTCP, which the audience's copy limits.
+  if (originalOf(track.ref) !== track.ref) return;
   const now = performance.now();
   if (now - (askedAt.get(track) ?? -Infinity) < SPACING_MS) return;
   askedAt.set(track, now);

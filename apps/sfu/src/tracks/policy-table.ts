@@ -15,6 +15,8 @@ const UNRESTRICTED: LegRule = {
   breakout_id: null,
 };
 
+export type Microphone = NonNullable<MediaPolicy['microphones']>[number];
+
 interface Entry {
   rule: LegRule;
   version: number;
@@ -30,8 +32,27 @@ export class PolicyTable {
   /** The version of the last policy that listed every leg. */
   wholeVersion = 0;
   readonly #entries = new Map<string, Entry>();
+  /** By leg id. A leg whose microphone is not live has only the version. */
+  readonly #microphones = new Map<string, { version: number; microphone: Microphone | undefined }>();
 
-  set({ version, rules }: MediaPolicy): string[] {
+  /** The live microphones of one room, on any worker. */
+  microphonesIn(breakoutId: string | null): Microphone[] {
+    return [...this.#microphones].flatMap(([legId, { microphone }]) =>
+      microphone && this.breakoutOf(legId) === breakoutId ? [microphone] : [],
+    );
+  }
+
+  /** For a viewer who has gone, of whom no later policy speaks. */
+  forget(legId: string): void {
+    this.#entries.delete(legId);
+    this.#microphones.delete(legId);
+  }
+
+  set({ version, rules, microphones }: MediaPolicy): string[] {
+    const live = microphones && new Map(microphones.map((microphone) => [microphone.leg_id, microphone]));
+    for (const legId of live ? rules.flatMap(({ leg_ids }) => leg_ids) : [])
+      if (version >= (this.#microphones.get(legId)?.version ?? 0))
+        this.#microphones.set(legId, { version, microphone: live?.get(legId) });
     return rules.flatMap(({ leg_ids, ...rule }) =>
       leg_ids.filter((legId) =>
         this.#update(legId, (entry) => (version < entry.version ? entry : { ...entry, rule, version })),
@@ -45,6 +66,8 @@ export class PolicyTable {
     this.wholeVersion = policy.version;
     for (const [legId, { version }] of this.#entries)
       if (version < policy.version && !inUse.has(legId)) this.#entries.delete(legId);
+    for (const [legId, { version }] of this.#microphones)
+      if (version < policy.version) this.#microphones.delete(legId);
     return changed;
   }
 
@@ -60,6 +83,10 @@ export class PolicyTable {
 
   receives(receiverLegId: string, senderLegId: string): boolean {
     return ruleReceives(this.#ruleOf(receiverLegId), this.#ruleOf(senderLegId));
+  }
+
+  receivesRoom(legId: string, breakoutId: string | null): boolean {
+    return ruleReceives(this.#ruleOf(legId), { ...UNRESTRICTED, breakout_id: breakoutId });
   }
 
   breakoutOf(legId: string): string | null {

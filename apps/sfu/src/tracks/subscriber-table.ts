@@ -10,13 +10,27 @@ interface TrackSubscribers {
   location: TrackLocation | undefined;
   /** The wanted height, by subscriber: a path's `Subscriptions`, or a `PipeSender`. */
   heights: Map<object, number>;
+  /** How many subscribers want each height, so that the greatest is found without looking at them all. */
+  counts: Map<number, number>;
 }
 
 /** The height that stands for a subscription that is paused. */
 const PAUSED = -1;
 
-function maxHeight({ heights }: TrackSubscribers): number {
-  return Math.max(PAUSED, ...heights.values());
+function maxHeight({ counts }: TrackSubscribers): number {
+  return Math.max(PAUSED, ...counts.keys());
+}
+
+function setHeight(
+  { heights, counts }: TrackSubscribers,
+  subscriber: object,
+  height: number | undefined,
+): void {
+  const before = heights.get(subscriber);
+  if (before !== undefined && !counts.set(before, counts.get(before)! - 1).get(before)) counts.delete(before);
+  if (height === undefined) return void heights.delete(subscriber);
+  heights.set(subscriber, height);
+  counts.set(height, (counts.get(height) ?? 0) + 1);
 }
 
 /**
@@ -61,8 +75,10 @@ export class SubscriberTable {
       ref,
       origin,
       location: abroad ?? known?.location,
-      heights: (known?.heights ?? new Map<object, number>()).set(subscriber, paused ? PAUSED : height),
+      heights: known?.heights ?? new Map<object, number>(),
+      counts: known?.counts ?? new Map<number, number>(),
     };
+    setHeight(wanted, subscriber, paused ? PAUSED : height);
     this.#wanted.set(trackKey(ref), wanted);
     if (known && known.origin !== origin) this.#onChange(ref, known.origin, false);
     if (maxHeight(wanted) !== before) this.#onChange(ref, origin, maxHeight(wanted) > Math.max(before, 0));
@@ -72,7 +88,7 @@ export class SubscriberTable {
     const wanted = this.#wanted.get(key);
     if (!wanted) return;
     const before = maxHeight(wanted);
-    wanted.heights.delete(subscriber);
+    setHeight(wanted, subscriber, undefined);
     if (wanted.heights.size === 0) this.#wanted.delete(key);
     if (wanted.heights.size === 0 || maxHeight(wanted) !== before)
       this.#onChange(wanted.ref, wanted.origin, false);

@@ -8,7 +8,15 @@ import {
   type NodeStatus,
   VOICE,
 } from '@carillon/protocol/internal';
-import { type Addresses, type Bus, formatUri, Loop, Outbound, type ServerContext } from '@carillon/service';
+import {
+  type Addresses,
+  type Bus,
+  formatUri,
+  Loop,
+  Outbound,
+  Pace,
+  type ServerContext,
+} from '@carillon/service';
 import { Counter, Gauge } from 'prom-client';
 import type { MixerEvent } from '../mixer/messages.js';
 import { MixerThread } from '../mixer/mixer-thread.js';
@@ -65,7 +73,12 @@ export class VoiceNode {
       reportSender: new ReportSender(bus, log),
     };
     const reconciling = new Loop('reconciling media sessions', RECONCILE_MS, log, () => this.#reconcile());
-    this.#loops = [reconciling, new Loop('the heartbeat', HEARTBEAT_MS, log, () => this.#sendHeartbeat())];
+    const pace = new Pace(bus, 'voice', () => beating.wake());
+    const beating: Loop = new Loop('the heartbeat', HEARTBEAT_MS, log, () => {
+      beating.periodMs = pace.periodMs(true, this.#draining);
+      this.#sendHeartbeat(beating.periodMs !== HEARTBEAT_MS);
+    });
+    this.#loops = [reconciling, beating];
 
     this.#userAgent = new UserAgent(this.#context, transports, {
       hasCapacity: () => !this.#draining && this.#sessions.size < settings.CARILLON_VOICE_MAX_LINES,
@@ -123,10 +136,10 @@ export class VoiceNode {
     };
   }
 
-  #sendHeartbeat(): void {
+  #sendHeartbeat(slow = false): void {
     const { bus, incarnation } = this.#context;
     metrics.lines.set(this.#sessions.size);
-    bus.publish(FLEET.heartbeat, this.#setup.nodeId, { ...this.#status, incarnation });
+    bus.publish(FLEET.heartbeat, this.#setup.nodeId, { ...this.#status, incarnation, slow });
   }
 
   /** If no replica answers, nothing changes, so an outage never interrupts a call. */

@@ -10,6 +10,7 @@ import type { LocalMedia } from '../media/local-media.js';
 import { PendingMedia } from '../media/pending-media.js';
 import { StallMonitor } from '../media/stall-monitor.js';
 import type { WebRtc } from '../media/web-rtc.js';
+import { AudienceTotals } from './audience-totals.js';
 import type { CallEnd } from './call-end.js';
 import type { CallState } from './call-events.js';
 import { Chat } from './chat.js';
@@ -56,6 +57,7 @@ export class CallDriver extends Emitter<DriverEvents> {
   readonly chat: Chat;
   readonly privateChat: PrivateChat;
   readonly polls: PollList;
+  readonly audience: AudienceTotals;
   readonly hold: Hold;
   readonly stalls: StallMonitor | undefined;
   /** The last error, kept for a UI that mounts after the `error` event. */
@@ -86,6 +88,7 @@ export class CallDriver extends Emitter<DriverEvents> {
         this.chat.close();
         this.privateChat.close();
         this.polls.close();
+        this.audience.close();
         this.media.close();
         this.local.close();
         this.emit('ended', end);
@@ -102,6 +105,7 @@ export class CallDriver extends Emitter<DriverEvents> {
       changed();
     });
     this.polls = new PollList(setup.connection, snapshot.id);
+    this.audience = new AudienceTotals(setup.connection, snapshot.id);
     this.hold = new Hold({
       connection: setup.connection,
       membership: this.membership,
@@ -156,6 +160,8 @@ export class CallDriver extends Emitter<DriverEvents> {
   handleSignal(signal: Signal): void {
     if (this.membership.end || this.polls.handleSignal(signal)) return;
     if (signal.event === 'reaction.sent') this.emit('reaction', signal.reaction, signal.author);
+    else if (signal.event === 'audience.updated') this.audience.handleSignal(signal);
+    else if (signal.event === 'viewer.updated') this.membership.applyViewer(signal.member, signal.version);
     else if (signal.event === 'private_message.sent') this.privateChat.add([signal.message]);
     else if (signal.event === 'data.received') {
       const { topic, payload, from, from_domain: fromDomain } = signal;
@@ -164,9 +170,14 @@ export class CallDriver extends Emitter<DriverEvents> {
   }
 
   handleEvent(event: CallEvent): void {
+    const comesOnStage =
+      event.event === 'call.joined' && this.membership.inCall && samePerson(event.member, this.membership.me);
     this.#resubscribeIfMoved(event);
     this.chat.handleEvent(event);
     this.membership.handleEvent(event);
+    // The audience has no private chat and no standbys.
+    if (comesOnStage) this.privateChat.catchUp();
+    if (comesOnStage) this.media.paths?.syncStandbys();
     const { ends_at } = event.call;
     if (event.event !== 'call.ending' || !ends_at || ends_at === this.#warnedOf || this.membership.end)
       return;
@@ -180,7 +191,13 @@ export class CallDriver extends Emitter<DriverEvents> {
     this.media.paths?.syncStandbys();
     this.membership.applySnapshot(snapshot);
     this.privateChat.catchUp();
-    if (this.membership.inCall) this.polls.catchUp();
+    if (this.membership.inCall) this.#fetchUnversioned();
+  }
+
+  /** Sends an RPC about this call that changes no version. */
+  request<Name extends RpcName>(name: Name, args: Omit<RpcInput<Name>, 'call_id'>): Promise<RpcResult<Name>> {
+    this.membership.requireLive();
+    return this.setup.connection.request(name, { ...args, call_id: this.call.id } as RpcInput<Name>);
   }
 
   /** Sends an RPC about this call. When it resolves, the roster shows its effect. */
@@ -327,11 +344,16 @@ export class CallDriver extends Emitter<DriverEvents> {
     this.#savedState = summary;
   }
 
+  #fetchUnversioned(): void {
+    this.polls.catchUp();
+    if (this.call.kind === 'group') this.audience.catchUp();
+  }
+
   #entered(legId: string, path: Path | null): void {
     this.media.start(legId, path);
     this.chat.catchUp();
     this.privateChat.catchUp();
-    this.polls.catchUp();
+    this.#fetchUnversioned();
     if (!this.hold.onHold) this.setup.activated(this);
     this.hold.reconcile();
   }

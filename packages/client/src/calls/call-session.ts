@@ -5,12 +5,14 @@ import { type Addressee, addressOf, memberAddressOf } from '../core/model.js';
 import type { View } from '../media/call-media.js';
 import type { Feed } from '../media/feeds.js';
 import type { LocalMedia } from '../media/local-media.js';
+import { Audience } from './audience.js';
 import type { CallDriver } from './call-driver.js';
 import type { MessageOptions } from './chat.js';
 import { checkPayload, type DataOptions } from './data.js';
 import { HostControls } from './host-controls.js';
 import { ObservedCall } from './observed-call.js';
 import { Polls } from './polls.js';
+import { Questions } from './questions.js';
 
 const DIGIT_PAUSE_MS = 500;
 
@@ -26,6 +28,8 @@ export class CallSession extends ObservedCall {
   readonly channelName: string | undefined;
   readonly host: HostControls;
   readonly polls: Polls;
+  readonly audience: Audience;
+  readonly questions: Questions;
   readonly #driver: CallDriver;
 
   /** Do not construct a session. Get one from `CarillonClient`. */
@@ -42,6 +46,8 @@ export class CallSession extends ObservedCall {
     this.channelName = channelName;
     this.host = new HostControls(driver);
     this.polls = new Polls(driver);
+    this.audience = new Audience(driver);
+    this.questions = new Questions(driver);
   }
 
   /** Answers a ringing call, and puts any other call on hold. */

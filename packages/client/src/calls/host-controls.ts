@@ -85,6 +85,20 @@ export class HostControls {
     });
   }
 
+  /** Makes a viewer a participant. Their devices stay off until they turn them on. */
+  bringOnStage(who: Addressee): Promise<void> {
+    return this.updateMember(who, { role: 'participant' });
+  }
+
+  /** Makes a member a viewer, and takes back any right to publish that a host had given them. */
+  moveToAudience(who: Addressee): Promise<void> {
+    return this.updateMember(who, {
+      role: 'viewer',
+      permissions: { publishAudio: null, publishVideo: null, shareScreen: null },
+      breakoutId: null,
+    });
+  }
+
   /** Splits the call into rooms, in place of any that are open. */
   openBreakouts(rooms: readonly NewBreakout[], { random, durationSec }: BreakoutOptions = {}): Promise<void> {
     return this.#driver.command('calls.open_breakouts', {

@@ -39,6 +39,8 @@ export class Membership {
   readonly #listener: MembershipListener;
   readonly #recovery: Reconciler;
   #changedByThisUser = false;
+  /** That of the last change to this user as a member. */
+  #ownVersion = 0;
   #needsSnapshot = false;
   #keepRinging = false;
   #initialPath: Path | null = null;
@@ -92,7 +94,7 @@ export class Membership {
     // The user hung up while the join was in flight.
     if (this.end) return joined.leg_id ? this.#listener.joinedAfterEnd(joined.leg_id) : undefined;
     this.legId = joined.leg_id;
-    const events = this.#roster.applySnapshot(joined.call);
+    const events = this.#applyToRoster(joined.call);
     this.#initialPath = joined.path;
     this.#updateStatus(events);
   }
@@ -119,7 +121,14 @@ export class Membership {
       this.ownChange = this.#commandsInFlight > 0;
       this.#listener.eventsSkipped();
     }
-    this.#updateStatus(this.#roster.applySnapshot(snapshot));
+    this.#updateStatus(this.#applyToRoster(snapshot));
+  }
+
+  /** Takes this user's own entry as a viewer, as of a version. */
+  applyViewer(member: Member, version: number): void {
+    if (this.end || version < this.#ownVersion) return;
+    this.#roster.replace(member);
+    this.#updateStatus([]);
   }
 
   /** Fetches a snapshot. Call it when events may have been missed. */
@@ -168,6 +177,20 @@ export class Membership {
     );
   }
 
+  /** A viewer's own entry can be newer in a snapshot whose version is not. */
+  #applyToRoster(snapshot: Call): CallEvent[] {
+    const [own, isNewer] = [this.#memberIn(snapshot), snapshot.version > this.call.version];
+    if (own && isNewer && own.role !== 'viewer') this.#ownVersion = snapshot.version;
+    if (
+      !isNewer &&
+      own?.role === 'viewer' &&
+      snapshot.version >= this.#ownVersion &&
+      this.call.status !== 'finished'
+    )
+      this.#roster.replace(own);
+    return this.#roster.applySnapshot(snapshot);
+  }
+
   #memberIn(call: Call): Member | undefined {
     return call.members.find((member) => samePerson(member, this.#connection.hello.user));
   }
@@ -177,6 +200,7 @@ export class Membership {
     const { user } = this.#connection.hello;
     if (events.length > 0) this.ownChange = samePerson(events.at(-1)?.author, user);
     const own = events.filter(({ member }) => samePerson(member, user)).at(-1);
+    if (own) this.#ownVersion = own.call.version;
     if (own) this.#changedByThisUser = samePerson(own.author, user) && own.member?.state !== 'joined';
 
     const unsure = this.joining || (this.#keepRinging && !this.legId && this.me?.state === 'joined');

@@ -11,6 +11,7 @@ import {
   type PrivateMessage,
   samePerson,
 } from '../core/model.js';
+import type { Voice } from '../media/call-media.js';
 import type { Feed } from '../media/feeds.js';
 import type { CallDriver } from './call-driver.js';
 import type { CallEnd } from './call-end.js';
@@ -21,12 +22,12 @@ import { deliverReservedData } from './reserved-data.js';
 export abstract class ObservedCall extends Emitter<CallEvents> {
   readonly #driver: CallDriver;
   readonly #members = new WeakMap<WireMember, Member>();
-  #lastEmitted: { state: CallState; version: number; speaker: string | undefined };
+  #lastEmitted: { state: CallState; call: object; speaker: string | undefined };
 
   constructor(driver: CallDriver) {
     super();
     this.#driver = driver;
-    this.#lastEmitted = { state: driver.state, version: driver.call.version, speaker: undefined };
+    this.#lastEmitted = { state: driver.state, call: driver.call, speaker: undefined };
     driver.on('changed', (feedsChanged) => this.#emitChanges(feedsChanged));
     driver.on('message', (message) => this.emit('message', message));
     driver.on('privateMessage', (message) => this.emit('privateMessage', message));
@@ -94,22 +95,15 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return camel(header);
   }
 
-  /** The members of every room. */
+  /** The members of every room. A viewer's own entry is among them, and no other viewer's. */
   get members(): readonly Member[] {
-    const { members, host } = this.#driver.call;
-    return members.map((member) => {
-      // When someone inherits the role, only the header says so.
-      const role = samePerson(member, host) ? 'host' : member.role;
-      const known = this.#members.get(member);
-      const view = known?.role === role ? known : camel({ ...member, role });
-      this.#members.set(member, view);
-      return view;
-    });
+    return this.#driver.call.members.map((member) => this.#viewOf(member));
   }
 
   /** This user's own member. */
   get me(): Member | undefined {
-    return this.members.find((member) => samePerson(member, this.#driver.membership.me));
+    const { me } = this.#driver.membership;
+    return me && this.#viewOf(me);
   }
 
   /** This member's breakout room. Undefined in the main room. */
@@ -175,6 +169,14 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return this.#driver.media.feeds;
   }
 
+  /**
+   * In a room of more than 25 devices, the few tracks that carry the loudest voices. Each is also in the feed of whoever it
+   * carries, from a moment after they begin. To miss no syllable, play these in place of those.
+   */
+  get voices(): readonly Voice[] {
+    return this.#driver.media.voices;
+  }
+
   get activeSpeaker(): Feed | undefined {
     return this.feeds.find(
       ({ legId, purpose }) => legId === this.#driver.media.speaker && purpose === 'usermedia',
@@ -222,6 +224,15 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
     return this.#driver.setup.connection.hello.features?.includes(feature) ?? false;
   }
 
+  #viewOf(member: WireMember): Member {
+    // When someone inherits the role, only the header says so.
+    const role = samePerson(member, this.#driver.call.host) ? 'host' : member.role;
+    const known = this.#members.get(member);
+    const view = known?.role === role ? known : camel({ ...member, role });
+    this.#members.set(member, view);
+    return view;
+  }
+
   #stream(local: boolean, purpose: Feed['purpose']): MediaStream | undefined {
     return this.feeds.find((feed) => feed.local === local && feed.purpose === purpose && !feed.hidden)
       ?.stream;
@@ -229,9 +240,9 @@ export abstract class ObservedCall extends Emitter<CallEvents> {
 
   #emitChanges(feedsChanged: boolean): void {
     const before = this.#lastEmitted;
-    const now = { state: this.state, version: this.#driver.call.version, speaker: this.activeSpeaker?.id };
+    const now = { state: this.state, call: this.#driver.call, speaker: this.activeSpeaker?.id };
     this.#lastEmitted = now;
-    if (now.version !== before.version) this.emit('members', this.members);
+    if (now.call !== before.call) this.emit('members', this.members);
     if (feedsChanged) this.emit('streams', this.feeds);
     if (now.speaker !== before.speaker) this.emit('speaker', this.activeSpeaker);
     if (now.state !== before.state) this.emit('state', now.state);

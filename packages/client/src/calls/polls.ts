@@ -1,4 +1,4 @@
-import type { RpcInput, RpcName, RpcResult, Vote as WireVote } from '@carillon/protocol';
+import type { RpcResult, Vote as WireVote } from '@carillon/protocol';
 import { Emitter } from '../core/emitter.js';
 import { type Camel, camel } from '../core/model.js';
 import { randomId } from '../core/random-id.js';
@@ -39,7 +39,7 @@ export class Polls extends Emitter<PollEvents> {
 
   async create({ question, options, multiple, anonymous, liveResults }: NewPoll): Promise<Poll> {
     const args = { question, options: [...options], multiple, anonymous, live_results: liveResults };
-    const { poll } = await this.#request('polls.create', { ...args, request_id: randomId() });
+    const { poll } = await this.#driver.request('polls.create', { ...args, request_id: randomId() });
     return this.#driver.polls.update(poll);
   }
 
@@ -47,7 +47,7 @@ export class Polls extends Emitter<PollEvents> {
   vote(pollId: string, choices: readonly number[]): Promise<void> {
     const args = { poll_id: pollId, choices: [...choices] };
     const voting = this.#lastVote.then(async () => {
-      await this.#request('polls.vote', args);
+      await this.#driver.request('polls.vote', args);
       this.#driver.polls.setVote(pollId, args.choices);
     });
     // One at a time, so that the last vote made is the one that counts.
@@ -59,7 +59,10 @@ export class Polls extends Emitter<PollEvents> {
   async *votes(pollId: string): AsyncIterable<Vote> {
     let cursor: string | null = null;
     do {
-      const page: RpcResult<'polls.votes'> = await this.#request('polls.votes', { poll_id: pollId, cursor });
+      const page: RpcResult<'polls.votes'> = await this.#driver.request('polls.votes', {
+        poll_id: pollId,
+        cursor,
+      });
       yield* camel(page.votes);
       cursor = page.next_cursor;
     } while (cursor);
@@ -67,20 +70,11 @@ export class Polls extends Emitter<PollEvents> {
 
   /** Ends the voting, and shows everyone the results. */
   async close(pollId: string): Promise<Poll> {
-    return this.#driver.polls.update((await this.#request('polls.close', { poll_id: pollId })).poll);
+    return this.#driver.polls.update((await this.#driver.request('polls.close', { poll_id: pollId })).poll);
   }
 
   async delete(pollId: string): Promise<void> {
-    await this.#request('polls.delete', { poll_id: pollId });
+    await this.#driver.request('polls.delete', { poll_id: pollId });
     this.#driver.polls.remove(pollId);
-  }
-
-  #request<Name extends RpcName>(
-    name: Name,
-    args: Omit<RpcInput<Name>, 'call_id'>,
-  ): Promise<RpcResult<Name>> {
-    const { membership, setup, call } = this.#driver;
-    membership.requireLive();
-    return setup.connection.request(name, { ...args, call_id: call.id } as RpcInput<Name>);
   }
 }

@@ -1,7 +1,13 @@
-import type { Call, CallEvent } from '@carillon/protocol';
+import type { Call, CallEvent, Member } from '@carillon/protocol';
+import type { ReceivedEvent } from '../connection/batches.js';
 import { samePerson } from '../core/model.js';
 
 const MAX_EARLY_EVENTS = 2000;
+
+function withMember(members: Member[], member: Member): Member[] {
+  const index = members.findIndex((known) => samePerson(known, member));
+  return index < 0 ? [...members, member] : members.map((known, at) => (at === index ? member : known));
+}
 
 /**
  * The client's copy of a call. It applies events in version order, never goes back, and stops once the call has
@@ -31,8 +37,10 @@ export class Roster {
   }
 
   /** Returns the events that were applied, in order: none if this one is early, and several if it closes a gap. */
-  applyEvent(event: CallEvent): CallEvent[] {
+  applyEvent(event: ReceivedEvent): CallEvent[] {
     this.noteVersion(event.call.version);
+    if (event.skipped && this.call.version >= event.call.version - event.skipped - 1)
+      this.#addDepartures(event);
     if (event.call.version > this.call.version && this.#early.size < MAX_EARLY_EVENTS) {
       this.#early.set(event.call.version, event);
     }
@@ -45,18 +53,40 @@ export class Roster {
     return this.#advance();
   }
 
+  /** For a viewer's own entry, which changes with no event. */
+  replace(member: Member): void {
+    this.call = { ...this.call, members: withMember(this.call.members, member) };
+  }
+
+  /** Makes up the events that a `call.finished` stands for. */
+  #addDepartures({ skipped: _, ...finished }: ReceivedEvent): void {
+    const { version } = finished.call;
+    const present = this.call.members.filter(({ state, legs }) => state === 'ringing' || legs.length > 0);
+    const departed = present.filter((member) => !samePerson(member, finished.member));
+    if (departed.length !== version - 1 - this.call.version) return;
+    const { members: _members, ...header } = this.call;
+    for (const [index, was] of departed.entries()) {
+      const rang = was.state === 'ringing';
+      const reason = rang ? 'cancelled' : finished.reason;
+      const gone = { reason, ring_until: null, hand_raised_at: null, breakout_id: null, legs: [] };
+      const call = { ...header, host: null, version: this.call.version + 1 + index };
+      const member: Member = { ...was, ...gone, state: rang ? 'missed' : 'left' };
+      this.#early.set(call.version, {
+        ...finished,
+        event: rang ? 'call.missed' : 'call.hungup',
+        call,
+        member,
+        reason,
+      });
+    }
+  }
+
   #advance(): CallEvent[] {
     const applied: CallEvent[] = [];
     if (this.#isPartial(this.call)) return applied;
     for (let next; this.call.status !== 'finished' && (next = this.#early.get(this.call.version + 1));) {
       this.#early.delete(next.call.version);
-      const { member } = next;
-      let { members } = this.call;
-      if (member) {
-        const index = members.findIndex((known) => samePerson(known, member));
-        members =
-          index < 0 ? [...members, member] : members.map((known, at) => (at === index ? member : known));
-      }
+      const members = next.member ? withMember(this.call.members, next.member) : this.call.members;
       this.call = { ...next.call, members };
       applied.push(next);
     }

@@ -130,10 +130,15 @@ export class Directory extends Emitter<DirectoryEvents> {
   /**
    * Adds this user to the channel of a meeting link. If the link is another deployment's, pass its host as `domain`.
    */
-  async enterMeeting(meetingCode: string, domain?: string | null): Promise<Channel> {
+  async enterMeeting(
+    meetingCode: string,
+    domain?: string | null,
+    { listMembers }: { listMembers?: boolean } = {},
+  ): Promise<Channel> {
     const { channel } = await this.#connection.request('channels.enter', {
       meeting_code: meetingCode,
       domain,
+      list_members: listMembers,
     });
     this.#onChannel(channel);
     return camel(channel);

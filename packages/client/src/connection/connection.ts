@@ -206,7 +206,12 @@ export class Connection extends Emitter<ConnectionEvents> {
 
   async #sendHello(socket: RpcSocket, current?: string): Promise<RpcResult<'auth.hello'>> {
     const token = current ?? (await this.#tokens.fetch());
-    this.#hello = await socket.request('auth.hello', { token, device_id: this.#deviceId, ticks: true });
+    this.#hello = await socket.request('auth.hello', {
+      token,
+      device_id: this.#deviceId,
+      ticks: true,
+      batches: true,
+    });
     this.clockOffsetMs = Date.parse(this.#hello.time) - Date.now() || 0;
     this.#tokens.accepted(token, this.#hello.expires_in_sec);
     return this.#hello;

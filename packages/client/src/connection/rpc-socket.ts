@@ -1,5 +1,6 @@
 import type { CallEvent, RpcInput, RpcName, RpcResult, ServerFrame, Signal } from '@carillon/protocol';
 import { type ClientError, clientError, serverError } from '../core/errors.js';
+import { unbatched } from './batches.js';
 import { eventWithDefaults, resultWithDefaults } from './defaults.js';
 
 const OPEN_DEADLINE_MS = 4000;
@@ -100,7 +101,11 @@ export class RpcSocket {
     this.lastFrameAt = Date.now();
     const frame = parseFrame(text);
     if (!frame) return;
-    if ('event' in frame) return this.#onPush(isCallEvent(frame) ? eventWithDefaults(frame) : frame);
+    if ('event' in frame) {
+      for (const one of frame.event === 'session.events' ? unbatched(frame.events) : [frame])
+        this.#onPush(isCallEvent(one) ? eventWithDefaults(one) : one);
+      return;
+    }
     const pending = this.#pending.get(Number(frame.id));
     if (!pending) return;
     this.#pending.delete(Number(frame.id));

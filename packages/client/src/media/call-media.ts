@@ -1,10 +1,11 @@
 import type { Call, Leg, Path, Quality, Signal, Source } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
 import type { ClientError } from '../core/errors.js';
+import type { Person } from '../core/model.js';
 import { type Feed, Feeds } from './feeds.js';
 import type { LocalMedia } from './local-media.js';
 import { type MediaConnectionState, PathManager } from './path-manager.js';
-import { slotOf } from './plan.js';
+import { slotOf, slotOfVoice } from './plan.js';
 import type { WebRtc } from './web-rtc.js';
 
 /** The server repeats `media.speakers` and `media.quality` more often than this, so an older value is out of date. */
@@ -16,6 +17,14 @@ export interface View {
   /** Sets the displayed height in device pixels. Pass 0 while the video is hidden. */
   resize: (height: number) => void;
   close: () => void;
+}
+
+/** One of the tracks that carry a large room's loudest voices. */
+export interface Voice {
+  readonly id: string;
+  readonly track: MediaStreamTrack;
+  /** Whose voice it carries, if that is known yet. */
+  readonly person: Person | undefined;
 }
 
 export interface CallMediaSetup {
@@ -34,6 +43,9 @@ export class CallMedia {
   speaker: string | null = null;
   paths: PathManager | undefined;
   lowData: boolean;
+  voices: readonly Voice[] = [];
+  /** By slot. */
+  #voiceLegIds: (string | null)[] = [];
   readonly #setup: CallMediaSetup;
   readonly #feeds: Feeds;
   readonly #views = new Map<string, Map<View, number>>();
@@ -92,6 +104,8 @@ export class CallMedia {
     if (signal.event === 'media.speakers') {
       this.speaker = signal.speaker ?? this.speaker;
       this.#audible = { legIds: new Set(signal.levels.map(({ leg_id }) => leg_id)), at: Date.now() };
+    } else if (signal.event === 'media.voices') {
+      this.#voiceLegIds = signal.leg_ids;
     } else if (signal.event === 'media.quality') {
       for (const { leg_id, quality } of signal.legs) this.#qualities.set(leg_id, { quality, at: Date.now() });
     } else {
@@ -113,24 +127,40 @@ export class CallMedia {
       if (leg.id !== legId) return leg.tracks.find((track) => track.source === source)?.muted;
       return local.tracks.has(source) ? local.isMuted(source) : undefined;
     };
-    return this.#feeds.update({
-      call: this.#setup.call(),
+    const call = this.#setup.call();
+    // Sound from the user's own other device would be an echo.
+    const ownLegs = call.members.find(({ legs }) => legs.some(({ id }) => id === legId))?.legs ?? [];
+    const voiceTracks = paths.voiceTracks.map((track, slot) =>
+      ownLegs.some(({ id }) => id === this.#voiceLegIds[slot] && id !== legId) ? undefined : track,
+    );
+    const voiceOf = (leg: string, source: Source): MediaStreamTrack | undefined =>
+      source === 'microphone' ? voiceTracks[this.#voiceLegIds.indexOf(leg)] : undefined;
+    const changed = this.#feeds.update({
+      call,
       legId,
       isMuted,
       track: (leg, source) =>
-        leg === legId ? local.tracks.get(source) : paths.playout.track(slotOf(leg, source)),
+        leg === legId
+          ? local.tracks.get(source)
+          : (paths.playout.track(slotOf(leg, source)) ?? voiceOf(leg, source)),
       isSpeaking: (leg) => now - this.#audible.at < SPEAKING_TTL_MS && this.#audible.legIds.has(leg),
       quality: (leg) => {
         const known = this.#qualities.get(leg);
         return known && now - known.at < QUALITY_TTL_MS ? known.quality : 'good';
       },
     });
+    this.voices = voiceTracks.flatMap((track, slot) => {
+      const person = this.feeds.find((feed) => feed.legId === this.#voiceLegIds[slot])?.person;
+      return track ? { id: slotOfVoice(slot), track, person } : [];
+    });
+    return changed;
   }
 
   close(): void {
     this.paths?.close();
     this.paths = undefined;
     this.#feeds.list = [];
+    this.voices = [];
     this.speaker = null;
   }
 }

@@ -25,6 +25,7 @@ interface PathOwner {
 export class MediaPath {
   readonly id: string;
   readonly node: string;
+  readonly hasVoiceSlots: boolean;
   readonly sender: Sender;
   readonly receiver: Receiver;
   /** Set by `PathContext.replace`. */
@@ -45,6 +46,7 @@ export class MediaPath {
   ) {
     this.id = path.id;
     this.node = path.node;
+    this.hasVoiceSlots = path.voice_slots ?? false;
     this.#standby = shared.standby;
     const context: PathContext = {
       ...shared,

@@ -5,6 +5,10 @@ import {
   type RpcInput,
   type Signal,
   type Source,
+  trackKey,
+  VOICE_SLOT_LEGS,
+  VOICE_SLOTS_LEG_ID,
+  voiceSlots,
   type Want,
 } from '@carillon/protocol';
 import type { Connection } from '../connection/connection.js';
@@ -12,7 +16,7 @@ import { asClientError, type ClientError, isError, isTransient } from '../core/e
 import { Reconciler } from '../core/reconciler.js';
 import type { LocalMedia } from './local-media.js';
 import { MediaPath } from './media-path.js';
-import { planOf, type PlanInput, type Slot, wantOf } from './plan.js';
+import { type PlanInput, planOf, type Slot, slotOfVoice, wantOf } from './plan.js';
 import { Playout } from './playout.js';
 import { SendFailures } from './send-failures.js';
 import type { Silence } from './silence-monitor.js';
@@ -57,6 +61,7 @@ export class PathManager {
   #movedAt = 0;
   /** The latest plan. */
   #slots: Slot[] = [];
+  #voiceSlots: PlanInput['voiceSlots'];
   #moveRequested = false;
   /** Paths whose SFU the server has reported lost. ICE takes seconds longer to notice. */
   readonly #lost = new WeakSet<MediaPath>();
@@ -98,6 +103,13 @@ export class PathManager {
 
   get node(): string | undefined {
     return this.#current?.node;
+  }
+
+  /** The tracks of the voice slots, once they have taken the microphones' place. */
+  get voiceTracks(): (MediaStreamTrack | undefined)[] {
+    return this.#voiceSlots === 'playing'
+      ? voiceSlots(null).map((_, index) => this.playout.track(slotOfVoice(index)))
+      : [];
   }
 
   getStats(): Promise<RTCStatsReport[]> {
@@ -146,6 +158,7 @@ export class PathManager {
     const current = this.#current;
     if (this.#closed || !current) return false;
     const now = Date.now();
+    this.#chooseVoiceSlots(current);
     const plan = (this.#slots = this.#plan());
     const { receiver } = current;
     const { changed, pending } = this.playout.update(plan, receiver, current.health === 'connected', now);
@@ -157,7 +170,8 @@ export class PathManager {
     this.#closeOld(current, now);
 
     clearTimeout(this.#timer);
-    const waiting = this.#old.length > 0 || now - this.#startedAt < FIRST_TILES_MS;
+    const waiting =
+      this.#voiceSlots === 'starting' || this.#old.length > 0 || now - this.#startedAt < FIRST_TILES_MS;
     if (pending || waiting)
       this.#timer = setTimeout(
         () => this.update() && this.#setup.changed(),
@@ -174,6 +188,22 @@ export class PathManager {
     for (const path of [...this.#old, this.#current]) path?.close();
   }
 
+  #chooseVoiceSlots({ hasVoiceSlots, receiver }: MediaPath): void {
+    const { call, connection } = this.#setup;
+    const legs = call().members.reduce(
+      (sum, member) => sum + (member.state === 'joined' ? member.legs.length : 0),
+      0,
+    );
+    const offered = hasVoiceSlots && connection.hello.features?.includes('voice_slots');
+    const voices = this.#slots.filter(({ leg_id }) => leg_id === VOICE_SLOTS_LEG_ID);
+    const ready = voices.length > 0 && voices.every((slot) => receiver.consumer(trackKey(slot)));
+    const before = this.#voiceSlots;
+    if (!offered || legs <= (before ? VOICE_SLOT_LEGS.until : VOICE_SLOT_LEGS.from))
+      this.#voiceSlots = undefined;
+    else this.#voiceSlots = ready ? 'playing' : (before ?? 'starting');
+    if (this.#voiceSlots !== before) this.#setup.changed();
+  }
+
   #plan(): Slot[] {
     const { call, legId, viewHeight, webRtc } = this.#setup;
     const justJoined = Date.now() - this.#startedAt < FIRST_TILES_MS;
@@ -181,6 +211,7 @@ export class PathManager {
       call: call(),
       legId,
       viewHeight,
+      voiceSlots: this.#voiceSlots,
       eager: (subscribed) => !webRtc.options.videoOnDemand || (justJoined && subscribed),
       isSubscribed: (key) => this.#current?.receiver.has(key) ?? false,
     });

@@ -1,4 +1,12 @@
-import { type Call, kindOf, type Member, type Source, trackKey, type Want } from '@carillon/protocol';
+import {
+  type Call,
+  kindOf,
+  type Member,
+  type Source,
+  trackKey,
+  voiceSlots,
+  type Want,
+} from '@carillon/protocol';
 import { hasKnownSource } from './sources.js';
 
 const DEFAULT_HEIGHT = { camera: 360, screen: 1080 };
@@ -21,10 +29,16 @@ export interface PlanInput {
   /** Whether to receive a video that has no view. */
   eager: (subscribed: boolean) => boolean;
   isSubscribed: (key: string) => boolean;
+  /** Whether the voice slots take the microphones' place. Until they are `playing`, those that are subscribed stay. */
+  voiceSlots?: 'starting' | 'playing' | undefined;
 }
 
 export function slotOf(legId: string, source: Source): string {
   return `${legId}/${source}`;
+}
+
+export function slotOfVoice(index: number): string {
+  return `voice/${index}`;
 }
 
 export function wantOf({ leg_id, track_id, height }: Slot): Want {
@@ -32,7 +46,8 @@ export function wantOf({ leg_id, track_id, height }: Slot): Want {
 }
 
 /** The tracks that this device should be receiving. */
-export function planOf({ call, legId, viewHeight, eager, isSubscribed }: PlanInput): Slot[] {
+export function planOf(input: PlanInput): Slot[] {
+  const { call, legId, viewHeight, eager, isSubscribed } = input;
   const isMine = (member: Member): boolean => member.legs.some(({ id }) => id === legId);
   const legs = call.members.flatMap((member) => member.legs.map((leg) => ({ leg, mine: isMine(member) })));
   if (legs.find(({ leg }) => leg.id === legId)?.leg.on_hold !== false) return [];
@@ -53,11 +68,27 @@ export function planOf({ call, legId, viewHeight, eager, isSubscribed }: PlanInp
         height = leg.on_hold ? 0 : (viewHeight(leg.id, source) ?? fallback);
       }
       // Audio from the user's own other device would be an echo.
-      const audible = kindOf(source) === 'audio' && !mine && (!muted || small);
+      const replaced =
+        source === 'microphone' && input.voiceSlots && (input.voiceSlots === 'playing' || !subscribed);
+      const audible = kindOf(source) === 'audio' && !mine && (!muted || small) && !replaced;
       if (audible || (kindOf(source) === 'video' && (height > 0 || (subscribed && small)))) {
         slots.push({ ...ref, height, source, muted, slot: slotOf(leg.id, source) });
       }
     }
   }
-  return slots;
+  if (!input.voiceSlots) return slots;
+  const muted = !legs.some(
+    ({ leg, mine }) => !mine && leg.tracks.some((track) => track.source === 'microphone' && !track.muted),
+  );
+  const voices = voiceSlots(call.members.find(isMine)?.breakout_id ?? null);
+  return [
+    ...voices.map((ref, index): Slot => ({
+      ...ref,
+      height: 0,
+      source: 'microphone',
+      muted,
+      slot: slotOfVoice(index),
+    })),
+    ...slots,
+  ];
 }

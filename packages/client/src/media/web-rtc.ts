@@ -24,7 +24,11 @@ export class WebRtc {
   }
 
   async mediaRequest(): Promise<MediaRequest> {
-    return { rtp_capabilities: (await this.#loadOnce()).recvCapabilities, region: this.options.region };
+    return {
+      rtp_capabilities: (await this.#loadOnce()).recvCapabilities,
+      region: this.options.region,
+      voice_slots: true,
+    };
   }
 
   /** For a join, which must not fail for lack of media. `PathManager` tries again afterwards, and reports the error. */

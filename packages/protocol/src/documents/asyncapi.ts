@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CALL_EVENTS, type CallEventName, cloudEventSchema } from '../events.js';
+import { CALL_EVENTS, cloudEventSchema, VIEWER_EVENTS, viewerCloudEventSchema } from '../events.js';
 import { eventSubject } from '../subjects.js';
 import { SchemaSet } from './json-schema.js';
 
@@ -11,10 +11,13 @@ const headers = {
 /** The events on NATS, for integrators. */
 export function asyncApiDocument(): object {
   const schemas = new SchemaSet('#/components/schemas/');
-  const base = schemas.convert(z.object({ event: cloudEventSchema })).properties?.['event'];
+  const bases = schemas.convert(
+    z.object({ call: cloudEventSchema, viewer: viewerCloudEventSchema }),
+  ).properties;
   const channels: Record<string, object> = {};
   const operations: Record<string, object> = {};
-  for (const [name, summary] of Object.entries(CALL_EVENTS) as [CallEventName, string][]) {
+  for (const [name, summary] of Object.entries({ ...CALL_EVENTS, ...VIEWER_EVENTS })) {
+    const base = bases?.[name in CALL_EVENTS ? 'call' : 'viewer'];
     const payload = { allOf: [base, { type: 'object', properties: { type: { const: name } } }] };
     channels[name] = {
       address: eventSubject('{account_sid}', '{call_id}', name),

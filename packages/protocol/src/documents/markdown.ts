@@ -1,5 +1,5 @@
 import { ERRORS } from '../errors.js';
-import { CALL_EVENTS } from '../events.js';
+import { CALL_EVENTS, VIEWER_EVENTS } from '../events.js';
 import { FEATURES } from '../features.js';
 import { LIMITS } from '../limits.js';
 import { ROUTES } from '../rest/index.js';
@@ -75,6 +75,8 @@ export function protocolReference(): string {
     '## Events',
     'Each is a [CallEvent](#callevent) on a socket, and a [CloudEvent](#cloudevent) on NATS and in a webhook.',
     table(['Event', 'When'], pairs(CALL_EVENTS)),
+    'These have a sequence of their own. Each is a [ViewerCloudEvent](#viewercloudevent) on NATS and in a webhook.',
+    table(['Event', 'When'], pairs(VIEWER_EVENTS)),
     '## Signals',
     ...signals,
     '## REST',

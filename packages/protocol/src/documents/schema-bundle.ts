@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { cloudEventSchema } from '../events.js';
+import { cloudEventSchema, viewerCloudEventSchema } from '../events.js';
 import { errorSchema, requestFrameSchema } from '../frames.js';
 import { RPCS } from '../rpc/index.js';
 import { signalSchema } from '../signals.js';
@@ -12,6 +12,7 @@ export function schemaBundle(): { $schema: string; title: string; $defs: Record<
     ['Request', requestFrameSchema],
     ['Error', errorSchema],
     ['CloudEvent', cloudEventSchema],
+    ['ViewerCloudEvent', viewerCloudEventSchema],
     ['Signal', signalSchema],
     ...Object.entries(RPCS).flatMap(([name, { args, result }]): [string, z.ZodType][] => [
       [`${name}.args`, args],

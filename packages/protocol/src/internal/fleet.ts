@@ -8,6 +8,8 @@ import { hostMuteSchema } from './sfu.js';
 
 /** How often an SFU announces itself. Four missed in a row mark it as lost. */
 export const HEARTBEAT_MS = 200;
+/** The period of a node that has nothing to move, or nowhere to move it. */
+export const SLOW_HEARTBEAT_MS = 1000;
 
 const workerStatusSchema = z.object({
   id: z.string(),
@@ -15,6 +17,9 @@ const workerStatusSchema = z.object({
   legs: z.int(),
   max_legs: z.int(),
   busy: z.boolean(),
+  /** Unset by an SFU of release 0.1.0, which counts a viewer as a leg. */
+  viewers: z.int().optional(),
+  max_viewers: z.int().optional(),
   /** Its ICE-TCP port. An API replica keeps a connection open to it, which closes when the worker exits. */
   tcp: z.object({ host: z.string(), port: z.int() }).optional(),
 });
@@ -40,7 +45,19 @@ const nodeStatusSchema = z.object({
   producers: z.int().optional(),
   consumers: z.int().optional(),
   standbys: z.int().optional(),
+  viewers: z.int().optional(),
+  max_viewers: z.int().optional(),
 });
+
+/** The federated peers that may receive each call's media, once for each room. Null is the main room. */
+const peersSchema = z
+  .array(z.object({ call_id: idSchema, domain: z.string(), breakout_id: idSchema.nullable().default(null) }))
+  .default([]);
+
+/** A path's part of its call's digest, which is their sum. PostgreSQL computes the same from the table. */
+export function pathDigest(pathId: string): number {
+  return Number.parseInt(pathId.slice(-7), 16) + 1;
+}
 
 export const FLEET = {
   /** A heartbeat. `incarnation` tells a restarted node from the one that had its id before. */
@@ -56,6 +73,8 @@ export const FLEET = {
       takes_standbys: z.boolean().optional(),
       /** The workers from which it gets no media, either directly or through a relay. */
       unreachable: z.array(z.string()).optional(),
+      /** Set while its heartbeats come at `SLOW_HEARTBEAT_MS`. */
+      slow: z.boolean().optional(),
     }),
   },
   /** An API replica sends this to itself, to tell a silent node from a silent NATS. */
@@ -81,32 +100,48 @@ export const FLEET = {
     body: emptySchema,
     reply: nodeStatusSchema,
   },
-  /** An SFU asks any API replica which paths of these calls should exist, on whichever worker. */
-  paths: {
-    subject: (): string => 'carillon.fleet.paths',
+  /** An SFU asks any API replica what has changed in its calls. Where nothing has, the reply is empty. */
+  checkCalls: {
+    subject: (): string => 'carillon.fleet.check_calls',
     body: z.object({
-      call_ids: z.array(idSchema),
-      /** By call id: the version of the last whole policy that the SFU got. */
-      policy_versions: z.record(idSchema, z.int()).optional(),
-    }),
-    reply: z.object({
-      paths: z.array(
+      worker_ids: z.array(z.string()),
+      calls: z.array(
         z.object({
           id: idSchema,
-          call_id: idSchema,
-          worker_id: z.string(),
-          /** Only to and from release 0.1.0, in place of `policies`. */
-          silence: hostMuteSchema.optional(),
+          /** That of the last whole policy that the SFU got. */
+          version: z.int(),
+          /** Of the call's paths on these workers. */
+          digest: z.number(),
+          /** The far ends of the pipes that it doubts are still wanted. */
+          pipes_to: z.array(z.string()),
         }),
       ),
-      /** The federated peers that may receive each call's media, once for each room. Null is the main room. */
-      peers: z
-        .array(
-          z.object({ call_id: idSchema, domain: z.string(), breakout_id: idSchema.nullable().default(null) }),
-        )
-        .default([]),
-      /** By call id: the rules of every leg, unless `policy_versions` has that version. */
-      policies: z.record(idSchema, mediaPolicySchema).optional(),
+    }),
+    reply: z.object({
+      /** The calls whose digest is another. */
+      differing: z.array(idSchema),
+      /** By call id: the rules of every leg. Those that do not fit come in a later reply. */
+      policies: z.record(idSchema, mediaPolicySchema),
+      /** Those of `pipes_to` that have a path in the call. */
+      present: z.array(z.object({ call_id: idSchema, worker_id: z.string() })),
+      peers: peersSchema,
+    }),
+  },
+  /** An SFU asks any API replica which of these paths the database does not have. */
+  checkPaths: {
+    subject: (): string => 'carillon.fleet.check_paths',
+    body: z.object({ path_ids: z.array(idSchema) }),
+    reply: z.object({ gone: z.array(idSchema) }),
+  },
+  /** Takes the place of those two to and from release 0.1.0: every path of these calls, on whichever worker. */
+  paths: {
+    subject: (): string => 'carillon.fleet.paths',
+    body: z.object({ call_ids: z.array(idSchema) }),
+    reply: z.object({
+      paths: z.array(
+        z.object({ id: idSchema, call_id: idSchema, worker_id: z.string(), silence: hostMuteSchema }),
+      ),
+      peers: peersSchema,
     }),
   },
   /** A worker that gets nothing from `origin` asks any API replica for a third one, to relay its tracks. */
@@ -120,6 +155,14 @@ export const FLEET = {
       tried: z.array(z.string()),
     }),
     reply: z.object({ worker_id: z.string().nullable() }),
+  },
+  /**
+   * An API replica tells the nodes, every few seconds, whether they may send their heartbeats slowly, and how many
+   * there are of each role. Release 0.1.0 would take a slow one for lost, and says nothing.
+   */
+  pace: {
+    subject: (): string => 'carillon.fleet.pace',
+    body: z.object({ allowed: z.boolean(), nodes: z.record(z.string(), z.int()) }),
   },
   /** An API replica has seen a worker come, go or start to drain. */
   changed: { subject: (): string => 'carillon.fleet.changed', body: emptySchema },

@@ -16,6 +16,8 @@ export { idempotencyOf, unknownFieldPolicyOf } from '../rest/policies.js';
 export type { RpcDefinition } from '../rpc/definition.js';
 export { FLEET, HEARTBEAT_MS, type NodeStatus, type WorkerStatus } from './fleet.js';
 export { LIVE } from './live.js';
+export { audienceCopyOf, originalOf } from './sfu.js';
+export { pathDigest, SLOW_HEARTBEAT_MS } from './fleet.js';
 export { type LegRule, type MediaPolicy, ruleForwards, ruleReceives } from './media-policy.js';
 export type { BodyOf, Method, ReplyOf, Topic } from './message.js';
 export { type PipedTrack, type PipeTransportInfo, type RoutedWant, SFU, type HostMute } from './sfu.js';

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { trackLocationSchema } from '../federation/model.js';
 import { type Source, sourceSchema } from '../model/call.js';
+import { trackRefSchema } from '../model/media.js';
 import { idSchema, legIdSchema } from '../model/scalars.js';
 import { kindOf } from '../sources.js';
 import { keepUnknown } from '../tolerant.js';
@@ -20,6 +22,10 @@ const legRuleSchema = z.object({
 export const mediaPolicySchema = z.object({
   version: z.int(),
   rules: z.array(legRuleSchema.extend({ leg_ids: z.array(legIdSchema) })),
+  /** Set in a call that is large enough for voice slots: the live microphones among the legs in `rules`. */
+  microphones: z
+    .array(trackRefSchema.extend({ origin: z.string(), abroad: trackLocationSchema.optional() }))
+    .optional(),
 });
 
 export type LegRule = z.infer<typeof legRuleSchema>;

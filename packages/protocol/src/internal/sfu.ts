@@ -7,6 +7,7 @@ import {
   publicationsSchema,
   qualitySchema,
   subscriptionSchema,
+  type TrackRef,
   trackRefSchema,
   transportSchema,
   wantSchema,
@@ -48,7 +49,26 @@ export function isRemoteWorker(workerId: string): boolean {
   return workerId.startsWith('@');
 }
 
+const COPY_SUFFIX = '.audience';
+
+/** The copy of a video that viewers get. No client can give a track such an id. */
+export function audienceCopyOf<Ref extends TrackRef>(ref: Ref): Ref {
+  return { ...ref, track_id: ref.track_id + COPY_SUFFIX };
+}
+
+/** The track itself, if it is no copy. */
+export function originalOf<Ref extends TrackRef>(ref: Ref): Ref {
+  return ref.track_id.endsWith(COPY_SUFFIX)
+    ? { ...ref, track_id: ref.track_id.slice(0, -COPY_SUFFIX.length) }
+    : ref;
+}
+
+/** Between workers, a track can be an audience's copy. */
+const pipedId = { track_id: z.string().regex(/^[\w-]{1,64}(\.audience)?$/) };
+
 const routedWantSchema = wantSchema.extend({
+  /** Set for a viewer's video, which comes from the audience's copy. */
+  copy: z.boolean().optional(),
   abroad,
   /** The worker that the track is published on. With null (unknown), an existing subscription is left as it is. */
   origin: z.string().nullable(),
@@ -57,14 +77,16 @@ const routedWantSchema = wantSchema.extend({
 const pipeTransportInfoSchema = z.object({ ip: z.string(), port: z.int(), srtp_parameters: mediasoupSchema });
 
 const pipeWantSchema = wantSchema.extend({
+  ...pipedId,
   /** Whether the requester already receives this track over the pipe. */
   known: z.boolean(),
   abroad,
-  /** Set to have the track relayed: the worker that has it, which the requester cannot reach. */
+  /** Set to have the track relayed: the worker that it is published on. */
   origin: z.string().optional(),
 });
 
 const pipedTrackSchema = trackRefSchema.extend({
+  ...pipedId,
   source: sourceSchema,
   height: heightSchema,
   rtp_parameters: mediasoupSchema,
@@ -119,12 +141,18 @@ export const SFU = {
       receive_bitrate: z.int().optional(),
       /** Set for a standby: the node whose loss would bring its leg here. */
       standby_for: z.string().optional(),
+      viewer: z.boolean().optional(),
       want: z.array(routedWantSchema),
       policy,
     }),
     // The API relays this reply to the client, which may know fields that the API does not.
     keepUnknown(
-      z.object({ send: transportSchema, receive: transportSchema, subscriptions: subscriptionsSchema }),
+      z.object({
+        send: transportSchema,
+        receive: transportSchema,
+        subscriptions: subscriptionsSchema,
+        voice_slots: z.boolean().optional(),
+      }),
     ),
   ),
   connect: method(
@@ -158,7 +186,24 @@ export const SFU = {
   setPolicy: method('policy', z.object({ call_id: idSchema, policy: mediaPolicySchema }), emptySchema),
   /** Takes the place of `setPolicy` to and from release 0.1.0. */
   setHostMute: method('silence', onPath.extend({ silence: hostMuteSchema }), emptySchema),
-  close: method('close', onPath, emptySchema),
+  /** Release 0.1.0 does not read `more`, and closes those paths when it next reconciles. */
+  close: method('close', onPath.extend({ more: z.array(idSchema).optional() }), emptySchema),
+  /** A leg has gone on stage or to the audience, and keeps its path. */
+  setViewer: method('viewer', onPath.extend({ viewer: z.boolean() }), emptySchema),
+  /** From another worker: from which worker it should fetch this one's tracks. Null is this one itself. */
+  joinTree: method(
+    'join_tree',
+    z.object({
+      call_id: idSchema,
+      worker_id: z.string(),
+      node_id: z.string(),
+      region: z.string(),
+      /** The parent from which it got nothing. */
+      failed: z.string().optional(),
+    }),
+    z.object({ parent: z.string().nullable() }),
+  ),
+  leaveTree: method('leave_tree', z.object({ call_id: idSchema, worker_id: z.string() }), emptySchema),
   /** Answered once the worker's own process has answered. */
   ping: method('ping', emptySchema, emptySchema),
   /**
@@ -225,6 +270,8 @@ export const SFU = {
       want: z.array(pipeWantSchema),
       /** Whether the requester relays these tracks, and so may have no path of its own in the call. */
       relays: z.boolean().optional(),
+      /** Whether the origin chose this worker as the requester's parent. Otherwise a relay is a way around a blocked pipe. */
+      child: z.boolean().optional(),
       /** Set by the API when it passes on a peer's request, since a worker that only relays has no other. */
       policy,
     }),
@@ -232,9 +279,9 @@ export const SFU = {
       end: pipeTransportInfoSchema.nullable(),
       /** The wanted tracks that are not `known` yet. */
       tracks: skipUnknown(z.array(pipedTrackSchema), 'source'),
-      gone: z.array(trackRefSchema),
+      gone: z.array(trackRefSchema.extend(pipedId)),
       /** The present height of each `known` video's top layer, since a source can change size. */
-      heights: z.array(trackRefSchema.extend({ height: heightSchema })).optional(),
+      heights: z.array(trackRefSchema.extend({ ...pipedId, height: heightSchema })).optional(),
       /** So that the other end can tell a pipe that is blocked from one that is idle. */
       bytes_sent: z.number().optional(),
     }),
@@ -244,7 +291,9 @@ export const SFU = {
 /** `SFU.pipe` for a federated peer, which any API replica forwards. `outlet` is the peer's name for the worker. */
 export const REMOTE_PIPE = {
   subject: (): string => 'carillon.fleet.border',
-  body: SFU.pipe.body.omit({ policy: true, relays: true }).extend({ domain: z.string(), outlet: z.string() }),
+  body: SFU.pipe.body
+    .omit({ policy: true, relays: true, child: true })
+    .extend({ domain: z.string(), outlet: z.string() }),
   reply: SFU.pipe.reply,
 };
 

@@ -110,7 +110,7 @@ export const callHeaderSchema = z
       .describe("When the channel's `closes_at` or `max_duration_sec` ends the call, as `expired`."),
     external_id: z.string().nullable().default(null).describe("The channel's."),
     metadata: metadataSchema.default({}).describe("The channel's."),
-    viewer_count: z.int().default(0).describe('Joined members whose role is `viewer`.'),
+    viewer_count: z.int().default(0).describe('The audience, and any joined members whose role is `viewer`.'),
     breakouts: z.array(breakoutSchema).default([]).describe('The open breakout rooms.'),
     breakouts_end_at: timeSchema.nullable().default(null).describe('When everyone returns to the main room.'),
   })

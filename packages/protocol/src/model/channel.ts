@@ -17,7 +17,10 @@ export const channelSchema = z
       .string()
       .nullable()
       .describe("Set where the meeting is another deployment's. Its link is then on that domain."),
-    members: z.array(personSchema),
+    members: z
+      .array(personSchema)
+      .describe('All of them, up to `membersPerRequest`. A larger channel lists only the first 200.'),
+    member_count: z.int().optional(),
     hosts: z.array(z.string()).default([]).describe('Identities.'),
     lobby: z.boolean().default(false),
     default_role: roleSchema.default('participant'),
@@ -60,7 +63,7 @@ export const channelChangeSchema = z
 
 export const newChannelFields = {
   name: nameSchema,
-  members: z.array(identitySchema).max(LIMITS.membersPerChannel).default([]),
+  members: z.array(identitySchema).max(LIMITS.membersPerRequest).default([]),
   guests: z.boolean().default(false).describe('Gives the channel a meeting link.'),
 };
 

@@ -80,6 +80,12 @@ export const mediaRequestSchema = z
       .max(LIMITS.tracksPerRequest)
       .optional()
       .describe('The first subscriptions. Unset: all audio, all screens and nine cameras.'),
+    voice_slots: z
+      .boolean()
+      .optional()
+      .describe(
+        'With no `want`: in a room of more than 25 legs, the voice slots take the place of the microphones.',
+      ),
   })
   .meta({ id: 'MediaRequest' });
 
@@ -91,6 +97,7 @@ export const pathSchema = z
     receive: transportSchema,
     ice_servers: z.array(iceServerSchema),
     subscriptions: z.array(subscriptionSchema),
+    voice_slots: z.boolean().optional().describe('Whether its SFU has them.'),
   })
   .meta({ id: 'Path', description: "A leg's two transports on one SFU worker." });
 

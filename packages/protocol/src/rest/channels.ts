@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../limits.js';
 import { channelSchema, channelSettingsSchema, kindSchema, newChannelFields } from '../model/channel.js';
 import {
   emptySchema,
@@ -8,6 +9,7 @@ import {
   nextCursorSchema,
   pageFields,
 } from '../model/scalars.js';
+import { personSchema } from '../model/user.js';
 import type { RouteDefinition } from './definition.js';
 import { requestIdField } from './directory.js';
 
@@ -65,6 +67,25 @@ export const channelRoutes = {
     access: 'account',
     input: z.object({ channel_id: idSchema }),
     output: emptySchema,
+  },
+  listChannelMembers: {
+    summary: "Lists a channel's members.",
+    method: 'GET',
+    path: '/v1/channels/:channel_id/members',
+    access: 'account',
+    input: z.object({ channel_id: idSchema, ...pageFields }),
+    output: z.object({ members: z.array(personSchema), next_cursor: nextCursorSchema }),
+  },
+  addChannelMembers: {
+    summary: 'Adds many users to a group channel. Unknown users are created.',
+    method: 'POST',
+    path: '/v1/channels/:channel_id/members',
+    access: 'account',
+    input: z.object({
+      channel_id: idSchema,
+      identities: z.array(identitySchema).min(1).max(LIMITS.membersPerRequest),
+    }),
+    output: z.object({ member_count: z.int() }),
   },
   addChannelMember: {
     summary: 'Adds a user to a group channel.',

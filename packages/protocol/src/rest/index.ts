@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { emptySchema } from '../model/scalars.js';
 import { accountRoutes } from './account.js';
+import { audienceRoutes } from './audience.js';
 import { callRoutes } from './calls.js';
 import { channelRoutes } from './channels.js';
 import type { RouteDefinition } from './definition.js';
@@ -49,6 +50,7 @@ export const ROUTES = {
   ...directoryRoutes,
   ...channelRoutes,
   ...callRoutes,
+  ...audienceRoutes,
   ...pollRoutes,
   ...recordRoutes,
   ...deviceRoutes,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { callEventNameSchema } from '../events.js';
+import { eventNameSchema } from '../events.js';
 import { LIMITS } from '../limits.js';
 import {
   emptySchema,
@@ -19,7 +19,7 @@ const webhookSchema = z
   .object({
     id: idSchema,
     url: z.string(),
-    events: z.array(callEventNameSchema),
+    events: z.array(eventNameSchema),
     content_type: contentTypeSchema.default('application/json'),
     previous_secret_expires_at: timeSchema
       .nullable()
@@ -58,7 +58,7 @@ export type Webhook = z.infer<typeof webhookSchema>;
 export type Delivery = z.infer<typeof deliverySchema>;
 export type DeliveryAttempt = z.infer<typeof attemptSchema>;
 
-const eventsField = z.array(callEventNameSchema).max(100).describe('Empty: all of them.');
+const eventsField = z.array(eventNameSchema).max(100).describe('Empty: all of them.');
 const contentTypeField = z
   .string()
   .trim()

@@ -76,7 +76,7 @@ export const channelRpcs = {
     summary: 'Adds users to a channel. For its owner and hosts.',
     access: 'user',
     directory: true,
-    args: inChannel.extend({ identities: z.array(identitySchema).min(1).max(LIMITS.membersPerChannel) }),
+    args: inChannel.extend({ identities: z.array(identitySchema).min(1).max(LIMITS.membersPerRequest) }),
     result: summary,
   },
   'channels.set_host': {

@@ -40,6 +40,7 @@ export const directoryRpcs = {
         .optional()
         .describe('A random secret that stays the same across reconnects. It ties legs to this device.'),
       ticks: z.boolean().default(false).describe('Asks for `session.tick`.'),
+      batches: z.boolean().default(false).describe('Says that this client can read `session.events`.'),
     }),
     result: z.object({
       user: profileSchema,
@@ -113,6 +114,7 @@ export const directoryRpcs = {
     args: z.object({
       meeting_code: handleSchema,
       domain: domainSchema.nullish().describe("For a peer's meeting: the link's host."),
+      list_members: z.boolean().default(true).describe("With false, the channel's `members` is empty."),
     }),
     result: channel,
   },

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { audienceRpcs } from './audience.js';
 import { callRpcs } from './calls.js';
 import { channelRpcs } from './channels.js';
 import { deviceRpcs } from './devices.js';
@@ -13,6 +14,7 @@ export const RPCS = {
   ...channelRpcs,
   ...callRpcs,
   ...meetingRpcs,
+  ...audienceRpcs,
   ...pollRpcs,
   ...privateChatRpcs,
   ...mediaRpcs,

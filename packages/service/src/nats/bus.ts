@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CarillonError, type ErrorBody, ERRORS } from '@carillon/protocol';
 import { type BodyOf, type Method, parseInput, type ReplyOf, type Topic } from '@carillon/protocol/internal';
-import type { Msg, NatsConnection } from '@nats-io/transport-node';
+import { type Msg, type NatsConnection, RequestError } from '@nats-io/transport-node';
 import { describeError, type Describer } from '../process/describe-error.js';
 import type { Logger } from '../process/logger.js';
 
@@ -11,6 +11,12 @@ const FLUSH_MS = 500;
 type Envelope = { result: unknown } | { error: ErrorBody };
 
 export type Unsubscribe = () => void;
+
+/** Whether a request failed because no server takes its subject, as where all are of an earlier release. */
+export function hasNoResponders(error: unknown): boolean {
+  const { cause } = error as Error;
+  return cause instanceof RequestError && cause.isNoResponders();
+}
 
 /** Typed broadcasts and requests over core NATS. */
 export class Bus {

@@ -1,11 +1,14 @@
 import type { Logger } from './logger.js';
 
-/** Repeats a job, `periodMs` after each run ends. Runs never overlap. Consecutive failures are logged once. */
+/**
+ * Repeats a job at each multiple of `periodMs` since the process began, so that one wake-up serves many loops. Runs never
+ * overlap. Consecutive failures are logged once.
+ */
 export class Loop {
   readonly #name: string;
-  readonly #periodMs: number;
   readonly #log: Logger;
   readonly #job: () => Promise<unknown> | void;
+  #periodMs: number;
   #timer: NodeJS.Timeout | undefined;
   #running: Promise<void> | undefined;
   #again = false;
@@ -19,6 +22,23 @@ export class Loop {
     this.#job = job;
   }
 
+  get periodMs(): number {
+    return this.#periodMs;
+  }
+
+  set periodMs(periodMs: number) {
+    if (periodMs === this.#periodMs) return;
+    this.#periodMs = periodMs;
+    if (!this.#timer || this.#running || this.#stopped) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.wake(), this.#untilNextRun());
+  }
+
+  /** Starts the loop with no first run at once. */
+  start(): void {
+    this.#timer = setTimeout(() => this.wake(), this.#untilNextRun());
+  }
+
   /** Runs the job now, or right after the current run. The first call starts the loop. */
   wake(): void {
     if (this.#stopped) return;
@@ -30,8 +50,14 @@ export class Loop {
     this.#again = false;
     this.#running = this.#run().then(() => {
       this.#running = undefined;
-      if (!this.#stopped) this.#timer = setTimeout(() => this.wake(), this.#again ? 0 : this.#periodMs);
+      if (!this.#stopped) this.#timer = setTimeout(() => this.wake(), this.#again ? 0 : this.#untilNextRun());
     });
+  }
+
+  /** A timer can fire a little early, and that must not bring a second run. */
+  #untilNextRun(): number {
+    const leastMs = this.#periodMs / 4;
+    return Math.ceil(leastMs + this.#periodMs - ((performance.now() + leastMs) % this.#periodMs));
   }
 
   async stop(): Promise<void> {

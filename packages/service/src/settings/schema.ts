@@ -208,6 +208,14 @@ export const settingsSchema = z.object({
     .integer(1, 100_000)
     .default(100)
     .describe('Number of legs on a worker at which new legs go to another worker, if one has room.'),
+  CARILLON_SFU_WORKER_VIEWERS: field
+    .integer(1, 100_000)
+    .default(500)
+    .describe('Maximum number of viewers on a worker. They do not count as legs.'),
+  CARILLON_SFU_FAN_OUT: field
+    .integer(1, 100)
+    .default(3)
+    .describe("How many other nodes one node feeds with a speaker's tracks. Those nodes feed the rest."),
   CARILLON_SFU_LOUD_MICROPHONES: field
     .integer(1, 50)
     .default(5)

@@ -67,6 +67,7 @@ export interface CallStart {
   /** Null if an integrator starts the call. */
   caller: { user: UserRef; device: LegDevice } | null;
   rings: Ring[];
+  takesAudience?: boolean;
   /** The TwiML application that is called. It joins at once, to play ringback, and the call rings until `answer`. */
   application?: { user: UserRef; device: LegDevice };
   /** For a mirror: the home's call, and the users who are members from the start. */
@@ -162,6 +163,8 @@ export type Command =
   | { type: 'ring_deadlines'; reachable: string[]; pushPending?: string[] }
   | { type: 'call_deadlines' }
   | { type: 'clean'; lifespans: Lifespans }
+  /** Drops those of the viewers read who are silent, or all of them if the call has finished. */
+  | { type: 'drop_viewers'; lifespans?: Lifespans }
   | { type: 'mirror'; updates: HomeEvent[]; groupChannelId: string }
   | { type: 'cut_off'; domain: string; cutOff: boolean }
   | { type: 'lose_peer'; domain: string }

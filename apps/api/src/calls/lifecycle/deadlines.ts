@@ -1,7 +1,7 @@
-import type { CommandOf } from './commands.js';
+import type { CommandOf, Lifespans } from './commands.js';
 import type { Draft } from './draft.js';
-import { depart, dropLegs, finish } from './leaving.js';
-import { locallyTimedMembers } from './state.js';
+import { deactivate, depart, dropLegs, finish } from './leaving.js';
+import { locallyTimedMembers, type MemberRecord } from './state.js';
 
 const PUSH_RECHECK_MS = 1000;
 /** A mirror waits this much longer, so that the home can end the ring first or report an answer. */
@@ -22,18 +22,32 @@ export function ringDeadlines(
   }
 }
 
+function silentFor(aliveAt: number, { listening: { since, until } }: Lifespans): number {
+  return until - Math.max(aliveAt, since);
+}
+
+function dropSilentLegs(draft: Draft, member: MemberRecord, lifespans: Lifespans): void {
+  const silent = member.legs.filter(({ aliveAt }) => silentFor(aliveAt, lifespans) > lifespans.memberMs);
+  dropLegs(
+    draft,
+    member,
+    silent.map(({ id }) => id),
+    'connection_lost',
+  );
+}
+
 export function clean(draft: Draft, { lifespans }: CommandOf<'clean'>): void {
   const { call } = draft;
-  const { since, until } = lifespans.listening;
-  const silentFor = (aliveAt: number): number => until - Math.max(aliveAt, since);
+  for (const member of locallyTimedMembers(call)) dropSilentLegs(draft, member, lifespans);
+  // A call does not expire while someone is ringing, since the ring has its own deadline, or while an audience waits.
+  const awaited = call.viewerCount > 0 || locallyTimedMembers(call).some(({ state }) => state === 'ringing');
+  if (!awaited && silentFor(call.aliveAt, lifespans) > lifespans.callMs) finish(draft, 'expired');
+}
 
-  for (const member of locallyTimedMembers(call)) {
-    const silent = member.legs
-      .filter(({ aliveAt }) => silentFor(aliveAt) > lifespans.memberMs)
-      .map(({ id }) => id);
-    dropLegs(draft, member, silent, 'connection_lost');
+export function dropViewers(draft: Draft, { lifespans }: CommandOf<'drop_viewers'>): void {
+  const { audience, endReason } = draft.call;
+  for (const viewer of audience.filter(({ state }) => state === 'joined')) {
+    if (endReason) deactivate(draft, viewer, 'left', endReason);
+    else if (lifespans) dropSilentLegs(draft, viewer, lifespans);
   }
-  // A call does not expire while someone is ringing: the ring has its own deadline.
-  const ringing = locallyTimedMembers(call).some(({ state }) => state === 'ringing');
-  if (!ringing && silentFor(call.aliveAt) > lifespans.callMs) finish(draft, 'expired');
 }

@@ -8,6 +8,7 @@ import {
 } from '@carillon/protocol';
 import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
+import { copyCall, copyMember } from './copies.js';
 import { type Action, refusalOf, roleOf } from './permissions.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './state.js';
 import { headerView, isoTime, memberView, personIn } from './views.js';
@@ -15,11 +16,39 @@ import { headerView, isoTime, memberView, personIn } from './views.js';
 /** An event before it has an id. */
 export type NewEvent = Omit<CallEvent, 'id'>;
 
-interface NewMessage {
-  text: string;
-  author: UserRef;
-  at?: number | undefined;
-  scope?: Pick<CallEvent, 'breakout_id' | 'broadcast'> | undefined;
+type EventDetails = { scope?: Pick<CallEvent, 'breakout_id' | 'broadcast' | 'to_audience'> | undefined } & (
+  | { text: string; author: UserRef; at?: number | undefined }
+  | { text?: undefined; at?: undefined }
+);
+
+export function newMember(user: UserRef): MemberRecord {
+  return {
+    user,
+    state: 'left',
+    reason: null,
+    invitedById: null,
+    ringUntil: null,
+    reachBy: null,
+    joinedAt: null,
+    aliveAt: null,
+    handRaisedAt: null,
+    mutedByHost: false,
+    legs: [],
+    lostLegIds: [],
+    params: '',
+    ringLegId: null,
+    kind: null,
+    role: null,
+    permissions: {},
+    tokenRole: null,
+    tokenPermissions: {},
+    metadata: {},
+    breakoutId: null,
+  };
+}
+
+function countJoined(members: MemberRecord[]): number {
+  return members.filter(({ state }) => state === 'joined').length;
 }
 
 /** A mutable copy of a call for the rules to change, and the events that they emit. */
@@ -33,9 +62,11 @@ export class Draft {
   authorId: string | null;
   /** By user id: each member's role as the events so far have shown it. */
   readonly #shownRoles: Map<string, Role>;
+  readonly #unreadViewers: number;
 
   constructor(call: CallRecord, authorId: string | null, now: number) {
-    this.call = structuredClone(call);
+    this.call = copyCall(call);
+    this.#unreadViewers = call.viewerCount - countJoined(call.audience);
     this.authorId = authorId;
     this.now = now;
     this.#shownRoles = new Map(call.members.map((member) => [member.user.id, roleOf(call, member)]));
@@ -49,35 +80,34 @@ export class Draft {
   ensureMember(user: UserRef): MemberRecord {
     const known = this.member(user.id);
     if (known && isActive(known)) return known;
-    if (this.call.members.filter(isActive).length >= LIMITS.membersPerCall) {
-      throw new CarillonError('limit_exceeded', `A call has at most ${LIMITS.membersPerCall} members.`);
-    }
+    if (known && this.isViewer(known)) return known;
+    this.#requireRoom();
     if (known) return known;
-    const member: MemberRecord = {
-      user,
-      state: 'left',
-      reason: null,
-      invitedById: null,
-      ringUntil: null,
-      reachBy: null,
-      joinedAt: null,
-      aliveAt: null,
-      handRaisedAt: null,
-      mutedByHost: false,
-      legs: [],
-      lostLegIds: [],
-      params: '',
-      ringLegId: null,
-      kind: null,
-      role: null,
-      permissions: {},
-      tokenRole: null,
-      tokenPermissions: {},
-      metadata: {},
-      breakoutId: null,
-    };
+    const member = newMember(user);
     this.call.members.push(member);
     return member;
+  }
+
+  isViewer(member: MemberRecord): boolean {
+    return this.call.audience.includes(member);
+  }
+
+  /** Takes a viewer's entry out of the audience, and makes it a member's. */
+  makeMember(viewer: MemberRecord): void {
+    const { members, audience } = this.call;
+    if (isActive(viewer)) this.#requireRoom();
+    audience.splice(audience.indexOf(viewer), 1);
+    const index = members.findIndex(({ user }) => user.id === viewer.user.id);
+    members[index < 0 ? members.length : index] = viewer;
+  }
+
+  countViewers(): void {
+    this.call.viewerCount = this.#unreadViewers + countJoined(this.call.audience);
+  }
+
+  #requireRoom(): void {
+    if (this.call.members.filter(isActive).length >= LIMITS.membersPerCall)
+      throw new CarillonError('limit_exceeded', `A call has at most ${LIMITS.membersPerCall} members.`);
   }
 
   requireLive(): void {
@@ -121,23 +151,33 @@ export class Draft {
       throw new CarillonError('conflict', 'A direct call has no lobby, lock or breakout rooms.');
   }
 
-  /** Adds an event with the call's present state, and raises the version by one. */
-  emit(event: CallEventName, member?: MemberRecord, reason?: Reason, message?: NewMessage): void {
+  /**
+   * Adds an event with the call's present state, and raises the version by one. A viewer's coming, going and changes are
+   * no events of the call. One who is rung, waits in the lobby or is removed becomes a member.
+   */
+  emit(event: CallEventName, member?: MemberRecord, reason?: Reason, details?: EventDetails): void {
+    if (member && this.isViewer(member)) {
+      if (member.state === 'joined' || member.state === 'left') return;
+      this.makeMember(member);
+      if (member.state === 'removed') event = 'call.member_updated';
+    }
+    this.countViewers();
     this.call.version += 1;
     const { hostId } = this.call;
     if (hostId !== null && this.#shownRoles.get(hostId) === 'participant')
       this.#shownRoles.set(hostId, 'host');
     if (member) this.#shownRoles.set(member.user.id, roleOf(this.call, member));
-    this.subjects.push(structuredClone(member));
+    this.subjects.push(member && copyMember(member));
     this.events.push({
       event,
-      time: isoTime(message?.at ?? this.now),
+      time: isoTime(details?.at ?? this.now),
       call: headerView(this.call),
       author: personIn(this.call, this.authorId),
       affected_user: member ? personView(member.user) : null,
       member: member ? memberView(this.call, member) : null,
       reason: reason ?? null,
-      ...(message && { text: message.text, author: personView(message.author), ...message.scope }),
+      ...(details?.text !== undefined && { text: details.text, author: personView(details.author) }),
+      ...details?.scope,
     });
   }
 

@@ -1,14 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CarillonError, LIMITS } from '@carillon/protocol';
 import type { UserRef } from '../../platform/auth/login.js';
+import { fitsAudience, hasAudience } from './audience-rules.js';
 import { applyCallName } from './call-names.js';
 import type { CommandOf, LegDevice } from './commands.js';
-import type { Draft } from './draft.js';
+import { type Draft, newMember } from './draft.js';
 import { scheduleEnd } from './end-time.js';
 import { depart } from './leaving.js';
 import { isAppointedHost, isJoinedPerson, isOwner, roleOf } from './permissions.js';
 import { hasPlace, requirePlace } from './places.js';
-import { type LegRecord, mayReturn, type MemberRecord } from './state.js';
+import {
+  type CallRecord,
+  isActive,
+  type LegRecord,
+  mayReturn,
+  memberOf,
+  type MemberRecord,
+  viewerOf,
+} from './state.js';
 import { updateHost } from './succession.js';
 import { memberView } from './views.js';
 
@@ -60,15 +69,33 @@ function joinAgain(
   const before = [memberView(call, member), call.hostId];
   const wasAppointed = isAppointedHost(call, member);
   const wasViewer = roleOf(call, member) === 'viewer';
-  addLeg(draft, member, device, move);
+  addLeg(draft, member, device, move || draft.isViewer(member));
   applyGrant(member, device);
   applyCallName(member, user, device.name);
   if (wasViewer && member.state === 'joined') requirePlace(call, member);
   const isNewHost = !wasAppointed && isAppointedHost(call, member);
   if (member.state === 'waiting' && isNewHost) return enter(draft, member);
+  if (draft.isViewer(member)) return;
   if (call.homeDomain === null) updateHost(call, isNewHost ? member : undefined);
   if (!isDeepStrictEqual(before, [memberView(call, member), call.hostId]))
     draft.emit('call.member_updated', member);
+}
+
+/** Whether a newcomer with this device would only watch. */
+export function comesToWatch(call: CallRecord, user: UserRef, device: LegDevice): boolean {
+  const known = memberOf(call, user.id);
+  if (!hasAudience(call) || (known && isActive(known))) return false;
+  const newcomer = { ...(known ?? newMember(user)) };
+  applyGrant(newcomer, device);
+  return fitsAudience(call, { ...newcomer, legs: [newLeg(device, 0)] });
+}
+
+function ensureViewer(draft: Draft, user: UserRef): MemberRecord {
+  const { call } = draft;
+  if (call.viewerCount >= LIMITS.viewersPerCall)
+    throw new CarillonError('limit_exceeded', `A call has at most ${LIMITS.viewersPerCall} viewers.`);
+  if (!viewerOf(call, user.id)) call.audience.push({ ...(draft.member(user.id) ?? newMember(user)) });
+  return viewerOf(call, user.id)!;
 }
 
 export function join(
@@ -84,7 +111,7 @@ export function join(
     throw new CarillonError('forbidden', 'This call is between two other people.');
   }
 
-  const member = draft.ensureMember(user);
+  const member = comesToWatch(call, user, device) ? ensureViewer(draft, user) : draft.ensureMember(user);
   member.aliveAt = now;
   call.aliveAt = now;
   if (member.legs.length > 0) return joinAgain(draft, member, { user, device, move });
@@ -110,6 +137,8 @@ export function enter(draft: Draft, member: MemberRecord): void {
   const { call, now } = draft;
   requirePlace(call, member);
   Object.assign(member, { state: 'joined', reason: null, ringUntil: null, reachBy: null, joinedAt: now });
+  if (draft.isViewer(member) && hasAudience(call) && fitsAudience(call, member)) return;
+  if (draft.isViewer(member)) draft.makeMember(member);
   updateHost(call, member);
   if (call.members.filter(({ state }) => state === 'joined').length > 1) {
     call.status = 'ongoing';

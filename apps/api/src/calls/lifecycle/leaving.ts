@@ -1,4 +1,11 @@
-import { type CallEventName, CarillonError, LIMITS, type MemberState, type Reason } from '@carillon/protocol';
+import {
+  type CallEvent,
+  type CallEventName,
+  CarillonError,
+  LIMITS,
+  type MemberState,
+  type Reason,
+} from '@carillon/protocol';
 import type { CommandOf } from './commands.js';
 import type { Draft } from './draft.js';
 import { isAppointedHost, isJoinedPerson, isOwner, isProgram, refusalOf } from './permissions.js';
@@ -19,7 +26,13 @@ function eventOf(from: MemberState, state: InactiveState): CallEventName {
 }
 
 /** Takes a member out of the call, but never ends the call. `depart` does both. */
-export function deactivate(draft: Draft, member: MemberRecord, state: InactiveState, reason: Reason): void {
+export function deactivate(
+  draft: Draft,
+  member: MemberRecord,
+  state: InactiveState,
+  reason: Reason,
+  scope?: Pick<CallEvent, 'to_audience'>,
+): void {
   const event = eventOf(member.state, state);
   Object.assign(member, {
     state: state,
@@ -33,7 +46,7 @@ export function deactivate(draft: Draft, member: MemberRecord, state: InactiveSt
   if (state === 'removed') member.joinedAt = null;
   if (state === 'removed' && member.role === 'host') member.role = null;
   if (draft.call.hostId === member.user.id) updateHost(draft.call);
-  draft.emit(event, member, reason);
+  draft.emit(event, member, reason, { scope });
 }
 
 export function finish(draft: Draft, reason: Reason): void {
@@ -52,6 +65,8 @@ export function finish(draft: Draft, reason: Reason): void {
 /** Whether a call that has no person in it goes on for someone, until it expires. */
 function isAwaited(call: CallRecord, last: MemberRecord): boolean {
   if (call.hostIds.length > 0 && call.members.some(({ state }) => state === 'waiting')) return true;
+  // An audience goes home when the last person leaves on purpose, and not when a program or someone in the lobby does.
+  if (call.viewerCount > 0 && (mayReturn(last) || isProgram(last) || last.joinedAt === null)) return true;
   // The lobby, the lock and the chat are kept for the last person, or a host, whose network dropped.
   const isExpected = (member: MemberRecord): boolean =>
     mayReturn(member) && (member === last || isAppointedHost(call, member) || isOwner(call, member));
@@ -69,8 +84,9 @@ function endsWith(call: CallRecord, member: MemberRecord, from: MemberState): bo
 
 /** Takes a member out, and ends the call if it is between two or they were the last person in it. */
 export function depart(draft: Draft, member: MemberRecord, state: InactiveState, reason: Reason): void {
-  const from = member.state;
+  const [from, wasViewer] = [member.state, draft.isViewer(member)];
   deactivate(draft, member, state, reason);
+  if (wasViewer) return;
   const ending = endsWith(draft.call, member, from) ? reason : twoPartyEnding(draft.call);
   if (ending) finish(draft, ending);
 }

@@ -33,6 +33,7 @@ function setRole(call: CallRecord, member: MemberRecord, role: Role): void {
 }
 
 function setPermissions(call: CallRecord, member: MemberRecord, changes: PermissionChanges): void {
+  member.permissions = { ...member.permissions };
   for (const [name, value] of Object.entries(changes) as [Permission, boolean | null | undefined][]) {
     if (value) requireGrantable(call, member, name);
     if (value === null) delete member.permissions[name];
@@ -82,6 +83,7 @@ export function handOver(draft: Draft, { by, userId }: CommandOf<'hand_over'>): 
   const sender = draft.require(by, 'moderate');
   const member = draft.requireMember(userId);
   if (member.state !== 'joined') throw new CarillonError('conflict', 'The new host must be in the call.');
+  if (draft.isViewer(member)) throw new CarillonError('conflict', 'Bring that viewer on stage first.');
   requireMayHost(member);
   requireGrantable(call, member, 'role');
 

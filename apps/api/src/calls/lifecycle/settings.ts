@@ -52,5 +52,6 @@ export function callDeadlines(draft: Draft): void {
 
 export function timeAbandonment({ call, now }: Draft): void {
   const active = call.members.filter(isActive);
-  call.abandonAt = active.length > 0 && active.every(isProgram) ? (call.abandonAt ?? now + ABANDON_MS) : null;
+  const isAbandoned = active.length > 0 && active.every(isProgram) && call.viewerCount === 0;
+  call.abandonAt = isAbandoned ? (call.abandonAt ?? now + ABANDON_MS) : null;
 }

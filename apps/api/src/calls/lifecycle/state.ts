@@ -119,10 +119,25 @@ export interface CallRecord extends CallSettings {
   homeCallId: string | null;
   cutOff: string[];
   members: MemberRecord[];
+  /** Rises with each change to a large call's members, even one that has no event. */
+  revision: number;
+  /** The size of the audience. */
+  viewerCount: number;
+  /** The sequence of the last viewer event. */
+  viewerSequence: number;
+  /** Only the viewers whom the request is about. An entry outranks the user's among `members`, who then has left. */
+  audience: MemberRecord[];
+  /** False while a replica that knows no audience is running. New viewers are then members. */
+  takesAudience: boolean;
 }
 
+export function viewerOf(call: CallRecord, userId: string | null): MemberRecord | undefined {
+  return call.audience.find((viewer) => viewer.user.id === userId);
+}
+
+/** A member, or one of the viewers who were read. */
 export function memberOf(call: CallRecord, userId: string | null): MemberRecord | undefined {
-  return call.members.find((member) => member.user.id === userId);
+  return viewerOf(call, userId) ?? call.members.find((member) => member.user.id === userId);
 }
 
 export function isActive(member: MemberRecord): boolean {

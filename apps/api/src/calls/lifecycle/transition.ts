@@ -1,13 +1,15 @@
 // The whole life-cycle of a call, as pure functions. Nothing in this folder reads a clock or a database.
+import { type NewViewerEvent, settleAudience, viewerEventsOf } from './audience.js';
 import { closeBreakouts, openBreakouts, timeBreakouts } from './breakouts.js';
 import { withCallName } from './call-names.js';
 import type { CallStart, Command, CommandOf } from './commands.js';
 import { raiseHand, say, unmute } from './conversation.js';
-import { clean, ringDeadlines } from './deadlines.js';
+import { withOriginals } from './copies.js';
+import { clean, dropViewers, ringDeadlines } from './deadlines.js';
 import { Draft, type NewEvent } from './draft.js';
 import { scheduleEnd } from './end-time.js';
 import { configure, end, moderate } from './hosting.js';
-import { answer, join, joinApplication } from './joining.js';
+import { answer, comesToWatch, join, joinApplication } from './joining.js';
 import { cancel, hangup, miss, reject, remove } from './leaving.js';
 import { followCameras, hold, setManyTracks, setTracks } from './legs.js';
 import { handOver, updateMember } from './member-changes.js';
@@ -24,10 +26,18 @@ export interface Transition {
   events: NewEvent[];
   /** For each event, a copy of its member at that moment. */
   subjects: (MemberRecord | undefined)[];
+  viewerEvents: NewViewerEvent[];
 }
 
-function resultOf({ call, events, subjects }: Draft): Transition {
-  return { call, events, subjects };
+function resultOf(draft: Draft, before: CallRecord): Transition {
+  draft.countViewers();
+  const call = withOriginals(draft.call, before);
+  return {
+    call,
+    events: draft.events,
+    subjects: draft.subjects,
+    viewerEvents: viewerEventsOf(before, call, draft.now),
+  };
 }
 
 function authorOf(command: Command): string | null {
@@ -69,6 +79,7 @@ export const RULES: { [Type in Command['type']]: (draft: Draft, command: Command
   ring_deadlines: ringDeadlines,
   call_deadlines: callDeadlines,
   clean,
+  drop_viewers: dropViewers,
   mirror,
   cut_off: cutOff,
   lose_peer: losePeer,
@@ -83,6 +94,8 @@ function apply<Type extends Command['type']>(draft: Draft, type: Type, command: 
 function settle(draft: Draft, formerHostId: string | null): void {
   if (draft.call.status === 'finished') return;
   draft.call.twoParty = isTwoParty(draft.call);
+  settleAudience(draft);
+  draft.countViewers();
   draft.emitRoleChanges();
   followCameras(draft);
   if (draft.call.homeDomain !== null) return;
@@ -97,7 +110,7 @@ export function transition(call: CallRecord, command: Command, now: number): Tra
   if (call.homeDomain === null) pruneCutOff(draft);
   else endIfNoLocalMembers(draft);
   settle(draft, call.hostId);
-  return resultOf(draft);
+  return resultOf(draft, call);
 }
 
 export function startCall(start: CallStart, now: number): Transition {
@@ -109,7 +122,7 @@ export function startCall(start: CallStart, now: number): Transition {
 }
 
 function begin(
-  { id, accountSid, channel, type, caller, rings, application, home }: CallStart,
+  { id, accountSid, channel, type, caller, rings, application, home, takesAudience = false }: CallStart,
   callerId: string | null,
   now: number,
 ): Transition {
@@ -146,10 +159,17 @@ function begin(
     homeCallId: home?.callId ?? null,
     cutOff: [],
     members: [],
+    revision: 0,
+    viewerCount: 0,
+    viewerSequence: 0,
+    audience: [],
+    takesAudience,
   };
   scheduleEnd(blank, now);
-  const draft = new Draft(blank, callerId, now);
-  for (const user of home?.users ?? (caller ? [withCallName(caller.user, caller.device.name)] : []))
+  const starter = caller && !comesToWatch(blank, caller.user, caller.device) ? caller : null;
+  if (caller && !starter) blank.startedById = null;
+  const draft = new Draft(blank, blank.startedById, now);
+  for (const user of home?.users ?? (starter ? [withCallName(starter.user, starter.device.name)] : []))
     draft.ensureMember(user);
   draft.emit('call.started');
   draft.authorId = caller?.user.id ?? callerId;
@@ -160,5 +180,5 @@ function begin(
   const busy = channel.kind === 'direct' && rings.find(({ availability }) => availability === 'busy');
   for (const callee of busy ? [busy] : rings) ring(draft, callee);
   settle(draft, null);
-  return resultOf(draft);
+  return resultOf(draft, blank);
 }

@@ -2,7 +2,7 @@ import type { Call, CallHeader, Member, Person } from '@carillon/protocol';
 import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
 import { memberKind, permissionsOf, permittedTracks, roleOf } from './permissions.js';
-import { type CallRecord, isActive, memberOf, type MemberRecord } from './state.js';
+import { type CallRecord, isActive, memberOf, type MemberRecord, viewerOf } from './state.js';
 import { isTwoParty } from './two-party.js';
 
 export function isoTime(time: number): string;
@@ -71,9 +71,12 @@ export function headerView(call: CallRecord): CallHeader {
     ends_at: isoTime(call.endsAt),
     external_id: call.externalId,
     metadata: call.metadata,
-    viewer_count: call.members.filter(
-      (member) => member.state === 'joined' && roleOf(call, member) === 'viewer',
-    ).length,
+    viewer_count:
+      call.status === 'finished'
+        ? 0
+        : call.viewerCount +
+          call.members.filter((member) => member.state === 'joined' && roleOf(call, member) === 'viewer')
+            .length,
     breakouts: call.breakouts,
     breakouts_end_at: isoTime(call.breakoutsEndAt),
   };
@@ -83,7 +86,22 @@ export function callView(call: CallRecord): Call {
   return { ...headerView(call), members: call.members.map((member) => memberView(call, member)) };
 }
 
-/** Behind a lobby or a lock, a user who has not been let in sees nobody but themselves. */
+/** The audience of a finished call is closed afterwards, a page at a time. */
+export function viewerView(call: CallRecord, viewer: MemberRecord): Member {
+  const isOver = call.status === 'finished' && viewer.state === 'joined';
+  return memberView(
+    call,
+    isOver ? { ...viewer, state: 'left', reason: call.endReason, handRaisedAt: null, legs: [] } : viewer,
+  );
+}
+
+/** Those who join a large call together get the same record. */
+const memberViews = new WeakMap<CallRecord, Member[]>();
+
+/**
+ * Behind a lobby or a lock, a user who has not been let in sees nobody but themselves. A viewer sees their own entry among
+ * the members, so that a client needs no other way to follow its leg.
+ */
 export function callViewFor(call: CallRecord, userId: string): Call {
   const own = memberOf(call, userId);
   const present = own?.state === 'joined' || own?.state === 'ringing';
@@ -92,6 +110,11 @@ export function callViewFor(call: CallRecord, userId: string): Call {
     own.joinedAt !== null &&
     (!call.locked || own.reason === 'connection_lost' || call.status === 'finished');
   const inside = present || mayReturn;
-  if (inside || !(call.lobby || call.locked)) return callView(call);
-  return { ...headerView(call), members: own ? [memberView(call, own)] : [] };
+  if (!inside && (call.lobby || call.locked))
+    return { ...headerView(call), members: own ? [viewerView(call, own)] : [] };
+  const members = memberViews.get(call) ?? callView(call).members;
+  memberViews.set(call, members);
+  if (!own || own !== viewerOf(call, userId)) return { ...headerView(call), members };
+  const others = members.filter((_, index) => call.members[index]?.user.id !== userId);
+  return { ...headerView(call), members: [...others, viewerView(call, own)] };
 }

@@ -40,7 +40,7 @@ const upsertVote = sql({
 const closePoll = sql({
   params: { id: 'uuid' },
   text: `
-    UPDATE polls p SET closed_at = coalesce(c.finished_at, now()), due_at = now(), revision = revision + 1
+    UPDATE polls p SET closed_at = coalesce(c.finished_at, now()), due_at = now(), revision = p.revision + 1
     FROM calls c WHERE p.id = $id AND c.id = p.call_id AND p.closed_at IS NULL`,
 });
 
@@ -54,9 +54,10 @@ const pageOfVotes = sql({
   params: { callId: 'uuid', pollId: 'uuid', cursor: 'uuid?', limit: 'int4' },
   columns: { id: 'uuid', identity: 'text', domain: 'text', name: 'text?', guest: 'bool', choices: 'int4[]' },
   text: `
-    SELECT u.id, u.identity, u.domain, coalesce(m.name, u.name) AS name, u.guest, v.choices
+    SELECT u.id, u.identity, u.domain, coalesce(w.name, m.name, u.name) AS name, u.guest, v.choices
     FROM poll_votes v JOIN users u ON u.id = v.user_id
-    JOIN members m ON m.call_id = $callId AND m.user_id = v.user_id
+    LEFT JOIN members m ON m.call_id = $callId AND m.user_id = v.user_id
+    LEFT JOIN viewers w ON w.call_id = $callId AND w.user_id = v.user_id
     WHERE v.poll_id = $pollId AND v.choices <> '{}' AND ($cursor IS NULL OR v.user_id > $cursor)
     ORDER BY v.user_id LIMIT $limit`,
 });

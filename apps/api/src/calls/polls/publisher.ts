@@ -54,10 +54,11 @@ const publishAgain = sql({
   text: `UPDATE polls SET due_at = now() + interval '2 s' WHERE id = $id AND due_at IS NULL AND NOT archived`,
 });
 
-/** Tells this deployment's joined members, in every breakout room. */
+/** Tells this deployment's joined members, in every breakout room, and its viewers. */
 export function signalPollChange(bus: Bus, call_id: string, { poll_id, poll }: PollChange): void {
   if (!bus.connected) throw new CarillonError('unavailable', 'NATS is not answering.');
   bus.publish(LIVE.signal, call_id, {
+    viewers: true,
     signal: poll ? { event: 'poll.updated', call_id, poll } : { event: 'poll.deleted', call_id, poll_id },
   });
 }

@@ -9,17 +9,17 @@ import { Jobs } from '../../platform/jobs/jobs.js';
 import { Runtime } from '../../platform/runtime.js';
 import type { Session } from '../../platform/sockets/session.js';
 import { memberNamed, requireJoined } from '../access.js';
-import { loadCallWithOnly } from '../call-rows.js';
 import { CallHooks } from '../hooks.js';
 import { memberKind, roleOf } from '../lifecycle/permissions.js';
-import type { CallRecord, MemberRecord } from '../lifecycle/state.js';
+import { type CallRecord, type MemberRecord, viewerOf } from '../lifecycle/state.js';
+import { loadCallWithOnly } from '../rows/read-call.js';
 import { deletePrivateChatOfFinishedCalls } from './private-chat-records.js';
 import {
   findPrivateMessage,
   latestPrivateMessages,
   type NewPrivateMessage,
-  storePrivateMessage,
   type StoredPrivateMessage,
+  storePrivateMessage,
 } from './private-message-rows.js';
 
 /** How long after a join a client may still be about to open its private chat. */
@@ -73,7 +73,9 @@ export class PrivateChat {
   /** The leg is recorded before the messages are read, so each message is in the reply or is sent as a signal. */
   async open(session: Session, callId: string): Promise<PrivateMessage[]> {
     const { accountSid, user, deviceId } = session.login;
-    const { legs } = requireJoined(session, await this.read(accountSid, callId, [user]));
+    const call = await this.read(accountSid, callId, [user]);
+    const { legs } = requireJoined(session, call);
+    if (viewerOf(call, user.id)) return [];
     await this.db.privateChatLeg.createMany({
       data: legs.filter((leg) => leg.deviceId === deviceId).map(({ id }) => ({ callId, legId: id })),
       skipDuplicates: true,
@@ -89,6 +91,7 @@ export class PrivateChat {
     const earlier = await this.repeat(call_id, user.id, requestId);
     if (earlier) return earlier;
     const author = requireJoined(session, call, 'chat');
+    if (viewerOf(call, user.id)) throw new CarillonError('forbidden', 'The audience has no private chat.');
     const recipient = requireRecipient(author, memberNamed(call, args, this.runtime.domain));
     const message = { call, author, recipient, text, requestId };
     checkRooms(message);

@@ -120,8 +120,10 @@ export class CallsRpc {
     command: (mine: { userId: string; legIds: string[] }) => Command,
   ): Versioned {
     const userId = session.login.user.id;
-    return this.#run(session, 'leg', args, (call) =>
-      command({ userId, legIds: targetLegIds(memberOf(call, userId)?.legs ?? [], session, args) }),
+    return versionOf(
+      this.commands.runTogether(session, 'leg', args, (call) =>
+        command({ userId, legIds: targetLegIds(memberOf(call, userId)?.legs ?? [], session, args) }),
+      ),
     );
   }
 

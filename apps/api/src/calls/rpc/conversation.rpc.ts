@@ -1,11 +1,14 @@
-import { CarillonError, LIMITS, type RpcArgs, type RpcResult } from '@carillon/protocol';
+import { CarillonError, LIMITS, type Reaction, type RpcArgs, type RpcResult } from '@carillon/protocol';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { Database } from '../../platform/database/database.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
-import { requireJoined, sessionTarget } from '../access.js';
+import { Sessions } from '../../platform/sockets/sessions.js';
+import { readOwnPart, requireJoined, sessionTarget } from '../access.js';
+import { AudienceUpdates } from '../audience/audience-updates.js';
+import { ViewerLimits } from '../audience/viewer-limits.js';
 import { DataMessages } from '../data-messages.js';
 import { CallEngine } from '../engine.js';
 import { CallHooks } from '../hooks.js';
@@ -27,24 +30,31 @@ export class ConversationRpc {
     private readonly commands: MemberCommands,
     private readonly data: DataMessages,
     private readonly privateChat: PrivateChat,
+    private readonly sessions: Sessions,
+    private readonly audience: AudienceUpdates,
+    private readonly viewerLimits: ViewerLimits,
   ) {}
 
   @Rpc('calls.raise_hand')
   raiseHand(session: Session, args: RpcArgs<'calls.raise_hand'>): Versioned {
     const command = { type: 'raise_hand' as const, userId: session.login.user.id, raised: args.raised };
-    return versionOf(this.commands.run(session, 'raise_hand', args, () => command));
+    return versionOf(
+      this.commands.runTogether(session, 'raise_hand', args, async (call) => {
+        await this.viewerLimits.hand(call, command.userId);
+        return command;
+      }),
+    );
   }
 
   @Rpc('calls.say')
   async say(session: Session, args: RpcArgs<'calls.say'>): Versioned {
     await this.#limitRate(session);
+    const userId = session.login.user.id;
     return versionOf(
-      this.commands.run(session, 'say', args, () => ({
-        type: 'say',
-        userId: session.login.user.id,
-        text: args.text,
-        broadcast: args.broadcast,
-      })),
+      this.commands.run(session, 'say', args, async (call) => {
+        await this.viewerLimits.message(call, userId, 'chat');
+        return { type: 'say', userId, text: args.text, broadcast: args.broadcast };
+      }),
     );
   }
 
@@ -53,7 +63,7 @@ export class ConversationRpc {
     session: Session,
     { call_id, after }: RpcArgs<'calls.messages'>,
   ): Promise<RpcResult<'calls.messages'>> {
-    const { breakoutId } = requireJoined(session, await this.engine.read(sessionTarget(session, call_id)));
+    const { breakoutId } = requireJoined(session, await readOwnPart(this.db, session, call_id));
     return { messages: await latestMessages(this.db, call_id, after, breakoutId) };
   }
 
@@ -80,10 +90,8 @@ export class ConversationRpc {
     { call_id, reaction }: RpcArgs<'calls.react'>,
   ): Promise<RpcResult<'calls.react'>> {
     await this.#limitRate(session);
-    const call = await this.engine.read(sessionTarget(session, call_id));
-    const author = requireJoined(session, call);
-    publishReaction(this.bus, call, author, reaction);
-    await this.hooks.get('federation').forwardReaction(call, author, reaction);
+    if (this.sessions.isViewer(session, call_id)) this.audience.react(call_id, reaction);
+    else await this.#reactAsMember(session, call_id, reaction);
     return {};
   }
 
@@ -91,6 +99,15 @@ export class ConversationRpc {
   async sendData(session: Session, args: RpcArgs<'calls.send_data'>): Promise<RpcResult<'calls.send_data'>> {
     await this.data.fromMember(session, args);
     return {};
+  }
+
+  async #reactAsMember(session: Session, callId: string, reaction: Reaction): Promise<void> {
+    const call = await this.engine.read(sessionTarget(session, callId));
+    const author = requireJoined(session, call);
+    // A viewer's other socket has no leg.
+    if (call.audience.includes(author)) return this.audience.react(callId, reaction);
+    publishReaction(this.bus, call, author, reaction);
+    await this.hooks.get('federation').forwardReaction(call, author, reaction);
   }
 
   async #limitRate({ login }: Session): Promise<void> {

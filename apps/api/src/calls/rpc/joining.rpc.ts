@@ -7,18 +7,29 @@ import {
   type RpcResult,
 } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { liveConnections } from '../../directory/users/connections.js';
 import type { Login } from '../../platform/auth/login.js';
 import type { Queries } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
+import { Overload } from '../../platform/limits/overload.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { isUndeclared, Session } from '../../platform/sockets/session.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
-import { checkCallAccess, checkChannelAccess, isAdmitted, isRingOver, sessionTarget } from '../access.js';
-import { CallEngine } from '../engine.js';
+import {
+  checkCallAccess,
+  checkChannelAccess,
+  isAdmitted,
+  isRingOver,
+  sessionTarget,
+  standingOf,
+} from '../access.js';
+import { CallEngine, type CallTarget } from '../engine.js';
 import { CallHooks } from '../hooks.js';
+import { hasAudience } from '../lifecycle/audience-rules.js';
 import { callNameOf } from '../lifecycle/call-names.js';
 import type { Command, LegDevice } from '../lifecycle/commands.js';
+import { comesToWatch } from '../lifecycle/joining.js';
 import { type CallRecord, memberOf } from '../lifecycle/state.js';
 import { callViewFor } from '../lifecycle/views.js';
 import { ringSid } from '../ring-sid.js';
@@ -60,23 +71,32 @@ function attemptOf(
 /** Joining takes one round trip: the reply has the snapshot, the transports and the first subscriptions. */
 @Injectable()
 export class JoiningRpc {
+  /** By channel id: its live group call, as far as this replica knows. Joins of that call need not lock the channel. */
+  readonly #liveCalls = new LRUCache<string, string>({ max: 10_000 });
+
   constructor(
     private readonly engine: CallEngine,
     private readonly rings: Rings,
     private readonly sessions: Sessions,
     private readonly hooks: CallHooks,
+    private readonly overload: Overload,
   ) {}
 
   @Rpc('calls.call')
   async call(session: Session, args: RpcArgs<'calls.call'>): Promise<RpcResult<'calls.call'>> {
     const attempt = attemptOf(session, args);
+    const target = sessionTarget(session, args.channel_id, 'call', args.request_id);
+    this.#refuseIfOverloaded(session, this.#liveCalls.get(target.id));
+    const joined = await this.#joinKnownCall(target, attempt);
+    // With no leg, it was the repeat of a request for an earlier call, and the reply is about that one.
+    if (joined && memberOf(joined, session.login.user.id)?.legs.length) return this.#reply(joined, attempt);
     await this.hooks.get('federation').checkCallee(session.login, args.channel_id);
     const call = await this.engine.runInChannel(
-      sessionTarget(session, args.channel_id, 'call', args.request_id),
+      target,
       async (channel, tx) => {
         await checkChannelAccess(tx, session, channel.id);
         if (channel.kind === 'direct') session.requireDirectory();
-        this.#checkCapacity(attempt);
+        this.#checkCapacity(attempt, false);
         return this.rings.start(tx, channel, {
           type: args.type,
           params: args.params,
@@ -85,6 +105,7 @@ export class JoiningRpc {
       },
       (live, tx) => this.#join(tx, live, attempt, false),
     );
+    if (hasAudience(call) && call.status !== 'finished') this.#liveCalls.set(target.id, call.id);
     return this.#reply(call, attempt);
   }
 
@@ -92,8 +113,9 @@ export class JoiningRpc {
   async join(session: Session, args: RpcArgs<'calls.join'>): Promise<RpcResult<'calls.join'>> {
     const attempt = attemptOf(session, args);
     const target = sessionTarget(session, args.call_id, 'join', args.request_id);
+    this.#refuseIfOverloaded(session, args.call_id);
     return this.#reply(
-      await this.engine.run(target, (call, tx) => this.#join(tx, call, attempt, true)),
+      await this.engine.runTogether('join', target, (call, tx) => this.#join(tx, call, attempt, true)),
       attempt,
     );
   }
@@ -101,7 +123,8 @@ export class JoiningRpc {
   @Rpc('calls.connect')
   async connect(session: Session, args: RpcArgs<'calls.connect'>): Promise<RpcResult<'calls.connect'>> {
     const attempt = attemptOf(session, { move: false, media: args.media });
-    this.#checkCapacity(attempt);
+    this.overload.refuseNewWork();
+    this.#checkCapacity(attempt, false);
     const { params = {}, request_id: requestId } = args;
     return this.#reply(
       await this.hooks.get('telephony').connect(session.login, attempt.device, { params, requestId }),
@@ -115,11 +138,34 @@ export class JoiningRpc {
     { number, media, request_id }: RpcArgs<'calls.dial'>,
   ): Promise<RpcResult<'calls.dial'>> {
     const attempt = attemptOf(session, { move: false, media });
-    this.#checkCapacity(attempt);
+    this.overload.refuseNewWork();
+    this.#checkCapacity(attempt, false);
     return this.#reply(
       await this.hooks.get('telephony').dial(session.login, attempt.device, number, request_id),
       attempt,
     );
+  }
+
+  /** Answering a ring and coming back to a call are not new work. */
+  #refuseIfOverloaded({ participation }: Session, callId: string | undefined): void {
+    if (!participation.has(callId ?? '')) this.overload.refuseNewWork();
+  }
+
+  /** Undefined if the channel's call is not known, or has finished. */
+  async #joinKnownCall(target: CallTarget, attempt: Attempt): Promise<CallRecord | undefined> {
+    const id = this.#liveCalls.get(target.id);
+    if (!id) return undefined;
+    const isOver = new CarillonError('call_finished', 'The call has finished.');
+    try {
+      return await this.engine.runTogether('join', { ...target, id }, async (call, tx) => {
+        if (call.status === 'finished') throw isOver;
+        return this.#join(tx, call, attempt, false);
+      });
+    } catch (error) {
+      if (error !== isOver && !hasCode(error, 'not_found')) throw error;
+      if (this.#liveCalls.get(target.id) === id) this.#liveCalls.delete(target.id);
+      return undefined;
+    }
   }
 
   async #join(tx: Queries, call: CallRecord, attempt: Attempt, answering: boolean): Promise<Command> {
@@ -138,7 +184,7 @@ export class JoiningRpc {
     if (answering && call.kind === 'direct' && member?.state === 'ringing' && !rings) {
       throw new CarillonError('forbidden', "The token's voice grant does not allow incoming calls.");
     }
-    if (member?.state !== 'joined') this.#checkCapacity(attempt);
+    if (member?.state !== 'joined') this.#checkCapacity(attempt, comesToWatch(call, user, device));
     if (member?.ringUntil) device.newLegId = ringSid(call.id, member);
 
     // A socket with no declared device id takes over the leg of such a socket that has closed, so that joining again
@@ -156,20 +202,23 @@ export class JoiningRpc {
   }
 
   /** Runs before the command, so that nobody is rung for a member who could get no media. */
-  #checkCapacity({ media }: Attempt): void {
-    if (media) this.hooks.get('media').checkCapacity();
+  #checkCapacity({ media }: Attempt, asViewer: boolean): void {
+    if (media) this.hooks.get('media').checkCapacity(asViewer);
   }
 
   async #reply(call: CallRecord, attempt: Attempt): Promise<RpcResult<'calls.join'>> {
     const { session, device } = attempt;
     const member = memberOf(call, session.login.user.id);
-    const legId = member?.legs.find(({ deviceId }) => deviceId === device.id)?.id;
+    const legId =
+      call.status === 'finished'
+        ? undefined
+        : member?.legs.find(({ deviceId }) => deviceId === device.id)?.id;
     const reply = { call: callViewFor(call, session.login.user.id), leg_id: legId ?? null, path: null };
-    if (!legId) return reply;
-    const waiting = member?.state !== 'joined';
+    if (!member || !legId) return reply;
+    const standing = standingOf(call, member);
     session.participation.set(call.id, 'joined');
-    this.sessions.attach(session, call.id, legId, waiting);
-    return waiting ? reply : { ...reply, path: await this.#openPath(call, legId, attempt) };
+    this.sessions.attach(session, call.id, legId, standing);
+    return standing === 'waiting' ? reply : { ...reply, path: await this.#openPath(call, legId, attempt) };
   }
 
   async #openPath(

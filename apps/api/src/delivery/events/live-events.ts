@@ -1,11 +1,13 @@
 import type { CallEvent } from '@carillon/protocol';
-import { LIVE } from '@carillon/protocol/internal';
-import { Bus } from '@carillon/service';
+import { type BodyOf, LIVE } from '@carillon/protocol/internal';
+import { Bus, type Unsubscribe } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { isUser } from '../../calls/lifecycle/views.js';
 import type { AddressedEvent } from '../../calls/recipients.js';
-import type { Session } from '../../platform/sockets/session.js';
+import { Replicas } from '../../platform/replicas.js';
+import { Runtime } from '../../platform/runtime.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
+import { type Routes, UserRoutes, USERS_PER_MESSAGE } from '../../platform/sockets/user-routes.js';
+import { SocketEvents } from './socket-events.js';
 
 /** An older event is not sent to sockets, because their keep-alives have already brought them up to date. */
 export const LIVE_TTL_SEC = 20;
@@ -27,16 +29,78 @@ class RecentIds {
   }
 }
 
-/** Sends committed events to the sockets of this replica and, through NATS, of the others. It drops duplicates. */
+const EVENT_BYTES_PER_MESSAGE = 256 * 1024;
+/** So few fit a message whatever they hold, and are not measured. */
+const FEW_EVENTS = 4;
+const ID_BYTES = 39;
+/** In a message for release 0.1.0, whose channels are smaller than this. */
+const MOST_NAMED = 10_000;
+
+function isForMeeting({ event, call }: CallEvent): boolean {
+  return call.kind === 'group' && (event === 'call.started' || event === 'call.finished');
+}
+
+/** Cuts events into runs that fit a NATS message beside their audiences. */
+function runsOf(events: AddressedEvent[]): AddressedEvent[][] {
+  if (events.length < FEW_EVENTS) return [events];
+  const runs: AddressedEvent[][] = [];
+  let [bytes, audiences] = [Infinity, new Set<string[]>()];
+  for (const addressed of events) {
+    const size = Buffer.byteLength(JSON.stringify(addressed.event));
+    const idBytes = (): number =>
+      audiences.has(addressed.audience) ? 0 : ID_BYTES * addressed.audience.length;
+    if (bytes + size + idBytes() > EVENT_BYTES_PER_MESSAGE) {
+      [bytes, audiences] = [0, new Set()];
+      runs.push([]);
+    }
+    bytes += size + idBytes();
+    audiences.add(addressed.audience);
+    runs.at(-1)!.push(addressed);
+  }
+  return runs;
+}
+
+/**
+ * Sends committed events to the sockets of this replica and, through NATS, of the others. It drops duplicates.
+ *
+ * A replica hears an event only if it has a socket of one of its readers, or a socket in its call or its meeting.
+ */
 @Injectable()
 export class LiveEvents {
+  /** Resolves when all that has been broadcast so far has been given to NATS. */
+  relayed: Promise<void> = Promise.resolve();
   readonly #delivered = new RecentIds(LIVE_TTL_SEC * 2000);
+  #hearingAll: Unsubscribe | undefined;
 
   constructor(
+    private readonly runtime: Runtime,
     private readonly sessions: Sessions,
+    private readonly sockets: SocketEvents,
     private readonly bus: Bus,
+    private readonly routes: UserRoutes,
+    private readonly replicas: Replicas,
   ) {
-    bus.subscribe(LIVE.event, '*', (addressed) => this.#deliver(addressed));
+    const ofCall = ({ audience, event, earlier = [] }: BodyOf<typeof LIVE.event>): void =>
+      void this.#deliver([...earlier, event].map((one) => ({ audience, event: one })));
+    sessions.follow('call', (callId) => bus.subscribe(LIVE.event, callId, ofCall));
+    sessions.follow('meeting', (channelId) =>
+      bus.subscribe(LIVE.meeting, channelId, ({ event }) => this.#deliver([{ audience: [], event }])),
+    );
+    bus.subscribe(LIVE.addressed, runtime.replicaId, ({ audiences, events }) => {
+      const addressed = events.map(({ audience, ...rest }) => ({
+        ...rest,
+        audience: audiences[audience] ?? [],
+      }));
+      if (!addressed[0]?.partial) this.#deliver(addressed);
+      else if (!this.#delivered.has(addressed[0].event.id)) sockets.deliverInPart(addressed[0]);
+    });
+    // Release 0.1.0 addresses no replica.
+    const followMixed = (): void => {
+      if (replicas.mixed) this.#hearingAll ??= bus.subscribe(LIVE.event, '*', ofCall);
+      else this.#hearingAll = this.#hearingAll?.() ?? undefined;
+    };
+    followMixed();
+    replicas.onHeartbeat(followMixed);
   }
 
   /** Has every client fetch snapshots, for when sockets may have missed events that are too old to resend. */
@@ -44,52 +108,56 @@ export class LiveEvents {
     for (const session of this.sessions.all) if (session.signedIn) session.send({ event: 'session.resync' });
   }
 
-  broadcast({ audience, event }: AddressedEvent): void {
-    if (this.#delivered.has(event.id)) return;
-    this.#deliver({ audience, event });
-    this.bus.publish(LIVE.event, event.call.id, { audience, event });
+  /** Takes events of one call, in order. */
+  broadcast(events: AddressedEvent[]): void {
+    const fresh = this.#deliver(events);
+    if (fresh.length === 0) return;
+    this.relayed = this.routes
+      .of(fresh.map(({ audience }) => audience))
+      .then((routes) => runsOf(fresh).forEach((run) => this.#relay(run, routes)))
+      .catch((err: unknown) => this.runtime.log.warn({ err }, 'events did not reach the other replicas'));
   }
 
-  #deliver({ audience, event }: AddressedEvent): void {
-    if (this.#delivered.has(event.id)) return;
-    this.#delivered.add(event.id);
+  /** Those who are named come first. NATS keeps the order, so a replica that has their copy drops the others. */
+  #relay(events: AddressedEvent[], routes: Routes): void {
+    const { bus } = this;
+    for (const [replicaId, serves] of routes) this.#address(events, replicaId, serves);
+    const { event } = events.at(-1)!;
+    const { id, channel_id } = event.call;
+    if (this.replicas.mixed)
+      for (const one of events)
+        bus.publish(LIVE.event, id, { event: one.event, audience: one.audience.slice(0, MOST_NAMED) });
+    else
+      bus.publish(LIVE.event, id, {
+        audience: [],
+        event,
+        earlier: events.slice(0, -1).map((one) => one.event),
+      });
+    for (const one of events)
+      if (isForMeeting(one.event)) bus.publish(LIVE.meeting, channel_id, { event: one.event });
+  }
 
-    const recipients = new Set(audience.flatMap((userId) => [...this.sessions.byUser.get(userId)]));
-    if (event.event === 'call.started' || event.event === 'call.finished') {
-      for (const session of this.sessions.byMeeting.get(event.call.channel_id)) recipients.add(session);
+  #address(events: AddressedEvent[], replicaId: string, serves: (userId: string) => boolean): void {
+    const lists = [...new Set(events.map(({ audience }) => audience))];
+    const audiences = lists.map((audience) => audience.filter(serves));
+    if (audiences.every(({ length }) => length === 0)) return;
+    const numbered = events.map(({ audience, event }) => ({ event, audience: lists.indexOf(audience) }));
+    for (const { event, audience } of numbered) {
+      const readers = audiences[audience]!;
+      while (readers.length > USERS_PER_MESSAGE)
+        this.bus.publish(LIVE.addressed, replicaId, {
+          audiences: [readers.splice(0, USERS_PER_MESSAGE)],
+          events: [{ event, audience: 0, partial: true }],
+        });
     }
-    const frame = recipients.size > 0 ? JSON.stringify(event) : '';
-    for (const session of recipients) this.#send(session, event, frame);
-    // An event from a replica of release 0.1.0 has no `breakouts`.
-    if (event.event === 'call.message' && event.call.breakouts?.length)
-      this.#tellOtherRooms(event, recipients);
+    this.bus.publish(LIVE.addressed, replicaId, { audiences, events: numbered });
   }
 
-  /** They get the message's version with nothing of the message, since a gap would make each fetch a snapshot. */
-  #tellOtherRooms({ id, time, call }: CallEvent, readers: Set<Session>): void {
-    const blank = { author: null, affected_user: null, member: null, reason: null };
-    const event: CallEvent = { event: 'call.updated', id, time, call, ...blank };
-    const frame = JSON.stringify(event);
-    for (const session of this.sessions.joinedIn(call.id))
-      if (!readers.has(session)) this.#send(session, event, frame);
-  }
-
-  #send(session: Session, { event, call, member }: CallEvent, frame: string): void {
-    if (!session.canAccess({ id: call.id, channelId: call.channel_id })) return;
-    const { user, rings } = session.login;
-    const own = member !== null && isUser(member, user);
-    if (own && event === 'call.incoming' && !rings) return;
-    session.send(frame);
-    if (own && event === 'call.incoming') session.participation.set(call.id, 'rung');
-    if (event === 'call.finished') session.participation.delete(call.id);
-
-    const legId = session.legs.get(call.id);
-    const lost = own && legId !== undefined && !member.legs.some(({ id }) => id === legId);
-    if (own && legId !== undefined && !lost && event === 'call.joined')
-      this.sessions.attach(session, call.id, legId);
-    // Only these events detach. A device's own ring and join, which lack the leg, can arrive after the reply that gave
-    // it.
-    if (lost && (event === 'call.hungup' || event === 'call.turned_away' || event === 'call.member_updated'))
-      this.sessions.detach(session, call.id);
+  /** Returns those that were new. */
+  #deliver(events: AddressedEvent[]): AddressedEvent[] {
+    const fresh = events.filter(({ event }) => !this.#delivered.has(event.id));
+    for (const { event } of fresh) this.#delivered.add(event.id);
+    this.sockets.deliver(fresh);
+    return fresh;
   }
 }

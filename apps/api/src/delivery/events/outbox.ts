@@ -8,16 +8,18 @@ import { forIntegrators } from '../../calls/chat-in-events.js';
 import type { EventOutbox } from '../../calls/hooks.js';
 import type { AddressedEvent } from '../../calls/recipients.js';
 import { Database } from '../../platform/database/database.js';
-import { type BoundStatement, json, sql } from '../../platform/database/sql.js';
+import { type BoundStatement, json, sql, type ValuesOf } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Scheduler } from '../../platform/jobs/scheduler.js';
 import { metrics } from '../../platform/metrics.js';
+import { Replicas } from '../../platform/replicas.js';
 import { Runtime } from '../../platform/runtime.js';
 import { cloudEvent } from './cloud-event.js';
 import { LIVE_TTL_SEC, LiveEvents } from './live-events.js';
 import { storeMessage } from './store-message.js';
 
 const SWEEP_MS = 250;
+const IDLE_CHECK_MS = 1000;
 /** Published events wait this long to be marked `stored`, so that one statement marks many. */
 const MARK_DELAY_MS = 40;
 const EVENTS_PER_READ = 500;
@@ -26,14 +28,17 @@ const ACK_TIMEOUT_MS = 1500;
 /** A transaction can commit this long after the `created_at` of its events. */
 const COMMIT_LAG_MS = 3000;
 
+/** An audience of this size is stored once for all the events of a change that have it. */
+const LARGE_AUDIENCE = 20;
+
 const insertEvents = sql({
   params: {
     accountSid: 'text',
-    rows: json<(AddressedEvent & { call_id: string; sequence: number })[]>(),
+    rows: json<(AddressedEvent & { call_id: string; sequence: number; audience_of: number | null })[]>(),
   },
   text: `
-    INSERT INTO outbox (call_id, sequence, account_sid, audience, event)
-    SELECT call_id, sequence, $accountSid, audience, event FROM json_populate_recordset(NULL::outbox, $rows)`,
+    INSERT INTO outbox (call_id, sequence, account_sid, audience, audience_of, event)
+    SELECT call_id, sequence, $accountSid, audience, audience_of, event FROM json_populate_recordset(NULL::outbox, $rows)`,
 });
 
 const overdueEvents = sql({
@@ -47,16 +52,43 @@ const oldestUnstored = sql({
     FROM outbox WHERE NOT stored ORDER BY created_at LIMIT ${EVENTS_PER_READ}`,
 });
 
+const STORED_EVENT = {
+  accountSid: 'text',
+  audience: json<string[] | null>(),
+  audienceKey: 'text',
+  event: json<CallEvent>(),
+  isRecent: 'bool',
+} as const;
+
+/** Only the first row with each `audienceKey` has the audience. */
+const eventsWhere = (condition: string): string => `
+  SELECT account_sid AS "accountSid", event, created_at > now() - interval '${LIVE_TTL_SEC} s' AS "isRecent",
+    call_id || ' ' || source AS "audienceKey",
+    CASE WHEN row_number() OVER (PARTITION BY call_id, source ORDER BY sequence) = 1
+      THEN to_json((SELECT audience FROM outbox WHERE call_id = o.call_id AND sequence = source)) END AS audience
+  FROM (SELECT *, coalesce(audience_of, sequence) AS source FROM outbox WHERE ${condition}) o ORDER BY call_id, sequence`;
+
 const unstoredOfCall = sql({
   params: { callId: 'uuid', after: 'int4' },
-  columns: { accountSid: 'text', audience: 'text[]', event: json<CallEvent>(), needsBroadcast: 'bool' },
+  columns: STORED_EVENT,
   prepared: true,
-  text: `
-    SELECT account_sid AS "accountSid", audience::text[], event,
-      created_at > now() - interval '${LIVE_TTL_SEC} s' AS "needsBroadcast"
-    FROM outbox WHERE call_id = $callId AND NOT stored AND sequence > $after
-    ORDER BY sequence LIMIT ${EVENTS_PER_READ}`,
+  text: eventsWhere(
+    `call_id = $callId AND NOT stored AND sequence > $after ORDER BY sequence LIMIT ${EVENTS_PER_READ}`,
+  ),
 });
+
+const recentEvents = sql({
+  params: { since: 'timestamptz' },
+  columns: STORED_EVENT,
+  text: eventsWhere('created_at > $since'),
+});
+
+function withAudiences(rows: ValuesOf<typeof STORED_EVENT>[]): (QueuedEvent & { isRecent: boolean })[] {
+  const audiences = new Map(
+    rows.flatMap(({ audienceKey, audience }) => (audience ? [[audienceKey, audience]] : [])),
+  );
+  return rows.map((row) => ({ ...row, audience: audiences.get(row.audienceKey) ?? [] }));
+}
 
 /** Another replica may be marking the same rows. The sweep finds any that are skipped here and stay unmarked. */
 const markStored = sql({
@@ -69,6 +101,7 @@ const markStored = sql({
 });
 
 const deleteOldEvents = sql({
+  prepared: true,
   text: `DELETE FROM outbox WHERE stored AND created_at < now() - interval '${LIVE_TTL_SEC} s'`,
 });
 
@@ -109,17 +142,20 @@ export class Outbox implements EventOutbox {
     private readonly db: Database,
     private readonly bus: Bus,
     private readonly live: LiveEvents,
+    private readonly replicas: Replicas,
     jobs: Jobs,
     scheduler: Scheduler,
   ) {
     this.#stream = jetstream(bus.nc, { timeout: ACK_TIMEOUT_MS });
     this.#sweeper = scheduler.whileAny(overdueEvents, SWEEP_MS, 'sweeping the outbox', () => this.#sweep());
     this.#marking = jobs.every(5000, 'marking stored events', () => this.#mark());
-    jobs.every(SWEEP_MS, 'setting up the event stream', () => {
-      if (!this.canPublish || this.#tableReadAt !== undefined || this.#hasOverdue) this.#sweeper.wake();
+    const checking = jobs.every(SWEEP_MS, 'setting up the event stream', () => {
+      const isBehind = !this.canPublish || this.#tableReadAt !== undefined || this.#hasOverdue;
+      checking.periodMs = isBehind ? SWEEP_MS : IDLE_CHECK_MS;
+      if (isBehind) this.#sweeper.wake();
       return this.#checkStream();
     });
-    jobs.every(5000, 'trimming the outbox', () => deleteOldEvents.run(db));
+    jobs.every(5000, 'trimming the outbox', () => (replicas.leads ? deleteOldEvents.run(db) : undefined));
     bus.onReconnect(() => {
       this.#tableReadAt ??= null;
       this.#sweeper.wake();
@@ -133,12 +169,20 @@ export class Outbox implements EventOutbox {
 
   /** The statement that stores a change's events, if it has any. */
   writes(accountSid: string, events: AddressedEvent[]): BoundStatement[] {
-    const rows = events.map(({ audience, event }) => ({
-      call_id: event.call.id,
-      sequence: event.call.version,
-      audience,
-      event,
-    }));
+    const storedAt = new Map<string[], number>();
+    const rows = events.map(({ audience, event }) => {
+      const [sequence, audience_of = null] = [event.call.version, storedAt.get(audience)];
+      // Release 0.1.0 reads only a row's own audience.
+      if (audience_of === null && audience.length >= LARGE_AUDIENCE && !this.replicas.mixed)
+        storedAt.set(audience, sequence);
+      return {
+        call_id: event.call.id,
+        sequence,
+        audience: audience_of === null ? audience : [],
+        audience_of,
+        event,
+      };
+    });
     return rows.length > 0 ? [insertEvents.bind({ accountSid, rows })] : [];
   }
 
@@ -153,11 +197,9 @@ export class Outbox implements EventOutbox {
   }
 
   #broadcast(events: AddressedEvent[]): void {
-    for (const addressed of events) {
-      this.live.broadcast(addressed);
-      const { id, version } = addressed.event.call;
-      this.#sentUpTo.set(id, Math.max(version, this.#sentUpTo.get(id) ?? 0));
-    }
+    this.live.broadcast(events);
+    const { id, version = 0 } = events.at(-1)?.event.call ?? {};
+    if (id) this.#sentUpTo.set(id, Math.max(version, this.#sentUpTo.get(id) ?? 0));
   }
 
   async #checkStream(): Promise<void> {
@@ -189,12 +231,9 @@ export class Outbox implements EventOutbox {
     const since = new Date(
       Math.max((this.#tableReadAt?.getTime() ?? 0) - COMMIT_LAG_MS, now.getTime() - LIVE_TTL_SEC * 1000),
     );
-    const recent = await this.db.outboxEvent.findMany({
-      where: { createdAt: { gt: since } },
-      select: { audience: true, event: true },
-      orderBy: [{ callId: 'asc' }, { sequence: 'asc' }],
-    });
-    for (const { audience, event } of recent) this.live.broadcast({ audience, event: event as CallEvent });
+    const recent = withAudiences(await recentEvents.rows(this.db, { since }));
+    for (const events of Map.groupBy(recent, ({ event }) => event.call.id).values())
+      this.live.broadcast(events);
     this.#tableReadAt = isLastRead ? undefined : now;
   }
 
@@ -234,8 +273,10 @@ export class Outbox implements EventOutbox {
 
   async #readPending(callId: string, state: { known: QueuedEvent[]; more: boolean }): Promise<void> {
     state.more = false;
-    const pending = await unstoredOfCall.rows(this.db, { callId, after: this.#unmarked.get(callId) ?? 0 });
-    this.#broadcast(pending.filter(({ needsBroadcast }) => needsBroadcast));
+    const pending = withAudiences(
+      await unstoredOfCall.rows(this.db, { callId, after: this.#unmarked.get(callId) ?? 0 }),
+    );
+    this.#broadcast(pending.filter(({ isRecent }) => isRecent));
     // `send` may have queued some of these during the read. That is harmless, because JetStream drops duplicates.
     state.known.push(...pending);
     state.more ||= pending.length === EVENTS_PER_READ;
@@ -245,6 +286,8 @@ export class Outbox implements EventOutbox {
     if (this.#unmarked.size === 0) return;
     await sleep(waitMs);
     const marks = [...this.#unmarked];
+    // No other replica sends a stored event to sockets.
+    await this.live.relayed;
     await markStored.run(this.db, {
       callIds: marks.map(([id]) => id),
       versions: marks.map(([, version]) => version),

@@ -29,7 +29,10 @@ export const deliveries = queueTable({
   dueAt: 'next_attempt_at',
   attempts: 'attempts',
   lease: { seconds: LEASE_SEC },
-  order: (row) => ({ key: `${row}.webhook_id, ${row}.call_id`, position: `${row}.sequence` }),
+  order: (row) => ({
+    key: `${row}.webhook_id, coalesce(${row}.order_key, ${row}.call_id), ${row}.call_id`,
+    position: `${row}.sequence`,
+  }),
   lane: { column: 'webhook_id', slots: 8 },
   scan: { lanes: 'SELECT id FROM webhooks' },
   // A replayed delivery also waits for a later one of its call that is in flight.

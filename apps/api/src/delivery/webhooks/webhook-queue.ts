@@ -25,18 +25,19 @@ const anyWebhook = sql({
 
 /** FOR KEY SHARE skips a webhook that is being deleted, whose foreign key would otherwise fail the call's transaction. */
 const insertDeliveries = sql({
-  params: { accountSid: 'text', bodies: 'text[]', createdAt: 'timestamptz' },
+  params: { accountSid: 'text', bodies: 'text[]', orderKeys: 'text[]', createdAt: 'timestamptz' },
   text: `
-    INSERT INTO deliveries (webhook_id, event_id, call_id, sequence, body, created_at, next_attempt_at)
-    SELECT w.id, (e->>'id')::uuid, (e->>'subject')::uuid, (e->>'sequence')::int, body, $createdAt, now()
+    INSERT INTO deliveries (webhook_id, event_id, call_id, sequence, order_key, body, created_at, next_attempt_at)
+    SELECT w.id, (e->>'id')::uuid, (e->>'subject')::uuid, (e->>'sequence')::int, nullif(order_key, '')::uuid, body, $createdAt, now()
     FROM (SELECT id, events FROM webhooks WHERE account_sid = $accountSid FOR KEY SHARE) w,
-         unnest($bodies) AS body, LATERAL (SELECT body::json AS e) parsed
+         unnest($bodies, $orderKeys) AS event (body, order_key), LATERAL (SELECT body::json AS e) parsed
     WHERE cardinality(w.events) = 0 OR e->>'type' = ANY(w.events)`,
 });
 
 /** Deliveries are written in their events' transaction, so they survive a crash, keep each call's order and need no NATS. */
 @Injectable()
 export class WebhookQueue implements ChangeListener {
+  readonly followsAudience = true;
   readonly #worker: QueueWorker;
 
   constructor(
@@ -69,17 +70,22 @@ export class WebhookQueue implements ChangeListener {
     this.#worker.wake();
   }
 
-  appliesTo({ call }: Change): BoundStatement {
-    return anyWebhook.bind(call);
+  appliesTo({ call, events, viewerEvents }: Change): boolean | BoundStatement {
+    return events.length + viewerEvents.length > 0 && anyWebhook.bind(call);
   }
 
   async onChange(
     tx: Queries,
-    { call: { accountSid }, addressed: events, now }: WrittenChange,
+    { call: { accountSid }, addressed, sideEvents, now }: WrittenChange,
   ): Promise<() => void> {
-    const bodies = events.map(({ event }) => JSON.stringify(cloudEvent(accountSid, event)));
+    const events = [
+      ...addressed.map(({ event }) => ({ cloudEvent: cloudEvent(accountSid, event), orderKey: '' })),
+      ...sideEvents,
+    ];
+    const bodies = events.map((event) => JSON.stringify(event.cloudEvent));
+    const orderKeys = events.map(({ orderKey }) => orderKey);
     // A replay selects by this time, so it is the events' own and not the earlier start of the transaction.
-    await insertDeliveries.run(tx, { accountSid, bodies, createdAt: new Date(now) });
+    await insertDeliveries.run(tx, { accountSid, bodies, orderKeys, createdAt: new Date(now) });
     return () => this.wake();
   }
 

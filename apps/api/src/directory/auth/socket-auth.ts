@@ -3,9 +3,12 @@ import { Injectable } from '@nestjs/common';
 import { expiryError, type Grant, verifyAccessToken } from '../../platform/auth/access-token.js';
 import type { Login } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
+import { Overload } from '../../platform/limits/overload.js';
 import { Runtime } from '../../platform/runtime.js';
+import { LIVE_LEGS } from '../../platform/sockets/live-legs.js';
 import { type Session, UNDECLARED } from '../../platform/sockets/session.js';
-import { Sessions } from '../../platform/sockets/sessions.js';
+import { Sessions, type Standing } from '../../platform/sockets/sessions.js';
 import { Accounts } from '../accounts/accounts.js';
 import { Channels } from '../channels/channels.js';
 import { DirectoryHooks } from '../hooks.js';
@@ -18,6 +21,17 @@ import { Revocations } from './revocations.js';
 
 type TokenClaims = Omit<Grant<never>, 'key' | 'member'> &
   Pick<Login, 'member' | 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
+
+const legsOfDevice = sql({
+  prepared: true,
+  params: { accountSid: 'text', identity: 'text', deviceId: 'text', callId: 'uuid?' },
+  columns: { id: 'text', callId: 'uuid', standing: 'text' },
+  text: `
+    SELECT l.id, l.call_id AS "callId", l.standing FROM ${LIVE_LEGS} l
+    WHERE l.user_id = (SELECT id FROM users WHERE account_sid = $accountSid AND domain = '' AND identity = $identity)
+      AND l.device_id = $deviceId AND ($callId IS NULL OR l.call_id = $callId)
+      AND (SELECT status <> 'finished' FROM calls WHERE id = l.call_id)`,
+});
 
 function checkSameHolder(before: Login, after: Login): void {
   if (
@@ -47,6 +61,7 @@ export class SocketAuth {
     private readonly connections: Connections,
     private readonly sessions: Sessions,
     private readonly hooks: DirectoryHooks,
+    private readonly overload: Overload,
   ) {}
 
   /** `mayResume` accepts an expired token from a device that can prove in another way that it is in a call. */
@@ -60,15 +75,9 @@ export class SocketAuth {
     const before = session.signedIn ? session.login : undefined;
     const deviceId = before?.deviceId ?? args.device_id ?? UNDECLARED + session.id;
 
-    const legs = await this.db.leg.findMany({
-      where: {
-        deviceId,
-        endedAt: null,
-        callId: callId ?? undefined,
-        member: { user: { accountSid, domain: '', identity: grant.identity } },
-      },
-      select: { id: true, callId: true, member: { select: { state: true } } },
-    });
+    const legs = await legsOfDevice.rows(this.db, { accountSid, identity: grant.identity, deviceId, callId });
+    // A device that is in a call, or is being rung, must get back to it.
+    if (!before && legs.length === 0 && callId === null) this.overload.refuseNewWork();
     const expired = grant.expiresAt <= Date.now();
     // A call may outlast its token. The secret device id proves that this is the device that joined.
     if (expired && (before || (legs.length === 0 && !(await mayResume?.(accountSid, grant.identity)))))
@@ -95,15 +104,16 @@ export class SocketAuth {
       issuedAt: grant.issuedAt,
       expiresAt: grant.expiresAt,
       ticks: args.ticks,
+      batches: args.batches,
     };
     if (before) checkSameHolder(before, login);
 
     this.sessions.checkSocketLimit(session, user.id);
     await this.connections.record(session, login);
     this.sessions.signIn(session, login);
-    for (const { callId, id, member } of legs) {
+    for (const { callId, id, standing } of legs) {
       session.participation.set(callId, 'joined');
-      this.sessions.attach(session, callId, id, member.state !== 'joined');
+      this.sessions.attach(session, callId, id, standing as Standing);
     }
     // While its token was expired, the socket got events only for the calls that it had joined.
     if (before && before.expiresAt <= Date.now()) session.send({ event: 'session.resync' });

@@ -6,6 +6,7 @@ import { Database, type Queries } from '../../platform/database/database.js';
 import { DirectoryHooks } from '../hooks.js';
 import { Users } from '../users/users.js';
 import { ChannelChanges, planColumns } from './channel-changes.js';
+import { insertMembers } from './channel-members.js';
 import { hostsWith, isRunByUsers, rightsOf } from './channel-rights.js';
 import { ChannelSignals } from './channel-signals.js';
 import { ownChannel } from './channel-summaries.js';
@@ -65,18 +66,8 @@ export class ChannelManagement {
       login,
       identities.map((identity) => ({ identity })),
     );
-    const added = await this.#locked(login, id, 'manage', async (tx) => {
-      const rows = await tx.channelMember.createManyAndReturn({
-        data: users.map((user) => ({ channelId: id, userId: user.id })),
-        skipDuplicates: true,
-      });
-      if ((await tx.channelMember.count({ where: { channelId: id } })) > LIMITS.membersPerChannel)
-        throw new CarillonError(
-          'limit_exceeded',
-          `A channel has at most ${LIMITS.membersPerChannel} members.`,
-        );
-      return rows.map(({ userId }) => userId);
-    });
+    const userIds = users.map((user) => user.id);
+    const { added } = await this.#locked(login, id, 'manage', (tx) => insertMembers(tx, id, userIds));
     await this.signals.membersChanged(id, added, 'added');
   }
 

@@ -5,6 +5,7 @@ import type { Login } from '../../platform/auth/login.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { olderThan, pageOf, type PageRequest } from '../../platform/database/paging.js';
 import { NAMED_USER, personView, userRef } from '../users/user-ref.js';
+import { pageOfMembers } from './channel-members.js';
 import { isRunByUsers, rightsOf } from './channel-rights.js';
 import { hostsOf, settingsView } from './channel-view.js';
 
@@ -60,14 +61,7 @@ export class ChannelSummaries {
 
   async members(login: Login, channelId: string, page: PageRequest): Promise<RpcResult<'channels.members'>> {
     await ownChannel(this.db, login, channelId);
-    const found = await this.db.channelMember.findMany({
-      where: { channelId, userId: page.cursor ? { gt: page.cursor } : undefined },
-      select: { user: { select: NAMED_USER } },
-      orderBy: { userId: 'asc' },
-      take: page.limit + 1,
-    });
-    const { rows, next_cursor } = pageOf(found, page, ({ user }) => user.id);
-    return { members: rows.map(({ user }) => personView(userRef(user))), next_cursor };
+    return pageOfMembers(this.db, channelId, page);
   }
 
   async #summarise({ user }: Login, channels: Channel[]): Promise<ChannelSummary[]> {

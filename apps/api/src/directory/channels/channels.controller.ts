@@ -1,8 +1,10 @@
 import type { RouteOutput } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
+import { Database } from '../../platform/database/database.js';
 import { type Checked, Route } from '../../platform/rest/route.decorator.js';
 import { Users } from '../users/users.js';
 import { ChannelChanges } from './channel-changes.js';
+import { pageOfMembers } from './channel-members.js';
 import { Channels } from './channels.js';
 
 type OneChannel = Promise<RouteOutput<'getChannel'>>;
@@ -10,6 +12,7 @@ type OneChannel = Promise<RouteOutput<'getChannel'>>;
 @Controller()
 export class ChannelsController {
   constructor(
+    private readonly db: Database,
     private readonly channels: Channels,
     private readonly changes: ChannelChanges,
     private readonly users: Users,
@@ -52,7 +55,7 @@ export class ChannelsController {
   @Route('updateChannel')
   async update({ accountSid, input }: Checked<'updateChannel'>): OneChannel {
     const { channel_id: id, name } = input;
-    const { kind } = await this.channels.get(accountSid, id);
+    const { kind } = await this.channels.row(accountSid, id);
     await this.changes.update(accountSid, id, {
       ...(await this.changes.columnsOf(accountSid, kind, input)),
       name,
@@ -69,7 +72,36 @@ export class ChannelsController {
   @Route('addChannelMember')
   async addMember({ accountSid, input }: Checked<'addChannelMember'>): OneChannel {
     const user = await this.users.resolveOne({ accountSid }, input);
-    return { channel: await this.channels.addMember(accountSid, input.channel_id, user.id) };
+    await this.channels.addMembers(accountSid, input.channel_id, [user.id]);
+    return { channel: await this.channels.get(accountSid, input.channel_id) };
+  }
+
+  @Route('addChannelMembers')
+  async addMembers({
+    accountSid,
+    input,
+  }: Checked<'addChannelMembers'>): Promise<RouteOutput<'addChannelMembers'>> {
+    await this.channels.row(accountSid, input.channel_id);
+    const users = await this.users.resolve(
+      { accountSid },
+      input.identities.map((identity) => ({ identity })),
+    );
+    return {
+      member_count: await this.channels.addMembers(
+        accountSid,
+        input.channel_id,
+        users.map(({ id }) => id),
+      ),
+    };
+  }
+
+  @Route('listChannelMembers')
+  async members({
+    accountSid,
+    input,
+  }: Checked<'listChannelMembers'>): Promise<RouteOutput<'listChannelMembers'>> {
+    await this.channels.row(accountSid, input.channel_id);
+    return pageOfMembers(this.db, input.channel_id, input);
   }
 
   @Route('removeChannelMember')

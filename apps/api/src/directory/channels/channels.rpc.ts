@@ -52,9 +52,9 @@ export class ChannelsRpc {
   @Rpc('channels.enter')
   async enter({ login }: Session, args: RpcArgs<'channels.enter'>): Promise<RpcResult<'channels.enter'>> {
     const { accountSid, user } = login;
-    return {
-      channel: await this.channels.addMember(accountSid, await this.#meetingId(login, args), user.id),
-    };
+    const id = await this.#meetingId(login, args);
+    await this.channels.addMembers(accountSid, id, [user.id]);
+    return { channel: await this.channels.get(accountSid, id, args.list_members) };
   }
 
   async #create(login: Login, args: RpcArgs<'channels.create'>, settings?: SettingColumns): Promise<Channel> {

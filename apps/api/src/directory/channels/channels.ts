@@ -5,13 +5,39 @@ import type { Channel, Prisma } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
 import { olderThan, pageOf, type PageRequest } from '../../platform/database/paging.js';
+import { json, sql } from '../../platform/database/sql.js';
 import { newId, newSecret } from '../../platform/ids.js';
-import { personView, userRef } from '../users/user-ref.js';
+import { type NamedUser, personView, userRef } from '../users/user-ref.js';
 import type { SettingColumns } from './channel-changes.js';
+import { insertMembers } from './channel-members.js';
 import { ChannelSignals } from './channel-signals.js';
 import { hostsOf, settingsView } from './channel-view.js';
 
-const withMembers = { members: { include: { user: true }, orderBy: { userId: 'asc' } } } as const;
+/** A channel with more members than a request can add lists only its first page. */
+const membersOfChannels = sql({
+  prepared: true,
+  params: { ids: 'uuid[]', listed: 'bool' },
+  columns: { id: 'uuid', count: 'int4', members: json<NamedUser[]>() },
+  text: `
+    SELECT channel.id, size.count, to_json(ARRAY(
+      SELECT json_build_object('id', u.id, 'identity', identity, 'domain', domain, 'name', name, 'guest', guest, 'picture', picture)
+      FROM (
+        SELECT user_id FROM channel_members WHERE channel_id = channel.id AND $listed ORDER BY user_id
+        LIMIT CASE WHEN size.count > ${LIMITS.membersPerRequest} THEN ${LIMITS.pageSize} END) m
+      JOIN users u ON u.id = m.user_id ORDER BY u.id)) AS members
+    FROM unnest($ids) AS channel (id),
+      LATERAL (SELECT count(*)::int4 FROM channel_members WHERE channel_id = channel.id) size`,
+});
+
+const roomOfName = sql({
+  prepared: true,
+  params: { accountSid: 'text', id: 'uuid?', room: 'text' },
+  columns: { id: 'uuid' },
+  text: `
+    SELECT id FROM channels WHERE account_sid = $accountSid AND kind = 'group' AND id = $id
+    UNION ALL SELECT id FROM channels WHERE account_sid = $accountSid AND kind = 'group' AND $id IS NULL AND meeting_code = $room
+    UNION ALL SELECT id FROM channels WHERE account_sid = $accountSid AND key = 'room:' || $room`,
+});
 
 export interface NewGroup {
   accountSid: string;
@@ -23,15 +49,6 @@ export interface NewGroup {
   settings?: SettingColumns;
 }
 
-type ChannelRow = Prisma.ChannelGetPayload<{ include: typeof withMembers }>;
-
-function channelView(channel: ChannelRow, hosts: Map<string, string>): ChannelView {
-  return {
-    ...settingsView(channel, hosts),
-    members: channel.members.map(({ user }) => personView(userRef(user))),
-  };
-}
-
 @Injectable()
 export class Channels {
   constructor(
@@ -39,13 +56,14 @@ export class Channels {
     private readonly signals: ChannelSignals,
   ) {}
 
-  async get(accountSid: string, id: string): Promise<ChannelView> {
-    const channel = await this.db.channel.findUnique({
-      where: { id, accountSid, deletedAt: null },
-      include: withMembers,
-    });
+  async get(accountSid: string, id: string, listed = true): Promise<ChannelView> {
+    return (await this.#views([await this.row(accountSid, id)], listed))[0]!;
+  }
+
+  async row(accountSid: string, id: string): Promise<Channel> {
+    const channel = await this.db.channel.findUnique({ where: { id, accountSid, deletedAt: null } });
     if (!channel) throw new CarillonError('not_found', 'There is no such channel.');
-    return channelView(channel, await hostsOf(this.db, [channel]));
+    return channel;
   }
 
   async list(
@@ -57,13 +75,11 @@ export class Channels {
       identity === undefined ? {} : { members: { some: { user: { accountSid, domain: '', identity } } } };
     const found = await this.db.channel.findMany({
       where: { accountSid, externalId, deletedAt: null, id: olderThan(page), ...mine },
-      include: withMembers,
       orderBy: { id: 'desc' },
       take: page.limit + 1,
     });
     const { rows, next_cursor } = pageOf(found, page, ({ id }) => id);
-    const hosts = await hostsOf(this.db, rows);
-    return { channels: rows.map((row) => channelView(row, hosts)), next_cursor };
+    return { channels: await this.#views(rows, true), next_cursor };
   }
 
   async direct(accountSid: string, userIds: string[], settings?: SettingColumns): Promise<ChannelView> {
@@ -143,24 +159,20 @@ export class Channels {
 
   /** A token's `room` is a group channel's id or meeting code. Any other name creates a channel on first use. */
   async idOfRoom(accountSid: string, room: string): Promise<string> {
-    const id = idSchema.safeParse(room).data;
-    const known = await this.db.channel.findFirst({
-      where: { accountSid, kind: 'group', ...(id ? { id } : { meetingCode: room }) },
+    const [known] = await roomOfName.rows(this.db, {
+      accountSid,
+      id: idSchema.safeParse(room).data ?? null,
+      room,
     });
     return known?.id ?? this.#ensure({ accountSid, kind: 'group', name: room, key: `room:${room}` }, []);
   }
 
-  async addMember(accountSid: string, channelId: string, userId: string): Promise<ChannelView> {
-    const { members } = await this.#group(accountSid, channelId);
-    if (members.length >= LIMITS.membersPerChannel) {
-      throw new CarillonError('limit_exceeded', `A channel has at most ${LIMITS.membersPerChannel} members.`);
-    }
-    const { count } = await this.db.channelMember.createMany({
-      data: [{ channelId, userId }],
-      skipDuplicates: true,
-    });
-    if (count > 0) await this.signals.membersChanged(channelId, [userId], 'added');
-    return this.get(accountSid, channelId);
+  /** Returns the number of members afterwards. */
+  async addMembers(accountSid: string, channelId: string, userIds: string[]): Promise<number> {
+    await this.#group(accountSid, channelId);
+    const { added, count } = await this.db.$transaction((tx) => insertMembers(tx, channelId, userIds));
+    await this.signals.membersChanged(channelId, added, 'added');
+    return count;
   }
 
   async removeMember(accountSid: string, channelId: string, userId: string): Promise<ChannelView> {
@@ -170,11 +182,23 @@ export class Channels {
     return this.get(accountSid, channelId);
   }
 
-  async #group(accountSid: string, id: string): Promise<ChannelView> {
-    const channel = await this.get(accountSid, id);
-    if (channel.kind === 'direct')
+  async #group(accountSid: string, id: string): Promise<void> {
+    if ((await this.row(accountSid, id)).kind === 'direct')
       throw new CarillonError('conflict', "A direct channel's members cannot change.");
-    return channel;
+  }
+
+  async #views(channels: Channel[], listed: boolean): Promise<ChannelView[]> {
+    const hosts = await hostsOf(this.db, channels);
+    const found = await membersOfChannels.rows(this.db, { ids: channels.map(({ id }) => id), listed });
+    const byId = new Map(found.map((row) => [row.id, row]));
+    return channels.map((channel) => {
+      const { members, count } = byId.get(channel.id)!;
+      return {
+        ...settingsView(channel, hosts),
+        members: members.map((user) => personView(userRef(user))),
+        member_count: count,
+      };
+    });
   }
 
   /** Creates the channel unless one has the same key already, and returns the id. */

@@ -4,18 +4,14 @@ import type { Login } from '../../platform/auth/login.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
+import { type Heartbeat, REPLICA_DEADLINE, Replicas } from '../../platform/replicas.js';
 import { Runtime } from '../../platform/runtime.js';
 import type { Session } from '../../platform/sockets/session.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { PresenceChanges } from './presence-changes.js';
 
-const HEARTBEAT_PERIOD_MS = 1000;
-const FOREIGN_KEY_VIOLATION = 'P2003';
-/** A replica with no heartbeat for this long counts as dead, and its sockets as closed. */
-const REPLICA_LIFESPAN_SEC = 4;
-
-// Replicas' times are by the database's clock, which the Prisma client cannot refer to.
-const REPLICA_DEADLINE = `now() - interval '${REPLICA_LIFESPAN_SEC} s'`;
+const RETRY_MS = 1000;
+const FOREIGN_KEY_VIOLATION = '23503';
 
 /** SQL for the rows of `connections` whose replica is alive. */
 export const LIVE_CONNECTIONS = `(
@@ -28,14 +24,17 @@ const connectionsOfUsers = sql({
   text: `SELECT user_id AS "userId", device_id AS "deviceId", rings FROM ${LIVE_CONNECTIONS} c WHERE user_id = ANY($userIds)`,
 });
 
-const insertReplica = sql({
-  params: { id: 'uuid' },
-  text: 'INSERT INTO replicas (id, seen_at) VALUES ($id, now()) ON CONFLICT DO NOTHING',
+const upsertConnection = sql({
+  prepared: true,
+  params: { id: 'uuid', replicaId: 'uuid', userId: 'uuid', deviceId: 'text', rings: 'bool' },
+  text: `
+    INSERT INTO connections (id, replica_id, user_id, device_id, rings) VALUES ($id, $replicaId, $userId, $deviceId, $rings)
+    ON CONFLICT (id) DO UPDATE SET rings = excluded.rings`,
 });
 
-const touchReplica = sql({
-  params: { id: 'uuid' },
-  text: 'UPDATE replicas SET seen_at = now() WHERE id = $id',
+const deleteConnections = sql({
+  params: { ids: 'uuid[]' },
+  text: 'DELETE FROM connections WHERE id = ANY($ids)',
 });
 
 /** Returns the users who had a socket there. */
@@ -66,10 +65,11 @@ export class Connections implements OnApplicationShutdown {
     private readonly db: Database,
     private readonly sessions: Sessions,
     private readonly changes: PresenceChanges,
+    private readonly replicas: Replicas,
     jobs: Jobs,
   ) {
-    jobs.every(HEARTBEAT_PERIOD_MS, "this replica's heartbeat", () => this.#heartbeat());
-    const deleting = jobs.every(HEARTBEAT_PERIOD_MS, 'deleting closed sockets', () => this.#deleteClosed());
+    replicas.onHeartbeat((beat) => this.#onHeartbeat(beat));
+    const deleting = jobs.every(RETRY_MS, 'deleting closed sockets', () => this.#deleteClosed());
     this.#deleteSoon = () => deleting.wake();
     sessions.onClose((session) => this.#markClosed(session, session.login));
   }
@@ -77,8 +77,7 @@ export class Connections implements OnApplicationShutdown {
   async record(session: Session, login: Login): Promise<void> {
     if (!this.#registered) await this.#register();
     const row = this.#rowOf(session, login);
-    const write = (): Promise<unknown> =>
-      this.db.connection.upsert({ where: { id: row.id }, create: row, update: row });
+    const write = (): Promise<unknown> => upsertConnection.run(this.db, row);
     await write().catch(async (error: unknown) => {
       // Another replica has deleted this one's row as dead.
       if ((error as { code?: string }).code !== FOREIGN_KEY_VIOLATION) throw error;
@@ -113,15 +112,14 @@ export class Connections implements OnApplicationShutdown {
   async #deleteClosed(): Promise<void> {
     const closed = [...this.#closed];
     if (closed.length === 0) return;
-    await this.db.connection.deleteMany({ where: { id: { in: closed.map(([id]) => id) } } });
+    await deleteConnections.run(this.db, { ids: closed.map(([id]) => id) });
     for (const [id] of closed) this.#closed.delete(id);
     this.changes.publish(closed.map(([, userId]) => userId));
   }
 
-  async #heartbeat(): Promise<void> {
-    const seen = await touchReplica.run(this.db, { id: this.runtime.replicaId });
-    if (seen === 0 || !this.#registered) await this.#register();
-
+  async #onHeartbeat({ listed, anyDead }: Heartbeat): Promise<void> {
+    if (!listed || !this.#registered) await this.#register();
+    if (!anyDead) return;
     const disconnected = await deleteDeadReplicas.rows(this.db);
     this.changes.publish(disconnected.map(({ userId }) => userId));
   }
@@ -134,10 +132,9 @@ export class Connections implements OnApplicationShutdown {
   }
 
   async #writeAll(): Promise<void> {
-    await insertReplica.run(this.db, { id: this.runtime.replicaId });
     const sessions = [...this.sessions.all].filter(({ signedIn }) => signedIn);
     const rows = sessions.map((session) => this.#rowOf(session, session.login));
-    await this.db.connection.createMany({ data: rows, skipDuplicates: true });
+    await this.replicas.register((tx) => tx.connection.createMany({ data: rows, skipDuplicates: true }));
     for (const session of sessions) if (!session.open) this.#markClosed(session, session.login);
     this.#registered = true;
     this.changes.publish(rows.map(({ userId }) => userId));

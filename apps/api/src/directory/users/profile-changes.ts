@@ -1,12 +1,10 @@
 import type { Profile } from '@carillon/protocol';
-import { LIVE } from '@carillon/protocol/internal';
-import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { User } from '../../generated/client.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { UserSignals } from '../../platform/sockets/user-signals.js';
-import { Presence } from './presence.js';
 import { PresenceChanges } from './presence-changes.js';
+import { Presence } from './presence.js';
 import { personView } from './user-ref.js';
 
 /** Tells a user's own devices, and those who watch the user, that the profile has changed. */
@@ -17,9 +15,8 @@ export class ProfileChanges {
     private readonly presenceChanges: PresenceChanges,
     private readonly signals: UserSignals,
     private readonly sessions: Sessions,
-    bus: Bus,
   ) {
-    bus.subscribe(LIVE.user, '', ({ user_ids, signal }) => {
+    signals.listen(({ user_ids, signal }) => {
       if (signal.event === 'user.updated') for (const id of user_ids) this.#updateLogins(id, signal.user);
     });
   }

@@ -1,5 +1,5 @@
 import type { User as UserView } from '@carillon/protocol';
-import { Bus } from '@carillon/service';
+import { Bus, Loop } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { User } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
@@ -7,8 +7,8 @@ import { Jobs } from '../../platform/jobs/jobs.js';
 import { MultiMap } from '../../platform/multi-map.js';
 import type { Session } from '../../platform/sockets/session.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
-import { Presence } from './presence.js';
 import { PresenceChanges } from './presence-changes.js';
+import { Presence } from './presence.js';
 
 /** Sends `user.presence` to the sockets that asked for it. */
 @Injectable()
@@ -16,22 +16,18 @@ export class PresenceWatchers {
   readonly #watchersOf = new MultiMap<Session>();
   readonly #watchedBy = new Map<Session, string[]>();
   readonly #changed = new Set<string>();
+  readonly #sending: Loop;
 
   constructor(
     private readonly db: Database,
     private readonly presence: Presence,
-    changes: PresenceChanges,
+    private readonly changes: PresenceChanges,
     sessions: Sessions,
     bus: Bus,
     jobs: Jobs,
   ) {
-    const sending = jobs.every(1000, 'sending presence', () => this.#sendChanges());
-    const mark = (userIds: string[]): void => {
-      for (const id of userIds) if (this.#watchersOf.get(id).size > 0) this.#changed.add(id);
-      if (this.#changed.size > 0) sending.wake();
-    };
-    changes.listen(mark);
-    bus.onReconnect(() => mark(this.#watchersOf.keys()));
+    this.#sending = jobs.every(1000, 'sending presence', () => this.#sendChanges());
+    bus.onReconnect(() => this.#mark(this.#watchersOf.keys()));
     sessions.onClose((session) => this.#unwatch(session));
   }
 
@@ -40,13 +36,24 @@ export class PresenceWatchers {
     if (session.open) {
       const ids = users.map(({ id }) => id);
       this.#watchedBy.set(session, ids);
-      for (const id of ids) this.#watchersOf.add(id, session);
+      for (const id of ids) {
+        this.#watchersOf.add(id, session);
+        this.changes.watch(id, () => this.#mark([id]));
+      }
     }
     return this.presence.views(users);
   }
 
+  #mark(userIds: string[]): void {
+    for (const id of userIds) this.#changed.add(id);
+    this.#sending.wake();
+  }
+
   #unwatch(session: Session): void {
-    for (const id of this.#watchedBy.get(session) ?? []) this.#watchersOf.delete(id, session);
+    for (const id of this.#watchedBy.get(session) ?? []) {
+      this.#watchersOf.delete(id, session);
+      if (this.#watchersOf.get(id).size === 0) this.changes.unwatch(id);
+    }
     this.#watchedBy.delete(session);
   }
 

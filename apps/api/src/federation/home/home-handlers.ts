@@ -3,21 +3,21 @@ import type { LinkReport, PeerBody, PeerCommand, PeerReply } from '@carillon/pro
 import { Injectable } from '@nestjs/common';
 import { isAdmitted, targetOf } from '../../calls/access.js';
 import { CallEngine, type Decide } from '../../calls/engine.js';
-import { KeepAlive } from '../../calls/keep-alive.js';
 import { Moderation } from '../../calls/moderation.js';
 import { Rings } from '../../calls/rings.js';
+import { Vouches } from '../../calls/vouches.js';
 import { Channels } from '../../directory/channels/channels.js';
 import { userRef } from '../../directory/users/user-ref.js';
 import { Users } from '../../directory/users/users.js';
 import type { PeerLink, User } from '../../generated/client.js';
 import type { Peer } from '../../platform/auth/login.js';
 import { Database } from '../../platform/database/database.js';
-import { callNameAtPeer, RemoteUsers } from '../peers/remote-users.js';
 import { linkedCall, linkKey, PeerLinks } from '../links/peer-links.js';
 import { ImportWorkers } from '../media/import-workers.js';
 import { PeerRateLimits } from '../peers/peer-rate-limits.js';
 import { Peers } from '../peers/peers.js';
-import { requestCommand, requireRequester, joinCommand, notAMember, reportCommand } from './commands.js';
+import { callNameAtPeer, RemoteUsers } from '../peers/remote-users.js';
+import { joinCommand, notAMember, reportCommand, requestCommand, requireRequester } from './commands.js';
 
 type MirrorRequest = NonNullable<PeerBody<'links.sync'>['request']>;
 
@@ -29,7 +29,7 @@ export class HomeHandlers {
     private readonly engine: CallEngine,
     private readonly rings: Rings,
     private readonly moderation: Moderation,
-    private readonly keepAlive: KeepAlive,
+    private readonly vouches: Vouches,
     private readonly channels: Channels,
     private readonly users: Users,
     private readonly remoteUsers: RemoteUsers,
@@ -89,7 +89,7 @@ export class HomeHandlers {
       },
       select: { id: true, deviceId: true },
     });
-    this.keepAlive.touch(legs.filter(({ deviceId }) => named.has(deviceId)).map(({ id }) => id));
+    this.vouches.touch(legs.filter(({ deviceId }) => named.has(deviceId)).map(({ id }) => id));
     return {
       links: known
         .filter(({ closedAt, sent, acked }) => !closedAt || sent > acked)

@@ -40,6 +40,7 @@ const APPLIED_BY = {
   ring_deadlines: 'mirror',
   call_deadlines: 'mirror',
   clean: 'mirror',
+  drop_viewers: 'mirror',
   mirror: 'mirror',
   cut_off: 'mirror',
   lose_peer: 'mirror',

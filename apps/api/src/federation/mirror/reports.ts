@@ -62,12 +62,12 @@ function differences(
 
 /** The reports for a change: what this mirror did to its own users without asking the home. */
 export function reportsOf(
-  { before, call, command, events, subjects }: Change,
+  { before, call, commands, events, subjects }: Change,
   localDomain: string,
 ): NewReport[] {
   const now = Date.parse(events.at(-1)!.time);
   const own: NewReport[] =
-    command?.type === 'mirror'
+    commands[0]?.type === 'mirror'
       ? subjects.flatMap((member) =>
           member?.user.domain === null && member.state === 'missed' && member.reason === 'busy'
             ? [{ type: 'miss', identity: member.user.identity, reason: 'busy' }]

@@ -1,19 +1,31 @@
 import { CarillonError, hasCode } from '@carillon/protocol';
 import { FLEET, HEARTBEAT_MS } from '@carillon/protocol/internal';
-import { Bus } from '@carillon/service';
+import { Bus, Loop } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { metrics } from '../../platform/metrics.js';
+import { Replicas } from '../../platform/replicas.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { ExitWatcher } from './exit-watcher.js';
 import { type Heartbeat, NodeTable } from './node-table.js';
 import { hasWorker, pairsApart } from './partitions.js';
-import { type Candidate, type PlacementRequest, rankWorkers } from './placement.js';
+import {
+  type Candidate,
+  type PlacementRequest,
+  rankViewerWorkers,
+  rankWorkers,
+  type RecentNews,
+  viewerLoad,
+} from './placement.js';
 import { Reservations } from './reservations.js';
 import { WorkerProbe } from './worker-probe.js';
 
 const SILENT_NODES_TRIED = 2;
+
+type Request = Omit<PlacementRequest, 'region'> & { region?: string | undefined };
+
+const noSfu = (): CarillonError => new CarillonError('unavailable', 'No SFU is running.');
 
 /** This replica's view of the SFUs, from their heartbeats and their connections. */
 @Injectable()
@@ -21,29 +33,44 @@ export class Fleet {
   rtpCapabilities: Record<string, unknown> | null = null;
   readonly probe: WorkerProbe;
   readonly reservations = new Reservations();
+  readonly viewerReservations = new Reservations();
   readonly #table = new NodeTable();
   readonly #exits = new ExitWatcher((workerId) => this.#onExit(workerId));
   readonly #onChange: (() => void)[] = [];
+  readonly #echoing: Loop;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly bus: Bus,
     sessions: Sessions,
+    replicas: Replicas,
     jobs: Jobs,
   ) {
     const { replicaId, nodeId, settings, log } = runtime;
     this.probe = new WorkerProbe(bus);
-    const fetching = jobs.every(5000, "fetching the SFUs' capabilities", () => this.#fetchCapabilities());
+    const fetching = jobs.every(5000, "fetching the SFUs' capabilities", async () => {
+      await this.#fetchCapabilities();
+      if (this.rtpCapabilities) fetching.periodMs = 60_000;
+    });
+    const pacing = jobs.every(5000, "setting the nodes' pace", () =>
+      bus.publish(FLEET.pace, '', { allowed: !replicas.mixed, nodes: this.#table.countsByRole }),
+    );
 
     bus.subscribe(FLEET.heartbeat, '*', (status) => {
-      for (const { id } of status.workers ?? []) this.reservations.noteHeartbeat(id);
-      if (!this.#table.recordHeartbeat(status)) return;
+      for (const { id } of status.workers ?? [])
+        for (const reservations of [this.reservations, this.viewerReservations])
+          reservations.noteHeartbeat(id);
+      const isChanged = this.#table.recordHeartbeat(status);
+      this.#echoing.periodMs = this.#table.echoPeriodMs;
+      if (!isChanged) return;
       fetching.wake();
+      pacing.wake();
       this.#changed();
     });
     bus.subscribe(FLEET.echo, replicaId, ({ number, sent_at }) => {
       if (performance.now() - sent_at > HEARTBEAT_MS) return;
-      const lost = this.#table.recordEcho(number);
+      const lost = this.#table.recordEcho(number, Math.round(this.#echoing.periodMs / HEARTBEAT_MS));
+      this.#echoing.periodMs = this.#table.echoPeriodMs;
       for (const { id, draining } of lost.filter(({ workers }) => workers?.length)) {
         metrics.nodesLost.inc();
         log.warn({ sfu: id, draining }, 'an SFU has fallen silent; its legs move');
@@ -52,7 +79,7 @@ export class Fleet {
     });
     bus.onReconnect(() => this.#table.noteOutage());
     let echoes = 0;
-    jobs.every(HEARTBEAT_MS, 'checking NATS', () =>
+    this.#echoing = jobs.every(HEARTBEAT_MS, 'checking NATS', () =>
       bus.publish(FLEET.echo, replicaId, { number: ++echoes, sent_at: performance.now() }),
     );
 
@@ -120,19 +147,40 @@ export class Fleet {
     return serving.length > 0 && serving.every(({ legs, max_legs = 0 }) => legs >= max_legs);
   }
 
+  get fullForViewers(): boolean {
+    const workers = this.#table.nodes.flatMap((node) => (node.draining ? [] : (node.workers ?? [])));
+    return workers.length > 0 && workers.every((worker) => worker.busy || viewerLoad(worker) >= 1);
+  }
+
+  /** False for a worker of release 0.1.0. */
+  takesViewers(workerId: string): boolean {
+    return this.nodeOf(workerId)?.max_viewers !== undefined;
+  }
+
   /** Never empty. */
-  candidates(request: Omit<PlacementRequest, 'region'> & { region?: string | undefined }): Candidate[] {
-    const region = request.region || this.runtime.settings.CARILLON_REGION;
-    const candidates = rankWorkers(
+  viewerCandidates(request: Request): Candidate[] {
+    const candidates = rankViewerWorkers(
       this.#table.nodes,
-      { ...request, region },
-      {
-        placedOn: (id) => this.reservations.count(id),
-        isSuspect: (id) => this.probe.isSuspect(id),
-      },
+      this.#inRegion(request),
+      this.#news(this.viewerReservations),
     );
     if (candidates.length > 0) return candidates;
-    throw this.full ? fleetFull() : new CarillonError('unavailable', 'No SFU is running.');
+    throw this.servingWorkerIds.length > 0 ? fleetFull() : noSfu();
+  }
+
+  /** Never empty. */
+  candidates(request: Request): Candidate[] {
+    const candidates = rankWorkers(this.#table.nodes, this.#inRegion(request), this.#news(this.reservations));
+    if (candidates.length > 0) return candidates;
+    throw this.full ? fleetFull() : noSfu();
+  }
+
+  #inRegion(request: Request): PlacementRequest {
+    return { ...request, region: request.region || this.runtime.settings.CARILLON_REGION };
+  }
+
+  #news(reservations: Reservations): RecentNews {
+    return { placedOn: (id) => reservations.count(id), isSuspect: (id) => this.probe.isSuspect(id) };
   }
 
   async #fetchCapabilities(): Promise<void> {
@@ -157,6 +205,7 @@ export class Fleet {
     this.#exits.watch(workers);
     this.probe.follow(workerIds);
     this.reservations.keepOnly(workerIds);
+    this.viewerReservations.keepOnly(workerIds);
   }
 }
 

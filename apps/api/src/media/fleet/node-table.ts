@@ -1,9 +1,11 @@
-import type { BodyOf, FLEET } from '@carillon/protocol/internal';
+import { type BodyOf, type FLEET, HEARTBEAT_MS, SLOW_HEARTBEAT_MS } from '@carillon/protocol/internal';
 
 /** A node is lost after missing this many heartbeats while NATS is known to work. */
 const MAX_MISSED = 4;
 /** The limit for a node's first heartbeat after a NATS outage, since it needs time to notice and reconnect. */
 const MAX_MISSED_AFTER_OUTAGE = 25;
+/** The ordinary periods in a slow one. A slow node is lost after missing three of its own. */
+const SLOW_BEATS = SLOW_HEARTBEAT_MS / HEARTBEAT_MS;
 /** This many lost or late echoes in a row count as a NATS outage. */
 const OUTAGE_ECHOES = 2;
 
@@ -41,7 +43,17 @@ export class NodeTable {
 
   /** Whether every live node has had time to send a heartbeat, so that an unknown worker can be taken as lost. */
   get warmedUp(): boolean {
-    return this.#echoes > MAX_MISSED;
+    return this.#echoes > MAX_MISSED + SLOW_BEATS;
+  }
+
+  /** Silence need be counted only as finely as the fastest node beats. */
+  get echoPeriodMs(): number {
+    return this.warmedUp && this.nodes.every(({ slow }) => slow) ? SLOW_HEARTBEAT_MS : HEARTBEAT_MS;
+  }
+
+  get countsByRole(): Record<string, number> {
+    const groups = Map.groupBy(this.nodes, ({ role }) => role);
+    return Object.fromEntries([...groups].map(([role, nodes]) => [role, nodes.length]));
   }
 
   /** Returns whether the set of workers that can take legs has changed. */
@@ -68,18 +80,23 @@ export class NodeTable {
     for (const node of this.#nodes.values()) node.afterOutage = true;
   }
 
-  /** Takes the number of an echo that came back promptly, and returns the nodes that are now lost. */
-  recordEcho(number: number): Heartbeat[] {
+  /** Takes the number of an echo that came back promptly, and returns the nodes that are now lost. It stands for `beats` periods. */
+  recordEcho(number: number, beats = 1): Heartbeat[] {
     if (number - (this.#lastEcho ?? number) > OUTAGE_ECHOES) this.noteOutage();
     this.#lastEcho = number;
     this.#echoes++;
     const nodes = [...this.#nodes.values()];
-    for (const node of nodes) node.missed++;
+    for (const node of nodes) node.missed += node.status.slow ? beats : 1;
+    const limitOf = ({ status }: Entry): number => (status.slow ? 3 * SLOW_BEATS : MAX_MISSED);
     // If all nodes fall silent together, their NATS server is the likelier cause.
-    if (nodes.length > 1 && nodes.every(({ missed }) => missed >= MAX_MISSED)) this.noteOutage();
+    if (
+      nodes.length > 1 &&
+      nodes.every(({ missed, status }) => (status.slow ? missed > SLOW_BEATS + 1 : missed >= MAX_MISSED))
+    )
+      this.noteOutage();
 
     const lost = nodes.filter(
-      ({ missed, afterOutage }) => missed > (afterOutage ? MAX_MISSED_AFTER_OUTAGE : MAX_MISSED),
+      (node) => node.missed > (node.afterOutage ? MAX_MISSED_AFTER_OUTAGE : limitOf(node)),
     );
     for (const { status } of lost) this.#nodes.delete(status.incarnation);
     return lost.map(({ status }) => status);

@@ -88,3 +88,47 @@ export function rankWorkers(
   });
   return scored.sort((a, b) => compare(a.score, b.score)).map(({ candidate }) => candidate);
 }
+
+/** A worker takes viewers in steps of this share of its limit, so that a small audience needs few pipes. */
+const VIEWER_STEP = 0.2;
+
+/**
+ * The workers that could take a viewer, best first: in their region, then the least loaded, and of those the nearest to the
+ * speakers. One that is full or short of CPU is left out, unless the viewer must move and so adds no load to the fleet.
+ * Every replica has the same order, and needs no list of the audience.
+ */
+export function rankViewerWorkers(
+  nodes: Node[],
+  request: PlacementRequest,
+  { placedOn, isSuspect }: RecentNews = NO_NEWS,
+): Candidate[] {
+  const speakers = new Set(request.callWorkerIds);
+  const tieBreak = (id: string): number => hash('sha1', request.callId + id, 'buffer').readUInt32BE();
+  const scored = nodes.flatMap((node) => {
+    const { workers = [] } = node;
+    const [hasSpeakers, nodeOrder] = [workers.some(({ id }) => speakers.has(id)), tieBreak(node.id)];
+    return (node.draining ? [] : workers).flatMap((worker) => {
+      const load = viewerLoad(worker, placedOn(worker.id));
+      const isFull = load >= 1 || worker.busy;
+      if (isFull && request.ownWorkerIds.length === 0) return [];
+      const score = [
+        Number(workers.some(({ id }) => isSuspect(id))),
+        Number(node.id === request.avoidNode),
+        Number(isFull),
+        Number(node.region !== request.region),
+        Math.floor(load / VIEWER_STEP),
+        Number(!hasSpeakers),
+        nodeOrder,
+        Number(!speakers.has(worker.id)),
+        tieBreak(worker.id),
+      ];
+      return { candidate: { workerId: worker.id, nodeId: node.id }, score };
+    });
+  });
+  return scored.sort((a, b) => compare(a.score, b.score)).map(({ candidate }) => candidate);
+}
+
+/** As a share of the worker's limit. An SFU of release 0.1.0 counts viewers as legs. */
+export function viewerLoad({ viewers, max_viewers, legs, max_legs }: WorkerStatus, placed = 0): number {
+  return ((viewers ?? legs) + placed) / (max_viewers ?? max_legs);
+}

@@ -48,4 +48,6 @@ export interface Login {
   expiresAt: number;
   /** Whether the client asked for `session.tick`, since a background tab's own timers are throttled. */
   ticks: boolean;
+  /** Whether it can read `session.events`. */
+  batches: boolean;
 }

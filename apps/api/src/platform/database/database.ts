@@ -1,11 +1,11 @@
-import { hash } from 'node:crypto';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import { SettingsError } from '@carillon/service';
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
 import { type Prisma, PrismaClient } from '../../generated/client.js';
 import type { Runtime } from '../runtime.js';
 import { connectionConfig, PostgresClient } from './connection/client.js';
+import pg from 'pg';
 
 /** The database, or a transaction in it. */
 export type Queries = Prisma.TransactionClient;
@@ -47,21 +47,59 @@ export function createPool({ settings, log }: Runtime): pg.Pool {
   return pool;
 }
 
-/** Begins a statement that runs so often that it is worth planning once for each direct connection. */
-export const PREPARED_PREFIX = '/* prepared */';
-const names = new Map<string, string>();
+/** What a `Queries` runs on, where that is known. */
+const connections = new WeakMap<Queries, pg.Pool | pg.PoolClient>();
 
-/** The empty name is PostgreSQL's for a statement that is not kept. */
-function statementNameGenerator({ sql }: { sql: string }): string {
-  if (!sql.startsWith(PREPARED_PREFIX)) return '';
-  return names.get(sql) ?? names.set(sql, hash('sha1', sql)).get(sql)!;
+/** For `sql` statements, which cost the API half as much when they pass the Prisma client by. */
+export function connectionOf(db: Queries): pg.Pool | pg.PoolClient | undefined {
+  return connections.get(db);
+}
+
+/** Set while `transaction` waits for Prisma to take a connection from the pool. */
+const borrower = new AsyncLocalStorage<{ client?: pg.PoolClient; tx?: Queries }>();
+
+function noteBorrowers(pool: pg.Pool): pg.Pool {
+  const borrowed = new WeakMap<pg.PoolClient, { tx?: Queries }>();
+  // Prisma ends a transaction that runs too long. Its later statements must fail, and not run on a connection of another's.
+  pool.on('release', (_, client) => {
+    const tx = borrowed.get(client)?.tx;
+    if (tx) connections.delete(tx);
+    borrowed.delete(client);
+  });
+  const connect = async (): Promise<pg.PoolClient> => {
+    const [store, client] = [borrower.getStore(), await pool.connect()];
+    if (store && !store.client) borrowed.set((store.client = client), store);
+    return client;
+  };
+  return new Proxy(pool, {
+    get: (target, key) => {
+      const value: unknown = Reflect.get(target, key);
+      return key === 'connect'
+        ? connect
+        : typeof value === 'function'
+          ? (value.bind(target) as unknown)
+          : value;
+    },
+  });
 }
 
 export class Database extends PrismaClient {
   constructor(pool: pg.Pool) {
     super({
-      adapter: new PrismaPg(pool, { statementNameGenerator }),
+      adapter: new PrismaPg(noteBorrowers(pool)),
       transactionOptions: { maxWait: 5000, timeout: 15_000 },
     });
+    connections.set(this, pool);
   }
+}
+
+/** As `db.$transaction`, for one whose `sql` statements must be cheap. */
+export function transaction<Result>(db: Database, work: (tx: Queries) => Promise<Result>): Promise<Result> {
+  const store: NonNullable<ReturnType<typeof borrower.getStore>> = {};
+  return borrower.run(store, () =>
+    db.$transaction((tx) => {
+      if (store.client) connections.set((store.tx = tx), store.client);
+      return work(tx);
+    }),
+  );
 }

@@ -1,7 +1,9 @@
 // Raw SQL, for what the Prisma client cannot express or is too slow for. Each statement declares the types of its
 // parameters and columns, and e2e/api/sql.test.ts has PostgreSQL check every one against the migrated schema.
+import { hash } from 'node:crypto';
+import { type CustomTypesConfig, type QueryResult, types as pgTypes } from 'pg';
 import type { $Enums } from '../../generated/client.js';
-import { PREPARED_PREFIX, type Queries } from './database.js';
+import { connectionOf, type Queries } from './database.js';
 
 /** Each SQL type as it appears in TypeScript. An enum goes by its name in schema.prisma. */
 type Scalars = {
@@ -59,6 +61,35 @@ export interface BoundStatement {
 const statements: Statement<SqlTypes, SqlTypes>[] = [];
 let closed = false;
 
+const names = new Map<string, string>();
+
+/** Only a statement with a name is kept by its connection. */
+function nameOf(text: string): string {
+  return names.get(text) ?? names.set(text, hash('sha1', text)).get(text)!;
+}
+
+const types: CustomTypesConfig = {
+  getTypeParser: (oid: number) =>
+    oid === pgTypes.builtins.INT8 ? BigInt : (pgTypes.getTypeParser(oid) as (text: string) => unknown),
+};
+
+interface Query {
+  text: string;
+  values: unknown[];
+  prepared: boolean;
+}
+
+function sendDirectly(db: Queries, { text, values, prepared }: Query): Promise<QueryResult> | undefined {
+  return connectionOf(db)?.query({ text, values, types, name: prepared ? nameOf(text) : undefined });
+}
+
+function rowsOf<Row>(db: Queries, query: Query): Promise<Row[]> {
+  return (
+    sendDirectly(db, query)?.then(({ rows }) => rows as Row[]) ??
+    db.$queryRawUnsafe(query.text, ...query.values)
+  );
+}
+
 function castOf(type: SqlType): string {
   return typeof type === 'string' ? type.replace(/^(\w+)\??/, '"$1"') : 'json';
 }
@@ -69,6 +100,7 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
   readonly text: string;
   /** The text, cut at its parameters. A number is a parameter's position. */
   readonly #parts: (string | number)[];
+  readonly #prepared: boolean;
 
   constructor({ params, columns, prepared = false, text }: Definition<Params, Columns>) {
     this.params = params ?? {};
@@ -80,11 +112,12 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
       if (!type) throw new Error(`$${part} is not declared in: ${text}`);
       return [names.indexOf(part) + 1, `::${castOf(type)}`];
     });
-    this.text = (prepared ? `${PREPARED_PREFIX} ` : '') + this.#textAfter(0);
+    this.text = this.#textAfter(0);
+    this.#prepared = prepared;
   }
 
   rows(db: Queries, ...args: Arguments<Params>): Promise<ValuesOf<Columns>[]> {
-    return db.$queryRawUnsafe(this.text, ...this.#values(args));
+    return rowsOf(db, this.#query(args));
   }
 
   /** For a statement that always returns a row, such as a SELECT with no FROM. */
@@ -96,11 +129,19 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
 
   /** Returns the number of rows that it wrote or selected. */
   run(db: Queries, ...args: Arguments<Params>): Promise<number> {
-    return db.$executeRawUnsafe(this.text, ...this.#values(args));
+    const query = this.#query(args);
+    return (
+      sendDirectly(db, query)?.then(({ rowCount }) => rowCount ?? 0) ??
+      db.$executeRawUnsafe(query.text, ...query.values)
+    );
   }
 
   bind(...args: Arguments<Params>): BoundStatement {
     return { textAfter: (earlierParams) => this.#textAfter(earlierParams), values: this.#values(args) };
+  }
+
+  #query(args: Arguments<Params>): Query {
+    return { text: this.text, values: this.#values(args), prepared: this.#prepared };
   }
 
   #textAfter(earlierParams: number): string {
@@ -151,9 +192,9 @@ export async function writeAndTest(
   };
   const steps = writes.map((write, index) => `w${index} AS (${append(write)})`);
   const results = tests.map((test) => (typeof test === 'boolean' ? test : `EXISTS (${append(test)})`));
-  const text = `${PREPARED_PREFIX} WITH ${steps.join()} SELECT ARRAY[${results.join()}]::bool[] AS passed`;
-  const [{ passed }] = await db.$queryRawUnsafe<[{ passed: boolean[] }]>(text, ...values);
-  return passed;
+  const text = `WITH ${steps.join()} SELECT ARRAY[${results.join()}]::bool[] AS passed`;
+  const [row] = await rowsOf<{ passed: boolean[] }>(db, { text, values, prepared: true });
+  return row!.passed;
 }
 
 /** A column has its field's name, in snake case. */

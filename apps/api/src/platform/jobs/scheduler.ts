@@ -5,10 +5,13 @@ import type { Statement } from '../database/sql.js';
 import { Jobs } from './jobs.js';
 
 const POLL_MS = 250;
+/** The period while nothing is due, and nothing has happened for `HURRY_MS`. */
+const IDLE_POLL_MS = 1000;
+const HURRY_MS = 5000;
 /** A job still runs this often when its query finds no rows. */
 const IDLE_PERIOD_MS = 60_000;
 /** After a longer gap between two polls, this replica may have missed keep-alives too. */
-const LONGEST_GAP_MS = 2000;
+const LONGEST_GAP_MS = 2500;
 
 interface Entry {
   due: Statement;
@@ -23,12 +26,23 @@ export class Scheduler {
   /** The first and the latest poll of the current unbroken run, by the database's clock. Unset during an outage. */
   connected: { since: number; until: number } | undefined;
   readonly #entries: Entry[] = [];
+  readonly #polling: Loop;
+  #hurryUntil = 0;
 
   constructor(
     @Inject(pg.Pool) private readonly pool: pg.Pool,
     private readonly jobs: Jobs,
   ) {
-    jobs.every(POLL_MS, 'polling the database', () => this.#poll());
+    this.#polling = jobs.every(IDLE_POLL_MS, 'polling the database', () => {
+      this.#polling.periodMs = performance.now() < this.#hurryUntil ? POLL_MS : IDLE_POLL_MS;
+      return this.#poll();
+    });
+  }
+
+  /** Polls at the faster rate for a while. Call it for anything that may make work due. */
+  hurry(): void {
+    this.#hurryUntil = performance.now() + HURRY_MS;
+    this.#polling.periodMs = POLL_MS;
   }
 
   /** Runs a job every `periodMs` while `due` selects a row. Call it from a constructor: the poll is prepared once. */
@@ -52,6 +66,7 @@ export class Scheduler {
     } finally {
       // When the poll fails, every job runs, since some keep track of outages themselves.
       if (!due) this.connected = undefined;
+      if (due?.includes(true) !== false) this.hurry();
       for (const [index, entry] of this.#entries.entries()) {
         if (due?.[index] === false || performance.now() - entry.wokenAt < entry.periodMs - POLL_MS / 2)
           continue;

@@ -2,7 +2,7 @@ import { CarillonError, LIMITS } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 
 /** Requests that run at once. More would only compete for one thread and the pool's connections, in no fair order. */
-const CONCURRENCY = { all: 16, account: 12, accountAmongOthers: 4, client: 2 };
+const CONCURRENCY = { all: 16, account: 12, accountAmongOthers: 4, client: 2, crowd: 8 };
 /** A request that has run this long is waiting for something slow, so its slot is freed. */
 const LEASE_MS = 100;
 
@@ -12,7 +12,7 @@ interface Lane<Waiting> {
   running: number;
   waiting: Waiting;
 }
-type Client = Lane<(() => void)[]>;
+type Client = Lane<(() => void)[]> & { slots: number };
 type Account = Lane<Map<string, Client>> & { requests: number; bytes: number };
 
 /**
@@ -26,20 +26,24 @@ export class FairQueue {
 
   /**
    * Resolves when the request may run, with a function that frees its slot. An empty `accountKey` means
-   * unauthenticated.
+   * unauthenticated. A `crowd` is many users who share one turn, and is bounded only by its account's limits.
    */
-  acquire(accountKey: string, clientKey: string, bytes: number): Promise<() => void> {
+  acquire(accountKey: string, clientKey: string, bytes: number, crowd = false): Promise<() => void> {
     const account = this.#accounts.get(accountKey) ?? {
       running: 0,
       waiting: new Map<string, Client>(),
       requests: 0,
       bytes: 0,
     };
-    const client = account.waiting.get(clientKey) ?? { running: 0, waiting: [] };
+    const client = account.waiting.get(clientKey) ?? {
+      running: 0,
+      waiting: [],
+      slots: crowd ? CONCURRENCY.crowd : CONCURRENCY.client,
+    };
     const full = account.requests >= LIMITS.requestsWaiting || account.bytes + bytes > LIMITS.bytesWaiting;
     // When the account's queue is full, a small request from a client with nothing waiting is still accepted.
     if (
-      client.waiting.length >= LIMITS.requestsWaitingOfOneClient ||
+      (!crowd && client.waiting.length >= LIMITS.requestsWaitingOfOneClient) ||
       (full && (client.waiting.length > 0 || bytes > SMALL_BYTES))
     )
       throw new CarillonError('rate_limited', 'Too many requests are waiting. Try again in a moment.');
@@ -87,7 +91,7 @@ export class FairQueue {
       if (account.running >= this.#shareOf(accountKey) || account.requests === 0) continue;
       const next = account.waiting
         .entries()
-        .find(([, { running, waiting }]) => running < CONCURRENCY.client && waiting.length > 0);
+        .find(([, { running, waiting, slots }]) => running < slots && waiting.length > 0);
       if (!next) continue;
       toBack(account.waiting, ...next);
       toBack(this.#accounts, accountKey, account);

@@ -15,7 +15,7 @@ const RATES = {
   pictures: { points: 30, duration: 600, what: 'new pictures' },
   signUps: { points: 100, duration: 3600, what: 'sign-ups from this address' },
   meetings: { points: 300, duration: 600, what: 'new meetings from this address' },
-  guests: { points: 2000, duration: 600, what: 'guests from this address' },
+  guests: { points: 20_000, duration: 600, what: 'guests from this address' },
   sipGuessesFromAddress: { points: 200, duration: 600, what: 'wrong SIP logins from this address' },
   sipGuessesAsUserFromAddress: { points: 20, duration: 600, what: 'wrong SIP logins for this username' },
 };

@@ -5,6 +5,7 @@ import { Reflector } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import type { ApiKey } from '../../generated/client.js';
 import { expiryError, type Grant, verifyAccessToken } from '../auth/access-token.js';
+import { Scheduler } from '../jobs/scheduler.js';
 import { FairQueue } from '../limits/fair-queue.js';
 import { refuseMultipart } from './body.js';
 import { type AccountLookup, RestHooks } from './hooks.js';
@@ -30,6 +31,7 @@ export class RouteGuard implements CanActivate {
     private readonly reflector: Reflector,
     private readonly hooks: RestHooks,
     private readonly fairQueue: FairQueue,
+    private readonly scheduler: Scheduler,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -100,6 +102,7 @@ export class RouteGuard implements CanActivate {
 
   /** Waits for a slot in the fair queue, and holds it until the response is over. */
   async #enqueue({ body, res }: Request, account: string, client: string): Promise<void> {
+    this.scheduler.hurry();
     const release = await this.fairQueue.acquire(account, client, typeof body === 'string' ? body.length : 0);
     if (res?.closed) release();
     else res?.once('close', release);

@@ -8,6 +8,7 @@ import {
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService, MetadataScanner, Reflector } from '@nestjs/core';
 import { describeFault } from '../faults.js';
+import { Scheduler } from '../jobs/scheduler.js';
 import { FairQueue } from '../limits/fair-queue.js';
 import { metrics } from '../metrics.js';
 import { Runtime } from '../runtime.js';
@@ -25,6 +26,9 @@ const ALLOWED_WHILE_RINGING = new Set<string>([
   'calls.reject',
   'calls.hangup',
 ] satisfies RpcName[]);
+
+/** A socket with more requests in flight than this is flooding. */
+const FEW = 32;
 
 function readJson(text: string): unknown {
   try {
@@ -67,6 +71,7 @@ export class Dispatcher implements OnModuleInit {
   constructor(
     private readonly runtime: Runtime,
     private readonly fairQueue: FairQueue,
+    private readonly scheduler: Scheduler,
     private readonly discovery: DiscoveryService,
     private readonly scanner: MetadataScanner,
     private readonly reflector: Reflector,
@@ -83,6 +88,23 @@ export class Dispatcher implements OnModuleInit {
     }
     const missing = Object.keys(RPCS).filter((name) => !this.#handlers.has(name));
     if (missing.length > 0) throw new Error(`No handler for ${missing.join(', ')}.`);
+  }
+
+  #waitForTurn(session: Session, name: string, bytes: number): Promise<() => void> | undefined {
+    // However long the queue is, it must not make a member look absent.
+    if (name === 'calls.alive' && session.legs.size > 0 && session.inFlight <= FEW) return undefined;
+    this.scheduler.hurry();
+    // A lost node's legs are handled together, in a few statements for them all.
+    if (name === 'media.open' && session.mustMove) {
+      session.mustMove = false;
+      return undefined;
+    }
+    if (!session.signedIn) return this.fairQueue.acquire('', session.id, bytes);
+    const { accountSid, user, meetingId } = session.login;
+    // All who arrive at one meeting share a turn, so that they delay nobody who is in it.
+    if (meetingId && session.legs.size === 0 && session.inFlight === 1)
+      return this.fairQueue.acquire(accountSid, meetingId, bytes, true);
+    return this.fairQueue.acquire(accountSid, user.id, bytes);
   }
 
   /** Never throws: every frame gets one reply. */
@@ -105,18 +127,11 @@ export class Dispatcher implements OnModuleInit {
           checkAccess(session, name, definition);
           const checked = parseInput(definition.args, args?.[0] ?? {});
           context.call_id = checked['call_id'];
-          // A lost node's legs are handled together, in a few statements for them all.
-          if (name === 'media.open' && session.mustMove) {
-            session.mustMove = false;
-            return handler(session, checked);
-          }
-          // A socket that has not signed in waits in the unauthenticated queue.
-          const { accountSid = '', user } = session.signedIn ? session.login : {};
-          const release = await this.fairQueue.acquire(accountSid, user?.id ?? session.id, text.length);
+          const release = await this.#waitForTurn(session, name, text.length);
           try {
             return await handler(session, checked);
           } finally {
-            release();
+            release?.();
           }
         });
         if (name === 'auth.hello') session.pendingHello = Promise.allSettled([running]);

@@ -1,35 +1,34 @@
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CLOSE_CODES, LIMITS, WEBSOCKET_PATH } from '@carillon/protocol';
-import { type OnGatewayConnection, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
+import { WsAdapter } from '@nestjs/platform-ws';
+import { type OnGatewayConnection, WebSocketGateway } from '@nestjs/websockets';
 import type { WebSocket } from 'ws';
 import { Jobs } from '../jobs/jobs.js';
+import { Overload } from '../limits/overload.js';
 import { Runtime } from '../runtime.js';
 import { Dispatcher } from './dispatcher.js';
 import { Session } from './session.js';
 import { Sessions } from './sessions.js';
 
-const BATCH_SIZE = 25;
-const FRAME = 'frame';
+const BATCH_SIZE = 100;
 const TICK = JSON.stringify({ event: 'session.tick' });
 const PINGS_BEFORE_GIVING_UP = 3;
 const MIN_TIMEOUT_MS = 5000;
+/** How many timeouts a silent socket gets while this replica is overloaded. */
+const OVERLOAD_PATIENCE = 4;
 
-/**
- * Nest's own parser silently drops a malformed frame, but the client needs an error. So every frame goes to the
- * dispatcher unparsed.
- */
-export function passFrame(data: unknown): { event: string; data: string } {
-  return { event: FRAME, data: String(data) };
+/** Gateways read their own frames. Nest would silently drop a malformed one, and takes longer over each. */
+export class SocketAdapter extends WsAdapter {
+  override bindMessageHandlers(): void {}
 }
 
 @WebSocketGateway({ path: WEBSOCKET_PATH, maxPayload: LIMITS.frameBytes })
 export class SocketGateway implements OnGatewayConnection<WebSocket> {
-  readonly #sessionOf = new WeakMap<WebSocket, Session>();
-
   constructor(
     private readonly sessions: Sessions,
     private readonly dispatcher: Dispatcher,
+    private readonly overload: Overload,
     { settings }: Runtime,
     jobs: Jobs,
   ) {
@@ -44,7 +43,7 @@ export class SocketGateway implements OnGatewayConnection<WebSocket> {
         if (Date.now() - sweptAt >= timeoutMs / 2) wokeAt = Date.now();
         sweptAt = Date.now();
         for (const session of all.slice(first, first + BATCH_SIZE))
-          this.#check(session, sweptAt - Math.max(session.lastSeenAt, wokeAt) > timeoutMs);
+          this.#check(session, sweptAt - Math.max(session.lastSeenAt, wokeAt), periodMs, timeoutMs);
         if (first + BATCH_SIZE < all.length) await sleep((periodMs / 4) * (BATCH_SIZE / all.length));
       }
     });
@@ -52,19 +51,17 @@ export class SocketGateway implements OnGatewayConnection<WebSocket> {
 
   handleConnection(socket: WebSocket, request: IncomingMessage): void {
     const session = new Session(socket);
-    this.#sessionOf.set(socket, session);
     this.sessions.add(session, socket, request);
+    socket.on('message', (data: Buffer) => {
+      void this.dispatcher.dispatch(session, String(data)).then((reply) => session.send(reply));
+    });
   }
 
-  @SubscribeMessage(FRAME)
-  async handleFrame(socket: WebSocket, text: string): Promise<void> {
-    const session = this.#sessionOf.get(socket);
-    session?.send(await this.dispatcher.dispatch(session, text));
-  }
-
-  #check(session: Session, silent: boolean): void {
-    if (silent) return session.terminate();
-    session.ping();
+  #check(session: Session, silentMs: number, periodMs: number, timeoutMs: number): void {
+    const patienceMs = this.overload.stalledWithin(timeoutMs) ? OVERLOAD_PATIENCE * timeoutMs : timeoutMs;
+    if (silentMs > patienceMs) return session.terminate();
+    // One that sends keep-alives needs no ping, and is answered often enough to keep a proxy from closing it.
+    if (Date.now() - session.lastRequestAt > periodMs * 1.2) session.ping();
     if (!session.signedIn) return;
     if (session.expired && session.legs.size === 0)
       session.close(CLOSE_CODES.tokenExpired, 'The token has expired.');

@@ -1,7 +1,8 @@
-import { CarillonError, CLOSE_CODES, LIMITS, type ServerFrame } from '@carillon/protocol';
+import { type CallEvent, CarillonError, CLOSE_CODES, LIMITS, type ServerFrame } from '@carillon/protocol';
 import type { WebSocket } from 'ws';
 import type { Login } from '../auth/login.js';
 import { newId } from '../ids.js';
+import { eventFrames } from './event-frames.js';
 
 /** The prefix of the device id that a socket gets if it declared none. No declared id can start with it. */
 export const UNDECLARED = '~';
@@ -23,12 +24,14 @@ export class Session {
   /** Requests that follow `auth.hello` wait for it. */
   pendingHello: Promise<unknown> | undefined;
   lastSeenAt: number = Date.now();
+  lastRequestAt = 0;
   /** Whether the device wants to be rung, should its token allow that. */
   acceptsCalls = true;
   /** Set when it is told that its SFU is lost. Its next `media.open` does not wait in the `FairQueue`. */
   mustMove = false;
   readonly #socket: WebSocket;
   #login: Login | undefined;
+  #queued: CallEvent[] = [];
   #revoked = false;
   #inFlight = 0;
   #windowStart = 0;
@@ -42,9 +45,9 @@ export class Session {
     return this.#login !== undefined;
   }
 
-  /** Whether it has a request in flight. */
-  get busy(): boolean {
-    return this.#inFlight > 0;
+  /** Its requests that have no reply yet. */
+  get inFlight(): number {
+    return this.#inFlight;
   }
 
   get open(): boolean {
@@ -90,7 +93,7 @@ export class Session {
   /** Counts a request against the socket's limits while it runs. */
   async withinLimits<T>(request: () => Promise<T>): Promise<T> {
     if (this.#revoked) throw new CarillonError('token_invalid', REVOKED);
-    this.lastSeenAt = Date.now();
+    this.lastSeenAt = this.lastRequestAt = Date.now();
     if (this.lastSeenAt - this.#windowStart >= 10_000) {
       this.#windowStart = this.lastSeenAt;
       this.#inWindow = 0;
@@ -115,8 +118,25 @@ export class Session {
     }
   }
 
+  /** The event goes out at the next `flush`, or ahead of the next frame. */
+  queue(event: CallEvent): void {
+    this.#queued.push(event);
+  }
+
+  flush(): void {
+    if (this.#queued.length === 0) return;
+    const events = this.#queued;
+    this.#queued = [];
+    for (const frame of eventFrames(events, this.login.batches)) this.#write(frame);
+  }
+
   /** A string is a frame that was serialised once for many sockets. */
   send(frame: ServerFrame | string): void {
+    this.flush();
+    this.#write(typeof frame === 'string' ? frame : JSON.stringify(frame));
+  }
+
+  #write(text: string | Buffer): void {
     if (!this.open) return;
     if (this.#socket.bufferedAmount > LIMITS.socketBacklogBytes) {
       this.close(CLOSE_CODES.slowReader, 'The socket is not being read.');
@@ -124,7 +144,7 @@ export class Session {
       setTimeout(() => this.terminate(), SLOW_CLOSE_MS).unref();
       return;
     }
-    this.#socket.send(typeof frame === 'string' ? frame : JSON.stringify(frame));
+    this.#socket.send(text, { binary: false });
   }
 
   ping(): void {
@@ -132,6 +152,7 @@ export class Session {
   }
 
   close(code: number, reason: string): void {
+    this.flush();
     this.#socket.close(code, reason);
   }
 

@@ -1,7 +1,5 @@
 import type { IncomingMessage } from 'node:http';
 import { CarillonError, CLOSE_CODES, LIMITS } from '@carillon/protocol';
-import { type BodyOf, LIVE } from '@carillon/protocol/internal';
-import { Bus, type Unsubscribe } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { WebSocket } from 'ws';
 import type { Login } from '../auth/login.js';
@@ -9,20 +7,39 @@ import { metrics } from '../metrics.js';
 import { MultiMap } from '../multi-map.js';
 import type { Session } from './session.js';
 
-/** This replica's sockets, by user, meeting and call. */
+/** Where a socket's leg is: in the call, in its lobby or in its audience. */
+export type Standing = 'member' | 'waiting' | 'viewer';
+
+/** Starts something for a key that has gained its first socket, and returns what stops it when the last has gone. */
+type Follower = (key: string) => () => void;
+
+/** This replica's sockets, by user, meeting, call and leg. */
 @Injectable()
 export class Sessions {
   readonly all = new Set<Session>();
   readonly byUser = new MultiMap<Session>();
   readonly byMeeting = new MultiMap<Session>();
   readonly byCall = new MultiMap<Session>();
+  readonly byLeg = new MultiMap<Session>();
+  /** These two are by call id. The rest of `byCall` are in the lobby. */
+  readonly members = new MultiMap<Session>();
+  readonly viewers = new MultiMap<Session>();
   readonly #unauthenticated = new Set<Session>();
-  /** By call id: the attached sockets that are in its lobby. */
-  readonly #waiting = new MultiMap<Session>();
-  readonly #signals = new Map<string, Unsubscribe>();
+  readonly #followers = { call: [] as Follower[], meeting: [] as Follower[] };
+  /** By the id of a call or of a meeting's channel. */
+  readonly #following = new Map<string, (() => void)[]>();
   readonly #onClose: ((session: Session) => void)[] = [];
+  readonly #onLegChange: ((legId: string, session: Session, standing: Standing | undefined) => void)[] = [];
 
-  constructor(private readonly bus: Bus) {}
+  /** Call it from a constructor. */
+  follow(each: 'call' | 'meeting', follower: Follower): void {
+    this.#followers[each].push(follower);
+  }
+
+  /** `standing` is undefined if the socket no longer has the leg. */
+  onLegChange(listener: (legId: string, session: Session, standing: Standing | undefined) => void): void {
+    this.#onLegChange.push(listener);
+  }
 
   /** The listener is called only for sockets that had signed in. */
   onClose(listener: (session: Session) => void): void {
@@ -35,7 +52,7 @@ export class Sessions {
     // Close an idle socket first, and spare those whose `auth.hello` is being checked.
     if (this.#unauthenticated.add(session).size > LIMITS.strangers)
       this.#closeUnauthenticated(
-        this.#unauthenticated.values().find(({ busy }) => !busy) ?? session,
+        this.#unauthenticated.values().find(({ inFlight }) => inFlight === 0) ?? session,
         'Too many sockets have not signed in.',
       );
     const start = raw.bytesRead;
@@ -67,7 +84,9 @@ export class Sessions {
     this.#unauthenticated.delete(session);
     session.login = login;
     this.byUser.add(login.user.id, session);
-    if (login.meetingId) this.byMeeting.add(login.meetingId, session);
+    if (!login.meetingId) return;
+    this.byMeeting.add(login.meetingId, session);
+    this.#start('meeting', login.meetingId);
   }
 
   #closeUnauthenticated(session: Session, why: string): void {
@@ -84,47 +103,55 @@ export class Sessions {
     const { user, meetingId } = session.login;
     this.byUser.delete(user.id, session);
     if (meetingId) this.byMeeting.delete(meetingId, session);
+    if (meetingId && this.byMeeting.get(meetingId).size === 0) this.#stop(meetingId);
     for (const callId of session.legs.keys()) this.detach(session, callId);
     for (const listener of this.#onClose) listener(session);
   }
 
   /**
-   * Records the socket's leg in a call, and subscribes the socket to that call's signals. While it is `waiting` it gets only
-   * those that name its leg, so that it cannot miss a data message that is sent the moment it is admitted.
+   * Records the socket's leg in a call, so that it gets that call's signals. While it is `waiting` it gets only those that
+   * name its leg, so that it cannot miss a data message that is sent the moment it is admitted.
    */
-  attach(session: Session, callId: string, legId: string, waiting = false): void {
+  attach(session: Session, callId: string, legId: string, standing: Standing = 'member'): void {
     if (!this.all.has(session)) return;
-    if (waiting) this.#waiting.add(callId, session);
-    else this.#waiting.delete(callId, session);
+    if (session.legs.get(callId) !== legId) this.#forgetLeg(session, callId);
+    this.members[standing === 'member' ? 'add' : 'delete'](callId, session);
+    this.viewers[standing === 'viewer' ? 'add' : 'delete'](callId, session);
     session.legs.set(callId, legId);
     this.byCall.add(callId, session);
-    if (this.#signals.has(callId)) return;
-    this.#signals.set(
-      callId,
-      this.bus.subscribe(LIVE.signal, callId, (body) => this.#deliverSignal(callId, body)),
-    );
-  }
-
-  /** The sockets that are in the call itself, and not in its lobby. */
-  joinedIn(callId: string): Session[] {
-    const waiting = this.#waiting.get(callId);
-    return [...this.byCall.get(callId)].filter((session) => !waiting.has(session));
+    this.byLeg.add(legId, session);
+    this.#start('call', callId);
+    for (const listener of this.#onLegChange) listener(legId, session, standing);
   }
 
   detach(session: Session, callId: string): void {
-    session.legs.delete(callId);
-    this.byCall.delete(callId, session);
-    this.#waiting.delete(callId, session);
-    if (this.byCall.get(callId).size > 0) return;
-    this.#signals.get(callId)?.();
-    this.#signals.delete(callId);
+    this.#forgetLeg(session, callId);
+    for (const index of [this.byCall, this.members, this.viewers]) index.delete(callId, session);
+    if (this.byCall.get(callId).size === 0) this.#stop(callId);
   }
 
-  #deliverSignal(callId: string, { leg_ids, signal }: BodyOf<typeof LIVE.signal>): void {
-    const frame = JSON.stringify(signal);
-    const legs = leg_ids && new Set(leg_ids);
-    for (const session of legs ? this.byCall.get(callId) : this.joinedIn(callId)) {
-      if (!legs || legs.has(session.legs.get(callId) ?? '')) session.send(frame);
-    }
+  isViewer(session: Session, callId: string): boolean {
+    return this.viewers.get(callId).has(session);
+  }
+
+  #forgetLeg(session: Session, callId: string): void {
+    const legId = session.legs.get(callId);
+    if (legId === undefined) return;
+    session.legs.delete(callId);
+    this.byLeg.delete(legId, session);
+    for (const listener of this.#onLegChange) listener(legId, session, undefined);
+  }
+
+  #start(each: 'call' | 'meeting', id: string): void {
+    if (!this.#following.has(id))
+      this.#following.set(
+        id,
+        this.#followers[each].map((follow) => follow(id)),
+      );
+  }
+
+  #stop(id: string): void {
+    for (const stop of this.#following.get(id) ?? []) stop();
+    this.#following.delete(id);
   }
 }

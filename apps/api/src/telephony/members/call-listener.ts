@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Change } from '../../calls/change.js';
-import { KeepAlive } from '../../calls/keep-alive.js';
 import type { MemberRecord } from '../../calls/lifecycle/state.js';
+import { Vouches } from '../../calls/vouches.js';
 import { PHONE_DOMAIN } from '../../directory/users/user-ref.js';
 import { Database, type Queries } from '../../platform/database/database.js';
 import { type BoundStatement, sql } from '../../platform/database/sql.js';
@@ -55,14 +55,14 @@ function affectedSids({ before, call, subjects, events }: Change): string[] {
 export class CallListener {
   constructor(
     private readonly transactions: TwimlTransactions,
-    keepAlive: KeepAlive,
+    vouches: Vouches,
     db: Database,
     { settings }: Runtime,
     jobs: Jobs,
   ) {
     jobs.every(settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000, "keeping phones' legs alive", async () => {
       const legs = await selectPhoneLegs.rows(db);
-      keepAlive.touch(legs.map(({ id }) => id));
+      vouches.touch(legs.map(({ id }) => id));
     });
     const keepMs = settings.CARILLON_EVENTS_RETENTION_HOURS * 3_600_000;
     jobs.every(60_000, 'deleting old Twilio notifications', () =>

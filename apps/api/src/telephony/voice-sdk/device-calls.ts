@@ -5,19 +5,19 @@ import { z } from 'zod';
 import { sessionTarget } from '../../calls/access.js';
 import { CallLists } from '../../calls/call-lists.js';
 import { CallEngine } from '../../calls/engine.js';
-import { KeepAlive } from '../../calls/keep-alive.js';
 import type { LegDevice } from '../../calls/lifecycle/commands.js';
 import { memberOf } from '../../calls/lifecycle/state.js';
 import { ringSid } from '../../calls/ring-sid.js';
+import { Vouches } from '../../calls/vouches.js';
 import { callerId, callerOf } from '../../delivery/push/notification.js';
 import { Database } from '../../platform/database/database.js';
 import { newSid } from '../../platform/ids.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
-import { UserCalls } from '../members/user-calls.js';
 import { TwimlEngine } from '../engine/engine.js';
 import { type GatewayRef, newScript, TWIML_DEVICE_PREFIX } from '../interpreter/state.js';
-import { createCall } from '../store/create-call.js';
 import { stateOf } from '../interpreter/stored-json.js';
+import { UserCalls } from '../members/user-calls.js';
+import { createCall } from '../store/create-call.js';
 import { TwimlTransactions } from '../store/transactions.js';
 import { DeviceNotifier } from './device-notifier.js';
 import type { PayloadOf } from './frames.js';
@@ -40,7 +40,7 @@ export class DeviceCalls {
     private readonly db: Database,
     private readonly engine: CallEngine,
     private readonly lists: CallLists,
-    private readonly keepAlive: KeepAlive,
+    private readonly vouches: Vouches,
     private readonly sessions: Sessions,
     private readonly userCalls: UserCalls,
     private readonly transactions: TwimlTransactions,
@@ -188,7 +188,7 @@ export class DeviceCalls {
     session.deviceCalls.set(callId, deviceCall);
     session.participation.set(callId, 'joined');
     this.sessions.attach(session, callId, sid);
-    this.keepAlive.touch([sid]);
+    this.vouches.touch([sid]);
   }
 
   #closingOnFault<T>(gateway: GatewayRef, operation: Promise<T>): Promise<T> {

@@ -3,7 +3,7 @@ import { CarillonError, CLOSE_CODES, LIMITS } from '@carillon/protocol';
 import { parseInput } from '@carillon/protocol/internal';
 import { type OnGatewayConnection, WebSocketGateway } from '@nestjs/websockets';
 import type { WebSocket } from 'ws';
-import { KeepAlive } from '../../calls/keep-alive.js';
+import { Vouches } from '../../calls/vouches.js';
 import { SocketAuth } from '../../directory/auth/socket-auth.js';
 import { Connections } from '../../directory/users/connections.js';
 import { describeFault } from '../../platform/faults.js';
@@ -12,8 +12,8 @@ import { parseJsonObject } from '../../platform/remote-text.js';
 import { Runtime } from '../../platform/runtime.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { DeviceCalls } from './device-calls.js';
-import { type Frame, frameSchema, voiceSdkError } from './frames.js';
 import { DeviceNotifier } from './device-notifier.js';
+import { type Frame, frameSchema, voiceSdkError } from './frames.js';
 import { VoiceSdkSession } from './session.js';
 
 const HEARTBEAT_MS = 5000;
@@ -30,7 +30,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
     private readonly auth: SocketAuth,
     private readonly calls: DeviceCalls,
     private readonly notifier: DeviceNotifier,
-    keepAlive: KeepAlive,
+    vouches: Vouches,
     jobs: Jobs,
   ) {
     jobs.every(HEARTBEAT_MS, 'sending Voice SDK heartbeats', () => {
@@ -40,7 +40,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
       }
     });
     jobs.every(runtime.settings.CARILLON_KEEP_ALIVE_PERIOD_SEC * 1000, 'keeping Voice SDK legs alive', () =>
-      keepAlive.touch([...this.#open].flatMap(({ legs }) => [...legs.values()])),
+      vouches.touch([...this.#open].flatMap(({ legs }) => [...legs.values()])),
     );
   }
 
@@ -113,7 +113,7 @@ export class VoiceSdkGateway implements OnGatewayConnection<WebSocket> {
   async #listen(session: VoiceSdkSession, token: string): Promise<void> {
     const { user, expires_in_sec } = await this.auth.signIn(
       session,
-      { token, ticks: false },
+      { token, ticks: false, batches: false },
       (accountSid, identity) => this.calls.hasAny(accountSid, identity),
     );
     session.sendFrame('connected', {

@@ -30,7 +30,7 @@ export function setVolume(callId: string, person: Person, { level, muted }: Volu
   setPreference('volumes', JSON.stringify([{ key, level, muted }, ...others].slice(0, MAX_ENTRIES)));
 }
 
-export function useVolume(callId: string, person: Person): Volume {
-  const [stored, key] = [usePreference('volumes'), callId + keyOf(person)];
+export function useVolume(callId: string, person: Person | undefined): Volume {
+  const [stored, key] = [usePreference('volumes'), person && callId + keyOf(person)];
   return useMemo(() => parse(stored).find((entry) => entry.key === key) ?? FULL, [stored, key]);
 }

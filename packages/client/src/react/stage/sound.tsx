@@ -2,6 +2,7 @@ import { Volume2 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { Person } from '../../core/model.js';
+import type { Voice } from '../../media/call-media.js';
 import { resumeWhenPaused } from '../../media/resume-playback.js';
 import { useText } from '../context.js';
 import { useRememberedLowData } from '../devices/choices.js';
@@ -12,7 +13,7 @@ import { useChanges } from '../hooks/changes.js';
 
 interface RemoteAudioProps {
   callId: string;
-  person: Person;
+  person: Person | undefined;
   track: MediaStreamTrack;
   speaker: string | undefined;
   /** Incremented to retry `play()`. */
@@ -59,6 +60,15 @@ function RemoteVoice({ track, ...props }: RemoteAudioProps): ReactNode {
   ));
 }
 
+/** A voice slot keeps its element while it passes from one feed to another. */
+function voicesOf({ feeds, voices }: CallSession): Voice[] {
+  const own = feeds.flatMap(({ id, person, local, stream }) => {
+    const [track] = local ? [] : stream.getAudioTracks();
+    return track && !voices.some((voice) => voice.track === track) ? { id, person, track } : [];
+  });
+  return [...own, ...voices];
+}
+
 /**
  * Plays every remote feed's audio, whether or not its tile is shown. If autoplay is blocked, shows a button to start
  * it.
@@ -76,22 +86,17 @@ export function CallSound({ call }: { call: CallSession }): ReactNode {
   };
   return (
     <>
-      {call.feeds.map(({ id, person, local, stream }) => {
-        const [track] = local ? [] : stream.getAudioTracks();
-        return (
-          track && (
-            <RemoteVoice
-              key={id}
-              callId={call.id}
-              person={person}
-              track={track}
-              speaker={speaker}
-              attempt={attempt}
-              onBlocked={setBlocked}
-            />
-          )
-        );
-      })}
+      {voicesOf(call).map(({ id, person, track }) => (
+        <RemoteVoice
+          key={id}
+          callId={call.id}
+          person={person}
+          track={track}
+          speaker={speaker}
+          attempt={attempt}
+          onBlocked={setBlocked}
+        />
+      ))}
       {blocked && (
         <button type="button" className="crl-button crl-unblock" data-tone="on" onClick={unblock}>
           <Volume2 size={18} aria-hidden /> {text.soundBlocked}

@@ -1,0 +1,64 @@
+// Maps a viewer between their row and the record that the life-cycle works on.
+import { searchTextOf } from '../../directory/users/search-text.js';
+import type { UserRef } from '../../platform/auth/login.js';
+import { type BoundStatement, json, sql } from '../../platform/database/sql.js';
+import { type Change, changedViewers } from '../change.js';
+import { callNameOf } from '../lifecycle/call-names.js';
+import { newMember } from '../lifecycle/draft.js';
+import { type MemberRecord, viewerOf } from '../lifecycle/state.js';
+import { heardAt, inMilliseconds, namedUser, userOf } from './fragments.js';
+
+export interface SelectedViewer {
+  record: Omit<MemberRecord, 'user'>;
+  user: UserRef;
+  aliveAt: number;
+}
+
+/** SQL for the viewer `v`. Pass its value to `viewerRecord`. */
+export const VIEWER = `
+  json_build_object('record', v.record, 'user', ${userOf('v')}, 'aliveAt', ${inMilliseconds(heardAt('v.leg_id', 'v.alive_at'))})`;
+
+export function viewerRecord({ record, user, aliveAt }: SelectedViewer): MemberRecord {
+  const legs = record.legs.map((leg) => ({ ...leg, aliveAt }));
+  return { ...newMember(namedUser(user)), ...record, aliveAt, legs };
+}
+
+const COLUMNS = ['leg_id', 'joined_at', 'alive_at', 'hand_raised_at', 'name', 'search_text', 'record'];
+
+const upsertViewers = sql({
+  params: { callId: 'uuid', rows: json<object[]>() },
+  text: `
+    INSERT INTO viewers (call_id, user_id, ${COLUMNS.join()})
+    SELECT $callId, user_id, ${COLUMNS.join()} FROM json_populate_recordset(NULL::viewers, $rows)
+    ON CONFLICT (call_id, user_id) DO UPDATE SET ${COLUMNS.map((column) => `${column} = excluded.${column}`).join()}`,
+});
+
+const deleteViewers = sql({
+  params: { callId: 'uuid', userIds: 'uuid[]' },
+  text: 'DELETE FROM viewers WHERE call_id = $callId AND user_id = ANY($userIds)',
+});
+
+function rowOf({ user, ...record }: MemberRecord): object {
+  const dateOf = (time: number | null): Date | null => (time === null ? null : new Date(time));
+  return {
+    user_id: user.id,
+    leg_id: record.legs[0]?.id ?? null,
+    joined_at: dateOf(record.joinedAt ?? 0),
+    alive_at: dateOf(record.aliveAt ?? 0),
+    hand_raised_at: dateOf(record.handRaisedAt),
+    name: callNameOf(user),
+    // A guest's identity is random, and would match parts of words.
+    search_text: searchTextOf(user.guest ? '' : user.identity, user.name),
+    record,
+  };
+}
+
+export function viewerWrites(change: Change): BoundStatement[] {
+  const { before, call } = change;
+  const rows = changedViewers(change).map(({ member }) => rowOf(member));
+  const userIds = (before?.audience ?? []).map(({ user }) => user.id).filter((id) => !viewerOf(call, id));
+  return [
+    ...(rows.length > 0 ? [upsertViewers.bind({ callId: call.id, rows })] : []),
+    ...(userIds.length > 0 ? [deleteViewers.bind({ callId: call.id, userIds })] : []),
+  ];
+}
