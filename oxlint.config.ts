@@ -58,7 +58,15 @@ const LAYERS: Record<string, string[]> = {
   'packages/client/src': ['core', 'connection', 'media', 'calls', 'push', 'client', 'react'],
   'packages/effects/src': ['download.ts messages.ts', 'assets.ts', 'background noise worker'],
   'packages/service/src': ['net sip tls', 'settings', 'outbound process', 'nats'],
-  'infra/src': ['system', 'binaries processes', 'embedded', 'deployment', 'backup launcher', 'doctor', 'cli'],
+  'infra/src': [
+    'system web-rtc',
+    'binaries processes',
+    'embedded',
+    'deployment',
+    'backup launcher',
+    'doctor load',
+    'cli',
+  ],
 };
 
 /** From outside one of these, only its `index.ts` may be imported. */

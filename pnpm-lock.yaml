@@ -801,10 +801,16 @@ importers:
       werift:
         specifier: 'catalog:'
         version: 0.25.2(supports-color@11.0.0)
+      ws:
+        specifier: 'catalog:'
+        version: 8.23.4
       zod:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@types/ws':
+        specifier: 'catalog:'
+        version: 8.18.2
       rolldown:
         specifier: 1.5.1
         version: 1.5.1

@@ -1,8 +1,8 @@
 // Processor time for each packet that arrives, with 50 viewers of 10 cameras.
+import { camera } from '@carillon/infra/load';
 import { startBare } from '../servers/bare.ts';
 import { startCarillon } from '../servers/carillon.ts';
 import { startJanus } from '../servers/janus.ts';
-import { camera } from '../servers/tracks.ts';
 import { type LoadMember, underLoad } from './load.ts';
 import { atMost, type Report } from './report.ts';
 

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LightPeer, TrackSender, type Track } from '@carillon/infra/load';
 import { mapLimit } from '../../e2e/support/load-socket.ts';
 import { cpuMs, family } from '../../e2e/support/processes.ts';
-import { LightPeer } from '../servers/light-peer.ts';
+import { HUB } from '../namespaces.ts';
 import type { TrackRef, MediaServer } from '../servers/server.ts';
-import { TrackSender, type Track } from '../servers/tracks.ts';
 
 /** The bandwidth estimate of each link starts at 2 Mbps, and takes this long to reach what nine tiles need. */
 const SETTLE_MS = 20_000;
@@ -19,7 +19,7 @@ export interface LoadMember {
 export async function underLoad(target: MediaServer, plan: LoadMember[], tileHeight: number) {
   const [trackSender, peers] = [new TrackSender(), [] as LightPeer[]];
   const newPeer = async () => {
-    const peer = await LightPeer.bind();
+    const peer = await LightPeer.bind(HUB);
     peers.push(peer);
     return peer;
   };
@@ -42,8 +42,8 @@ export async function underLoad(target: MediaServer, plan: LoadMember[], tileHei
     const processes = { ...(worker && { worker }), ...target.pids };
     const read = () => ({
       at: performance.now(),
-      packets: peers.reduce((sum, peer) => sum + peer.rtc.packets, 0),
-      bytes: peers.reduce((sum, peer) => sum + peer.rtc.bytes, 0),
+      packets: peers.reduce((sum, peer) => sum + peer.rtc!.packets, 0),
+      bytes: peers.reduce((sum, peer) => sum + peer.rtc!.bytes, 0),
       cpu: Object.values(processes).map((pid) => cpuMs(pid) - (pid === sfu ? cpuMs(worker!) : 0)),
     });
     const before = read();

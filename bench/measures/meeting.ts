@@ -1,7 +1,7 @@
 // A meeting of 50 with every camera and microphone on, beside a server that forwards everything to everyone.
+import { camera, microphone } from '@carillon/infra/load';
 import { startBare } from '../servers/bare.ts';
 import { startCarillon } from '../servers/carillon.ts';
-import { camera, microphone } from '../servers/tracks.ts';
 import { type LoadMember, underLoad } from './load.ts';
 import { atMost, type Report } from './report.ts';
 

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { ensureWorker, freePort } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
+import { DTLS, lightCapabilities, remoteOf, type LightPeer } from '@carillon/infra/load';
 import { LoadSocket } from '../../e2e/support/load-socket.ts';
 import { HUB } from '../namespaces.ts';
-import type { LightPeer } from './light-peer.ts';
-import { DTLS, lightCapabilities, remoteOf, type MediaServer } from './server.ts';
+import type { MediaServer } from './server.ts';
 
 export async function startBare(): Promise<MediaServer> {
   const [worker, port, mediaPort] = [

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { DTLS, lightCapabilities, remoteOf, type LightPeer, type Track } from '@carillon/infra/load';
 import { Fleet } from '../../e2e/support/fleet.ts';
 import { type Frame, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { someone } from '../../e2e/support/tenant.ts';
 import { HUB } from '../namespaces.ts';
-import type { LightPeer } from './light-peer.ts';
-import { DTLS, lightCapabilities, remoteOf, type MediaServer } from './server.ts';
-import type { Track } from './tracks.ts';
+import type { MediaServer } from './server.ts';
 
 const MEDIA_PORT = 20_000;
 const CAMERA_HEIGHT = 720;

@@ -6,11 +6,11 @@ import { join } from 'node:path';
 import { ensureJanus, freePort } from '@carillon/infra';
 import { parseSettings } from '@carillon/service';
 import { parse } from 'sdp-transform';
+import type { LightPeer } from '@carillon/infra/load';
 import { until } from '../../e2e/support/until.ts';
 import { HUB } from '../namespaces.ts';
 import { janusSession, ROOM } from './janus-session.ts';
 import { IDENTITY } from '@carillon/infra/web-rtc-peer';
-import type { LightPeer } from './light-peer.ts';
 import type { MediaServer } from './server.ts';
 
 const PORTS = Array.from({ length: 100 }, (_, index) => 40_000 + index);
@@ -55,7 +55,12 @@ function describe(
 
 function remoteIn(sdp: string) {
   const [first] = parse(sdp).media;
-  return { port: first!.candidates![0]!.port, ufrag: String(first!.iceUfrag), password: first!.icePwd! };
+  return {
+    address: HUB,
+    port: first!.candidates![0]!.port,
+    ufrag: String(first!.iceUfrag),
+    password: first!.icePwd!,
+  };
 }
 
 /** Debian's Janus, with only its VideoRoom and its WebSocket transport. */

@@ -1,7 +1,4 @@
-import { IDENTITY } from '@carillon/infra/web-rtc-peer';
-import type { LightPeer } from './light-peer.ts';
-import type { Frame } from '../../e2e/support/load-socket.ts';
-import type { Track } from './tracks.ts';
+import type { LightPeer, Track } from '@carillon/infra/load';
 
 /** A server's own reference to a published track. */
 export type TrackRef = object;
@@ -23,24 +20,4 @@ export interface MediaServer {
   ports: number[];
   join: () => Promise<Member>;
   close: () => Promise<unknown>;
-}
-
-export const DTLS = { role: 'client', fingerprints: [IDENTITY.fingerprint] };
-
-/**
- * The RTP capabilities of a `LightPeer`. They have no bandwidth estimation or header extensions, to match its SDP for
- * Janus.
- */
-export function lightCapabilities({ codecs }: Frame) {
-  const kept = codecs.filter(({ mimeType }: Frame) => /opus|vp8/i.test(mimeType));
-  return {
-    codecs: kept.map((codec: Frame) => ({
-      ...codec,
-      rtcpFeedback: codec.rtcpFeedback.filter(({ type }: Frame) => type === 'nack'),
-    })),
-  };
-}
-
-export function remoteOf(ice: Frame, [candidate]: Frame[]) {
-  return { port: candidate!.port, ufrag: ice.usernameFragment, password: ice.password };
 }

@@ -54,7 +54,7 @@ test('carillon nodes lists every process with its region, load and health', asyn
     { id: 'eu2', region: 'eu' },
     { id: 'us1', legs: 1, max_legs: 4, draining: false, cpu: expect.any(Number) },
   ]);
-  expect(table.stdout).toMatch(/^us1 +sfu +\d+ +us +1\/4 +2 +\d+% +127\.0\.0\.1 +up$/m);
+  expect(table.stdout).toMatch(/^us1 +sfu +\d+ +us +1\/4 +2 +\d+% +127\.0\.0\.1 +up +0\/1000$/m);
   expect(await (await fetch(`http://127.0.0.1:${metricsPort}/metrics`)).text()).toMatch(
     /^carillon_sfu_legs 1$/m,
   );

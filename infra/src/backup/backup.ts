@@ -23,7 +23,10 @@ async function* eventLines(nc: NatsConnection, snapshot: Snapshot): AsyncGenerat
     const events = messages.map((message) => ({ message, ...message.json<CloudEvent>() }));
     const versions = await snapshot.callVersions(events.map(({ subject }) => subject));
     return events
-      .filter(({ subject, sequence }) => sequence <= (versions.get(subject) ?? 0))
+      .filter(
+        ({ subject, sequence, type }) =>
+          sequence <= (versions.get(subject)?.[type.startsWith('viewer.') ? 'viewers' : 'call'] ?? 0),
+      )
       .map(({ message, id }) => line({ event: message.string(), id, subject: message.subject }))
       .join('');
   }

@@ -41,3 +41,18 @@ export function parseSwitches(text: string, earlier: Record<string, boolean> = {
   });
   return { ...earlier, ...Object.fromEntries(switches) };
 }
+
+export function parseCount(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const digits = text.trim().replace(/(?<=\d)[,_ ](?=\d{3})/g, '');
+    if (/^\d+$/.test(digits) && Number(digits) >= least && Number(digits) <= most) return Number(digits);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** With no slash at its end. */
+export function parseUrl(text: string): string {
+  const url = URL.parse(text.trim());
+  if (!url || !/^https?:$/.test(url.protocol)) throw new InvalidArgumentError('Give an http or https URL.');
+  return url.origin + url.pathname.replace(/\/+$/, '');
+}

@@ -10,6 +10,8 @@ function columns({
   region,
   legs,
   max_legs,
+  viewers,
+  max_viewers,
   workers,
   cpu,
   address,
@@ -25,6 +27,7 @@ function columns({
     cpu: cpu === undefined ? cpu : `${Math.round(cpu * 100)}%`,
     address,
     state: draining ? 'draining' : 'up',
+    viewers: max_viewers === undefined ? undefined : `${viewers}/${max_viewers}`,
   };
 }
 

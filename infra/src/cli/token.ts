@@ -1,4 +1,4 @@
-import { mintAccessToken, type TokenOptions } from '@carillon/server';
+import { mintAccessToken, type SigningKey, type TokenOptions } from '@carillon/server';
 import { loadSettings } from '@carillon/service';
 import { type Credentials, readCredentials } from '../deployment/credentials.js';
 import { OperatorError } from '../system/errors.js';
@@ -16,11 +16,15 @@ async function credentialsOf(sid: string | undefined): Promise<Credentials> {
   return Deployment.open(settings, (deployment) => deployment.credentials(sid));
 }
 
+export async function signingKeyOf(accountSid: string | undefined): Promise<SigningKey> {
+  const { account_sid, api_key, api_secret } = await credentialsOf(accountSid);
+  return { accountSid: account_sid, apiKey: api_key, apiSecret: api_secret };
+}
+
 export async function token(identity: string, flags: TokenFlags): Promise<void> {
   const { ttl, account, directory, ...grants } = flags;
   if (!identity.trim()) throw new OperatorError('The identity must not be empty.');
-  const { account_sid, api_key, api_secret } = await credentialsOf(account);
-  const key = { accountSid: account_sid, apiKey: api_key, apiSecret: api_secret };
+  const key = await signingKeyOf(account);
   const options = { identity, ttlSec: ttl, ...grants, ...(directory ? {} : { directory }) };
   process.stdout.write(`${await mintAccessToken(key, options)}\n`);
 }

@@ -6,7 +6,7 @@ import { RtpHeader } from 'werift';
 import { z } from 'zod';
 import { waitUntil } from '../system/wait.js';
 import { withTimeout } from './finding.js';
-import { IDENTITY, type Remote, WebRtcPeer } from './web-rtc-peer.js';
+import { IDENTITY, type Remote, WebRtcPeer } from '../web-rtc/web-rtc-peer.js';
 
 export const PACKETS = 25;
 const PAYLOAD_TYPE = 111;

@@ -20,8 +20,8 @@ export interface Snapshot {
   /** In loading order: each table comes after those that its foreign keys refer to. */
   tables: Table[];
   rows: (table: Table) => AsyncIterable<Buffer>;
-  /** `calls.version` by call id. A call that is not in the snapshot is left out. */
-  callVersions: (callIds: string[]) => Promise<Map<string, number>>;
+  /** The last sequence numbers of calls' events and of their viewers'. A call that is not in the snapshot is left out. */
+  callVersions: (callIds: string[]) => Promise<Map<string, { call: number; viewers: number }>>;
 }
 
 const TABLES = `
@@ -57,11 +57,13 @@ export function withSnapshot<T>(url: string, use: (snapshot: Snapshot) => Promis
       tables: await parentsFirst(client),
       rows: (table) => client.query(copyStreams.to(`COPY ${copyTarget(table)} TO STDOUT`)),
       async callVersions(callIds) {
-        const { rows } = await client.query<{ id: string; version: number }>(
-          'SELECT id, version FROM calls WHERE id = ANY($1)',
+        // Read through JSON, because a backup is also taken before an upgrade adds the column.
+        const { rows } = await client.query<{ id: string; call: number; viewers: number }>(
+          `SELECT id, version AS call, coalesce((to_jsonb(calls) ->> 'viewer_sequence')::int, 0) AS viewers
+           FROM calls WHERE id = ANY($1)`,
           [callIds],
         );
-        return new Map(rows.map(({ id, version }) => [id, version]));
+        return new Map(rows.map(({ id, ...versions }) => [id, versions]));
       },
     });
   });

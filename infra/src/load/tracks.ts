@@ -1,7 +1,7 @@
 // Tracks that look to a server like VP8 and Opus. Nothing decodes them.
 import { randomInt } from 'node:crypto';
 import { RtcpSenderInfo, RtcpSrPacket, RtpHeader } from 'werift';
-import type { LightPeer } from './light-peer.ts';
+import type { LightPeer } from './light-peer.js';
 
 const LEVEL = { uri: 'urn:ietf:params:rtp-hdrext:ssrc-audio-level', id: 1 };
 /** A browser's silent microphone sends one packet in this many frames. */
@@ -17,7 +17,7 @@ export interface Track {
   send: (peer: LightPeer, frame: number) => void;
 }
 
-function stream(payloadType: number) {
+function stream(payloadType: number): { ssrc: number; header: (fields: Partial<RtpHeader>) => RtpHeader } {
   const ssrc = randomInt(1, 2 ** 31);
   let sequence = 0;
   return {
@@ -28,7 +28,7 @@ function stream(payloadType: number) {
 }
 
 /** mediasoup switches simulcast layers only between streams for which it has had a sender report. */
-function senderReport(ssrc: number, seconds: number) {
+function senderReport(ssrc: number, seconds: number): Buffer {
   const senderInfo = new RtcpSenderInfo({
     ntpTimestamp: BigInt(NTP_START + seconds) << 32n,
     rtpTimestamp: seconds * 90_000,
@@ -63,12 +63,12 @@ export function camera(fps: number, layers: number[][]): Track {
           // RFC 7741's descriptor, and then the start of a frame.
           payload.set([index === 0 ? 0x90 : 0x80, 0xe0, 0x80 | ((frame >> 8) & 0x7f), frame, frame, 0x20]);
           payload.set([Number(frame % fps !== 0), 0, 0, 0x9d, 1, 0x2a, 0x80, 2, 0x68, 1], 6);
-          peer.rtc.sendRtp(
+          peer.rtc?.sendRtp(
             payload,
             streams[layer]!.header({ timestamp: frame * (90_000 / fps), marker: index === sizes.length - 1 }),
           );
         }
-        if (frame % fps === 0) peer.rtc.sendRtcp(senderReport(streams[layer]!.ssrc, frame / fps));
+        if (frame % fps === 0) peer.rtc?.sendRtcp(senderReport(streams[layer]!.ssrc, frame / fps));
       }
     },
   };
@@ -88,7 +88,7 @@ export function microphone(speaking: boolean): Track {
     active: 1,
     send(peer, frame) {
       if (speaking || frame % DTX_FRAMES === 0)
-        peer.rtc.sendRtp(
+        peer.rtc?.sendRtp(
           Buffer.alloc(speaking ? 80 : 10, 0x78),
           header({ timestamp: frame * 960, extension: true, extensions }),
         );
@@ -98,24 +98,24 @@ export function microphone(speaking: boolean): Track {
 
 /** Sends tracks in real time. Their starts are staggered, so that key frames do not coincide. */
 export class TrackSender {
-  private readonly playing: { peer: LightPeer; track: Track; start: number; frame: number }[] = [];
-  private readonly timer = setInterval(() => {
-    for (const one of this.playing)
+  readonly #playing: { peer: LightPeer; track: Track; start: number; frame: number }[] = [];
+  readonly #timer = setInterval(() => {
+    for (const one of this.#playing)
       while (one.start + one.frame * one.track.periodMs <= performance.now())
         one.track.send(one.peer, one.frame++);
   }, 2);
 
-  play(peer: LightPeer, tracks: Track[]) {
+  play(peer: LightPeer, tracks: Track[]): void {
     for (const track of tracks)
-      this.playing.push({
+      this.#playing.push({
         peer,
         track,
-        start: performance.now() + ((this.playing.length * 37) % 400),
+        start: performance.now() + ((this.#playing.length * 37) % 400),
         frame: 0,
       });
   }
 
-  close() {
-    clearInterval(this.timer);
+  close(): void {
+    clearInterval(this.#timer);
   }
 }

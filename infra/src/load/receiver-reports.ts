@@ -5,17 +5,17 @@ const MAX_REPORT_BLOCKS = 31;
 
 /** RTCP receiver reports. Without them, mediasoup's bandwidth estimate never rises. */
 export class ReceiverReports {
-  private readonly highest = new Map<number, number>();
+  readonly #highest = new Map<number, number>();
 
-  note(datagram: Buffer) {
+  note(datagram: Buffer): void {
     const [first = 0, second = 0] = datagram;
     const isRtp = first >> 6 === 2 && (second < 192 || second > 223);
-    if (isRtp) this.highest.set(datagram.readUInt32BE(8), datagram.readUInt16BE(2));
+    if (isRtp) this.#highest.set(datagram.readUInt32BE(8), datagram.readUInt16BE(2));
   }
 
   /** It reports no loss, since the measures count what arrives. */
   take(): Buffer[] {
-    const reports = [...this.highest].map(
+    const reports = [...this.#highest].map(
       ([ssrc, highestSequence]) =>
         new RtcpReceiverInfo({
           ssrc,
@@ -27,7 +27,7 @@ export class ReceiverReports {
           dlsr: 0,
         }),
     );
-    this.highest.clear();
+    this.#highest.clear();
     return Array.from({ length: Math.ceil(reports.length / MAX_REPORT_BLOCKS) }, (_, index) =>
       new RtcpRrPacket({
         ssrc: 1,
