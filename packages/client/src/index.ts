@@ -32,6 +32,7 @@ export type { ConnectionState } from './connection/connection.js';
 export type {
   ChannelChanged,
   ChannelUpdate,
+  DefaultRole,
   Directory,
   DirectoryEvents,
   LiveCall,

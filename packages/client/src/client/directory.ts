@@ -26,6 +26,9 @@ export interface PageOptions {
   cursor?: string | null;
 }
 
+/** With `viewer` the channel holds webinars: all but its hosts join to watch. */
+export type DefaultRole = 'participant' | 'viewer';
+
 export interface MeetingTime {
   startsAt: Date;
   durationSec: number;
@@ -36,12 +39,15 @@ export interface NewMeeting extends MeetingTime {
   /** Identities. The meeting is listed for them too. */
   members?: readonly string[];
   lobby?: boolean;
+  defaultRole?: DefaultRole | undefined;
 }
 
 /** What is left out stays as it is, and null unsets. */
 export interface ChannelUpdate {
   name?: string | undefined;
   lobby?: boolean | undefined;
+  /** A live call keeps the one that it started with. */
+  defaultRole?: DefaultRole | undefined;
   opensAt?: Date | null | undefined;
   closesAt?: Date | null | undefined;
   maxDurationSec?: number | null | undefined;
@@ -121,9 +127,9 @@ export class Directory extends Emitter<DirectoryEvents> {
   async createChannel(
     name: string,
     members: readonly string[] = [],
-    options: { guests?: boolean } = {},
+    { guests, defaultRole }: { guests?: boolean; defaultRole?: DefaultRole | undefined } = {},
   ): Promise<Channel> {
-    const args = { name, members: [...members], guests: options.guests, request_id: randomId() };
+    const args = { name, members: [...members], guests, default_role: defaultRole, request_id: randomId() };
     return camel((await this.#connection.request('channels.create', args)).channel);
   }
 
@@ -173,17 +179,31 @@ export class Directory extends Emitter<DirectoryEvents> {
   }
 
   /** Its link works at any time. Change it with `updateChannel`, and cancel it with `deleteChannel`. */
-  async planMeeting({ name, members = [], lobby, ...time }: NewMeeting): Promise<ChannelSummary> {
-    const args = { name, members: [...members], lobby, ...planOf(time), request_id: randomId() };
+  async planMeeting({
+    name,
+    members = [],
+    lobby,
+    defaultRole,
+    ...time
+  }: NewMeeting): Promise<ChannelSummary> {
+    const args = {
+      name,
+      members: [...members],
+      lobby,
+      default_role: defaultRole,
+      ...planOf(time),
+      request_id: randomId(),
+    };
     return this.#summary(await this.#connection.request('channels.plan', args));
   }
 
   async updateChannel(channelId: string, update: ChannelUpdate): Promise<ChannelSummary> {
-    const { name, lobby, opensAt, closesAt, maxDurationSec, plan } = update;
+    const { name, lobby, defaultRole, opensAt, closesAt, maxDurationSec, plan } = update;
     const args = {
       channel_id: channelId,
       name,
       lobby,
+      default_role: defaultRole,
       opens_at: opensAt && opensAt.toISOString(),
       closes_at: closesAt && closesAt.toISOString(),
       max_duration_sec: maxDurationSec,

@@ -1,6 +1,7 @@
 import type { RouteInput, RouteOutput } from '@carillon/protocol';
 import { http } from '../connection/http.js';
 import type { Camel } from '../core/model.js';
+import type { DefaultRole } from './directory.js';
 
 export type Admission = Camel<RouteOutput<'signIn'>>;
 
@@ -17,8 +18,11 @@ export class VisitorApi {
     return this.#send('/v1/config');
   }
 
-  createMeeting(name: string): Promise<Camel<RouteOutput<'createMeeting'>>> {
-    return this.#send('/v1/meetings', { name });
+  createMeeting(
+    name: string,
+    { defaultRole }: { defaultRole?: DefaultRole | undefined } = {},
+  ): Promise<Camel<RouteOutput<'createMeeting'>>> {
+    return this.#send('/v1/meetings', { name, default_role: defaultRole });
   }
 
   meeting(code: string): Promise<Camel<RouteOutput<'getMeeting'>>> {

@@ -67,6 +67,12 @@ export const newChannelFields = {
   guests: z.boolean().default(false).describe('Gives the channel a meeting link.'),
 };
 
+/** Only the backend can make everyone a host. */
+export const userDefaultRoleSchema = z
+  .enum(['participant', 'viewer'])
+  .optional()
+  .describe('`viewer` makes it a webinar: all but its hosts join to watch. A live call keeps its own.');
+
 /** A setting that is left out stays as it is, and null unsets one. */
 export const channelSettingsSchema = z.object({
   hosts: z

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { userDefaultRoleSchema } from '../model/channel.js';
 import { roleSchema } from '../model/roles.js';
 import { emptySchema, handleSchema, nameSchema } from '../model/scalars.js';
 import { personSchema } from '../model/user.js';
@@ -34,7 +35,7 @@ export const visitorRoutes = {
     method: 'POST',
     path: '/v1/meetings',
     access: 'anyone',
-    input: z.object({ name: nameSchema.describe("The guest's name.") }),
+    input: z.object({ name: nameSchema.describe("The guest's name."), default_role: userDefaultRoleSchema }),
     output: admission.extend({ meeting_code: z.string() }),
     status: 201,
   },

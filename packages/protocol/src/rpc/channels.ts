@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.js';
-import { channelSettingsSchema, channelSummarySchema, newChannelFields } from '../model/channel.js';
+import {
+  channelSettingsSchema,
+  channelSummarySchema,
+  newChannelFields,
+  userDefaultRoleSchema,
+} from '../model/channel.js';
 import {
   emptySchema,
   handleSchema,
@@ -57,6 +62,7 @@ export const channelRpcs = {
       name: nameSchema,
       members: newChannelFields.members,
       lobby: z.boolean().default(false),
+      default_role: userDefaultRoleSchema,
       request_id: handleSchema.optional().describe('A repeat with the same id returns the same meeting.'),
     }),
     result: summary,
@@ -68,6 +74,7 @@ export const channelRpcs = {
       name: nameSchema.optional(),
       ...channelSettingsSchema.pick({ lobby: true, opens_at: true, closes_at: true, max_duration_sec: true })
         .shape,
+      default_role: userDefaultRoleSchema,
       plan: planSchema.optional().describe('Only for a planned meeting.'),
     }),
     result: summary,

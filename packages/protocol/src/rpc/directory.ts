@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.js';
-import { channelSchema, newChannelFields } from '../model/channel.js';
+import { channelSchema, newChannelFields, userDefaultRoleSchema } from '../model/channel.js';
 import { mediasoupSchema } from '../model/rtp.js';
 import {
   domainSchema,
@@ -98,6 +98,7 @@ export const directoryRpcs = {
     directory: true,
     args: z.object({
       ...newChannelFields,
+      default_role: userDefaultRoleSchema,
       request_id: handleSchema.optional().describe('A repeat with the same id returns the same channel.'),
     }),
     result: channel,

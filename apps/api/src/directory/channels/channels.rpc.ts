@@ -69,7 +69,7 @@ export class ChannelsRpc {
       memberIds: [login.user.id, ...members.map(({ id }) => id)],
       guests: args.guests,
       requestId: args.request_id,
-      settings,
+      settings: { ...settings, defaultRole: args.default_role },
     });
   }
 

@@ -34,6 +34,7 @@ export class MeetingsController {
       ownerId: guest.id,
       memberIds: [],
       guests: true,
+      settings: { defaultRole: input.default_role },
     });
     return { ...(await this.sessions.create(guest, { channelId: id })), meeting_code: meeting_code ?? '' };
   }
