@@ -118,12 +118,12 @@ describe('a hosted meeting', () => {
     expect(await accessibilityFaults(ada)).toEqual([]);
 
     await ada.page.getByRole('combobox', { name: 'Role' }).selectOption('Viewer');
-    await ben.shows('You are a viewer');
+    await Promise.all([ben.shows('You are a viewer'), cy.shows('Ben moved to the audience.')]);
     await expect.poll(() => tiles(cy)).toEqual(['Ada', 'Cy (you)']);
     await expect.poll(() => ben.hears()).toEqual([400, 1100]);
 
     await ada.page.getByRole('combobox', { name: 'Role' }).selectOption('Participant');
-    await ben.shows('You are now a participant.');
+    await ben.shows('You are now on stage.');
     await flip('Use the microphone');
     await ben.shows('You can now turn your microphone on.');
     expect(await ben.devices()).not.toContain('live');

@@ -2,6 +2,7 @@ import { english as callComponents } from '@carillon/client/react';
 import { accountText } from './account.ts';
 import { callText } from './call.ts';
 import { homeText } from './home.ts';
+import { webinarText } from './webinars.ts';
 
 /** All the text that a participant sees, including the call components'. */
 export const english = {
@@ -9,6 +10,7 @@ export const english = {
   ...accountText,
   ...callText,
   ...homeText,
+  ...webinarText,
   errors: {
     ...callComponents.errors,
     unauthenticated: 'The username or the password is wrong.',

@@ -41,3 +41,9 @@ test('a meeting that is not open gives its time', () => {
   expect(notOpen({ closes_at: '2001-03-04T12:00:00Z' })).toMatch(/^This meeting is over.*2001/);
   expect(notOpen()).toBe('This meeting is not open now.');
 });
+
+test('an overloaded server is told from one that is not answering', () => {
+  const unavailable = (details?: object) => describe(new CarillonError('unavailable', 'No.', { details }));
+  expect(unavailable({ reason: 'overloaded' })).toBe(english.overloaded);
+  expect(unavailable()).toBe(english.errors.unavailable);
+});

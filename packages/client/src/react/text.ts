@@ -1,6 +1,7 @@
 import type { MemberKind, Presence, Role } from '@carillon/protocol';
 import type { EndReason } from '../calls/call-end.js';
 import type { ClientError } from '../core/errors.js';
+import { audienceText } from './text/audience.js';
 import { chatText } from './text/chat.js';
 import { deviceText } from './text/devices.js';
 import { effectText } from './text/effects.js';
@@ -9,6 +10,7 @@ import { flowText } from './text/flow.js';
 import { formText } from './text/forms.js';
 import { invitationText } from './text/invitations.js';
 import { pollText } from './text/polls.js';
+import { questionText } from './text/questions.js';
 import { sharingText } from './text/sharing.js';
 
 const endings: Record<EndReason, string> = {
@@ -79,6 +81,7 @@ export const english = {
   locale: undefined as string | undefined,
   /** Unset: that of the page around the components, and left to right in their menus. */
   direction: undefined as 'ltr' | 'rtl' | undefined,
+  ...audienceText,
   ...chatText,
   ...deviceText,
   ...effectText,
@@ -87,6 +90,7 @@ export const english = {
   ...formText,
   ...invitationText,
   ...pollText,
+  ...questionText,
   ...sharingText,
   endings,
   presence,
@@ -281,6 +285,7 @@ export function describeError(error: unknown, text: CallText, specific: CallText
     console.warn('Carillon:', error);
   }
   if (code === 'media_unsupported' && globalThis.isSecureContext === false) return text.insecureOrigin;
+  if (code === 'unavailable' && details?.reason === 'overloaded') return text.overloaded;
   const notOpen = code === 'not_open' ? describeNotOpen(details, text) : undefined;
   return notOpen ?? known ?? (loadFailed ? text.pagePartFailed : text.unexpectedError);
 }

@@ -4,6 +4,7 @@ const unexpectedError = 'حدث خطأ ما. حاول مرة أخرى، وأعد
 
 export const errorText = {
   unexpectedError,
+  overloaded: 'الخادم مشغول جدًا ولا يستقبل أحدًا آخر الآن. انتظر قليلًا ثم حاول مجددًا.',
   pagePartFailed: 'تعذّر تحميل جزء من الصفحة. تحقق من شبكتك وأعد تحميل الصفحة.',
 
   errors: {

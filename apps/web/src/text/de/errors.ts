@@ -5,6 +5,8 @@ const unexpectedError =
 
 export const errorText = {
   unexpectedError,
+  overloaded:
+    'Der Server ist gerade zu ausgelastet, um weitere Personen einzulassen. Warten Sie kurz, und versuchen Sie es erneut.',
   pagePartFailed:
     'Ein Teil der Seite konnte nicht geladen werden. Prüfen Sie Ihr Netzwerk, und laden Sie die Seite neu.',
 

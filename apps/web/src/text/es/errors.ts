@@ -4,6 +4,8 @@ const unexpectedError = 'Algo ha fallado. Inténtalo de nuevo y recarga la pági
 
 export const errorText = {
   unexpectedError,
+  overloaded:
+    'El servidor está demasiado ocupado para dejar entrar a nadie más ahora. Espera un momento y vuelve a intentarlo.',
   pagePartFailed: 'No se ha podido cargar una parte de la página. Comprueba tu red y recarga la página.',
 
   errors: {

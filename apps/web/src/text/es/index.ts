@@ -6,6 +6,7 @@ import { channelText } from './channels.ts';
 import { errorText } from './errors.ts';
 import { pageText } from './pages.ts';
 import { toolText } from './tools.ts';
+import { webinarText } from './webinars.ts';
 
 export const translation: Translation = {
   ...accountText,
@@ -14,4 +15,5 @@ export const translation: Translation = {
   ...errorText,
   ...pageText,
   ...toolText,
+  ...webinarText,
 };

@@ -4,6 +4,8 @@ const unexpectedError = 'Un problème est survenu. Réessayez, et rechargez la p
 
 export const errorText = {
   unexpectedError,
+  overloaded:
+    'Le serveur est trop chargé pour accueillir quelqu’un d’autre pour l’instant. Patientez un moment, puis réessayez.',
   pagePartFailed:
     'Une partie de la page n’a pas pu être chargée. Vérifiez votre réseau, et rechargez la page.',
 

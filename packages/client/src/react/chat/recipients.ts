@@ -1,5 +1,6 @@
 import type { CallSession } from '../../calls/call-session.js';
 import { type Member, samePerson } from '../../core/model.js';
+import { isInAudience } from '../audience/roles.js';
 
 /** Whether the server would take a private message from `me` to this member, as far as the roster shows. */
 export function isRecipient(member: Member, me: Member | undefined): boolean {
@@ -13,7 +14,12 @@ export function isRecipient(member: Member, me: Member | undefined): boolean {
 
 /** In a direct call it is not offered, since the chat has only two readers anyway. */
 export function canWritePrivately(call: CallSession): boolean {
-  return call.kind === 'group' && call.supports('private_chat') && call.me?.permissions.chat === true;
+  return (
+    call.kind === 'group' &&
+    call.supports('private_chat') &&
+    call.me?.permissions.chat === true &&
+    !isInAudience(call)
+  );
 }
 
 export function recipientsOf(call: CallSession): Member[] {

@@ -23,6 +23,7 @@ import { PictureMenuItems } from '../devices/call-devices.js';
 import { EffectsMenuItem } from '../effects/controls.js';
 import type { Run } from '../hooks/action.js';
 import { PollsMenuItem } from '../polls/polls.js';
+import { QuestionsMenuItem } from '../questions/questions.js';
 import { leavesNoHost } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
 import { PictureInPictureItem } from '../stage/pip/picture-in-picture.js';
@@ -39,6 +40,7 @@ export interface ControlsProps {
   toggleLayout: () => void;
   open: (dialog: DialogName) => void;
   openPolls: () => void;
+  openQuestions: () => void;
 }
 
 function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNode {
@@ -57,7 +59,15 @@ function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNod
   );
 }
 
-export function Controls({ call, run, layout, toggleLayout, open, openPolls }: ControlsProps): ReactNode {
+export function Controls({
+  call,
+  run,
+  layout,
+  toggleLayout,
+  open,
+  openPolls,
+  openQuestions,
+}: ControlsProps): ReactNode {
   const text = useText();
   const toggleShare = useShareToggle(call);
   const { screenShared, onHold, state } = call;
@@ -108,6 +118,7 @@ export function Controls({ call, run, layout, toggleLayout, open, openPolls }: C
       <Menu trigger={<IconButton icon={Ellipsis} label={text.more} />}>
         {inside && <Reactions call={call} run={run} />}
         {inside && <PollsMenuItem call={call} open={openPolls} />}
+        {group && <QuestionsMenuItem call={call} open={openQuestions} />}
         {group && (
           <MenuItem
             icon={layout === 'grid' ? SquareUser : LayoutGrid}

@@ -23,7 +23,7 @@ export function ConfirmRemoval({ call, member, onClose }: Props): ReactNode {
       <Problem>{error}</Problem>
       <ConfirmButtons
         label={text.remove}
-        onConfirm={() => run(() => call.remove(member))}
+        onConfirm={() => run(() => call.remove(member).then(onClose))}
         onCancel={onClose}
       />
     </Modal>

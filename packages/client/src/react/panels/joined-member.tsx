@@ -1,8 +1,10 @@
 import { kindOf } from '@carillon/protocol';
-import { Crown, EllipsisVertical, Hand, MicOff, ShieldCheck, UserX } from 'lucide-react';
+import { Crown, EllipsisVertical, Eye, Hand, MicOff, ShieldCheck, UserX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
+import { isError } from '../../core/errors.js';
 import { type Member, samePerson } from '../../core/model.js';
+import { hasAudience } from '../audience/roles.js';
 import { MessagePrivately } from '../chat/message-privately.js';
 import { PersonRow } from '../components/avatar.js';
 import { IconButton } from '../components/icon-button.js';
@@ -34,6 +36,10 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
     );
   const mutedForMe = useVolume(call.id, member).muted;
   const group = !call.twoParty;
+  const moveToAudience = (): Promise<void> =>
+    call.host.moveToAudience(member).catch((cause: unknown) => {
+      throw isError(cause, 'forbidden') ? new Error(text.rightsProtected, { cause }) : cause;
+    });
   return (
     <PersonRow
       name={member.name}
@@ -71,6 +77,9 @@ export function JoinedMember({ call, run, member, editRights, confirmRemoval }: 
               label={text.lowerHand}
               onSelect={() => run(() => call.host.lowerHand(member))}
             />
+          )}
+          {hasAudience(call) && member.kind === 'user' && member.role !== 'viewer' && (
+            <MenuItem icon={Eye} label={text.moveToAudience} onSelect={() => run(moveToAudience)} />
           )}
           {call.supports('roles') && (
             <MenuItem icon={ShieldCheck} label={text.rights} onSelect={editRights} />

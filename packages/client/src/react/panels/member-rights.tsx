@@ -1,9 +1,9 @@
 import type { Role } from '@carillon/protocol';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { MemberChange } from '../../calls/host-controls.js';
 import { isError } from '../../core/errors.js';
-import type { Member } from '../../core/model.js';
+import { type Member, samePerson } from '../../core/model.js';
 import { Modal } from '../components/modal.js';
 import { fullName } from '../components/names.js';
 import { Problem } from '../components/problem.js';
@@ -30,12 +30,17 @@ interface Props {
 export function MemberRights({ call, member, onClose }: Props): ReactNode {
   const text = useText();
   const { error, run } = useAction(text.callErrors);
+  // No event tells a host that a viewer in the audience may now write in the chat.
+  const [chat, setChat] = useState<boolean>();
+  const inRoster = call.members.some((other) => samePerson(other, member) && other.state === 'joined');
+  const permissions = inRoster || chat === undefined ? member.permissions : { ...member.permissions, chat };
   const update = (change: MemberChange): void =>
-    run(() =>
-      call.host.updateMember(member, change).catch((cause: unknown) => {
+    run(async () => {
+      await call.host.updateMember(member, change).catch((cause: unknown) => {
         throw isError(cause, 'forbidden') ? new Error(text.rightsProtected, { cause }) : cause;
-      }),
-    );
+      });
+      if (change.permissions?.chat !== undefined) setChat(change.permissions.chat ?? false);
+    });
   return (
     <Modal title={fullName(member)} onClose={onClose}>
       <label className="crl-field">
@@ -56,7 +61,7 @@ export function MemberRights({ call, member, onClose }: Props): ReactNode {
           <Setting
             key={name}
             label={text.permissions[name]}
-            checked={member.permissions[name]}
+            checked={permissions[name]}
             onChange={(on) => update({ permissions: { [name]: on } })}
           />
         ))}

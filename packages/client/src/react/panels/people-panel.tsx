@@ -3,6 +3,8 @@ import { Fragment, type ReactNode } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { CarillonClient } from '../../client/client.js';
 import { type Member, type Person, samePerson } from '../../core/model.js';
+import { AudienceSection } from '../audience/audience-section.js';
+import { presentMembers } from '../audience/roles.js';
 import { PersonRow } from '../components/avatar.js';
 import { keyOf, roomName } from '../components/names.js';
 import { Setting } from '../components/setting.js';
@@ -77,9 +79,9 @@ export function PeoplePanel({
   const text = useText();
   const { members } = call;
   const { lobby, locked, breakouts } = call.info;
-  const [waiting, ringing, joined] = (['waiting', 'ringing', 'joined'] as const).map((state) =>
-    members.filter((member) => member.state === state),
-  ) as [Member[], Member[], Member[]];
+  const waiting = members.filter(({ state }) => state === 'waiting');
+  const ringing = members.filter(({ state }) => state === 'ringing');
+  const joined = presentMembers(call);
   // Raised hands come first, in the order in which they went up.
   joined.sort((a, b) => (a.handRaisedAt ?? 'z').localeCompare(b.handRaisedAt ?? 'z'));
 
@@ -160,6 +162,7 @@ export function PeoplePanel({
           <ul className="crl-list">{rowsIn(room.id)}</ul>
         </Fragment>
       ))}
+      <AudienceSection call={call} run={run} editRights={editRights} confirmRemoval={confirmRemoval} />
     </div>
   );
 }

@@ -7,7 +7,7 @@ import { fullName, keyOf } from '../components/names.js';
 import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { useAction, useLoaded } from '../hooks/action.js';
-import { useKeptFocus } from './kept-focus.js';
+import { useKeptFocus } from '../hooks/kept-focus.js';
 import { hasResults } from './results-csv.js';
 
 const VOTERS_SHOWN = 200;

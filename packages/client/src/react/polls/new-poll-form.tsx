@@ -7,7 +7,7 @@ import { IconButton } from '../components/icon-button.js';
 import { Setting } from '../components/setting.js';
 import { useText } from '../context.js';
 import { setPreference, usePreference } from '../hooks/preference.js';
-import { useKeptFocus } from './kept-focus.js';
+import { useKeptFocus } from '../hooks/kept-focus.js';
 
 interface Draft {
   question: string;

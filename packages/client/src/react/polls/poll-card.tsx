@@ -6,7 +6,7 @@ import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { type Action, useAction } from '../hooks/action.js';
 import { HostTools } from './host-tools.js';
-import { useKeptFocus } from './kept-focus.js';
+import { useKeptFocus } from '../hooks/kept-focus.js';
 
 interface Props {
   polls: Polls;

@@ -5,7 +5,7 @@ import { Problem } from '../components/problem.js';
 import { useText } from '../context.js';
 import { useAction } from '../hooks/action.js';
 import { useChanges } from '../hooks/changes.js';
-import { useKeptFocus } from './kept-focus.js';
+import { useKeptFocus } from '../hooks/kept-focus.js';
 import { hasDraft, NewPollForm } from './new-poll-form.js';
 import { PollCard } from './poll-card.js';
 import { hasResults, resultsAsCsv } from './results-csv.js';

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { type Member, samePerson } from '../../core/model.js';
+import { wasMovedToAudience } from '../audience/roles.js';
 import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { CallText } from '../text.js';
@@ -16,6 +17,8 @@ function describeRosterChanges(before: readonly Member[], now: readonly Member[]
     const [name, was] = [fullName(member), earlier.get(keyOf(member))];
     if (state === 'waiting' && was?.state !== 'waiting') return [text.knocks(name)];
     if (handRaisedAt && !was?.handRaisedAt) return [text.raisedHand(name)];
+    // It has a notice of its own.
+    if (wasMovedToAudience(was, member)) return [];
     if (!small || (state === 'joined') === (was?.state === 'joined')) return [];
     return [state === 'joined' ? text.joined(name) : text.left(name)];
   });

@@ -1,6 +1,7 @@
 // What to tell a member when their call changes.
 import type { CallSession } from '../../calls/call-session.js';
 import { type Member, samePerson } from '../../core/model.js';
+import { wasMovedToAudience } from '../audience/roles.js';
 import { fullName, keyOf, roomName } from '../components/names.js';
 import { type CallText, CONTROLS } from '../text.js';
 
@@ -22,8 +23,10 @@ function describeRights(before: Member, now: Member, text: CallText): string | u
     return (
       changed.map((name) => (now.permissions[name] ? text.gained : text.lacks)[name]).join(' ') || undefined
     );
+  if (now.role === 'viewer') return `${text.nowInAudience} ${text.youAre.viewer}`;
+  const isOnStage = before.role === 'viewer' && now.role === 'participant';
   // A role from a newer server has no text.
-  const role = text.youAre[now.role] ?? '';
+  const role = isOnStage ? text.nowOnStage : (text.youAre[now.role] ?? '');
   const gainedDevice = changed.some((name) => name.startsWith('publish') && now.permissions[name]);
   return gainedDevice ? `${role} ${text.devicesStayOff}` : role;
 }
@@ -60,6 +63,7 @@ function describeOthers(before: CallSnapshot, now: CallSnapshot, text: CallText)
     if (state === 'joined' || state === 'ringing') said[topic] = '';
     else if (was?.state === 'joined') {
       if (state === 'removed') said[topic] = text.wasRemoved(name);
+      else if (wasMovedToAudience(was, member)) said[topic] = text.movedToAudience(name);
       else if (reason === 'connection_lost' && now.members.length <= MAX_MEMBERS_FOLLOWED)
         said[topic] = text.lostConnection(name);
     } else if (was?.state !== 'waiting' && samePerson(member.invitedBy, now.me))
@@ -95,7 +99,8 @@ export function describeChanges(before: CallSnapshot, now: CallSnapshot, text: C
   if (!now.changedByThisUser) {
     if (info.locked !== before.info.locked) said['lock'] = info.locked ? text.nowLocked : text.nowUnlocked;
     if (info.lobby !== before.info.lobby) said['lobby'] = info.lobby ? text.lobbyNowOn : text.lobbyNowOff;
-    if (before.me.handRaisedAt && !me.handRaisedAt) said['hand'] = text.yourHandWasLowered;
+    if (before.me.handRaisedAt && !me.handRaisedAt && before.me.role === me.role)
+      said['hand'] = text.yourHandWasLowered;
     const [hadRooms, hasRooms] = [before.info.breakouts.length > 0, info.breakouts.length > 0];
     if (hadRooms !== hasRooms && me.breakoutId === null)
       said['room'] ??= hasRooms ? text.breakoutsNowOpen : text.breakoutsNowClosed;

@@ -2,6 +2,9 @@ import { Lock, MessageSquare, Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import type { CarillonClient } from '../../client/client.js';
+import { AudienceBar } from '../audience/audience-bar.js';
+import { useHandsNotice } from '../audience/hands-notice.js';
+import { awaitsStage, presentMembers } from '../audience/roles.js';
 import { useChat } from '../chat/use-chat.js';
 import { Clock } from '../components/clock.js';
 import { IconButton } from '../components/icon-button.js';
@@ -21,6 +24,7 @@ import { Chat } from '../panels/chat.js';
 import { Panel } from '../panels/panel.js';
 import { PeoplePanel } from '../panels/people-panel.js';
 import { LazyPollPanel, PollNotices } from '../polls/polls.js';
+import { LazyQuestionPanel, QuestionsButton } from '../questions/questions.js';
 import type { Layout } from '../stage/arrange.js';
 import { LiveCall } from '../stage/live-call.js';
 import { FloatingReactions } from '../stage/reactions.js';
@@ -48,6 +52,8 @@ export interface CallScreenProps extends CallUi {
   /** The meeting's link. It adds a "Copy link" button. */
   link?: string | undefined;
 }
+
+type PanelName = 'people' | 'chat' | 'polls' | 'questions';
 
 /** Shown in place of the tiles while an outgoing call rings, or in the lobby. */
 function Waiting({ call }: { call: CallSession }): ReactNode {
@@ -92,17 +98,18 @@ function StandardScreen({
   const action = useAction(text.callErrors);
   const { run } = action;
   const layout: Layout = useSwitch('speakerLayout') ? 'speaker' : 'grid';
-  const [panel, setPanel] = useState<'people' | 'chat' | 'polls'>();
+  const [panel, setPanel] = useState<PanelName>();
   const [dialog, setDialog] = useState<DialogName>();
   const [hostDialog, setHostDialog] = useState<HostTask>();
   const unread = useChat(call, panel === 'chat', () => setPanel('chat'));
+  useHandsNotice(call, () => setPanel('people'), panel === 'people');
   // No local ringback for a phone or an application, which sends its own.
   useTone(call.state === 'calling' && call.peer?.address === undefined ? 'ringback' : undefined);
 
   const { state, info } = call;
   const inside = state !== 'calling' && call.me?.state === 'joined';
-  const present = call.members.filter((member) => member.state === 'joined').length;
-  const toggle = (name: 'people' | 'chat') => (): void => setPanel(panel === name ? undefined : name);
+  const present = presentMembers(call).length;
+  const toggle = (name: PanelName) => (): void => setPanel(panel === name ? undefined : name);
   const openPolls = (): void => setPanel('polls');
   const toggleLayout = (): void => setSwitch('speakerLayout', layout === 'grid');
 
@@ -132,6 +139,7 @@ function StandardScreen({
       toggleLayout={toggleLayout}
       open={setDialog}
       openPolls={openPolls}
+      openQuestions={() => setPanel('questions')}
     />
   );
 
@@ -173,6 +181,7 @@ function StandardScreen({
             >
               {unread > 0 && <span className="crl-badge" data-count={unread} aria-hidden />}
             </IconButton>
+            <QuestionsButton call={call} showing={panel === 'questions'} toggle={toggle('questions')} />
           </>
         )}
         <Notices call={call} held={held} ended={ended} dismiss={dismiss} action={action} panel={panel} />
@@ -180,6 +189,8 @@ function StandardScreen({
       <div className="crl-middle" data-panel={inside && panel !== undefined}>
         {state === 'calling' || call.me?.state === 'waiting' ? (
           <Waiting call={call} />
+        ) : awaitsStage(call) ? (
+          <StatusView name={undefined} title={text.nobodyOnStage} detail={text.nobodyOnStageDetail} />
         ) : (
           <Stage call={call} layout={layout} />
         )}
@@ -188,6 +199,8 @@ function StandardScreen({
           <Panel key={panel} title={text[panel]} onClose={() => setPanel(undefined)}>
             {panel === 'polls' ? (
               <LazyPollPanel call={call} />
+            ) : panel === 'questions' ? (
+              <LazyQuestionPanel call={call} />
             ) : panel === 'chat' ? (
               <Chat call={call} />
             ) : (
@@ -204,6 +217,7 @@ function StandardScreen({
           </Panel>
         )}
       </div>
+      {inside && <AudienceBar audience={call.audience} />}
       {inside && <CallDevices call={call} run={run} />}
       {renderControls ? renderControls({ call, standard: controls }) : controls}
       {dialog && (

@@ -13,11 +13,18 @@ function othersIn({ members, me }: CallSession): Member[] {
   );
 }
 
-/** Whether leaving takes the last host from two or more people. Without a connection, nothing could be chosen. */
+/** Whether leaving takes the last host from two or more people, or from an audience. Without a connection, nothing could be chosen. */
 export function leavesNoHost(call: CallSession): boolean {
   const others = othersIn(call);
   const isLast = call.isHost && call.me?.legs.length === 1 && !others.some(({ role }) => role === 'host');
-  return isLast && others.length > 1 && call.state !== 'reconnecting' && !call.stalled;
+  return (
+    isLast && (others.length > 1 || call.audience.count > 0) && call.state !== 'reconnecting' && !call.stalled
+  );
+}
+
+/** Whether an audience is watching, and nobody on stage could host it. */
+export function leavesOnlyAudience(call: CallSession): boolean {
+  return call.audience.count > 0 && !othersIn(call).some(({ kind }) => kind === 'user');
 }
 
 /** What the last host is asked when they leave. It is in the first load, so that leaving needs no download. */
@@ -33,7 +40,9 @@ export function LeaveChoice({ call }: { call: CallSession }): ReactNode {
     candidates.find((member) => keyOf(member) === chosenKey) ??
     candidates.find((member) => samePerson(member, heir)) ??
     candidates[0];
-  const otherwise = heir === null ? text.ifYouLeaveNoHost : text.ifYouLeaveUnknown;
+  const onlyAudience = leavesOnlyAudience(call);
+  const noHeir = heir === null ? text.ifYouLeaveNoHost : text.ifYouLeaveUnknown;
+  const otherwise = onlyAudience ? text.leaveAudienceDetail : noHeir;
   return (
     <>
       {chosen && (
@@ -63,7 +72,7 @@ export function LeaveChoice({ call }: { call: CallSession }): ReactNode {
         {heir ? text.ifYouLeaveHeir(fullName(heir)) : otherwise}
       </p>
       <button type="button" className="crl-button" onClick={() => run(() => call.hangup())}>
-        {text.leaveWithoutChoosing}
+        {onlyAudience ? text.leaveAudience : text.leaveWithoutChoosing}
       </button>
       <button
         type="button"

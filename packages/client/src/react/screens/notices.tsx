@@ -4,6 +4,7 @@ import { samePerson } from '../../core/model.js';
 import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { Action } from '../hooks/action.js';
+import { useChanges } from '../hooks/changes.js';
 import { AdmitButtons } from '../panels/people-panel.js';
 import { type CallText, describeEnd, describeError } from '../text.js';
 import { Countdowns } from './countdowns.js';
@@ -22,6 +23,8 @@ function statusOf(call: CallSession, text: CallText): string | undefined {
   if (call.me?.mutedByHost && call.me.permissions.publishAudio) return text.hostMutedYou;
   const alone =
     call.state === 'connected' &&
+    call.me?.role !== 'viewer' &&
+    (call.audience.count === 0 || call.me?.breakoutId !== null) &&
     !call.members.some(
       (member) =>
         !samePerson(member, call.me) &&
@@ -57,6 +60,7 @@ interface Props {
 export function Notices({ call, held, ended, dismiss, action, panel }: Props): ReactNode {
   const text = useText();
   const { hide } = useNotify();
+  useChanges(call.audience);
   useChangeNotices(call);
   useCallErrors(call, action);
   const { error, run, clear } = action;

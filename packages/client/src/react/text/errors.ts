@@ -67,5 +67,6 @@ export const errorText = {
   joinErrors,
   callErrors,
   unexpectedError,
+  overloaded: 'The server is too busy to let anyone else in right now. Wait a moment, and try again.',
   pagePartFailed: 'A part of the page could not be loaded. Check your network, and reload the page.',
 };

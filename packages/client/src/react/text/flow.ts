@@ -1,5 +1,5 @@
 /** Keeps a name that may run right to left from reordering the sentence around it. */
-const own = (name: string): string => (/[\u0590-\uffff]/.test(name) ? `\u2068${name}\u2069` : name);
+export const own = (name: string): string => (/[\u0590-\uffff]/.test(name) ? `\u2068${name}\u2069` : name);
 
 export const flowText = {
   leaveQuestion: 'Who should host when you leave?',

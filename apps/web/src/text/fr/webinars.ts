@@ -1,0 +1,63 @@
+import type { Translation } from '../english.ts';
+import { isolate } from '../phrases.ts';
+
+export const webinarText = {
+  webinar: 'Webinaire',
+  startWebinar: 'Démarrer un webinaire',
+  webinarChoice: 'Webinaire\u00a0: les autres viennent regarder',
+  webinarHint: 'On ne voit et n’entend que les hôtes et les personnes qu’ils font monter sur scène.',
+  webinarFromNextCall: 'Un changement s’applique à partir du prochain appel.',
+  webinarLive: 'Ce webinaire a commencé.',
+  youHostWebinar:
+    'Vous êtes l’hôte de ce webinaire. Les autres personnes qui ouvrent son lien viennent regarder.',
+  audience: (count) => `Public (${count})`,
+  watching: (count) => `Spectateurs\u00a0: ${count}`,
+  handsRaised: (count) => `Mains levées\u00a0: ${count}`,
+  audienceRaisedHands: 'Des mains sont levées dans le public.',
+  seeHands: 'Voir qui',
+  findViewer: 'Chercher un spectateur',
+  moreViewers: 'Afficher plus',
+  bringOnStage: 'Faire monter sur scène',
+  moveToAudience: 'Placer dans le public',
+  nowOnStage: 'Vous êtes maintenant sur scène.',
+  nowInAudience: 'Vous faites maintenant partie du public.',
+  movedToAudience: (name) => `${isolate(name)} a rejoint le public.`,
+  nobodyOnStage: 'Personne n’est encore sur scène',
+  nobodyOnStageDetail:
+    'Restez sur cette page, cela commencera tout seul. Personne ne peut vous voir ni vous entendre.',
+  leaveAudienceQuestion: 'Partir pendant que le public regarde\u00a0?',
+  leaveAudienceDetail: 'Si vous ne terminez pas l’appel, le public reste et attend.',
+  leaveAudience: 'Partir sans terminer',
+  questions: 'Questions',
+  questionErrors: {
+    conflict: 'Cette question n’est plus ouverte.',
+    not_found: 'Cette question n’existe plus.',
+    limit_exceeded: 'Cet appel ne peut plus recevoir de questions. Votez plutôt pour l’une d’elles.',
+  },
+  questionStates: {
+    open: 'Ouvertes',
+    answered: 'Traitées',
+    dismissed: 'Écartées',
+  },
+  questionsEmpty: {
+    open: 'Il n’y a aucune question ouverte.',
+    answered: 'Aucune question n’a encore été traitée.',
+    dismissed: 'Aucune question n’a été écartée.',
+  },
+  questionsOpen: (count) => `Questions ouvertes\u00a0: ${count}`,
+  questionsShown: 'Questions à afficher',
+  questionsMore: 'Afficher plus',
+  questionLabel: 'Votre question',
+  questionAnonymously: 'Rester anonyme',
+  questionAsk: 'Demander',
+  questionSent: 'Votre question a été envoyée.',
+  questionTooSoon: (limit) =>
+    `Vous pouvez poser ${limit} questions par minute. Patientez un peu, puis réessayez.`,
+  questionAnonymous: 'Anonyme',
+  questionUpvote: (votes) => `Voter pour (${votes})`,
+  questionVotes: (votes) => `Votes\u00a0: ${votes}`,
+  questionMarkAnswered: 'Marquer comme traitée',
+  questionDismiss: 'Écarter',
+  questionReopen: 'Rouvrir',
+  questionWithdraw: 'Retirer',
+} satisfies Partial<Translation>;
