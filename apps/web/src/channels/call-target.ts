@@ -20,13 +20,20 @@ export function isLive(client: CarillonClient, id: string): boolean {
   return client.liveCalls.some(({ channelId }) => channelId === id);
 }
 
+export function joinsAsViewer(
+  { user }: CarillonClient,
+  { defaultRole, hosts, may, owner }: ChannelSummary,
+): boolean {
+  return defaultRole === 'viewer' && !may.manage && ![owner?.identity, ...hosts].includes(user.identity);
+}
+
 export function targetOf(client: CarillonClient, channel: ChannelSummary, type: CallType): CallTarget {
-  const { id, defaultRole, hosts, meetingCode, may } = channel;
+  const { id, meetingCode } = channel;
   return {
     name: nameOf(channel),
     type,
     channelId: id,
     isMeeting: meetingCode !== null,
-    isViewer: defaultRole === 'viewer' && !may.manage && !hosts.includes(client.user.identity),
+    isViewer: joinsAsViewer(client, channel),
   };
 }

@@ -1,7 +1,8 @@
 // What the dialogs about a channel share.
 import { Field, type FieldProps, Form, type FormProps, Modal } from '@carillon/client/react';
-import { type ReactNode, useId } from 'react';
+import type { ReactNode } from 'react';
 import { text } from '../text.ts';
+import { Choice } from '../ui/choice.tsx';
 import { LONGEST_NAME } from '../ui/limits.ts';
 import './channels.css';
 
@@ -59,18 +60,7 @@ export function NameField({ label, value = '' }: { label: string; value?: string
 }
 
 export function LobbyChoice({ checked }: { checked: boolean }): ReactNode {
-  const hintId = useId();
-  return (
-    <div className="lobby-choice">
-      <label className="crl-row">
-        <input type="checkbox" name="lobby" defaultChecked={checked} aria-describedby={hintId} />
-        {text.channelLobbyChoice}
-      </label>
-      <small id={hintId} className="crl-faint">
-        {text.channelLobbyOn}
-      </small>
-    </div>
-  );
+  return <Choice name="lobby" label={text.channelLobbyChoice} hint={text.channelLobbyOn} checked={checked} />;
 }
 
 /** The value of a `datetime-local` input, which is in this device's zone. */

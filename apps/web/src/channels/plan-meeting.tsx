@@ -3,6 +3,7 @@ import { Field } from '@carillon/client/react';
 import { type ReactNode, useState } from 'react';
 import { text } from '../text.ts';
 import { navigate } from '../ui/router.ts';
+import { chosenDefaultRole, WebinarChoice } from '../ui/webinar-choice.tsx';
 import { FormDialog, LobbyChoice, localTime, MINUTES, NameField, TimeField } from './forms.tsx';
 import { PeoplePicker } from './people-picker.tsx';
 
@@ -23,6 +24,7 @@ export function PlanMeeting({ client, meeting, onClose }: Props): ReactNode {
     start: localTime(meeting?.plan?.startsAt ?? Math.ceil(Date.now() / HALF_HOUR_MS) * HALF_HOUR_MS),
     minutes: String(Math.round((meeting?.plan?.durationSec ?? 1800) / 60)),
     lobby: meeting?.lobby ?? false,
+    webinar: meeting?.defaultRole === 'viewer',
   }));
 
   /** A meeting may have begun already, but must not be over. */
@@ -34,17 +36,19 @@ export function PlanMeeting({ client, meeting, onClose }: Props): ReactNode {
   async function save(values: Record<string, string>): Promise<void> {
     const { name = '', starts_at: start = '', duration_sec: minutes } = values;
     const lobby = 'lobby' in values;
+    const defaultRole = chosenDefaultRole(values, was.webinar);
     const time = { startsAt: new Date(start), durationSec: Number(minutes) * 60 };
     if (meeting) {
       await client.directory.updateChannel(meeting.id, {
         name: name === was.name ? undefined : name,
         lobby: lobby === was.lobby ? undefined : lobby,
+        defaultRole,
         plan: start === was.start && minutes === was.minutes ? undefined : time,
       });
       return;
     }
     const members = chosen.map(({ identity }) => identity);
-    const { id } = await client.directory.planMeeting({ name, lobby, members, ...time });
+    const { id } = await client.directory.planMeeting({ name, lobby, defaultRole, members, ...time });
     navigate(`/channels/${id}`);
   }
 
@@ -74,6 +78,7 @@ export function PlanMeeting({ client, meeting, onClose }: Props): ReactNode {
         range={MINUTES}
       />
       <LobbyChoice checked={was.lobby} />
+      <WebinarChoice checked={was.webinar} existing={meeting !== undefined} />
       {!meeting && (
         <div className="crl-field" role="group" aria-label={text.planInvitees}>
           <span>{text.planInvitees}</span>

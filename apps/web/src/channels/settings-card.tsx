@@ -59,7 +59,14 @@ function Delete({ client, channel, onClose }: DialogProps): ReactNode {
   );
 }
 
-function settingsOf({ lobby, opensAt, closesAt, maxDurationSec, plan }: ChannelSummary): [string, string][] {
+function settingsOf({
+  lobby,
+  defaultRole,
+  opensAt,
+  closesAt,
+  maxDurationSec,
+  plan,
+}: ChannelSummary): [string, string][] {
   const timeOf = (time: string | null): string | null =>
     time && new Date(time).toLocaleString(text.locale, { dateStyle: 'medium', timeStyle: 'short' });
   const limits: [string, string | null][] = [
@@ -67,7 +74,9 @@ function settingsOf({ lobby, opensAt, closesAt, maxDurationSec, plan }: ChannelS
     [text.channelCloses, timeOf(closesAt)],
     [text.channelLongest, maxDurationSec === null ? null : lengthOf(maxDurationSec)],
   ];
+  const webinar: [string, string][] = defaultRole === 'viewer' ? [[text.webinar, text.webinarHint]] : [];
   return [
+    ...webinar,
     [text.channelLobby, lobby ? text.channelLobbyOn : text.channelLobbyOff],
     // A planned meeting has limits only if the backend set them.
     ...limits

@@ -2,6 +2,7 @@ import type { CarillonClient, ChannelSummary } from '@carillon/client';
 import { Field } from '@carillon/client/react';
 import { type ReactNode, useState } from 'react';
 import { text } from '../text.ts';
+import { chosenDefaultRole, WebinarChoice } from '../ui/webinar-choice.tsx';
 import { FormDialog, LobbyChoice, localTime, MINUTES, NameField, TimeField } from './forms.tsx';
 
 type Values = Record<string, string>;
@@ -12,13 +13,14 @@ interface Props {
   onClose: () => void;
 }
 
-function valuesOf({ name, opensAt, closesAt, maxDurationSec, lobby }: ChannelSummary): Values {
+function valuesOf({ name, opensAt, closesAt, maxDurationSec, lobby, defaultRole }: ChannelSummary): Values {
   return {
     name: name ?? '',
     opens_at: localTime(opensAt),
     closes_at: localTime(closesAt),
     max_duration_sec: maxDurationSec === null ? '' : String(Math.ceil(maxDurationSec / 60)),
     ...(lobby && { lobby: 'on' }),
+    ...(defaultRole === 'viewer' && { webinar: 'on' }),
   };
 }
 
@@ -40,6 +42,7 @@ export function SettingsForm({ client, channel, onClose }: Props): ReactNode {
     return client.directory.updateChannel(channel.id, {
       name: changed('name', String),
       lobby: changed('lobby', Boolean),
+      defaultRole: chosenDefaultRole(values, 'webinar' in was),
       opensAt: changed('opens_at', dateOf),
       closesAt: changed('closes_at', dateOf),
       maxDurationSec: changed('max_duration_sec', (minutes) => (minutes ? Number(minutes) * 60 : null)),
@@ -50,6 +53,7 @@ export function SettingsForm({ client, channel, onClose }: Props): ReactNode {
     <FormDialog title={text.changeSettings} submit={text.saveChannel} action={save} onClose={onClose}>
       <NameField label={text.channelName} value={was['name']} />
       <LobbyChoice checked={'lobby' in was} />
+      <WebinarChoice checked={'webinar' in was} existing />
       <TimeField
         name="opens_at"
         label={text.channelOpens}

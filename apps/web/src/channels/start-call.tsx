@@ -27,7 +27,7 @@ export function StartCall({ client, target, onClose }: Props): ReactNode {
   return (
     <Modal title={name} onClose={onClose}>
       <div className="start-call">
-        {preview && <DevicePreview preview={preview} />}
+        {preview && !isViewer && <DevicePreview preview={preview} />}
         <div className="crl-form">
           {isViewer && <p className="crl-faint">{text.forViewers}</p>}
           <Problem>{error}</Problem>

@@ -1,6 +1,6 @@
-import type { CarillonClient } from '@carillon/client';
+import type { CarillonClient, DefaultRole } from '@carillon/client';
 import { fullName, IconButton, PeopleSearch, Problem, useAction, useChanges } from '@carillon/client/react';
-import { CalendarPlus, PhoneIcon, Video } from 'lucide-react';
+import { CalendarPlus, PhoneIcon, Presentation, Video } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { PlanMeetingDialog } from '../channels/dialogs.tsx';
 import { PushCard } from '../push/push-card.tsx';
@@ -48,9 +48,9 @@ export function HomePage({ client }: { client: CarillonClient }): ReactNode {
   const { busy, error, run } = useAction();
   const [planning, setPlanning] = useState(false);
 
-  function startMeeting(): void {
+  function start(name: string, defaultRole?: DefaultRole): void {
     run(async () => {
-      const { meetingCode } = await client.directory.createChannel(text.meeting, [], { guests: true });
+      const { meetingCode } = await client.directory.createChannel(name, [], { guests: true, defaultRole });
       navigate(`/m/${meetingCode}`);
     });
   }
@@ -60,11 +60,14 @@ export function HomePage({ client }: { client: CarillonClient }): ReactNode {
       <div className="title-row">
         <Heading title={text.homePage}>{text.hello(user.name)}</Heading>
         <div className="actions">
-          <button className="crl-button" data-tone="on" disabled={busy} onClick={startMeeting}>
+          <button className="crl-button" data-tone="on" disabled={busy} onClick={() => start(text.meeting)}>
             <Video size={20} aria-hidden /> {text.startMeeting}
           </button>
           <button className="crl-button" onClick={() => setPlanning(true)}>
             <CalendarPlus size={20} aria-hidden /> {text.planMeeting}
+          </button>
+          <button className="crl-button" disabled={busy} onClick={() => start(text.webinar, 'viewer')}>
+            <Presentation size={20} aria-hidden /> {text.startWebinar}
           </button>
           <JoinByLink federated={client.federated} />
           {client.dials && <DialButton client={client} />}

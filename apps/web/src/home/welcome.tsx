@@ -7,14 +7,17 @@ import { text } from '../text.ts';
 import { NameField, submittedName } from '../ui/name-field.tsx';
 import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
+import { chosenDefaultRole, WebinarChoice } from '../ui/webinar-choice.tsx';
 import { WelcomeIllustration } from './welcome-illustration.tsx';
 import './home.css';
 
 const loadConfig = (): ReturnType<typeof visitors.config> => visitors.config();
 
-async function start(_: unknown, form: HTMLFormElement): Promise<void> {
+async function start(values: Record<string, string>, form: HTMLFormElement): Promise<void> {
   const name = submittedName(form);
-  const { meetingCode, session } = await visitors.createMeeting(name);
+  const { meetingCode, session } = await visitors.createMeeting(name, {
+    defaultRole: chosenDefaultRole(values),
+  });
   rememberHost(meetingCode, session, name);
   navigate(`/m/${meetingCode}`);
 }
@@ -61,6 +64,7 @@ export function Welcome({ signInFirst }: { signInFirst: boolean }): ReactNode {
             )}
           >
             <NameField />
+            <WebinarChoice />
           </Form>
         )}
       </div>

@@ -45,6 +45,11 @@ export function absentCreator(code: string): string | undefined {
   return host?.session === tabStorage.getItem(keyOf(code)) ? undefined : host?.name;
 }
 
+/** Whether this tab has the session of the guest who created the meeting. */
+export function isCreator(code: string): boolean {
+  return hostOf(code) !== undefined && absentCreator(code) === undefined;
+}
+
 export function claimsCreator(code: string, name: string): boolean {
   const creator = absentCreator(code);
   return creator !== undefined && sameName(creator, name);

@@ -1,13 +1,21 @@
-import { type CarillonClient, isError, type Preview } from '@carillon/client';
+import { type CarillonClient, type Channel, isError, type Preview } from '@carillon/client';
 import { useLoaded } from '@carillon/client/react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { visitors } from '../account/account.ts';
 import { CallLayer } from '../call/call-layer.tsx';
+import { joinsAsViewer } from '../channels/call-target.ts';
 import { text } from '../text.ts';
 import { linkTo, type MeetingAddress, readAddress } from '../ui/meeting-address.ts';
 import { Page } from '../ui/page.tsx';
 import { navigate } from '../ui/router.ts';
-import { absentCreator, arrivingGuest, claimsCreator, noteRenaming, returningGuest } from './guest.ts';
+import {
+  absentCreator,
+  arrivingGuest,
+  claimsCreator,
+  isCreator,
+  noteRenaming,
+  returningGuest,
+} from './guest.ts';
 import { type Meeting, PreviewScreen } from './preview-screen.tsx';
 import { chosenName, isStillRemoved, noteChosenName } from '../call/visit.ts';
 
@@ -18,17 +26,35 @@ interface Props {
   client: CarillonClient | undefined;
 }
 
+function enter(client: CarillonClient, { code, domain }: MeetingAddress): Promise<Channel> {
+  return client.directory.enterMeeting(code, domain, { listMembers: false });
+}
+
+async function hostsWebinar(address: MeetingAddress, client: CarillonClient | undefined): Promise<boolean> {
+  if (!client) return isCreator(address.code);
+  const { id } = await enter(client, address);
+  return !joinsAsViewer(client, await client.directory.channel(id));
+}
+
 async function describe(
   { code, domain }: MeetingAddress,
   client: CarillonClient | undefined,
 ): Promise<Meeting & { joined?: number }> {
   if (!domain) {
     const { name, joined, defaultRole } = await visitors.meeting(code);
-    return { name, joined, detail: text.headcount(joined), forViewers: defaultRole === 'viewer' };
+    if (defaultRole !== 'viewer') return { name, joined, detail: text.headcount(joined), forViewers: false };
+    const hosts = await hostsWebinar({ code, domain }, client);
+    const status = joined > 0 ? text.webinarLive : text.nobodyOnStage;
+    return {
+      name: name ?? text.webinar,
+      joined,
+      detail: hosts ? text.youHostWebinar : status,
+      forViewers: !hosts,
+    };
   }
   if (!client) throw new Error(text.signInToJoin);
   return {
-    name: (await client.directory.enterMeeting(code, domain)).name,
+    name: (await enter(client, { code, domain })).name,
     detail: text.heldAt(domain),
     forViewers: false,
   };
@@ -75,7 +101,7 @@ export function MeetingPage({ address, client: own }: Props): ReactNode {
       await client.updateProfile({ name });
       noteRenaming(code, name);
     }
-    const channelId = client.meetingId ?? (await client.directory.enterMeeting(code, domain)).id;
+    const channelId = client.meetingId ?? (await enter(client, { code, domain })).id;
     try {
       // A guest is in a meeting in one tab at a time.
       await client.createGroupCall(channelId, 'video', { ...preview?.joinOptions(), name, move: !own });

@@ -33,11 +33,13 @@ export function PreviewScreen({ link, describe, name, creator, forViewers, onJoi
   const preview = usePreview({ off: forViewers });
   const meeting = useLoaded(describe).value;
   const copying = useAction();
+  // Under the creator's name they join as the host.
+  const needsDevices = !forViewers || creator !== undefined;
 
   return (
     <Page>
-      <div className="split lobby">
-        <div>{preview && <DevicePreview preview={preview} />}</div>
+      <div className={needsDevices ? 'split lobby' : 'alone'}>
+        {needsDevices && <div>{preview && <DevicePreview preview={preview} />}</div>}
         <Form
           className="card"
           action={(_, form) => onJoin(submittedName(form), preview)}
