@@ -71,6 +71,20 @@ export async function addMembersWithoutMedia(fleet: FleetClient, channel_id: str
   return wires;
 }
 
+/** Starts a webinar from the home page as a guest, up to its preview. */
+export async function newWebinar(host: Participant, fleet: FleetClient, name: string) {
+  await host.page.goto(fleet.origins[0]!);
+  await host.page.getByLabel('Your name').fill(name);
+  await host.page.getByLabel('Webinar: others join to watch').check();
+  await host.click('Start a meeting');
+  await host.page.waitForURL(/\/m\//);
+  const link = host.page.url();
+  const [{ id }] = await fleet.sql('SELECT id FROM channels WHERE meeting_code = $1', [
+    link.split('/').at(-1),
+  ]);
+  return { channelId: id as string, link };
+}
+
 /** The other rules give the same result in both schemes. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 
