@@ -41,6 +41,8 @@ export default async function rooms({ fleet, person, shoot }: Setting) {
   await ben.click('Chat');
   await shoot(ben, 'chat-refused');
   await ben.click('Close');
+  await ada.choose('Actions for Ben', 'Bring on stage');
+  await ben.shows('You are now on stage.');
 
   await ada.click('Breakout rooms');
   await ada.page.getByRole('switch', { name: 'Split at random' }).click();

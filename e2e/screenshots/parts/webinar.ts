@@ -34,13 +34,12 @@ export default async function webinar({ fleet, person, shoot }: Setting) {
     Promise.all(
       crowd.map((wire, index) => wire.rpc('calls.react', { call_id, reaction: index % 4 ? '👏' : '🎉' })),
     );
-  await applaud();
-  await shoot(ben, 'watching');
   await ada.click('See who');
-  await applaud();
   await shoot(ada, 'audience');
   await ada.click('Questions');
   await shoot(ada, 'questions');
+  await applaud();
+  await shoot(ben, 'watching');
 
   const cy = await person({ locale: 'ar' });
   await cy.page.goto(link);
