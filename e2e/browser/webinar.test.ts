@@ -74,7 +74,7 @@ describe('a webinar', () => {
     for (const index of [25, 3]) await crowd[index]!.rpc('calls.raise_hand', { call_id });
     await ben.click('Raise hand');
     for (const person of [ada, ben]) await expect.poll(() => totals(person)).toEqual([' 31 watching', ' 3']);
-    expect(await ada.page.getByText('Hands are raised in the audience.').count()).toBe(1);
+    await expect.poll(() => ada.page.getByText('Hands are raised in the audience.').count()).toBe(1);
 
     await Promise.all([
       ada.shows('👏 30'),
@@ -201,9 +201,25 @@ describe('a webinar', () => {
     expect(await ben.page.getByLabel('Your question').inputValue()).toBe('A fourth');
   });
 
-  test('asks its host before they leave the audience, ends for everyone, and has viewers in its attendance', async () => {
+  test('goes on while its host is away, and does not take their leaving for a move to the audience', async () => {
+    await ada.click('People');
+    await ada.choose('Actions for Viewer 10', 'Bring on stage');
+    await ada.shows('In the call (2)');
     await ada.click('Leave');
-    await ada.page.getByRole('dialog', { name: 'Leave while people are watching?' }).waitFor();
+    await ada.click('Leave without choosing');
+    await expect.poll(() => ben.page.locator('[data-announcer] p').allTextContents()).toContain('Ada left');
+    expect(await ben.page.getByText('Ada moved to the audience.').count()).toBe(0);
+    await ada.click('Back to the meeting');
+    await ada.click('Join');
+    await expect.poll(() => ben.hears()).toEqual([400]);
+  });
+
+  test('asks the last on stage before it ends, tells its viewers, and has them in its attendance', async () => {
+    await ada.click('People');
+    await ada.choose('Actions for Viewer 10', 'Move to audience');
+    await Promise.all([ada.shows('In the call (1)'), ada.shows('30 watching')]);
+    await ada.click('Leave');
+    await ada.page.getByRole('dialog', { name: 'End the call for everyone?' }).waitFor();
     await ada.click('End for everyone');
     await ben.shows('The call was ended for everyone.');
     const attended = async () => {

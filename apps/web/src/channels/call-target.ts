@@ -1,4 +1,5 @@
 import type { CallType, CarillonClient, ChannelSummary } from '@carillon/client';
+import { joinsAsViewer } from '../call/role.ts';
 import { text } from '../text.ts';
 
 /** The call that a preview leads to. */
@@ -18,13 +19,6 @@ export function nameOf({ name }: ChannelSummary): string {
 
 export function isLive(client: CarillonClient, id: string): boolean {
   return client.liveCalls.some(({ channelId }) => channelId === id);
-}
-
-export function joinsAsViewer(
-  { user }: CarillonClient,
-  { defaultRole, hosts, may, owner }: ChannelSummary,
-): boolean {
-  return defaultRole === 'viewer' && !may.manage && ![owner?.identity, ...hosts].includes(user.identity);
 }
 
 export function targetOf(client: CarillonClient, channel: ChannelSummary, type: CallType): CallTarget {

@@ -3,7 +3,7 @@ import { useLoaded } from '@carillon/client/react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { visitors } from '../account/account.ts';
 import { CallLayer } from '../call/call-layer.tsx';
-import { joinsAsViewer } from '../channels/call-target.ts';
+import { joinsAsViewer } from '../call/role.ts';
 import { text } from '../text.ts';
 import { linkTo, type MeetingAddress, readAddress } from '../ui/meeting-address.ts';
 import { Page } from '../ui/page.tsx';

@@ -23,9 +23,6 @@ export const webinarText = {
   movedToAudience: (name) => `انتقل ${isolate(name)} إلى الجمهور.`,
   nobodyOnStage: 'لا أحد على المنصة بعد',
   nobodyOnStageDetail: 'ابقَ في هذه الصفحة وسيبدأ العرض تلقائيًا. لا يمكن لأحد رؤيتك أو سماعك.',
-  leaveAudienceQuestion: 'هل تغادر والجمهور يشاهد؟',
-  leaveAudienceDetail: 'إن لم تُنهِ المكالمة فسيبقى الجمهور منتظرًا.',
-  leaveAudience: 'المغادرة دون إنهاء',
   questions: 'الأسئلة',
   questionErrors: {
     conflict: 'لم يعد هذا السؤال مفتوحًا.',

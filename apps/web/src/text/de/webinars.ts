@@ -24,9 +24,6 @@ export const webinarText = {
   nobodyOnStage: 'Noch ist niemand auf der Bühne',
   nobodyOnStageDetail:
     'Bleiben Sie auf dieser Seite, es beginnt von selbst. Niemand kann Sie sehen oder hören.',
-  leaveAudienceQuestion: 'Verlassen, während andere zusehen?',
-  leaveAudienceDetail: 'Wenn Sie den Anruf nicht beenden, bleibt das Publikum und wartet.',
-  leaveAudience: 'Verlassen, ohne zu beenden',
   questions: 'Fragen',
   questionErrors: {
     conflict: 'Diese Frage ist nicht mehr offen.',

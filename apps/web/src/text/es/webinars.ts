@@ -23,9 +23,6 @@ export const webinarText = {
   movedToAudience: (name) => `${isolate(name)} ha pasado al público.`,
   nobodyOnStage: 'Aún no hay nadie en el escenario',
   nobodyOnStageDetail: 'Quédate en esta página y empezará solo. Nadie puede verte ni oírte.',
-  leaveAudienceQuestion: '¿Salir mientras hay gente mirando?',
-  leaveAudienceDetail: 'Si no finalizas la llamada, el público se queda esperando.',
-  leaveAudience: 'Salir sin finalizar',
   questions: 'Preguntas',
   questionErrors: {
     conflict: 'Esa pregunta ya no está abierta.',

@@ -25,9 +25,6 @@ export const webinarText = {
   nobodyOnStage: 'Personne n’est encore sur scène',
   nobodyOnStageDetail:
     'Restez sur cette page, cela commencera tout seul. Personne ne peut vous voir ni vous entendre.',
-  leaveAudienceQuestion: 'Partir pendant que le public regarde\u00a0?',
-  leaveAudienceDetail: 'Si vous ne terminez pas l’appel, le public reste et attend.',
-  leaveAudience: 'Partir sans terminer',
   questions: 'Questions',
   questionErrors: {
     conflict: 'Cette question n’est plus ouverte.',

@@ -49,7 +49,7 @@ export function AudienceBar({ audience }: { audience: Audience }): ReactNode {
         </span>
       )}
       {reactions.map(([reaction, total]) => (
-        <span key={reaction} className="crl-audience-reaction">
+        <span key={reaction}>
           {reaction} {number(total)}
         </span>
       ))}

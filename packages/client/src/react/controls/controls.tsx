@@ -24,7 +24,7 @@ import { EffectsMenuItem } from '../effects/controls.js';
 import type { Run } from '../hooks/action.js';
 import { PollsMenuItem } from '../polls/polls.js';
 import { QuestionsMenuItem } from '../questions/questions.js';
-import { leavesNoHost } from '../screens/leave-choice.js';
+import { dialogBeforeLeaving } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
 import { PictureInPictureItem } from '../stage/pip/picture-in-picture.js';
 import { useShareToggle } from '../stage/share/presenting.js';
@@ -80,6 +80,11 @@ export function Controls({
   const raised = Boolean(call.me?.handRaisedAt);
   const hold = { icon: onHold ? Play : Pause, label: onHold ? text.resume : text.hold };
   const toggleHold = (): void => run(() => (onHold ? call.resume() : call.hold()));
+  const leave = (): void => {
+    const dialog = dialogBeforeLeaving(call);
+    if (dialog) open(dialog);
+    else run(() => call.hangup());
+  };
   const refusals = {
     microphone: refusalOf(call, 'publishAudio', text),
     camera: refusalOf(call, 'publishVideo', text),
@@ -137,12 +142,7 @@ export function Controls({
           <MenuItem icon={PhoneOff} label={text.endForAll} danger onSelect={() => open('end')} />
         )}
       </Menu>
-      <button
-        type="button"
-        className="crl-button"
-        data-tone="danger"
-        onClick={() => (leavesNoHost(call) ? open('leave') : run(() => call.hangup()))}
-      >
+      <button type="button" className="crl-button" data-tone="danger" onClick={leave}>
         <PhoneOff size={18} aria-hidden className="crl-wide" />{' '}
         {state === 'calling' ? text.cancel : text.leave}
       </button>

@@ -36,7 +36,7 @@ export function QuestionPanel({ call }: { call: CallSession }): ReactNode {
   };
 
   return (
-    <>
+    <div className="crl-questions">
       <div className="crl-question-states" role="group" aria-label={text.questionsShown}>
         {states.map((one) => (
           <button
@@ -74,6 +74,6 @@ export function QuestionPanel({ call }: { call: CallSession }): ReactNode {
         )}
       </div>
       <QuestionForm questions={questions} onAsked={showOpen} />
-    </>
+    </div>
   );
 }

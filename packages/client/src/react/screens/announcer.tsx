@@ -9,8 +9,12 @@ import type { CallText } from '../text.js';
 /** In a larger call, announcing each join and leave would drown out the speaker. */
 const MAX_MEMBERS_ANNOUNCED = 30;
 
-function describeRosterChanges(before: readonly Member[], now: readonly Member[], text: CallText): string[] {
-  const earlier = new Map(before.map((member) => [keyOf(member), member]));
+function describeRosterChanges(
+  before: Pick<CallSession, 'members' | 'info'>,
+  now: readonly Member[],
+  text: CallText,
+): string[] {
+  const earlier = new Map(before.members.map((member) => [keyOf(member), member]));
   const small = now.filter(({ state }) => state === 'joined').length <= MAX_MEMBERS_ANNOUNCED;
   return now.flatMap((member) => {
     const { state, handRaisedAt } = member;
@@ -18,7 +22,7 @@ function describeRosterChanges(before: readonly Member[], now: readonly Member[]
     if (state === 'waiting' && was?.state !== 'waiting') return [text.knocks(name)];
     if (handRaisedAt && !was?.handRaisedAt) return [text.raisedHand(name)];
     // It has a notice of its own.
-    if (wasMovedToAudience(was, member)) return [];
+    if (wasMovedToAudience(was, member, before.info.host)) return [];
     if (!small || (state === 'joined') === (was?.state === 'joined')) return [];
     return [state === 'joined' ? text.joined(name) : text.left(name)];
   });
@@ -31,11 +35,11 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
   useEffect(() => {
     const say = (line: string): void =>
       setLines((said) => [...said.slice(-4), { id: (said.at(-1)?.id ?? 0) + 1, line }]);
-    let { members, microphoneMuted } = call;
+    let { members, info, microphoneMuted } = call;
     const stops = [
       call.on('members', (now) => {
-        describeRosterChanges(members, now, text).forEach(say);
-        members = now;
+        describeRosterChanges({ members, info }, now, text).forEach(say);
+        [members, info] = [now, call.info];
       }),
       call.on('message', ({ author, text: body, time, broadcast }) => {
         const isNew = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');

@@ -8,7 +8,7 @@ import type { DialogName } from '../controls/controls.js';
 import { DeviceSettings } from '../devices/device-settings.js';
 import type { Run } from '../hooks/action.js';
 import type { Shortcut } from '../hooks/shortcuts.js';
-import { LeaveChoice, leavesOnlyAudience } from './leave-choice.js';
+import { LeaveChoice } from './leave-choice.js';
 
 interface Props {
   dialog: DialogName;
@@ -24,7 +24,7 @@ export function CallDialog({ dialog, call, run, shortcuts, onClose }: Props): Re
   const title = {
     devices: text.devices,
     shortcuts: text.shortcuts,
-    leave: leavesOnlyAudience(call) ? text.leaveAudienceQuestion : text.leaveQuestion,
+    leave: text.leaveQuestion,
     end: text.endForAllQuestion,
     keypad: text.keypad,
     phone: text.addPhone,

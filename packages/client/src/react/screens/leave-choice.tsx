@@ -13,18 +13,16 @@ function othersIn({ members, me }: CallSession): Member[] {
   );
 }
 
-/** Whether leaving takes the last host from two or more people, or from an audience. Without a connection, nothing could be chosen. */
-export function leavesNoHost(call: CallSession): boolean {
+/**
+ * The dialog that the last host gets before they leave: who follows them, or whether to end the call, as leaving an
+ * audience with an empty stage does. Without a connection, nothing could be chosen.
+ */
+export function dialogBeforeLeaving(call: CallSession): 'leave' | 'end' | undefined {
   const others = othersIn(call);
   const isLast = call.isHost && call.me?.legs.length === 1 && !others.some(({ role }) => role === 'host');
-  return (
-    isLast && (others.length > 1 || call.audience.count > 0) && call.state !== 'reconnecting' && !call.stalled
-  );
-}
-
-/** Whether an audience is watching, and nobody on stage could host it. */
-export function leavesOnlyAudience(call: CallSession): boolean {
-  return call.audience.count > 0 && !othersIn(call).some(({ kind }) => kind === 'user');
+  if (!isLast || call.state === 'reconnecting' || call.stalled) return undefined;
+  if (call.audience.count > 0) return others.length > 0 ? 'leave' : 'end';
+  return others.length > 1 ? 'leave' : undefined;
 }
 
 /** What the last host is asked when they leave. It is in the first load, so that leaving needs no download. */
@@ -40,9 +38,7 @@ export function LeaveChoice({ call }: { call: CallSession }): ReactNode {
     candidates.find((member) => keyOf(member) === chosenKey) ??
     candidates.find((member) => samePerson(member, heir)) ??
     candidates[0];
-  const onlyAudience = leavesOnlyAudience(call);
-  const noHeir = heir === null ? text.ifYouLeaveNoHost : text.ifYouLeaveUnknown;
-  const otherwise = onlyAudience ? text.leaveAudienceDetail : noHeir;
+  const otherwise = heir === null ? text.ifYouLeaveNoHost : text.ifYouLeaveUnknown;
   return (
     <>
       {chosen && (
@@ -72,7 +68,7 @@ export function LeaveChoice({ call }: { call: CallSession }): ReactNode {
         {heir ? text.ifYouLeaveHeir(fullName(heir)) : otherwise}
       </p>
       <button type="button" className="crl-button" onClick={() => run(() => call.hangup())}>
-        {onlyAudience ? text.leaveAudience : text.leaveWithoutChoosing}
+        {text.leaveWithoutChoosing}
       </button>
       <button
         type="button"

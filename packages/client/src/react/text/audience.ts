@@ -16,7 +16,4 @@ export const audienceText = {
   movedToAudience: (name: string): string => `${own(name)} moved to the audience.`,
   nobodyOnStage: 'Nobody is on stage yet',
   nobodyOnStageDetail: 'Stay on this page, and it starts by itself. Nobody can see or hear you.',
-  leaveAudienceQuestion: 'Leave while people are watching?',
-  leaveAudienceDetail: 'Unless you end the call, the audience stays and waits.',
-  leaveAudience: 'Leave without ending',
 };
