@@ -34,6 +34,26 @@ const changesAt = (wire: Wire) => wire.channelSignals.map(({ change, name }) => 
 const all = (outcome: string) => Array(5).fill(outcome);
 
 describe('a channel that a user made', () => {
+  test('is made a webinar by a host, who cannot make everyone a host', async () => {
+    const { owner, host, member, channel_id } = await team();
+    const set = (wire: Wire, default_role: string) =>
+      wire.outcome('channels.update', { channel_id, default_role });
+    expect([await set(member, 'viewer'), await set(host, 'host'), await set(host, 'viewer')]).toEqual([
+      'forbidden',
+      'invalid_argument',
+      'ok',
+    ]);
+    const roleOf = async (wire: typeof owner) => {
+      const { call } = await wire.rpc('calls.call', { channel_id });
+      return call.members.find(({ identity }) => identity === wire.identity)?.role;
+    };
+    expect([await roleOf(member), await roleOf(owner), await roleOf(host)]).toEqual([
+      'viewer',
+      'host',
+      'host',
+    ]);
+  });
+
   test('is changed by its owner and hosts, and deleted only by its owner', async () => {
     const { owner, host, member, outsider, channel_id } = await team();
     expect(await attempts(outsider, channel_id)).toEqual(all('not_found'));
