@@ -1,4 +1,5 @@
 import type { CallType, CarillonClient, ChannelSummary } from '@carillon/client';
+import { joinsAsViewer } from '../call/role.ts';
 import { text } from '../text.ts';
 
 /** The call that a preview leads to. */
@@ -21,12 +22,12 @@ export function isLive(client: CarillonClient, id: string): boolean {
 }
 
 export function targetOf(client: CarillonClient, channel: ChannelSummary, type: CallType): CallTarget {
-  const { id, defaultRole, hosts, meetingCode, may } = channel;
+  const { id, meetingCode } = channel;
   return {
     name: nameOf(channel),
     type,
     channelId: id,
     isMeeting: meetingCode !== null,
-    isViewer: defaultRole === 'viewer' && !may.manage && !hosts.includes(client.user.identity),
+    isViewer: joinsAsViewer(client, channel),
   };
 }

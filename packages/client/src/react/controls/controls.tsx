@@ -23,7 +23,8 @@ import { PictureMenuItems } from '../devices/call-devices.js';
 import { EffectsMenuItem } from '../effects/controls.js';
 import type { Run } from '../hooks/action.js';
 import { PollsMenuItem } from '../polls/polls.js';
-import { leavesNoHost } from '../screens/leave-choice.js';
+import { QuestionsMenuItem } from '../questions/questions.js';
+import { dialogBeforeLeaving } from '../screens/leave-choice.js';
 import type { Layout } from '../stage/arrange.js';
 import { PictureInPictureItem } from '../stage/pip/picture-in-picture.js';
 import { useShareToggle } from '../stage/share/presenting.js';
@@ -39,6 +40,7 @@ export interface ControlsProps {
   toggleLayout: () => void;
   open: (dialog: DialogName) => void;
   openPolls: () => void;
+  openQuestions: () => void;
 }
 
 function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNode {
@@ -57,7 +59,15 @@ function Reactions({ call, run }: Pick<ControlsProps, 'call' | 'run'>): ReactNod
   );
 }
 
-export function Controls({ call, run, layout, toggleLayout, open, openPolls }: ControlsProps): ReactNode {
+export function Controls({
+  call,
+  run,
+  layout,
+  toggleLayout,
+  open,
+  openPolls,
+  openQuestions,
+}: ControlsProps): ReactNode {
   const text = useText();
   const toggleShare = useShareToggle(call);
   const { screenShared, onHold, state } = call;
@@ -70,6 +80,11 @@ export function Controls({ call, run, layout, toggleLayout, open, openPolls }: C
   const raised = Boolean(call.me?.handRaisedAt);
   const hold = { icon: onHold ? Play : Pause, label: onHold ? text.resume : text.hold };
   const toggleHold = (): void => run(() => (onHold ? call.resume() : call.hold()));
+  const leave = (): void => {
+    const dialog = dialogBeforeLeaving(call);
+    if (dialog) open(dialog);
+    else run(() => call.hangup());
+  };
   const refusals = {
     microphone: refusalOf(call, 'publishAudio', text),
     camera: refusalOf(call, 'publishVideo', text),
@@ -108,6 +123,7 @@ export function Controls({ call, run, layout, toggleLayout, open, openPolls }: C
       <Menu trigger={<IconButton icon={Ellipsis} label={text.more} />}>
         {inside && <Reactions call={call} run={run} />}
         {inside && <PollsMenuItem call={call} open={openPolls} />}
+        {group && <QuestionsMenuItem call={call} open={openQuestions} />}
         {group && (
           <MenuItem
             icon={layout === 'grid' ? SquareUser : LayoutGrid}
@@ -126,12 +142,7 @@ export function Controls({ call, run, layout, toggleLayout, open, openPolls }: C
           <MenuItem icon={PhoneOff} label={text.endForAll} danger onSelect={() => open('end')} />
         )}
       </Menu>
-      <button
-        type="button"
-        className="crl-button"
-        data-tone="danger"
-        onClick={() => (leavesNoHost(call) ? open('leave') : run(() => call.hangup()))}
-      >
+      <button type="button" className="crl-button" data-tone="danger" onClick={leave}>
         <PhoneOff size={18} aria-hidden className="crl-wide" />{' '}
         {state === 'calling' ? text.cancel : text.leave}
       </button>

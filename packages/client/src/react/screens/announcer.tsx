@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { CallSession } from '../../calls/call-session.js';
 import { type Member, samePerson } from '../../core/model.js';
+import { wasMovedToAudience } from '../audience/roles.js';
 import { fullName, keyOf } from '../components/names.js';
 import { useText } from '../context.js';
 import type { CallText } from '../text.js';
@@ -8,14 +9,20 @@ import type { CallText } from '../text.js';
 /** In a larger call, announcing each join and leave would drown out the speaker. */
 const MAX_MEMBERS_ANNOUNCED = 30;
 
-function describeRosterChanges(before: readonly Member[], now: readonly Member[], text: CallText): string[] {
-  const earlier = new Map(before.map((member) => [keyOf(member), member]));
+function describeRosterChanges(
+  before: Pick<CallSession, 'members' | 'info'>,
+  now: readonly Member[],
+  text: CallText,
+): string[] {
+  const earlier = new Map(before.members.map((member) => [keyOf(member), member]));
   const small = now.filter(({ state }) => state === 'joined').length <= MAX_MEMBERS_ANNOUNCED;
   return now.flatMap((member) => {
     const { state, handRaisedAt } = member;
     const [name, was] = [fullName(member), earlier.get(keyOf(member))];
     if (state === 'waiting' && was?.state !== 'waiting') return [text.knocks(name)];
     if (handRaisedAt && !was?.handRaisedAt) return [text.raisedHand(name)];
+    // It has a notice of its own.
+    if (wasMovedToAudience(was, member, before.info.host)) return [];
     if (!small || (state === 'joined') === (was?.state === 'joined')) return [];
     return [state === 'joined' ? text.joined(name) : text.left(name)];
   });
@@ -28,11 +35,11 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
   useEffect(() => {
     const say = (line: string): void =>
       setLines((said) => [...said.slice(-4), { id: (said.at(-1)?.id ?? 0) + 1, line }]);
-    let { members, microphoneMuted } = call;
+    let { members, info, microphoneMuted } = call;
     const stops = [
       call.on('members', (now) => {
-        describeRosterChanges(members, now, text).forEach(say);
-        members = now;
+        describeRosterChanges({ members, info }, now, text).forEach(say);
+        [members, info] = [now, call.info];
       }),
       call.on('message', ({ author, text: body, time, broadcast }) => {
         const isNew = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');

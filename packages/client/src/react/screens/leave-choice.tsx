@@ -13,11 +13,16 @@ function othersIn({ members, me }: CallSession): Member[] {
   );
 }
 
-/** Whether leaving takes the last host from two or more people. Without a connection, nothing could be chosen. */
-export function leavesNoHost(call: CallSession): boolean {
+/**
+ * The dialog that the last host gets before they leave: who follows them, or whether to end the call, as leaving an
+ * audience with an empty stage does. Without a connection, nothing could be chosen.
+ */
+export function dialogBeforeLeaving(call: CallSession): 'leave' | 'end' | undefined {
   const others = othersIn(call);
   const isLast = call.isHost && call.me?.legs.length === 1 && !others.some(({ role }) => role === 'host');
-  return isLast && others.length > 1 && call.state !== 'reconnecting' && !call.stalled;
+  if (!isLast || call.state === 'reconnecting' || call.stalled) return undefined;
+  if (call.audience.count > 0) return others.length > 0 ? 'leave' : 'end';
+  return others.length > 1 ? 'leave' : undefined;
 }
 
 /** What the last host is asked when they leave. It is in the first load, so that leaving needs no download. */
