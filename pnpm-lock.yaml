@@ -599,9 +599,6 @@ importers:
       sdp-transform:
         specifier: 'catalog:'
         version: 3.0.0
-      werift:
-        specifier: 'catalog:'
-        version: 0.25.2(supports-color@11.0.0)
       ws:
         specifier: 'catalog:'
         version: 8.23.4

@@ -7,7 +7,7 @@ import type { Standing } from '../platform/sockets/sessions.js';
 import type { CallTarget } from './engine.js';
 import { type Action, refusalOf } from './lifecycle/permissions.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord } from './lifecycle/state.js';
-import { loadCallWithOnly } from './rows/read-call.js';
+import { loadCallOfUser } from './rows/read-call.js';
 
 const channelMembership = sql({
   prepared: true,
@@ -125,7 +125,7 @@ export function standingOf(call: CallRecord, member: MemberRecord): Standing {
 
 /** The call with no member but the socket's own, so that it costs the same in a call of any size. */
 export async function readOwnPart(db: Queries, { login }: Session, callId: string): Promise<CallRecord> {
-  const call = await loadCallWithOnly(db, callId, [{ identity: login.user.identity, domain: '' }]);
+  const call = await loadCallOfUser(db, callId, login.user.id);
   if (call?.accountSid !== login.accountSid) throw new CarillonError('not_found', 'There is no such call.');
   return call;
 }

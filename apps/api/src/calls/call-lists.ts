@@ -17,9 +17,16 @@ const OTHERS_SHOWN = 5;
 /** How many of a user's latest calls are searched for one that they have left and may rejoin. */
 const RECENT_CALLS = 200;
 
+const namesOfChannels = sql({
+  batched: true,
+  params: { ids: 'uuid[]' },
+  columns: { id: 'uuid', name: 'text?' },
+  text: 'SELECT id, name FROM channels WHERE id = ANY($ids) AND name IS NOT NULL',
+});
+
 /** Each branch starts from the user, so its cost does not grow with the account's other calls. */
 const liveCallsOfUser = sql({
-  prepared: true,
+  batched: true,
   params: { userId: 'uuid', meetingId: 'uuid?' },
   columns: { id: 'uuid', inChannel: 'bool' },
   text: `
@@ -113,11 +120,9 @@ export class CallLists {
   async channelNames(calls: CallRecord[]): Promise<Record<string, string>> {
     const ids = calls.filter(({ kind }) => kind === 'group').map(({ channelId }) => channelId);
     if (ids.length === 0) return {};
-    const channels = await this.db.channel.findMany({
-      where: { id: { in: ids } },
-      select: { id: true, name: true },
-    });
-    return Object.fromEntries(channels.flatMap(({ id, name }) => (name === null ? [] : [[id, name]])));
+    return Object.fromEntries(
+      (await namesOfChannels.rows(this.db, { ids })).map(({ id, name }) => [id, name!]),
+    );
   }
 
   async ofAccount(accountSid: string, filter: CallFilter): Page<CallRecord> {

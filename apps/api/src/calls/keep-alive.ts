@@ -10,7 +10,7 @@ import { CallVersions } from './call-versions.js';
 import { Vouches } from './vouches.js';
 
 const liveLegsOfUser = sql({
-  prepared: true,
+  batched: true,
   params: { callId: 'uuid', userId: 'uuid' },
   columns: { id: 'text', deviceId: 'text', version: 'int4', channelId: 'uuid', standing: 'text' },
   text: `

@@ -24,6 +24,16 @@ const insertMessages = sql({
     SELECT call_id, sequence, body, breakout_id, broadcast FROM json_populate_recordset(NULL::messages, $rows)`,
 });
 
+const lastMessages = sql({
+  prepared: true,
+  params: { callId: 'uuid', after: 'float8', breakoutId: 'text?' },
+  columns: { body: json<Message>() },
+  text: `
+    SELECT body FROM messages WHERE call_id = $callId AND sequence > $after::int8
+      AND (breakout_id::text IS NOT DISTINCT FROM $breakoutId OR broadcast)
+    ORDER BY sequence DESC LIMIT ${LIMITS.pageSize}`,
+});
+
 /** The statements that store a change's chat messages, or delete them all when the call finishes. */
 export function messageWrites(events: NewEvent[]): BoundStatement[] {
   const finish = events.find(({ event }) => event === 'call.finished');
@@ -44,10 +54,5 @@ export async function latestMessages(
   after: number,
   breakoutId: string | null = null,
 ): Promise<Message[]> {
-  const rows = await db.message.findMany({
-    where: { callId, sequence: { gt: after }, OR: [{ breakoutId }, { broadcast: true }] },
-    orderBy: { sequence: 'desc' },
-    take: LIMITS.pageSize,
-  });
-  return rows.reverse().map(({ body }) => body as Message);
+  return (await lastMessages.rows(db, { callId, after, breakoutId })).reverse().map(({ body }) => body);
 }

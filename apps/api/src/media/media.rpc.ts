@@ -63,7 +63,7 @@ interface Publishing {
 }
 
 const pathOfUser = sql({
-  prepared: true,
+  batched: true,
   params: { pathId: 'uuid', userId: 'uuid', otherLegIds: 'text[]' },
   columns: {
     ...PATH_COLUMNS,
@@ -75,8 +75,9 @@ const pathOfUser = sql({
     SELECT p.id, p.call_id AS "callId", p.leg_id AS "legId", p.worker_id AS "workerId", c.channel_id AS "channelId",
       p.standby_tracks IS NOT NULL AS "isStandby",
       to_json(ARRAY(
-        SELECT json_build_object('legId', leg_id, 'workerId', worker_id, 'tracks', standby_tracks) FROM paths
-        WHERE leg_id = ANY($otherLegIds) AND call_id = p.call_id AND standby_tracks IS NOT NULL)) AS standbys,
+        SELECT json_build_object('legId', leg_id, 'workerId', worker_id, 'tracks', standby_tracks) 
+        FROM (SELECT DISTINCT unnest($otherLegIds) AS id) other, LATERAL (SELECT * FROM paths WHERE leg_id = other.id OFFSET 0) theirs
+        WHERE call_id = p.call_id AND standby_tracks IS NOT NULL)) AS standbys,
       ${policyCallSql('leg.id = ANY($otherLegIds || p.leg_id)')} AS call, v.record AS viewer
     FROM paths p JOIN calls c ON c.id = p.call_id LEFT JOIN viewers v ON v.leg_id = p.leg_id
     WHERE p.id = $pathId AND c.status <> 'finished'

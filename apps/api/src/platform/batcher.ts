@@ -1,10 +1,12 @@
+import { setImmediate } from 'node:timers/promises';
+
 interface Waiting<Item, Result> extends PromiseWithResolvers<Result> {
   item: Item;
 }
 
 /**
- * Does the work of many requests at once. An item runs at once if no batch with its key is running, and otherwise in the
- * next batch. So one request waits for nothing, and a burst costs a few runs.
+ * Does the work of many requests at once. Items with the same key run together at the end of the event loop's turn, or
+ * when the batch before them has ended. So one request waits for nothing, and a burst costs a few runs.
  */
 export class Batcher<Item, Result> {
   readonly #run: (items: [Item, ...Item[]]) => Promise<Result[]>;
@@ -34,7 +36,10 @@ export class Batcher<Item, Result> {
 
   async #drain(key: string, queue: Waiting<Item, Result>[]): Promise<void> {
     this.#next.set(key, queue);
-    while (queue.length > 0) await this.#settle(queue.splice(0));
+    while (queue.length > 0) {
+      await setImmediate();
+      await this.#settle(queue.splice(0));
+    }
     this.#next.delete(key);
   }
 

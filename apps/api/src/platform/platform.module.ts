@@ -2,6 +2,7 @@ import { Bus, Outbound } from '@carillon/service';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, DiscoveryModule } from '@nestjs/core';
 import { Database } from './database/database.js';
+import { TableStatistics } from './database/table-statistics.js';
 import { Jobs } from './jobs/jobs.js';
 import { Scheduler } from './jobs/scheduler.js';
 import { FairQueue } from './limits/fair-queue.js';
@@ -60,6 +61,7 @@ export class PlatformModule {
       RestHooks,
       Scheduler,
       Sessions,
+      TableStatistics,
       UserRoutes,
       UserSignals,
       Vault,

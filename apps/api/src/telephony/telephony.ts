@@ -7,7 +7,7 @@ import type { CallRecord } from '../calls/lifecycle/state.js';
 import { Users } from '../directory/users/users.js';
 import type { Login, UserRef } from '../platform/auth/login.js';
 import { Database, type Queries } from '../platform/database/database.js';
-import type { BoundStatement } from '../platform/database/sql.js';
+import { type BoundStatement, sql } from '../platform/database/sql.js';
 import type { TelephonyRoutes } from '../platform/rest/hooks.js';
 import { Runtime } from '../platform/runtime.js';
 import { CallListener } from './members/call-listener.js';
@@ -17,6 +17,12 @@ import { dialInOf } from './routing/dial-in.js';
 import { checkDialPad } from './routing/outbound.js';
 import { dtmfTargets } from './store/dtmf-targets.js';
 import { TwimlTransactions } from './store/transactions.js';
+
+const dialPadTrunk = sql({
+  batched: true,
+  params: { accountSid: 'text' },
+  text: 'SELECT FROM trunks WHERE account_sid = $accountSid AND dial_pad AND uri IS NOT NULL LIMIT 1',
+});
 
 /** The routes that the console uses. None of them reveals a way to act as the account. */
 const OPEN_TO_ADMINS =
@@ -67,7 +73,7 @@ export class Telephony implements CallTelephony, ChangeListener, TelephonyRoutes
   }
 
   async hasDialPad(accountSid: string): Promise<boolean> {
-    return (await this.db.trunk.count({ where: { accountSid, dialPad: true, uri: { not: null } } })) > 0;
+    return (await dialPadTrunk.rows(this.db, { accountSid })).length > 0;
   }
 
   appliesTo(change: Change): boolean | BoundStatement {

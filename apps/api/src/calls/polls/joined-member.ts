@@ -3,7 +3,7 @@ import type { UserRef } from '../../platform/auth/login.js';
 import type { Queries } from '../../platform/database/database.js';
 import type { CallRules, MemberRights } from '../lifecycle/permissions.js';
 import { memberOf } from '../lifecycle/state.js';
-import { loadCallWithOnly } from '../rows/read-call.js';
+import { loadCallOfUser } from '../rows/read-call.js';
 
 /** One member or viewer, with as much of their call as their rights depend on. */
 export interface JoinedMember {
@@ -20,9 +20,9 @@ export function notJoined(): CarillonError {
 export async function loadJoinedMember(
   db: Queries,
   { accountSid, callId }: { accountSid: string; callId: string },
-  user: Pick<UserRef, 'id' | 'identity' | 'domain'>,
+  user: Pick<UserRef, 'id'>,
 ): Promise<JoinedMember> {
-  const call = await loadCallWithOnly(db, callId, [{ identity: user.identity, domain: user.domain ?? '' }]);
+  const call = await loadCallOfUser(db, callId, user.id);
   const member =
     call?.accountSid === accountSid && call.status !== 'finished' ? memberOf(call, user.id) : undefined;
   if (!call || member?.state !== 'joined') throw notJoined();

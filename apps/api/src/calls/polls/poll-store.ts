@@ -2,6 +2,7 @@ import { CarillonError, LIMITS, type Poll, type RpcArgs, type RpcResult } from '
 import { Injectable } from '@nestjs/common';
 import { personView, userRef } from '../../directory/users/user-ref.js';
 import type { Poll as PollRow } from '../../generated/client.js';
+import { sharedReads } from '../../platform/database/batched.js';
 import { Database } from '../../platform/database/database.js';
 import { sql } from '../../platform/database/sql.js';
 import { newId } from '../../platform/ids.js';
@@ -82,6 +83,8 @@ const noSuchPoll = (): CarillonError => new CarillonError('not_found', 'There is
 /** The polls of calls whose home is this deployment. Its callers check who may do what. */
 @Injectable()
 export class PollStore {
+  readonly #lists = sharedReads<Poll[]>();
+
   constructor(
     private readonly db: Database,
     private readonly publisher: PollPublisher,
@@ -112,7 +115,7 @@ export class PollStore {
   }
 
   async listFor(userId: string, callId: string): Promise<RpcResult<'polls.list'>['polls']> {
-    const polls = await this.list(callId);
+    const polls = await this.#lists(callId, () => this.list(callId));
     if (polls.length === 0) return [];
     const own = await this.db.pollVote.findMany({
       where: { userId, pollId: { in: polls.map(({ id }) => id) } },

@@ -31,12 +31,19 @@ const MEMBER = `
       SELECT json_build_object(${jsonFields(LEGS, 'l', { aliveAt: heardAt('l.id', 'l.alive_at') })}) FROM legs l
       WHERE (l.call_id, l.user_id) = (m.call_id, m.user_id) AND l.ended_at IS NULL ORDER BY l.started_at, l.id))`;
 
+/**
+ * SQL for those rows of `viewers`, as `v`, each by its key. With `= ANY`, the planner takes a call to have as few viewers
+ * as most have, and reads them all.
+ */
+const viewersAmong = (callId: string, userIds: string): string => `
+  (SELECT DISTINCT unnest(${userIds}) AS id) wanted,
+  LATERAL (SELECT * FROM viewers WHERE (call_id, user_id) = (${callId}, wanted.id) OFFSET 0) v`;
+
 /** `userIds` is SQL for the viewers to read. */
 const callWith = (members: string, userIds: string): string => `
   json_build_object(${jsonFields(CALLS, 'c')},
     'members', ARRAY(SELECT ${MEMBER} FROM members m WHERE m.call_id = c.id AND ${members} ORDER BY m.position),
-    'audience', ARRAY(
-      SELECT ${VIEWER} FROM viewers v WHERE c.viewer_sequence > 0 AND v.call_id = c.id AND v.user_id = ANY(${userIds})))`;
+    'audience', ARRAY(SELECT ${VIEWER} FROM ${viewersAmong('c.id', userIds)} WHERE c.viewer_sequence > 0))`;
 
 type Selected = Omit<CallRecord, 'audience' | 'takesAudience'> & { audience: SelectedViewer[] };
 
@@ -44,7 +51,7 @@ const ONE_CALL = { id: 'uuid', about: 'uuid[]', requestKeys: 'text[]' } as const
 const HANDLED = 'ARRAY(SELECT key FROM handled_requests WHERE key = ANY($requestKeys)) AS handled';
 
 const wholeCall = sql({
-  prepared: true,
+  batched: true,
   params: ONE_CALL,
   columns: { call: json<Selected>(), handled: 'text[]' },
   text: `SELECT ${callWith('true', '$about')} AS call, ${HANDLED} FROM calls c WHERE c.id = $id`,
@@ -55,7 +62,7 @@ const REVISED = `m.user_id = ANY(
   ARRAY(SELECT user_id FROM members WHERE call_id = c.id AND revision > 0 AND revision > $since) || $about)`;
 
 const revisedPart = sql({
-  prepared: true,
+  batched: true,
   params: { ...ONE_CALL, since: 'int4' },
   columns: { call: json<Selected>(), positions: 'int4[]', handled: 'text[]' },
   text: `
@@ -81,10 +88,17 @@ const partOfCall = sql({
   text: `SELECT ${callWith(`m.user_id = ANY(${NAMED})`, NAMED)} AS call FROM calls c WHERE c.id = $id`,
 });
 
+const partOfUser = sql({
+  batched: true,
+  params: { id: 'uuid', userId: 'uuid' },
+  columns: { call: json<Selected>() },
+  text: `SELECT ${callWith('m.user_id = $userId', 'ARRAY[$userId]')} AS call FROM calls c WHERE c.id = $id`,
+});
+
 const someViewers = sql({
   params: { callId: 'uuid', userIds: 'uuid[]' },
   columns: { viewer: json<SelectedViewer>() },
-  text: `SELECT ${VIEWER} AS viewer FROM viewers v WHERE call_id = $callId AND user_id = ANY($userIds)`,
+  text: `SELECT ${VIEWER} AS viewer FROM ${viewersAmong('$callId', '$userIds')}`,
 });
 
 /** A member and a call were last heard from when the latest of their legs was. */
@@ -113,14 +127,14 @@ export interface CallQuery {
  */
 export async function loadCall(
   db: Queries,
-  query: CallQuery,
+  { id, about, requestKeys }: CallQuery,
   earlier?: CallRecord,
 ): Promise<{ call: CallRecord; handled: string[] } | undefined> {
   if (!earlier) {
-    const [row] = await wholeCall.rows(db, query);
+    const [row] = await wholeCall.rows(db, { id, about, requestKeys });
     return row && { call: recordOf(row.call), handled: row.handled };
   }
-  const [row] = await revisedPart.rows(db, { ...query, since: earlier.revision });
+  const [row] = await revisedPart.rows(db, { id, about, requestKeys, since: earlier.revision });
   if (!row) return undefined;
   const [call, members] = [recordOf(row.call), [...earlier.members]];
   for (const [index, position] of row.positions.entries()) members[position] = call.members[index]!;
@@ -136,6 +150,16 @@ export async function loadCallWithOnly(
   const identities = people.map(({ identity }) => identity);
   const domains = [...people.map(({ domain }) => domain), PHONE_DOMAIN];
   const [row] = await partOfCall.rows(db, { id, identities, domains });
+  return row && recordOf(row.call);
+}
+
+/** With no member or viewer but that user. Never write it back. */
+export async function loadCallOfUser(
+  db: Queries,
+  id: string,
+  userId: string,
+): Promise<CallRecord | undefined> {
+  const [row] = await partOfUser.rows(db, { id, userId });
   return row && recordOf(row.call);
 }
 

@@ -1,7 +1,15 @@
-import { CarillonError, LIMITS, type Reaction, type RpcArgs, type RpcResult } from '@carillon/protocol';
+import {
+  CarillonError,
+  LIMITS,
+  type Message,
+  type Reaction,
+  type RpcArgs,
+  type RpcResult,
+} from '@carillon/protocol';
 import { Bus } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { sharedReads } from '../../platform/database/batched.js';
 import { Database } from '../../platform/database/database.js';
 import { Rpc } from '../../platform/sockets/rpc.decorator.js';
 import { Session } from '../../platform/sockets/session.js';
@@ -20,6 +28,7 @@ import { publishReaction } from '../reactions.js';
 /** Chat, hands, reactions and data messages. */
 @Injectable()
 export class ConversationRpc {
+  readonly #latest = sharedReads<Message[]>();
   readonly #rate = new RateLimiterMemory({ points: LIMITS.messagesAndReactionsPer10Sec, duration: 10 });
 
   constructor(
@@ -64,7 +73,8 @@ export class ConversationRpc {
     { call_id, after }: RpcArgs<'calls.messages'>,
   ): Promise<RpcResult<'calls.messages'>> {
     const { breakoutId } = requireJoined(session, await readOwnPart(this.db, session, call_id));
-    return { messages: await latestMessages(this.db, call_id, after, breakoutId) };
+    const read = (): Promise<Message[]> => latestMessages(this.db, call_id, after, breakoutId);
+    return { messages: await this.#latest(`${call_id} ${after} ${breakoutId}`, read) };
   }
 
   @Rpc('calls.say_privately')

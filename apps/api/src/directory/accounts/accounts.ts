@@ -4,12 +4,32 @@ import type { SigningKey } from '@carillon/server';
 import { Injectable } from '@nestjs/common';
 import type { ApiKey } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 
 function sameSecret(given: string, stored: string): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
   return timingSafeEqual(digest(given), digest(stored));
 }
+
+const keyOfSid = sql({
+  batched: true,
+  params: { sid: 'text' },
+  columns: {
+    sid: 'text',
+    accountSid: 'text',
+    secret: 'text',
+    purpose: 'KeyPurpose',
+    expiresAt: 'timestamptz?',
+    name: 'text?',
+    createdAt: 'timestamptz',
+    updatedAt: 'timestamptz',
+  },
+  text: `
+    SELECT sid, account_sid AS "accountSid", secret, purpose, expires_at AS "expiresAt", name,
+      created_at AS "createdAt", updated_at AS "updatedAt"
+    FROM api_keys WHERE sid = $sid`,
+});
 
 @Injectable()
 export class Accounts {
@@ -23,7 +43,7 @@ export class Accounts {
   }
 
   async key(sid: string): Promise<ApiKey | null> {
-    const key = /^SK[0-9a-f]{32}$/.test(sid) ? await this.db.apiKey.findUnique({ where: { sid } }) : null;
+    const [key = null] = /^SK[0-9a-f]{32}$/.test(sid) ? await keyOfSid.rows(this.db, { sid }) : [];
     return key?.expiresAt && key.expiresAt.getTime() <= Date.now() ? null : key;
   }
 

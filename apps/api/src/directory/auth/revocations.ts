@@ -21,7 +21,7 @@ const upsertRevocation = sql({
 });
 
 const laterRevocation = sql({
-  prepared: true,
+  batched: true,
   params: { accountSid: 'text', identityHash: 'text', issuedAt: 'float8' },
   columns: { issuedBefore: 'timestamptz' },
   text: `
@@ -31,7 +31,7 @@ const laterRevocation = sql({
 });
 
 const endedSession = sql({
-  prepared: true,
+  batched: true,
   params: { id: 'uuid' },
   columns: { reason: 'text' },
   text: 'SELECT reason FROM ended_sessions WHERE id = $id',

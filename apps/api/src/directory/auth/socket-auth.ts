@@ -23,7 +23,7 @@ type TokenClaims = Omit<Grant<never>, 'key' | 'member'> &
   Pick<Login, 'member' | 'accountSid' | 'visitor' | 'callId' | 'ringUntil'>;
 
 const legsOfDevice = sql({
-  prepared: true,
+  batched: true,
   params: { accountSid: 'text', identity: 'text', deviceId: 'text', callId: 'uuid?' },
   columns: { id: 'text', callId: 'uuid', standing: 'text' },
   text: `

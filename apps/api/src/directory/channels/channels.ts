@@ -30,7 +30,7 @@ const membersOfChannels = sql({
 });
 
 const roomOfName = sql({
-  prepared: true,
+  batched: true,
   params: { accountSid: 'text', id: 'uuid?', room: 'text' },
   columns: { id: 'uuid' },
   text: `

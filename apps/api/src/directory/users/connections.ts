@@ -1,8 +1,9 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Connection } from '../../generated/client.js';
 import type { Login } from '../../platform/auth/login.js';
+import { batched } from '../../platform/database/batched.js';
 import { Database, type Queries } from '../../platform/database/database.js';
-import { sql } from '../../platform/database/sql.js';
+import { json, sql } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { type Heartbeat, REPLICA_DEADLINE, Replicas } from '../../platform/replicas.js';
 import { Runtime } from '../../platform/runtime.js';
@@ -24,11 +25,12 @@ const connectionsOfUsers = sql({
   text: `SELECT user_id AS "userId", device_id AS "deviceId", rings FROM ${LIVE_CONNECTIONS} c WHERE user_id = ANY($userIds)`,
 });
 
-const upsertConnection = sql({
+const upsertConnections = sql({
   prepared: true,
-  params: { id: 'uuid', replicaId: 'uuid', userId: 'uuid', deviceId: 'text', rings: 'bool' },
+  params: { rows: json<Connection[]>() },
   text: `
-    INSERT INTO connections (id, replica_id, user_id, device_id, rings) VALUES ($id, $replicaId, $userId, $deviceId, $rings)
+    INSERT INTO connections (id, replica_id, user_id, device_id, rings)
+    SELECT * FROM json_to_recordset($rows) AS given (id uuid, "replicaId" uuid, "userId" uuid, "deviceId" text, rings bool)
     ON CONFLICT (id) DO UPDATE SET rings = excluded.rings`,
 });
 
@@ -59,6 +61,9 @@ export class Connections implements OnApplicationShutdown {
   #registered = false;
   #registering: Promise<void> | undefined;
   readonly #deleteSoon: () => void;
+  readonly #upsert = batched<Connection, void>((rows) =>
+    upsertConnections.run(this.db, { rows }).then(() => []),
+  );
 
   constructor(
     private readonly runtime: Runtime,
@@ -77,7 +82,7 @@ export class Connections implements OnApplicationShutdown {
   async record(session: Session, login: Login): Promise<void> {
     if (!this.#registered) await this.#register();
     const row = this.#rowOf(session, login);
-    const write = (): Promise<unknown> => upsertConnection.run(this.db, row);
+    const write = (): Promise<unknown> => this.#upsert(row);
     await write().catch(async (error: unknown) => {
       // Another replica has deleted this one's row as dead.
       if ((error as { code?: string }).code !== FOREIGN_KEY_VIOLATION) throw error;

@@ -8,7 +8,7 @@ import { personView, userRef } from './user-ref.js';
 
 /** The literal lets PostgreSQL use the partial index `members_engaged`, which the Prisma client's parameter does not. */
 const presentUsers = sql({
-  prepared: true,
+  batched: true,
   params: { ids: 'uuid[]' },
   columns: { userId: 'uuid', inCall: 'bool' },
   text: `

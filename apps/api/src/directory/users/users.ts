@@ -2,8 +2,11 @@ import { type Address, CarillonError, type Status } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Prisma, User } from '../../generated/client.js';
 import type { UserRef } from '../../platform/auth/login.js';
+import { batched } from '../../platform/database/batched.js';
 import { Database } from '../../platform/database/database.js';
 import { olderThan, type PageRequest } from '../../platform/database/paging.js';
+import { sql } from '../../platform/database/sql.js';
+import { newId } from '../../platform/ids.js';
 import { Runtime } from '../../platform/runtime.js';
 import { DirectoryHooks } from '../hooks.js';
 import { loginOf } from '../sign-in/password-hash.js';
@@ -26,6 +29,39 @@ export interface Requester {
   user?: UserRef;
 }
 
+const localUser = sql({
+  batched: true,
+  params: { accountSid: 'text', identity: 'text' },
+  columns: {
+    id: 'uuid',
+    accountSid: 'text',
+    identity: 'text',
+    domain: 'text',
+    name: 'text?',
+    searchText: 'text',
+    guest: 'bool',
+    admin: 'bool',
+    status: 'Status',
+    callWaiting: 'bool',
+    avatarUrl: 'text?',
+    picture: 'text?',
+    erasedAt: 'timestamptz?',
+    createdAt: 'timestamptz',
+  },
+  text: `
+    SELECT id, account_sid AS "accountSid", identity, domain, name, search_text AS "searchText", guest, admin, status,
+      call_waiting AS "callWaiting", avatar_url AS "avatarUrl", picture, erased_at AS "erasedAt", created_at AS "createdAt"
+    FROM users WHERE (account_sid, domain, identity) = ($accountSid, '', $identity)`,
+});
+
+const insertUsers = sql({
+  prepared: true,
+  params: { accountSid: 'text', ids: 'uuid[]', identities: 'text[]', searchTexts: 'text[]' },
+  text: `
+    INSERT INTO users (account_sid, id, identity, search_text)
+    SELECT $accountSid, * FROM unnest($ids, $identities, $searchTexts) ON CONFLICT DO NOTHING`,
+});
+
 function matching(accountSid: string, query: string): Prisma.UserWhereInput {
   // One scan of the trigram index `users_search` serves all the words.
   return {
@@ -39,6 +75,14 @@ function matching(accountSid: string, query: string): Prisma.UserWhereInput {
 
 @Injectable()
 export class Users {
+  /** Its key is the account. A crowd's first sign-ins share one commit. */
+  readonly #create = batched<{ accountSid: string; identity: string }, void>((users) =>
+    this.#createAll(
+      users[0].accountSid,
+      users.map(({ identity }) => identity),
+    ).then(() => []),
+  );
+
   constructor(
     private readonly runtime: Runtime,
     private readonly db: Database,
@@ -77,14 +121,10 @@ export class Users {
     const identities = [...new Set(addresses.map(({ identity }) => identity))];
     const users = await this.find(accountSid, identities);
     const known = new Set(users.map(({ identity }) => identity));
-    // Sorted, so that two requests that create the same users cannot deadlock.
     const unknown = identities.filter((identity) => !known.has(identity)).sort();
     if (unknown.length === 0) return users;
     if (visitor) throw new CarillonError('not_found', `There is no user ${JSON.stringify(unknown[0])}.`);
-    await this.db.user.createMany({
-      data: unknown.map((identity) => ({ accountSid, identity, searchText: searchTextOf(identity) })),
-      skipDuplicates: true,
-    });
+    await this.#createAll(accountSid, unknown);
     return this.find(accountSid, identities);
   }
 
@@ -132,7 +172,10 @@ export class Users {
   }
 
   async ensure(accountSid: string, identity: string, change: ProfileChange): Promise<User> {
-    return this.update(await this.resolveOne({ accountSid }, { identity }), change);
+    const key = { accountSid, identity };
+    const [known] = await localUser.rows(this.db, key);
+    if (!known) await this.#create(key, accountSid);
+    return this.update(known ?? (await localUser.row(this.db, key)), change);
   }
 
   async update(user: User, change: ProfileChange): Promise<User> {
@@ -189,6 +232,17 @@ export class Users {
       skipDuplicates: true,
     });
     return this.get(accountSid, { identity, domain });
+  }
+
+  async #createAll(accountSid: string, identities: string[]): Promise<void> {
+    // Sorted, so that two requests that create the same users cannot deadlock.
+    const sorted = identities.toSorted();
+    await insertUsers.run(this.db, {
+      accountSid,
+      ids: sorted.map(() => newId()),
+      identities: sorted,
+      searchTexts: sorted.map((identity) => searchTextOf(identity)),
+    });
   }
 
   /** The value of the `domain` column, which is empty for a local user. */

@@ -1,8 +1,9 @@
 // Raw SQL, for what the Prisma client cannot express or is too slow for. Each statement declares the types of its
 // parameters and columns, and e2e/api/sql.test.ts has PostgreSQL check every one against the migrated schema.
 import { hash } from 'node:crypto';
-import { type CustomTypesConfig, type QueryResult, types as pgTypes } from 'pg';
+import { type CustomTypesConfig, Pool, type QueryResult, types as pgTypes } from 'pg';
 import type { $Enums } from '../../generated/client.js';
+import { batched } from './batched.js';
 import { connectionOf, type Queries } from './database.js';
 
 /** Each SQL type as it appears in TypeScript. An enum goes by its name in schema.prisma. */
@@ -49,6 +50,8 @@ interface Definition<Params, Columns> {
   columns?: Columns;
   /** For a statement that runs so often that it is worth planning once for each connection. */
   prepared?: boolean;
+  /** For a cheap SELECT that a crowd runs at once. Outside a transaction, those that wait share one round trip. */
+  batched?: boolean;
   text: string;
 }
 
@@ -57,6 +60,8 @@ export interface BoundStatement {
   textAfter: (earlierParams: number) => string;
   values: unknown[];
 }
+
+const PARAMETER = /\$([a-z]\w*)/gi;
 
 const statements: Statement<SqlTypes, SqlTypes>[] = [];
 let closed = false;
@@ -94,6 +99,29 @@ function castOf(type: SqlType): string {
   return typeof type === 'string' ? type.replace(/^(\w+)\??/, '"$1"') : 'json';
 }
 
+/** `OFFSET 0` keeps the planner from joining whole tables, which it would plan while they are still small. */
+function batchTextOf(text: string, params: SqlTypes): string {
+  const fields = Object.entries(params).map(([name, type]) => `"$${name}" ${castOf(type)}`);
+  return `
+    SELECT given."$", found.* FROM json_to_recordset($1::json) AS given ("$" int4, ${fields.join()}),
+      LATERAL (SELECT * FROM (${text.replaceAll(PARAMETER, 'given."$$$1"')}) one OFFSET 0) found`;
+}
+
+async function rowsOfEach(db: Queries, text: string, given: object[]): Promise<unknown[][]> {
+  const records = given.map((values, index) =>
+    Object.fromEntries([['$', index], ...Object.entries(values).map(([name, value]) => [`$${name}`, value])]),
+  );
+  const found = given.map((): unknown[] => []);
+  const query = { text, values: [JSON.stringify(records, wellFormed)], prepared: true };
+  for (const { $: index, ...row } of await rowsOf<{ $: number }>(db, query)) found[index]!.push(row);
+  return found;
+}
+
+/** PostgreSQL refuses half a surrogate pair in JSON. As a plain parameter, it becomes U+FFFD. */
+function wellFormed(_: string, value: unknown): unknown {
+  return typeof value === 'string' ? value.toWellFormed() : value;
+}
+
 export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes = None> {
   readonly params: SqlTypes;
   readonly columns: SqlTypes | undefined;
@@ -101,12 +129,15 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
   /** The text, cut at its parameters. A number is a parameter's position. */
   readonly #parts: (string | number)[];
   readonly #prepared: boolean;
+  /** Runs the text once for each element of a JSON array of arguments. */
+  readonly batchText: string | undefined;
+  readonly #batches = new WeakMap<Queries, (values: object) => Promise<unknown[]>>();
 
-  constructor({ params, columns, prepared = false, text }: Definition<Params, Columns>) {
+  constructor({ params, columns, batched = false, prepared = batched, text }: Definition<Params, Columns>) {
     this.params = params ?? {};
     this.columns = columns;
     const names = Object.keys(this.params);
-    this.#parts = text.split(/\$([a-z]\w*)/i).flatMap((part, index) => {
+    this.#parts = text.split(PARAMETER).flatMap((part, index) => {
       if (index % 2 === 0) return [part];
       const type = this.params[part];
       if (!type) throw new Error(`$${part} is not declared in: ${text}`);
@@ -114,10 +145,18 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
     });
     this.text = this.#textAfter(0);
     this.#prepared = prepared;
+    this.batchText = batched ? batchTextOf(text, this.params) : undefined;
   }
 
   rows(db: Queries, ...args: Arguments<Params>): Promise<ValuesOf<Columns>[]> {
-    return rowsOf(db, this.#query(args));
+    const text = this.batchText;
+    if (!text || !(connectionOf(db) instanceof Pool)) return rowsOf(db, this.#query(args));
+    if (!this.#batches.has(db))
+      this.#batches.set(
+        db,
+        batched((given) => rowsOfEach(db, text, given)),
+      );
+    return this.#batches.get(db)!(args[0] ?? {}) as Promise<ValuesOf<Columns>[]>;
   }
 
   /** For a statement that always returns a row, such as a SELECT with no FROM. */

@@ -7,6 +7,7 @@ import {
 } from '@carillon/protocol/internal';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService, MetadataScanner, Reflector } from '@nestjs/core';
+import { TableStatistics } from '../database/table-statistics.js';
 import { describeFault } from '../faults.js';
 import { Scheduler } from '../jobs/scheduler.js';
 import { FairQueue } from '../limits/fair-queue.js';
@@ -72,6 +73,7 @@ export class Dispatcher implements OnModuleInit {
     private readonly runtime: Runtime,
     private readonly fairQueue: FairQueue,
     private readonly scheduler: Scheduler,
+    private readonly statistics: TableStatistics,
     private readonly discovery: DiscoveryService,
     private readonly scanner: MetadataScanner,
     private readonly reflector: Reflector,
@@ -94,6 +96,7 @@ export class Dispatcher implements OnModuleInit {
     // However long the queue is, it must not make a member look absent.
     if (name === 'calls.alive' && session.legs.size > 0 && session.inFlight <= FEW) return undefined;
     this.scheduler.hurry();
+    this.statistics.countRequest();
     // A lost node's legs are handled together, in a few statements for them all.
     if (name === 'media.open' && session.mustMove) {
       session.mustMove = false;
