@@ -140,7 +140,7 @@ const deleteOrphans = sql({
 });
 
 /** The members' paths, oldest first. */
-export function pathsOf(db: Queries, callIds: string[]): Promise<PathRow[]> {
+function pathsOf(db: Queries, callIds: string[]): Promise<PathRow[]> {
   return selectOfCalls.rows(db, { callIds });
 }
 

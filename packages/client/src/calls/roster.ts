@@ -59,7 +59,8 @@ export class Roster {
   }
 
   /** Makes up the events that a `call.finished` stands for. */
-  #addDepartures({ skipped: _, ...finished }: ReceivedEvent): void {
+  #addDepartures(event: ReceivedEvent): void {
+    const { skipped: _skipped, ...finished } = event;
     const { version } = finished.call;
     const present = this.call.members.filter(({ state, legs }) => state === 'ringing' || legs.length > 0);
     const departed = present.filter((member) => !samePerson(member, finished.member));

@@ -6,7 +6,7 @@ import { personSchema } from './user.js';
 
 const countSchema = z.int32().min(0);
 
-export const listCursorSchema = z
+const listCursorSchema = z
   .string()
   .regex(/^\d{1,15}_[0-9a-f-]{36}$/, 'must be the next_cursor of the previous page');
 const listPageFields = {

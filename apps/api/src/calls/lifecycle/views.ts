@@ -87,7 +87,7 @@ export function callView(call: CallRecord): Call {
 }
 
 /** The audience of a finished call is closed afterwards, a page at a time. */
-export function viewerView(call: CallRecord, viewer: MemberRecord): Member {
+function viewerView(call: CallRecord, viewer: MemberRecord): Member {
   const isOver = call.status === 'finished' && viewer.state === 'joined';
   return memberView(
     call,

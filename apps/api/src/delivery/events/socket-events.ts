@@ -41,7 +41,8 @@ function blankOf({ id, time, call }: CallEvent): CallEvent {
 }
 
 /** To its own socket, a move to the audience is only a change of role. */
-function asViewer({ to_audience: _, ...event }: CallEvent, member: Member, legId: string): CallEvent {
+function asViewer(hungup: CallEvent, member: Member, legId: string): CallEvent {
+  const { to_audience: _toAudience, ...event } = hungup;
   const legs = [{ id: legId, on_hold: false, tracks: [] }];
   return {
     ...event,
