@@ -190,6 +190,7 @@ describe('a call', () => {
     const { version } = await host.rpc('calls.remove', { call_id: id, identity: removed.identity });
     const question = { question: 'Lunch?', options: ['Yes', 'No'] };
     const { poll } = await host.rpc('polls.create', { call_id: id, ...question });
+    const asked = await host.rpc('questions.ask', { call_id: id, text: 'When?' });
     const args = {
       call_id: id,
       channel_id,
@@ -211,6 +212,9 @@ describe('a call', () => {
       ...question,
       poll_id: poll.id,
       choices: [0],
+      question_id: asked.question.id,
+      state: 'answered',
+      identities: [member.identity],
     };
     return { host, member, removed, outsider, args, version };
   }
@@ -298,7 +302,12 @@ describe('a call', () => {
         /:(call_id|channel_id|identity)|deliveries/.test(ROUTES[name].path),
     );
     for (const name of [...routes, 'startCall' as const]) {
-      const asked = { ...input, identity: /User|Device/.test(name) ? host.identity : input.identity };
+      const asked = {
+        ...input,
+        identity: /User|Device/.test(name) ? host.identity : input.identity,
+        // A delivery's states are not a question's.
+        state: /Question/.test(name) ? input.state : undefined,
+      };
       const known = Object.entries(asked).filter(([field]) => field in ROUTES[name].input.shape);
       expect((await rival.route(name, Object.fromEntries(known))).status, name).toBe(404);
     }

@@ -115,12 +115,27 @@ describe('a channel that a user made', () => {
     await owner.rpc('channels.update', { channel_id, opens_at: '2040-01-02T00:00:00Z' });
     const early = { channel_id, name: 'Other', closes_at: '2040-01-01T00:00:00Z' };
     expect((await owner.send('channels.update', early)).error.message).toMatch(/^closes_at: must be after/);
-    const identities = Array.from({ length: LIMITS.membersPerChannel - 2 }, (_, index) => `crowd-${index}`);
-    expect(await owner.outcome('channels.add_members', { channel_id, identities })).toBe('limit_exceeded');
+    await fleet.sql(
+      `WITH crowd AS (
+         INSERT INTO users (id, account_sid, identity, search_text)
+         SELECT gen_random_uuid(), $2, 'crowd-' || n, '' FROM generate_series(1, $3::int) n RETURNING id)
+       INSERT INTO channel_members (channel_id, user_id) SELECT $1, id FROM crowd`,
+      [channel_id, fleet.tenant.keys.account_sid, LIMITS.membersPerChannel - 4],
+    );
+    const add = (count: number) =>
+      owner.outcome('channels.add_members', {
+        channel_id,
+        identities: Array.from({ length: count }, (_, index) => `late-${index}`),
+      });
+    expect([await add(LIMITS.membersPerRequest + 1), await add(2)]).toEqual([
+      'invalid_argument',
+      'limit_exceeded',
+    ]);
     expect((await owner.rpc('channels.get', { channel_id })).channel).toMatchObject({
       name: 'Team',
-      member_count: 3,
+      member_count: LIMITS.membersPerChannel - 1,
     });
+    expect(await add(1)).toBe('ok');
   });
 });
 
@@ -280,5 +295,30 @@ describe('history', () => {
     });
     expect(await latest(member)).toMatchObject({ outcome: 'not_admitted', others_count: 0 });
     expect(await latest(owner)).toMatchObject({ outcome: 'joined', in_channel: true, others_count: 2 });
+  });
+});
+
+test('the backend adds members and lists them in pages, and a large channel shows only its first', async () => {
+  const { tenant } = fleet;
+  const channel_id = (await tenant.rest('createChannel', { name: 'Everyone' })).channel.id;
+  const identities = Array.from({ length: LIMITS.membersPerRequest + 10 }, (_, index) => `staff-${index}`);
+  const add = (some: string[]) => tenant.rest('addChannelMembers', { channel_id, identities: some });
+  await expect(add(identities)).rejects.toThrow('400');
+  expect(await add(identities.slice(0, LIMITS.membersPerRequest))).toEqual({
+    member_count: LIMITS.membersPerRequest,
+  });
+  expect(await add([...identities.slice(-20), ...identities.slice(-1)])).toEqual({
+    member_count: identities.length,
+  });
+
+  const pageAfter = (cursor?: string) =>
+    tenant.rest('listChannelMembers', { channel_id, limit: LIMITS.pageSize, cursor });
+  const pages = [await pageAfter()];
+  while (pages.at(-1)!.next_cursor) pages.push(await pageAfter(pages.at(-1)!.next_cursor!));
+  const listed = pages.flatMap(({ members }) => members.map(({ identity }) => identity));
+  expect(listed.sort()).toEqual(identities.toSorted());
+  expect((await tenant.rest('getChannel', { channel_id })).channel).toMatchObject({
+    member_count: identities.length,
+    members: pages[0]!.members,
   });
 });

@@ -111,13 +111,13 @@ test('a message that nobody would see is refused, with the reason', async () => 
   }).toEqual({
     older: 'conflict',
     recorder: 'conflict',
-    viewer: 'ok',
+    viewer: 'not_found',
     waiting: 'not_found',
     stranger: 'not_found',
     self: 'invalid_argument',
     long: 'invalid_argument',
   });
-  expect([await history(ben), signalled(older)]).toEqual([['Hi'], []]);
+  expect([await history(ben), signalled(older)]).toEqual([[], []]);
 });
 
 test('between breakout rooms, only a host writes or is written to', async () => {

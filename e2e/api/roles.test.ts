@@ -116,6 +116,12 @@ const TABLE: Record<RpcName, Row> = {
   'polls.votes':             ['ok    no    no    no    no    out   out'],
   'polls.close':             ['ok    no    no    no    no    out   out'],
   'polls.delete':            ['ok    no    no    no    no    out   out'],
+  'calls.viewers':           ['ok    no    no    no    no    out   out'],
+  'calls.audience':          ['ok    ok    ok    ok    ok    out   out'],
+  'questions.ask':           ['ok    ok    ok    ok    ok    out   out'],
+  'questions.list':          ['ok    ok    ok    ok    ok    out   out'],
+  'questions.vote':          ['ok    ok    ok    ok    ok    out   out'],
+  'questions.update':        ['ok    no    no    no    no    out   out', () => ({ state: 'answered' })],
   'calls.send_digits':       ['state state no    state no    out   no'],
   'calls.dial_in':           ['ok    ok    no    ok    no    out   no'],
   'calls.add_phone':         ['route no    no    no    no    out   no'],
@@ -158,6 +164,7 @@ async function sceneFor(actor: Actor) {
   const knocked = actor === 'waiting' ? await wire.rpc('calls.join', { call_id }) : undefined;
   const question = { question: 'Lunch?', options: ['Yes', 'No'] };
   const { poll } = await owner.rpc('polls.create', { call_id, ...question });
+  const asked = await other.rpc('questions.ask', { call_id, text: 'When?' });
 
   const args = {
     ...media,
@@ -189,6 +196,7 @@ async function sceneFor(actor: Actor) {
     ...question,
     poll_id: poll.id,
     choices: [0],
+    question_id: asked.question.id,
   };
   const token = tenant.token(identity, { carillon: ACTORS[actor] });
   return { wire, knocker, rung, stranger: someone('stranger'), token, args };

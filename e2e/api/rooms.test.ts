@@ -344,7 +344,10 @@ test('a silent member whose call the other side ends is not billed for the silen
   const call_id = await ada.ring(ben.identity);
   await ben.rpc('calls.join', { call_id });
   await fleet.sql("UPDATE stays SET joined_at = joined_at - interval '700 s' WHERE call_id = $1", [call_id]);
-  await fleet.sql("UPDATE members SET alive_at = alive_at - interval '600 s' WHERE call_id = $1", [call_id]);
+  for (const table of ['members', 'legs'])
+    await fleet.sql(`UPDATE ${table} SET alive_at = alive_at - interval '600 s' WHERE call_id = $1`, [
+      call_id,
+    ]);
   await ben.rpc('calls.hangup', { call_id });
   const { attendance } = await tenant.rest('getAttendance', { call_id });
   const hundreds = attendance.map(({ identity, seconds }) => [identity, Math.round(seconds / 100)]);

@@ -82,7 +82,12 @@ async function meeting<const People extends Person[]>(
   const channelId = await channelOf(people, settings);
   const calls: CallSession[] = [];
   for (const client of people) calls.push(await client.createGroupCall(channelId));
-  await until('all know of all', () => calls.every(({ members }) => members.length === people.length));
+  // A viewer is among nobody's members but their own.
+  const isViewer = ({ me }: CallSession) => me?.role === 'viewer';
+  const onStage = calls.filter((call) => !isViewer(call)).length;
+  await until('all know of those on stage', () =>
+    calls.every((call) => call.members.length === onStage + Number(isViewer(call))),
+  );
   return calls as { [Index in keyof People]: CallSession };
 }
 

@@ -31,7 +31,12 @@ import { callView } from './views.js';
 
 const START = 1e12;
 
-const PLANS: Record<Exclude<Command['type'], 'mirror'>, Plan> = { ...MEMBER_PLANS, ...HOST_PLANS };
+/** The model's calls take no audience, so `drop_viewers` is in audience.test.ts. */
+const MODELLED = Object.keys(RULES).filter((type) => type !== 'drop_viewers');
+const PLANS: Record<Exclude<Command['type'], 'mirror' | 'drop_viewers'>, Plan> = {
+  ...MEMBER_PLANS,
+  ...HOST_PLANS,
+};
 
 const OWNED = testChannel({ ownerId: 'b' });
 const anyGroup = fc.constantFrom(
@@ -60,7 +65,7 @@ const anyUser = fc.constantFrom('a', 'b', 'c', REMOTE, PHONE, AGENT);
 const anyAvailability = fc.constantFrom('available', 'available', 'available', 'offline', 'busy');
 const anyStep = fc.record({
   type: fc.oneof(
-    ...[...Object.keys(RULES), 'keep_alive'].map((type) => ({
+    ...[...MODELLED, 'keep_alive'].map((type) => ({
       arbitrary: fc.constant(type),
       weight: WEIGHTS[type] ?? 2,
     })),
@@ -269,7 +274,7 @@ test('every command, in random order and with races and clock jumps, agrees with
   await fc.assert(property, { seed: 20_261_220, numRuns: 1500 });
 
   // A command that was only ever refused, or never had anything to do, has not been tested.
-  expect([...effective].sort()).toEqual(Object.keys(RULES).sort());
+  expect([...effective].sort()).toEqual(MODELLED.toSorted());
   expect([...events].sort()).toEqual(callEventSchema.shape.event.options.toSorted());
   expect([...endings]).toEqual(
     expect.arrayContaining([
