@@ -1,5 +1,5 @@
 // Who belongs in a call's audience. Any other viewer is a member whose role is `viewer`.
-import { mayInherit, memberKind, permissionsOf, roleOf } from './permissions.js';
+import { memberKind, permissionsOf, roleOf } from './permissions.js';
 import type { CallRecord, LegRecord, MemberRecord } from './state.js';
 
 /** A device id that a socket declares has no colon. Those of phones and of Twilio's SDK have one. */
@@ -9,8 +9,6 @@ const isSocket = ({ deviceId }: LegRecord): boolean => !deviceId.includes(':');
 export function fitsAudience(call: CallRecord, member: MemberRecord): boolean {
   if (roleOf(call, member) !== 'viewer' || memberKind(member) !== 'user' || member.user.domain !== null)
     return false;
-  // The channel's owner has the default role until they have joined the members and inherited the host's.
-  if (mayInherit(call, member)) return false;
   const { publish_audio, publish_video, share_screen } = permissionsOf(call, member);
   if (publish_audio || publish_video || share_screen) return false;
   return member.breakoutId === null && member.legs.length <= 1 && member.legs.every(isSocket);

@@ -95,6 +95,8 @@ export function mayInherit(call: CallRules, member: MemberRights): boolean {
 
 export function roleOf(call: CallRules, member: MemberRights): Role {
   if (call.hostId === member.user.id || isAppointedHost(call, member)) return 'host';
+  // A webinar's owner stays on stage while someone else hosts.
+  if (mayInherit(call, member)) return 'participant';
   return (statedRole(call, member) ?? call.defaultRole) === 'viewer' ? 'viewer' : 'participant';
 }
 

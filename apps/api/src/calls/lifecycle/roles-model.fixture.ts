@@ -93,6 +93,7 @@ export class RolesModel {
   }
 
   isViewerAtHome(user: string) {
+    if (this.owns(user) && this.isHeir(user)) return false;
     return user !== this.host && (this.roleAtHome(user) ?? this.defaultRole) === 'viewer';
   }
 
@@ -111,6 +112,7 @@ export class RolesModel {
 
   role(user: string): Role {
     if (user === this.host || this.isAppointed(user)) return 'host';
+    if (this.isHeir(user)) return 'participant';
     return (this.ownRole(user) ?? this.defaultRole) === 'viewer' ? 'viewer' : 'participant';
   }
 

@@ -1,5 +1,5 @@
 import type { CallSession } from '../../calls/call-session.js';
-import { type Member, type Person, samePerson } from '../../core/model.js';
+import { type Member, samePerson } from '../../core/model.js';
 
 /** A mirror of another deployment's call keeps its viewers among its members. */
 export function hasAudience(call: CallSession): boolean {
@@ -14,12 +14,8 @@ export function isInAudience(call: CallSession): boolean {
   return !publishAudio && !publishVideo && !shareScreen;
 }
 
-/**
- * The roster shows such a member as a viewer who hung up. So it does a webinar's owner who leaves, since they are a
- * host only while they are `info.host`. Pass that as it was before.
- */
-export function wasMovedToAudience(before: Member | undefined, now: Member, host?: Person | null): boolean {
-  if (samePerson(now, host)) return false;
+/** The roster shows such a member as a viewer who hung up. */
+export function wasMovedToAudience(before: Member | undefined, now: Member): boolean {
   return (
     before?.state === 'joined' && before.role !== 'viewer' && now.state === 'left' && now.role === 'viewer'
   );

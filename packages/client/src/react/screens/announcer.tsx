@@ -9,12 +9,8 @@ import type { CallText } from '../text.js';
 /** In a larger call, announcing each join and leave would drown out the speaker. */
 const MAX_MEMBERS_ANNOUNCED = 30;
 
-function describeRosterChanges(
-  before: Pick<CallSession, 'members' | 'info'>,
-  now: readonly Member[],
-  text: CallText,
-): string[] {
-  const earlier = new Map(before.members.map((member) => [keyOf(member), member]));
+function describeRosterChanges(before: readonly Member[], now: readonly Member[], text: CallText): string[] {
+  const earlier = new Map(before.map((member) => [keyOf(member), member]));
   const small = now.filter(({ state }) => state === 'joined').length <= MAX_MEMBERS_ANNOUNCED;
   return now.flatMap((member) => {
     const { state, handRaisedAt } = member;
@@ -22,7 +18,7 @@ function describeRosterChanges(
     if (state === 'waiting' && was?.state !== 'waiting') return [text.knocks(name)];
     if (handRaisedAt && !was?.handRaisedAt) return [text.raisedHand(name)];
     // It has a notice of its own.
-    if (wasMovedToAudience(was, member, before.info.host)) return [];
+    if (wasMovedToAudience(was, member)) return [];
     if (!small || (state === 'joined') === (was?.state === 'joined')) return [];
     return [state === 'joined' ? text.joined(name) : text.left(name)];
   });
@@ -35,11 +31,11 @@ export function Announcer({ call }: { call: CallSession }): ReactNode {
   useEffect(() => {
     const say = (line: string): void =>
       setLines((said) => [...said.slice(-4), { id: (said.at(-1)?.id ?? 0) + 1, line }]);
-    let { members, info, microphoneMuted } = call;
+    let { members, microphoneMuted } = call;
     const stops = [
       call.on('members', (now) => {
-        describeRosterChanges({ members, info }, now, text).forEach(say);
-        [members, info] = [now, call.info];
+        describeRosterChanges(members, now, text).forEach(say);
+        members = now;
       }),
       call.on('message', ({ author, text: body, time, broadcast }) => {
         const isNew = !samePerson(author, call.me) && time >= (call.me?.joinedAt ?? '');

@@ -63,7 +63,7 @@ function describeOthers(before: CallSnapshot, now: CallSnapshot, text: CallText)
     if (state === 'joined' || state === 'ringing') said[topic] = '';
     else if (was?.state === 'joined') {
       if (state === 'removed') said[topic] = text.wasRemoved(name);
-      else if (wasMovedToAudience(was, member, before.info.host)) said[topic] = text.movedToAudience(name);
+      else if (wasMovedToAudience(was, member)) said[topic] = text.movedToAudience(name);
       else if (reason === 'connection_lost' && now.members.length <= MAX_MEMBERS_FOLLOWED)
         said[topic] = text.lostConnection(name);
     } else if (was?.state !== 'waiting' && samePerson(member.invitedBy, now.me))
