@@ -1,4 +1,9 @@
-import { type CloudEvent, cloudEventSchema } from '@carillon/protocol';
+import {
+  type CloudEvent,
+  cloudEventSchema,
+  type ViewerCloudEvent,
+  viewerCloudEventSchema,
+} from '@carillon/protocol';
 import { storedEvents as onSubject } from '@carillon/service';
 import type { NatsConnection } from '@nats-io/transport-node';
 
@@ -6,6 +11,12 @@ import type { NatsConnection } from '@nats-io/transport-node';
 export async function storedEvents(nc: NatsConnection, callId = '*'): Promise<CloudEvent[]> {
   const messages = await Array.fromAsync(onSubject(nc, `carillon.events.*.${callId}.call.*`));
   return messages.map((message) => cloudEventSchema.parse(message.json()));
+}
+
+/** A call's `viewer.*` events, which have a sequence of their own. */
+export async function storedViewerEvents(nc: NatsConnection, callId: string): Promise<ViewerCloudEvent[]> {
+  const messages = await Array.fromAsync(onSubject(nc, `carillon.events.*.${callId}.viewer.*`));
+  return messages.map((message) => viewerCloudEventSchema.parse(message.json()));
 }
 
 /** Drops duplicates by id, as a consumer does. An outage or a change of NATS leader can store an event twice. */
