@@ -21,7 +21,8 @@ const STEPS: Partial<Record<CallEvent['event'], [Before[], MemberState[]]>> = {
   'call.held': [['joined'], ['joined']],
   'call.resumed': [['joined'], ['joined']],
   'call.member_updated': [
-    ['joined', 'waiting', 'ringing', 'left', 'rejected', 'missed', 'removed'],
+    // A viewer who is removed was absent from the members.
+    [...OUT, 'joined', 'waiting', 'ringing', 'removed'],
     ['joined', 'waiting', 'ringing', 'left', 'rejected', 'missed', 'removed'],
   ],
 };
