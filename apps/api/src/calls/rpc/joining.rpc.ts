@@ -86,7 +86,9 @@ export class JoiningRpc {
   async call(session: Session, args: RpcArgs<'calls.call'>): Promise<RpcResult<'calls.call'>> {
     const attempt = attemptOf(session, args);
     const target = sessionTarget(session, args.channel_id, 'call', args.request_id);
-    this.#refuseIfOverloaded(session, this.#liveCalls.get(target.id));
+    // Only a socket that is in some call can be coming back to this channel's. Which call that is may be unknown until the lock.
+    const knownId = this.#liveCalls.get(target.id);
+    if (knownId || session.participation.size === 0) this.#refuseIfOverloaded(session, knownId);
     const joined = await this.#joinKnownCall(target, attempt);
     // With no leg, it was the repeat of a request for an earlier call, and the reply is about that one.
     if (joined && memberOf(joined, session.login.user.id)?.legs.length) return this.#reply(joined, attempt);
@@ -94,6 +96,7 @@ export class JoiningRpc {
     const call = await this.engine.runInChannel(
       target,
       async (channel, tx) => {
+        this.overload.refuseNewWork();
         await checkChannelAccess(tx, session, channel.id);
         if (channel.kind === 'direct') session.requireDirectory();
         this.#checkCapacity(attempt, false);
@@ -103,7 +106,10 @@ export class JoiningRpc {
           caller: { user: session.login.user, device: attempt.device },
         });
       },
-      (live, tx) => this.#join(tx, live, attempt, false),
+      (live, tx) => {
+        this.#refuseIfOverloaded(session, live.id);
+        return this.#join(tx, live, attempt, false);
+      },
     );
     if (hasAudience(call) && call.status !== 'finished') this.#liveCalls.set(target.id, call.id);
     return this.#reply(call, attempt);

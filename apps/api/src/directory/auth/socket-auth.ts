@@ -33,6 +33,15 @@ const legsOfDevice = sql({
       AND (SELECT status <> 'finished' FROM calls WHERE id = l.call_id)`,
 });
 
+const ringsOfUser = sql({
+  params: { accountSid: 'text', identity: 'text' },
+  columns: { callId: 'uuid' },
+  text: `
+    SELECT call_id AS "callId" FROM members
+    WHERE user_id = (SELECT id FROM users WHERE account_sid = $accountSid AND domain = '' AND identity = $identity)
+      AND state = 'ringing'`,
+});
+
 function checkSameHolder(before: Login, after: Login): void {
   if (
     before.user.id !== after.user.id ||
@@ -77,7 +86,10 @@ export class SocketAuth {
 
     const legs = await legsOfDevice.rows(this.db, { accountSid, identity: grant.identity, deviceId, callId });
     // A device that is in a call, or is being rung, must get back to it.
-    if (!before && legs.length === 0 && callId === null) this.overload.refuseNewWork();
+    if (!before && legs.length === 0 && callId === null && this.overload.active) {
+      const rings = await ringsOfUser.rows(this.db, { accountSid, identity: grant.identity });
+      if (rings.length === 0) this.overload.refuseNewWork();
+    }
     const expired = grant.expiresAt <= Date.now();
     // A call may outlast its token. The secret device id proves that this is the device that joined.
     if (expired && (before || (legs.length === 0 && !(await mayResume?.(accountSid, grant.identity)))))
