@@ -96,24 +96,27 @@ describe.concurrent('with two replicas cleaning', () => {
     expect(await eventLog(call.id)).toEqual(['started', 'finished expired']);
   });
 
-  test("keep-alives move the member's and the call's times, in batches, and raise no event", async ({
+  test('keep-alives keep a member for several lifespans, with no event and no write to their rows', async ({
     expect,
   }) => {
     const [alice] = await tenant.wires('alice');
     const { id: call_id, version } = await alice.meet([]);
-    await fleet.sql(`
-      CREATE TABLE writes (call_id uuid);
-      CREATE FUNCTION count_write() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO writes VALUES (NEW.call_id); RETURN NEW; END';
-      CREATE TRIGGER counting AFTER UPDATE ON members FOR EACH ROW EXECUTE FUNCTION count_write()`);
-    const replies = await Promise.all(
-      Array.from({ length: 100 }, () => alice.rpc('calls.alive', { call_id })),
-    );
-    expect(new Set(replies.map((reply) => reply.version))).toEqual(new Set([version]));
+    alice.stayAlive(call_id);
+    // A row's `xmin` changes with every write to it.
+    const rowVersions = () =>
+      fleet.sql(
+        `SELECT c.xmin::text AS call, m.xmin::text AS member, l.xmin::text AS leg, v.xmin::text AS vouch
+         FROM calls c JOIN members m ON m.call_id = c.id JOIN legs l ON l.call_id = c.id JOIN vouches v ON v.leg_id = l.id
+         WHERE c.id = $1`,
+        [call_id],
+      );
+    await expect.poll(rowVersions).toHaveLength(1);
+    const before = await rowVersions();
 
-    const moved = `SELECT m.alive_at > m.joined_at AS member, c.alive_at > c.started_at AS call
-                   FROM members m JOIN calls c ON c.id = m.call_id WHERE c.id = $1`;
-    await expect.poll(() => fleet.sql(moved, [call_id])).toEqual([{ member: true, call: true }]);
-    expect((await fleet.sql('SELECT 1 FROM writes WHERE call_id = $1', [call_id])).length).toBeLessThan(20);
+    await sleep(3 * LIFESPAN_MS);
+    expect(await rowVersions()).toEqual(before);
+    expect(await alice.rpc('calls.alive', { call_id })).toMatchObject({ version });
+    expect(await alice.states(call_id)).toEqual({ [alice.identity]: 'joined' });
   });
 });
 

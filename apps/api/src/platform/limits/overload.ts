@@ -1,10 +1,9 @@
 import { CarillonError } from '@carillon/protocol';
 import { Inject, Injectable } from '@nestjs/common';
+import pg from 'pg';
 import { Jobs } from '../jobs/jobs.js';
 import { metrics } from '../metrics.js';
 import { Runtime } from '../runtime.js';
-
-import pg from 'pg';
 
 const SAMPLE_MS = 1000;
 /** A timer that is this late, twice in a row, shows a thread that cannot keep up. Once may be a large command. */
