@@ -31,7 +31,7 @@ export async function measure(): Promise<Report> {
   return {
     tables: { 'Processor time at 500 subscriptions': rows },
     verdicts: others.map(({ name, micros }, index) =>
-      atMost(`CPU a packet, to ${name}`, own!.micros / micros, [1.1, 0.5][index]!),
+      atMost(`CPU a packet, to ${name}`, own!.micros / micros, [1.03, 0.5][index]!),
     ),
   };
 }

@@ -19,6 +19,11 @@ const WARM_UPS = 3;
 /** Longer than any of the servers waits between two key frame requests. */
 const PAUSE_MS = 1100;
 const ROUND_TRIP_MS = 100;
+/** To bare mediasoup and to Janus, on loopback and with the round trip. */
+const TARGETS = [
+  [1.2, 1],
+  [0.4, 0.7],
+];
 /** The address of the relay that adds the round trip. */
 const RELAY_ADDRESS = '10.77.0.2';
 
@@ -109,7 +114,11 @@ export async function measure(): Promise<Report> {
   const [own, ...others] = targets;
   const verdicts = others.flatMap(({ name, results }, index) =>
     ways.map((label, way) =>
-      atMost(`Join ${label}, to ${name}`, own!.results[way]!.median / results[way]!.median, [1, 0.7][index]!),
+      atMost(
+        `Join ${label}, to ${name}`,
+        own!.results[way]!.median / results[way]!.median,
+        TARGETS[index]![way]!,
+      ),
     ),
   );
   return { tables: { 'Join to first frame, ms': rows }, verdicts };

@@ -11,12 +11,21 @@ const SECONDS = Number(process.env.SECONDS_MEASURED ?? 20);
 
 export interface LoadMember {
   tracks: Track[];
+  role?: 'viewer';
   /** Chooses tracks to receive, given each member's published tracks. Unset: the member only sends. */
   wants?: (trackRefs: TrackRef[][]) => TrackRef[] | undefined;
 }
 
-/** Fills the server's room, and returns the packets, bytes and CPU time per second. It closes the server. */
-export async function underLoad(target: MediaServer, plan: LoadMember[], tileHeight: number) {
+/**
+ * Fills the server's room, and returns the packets, bytes and CPU time per second. It calls `mark` before and after the
+ * measured span, and closes the server.
+ */
+export async function underLoad(
+  target: MediaServer,
+  plan: LoadMember[],
+  tileHeight: number,
+  mark?: () => Promise<unknown>,
+) {
   const [trackSender, peers] = [new TrackSender(), [] as LightPeer[]];
   const newPeer = async () => {
     const peer = await LightPeer.bind(HUB);
@@ -24,7 +33,7 @@ export async function underLoad(target: MediaServer, plan: LoadMember[], tileHei
     return peer;
   };
   try {
-    const members = await mapLimit(plan.length, 1, () => target.join());
+    const members = await mapLimit(plan.length, 1, (index) => target.join(plan[index]!.role));
     const senders = await mapLimit(plan.length, 10, async (index) => {
       const { tracks } = plan[index]!;
       const peer = tracks.length > 0 ? await newPeer() : undefined;
@@ -46,9 +55,11 @@ export async function underLoad(target: MediaServer, plan: LoadMember[], tileHei
       bytes: peers.reduce((sum, peer) => sum + peer.rtc!.bytes, 0),
       cpu: Object.values(processes).map((pid) => cpuMs(pid) - (pid === sfu ? cpuMs(worker!) : 0)),
     });
+    await mark?.();
     const before = read();
     await sleep(SECONDS * 1000);
     const after = read();
+    await mark?.();
     const seconds = (after.at - before.at) / 1000;
     const shares = after.cpu.map((ms, index) => (ms - before.cpu[index]!) / seconds);
     return {

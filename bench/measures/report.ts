@@ -14,8 +14,12 @@ export interface Report {
 export function atMost(measure: string, value: number, most: number, unit = ''): Verdict {
   return {
     measure,
-    figure: `${value.toFixed(unit ? 0 : 2)}${unit}`,
+    figure: `${value.toFixed(unit ? Number(value < 10) : 2)}${unit}`,
     target: `at most ${most}${unit}`,
     met: value <= most,
   };
+}
+
+export function atLeast(measure: string, value: number, least: number): Verdict {
+  return { measure, figure: value.toFixed(2), target: `at least ${least}`, met: value >= least };
 }

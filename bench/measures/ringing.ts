@@ -8,7 +8,7 @@ import { mapLimit, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { cpuMs, residentBytes } from '../../e2e/support/processes.ts';
 import { percentile } from '../figures.ts';
 import { bareCycles } from './bare-cycles.ts';
-import { atMost, type Report } from './report.ts';
+import { atLeast, atMost, type Report } from './report.ts';
 
 const [IDLE, PAIRS, AT_ONCE] = [5000, 100, 16];
 const [ROUNDS, ROUND_SECONDS] = [8, 5];
@@ -138,12 +138,7 @@ export async function measure(): Promise<Report> {
         ],
       },
       verdicts: [
-        {
-          measure: 'Cycles a second, to a bare script',
-          figure: ratio.toFixed(2),
-          target: 'at least 0.5',
-          met: ratio >= 0.5,
-        },
+        atLeast('Cycles a second, to a bare script', ratio, 0.7),
         atMost('Ring, p99', percentile(ring, 0.99), 100, ' ms'),
         atMost('Command to a NATS consumer, p99', percentile(event, 0.99), 50, ' ms'),
         atMost('API memory for an idle socket', perSocket, 40, ' kB'),

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Fleet } from '../../e2e/support/fleet.ts';
 import { mapLimit, LoadSocket } from '../../e2e/support/load-socket.ts';
 import { cpuMs } from '../../e2e/support/processes.ts';
-import type { Report } from './report.ts';
+import { atMost, type Report } from './report.ts';
 
 const [SIZES, IN_A_CALL, KEEP_ALIVE_MS] = [[0, 1000, 2000], 10, 5000];
 const SECONDS = Number(process.env.SECONDS_MEASURED ?? 20);
@@ -16,6 +16,11 @@ export async function measure(): Promise<Report> {
     NATS: fleet.nats.servers[0]!.pid!,
   };
   const [timers, failures] = [[] as NodeJS.Timeout[], [] as Error[]];
+
+  const rowsWritten = async (): Promise<number> =>
+    (
+      await fleet.sql('SELECT sum(n_tup_ins + n_tup_upd + n_tup_del)::int AS rows FROM pg_stat_user_tables')
+    )[0].rows;
 
   async function join(number: number) {
     const socket = await LoadSocket.open(fleet.tenant.origin);
@@ -33,23 +38,40 @@ export async function measure(): Promise<Report> {
   }
 
   try {
-    const rows = [];
+    const [rows, totals] = [[], [] as { share: number; written: number }[]];
     for (const size of SIZES) {
       const joined = timers.length;
       await mapLimit(size - joined, 4, (index) => join(joined + index));
-      await sleep(2 * KEEP_ALIVE_MS);
+      // PostgreSQL's counters lag by up to ten seconds.
+      await sleep(3 * KEEP_ALIVE_MS);
+      const writtenBefore = await rowsWritten();
       const before = Object.values(pids).map(cpuMs);
       await sleep(SECONDS * 1000);
-      const shares = Object.entries(pids).map(([name, pid], index) => [
-        name,
-        `${((cpuMs(pid) - before[index]!) / SECONDS / 10).toFixed(1)}%`,
-      ]);
+      const percents = Object.values(pids).map((pid, index) => (cpuMs(pid) - before[index]!) / SECONDS / 10);
+      const shares = Object.keys(pids).map((name, index) => [name, `${percents[index]!.toFixed(1)}%`]);
+      const written = ((await rowsWritten()) - writtenBefore) / SECONDS;
+      totals.push({ share: percents.reduce((sum, percent) => sum + percent), written });
       const [{ paths }] = await fleet.sql('SELECT count(*)::int AS paths FROM paths');
       if (paths !== size) failures.push(new Error(`${paths} of ${size} members still have a path.`));
       if (failures[0]) throw failures[0];
-      rows.push({ Members: size, ...Object.fromEntries(shares) });
+      rows.push({
+        Members: size,
+        ...Object.fromEntries(shares),
+        'Rows written a second': written.toFixed(1),
+      });
     }
-    return { tables: { 'Staying in calls of ten, as a share of a core': rows }, verdicts: [] };
+    return {
+      tables: { 'Staying in calls of ten, as a share of a core': rows },
+      verdicts: [
+        atMost(`${SIZES.at(-1)} idle members, of a core`, totals.at(-1)!.share, 5, '%'),
+        // A replica's heartbeat writes the same rows with no members.
+        atMost(
+          'Rows written for each keep-alive',
+          Math.max(0, totals.at(-1)!.written - totals[0]!.written) / (SIZES.at(-1)! / (KEEP_ALIVE_MS / 1000)),
+          0.01,
+        ),
+      ],
+    };
   } finally {
     timers.forEach(clearInterval);
     await fleet.close();

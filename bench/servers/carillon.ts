@@ -20,7 +20,8 @@ function obeyDemand(track: Track, height: number) {
 export async function startCarillon(): Promise<MediaServer> {
   const fleet = await Fleet.start({ env: { CARILLON_HOST: HUB, CARILLON_ANNOUNCED_ADDRESS: HUB } });
   const { tenant } = fleet;
-  const token = (identity: string) => tenant.token(identity, { room: 'bench' });
+  const token = (identity: string, role?: 'viewer') =>
+    tenant.token(identity, { room: 'bench', ...(role && { carillon: { role } }) });
   return {
     name: 'Carillon',
     pids: {
@@ -29,12 +30,12 @@ export async function startCarillon(): Promise<MediaServer> {
       PostgreSQL: fleet.postgres.pid,
       NATS: fleet.nats.servers[0]!.pid!,
     },
-    joinInfo: (identity) => ({ target: 'carillon', url: tenant.origin, token: token(identity) }),
+    joinInfo: (identity, role) => ({ target: 'carillon', url: tenant.origin, token: token(identity, role) }),
     ports: [MEDIA_PORT],
-    async join() {
+    async join(role) {
       const socket = await LoadSocket.open(tenant.origin);
       const { meeting_id, rtp_capabilities } = await socket.rpc('auth.hello', {
-        token: token(someone('member')),
+        token: token(someone('member'), role),
         ticks: true,
       });
       const { call, leg_id, path } = await socket.rpc('calls.call', {

@@ -15,9 +15,9 @@ export interface MediaServer {
   /** The ids of its processes, by role. Their children are counted too. */
   pids: Record<string, number>;
   /** What a page needs to join. */
-  joinInfo: (identity: string) => { target: string; url: string; token?: string };
+  joinInfo: (identity: string, role?: 'viewer') => { target: string; url: string; token?: string };
   /** The UDP ports of its media. */
   ports: number[];
-  join: () => Promise<Member>;
+  join: (role?: 'viewer') => Promise<Member>;
   close: () => Promise<unknown>;
 }

@@ -122,10 +122,26 @@ async function janus({ url }: JoinInfo): Promise<Client> {
 
 const CLIENTS = { carillon, bare, janus };
 let client: Client;
+/** When each frame was shown. */
+const shownAt: number[] = [];
 
 Object.assign(window, {
   enter: async (joinInfo: JoinInfo) => void (client = await CLIENTS[joinInfo.target](joinInfo)),
   publish: () => client.publish().then(() => {}),
+  async watch() {
+    const note = () => video.requestVideoFrameCallback((now) => void (shownAt.push(now), note()));
+    note();
+    await client.watch();
+  },
+  /** How smoothly the video has played since this was last called. */
+  played() {
+    const times = [...shownAt.splice(0), performance.now()];
+    const gaps = times.slice(1).map((time, index) => time - times[index]!);
+    return {
+      fps: (1000 * gaps.length) / (times.at(-1)! - times[0]!) || 0,
+      longestGapMs: Math.max(0, ...gaps),
+    };
+  },
   /** Milliseconds from asking to join until a frame is shown. */
   async trial() {
     const start = performance.now();

@@ -68,7 +68,7 @@ export class LoadMember {
     const { token, region } = this.#plan;
     const hello = { token, device_id: randomUUID(), ticks: true, batches: true };
     const { meeting_id, rtp_capabilities } = await this.#persist(() => socket.request('auth.hello', hello));
-    await socket.request('calls.get_calls', {});
+    await socket.ask('calls.get_calls', {});
     if (this.#plan.media !== 'none' && !rtp_capabilities)
       throw new CarillonError('unavailable', 'No SFU is running.');
     const media =

@@ -14,6 +14,8 @@ const OPEN_TIMEOUT_MS = 20_000;
 /** A crowd gets every event. Parsing them would make the generator the bottleneck, so they are only counted. */
 const EVENT = /^\{"event":"(call\.|session\.events)/;
 
+const RESULT = /^\{"id":(\d+),"result"/;
+
 type Reply = { result: unknown } | { error: ErrorBody };
 
 const DISCONNECTED: Reply = { error: { code: 'unavailable', message: 'The socket closed.' } };
@@ -25,6 +27,8 @@ export class LoadSocket {
   readonly closed: Promise<unknown>;
   readonly #socket: WebSocket;
   readonly #waiting = new Map<number, (reply: Reply) => void>();
+  /** The requests whose results nobody reads. */
+  readonly #unread = new Set<number>();
   #lastId = 0;
 
   private constructor(url: string) {
@@ -52,14 +56,25 @@ export class LoadSocket {
     throw new CarillonError(reply.error.code, reply.error.message, { details: reply.error.details });
   }
 
+  /** As `request`, but a result is not parsed. */
+  async ask<Name extends RpcName>(name: Name, args: RpcInput<Name>): Promise<void> {
+    const id = this.#lastId + 1;
+    this.#unread.add(id);
+    await this.request(name, args).finally(() => this.#unread.delete(id));
+  }
+
   close(): void {
     this.#socket.terminate();
   }
 
   #receive(data: Buffer): void {
     this.bytesReceived += data.length;
-    if (EVENT.test(data.toString('latin1', 0, 32))) return;
-    const frame = JSON.parse(data.toString()) as Signal | (Reply & { id: number });
+    const start = data.toString('latin1', 0, 32);
+    if (EVENT.test(start)) return;
+    const id = Number(RESULT.exec(start)?.[1]);
+    const frame = this.#unread.has(id)
+      ? { id, result: undefined }
+      : (JSON.parse(data.toString()) as Signal | (Reply & { id: number }));
     if ('event' in frame) return this.onSignal(frame);
     this.#waiting.get(frame.id)?.(frame);
     this.#waiting.delete(frame.id);

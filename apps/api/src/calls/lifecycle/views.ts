@@ -1,7 +1,7 @@
 import type { Call, CallHeader, Member, Person } from '@carillon/protocol';
 import { personView } from '../../directory/users/user-ref.js';
 import type { UserRef } from '../../platform/auth/login.js';
-import { memberKind, permissionsOf, permittedTracks, roleOf } from './permissions.js';
+import { type CallRules, memberKind, permissionsOf, permittedTracks, roleOf } from './permissions.js';
 import { type CallRecord, isActive, memberOf, type MemberRecord, viewerOf } from './state.js';
 import { isTwoParty } from './two-party.js';
 
@@ -95,8 +95,25 @@ function viewerView(call: CallRecord, viewer: MemberRecord): Member {
   );
 }
 
-/** Those who join a large call together get the same record. */
-const memberViews = new WeakMap<CallRecord, Member[]>();
+/** A member who has not changed keeps their record from one version of a large call to the next. */
+const memberViews = new WeakMap<MemberRecord, { rules: string; view: Member }>();
+
+/** A socket keeps the JSON of a frozen list's entries. */
+const frozen = (members: Member[]): Member[] => Object.freeze(members) as Member[];
+
+function keptMemberViews(call: CallRecord): Member[] {
+  const { kind, ownerId, hostId, hostIds, defaultRole, lobby, locked, homeDomain } = call;
+  const read: CallRules = { kind, ownerId, hostId, hostIds, defaultRole, lobby, locked, homeDomain };
+  const rules = JSON.stringify(read);
+  return call.members.map((member) => {
+    const kept = memberViews.get(member);
+    if (kept?.rules === rules) return kept.view;
+    const view = memberView(call, member);
+    // Their view would also depend on the name of whoever invited them.
+    if (member.invitedById === null) memberViews.set(member, { rules, view });
+    return view;
+  });
+}
 
 /**
  * Behind a lobby or a lock, a user who has not been let in sees nobody but themselves. A viewer sees their own entry among
@@ -112,9 +129,8 @@ export function callViewFor(call: CallRecord, userId: string): Call {
   const inside = present || mayReturn;
   if (!inside && (call.lobby || call.locked))
     return { ...headerView(call), members: own ? [viewerView(call, own)] : [] };
-  const members = memberViews.get(call) ?? callView(call).members;
-  memberViews.set(call, members);
-  if (!own || own !== viewerOf(call, userId)) return { ...headerView(call), members };
+  const members = keptMemberViews(call);
+  if (!own || own !== viewerOf(call, userId)) return { ...headerView(call), members: frozen(members) };
   const others = members.filter((_, index) => call.members[index]?.user.id !== userId);
-  return { ...headerView(call), members: [...others, viewerView(call, own)] };
+  return { ...headerView(call), members: frozen([...others, viewerView(call, own)]) };
 }

@@ -149,8 +149,11 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
   }
 
   rows(db: Queries, ...args: Arguments<Params>): Promise<ValuesOf<Columns>[]> {
-    const text = this.batchText;
-    if (!text || !(connectionOf(db) instanceof Pool)) return rowsOf(db, this.#query(args));
+    const [text, connection] = [this.batchText, connectionOf(db)];
+    if (!text || !connection) return rowsOf(db, this.#query(args));
+    // In this form the planner cannot see the arguments, so it does not plan again for each.
+    if (!(connection instanceof Pool))
+      return rowsOfEach(db, text, [args[0] ?? {}]).then(([rows]) => rows as ValuesOf<Columns>[]);
     if (!this.#batches.has(db))
       this.#batches.set(
         db,

@@ -1,6 +1,6 @@
 import type { Loop } from '@carillon/service';
-import { Injectable } from '@nestjs/common';
-import { escapeIdentifier } from 'pg';
+import { Inject, Injectable } from '@nestjs/common';
+import pg from 'pg';
 import { Jobs } from '../jobs/jobs.js';
 import { Database } from './database.js';
 import { sql } from './sql.js';
@@ -25,12 +25,12 @@ export class TableStatistics {
   readonly #checking: Loop;
   #requests = 0;
 
-  constructor(db: Database, jobs: Jobs) {
+  constructor(@Inject(pg.Pool) pool: pg.Pool, db: Database, jobs: Jobs) {
     this.#checking = jobs.every(3_600_000, 'analysing tables that have grown', async () => {
       if (this.#requests < REQUESTS_BETWEEN_CHECKS) return;
       this.#requests = 0;
       for (const { name } of await outgrownTables.rows(db))
-        await db.$executeRawUnsafe(`ANALYZE (SKIP_LOCKED) ${escapeIdentifier(name)}`);
+        await pool.query(`ANALYZE (SKIP_LOCKED) ${pg.escapeIdentifier(name)}`);
     });
   }
 

@@ -3,6 +3,7 @@ import type { WebSocket } from 'ws';
 import type { Login } from '../auth/login.js';
 import { newId } from '../ids.js';
 import { eventFrames } from './event-frames.js';
+import { serialise } from './serialise.js';
 
 /** The prefix of the device id that a socket gets if it declared none. No declared id can start with it. */
 export const UNDECLARED = '~';
@@ -133,7 +134,7 @@ export class Session {
   /** A string is a frame that was serialised once for many sockets. */
   send(frame: ServerFrame | string): void {
     this.flush();
-    this.#write(typeof frame === 'string' ? frame : JSON.stringify(frame));
+    this.#write(typeof frame === 'string' ? frame : serialise(frame));
   }
 
   #write(text: string | Buffer): void {
