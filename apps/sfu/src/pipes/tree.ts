@@ -9,6 +9,8 @@ interface Entry extends TreeWorker {
   parent: Entry | undefined;
   /** Set once a child has got nothing from it. It takes no more until it asks for a place itself. */
   failed: boolean;
+  /** Set while it is kept only for its children. */
+  left?: boolean;
 }
 
 function isWithin(entry: Entry | undefined, top: Entry): boolean {
@@ -21,7 +23,8 @@ function depthOf({ parent }: Entry): number {
 
 /**
  * Says from which worker each other one fetches the tracks that are published on this one. They enter each node once, and
- * each region once, and no node feeds more than `fanOut` others. It alone decides, so there can be no loop.
+ * no node feeds more than `fanOut` others. If that is two or more, they enter each region once. It alone decides, so there
+ * can be no loop.
  */
 export class Tree {
   readonly #root: Entry;
@@ -41,22 +44,27 @@ export class Tree {
     if (culprit && culprit !== this.#root) culprit.failed = true;
     const entry = this.#entries.get(worker.id) ?? { ...worker, parent: undefined, failed: false };
     this.#entries.set(entry.id, entry);
-    entry.failed = false;
-    if (!entry.parent || entry.parent.failed) entry.parent = this.#parentFor(entry);
+    const before = entry.parent;
+    // The place of one that had failed may have gone to another.
+    if (!before || before.failed || entry.failed) entry.parent = this.#parentFor(entry);
+    entry.failed = entry.left = false;
+    this.#prune(before);
     this.#prune(culprit);
-    return entry.parent === this.#root ? null : entry.parent.id;
+    return entry.parent === this.#root ? null : entry.parent!.id;
   }
 
-  /** One that others still hang from keeps its place, since their requests will bring it back. */
+  /** One that others still hang from keeps its place until they leave, since their requests will bring it back. */
   leave(workerId: string): void {
     const entry = this.#entries.get(workerId);
-    if (!entry || entry === this.#root || this.#childrenOf(entry).length > 0) return;
-    this.#entries.delete(workerId);
-    this.#prune(entry.parent);
+    if (!entry || entry === this.#root) return;
+    entry.left = true;
+    this.#prune(entry);
   }
 
   #prune(entry: Entry | undefined): void {
-    if (entry?.failed) this.leave(entry.id);
+    if (!entry || !(entry.failed || entry.left) || this.#childrenOf(entry).length > 0) return;
+    this.#entries.delete(entry.id);
+    this.#prune(entry.parent);
   }
 
   #childrenOf(entry: Entry): Entry[] {
@@ -73,11 +81,18 @@ export class Tree {
     const fed = new Map<Entry | undefined, number>();
     for (const { parent, nodeId, failed } of this.#entries.values())
       if (!failed && parent?.nodeId !== nodeId) fed.set(parent, (fed.get(parent) ?? 0) + 1);
-    const free = entrances.filter((other) => (fed.get(other) ?? 0) < this.#fanOut);
+    // An entrance is listed once for each place that it has free.
+    const free = entrances.flatMap((other) =>
+      Array<Entry>(Math.max(0, this.#fanOut - (fed.get(other) ?? 0))).fill(other),
+    );
+    // A region keeps its last place for a node of its own, which would otherwise need a second copy from outside.
+    const byRegion = Map.groupBy(free, ({ region }) => region);
+    const spare = free.filter(({ region }) => byRegion.get(region)!.length > 1);
     return (
       entrances.find(({ nodeId }) => nodeId === entry.nodeId) ??
       free.find(({ region }) => region === entry.region) ??
-      free.find(({ region }) => region === this.#root.region) ??
+      spare.find(({ region }) => region === this.#root.region) ??
+      spare[0] ??
       free[0] ??
       this.#root
     );
