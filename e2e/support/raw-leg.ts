@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { randomInt } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IDENTITY, WebRtcPeer } from '@carillon/infra/web-rtc-peer';
@@ -22,9 +23,20 @@ const WINDOW_MS = 300;
 const LEVEL_EXTENSION = { uri: 'urn:ietf:params:rtp-hdrext:ssrc-audio-level', id: 1 };
 const OPUS_SILENCE = Buffer.of(0xf8, 0xff, 0xfe);
 
-/** The payload descriptor and first bytes of a VP8 keyframe (RFC 7741), which is all that an SFU reads. */
-function keyframe(count: number) {
-  return Buffer.of(0x90, 0xe0, 0x80 | ((count >> 8) & 0x7f), count & 0xff, count & 0xff, 0x20, 0, 0, 0);
+/** The first two bytes of a picture loss indication (RFC 4585, section 6.3.1). SRTCP leaves them in the clear. */
+const PLI = 0x81ce;
+
+/** The payload descriptor and first bytes of a VP8 frame (RFC 7741), which is all that an SFU reads. */
+function frame(count: number, isKey: boolean) {
+  const pictureId = [0x80 | ((count >> 8) & 0x7f), count & 0xff];
+  return Buffer.of(0x90, 0xe0, ...pictureId, count & 0xff, 0x20, Number(!isKey), 0, 0);
+}
+
+interface RawOptions {
+  /** Whether it tells the server that it can take voice slots. */
+  voiceSlots?: boolean;
+  /** Its camera has this many layers, and sends a keyframe only when asked. Unset: one layer, all of keyframes. */
+  layers?: number;
 }
 
 /** A track, by the leg that sends it, or by its ids if that leg is another deployment's. */
@@ -43,13 +55,19 @@ export class RawLeg {
   callId = '';
   legId = '';
   path!: Path;
+  /** When it sent each keyframe that was asked for by RTCP, by `performance.now()`. */
+  readonly keyframes: number[] = [];
+  private keyframeWanted = false;
+  private receiver!: WebRtcPeer;
+  private readonly options: RawOptions;
   private publications: Publication[] = [];
   private readonly ssrcs = new Map<string, number>();
   private readonly arrivals = new Map<number, number[]>();
   private readonly cleanUps: (() => void)[] = [];
 
-  constructor(wire: RawLeg['wire']) {
+  constructor(wire: RawLeg['wire'], options: RawOptions = {}) {
     this.wire = wire;
+    this.options = options;
   }
 
   async join(channel_id: string, region?: string) {
@@ -96,6 +114,15 @@ export class RawLeg {
     return this.arrivals.get(this.ssrcs.get(trackKey(RawLeg.refOf(track))) ?? -1) ?? [];
   }
 
+  askForKeyframe(track: RawTrack) {
+    const packet = Buffer.alloc(12);
+    packet.writeUInt16BE(PLI);
+    packet.writeUInt16BE(2, 2);
+    packet.writeUInt32BE(1, 4);
+    packet.writeUInt32BE(this.ssrcs.get(trackKey(RawLeg.refOf(track)))!, 8);
+    this.receiver.sendRtcp(packet);
+  }
+
   /** Waits for a stretch of time in which packets arrive of each of `tracks`, and of no other. */
   receivesOnly(...tracks: RawTrack[]) {
     return until(`${this.wire.identity} receives only ${tracks.length} tracks`, async () => {
@@ -123,7 +150,11 @@ export class RawLeg {
   private async mediaRequest(region: string | undefined) {
     const { rtp_capabilities } = await this.wire.rpc('media.capabilities');
     // With no header extensions, the SFU expects no congestion feedback.
-    return { rtp_capabilities: { ...rtp_capabilities, headerExtensions: [] }, region };
+    return {
+      rtp_capabilities: { ...rtp_capabilities, headerExtensions: [] },
+      region,
+      voice_slots: this.options.voiceSlots,
+    };
   }
 
   private note(subscriptions: Subscription[]) {
@@ -138,8 +169,15 @@ export class RawLeg {
     this.note(path.subscriptions);
     const [microphone, camera] = [publication('microphone'), publication('camera')];
     Object.assign(microphone.rtp_parameters!, { headerExtensions: [LEVEL_EXTENSION] });
+    const { layers } = this.options;
+    const video = camera.rtp_parameters!;
+    if (layers) {
+      video.encodings = Array.from({ length: layers }, () => ({ ssrc: randomInt(1, 2 ** 32) }));
+      Object.assign(video.codecs[0]!, { rtcpFeedback: [{ type: 'nack', parameter: 'pli' }] });
+    }
     this.publications = [microphone, camera];
-    const [sender] = await Promise.all([this.connect('send'), this.connect('receive')]);
+    const [sender, receiver] = await Promise.all([this.connect('send'), this.connect('receive')]);
+    this.receiver = receiver;
     let count = 0;
     const header = ({ rtp_parameters }: Publication) => ({
       ssrc: rtp_parameters!.encodings![0]!.ssrc!,
@@ -151,7 +189,12 @@ export class RawLeg {
       count++;
       const extensions = [{ id: LEVEL_EXTENSION.id, payload: Buffer.of(-this.level) }];
       sender.sendRtp(OPUS_SILENCE, new RtpHeader({ ...header(microphone), extension: true, extensions }));
-      sender.sendRtp(keyframe(count), new RtpHeader({ ...header(camera), marker: true }));
+      // As in Chrome, a request for any layer gets a keyframe on all of them.
+      const payload = frame(count, !layers || this.keyframeWanted);
+      if (this.keyframeWanted) this.keyframes.push(performance.now());
+      this.keyframeWanted = false;
+      for (const { ssrc } of video.encodings!)
+        sender.sendRtp(payload, new RtpHeader({ ...header(camera), ssrc, marker: true }));
     }, FRAME_MS);
     this.cleanUps.unshift(() => clearInterval(timer));
   }
@@ -172,6 +215,7 @@ export class RawLeg {
       if (open) socket.send(datagram, port, address);
     });
     socket.on('message', (datagram) => {
+      if (datagram.readUInt16BE() === PLI) this.keyframeWanted = true;
       const before = peer.packets;
       peer.receive(datagram);
       if (peer.packets === before) return;

@@ -1,23 +1,20 @@
 import { trackKey, type TrackRef } from '@carillon/protocol';
 import { audienceCopyOf, originalOf } from '@carillon/protocol/internal';
-import type { types } from 'mediasoup';
 import type { RouterTrack } from '../tracks/router-track.js';
+import { copyVideo } from './copy-video.js';
 import type { PipedRoom } from './piped-room.js';
 
-const KEYFRAME_SPACING_MS = 1000;
-
-type Loop = [sending: types.PipeTransport, receiving: types.PipeTransport];
-
 /**
- * Keeps a second producer of each local video that viewers want, fed through a pipe from the router to itself. Every viewer
- * in the fleet hangs from that copy, so their requests for key frames meet in one place, which passes on one a second.
- * Members stay on the original, and are not held to that.
+ * Keeps a second producer of each local video that viewers want. Every viewer in the fleet hangs from that copy, so their
+ * requests for keyframes meet in one place, which passes on one a second. Members stay on the original, and are not held
+ * to that.
  */
 export class AudienceCopies {
   readonly #room: PipedRoom;
   /** By the copy's key. */
   readonly #copies = new Map<string, Promise<void>>();
-  #loop: Promise<Loop> | undefined;
+  /** The keys of those that had no subscriber at the last `closeUnwanted`, and have not been asked for since. */
+  #unwanted = new Set<string>();
 
   constructor(room: PipedRoom) {
     this.#room = room;
@@ -28,6 +25,7 @@ export class AudienceCopies {
     const making = refs.flatMap((ref) => {
       const [key, original] = [trackKey(ref), this.#room.tracks.get(trackKey(originalOf(ref)))];
       if (!original?.local || original.key === key || original.producer.kind !== 'video') return [];
+      this.#unwanted.delete(key);
       if (!this.#copies.has(key))
         this.#copies.set(
           key,
@@ -46,22 +44,21 @@ export class AudienceCopies {
     else subscribers.delete(this, trackKey(original));
   }
 
+  /** Call it now and then. A copy closes at the second call that finds it unwanted, since it is made before it is subscribed to. */
+  closeUnwanted(): void {
+    const { subscribers, tracks } = this.#room;
+    const before = this.#unwanted;
+    this.#unwanted = new Set(
+      [...this.#copies.keys()].filter((key) => tracks.has(key) && !subscribers.originOf(key)),
+    );
+    for (const key of this.#unwanted) if (before.has(key)) tracks.get(key)?.producer.close();
+  }
+
   async #make(original: RouterTrack): Promise<void> {
-    const [sending, receiving] = await (this.#loop ??= this.#connect());
-    const consumer = await sending.consume({ producerId: original.producer.id });
-    const producer = await receiving.produce({
-      kind: 'video',
-      rtpParameters: consumer.rtpParameters,
-      keyFrameRequestDelay: KEYFRAME_SPACING_MS,
-    });
+    const producer = await copyVideo(this.#room, original.producer);
     const ref = audienceCopyOf(original.ref);
     const key = trackKey(ref);
-    const close = (): void => {
-      this.#copies.delete(key);
-      producer.close();
-    };
-    if (original.producer.closed) return close();
-    original.producer.observer.once('close', close);
+    producer.observer.once('close', () => this.#copies.delete(key));
     this.#room.addTrack({
       key,
       ref,
@@ -76,20 +73,5 @@ export class AudienceCopies {
   #fail(key: string, err: unknown): void {
     this.#copies.delete(key);
     this.#room.log.debug({ err, track: key }, 'a video cannot be copied for the audience');
-  }
-
-  async #connect(): Promise<Loop> {
-    const router = await this.#room.router;
-    const open = (): Promise<types.PipeTransport> =>
-      router.createPipeTransport({
-        listenInfo: { protocol: 'udp', ip: '127.0.0.1', recvBufferSize: 2 * 1024 * 1024 },
-        // So that a packet which the original gets again is repaired for the copy too.
-        enableRtx: true,
-      });
-    const ends = await Promise.all([open(), open()]);
-    await Promise.all(
-      ends.map((end, index) => end.connect({ ip: '127.0.0.1', port: ends[1 - index]!.tuple.localPort })),
-    );
-    return ends;
   }
 }

@@ -288,6 +288,7 @@ export class Room implements MicrophoneRoom, PipedRoom {
         this.policy.legsIn(breakoutId),
       );
     this.microphones.closeUnwantedSlots();
+    this.copies.closeUnwanted();
     this.#listeners.repeatToMembers();
     this.microphones.fetchForSlots();
     for (const origin of this.#pipeReceivers.keys()) this.background(this.fetchFrom(origin));
