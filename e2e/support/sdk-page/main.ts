@@ -84,7 +84,13 @@ function draw(call: CallSession) {
   for (const feed of remote) {
     const tile = tiles.get(feed.id) ?? addTile(call, feed);
     const [track] = feed.stream.getAudioTracks();
-    if (track && streamOf(tile)?.getAudioTracks()[0] !== track) play(tile, track);
+    const [playing] = streamOf(tile)?.getAudioTracks() ?? [];
+    if (track && playing !== track) play(tile, track);
+    // A voice slot's track goes on with someone else's voice.
+    if (!track && call.voices.some((voice) => voice.track === playing)) {
+      stop(tile.audio);
+      delete tile.audio;
+    }
   }
   listen();
 }

@@ -107,7 +107,7 @@ export class PathManager {
 
   /** The tracks of the voice slots, once they have taken the microphones' place. */
   get voiceTracks(): (MediaStreamTrack | undefined)[] {
-    return this.#voiceSlots === 'playing'
+    return this.#voiceSlots === 'playing' || this.#voiceSlots === 'stopping'
       ? voiceSlots(null).map((_, index) => this.playout.track(slotOfVoice(index)))
       : [];
   }
@@ -170,8 +170,8 @@ export class PathManager {
     this.#closeOld(current, now);
 
     clearTimeout(this.#timer);
-    const waiting =
-      this.#voiceSlots === 'starting' || this.#old.length > 0 || now - this.#startedAt < FIRST_TILES_MS;
+    const switching = this.#voiceSlots === 'starting' || this.#voiceSlots === 'stopping';
+    const waiting = switching || this.#old.length > 0 || now - this.#startedAt < FIRST_TILES_MS;
     if (pending || waiting)
       this.#timer = setTimeout(
         () => this.update() && this.#setup.changed(),
@@ -196,11 +196,20 @@ export class PathManager {
     );
     const offered = hasVoiceSlots && connection.hello.features?.includes('voice_slots');
     const voices = this.#slots.filter(({ leg_id }) => leg_id === VOICE_SLOTS_LEG_ID);
-    const ready = voices.length > 0 && voices.every((slot) => receiver.consumer(trackKey(slot)));
+    const microphones = this.#slots.filter((slot) => slot.source === 'microphone' && !voices.includes(slot));
+    const hasCome = (slot: Slot): boolean => receiver.consumer(trackKey(slot)) !== undefined;
     const before = this.#voiceSlots;
-    if (!offered || legs <= (before ? VOICE_SLOT_LEGS.until : VOICE_SLOT_LEGS.from))
+    const inUse = before === 'starting' || before === 'playing';
+    if (!offered) {
       this.#voiceSlots = undefined;
-    else this.#voiceSlots = ready ? 'playing' : (before ?? 'starting');
+    } else if (legs > (inUse ? VOICE_SLOT_LEGS.until : VOICE_SLOT_LEGS.from)) {
+      const ready = before === 'playing' || (voices.length > 0 && voices.every(hasCome));
+      this.#voiceSlots = ready ? 'playing' : 'starting';
+    } else {
+      // The microphones come in one negotiation, and one that never comes must not keep the slots.
+      const awaited = before === 'stopping' && microphones.length > 0 && !microphones.some(hasCome);
+      this.#voiceSlots = before === 'playing' || awaited ? 'stopping' : undefined;
+    }
     if (this.#voiceSlots !== before) this.#setup.changed();
   }
 

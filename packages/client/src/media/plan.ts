@@ -29,8 +29,11 @@ export interface PlanInput {
   /** Whether to receive a video that has no view. */
   eager: (subscribed: boolean) => boolean;
   isSubscribed: (key: string) => boolean;
-  /** Whether the voice slots take the microphones' place. Until they are `playing`, those that are subscribed stay. */
-  voiceSlots?: 'starting' | 'playing' | undefined;
+  /**
+   * Whether the voice slots take the microphones' place. While they are `starting`, the microphones that are subscribed
+   * stay. While they are `stopping`, all are wanted again.
+   */
+  voiceSlots?: 'starting' | 'playing' | 'stopping' | undefined;
 }
 
 export function slotOf(legId: string, source: Source): string {
@@ -69,7 +72,8 @@ export function planOf(input: PlanInput): Slot[] {
       }
       // Audio from the user's own other device would be an echo.
       const replaced =
-        source === 'microphone' && input.voiceSlots && (input.voiceSlots === 'playing' || !subscribed);
+        source === 'microphone' &&
+        (input.voiceSlots === 'playing' || (input.voiceSlots === 'starting' && !subscribed));
       const audible = kindOf(source) === 'audio' && !mine && (!muted || small) && !replaced;
       if (audible || (kindOf(source) === 'video' && (height > 0 || (subscribed && small)))) {
         slots.push({ ...ref, height, source, muted, slot: slotOf(leg.id, source) });
