@@ -18,6 +18,8 @@ const TRIALS = Number(process.env.TRIALS ?? 30);
 const WARM_UPS = 3;
 /** Longer than any of the servers waits between two key frame requests. */
 const PAUSE_MS = 1100;
+/** Trials begin at all points between two of the camera's frames. A fixed pause would keep meeting the same one. */
+const pauseMs = (trial: number) => PAUSE_MS + ((trial * 0.618) % 1) * (1000 / 30);
 const ROUND_TRIP_MS = 100;
 /** To bare mediasoup and to Janus, on loopback and with the round trip. */
 const TARGETS = [
@@ -78,7 +80,7 @@ async function medians(target: MediaServer, site: string) {
     for (const far of [false, true]) {
       const [viewer, times] = [await open('viewer', far), [] as number[]];
       for (let trial = 0; trial < WARM_UPS + TRIALS; trial++)
-        times.push(await sleep(PAUSE_MS).then(() => viewer.evaluate<number>('trial()')));
+        times.push(await sleep(pauseMs(trial)).then(() => viewer.evaluate<number>('trial()')));
       results.push({
         median: percentile(times.slice(WARM_UPS), 0.5),
         p90: percentile(times.slice(WARM_UPS), 0.9),

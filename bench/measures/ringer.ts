@@ -46,7 +46,8 @@ if (!isMainThread) {
   const channel_id = (await caller!.rpc('channels.direct', { identity: 'callee' })).channel.id;
   let running = false;
   parentPort!.postMessage('ready', []);
-  parentPort!.on('message', async (order) => {
+  parentPort!.on('message', (order) => void obey(order));
+  const obey = async (order: string) => {
     running = order === 'start';
     if (!running) return;
     const times = [];
@@ -66,5 +67,5 @@ if (!isMainThread) {
       await sleep(PAUSE_MS);
     }
     parentPort!.postMessage(times, []);
-  });
+  };
 }

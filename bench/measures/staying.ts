@@ -17,10 +17,16 @@ export async function measure(): Promise<Report> {
   };
   const [timers, failures] = [[] as NodeJS.Timeout[], [] as Error[]];
 
-  const rowsWritten = async (): Promise<number> =>
-    (
-      await fleet.sql('SELECT sum(n_tup_ins + n_tup_upd + n_tup_del)::int AS rows FROM pg_stat_user_tables')
-    )[0].rows;
+  /** Returns a function that counts the rows, of all tables, that have been written since now. */
+  async function writesFromNow() {
+    const [{ xid }] = await fleet.sql('SELECT pg_current_xact_id()::xid::text AS xid');
+    const tables = await fleet.sql('SELECT relid::regclass::text AS name FROM pg_stat_user_tables');
+    const counts = tables.map(
+      ({ name }) => `(SELECT count(*) FROM ${name} WHERE age(xmin) < age('${xid}'::xid))`,
+    );
+    return async (): Promise<number> =>
+      (await fleet.sql(`SELECT (${counts.join('+')})::int AS rows`))[0].rows;
+  }
 
   async function join(number: number) {
     const socket = await LoadSocket.open(fleet.tenant.origin);
@@ -42,14 +48,13 @@ export async function measure(): Promise<Report> {
     for (const size of SIZES) {
       const joined = timers.length;
       await mapLimit(size - joined, 4, (index) => join(joined + index));
-      // PostgreSQL's counters lag by up to ten seconds.
       await sleep(3 * KEEP_ALIVE_MS);
-      const writtenBefore = await rowsWritten();
+      const writes = await writesFromNow();
       const before = Object.values(pids).map(cpuMs);
       await sleep(SECONDS * 1000);
       const percents = Object.values(pids).map((pid, index) => (cpuMs(pid) - before[index]!) / SECONDS / 10);
       const shares = Object.keys(pids).map((name, index) => [name, `${percents[index]!.toFixed(1)}%`]);
-      const written = ((await rowsWritten()) - writtenBefore) / SECONDS;
+      const written = await writes();
       totals.push({ share: percents.reduce((sum, percent) => sum + percent), written });
       const [{ paths }] = await fleet.sql('SELECT count(*)::int AS paths FROM paths');
       if (paths !== size) failures.push(new Error(`${paths} of ${size} members still have a path.`));
@@ -57,7 +62,7 @@ export async function measure(): Promise<Report> {
       rows.push({
         Members: size,
         ...Object.fromEntries(shares),
-        'Rows written a second': written.toFixed(1),
+        'Rows written': written,
       });
     }
     return {
@@ -65,11 +70,7 @@ export async function measure(): Promise<Report> {
       verdicts: [
         atMost(`${SIZES.at(-1)} idle members, of a core`, totals.at(-1)!.share, 5, '%'),
         // A replica's heartbeat writes the same rows with no members.
-        atMost(
-          'Rows written for each keep-alive',
-          Math.max(0, totals.at(-1)!.written - totals[0]!.written) / (SIZES.at(-1)! / (KEEP_ALIVE_MS / 1000)),
-          0.01,
-        ),
+        atMost('Rows that they write', totals.at(-1)!.written - totals[0]!.written, 0, ' rows'),
       ],
     };
   } finally {

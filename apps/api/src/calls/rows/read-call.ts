@@ -48,7 +48,8 @@ const callWith = (members: string, userIds: string): string => `
 type Selected = Omit<CallRecord, 'audience' | 'takesAudience'> & { audience: SelectedViewer[] };
 
 const ONE_CALL = { id: 'uuid', about: 'uuid[]', requestKeys: 'text[]' } as const;
-const HANDLED = 'ARRAY(SELECT key FROM handled_requests WHERE key = ANY($requestKeys)) AS handled';
+const HANDLED =
+  'ARRAY(SELECT sent FROM unnest($requestKeys) sent WHERE (SELECT true FROM handled_requests WHERE key = sent)) AS handled';
 
 const wholeCall = sql({
   batched: true,

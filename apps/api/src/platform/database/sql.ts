@@ -99,12 +99,16 @@ function castOf(type: SqlType): string {
   return typeof type === 'string' ? type.replace(/^(\w+)\??/, '"$1"') : 'json';
 }
 
-/** `OFFSET 0` keeps the planner from joining whole tables, which it would plan while they are still small. */
+/**
+ * `OFFSET 0` keeps the planner from joining whole tables. The last condition makes it expect one element and not a
+ * hundred, at which a small rise in the estimated cost has it plan every run anew.
+ */
 function batchTextOf(text: string, params: SqlTypes): string {
   const fields = Object.entries(params).map(([name, type]) => `"$${name}" ${castOf(type)}`);
   return `
     SELECT given."$", found.* FROM json_to_recordset($1::json) AS given ("$" int4, ${fields.join()}),
-      LATERAL (SELECT * FROM (${text.replaceAll(PARAMETER, 'given."$$$1"')}) one OFFSET 0) found`;
+      LATERAL (SELECT * FROM (${text.replaceAll(PARAMETER, 'given."$$$1"')}) one OFFSET 0) found
+    WHERE given."$" * 0 = 0`;
 }
 
 async function rowsOfEach(db: Queries, text: string, given: object[]): Promise<unknown[][]> {
