@@ -42,7 +42,7 @@ async function device(token: string) {
     send('register', { media: { audio: true } });
     return got('ready', index);
   };
-  return { socket, send, all, got, register };
+  return { socket, frames, send, all, got, register };
 }
 
 async function inCall(ttl = 3600) {
@@ -70,6 +70,18 @@ describe.concurrent('a Twilio device', () => {
     await telephony.tenant.rest('revokeUser', { identity: from.replace('client:', '') });
     expect((await closed)[0]).toBe(4403);
     await telephony.waitForStatus(callsid, 'completed');
+  });
+
+  test("is told of a ring and of its end in the SDK's frames, and gets none of Carillon's", async () => {
+    const [ada, identity] = [await telephony.callee('ada'), someone('ben')];
+    const ben = await device(telephony.tenant.token(identity));
+    await ben.register();
+    await ada.ring(identity);
+    await ben.got('invite');
+    const { calls } = await ada.rpc('calls.get_calls', {});
+    await ada.rpc('calls.hangup', { call_id: calls[0]!.id });
+    await ben.got('cancel');
+    expect(ben.frames.map(({ type }) => type)).toEqual(['connected', 'ready', 'invite', 'cancel']);
   });
 
   test('that lets go of a ring is not rung by it again', async () => {

@@ -37,7 +37,7 @@ export const LIMITS = {
   legsPerMember: 5,
   /** The audience, which `membersPerCall` does not count. */
   viewersPerCall: 100_000,
-  /** Chat and data messages from one call's audience, on one replica. Each goes to everyone. */
+  /** Chat and data messages from one call's audience, on one replica. */
   audienceMessagesPer10Sec: 20,
   /** Times that one viewer raises or lowers a hand, on one replica. */
   viewerHandsPer10Sec: 10,

@@ -45,6 +45,10 @@ export class VoiceSdkSession extends Session {
       this.#onCallChange();
   }
 
+  override queue(event: CallEvent): void {
+    this.send(event);
+  }
+
   sendFrame(type: string, payload: object = {}): void {
     super.send(JSON.stringify({ type, payload, version: '' }));
   }
