@@ -128,7 +128,7 @@ export class PollRelay implements PollFederation {
     const { accountSid, callId, domain, closedAt } = await this.links.get(peer, link_id, 'home');
     const user = await this.users.lookUp(accountSid, { identity, domain });
     if (!user || closedAt) throw notJoined();
-    const member = await loadJoinedMember(this.db, { accountSid, callId }, user);
+    const member = await loadJoinedMember(this.db, { accountSid, callId, userId: user.id });
     return this.polls.run(name, member, { ...fields, call_id: callId } as RpcArgs<Name>);
   }
 }

@@ -1,5 +1,4 @@
 import { CarillonError } from '@carillon/protocol';
-import type { UserRef } from '../../platform/auth/login.js';
 import type { Queries } from '../../platform/database/database.js';
 import type { CallRules, MemberRights } from '../lifecycle/permissions.js';
 import { memberOf } from '../lifecycle/state.js';
@@ -19,12 +18,11 @@ export function notJoined(): CarillonError {
 /** It reads no other member, so it costs the same in a call of any size. */
 export async function loadJoinedMember(
   db: Queries,
-  { accountSid, callId }: { accountSid: string; callId: string },
-  user: Pick<UserRef, 'id'>,
+  { accountSid, callId, userId }: { accountSid: string; callId: string; userId: string },
 ): Promise<JoinedMember> {
-  const call = await loadCallOfUser(db, callId, user.id);
+  const call = await loadCallOfUser(db, callId, userId);
   const member =
-    call?.accountSid === accountSid && call.status !== 'finished' ? memberOf(call, user.id) : undefined;
+    call?.accountSid === accountSid && call.status !== 'finished' ? memberOf(call, userId) : undefined;
   if (!call || member?.state !== 'joined') throw notJoined();
   return { call, rights: member, legIds: member.legs.map(({ id }) => id) };
 }

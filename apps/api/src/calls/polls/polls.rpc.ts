@@ -53,7 +53,7 @@ export class PollsRpc {
 
   async #member(session: Session, callId: string): Promise<JoinedMember> {
     const { accountSid, user } = session.login;
-    const member = await loadJoinedMember(this.db, { accountSid, callId }, user);
+    const member = await loadJoinedMember(this.db, { accountSid, callId, userId: user.id });
     if (!session.canAccess(member.call)) throw notJoined();
     return member;
   }
