@@ -1,3 +1,4 @@
+export { chunks } from './chunks.js';
 export { iceServers } from './ice-servers.js';
 export { Bus, type Unsubscribe } from './nats/bus.js';
 export { connectNats } from './nats/connect.js';

@@ -1,9 +1,8 @@
 import { SFU } from '@carillon/protocol/internal';
-import { Bus } from '@carillon/service';
+import { Bus, chunks } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import { type Change, changedPeople } from '../calls/change.js';
 import type { ChangeListener } from '../calls/hooks.js';
-import { chunks } from '../platform/chunks.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { type BoundStatement, sql } from '../platform/database/sql.js';
 import { Jobs } from '../platform/jobs/jobs.js';

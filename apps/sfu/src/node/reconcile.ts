@@ -1,5 +1,5 @@
 import { FLEET, pathDigest, remoteWorkerId, type ReplyOf } from '@carillon/protocol/internal';
-import { hasNoResponders } from '@carillon/service';
+import { chunks, hasNoResponders } from '@carillon/service';
 import type { NodeContext } from '../core/context.js';
 import { PipeSender } from '../pipes/pipe-sender.js';
 import type { Path } from '../room/path.js';
@@ -30,10 +30,6 @@ function snapshotOf([id, rooms]: [string, Room[]]): Snapshot {
     paths: rooms.flatMap(({ paths }) => [...paths.values()]),
     pipeSenders: rooms.flatMap((room) => room.pipeSenders.map((sender) => ({ room, sender }))),
   };
-}
-
-function* slices<Item>(items: Item[], size: number): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
 function closeUnlisted({ log }: NodeContext, { id, paths }: Snapshot, isGone: (path: Path) => boolean): void {
@@ -88,7 +84,7 @@ async function checkCalls(context: NodeContext, workerIds: string[], calls: Snap
     reconcilePipes(call, checked, asked);
   }
   const differing = calls.filter(({ id }) => checked.differing.includes(id));
-  for (const paths of slices(
+  for (const paths of chunks(
     differing.flatMap((call) => call.paths),
     PATHS_PER_REQUEST,
   )) {
@@ -126,7 +122,7 @@ export async function reconcile(context: NodeContext, workers: SfuWorker[]): Pro
     workers.flatMap(({ rooms }) => [...rooms.values()]),
     ({ callId }) => callId,
   );
-  for (const batch of slices([...calls], CALLS_PER_REQUEST)) {
+  for (const batch of chunks([...calls], CALLS_PER_REQUEST)) {
     try {
       await checkCalls(
         context,
@@ -135,7 +131,7 @@ export async function reconcile(context: NodeContext, workers: SfuWorker[]): Pro
       );
     } catch (error) {
       if (!hasNoResponders(error)) throw error;
-      for (const few of slices(batch, CALLS_PER_LISTING)) await listPaths(context, few.map(snapshotOf));
+      for (const few of chunks(batch, CALLS_PER_LISTING)) await listPaths(context, few.map(snapshotOf));
     }
   }
 }

@@ -1,7 +1,6 @@
 import { LIVE } from '@carillon/protocol/internal';
-import { Bus, type Unsubscribe } from '@carillon/service';
+import { Bus, chunks, type Unsubscribe } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { chunks } from '../../platform/chunks.js';
 import { Replicas } from '../../platform/replicas.js';
 import { USERS_PER_MESSAGE } from '../../platform/sockets/user-routes.js';
 

@@ -1,8 +1,7 @@
 import type { Signal } from '@carillon/protocol';
 import { type BodyOf, LIVE } from '@carillon/protocol/internal';
-import { Bus } from '@carillon/service';
+import { Bus, chunks } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
-import { chunks } from '../chunks.js';
 import { Replicas } from '../replicas.js';
 import { Runtime } from '../runtime.js';
 import { Sessions } from './sessions.js';
