@@ -94,7 +94,7 @@ const VIEWER_STEP = 0.2;
 
 /**
  * The workers that could take a viewer, best first: in their region, then the least loaded, and of those the nearest to the
- * speakers. One that is full or short of CPU is left out, unless the viewer must move and so adds no load to the fleet.
+ * speakers. One that says it is full or short of CPU is left out, unless the viewer must move and so adds no load to the fleet.
  * Every replica has the same order, and needs no list of the audience.
  */
 export function rankViewerWorkers(
@@ -110,7 +110,8 @@ export function rankViewerWorkers(
     return (node.draining ? [] : workers).flatMap((worker) => {
       const load = viewerLoad(worker, placedOn(worker.id));
       const isFull = load >= 1 || worker.busy;
-      if (isFull && request.ownWorkerIds.length === 0) return [];
+      // A viewer who has just been placed may be in the heartbeat too, so that sum must refuse nobody.
+      if ((worker.busy || viewerLoad(worker) >= 1) && request.ownWorkerIds.length === 0) return [];
       const score = [
         Number(workers.some(({ id }) => isSuspect(id))),
         Number(node.id === request.avoidNode),

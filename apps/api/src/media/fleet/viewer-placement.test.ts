@@ -45,12 +45,19 @@ test("a burst fills the viewers' own region and then the others, exactly to each
         nodes
           .flatMap((one) => (one.region === region && !one.draining ? one.workers! : []))
           .flatMap(({ id, viewers, busy }) => Array<string>(busy ? 0 : LIMIT - viewers!).fill(id));
-      const [placed, near] = [burst(nodes, 1000), places('eu')];
+      const near = places('eu');
+      const placed = burst(nodes, near.length + places('us').length);
       expect(placed.slice(0, near.length).toSorted()).toEqual(near);
       expect(placed.slice(near.length).toSorted()).toEqual(places('us'));
     }),
     seeded,
   );
+});
+
+test('a worker that only seems full comes last, since its heartbeat may count the same viewers', () => {
+  const news = { placedOn: (id: string) => (id === 'a0' ? LIMIT / 2 : 0), isSuspect: () => false };
+  const nodes = [node('a', [{ viewers: LIMIT / 2 }]), node('b', [{ viewers: LIMIT - 1 }], { region: 'us' })];
+  expect(order(nodes, {}, news)).toEqual(['b0', 'a0']);
 });
 
 test('every replica has the same order, however it lists the nodes', async () => {
