@@ -10,7 +10,7 @@ import { type CallRecord, isActive, memberOf, type MemberRecord } from './lifecy
 import { loadCallOfUser } from './rows/read-call.js';
 
 const channelMembership = sql({
-  prepared: true,
+  batched: true,
   params: { channelId: 'uuid', userId: 'uuid' },
   text: 'SELECT FROM channel_members WHERE channel_id = $channelId AND user_id = $userId',
 });
@@ -36,7 +36,7 @@ export async function checkChannelAccess(db: Queries, { login }: Session, channe
   const { meetingId, user } = login;
   const allowed =
     meetingId === null
-      ? (await channelMembership.run(db, { channelId, userId: user.id })) > 0
+      ? (await channelMembership.rows(db, { channelId, userId: user.id })).length > 0
       : meetingId === channelId;
   if (!allowed) throw new CarillonError('forbidden', 'You are not a member of this channel.');
 }

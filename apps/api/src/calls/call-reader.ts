@@ -43,6 +43,10 @@ export class CallReader {
     return found;
   }
 
+  isLarge(id: string): boolean {
+    return this.#kept.has(id);
+  }
+
   /** Takes a record that has been committed. */
   update(call: CallRecord): void {
     if (call.revision > (this.#kept.get(call.id)?.revision ?? Infinity))

@@ -14,6 +14,7 @@ import { ChannelCalls } from './channel-calls.js';
 import { Cleaner } from './cleaner.js';
 import { DataMessages } from './data-messages.js';
 import { CallEngine } from './engine.js';
+import { GroupCommit } from './group-commit.js';
 import { CallHooks } from './hooks.js';
 import { KeepAlive } from './keep-alive.js';
 import { MemberCommands } from './member-commands.js';
@@ -56,6 +57,7 @@ const exported = [
     AudienceUpdates,
     CallReader,
     ChangeWriter,
+    GroupCommit,
     Cleaner,
     KeepAlive,
     Questions,

@@ -7,7 +7,7 @@ import type { ChannelRules } from './lifecycle/commands.js';
 export type LockedChannel = ChannelRules & Pick<Channel, 'accountSid' | 'homeDomain' | 'homeCode'>;
 
 const lockedRow = sql({
-  prepared: true,
+  batched: true,
   params: { id: 'uuid', accountSid: 'text' },
   columns: {
     kind: 'Kind',

@@ -1,14 +1,16 @@
 import { CarillonError } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../platform/batcher.js';
-import { Database, type Queries, transaction } from '../platform/database/database.js';
+import { Database, type Queries } from '../platform/database/database.js';
+import { claim } from '../platform/database/shared-transaction.js';
 import { sql } from '../platform/database/sql.js';
 import { KeyedMutex } from '../platform/keyed-mutex.js';
 import { Replicas } from '../platform/replicas.js';
 import { type CallRead, CallReader } from './call-reader.js';
-import { ChangeWriter, type Written } from './change-writer.js';
+import type { PendingChange } from './change-writer.js';
 import type { Change } from './change.js';
 import { lockChannel, type LockedChannel } from './channel-lock.js';
+import { GroupCommit, type Prepare } from './group-commit.js';
 import { CallHooks, type ForwardedCommand } from './hooks.js';
 import { hasAudience } from './lifecycle/audience-rules.js';
 import type { CallStart, Command } from './lifecycle/commands.js';
@@ -35,12 +37,15 @@ interface Request {
 /** What came of one request in a transaction. Undefined if it was applied. */
 type Outcome = CarillonError | ForwardedCommand | undefined;
 
+/** Gives a request's result, after the commit. */
+type Reply = () => Promise<CallRecord>;
+
 /** So that a transaction holds the call's lock for milliseconds. */
 const MOST_TOGETHER = 200;
 
 /** The subquery takes the lock first, so that the time is read after any wait for it. */
 const lockCall = sql({
-  prepared: true,
+  batched: true,
   params: { id: 'uuid', accountSid: 'text' },
   columns: { now: 'timestamptz' },
   text: `
@@ -49,7 +54,7 @@ const lockCall = sql({
 });
 
 const lockLiveCall = sql({
-  prepared: true,
+  batched: true,
   params: { channelId: 'uuid', requestKey: 'text?' },
   columns: { id: 'uuid?', handledIn: 'uuid?', now: 'timestamptz' },
   text: `
@@ -65,6 +70,12 @@ function readOf(targets: [CallTarget, ...CallTarget[]]): CallRead {
   };
 }
 
+function replyWith(call: CallRecord, outcome?: Outcome): Reply {
+  return typeof outcome === 'function'
+    ? outcome
+    : () => (outcome ? Promise.reject(outcome) : Promise.resolve(call));
+}
+
 function usersNamedBy(command: Command): string[] {
   if (command.type === 'apply_settings') return command.settings.hostIds;
   if (command.type === 'set_many_tracks') return command.legs.map(({ userId }) => userId);
@@ -78,8 +89,8 @@ function usersNamedBy(command: Command): string[] {
 export class CallEngine {
   /** Commands for one call wait here, not on its row lock, where each would hold a database connection. */
   readonly #mutex = new KeyedMutex();
-  readonly #together = new Batcher<Request, () => Promise<CallRecord>>(async (requests) => {
-    const replies: (() => Promise<CallRecord>)[] = [];
+  readonly #together = new Batcher<Request, Reply>(async (requests) => {
+    const replies: Reply[] = [];
     while (replies.length < requests.length)
       replies.push(
         ...(await this.#commit(requests.slice(replies.length, replies.length + MOST_TOGETHER), true)),
@@ -91,7 +102,7 @@ export class CallEngine {
     private readonly db: Database,
     private readonly hooks: CallHooks,
     private readonly reader: CallReader,
-    private readonly writer: ChangeWriter,
+    private readonly commits: GroupCommit,
     private readonly replicas: Replicas,
   ) {}
 
@@ -107,41 +118,39 @@ export class CallEngine {
 
   /**
    * As `run`, for a `kind` of command that a crowd gives at once, such as joining. Those that come while the call is busy
-   * share its next transaction, and each succeeds or fails by itself. So `decide` must write nothing.
+   * share its next transaction, and one that comes alone may share another call's. Each succeeds or fails by itself. So
+   * `decide` must write nothing, and may run twice.
    */
   async runTogether(kind: string, target: CallTarget, decide: Decide): Promise<CallRecord> {
     return (await this.#together.add(`${kind} ${target.accountSid} ${target.id}`, { target, decide }))();
   }
 
-  /** Starts a call in the channel. If the channel has a live call already, runs a command on that instead. */
+  /**
+   * Starts a call in the channel. If the channel has a live call already, runs a command on that instead. With `together`,
+   * both functions are under the terms of `runTogether`.
+   */
   async runInChannel(
     target: CallTarget,
     start: (channel: LockedChannel, tx: Queries) => Promise<CallStart>,
     decide: Decide,
+    { together = false }: { together?: boolean } = {},
   ): Promise<CallRecord> {
     const { accountSid, id, requestKey } = target;
-    const result = await this.#transaction(id, async (tx): Promise<Written | ForwardedCommand> => {
+    const [reply] = await this.#transaction(id, together, async (tx) => {
       const channel = await lockChannel(tx, accountSid, id);
       const live = await lockLiveCall.row(tx, { channelId: id, requestKey: requestKey ?? null });
       const [callId, now] = [live.handledIn ?? live.id, live.now.getTime()];
-      if (callId) {
-        const { outcomes, ...written } = await this.#apply(
-          tx,
-          [{ target: { ...target, id: callId }, decide }],
-          now,
-          false,
-        );
-        return typeof outcomes[0] === 'function' ? outcomes[0] : written;
-      }
+      if (callId) return this.#apply(tx, [{ target: { ...target, id: callId }, decide }], now, false);
       const newCall = { ...(await start(channel, tx)), takesAudience: !this.replicas.mixed };
       const forwarded = this.hooks.get('federation').forwardStart(channel, newCall, requestKey);
-      if (forwarded) return forwarded;
+      if (forwarded) return { result: [forwarded] };
       const change = { ...startCall(newCall, now), before: undefined, commands: [] };
-      return this.writer.write(tx, change, now, requestKey ? [requestKey] : []);
+      return {
+        result: [replyWith(change.call)],
+        pending: { change, now, requestKeys: requestKey ? [requestKey] : [] },
+      };
     });
-    if (typeof result === 'function') return result();
-    result.afterCommit?.();
-    return result.call;
+    return reply!();
   }
 
   /** Runs `change` with the channel locked, and gives the command that it returns to the live call, if there is one. */
@@ -150,34 +159,29 @@ export class CallEngine {
     change: (channel: LockedChannel, tx: Queries) => Promise<Command>,
   ): Promise<void> {
     const { accountSid, id } = target;
-    const result = await this.#transaction(id, async (tx) => {
+    const [reply] = await this.#transaction(id, false, async (tx) => {
       const command = await change(await lockChannel(tx, accountSid, id), tx);
       const live = await lockLiveCall.row(tx, { channelId: id, requestKey: null });
-      if (!live.id) return undefined;
+      if (!live.id) return { result: [] };
       const request = { target: { accountSid, id: live.id, whole: true }, decide: () => command };
       return this.#apply(tx, [request], live.now.getTime(), false);
     });
-    result?.afterCommit?.();
-    if (typeof result?.outcomes[0] === 'function') await result.outcomes[0]();
+    await reply?.();
   }
 
-  #transaction<Result>(id: string, work: (tx: Queries) => Promise<Result>): Promise<Result> {
-    return this.#mutex.run(id, () => transaction(this.db, work));
+  #transaction(id: string, mayShare: boolean, prepare: Prepare<Reply[]>): Promise<Reply[]> {
+    return this.#mutex.run(id, () => (mayShare ? this.commits.shared(prepare) : this.commits.alone(prepare)));
   }
 
-  /** Returns a function for each request that it has dealt with, which gives that request's result. */
-  async #commit(requests: Request[], together: boolean): Promise<(() => Promise<CallRecord>)[]> {
+  /** Returns a reply for each request that it has dealt with. */
+  #commit(requests: Request[], together: boolean): Promise<Reply[]> {
     const { target } = requests[0]!;
-    const { call, outcomes, afterCommit } = await this.#transaction(target.id, async (tx) => {
+    // A crowd's transaction is long, and would hold up the rings that shared it.
+    const mayShare = together && requests.length === 1 && !this.reader.isLarge(target.id);
+    return this.#transaction(target.id, mayShare, async (tx) => {
       const [locked] = await lockCall.rows(tx, target);
       return this.#apply(tx, requests, locked?.now.getTime() ?? Date.now(), together);
     });
-    afterCommit?.();
-    return outcomes.map((outcome) =>
-      typeof outcome === 'function'
-        ? outcome
-        : () => (outcome ? Promise.reject(outcome) : Promise.resolve(call)),
-    );
   }
 
   /** Applies the first request, and as many more as can share its change. The call is locked. */
@@ -186,8 +190,9 @@ export class CallEngine {
     requests: Request[],
     now: number,
     together: boolean,
-  ): Promise<Written & { outcomes: Outcome[] }> {
+  ): Promise<{ result: Reply[]; pending: PendingChange }> {
     const read = readOf(requests.map(({ target }) => target) as [CallTarget]);
+    claim(tx, read.id);
     const { call, handled } = await this.reader.load(tx, read);
     const change: Change = { before: call, call, commands: [], events: [], subjects: [], viewerEvents: [] };
     const [outcomes, requestKeys, known] = [[] as Outcome[], [] as string[], new Set(read.about)];
@@ -209,7 +214,10 @@ export class CallEngine {
       // Phones, pushes and peers follow each step of the other calls.
       if (!hasAudience(change.call) || change.call.status === 'finished') break;
     }
-    return { ...(await this.writer.write(tx, change, now, requestKeys)), outcomes };
+    return {
+      result: outcomes.map((outcome) => replyWith(change.call, outcome)),
+      pending: { change, now, requestKeys },
+    };
   }
 
   /** Adds one command's transition to the change. `known` has the users whose entries in the audience have been read. */

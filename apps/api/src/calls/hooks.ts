@@ -7,6 +7,7 @@ import type {
 } from '@carillon/protocol';
 import { Injectable } from '@nestjs/common';
 import type { Login, UserRef } from '../platform/auth/login.js';
+import type { RowWrite } from '../platform/database/combined-writes.js';
 import type { Queries } from '../platform/database/database.js';
 import type { BoundStatement } from '../platform/database/sql.js';
 import { Hooks } from '../platform/hooks.js';
@@ -38,7 +39,7 @@ export interface ChangeListener {
 
 export interface EventOutbox {
   /** The statements that store the events in the change's transaction. */
-  writes(accountSid: string, events: AddressedEvent[]): BoundStatement[];
+  writes(accountSid: string, events: AddressedEvent[]): RowWrite[];
   /** Called after the commit. */
   send(accountSid: string, events: AddressedEvent[]): void;
 }
@@ -99,7 +100,7 @@ export interface CallTelephony {
 export class CallHooks extends Hooks<{
   outbox: EventOutbox;
   /** The statements that store the events in the change's transaction. */
-  sideEventWrites: (accountSid: string, callId: string, events: SideEvent[]) => BoundStatement[];
+  sideEventWrites: (accountSid: string, callId: string, events: SideEvent[]) => RowWrite[];
   listeners: ChangeListener[];
   /** Of these ringing users, those whose push a provider has accepted, and those whose push is still queued. */
   pushProgress: (

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { LIVE_CONNECTIONS } from '../directory/users/connections.js';
 import { type NamedUser, userRef } from '../directory/users/user-ref.js';
 import type { Queries } from '../platform/database/database.js';
+import { claim } from '../platform/database/shared-transaction.js';
 import { sql } from '../platform/database/sql.js';
 import { newId } from '../platform/ids.js';
 import { Runtime } from '../platform/runtime.js';
@@ -21,24 +22,25 @@ const reachableUsers = sql({
   text: `SELECT id FROM users u WHERE id = ANY($userIds) AND ${REACHABLE}`,
 });
 
-const channelUsers = sql({
-  prepared: true,
-  params: { channelId: 'uuid' },
+/** Without this lock, two calls that ring one user at once would both find them free. */
+const lockOf = (userId: string): string => `pg_advisory_xact_lock(hashtextextended(${userId}::text, 0))`;
+
+const lockUser = sql({ prepared: true, params: { userId: 'uuid' }, text: `SELECT ${lockOf('$userId')}` });
+
+const lockCallees = sql({
+  batched: true,
+  params: { channelId: 'uuid', callerId: 'uuid?' },
   columns: { id: 'uuid', identity: 'text', domain: 'text', name: 'text?', guest: 'bool', picture: 'text?' },
   text: `
-    SELECT id, identity, domain, name, guest, picture FROM channel_members JOIN users ON id = user_id
-    WHERE channel_id = $channelId ORDER BY id`,
-});
-
-const lockUser = sql({
-  prepared: true,
-  params: { userId: 'text' },
-  text: 'SELECT pg_advisory_xact_lock(hashtextextended($userId, 0))',
+    SELECT callee.* FROM (
+      SELECT id, identity, domain, name, guest, picture FROM channel_members JOIN users ON id = user_id
+      WHERE channel_id = $channelId AND id IS DISTINCT FROM $callerId ORDER BY id OFFSET 0) callee,
+      LATERAL ${lockOf('callee.id')}`,
 });
 
 /** With call waiting, a user can be rung while in one other call. */
 const userAvailability = sql({
-  prepared: true,
+  batched: true,
   params: { userId: 'uuid' },
   columns: { reachable: 'bool', busy: 'bool' },
   text: `
@@ -74,21 +76,28 @@ export class Rings {
   ): Promise<CallStart> {
     const rings: Ring[] = [];
     if (channel.kind === 'direct') {
-      for (const user of await channelUsers.rows(db, { channelId: channel.id }))
-        if (user.id !== caller?.user.id) rings.push(await this.ring(db, user, params));
+      const callees = await lockCallees.rows(db, {
+        channelId: channel.id,
+        callerId: caller?.user.id ?? null,
+      });
+      for (const user of callees) rings.push(await this.#ringLocked(db, user, params));
     }
     return { id: newId(), accountSid: channel.accountSid, channel, type, caller, rings };
   }
 
   async ring(db: Queries, user: NamedUser, params: Params): Promise<Ring> {
+    if (!user.domain) await lockUser.run(db, { userId: user.id });
+    return this.#ringLocked(db, user, params);
+  }
+
+  async #ringLocked(db: Queries, user: NamedUser, params: Params): Promise<Ring> {
     const availability = user.domain ? 'offline' : await this.#availability(db, user);
     const timeoutMs = Math.round(this.runtime.settings.CARILLON_RING_TIMEOUT_SEC * 1000);
     return { user: userRef(user), availability, timeoutMs, params: new URLSearchParams(params).toString() };
   }
 
   async #availability(db: Queries, user: NamedUser): Promise<Ring['availability']> {
-    // Without the lock, two calls that ring one user at once would both find them free.
-    await lockUser.run(db, { userId: user.id });
+    claim(db, user.id);
     const { busy, reachable } = await userAvailability.row(db, { userId: user.id });
     return busy ? 'busy' : reachable ? 'available' : 'offline';
   }

@@ -1,30 +1,26 @@
 // A stay is one member's unbroken time in a call. Attendance lists stays, and usage adds them up.
 import type { MemberKind, Reason, Role } from '@carillon/protocol';
 import type { Settings } from '@carillon/service';
-import { type BoundStatement, json, sql } from '../platform/database/sql.js';
+import { rowsLike, type RowWrite, rowWriter } from '../platform/database/combined-writes.js';
 import { type Change, changedPeople } from './change.js';
 import { memberKind, roleOf } from './lifecycle/permissions.js';
 import type { CallRecord, MemberRecord } from './lifecycle/state.js';
+import { isoTime } from './lifecycle/views.js';
 
-const openStays = sql({
-  params: {
-    accountSid: 'text',
-    callId: 'uuid',
-    rows: json<{ user_id: string; kind: MemberKind; role: Role; joined_at: Date }[]>(),
-  },
-  text: `
-    INSERT INTO stays (account_sid, call_id, user_id, kind, role, joined_at)
-    SELECT $accountSid, $callId, user_id, kind, role, joined_at FROM json_populate_recordset(NULL::stays, $rows)
-    ON CONFLICT DO NOTHING`,
-});
+interface Stay {
+  call_id: string;
+  user_id: string;
+}
 
-const closeStays = sql({
-  params: { callId: 'uuid', rows: json<{ user_id: string; left_at: Date; reason: Reason | null }[]>() },
-  text: `
-    UPDATE stays s SET left_at = greatest(s.joined_at, ended.left_at), reason = ended.reason
-    FROM json_populate_recordset(NULL::stays, $rows) ended
-    WHERE s.call_id = $callId AND s.user_id = ended.user_id AND s.left_at IS NULL`,
-});
+const openStays = rowWriter<Stay & { account_sid: string; kind: MemberKind; role: Role; joined_at: string }>(`
+  INSERT INTO stays (account_sid, call_id, user_id, kind, role, joined_at)
+  SELECT account_sid, call_id, user_id, kind, role, joined_at FROM json_populate_recordset(NULL::stays, $rows)
+  ON CONFLICT DO NOTHING`);
+
+const closeStays = rowWriter<Stay & { left_at: string; reason: Reason | null }>(`
+  UPDATE stays s SET left_at = greatest(s.joined_at, ended.left_at), reason = ended.reason
+  FROM ${rowsLike('stays')} ended
+  WHERE s.call_id = ended.call_id AND s.user_id = ended.user_id AND s.left_at IS NULL`);
 
 /** A caller is `joined` while their call rings, but their stay begins at the answer. */
 function isStaying(call: CallRecord | undefined, member: MemberRecord | undefined): boolean {
@@ -52,7 +48,7 @@ export function silenceMsOf(settings: Settings): number {
 }
 
 /** The statements that begin and end a change's stays. */
-export function stayWrites(change: Change, now: number, silenceMs: number): BoundStatement[] {
+export function stayWrites(change: Change, now: number, silenceMs: number): RowWrite[] {
   const { before, call } = change;
   // An answer begins the stay of a caller, who has not changed.
   const answered = before?.status === 'ringing' && call.status === 'ongoing';
@@ -62,22 +58,20 @@ export function stayWrites(change: Change, now: number, silenceMs: number): Boun
   const opened = people
     .filter(({ was, member }) => isStaying(call, member) && !isStaying(before, was))
     .map(({ member }) => ({
+      account_sid: call.accountSid,
+      call_id: call.id,
       user_id: member.user.id,
       kind: memberKind(member),
       role: roleOf(call, member),
-      joined_at: new Date(now),
+      joined_at: isoTime(now),
     }));
   const closed = people
     .filter(({ was, member }) => isStaying(before, was) && !isStaying(call, member))
     .map(({ member }) => ({
+      call_id: call.id,
       user_id: member.user.id,
-      left_at: new Date(Math.min(endOfStay(change, member, now, silenceMs), call.finishedAt ?? now)),
+      left_at: isoTime(Math.min(endOfStay(change, member, now, silenceMs), call.finishedAt ?? now)),
       reason: member.reason,
     }));
-  return [
-    ...(opened.length > 0
-      ? [openStays.bind({ accountSid: call.accountSid, callId: call.id, rows: opened })]
-      : []),
-    ...(closed.length > 0 ? [closeStays.bind({ callId: call.id, rows: closed })] : []),
-  ];
+  return [...openStays(opened), ...closeStays(closed)];
 }

@@ -24,6 +24,7 @@ const ORPHAN_SWEEP_MS = 30_000;
 const PATHS_PER_REQUEST = 1000;
 
 const anyPathOfLegs = sql({
+  batched: true,
   params: { legIds: 'text[]' },
   text: 'SELECT FROM paths WHERE leg_id = ANY($legIds)',
 });

@@ -26,6 +26,11 @@ function isDatabaseOutage(error: unknown, depth = 0): boolean {
   );
 }
 
+/** Whether the database is down or silent. A deadlock is not that, though callers are told to retry for both. */
+export function isOutage(error: unknown): boolean {
+  return isDatabaseOutage(error) && !/^40...$/.test(String((error as { code?: unknown }).code));
+}
+
 /**
  * As `describeError`, but a database outage becomes `unavailable`, which callers may retry, and is not logged as a bug.
  */

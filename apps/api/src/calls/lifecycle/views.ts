@@ -5,10 +5,15 @@ import { type CallRules, memberKind, permissionsOf, permittedTracks, roleOf } fr
 import { type CallRecord, isActive, memberOf, type MemberRecord, viewerOf } from './state.js';
 import { isTwoParty } from './two-party.js';
 
+/** A change has the same few times in each of its rows and events. */
+const recentTimes = new Map<number, string>();
+
 export function isoTime(time: number): string;
 export function isoTime(time: number | null): string | null;
 export function isoTime(time: number | null): string | null {
-  return time === null ? null : new Date(time).toISOString();
+  if (time === null) return null;
+  if (recentTimes.size > 1000) recentTimes.clear();
+  return recentTimes.get(time) ?? recentTimes.set(time, new Date(time).toISOString()).get(time)!;
 }
 
 export function isUser(person: Person | null, user: UserRef | undefined): boolean {

@@ -1,7 +1,7 @@
 // Maps a viewer between their row and the record that the life-cycle works on.
 import { searchTextOf } from '../../directory/users/search-text.js';
 import type { UserRef } from '../../platform/auth/login.js';
-import { type BoundStatement, json, sql } from '../../platform/database/sql.js';
+import { rowsLike, type RowWrite, rowWriter } from '../../platform/database/combined-writes.js';
 import { type Change, changedViewers } from '../change.js';
 import { callNameOf } from '../lifecycle/call-names.js';
 import { newMember } from '../lifecycle/draft.js';
@@ -25,22 +25,18 @@ export function viewerRecord({ record, user, aliveAt }: SelectedViewer): MemberR
 
 const COLUMNS = ['leg_id', 'joined_at', 'alive_at', 'hand_raised_at', 'name', 'search_text', 'record'];
 
-const upsertViewers = sql({
-  params: { callId: 'uuid', rows: json<object[]>() },
-  text: `
-    INSERT INTO viewers (call_id, user_id, ${COLUMNS.join()})
-    SELECT $callId, user_id, ${COLUMNS.join()} FROM json_populate_recordset(NULL::viewers, $rows)
-    ON CONFLICT (call_id, user_id) DO UPDATE SET ${COLUMNS.map((column) => `${column} = excluded.${column}`).join()}`,
-});
+const upsertViewers = rowWriter(`
+  INSERT INTO viewers (call_id, user_id, ${COLUMNS.join()})
+  SELECT call_id, user_id, ${COLUMNS.join()} FROM json_populate_recordset(NULL::viewers, $rows)
+  ON CONFLICT (call_id, user_id) DO UPDATE SET ${COLUMNS.map((column) => `${column} = excluded.${column}`).join()}`);
 
-const deleteViewers = sql({
-  params: { callId: 'uuid', userIds: 'uuid[]' },
-  text: 'DELETE FROM viewers WHERE call_id = $callId AND user_id = ANY($userIds)',
-});
+const deleteViewers = rowWriter<{ call_id: string; user_id: string }>(`
+  DELETE FROM viewers v USING ${rowsLike('viewers')} gone WHERE (v.call_id, v.user_id) = (gone.call_id, gone.user_id)`);
 
-function rowOf({ user, ...record }: MemberRecord): object {
+function rowOf(callId: string, { user, ...record }: MemberRecord): object {
   const dateOf = (time: number | null): Date | null => (time === null ? null : new Date(time));
   return {
+    call_id: callId,
     user_id: user.id,
     leg_id: record.legs[0]?.id ?? null,
     joined_at: dateOf(record.joinedAt ?? 0),
@@ -53,12 +49,12 @@ function rowOf({ user, ...record }: MemberRecord): object {
   };
 }
 
-export function viewerWrites(change: Change): BoundStatement[] {
+export function viewerWrites(change: Change): RowWrite[] {
   const { before, call } = change;
-  const rows = changedViewers(change).map(({ member }) => rowOf(member));
+  const rows = changedViewers(change).map(({ member }) => rowOf(call.id, member));
   const userIds = (before?.audience ?? []).map(({ user }) => user.id).filter((id) => !viewerOf(call, id));
   return [
-    ...(rows.length > 0 ? [upsertViewers.bind({ callId: call.id, rows })] : []),
-    ...(userIds.length > 0 ? [deleteViewers.bind({ callId: call.id, userIds })] : []),
+    ...upsertViewers(rows),
+    ...deleteViewers(userIds.map((user_id) => ({ call_id: call.id, user_id }))),
   ];
 }

@@ -1,10 +1,12 @@
 // Writes what a command changed. Every command pays for this, so it is one SQL statement, where the Prisma client would
 // send one for each table.
 import { isDeepStrictEqual } from 'node:util';
+import { type RowWrite, rowWriter } from '../../platform/database/combined-writes.js';
 import type { Queries } from '../../platform/database/database.js';
-import { type BoundStatement, columnOf, json, sql } from '../../platform/database/sql.js';
+import { columnOf, sql } from '../../platform/database/sql.js';
 import { type Change, changedMembers } from '../change.js';
 import { callNameOf } from '../lifecycle/call-names.js';
+import { isoTime } from '../lifecycle/views.js';
 import { type AnyTable, type CallRow, CALLS, type LegRow, LEGS, type MemberRow, MEMBERS } from './tables.js';
 import { viewerWrites } from './viewer-rows.js';
 
@@ -12,7 +14,7 @@ import { viewerWrites } from './viewer-rows.js';
 export const LARGE_CALL = 16;
 
 /** It names its columns, so it leaves alone any that a newer release has added. */
-function upsertInto<Row extends object>({ name, key, fields }: AnyTable): (rows: Row[]) => BoundStatement[] {
+function upsertInto<Row extends object>({ name, key, fields }: AnyTable): (rows: Row[]) => RowWrite[] {
   const entries = Object.entries(fields).map(([field, mapping]) => ({
     field: field as keyof Row,
     column: columnOf(field),
@@ -22,20 +24,18 @@ function upsertInto<Row extends object>({ name, key, fields }: AnyTable): (rows:
   const changes = columns
     .filter((column) => !key.includes(column))
     .map((column) => `${column} = excluded.${column}`);
-  const statement = sql({
-    params: { rows: json<object[]>() },
-    text: `
-      INSERT INTO ${name} (${columns.join()})
-      SELECT ${columns.join()} FROM json_populate_recordset(NULL::${name}, $rows)
-      ON CONFLICT (${key.join()}) DO UPDATE SET ${changes.join()}`,
-  });
+  const write = rowWriter(`
+    INSERT INTO ${name} (${columns.join()})
+    SELECT ${columns.join()} FROM json_populate_recordset(NULL::${name}, $rows)
+    ON CONFLICT (${key.join()}) DO UPDATE SET ${changes.join()}`);
   const stored = (row: Row): object => {
     const values: Record<string, unknown> = {};
+    // A column that is left out is null, and costs nothing to parse.
     for (const { field, column, isTime } of entries)
-      values[column] = isTime && row[field] !== null ? new Date(row[field] as number) : row[field];
+      if (row[field] !== null) values[column] = isTime ? isoTime(row[field] as number) : row[field];
     return values;
   };
-  return (rows) => (rows.length > 0 ? [statement.bind({ rows: rows.map(stored) })] : []);
+  return (rows) => write(rows.map(stored));
 }
 
 const upsert = {
@@ -49,7 +49,7 @@ function differs(was: object | undefined, is: object, ignored: object = {}): boo
 }
 
 /** The statements that write the rows that differ. It raises the call's `revision` if it must. */
-export function callWrites(change: Change, now: number): BoundStatement[] {
+export function callWrites(change: Change, now: number): RowWrite[] {
   const { before, call } = change;
   const changed = changedMembers(change);
   const isLarge = call.members.length >= LARGE_CALL;

@@ -110,6 +110,7 @@ export class JoiningRpc {
         this.#refuseIfOverloaded(session, live.id);
         return this.#join(tx, live, attempt, false);
       },
+      { together: true },
     );
     if (hasAudience(call) && call.status !== 'finished') this.#liveCalls.set(target.id, call.id);
     return this.#reply(call, attempt);

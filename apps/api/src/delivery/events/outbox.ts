@@ -7,8 +7,9 @@ import { LRUCache } from 'lru-cache';
 import { forIntegrators } from '../../calls/chat-in-events.js';
 import type { EventOutbox } from '../../calls/hooks.js';
 import type { AddressedEvent } from '../../calls/recipients.js';
+import { type RowWrite, rowWriter } from '../../platform/database/combined-writes.js';
 import { Database } from '../../platform/database/database.js';
-import { type BoundStatement, json, sql, type ValuesOf } from '../../platform/database/sql.js';
+import { json, sql, type ValuesOf } from '../../platform/database/sql.js';
 import { Jobs } from '../../platform/jobs/jobs.js';
 import { Scheduler } from '../../platform/jobs/scheduler.js';
 import { metrics } from '../../platform/metrics.js';
@@ -31,15 +32,11 @@ const COMMIT_LAG_MS = 3000;
 /** An audience of this size is stored once for all the events of a change that have it. */
 const LARGE_AUDIENCE = 20;
 
-const insertEvents = sql({
-  params: {
-    accountSid: 'text',
-    rows: json<(AddressedEvent & { call_id: string; sequence: number; audience_of: number | null })[]>(),
-  },
-  text: `
-    INSERT INTO outbox (call_id, sequence, account_sid, audience, audience_of, event)
-    SELECT call_id, sequence, $accountSid, audience, audience_of, event FROM json_populate_recordset(NULL::outbox, $rows)`,
-});
+const insertEvents = rowWriter<
+  AddressedEvent & { call_id: string; sequence: number; account_sid: string; audience_of: number | null }
+>(`
+  INSERT INTO outbox (call_id, sequence, account_sid, audience, audience_of, event)
+  SELECT call_id, sequence, account_sid, audience, audience_of, event FROM json_populate_recordset(NULL::outbox, $rows)`);
 
 const overdueEvents = sql({
   text: `SELECT FROM outbox WHERE NOT stored AND created_at < now() - interval '${SWEEP_MS} ms'`,
@@ -90,14 +87,19 @@ function withAudiences(rows: ValuesOf<typeof STORED_EVENT>[]): (QueuedEvent & { 
   return rows.map((row) => ({ ...row, audience: audiences.get(row.audienceKey) ?? [] }));
 }
 
-/** Another replica may be marking the same rows. The sweep finds any that are skipped here and stay unmarked. */
+/**
+ * Another replica may be marking the same rows. The sweep finds any that are skipped here and stay unmarked. With `NOT stored`,
+ * the planner would read the index of all pending events for each call.
+ */
 const markStored = sql({
-  params: { callIds: 'uuid[]', versions: 'int4[]' },
+  params: { ranges: json<({ id: string } & VersionRange)[]>() },
   prepared: true,
   text: `
     UPDATE outbox SET stored = true WHERE ctid = ANY(ARRAY(
-      SELECT o.ctid FROM unnest($callIds, $versions) AS m(id, version), LATERAL (
-        SELECT ctid FROM outbox WHERE call_id = m.id AND sequence <= m.version AND NOT stored FOR UPDATE SKIP LOCKED) o))`,
+      SELECT o.ctid FROM json_to_recordset($ranges) AS m(id uuid, first int4, last int4), LATERAL (
+        SELECT ctid FROM outbox WHERE call_id = m.id AND sequence BETWEEN m.first AND m.last AND stored IS NOT TRUE
+        FOR UPDATE SKIP LOCKED) o
+      WHERE m.first * 0 = 0))`,
 });
 
 const deleteOldEvents = sql({
@@ -106,6 +108,11 @@ const deleteOldEvents = sql({
 });
 
 const databaseTime = sql({ columns: { now: 'timestamptz' }, text: 'SELECT now()' });
+
+interface VersionRange {
+  first: number;
+  last: number;
+}
 
 interface QueuedEvent extends AddressedEvent {
   accountSid: string;
@@ -125,8 +132,8 @@ export class Outbox implements EventOutbox {
   readonly #draining = new Map<string, { known: QueuedEvent[]; more: boolean }>();
   /** Each call's last version that this replica has sent to sockets, and has published or queued for JetStream. */
   readonly #sentUpTo = new LRUCache<string, number>({ max: 10_000 });
-  /** Each call's last version that JetStream has acknowledged, until its rows are marked `stored`. */
-  readonly #unmarked = new Map<string, number>();
+  /** Each call's versions that JetStream has acknowledged, until their rows are marked `stored`. */
+  readonly #unmarked = new Map<string, VersionRange>();
   readonly #marking: Loop;
   #streamReady = false;
   /** Whether the last sweep found overdue events. */
@@ -168,7 +175,7 @@ export class Outbox implements EventOutbox {
   }
 
   /** The statement that stores a change's events, if it has any. */
-  writes(accountSid: string, events: AddressedEvent[]): BoundStatement[] {
+  writes(accountSid: string, events: AddressedEvent[]): RowWrite[] {
     const storedAt = new Map<string[], number>();
     const rows = events.map(({ audience, event }) => {
       const [sequence, audience_of = null] = [event.call.version, storedAt.get(audience)];
@@ -178,12 +185,13 @@ export class Outbox implements EventOutbox {
       return {
         call_id: event.call.id,
         sequence,
+        account_sid: accountSid,
         audience: audience_of === null ? audience : [],
         audience_of,
         event,
       };
     });
-    return rows.length > 0 ? [insertEvents.bind({ accountSid, rows })] : [];
+    return insertEvents(rows);
   }
 
   /** Call it once the transaction that wrote the events has committed. */
@@ -256,7 +264,11 @@ export class Outbox implements EventOutbox {
         if (!pending) return true;
         for (const { event } of await forIntegrators(this.db, pending.accountSid, [pending]))
           await this.#publish(pending.accountSid, event);
-        this.#unmarked.set(callId, pending.event.call.version);
+        const last = pending.event.call.version;
+        this.#unmarked.set(callId, {
+          first: Math.min(last, this.#unmarked.get(callId)?.first ?? last),
+          last,
+        });
         this.#marking.wake();
       }
     } catch (err) {
@@ -274,7 +286,7 @@ export class Outbox implements EventOutbox {
   async #readPending(callId: string, state: { known: QueuedEvent[]; more: boolean }): Promise<void> {
     state.more = false;
     const pending = withAudiences(
-      await unstoredOfCall.rows(this.db, { callId, after: this.#unmarked.get(callId) ?? 0 }),
+      await unstoredOfCall.rows(this.db, { callId, after: this.#unmarked.get(callId)?.last ?? 0 }),
     );
     this.#broadcast(pending.filter(({ isRecent }) => isRecent));
     // `send` may have queued some of these during the read. That is harmless, because JetStream drops duplicates.
@@ -288,11 +300,12 @@ export class Outbox implements EventOutbox {
     const marks = [...this.#unmarked];
     // No other replica sends a stored event to sockets.
     await this.live.relayed;
-    await markStored.run(this.db, {
-      callIds: marks.map(([id]) => id),
-      versions: marks.map(([, version]) => version),
-    });
-    for (const [id, version] of marks) if (this.#unmarked.get(id) === version) this.#unmarked.delete(id);
+    await markStored.run(this.db, { ranges: marks.map(([id, range]) => ({ id, ...range })) });
+    for (const [id, range] of marks) {
+      const now = this.#unmarked.get(id);
+      if (now === range) this.#unmarked.delete(id);
+      else if (now?.first === range.first) now.first = Math.min(now.last, range.last + 1);
+    }
   }
 
   async #publish(accountSid: string, event: CallEvent): Promise<void> {

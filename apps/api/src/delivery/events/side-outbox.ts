@@ -3,8 +3,9 @@ import { Bus, Loop } from '@carillon/service';
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
 import { Injectable } from '@nestjs/common';
 import type { SideEvent } from '../../calls/hooks.js';
+import { type RowWrite, rowWriter } from '../../platform/database/combined-writes.js';
 import { Database } from '../../platform/database/database.js';
-import { type BoundStatement, json, sql } from '../../platform/database/sql.js';
+import { sql } from '../../platform/database/sql.js';
 import { Scheduler } from '../../platform/jobs/scheduler.js';
 import { Replicas } from '../../platform/replicas.js';
 import { Outbox } from './outbox.js';
@@ -15,12 +16,9 @@ const HELP_AFTER_SEC = 30;
 const EVENTS_PER_READ = 500;
 const ACK_TIMEOUT_MS = 1500;
 
-const insertEvents = sql({
-  params: { accountSid: 'text', callId: 'uuid', bodies: json<string[]>() },
-  text: `
-    INSERT INTO side_outbox (account_sid, call_id, body)
-    SELECT $accountSid, $callId, body FROM json_array_elements_text($bodies) WITH ORDINALITY AS event (body, n) ORDER BY n`,
-});
+const insertEvents = rowWriter<{ account_sid: string; call_id: string; body: string }>(`
+  INSERT INTO side_outbox (account_sid, call_id, body)
+  SELECT account_sid, call_id, body FROM json_populate_recordset(NULL::side_outbox, $rows) WITH ORDINALITY ORDER BY ordinality`);
 
 const anyEvent = sql({ text: 'SELECT FROM side_outbox' });
 
@@ -42,9 +40,14 @@ const deleteEvents = sql({
 });
 
 /** The statement that stores a change's events outside its call's own sequence, if it has any. */
-export function sideEventWrites(accountSid: string, callId: string, events: SideEvent[]): BoundStatement[] {
-  const bodies = events.map(({ cloudEvent }) => JSON.stringify(cloudEvent));
-  return bodies.length > 0 ? [insertEvents.bind({ accountSid, callId, bodies })] : [];
+export function sideEventWrites(accountSid: string, callId: string, events: SideEvent[]): RowWrite[] {
+  return insertEvents(
+    events.map(({ cloudEvent }) => ({
+      account_sid: accountSid,
+      call_id: callId,
+      body: JSON.stringify(cloudEvent),
+    })),
+  );
 }
 
 /**

@@ -64,6 +64,7 @@ const currentRingPushes = sql({
 });
 
 const anyPushTarget = sql({
+  batched: true,
   params: { userIds: 'uuid[]', callId: 'uuid', accountSid: 'text' },
   text: `
     SELECT FROM devices WHERE user_id = ANY($userIds)

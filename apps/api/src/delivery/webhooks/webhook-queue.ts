@@ -19,6 +19,7 @@ const BACK_OFF = { delaysSec: [1, 5, 30, 120, 600, 1800, 7200, 18_000, 36_000, 3
 const GONE = 410;
 
 const anyWebhook = sql({
+  batched: true,
   params: { accountSid: 'text' },
   text: 'SELECT FROM webhooks WHERE account_sid = $accountSid',
 });

@@ -5,6 +5,7 @@ import { type CustomTypesConfig, Pool, type QueryResult, types as pgTypes } from
 import type { $Enums } from '../../generated/client.js';
 import { batched } from './batched.js';
 import { connectionOf, type Queries } from './database.js';
+import { sharingOf } from './shared-transaction.js';
 
 /** Each SQL type as it appears in TypeScript. An enum goes by its name in schema.prisma. */
 type Scalars = {
@@ -50,15 +51,15 @@ interface Definition<Params, Columns> {
   columns?: Columns;
   /** For a statement that runs so often that it is worth planning once for each connection. */
   prepared?: boolean;
-  /** For a cheap SELECT that a crowd runs at once. Outside a transaction, those that wait share one round trip. */
+  /** For a cheap SELECT that a crowd runs at once. Those that wait for it together share one round trip. */
   batched?: boolean;
   text: string;
 }
 
-/** A statement with its arguments, for `writeAndTest` to run as a part of a larger one. */
+/** A batched statement with its arguments, for `writeAndTest` to run as a part of a larger one. */
 export interface BoundStatement {
-  textAfter: (earlierParams: number) => string;
-  values: unknown[];
+  text: string;
+  values: object;
 }
 
 const PARAMETER = /\$([a-z]\w*)/gi;
@@ -85,10 +86,14 @@ interface Query {
 }
 
 function sendDirectly(db: Queries, { text, values, prepared }: Query): Promise<QueryResult> | undefined {
-  return connectionOf(db)?.query({ text, values, types, name: prepared ? nameOf(text) : undefined });
+  const connection = connectionOf(db);
+  if (!connection) return undefined;
+  const send = (): Promise<QueryResult> =>
+    connection.query({ text, values, types, name: prepared ? nameOf(text) : undefined });
+  return sharingOf(db)?.turns.run(send) ?? send();
 }
 
-function rowsOf<Row>(db: Queries, query: Query): Promise<Row[]> {
+export function rowsOf<Row>(db: Queries, query: Query): Promise<Row[]> {
   return (
     sendDirectly(db, query)?.then(({ rows }) => rows as Row[]) ??
     db.$queryRawUnsafe(query.text, ...query.values)
@@ -111,12 +116,18 @@ function batchTextOf(text: string, params: SqlTypes): string {
     WHERE given."$" * 0 = 0`;
 }
 
-async function rowsOfEach(db: Queries, text: string, given: object[]): Promise<unknown[][]> {
-  const records = given.map((values, index) =>
+/** The argument of a statement's batched form: the arguments of each run, with the number that its rows will have. */
+export function batchJson(runs: Iterable<[number, object]>): string {
+  const records = Array.from(runs, ([index, values]) =>
     Object.fromEntries([['$', index], ...Object.entries(values).map(([name, value]) => [`$${name}`, value])]),
   );
+  const text = JSON.stringify(records);
+  return text.includes('\\ud') ? JSON.stringify(records, wellFormed) : text;
+}
+
+async function rowsOfEach(db: Queries, text: string, given: object[]): Promise<unknown[][]> {
   const found = given.map((): unknown[] => []);
-  const query = { text, values: [JSON.stringify(records, wellFormed)], prepared: true };
+  const query = { text, values: [batchJson(given.entries())], prepared: true };
   for (const { $: index, ...row } of await rowsOf<{ $: number }>(db, query)) found[index]!.push(row);
   return found;
 }
@@ -130,8 +141,6 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
   readonly params: SqlTypes;
   readonly columns: SqlTypes | undefined;
   readonly text: string;
-  /** The text, cut at its parameters. A number is a parameter's position. */
-  readonly #parts: (string | number)[];
   readonly #prepared: boolean;
   /** Runs the text once for each element of a JSON array of arguments. */
   readonly batchText: string | undefined;
@@ -141,13 +150,11 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
     this.params = params ?? {};
     this.columns = columns;
     const names = Object.keys(this.params);
-    this.#parts = text.split(PARAMETER).flatMap((part, index) => {
-      if (index % 2 === 0) return [part];
-      const type = this.params[part];
-      if (!type) throw new Error(`$${part} is not declared in: ${text}`);
-      return [names.indexOf(part) + 1, `::${castOf(type)}`];
+    this.text = text.replaceAll(PARAMETER, (_, name: string) => {
+      const type = this.params[name];
+      if (!type) throw new Error(`$${name} is not declared in: ${text}`);
+      return `$${names.indexOf(name) + 1}::${castOf(type)}`;
     });
-    this.text = this.#textAfter(0);
     this.#prepared = prepared;
     this.batchText = batched ? batchTextOf(text, this.params) : undefined;
   }
@@ -156,14 +163,18 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
     const [text, connection] = [this.batchText, connectionOf(db)];
     if (!text || !connection) return rowsOf(db, this.#query(args));
     // In this form the planner cannot see the arguments, so it does not plan again for each.
-    if (!(connection instanceof Pool))
-      return rowsOfEach(db, text, [args[0] ?? {}]).then(([rows]) => rows as ValuesOf<Columns>[]);
-    if (!this.#batches.has(db))
-      this.#batches.set(
-        db,
-        batched((given) => rowsOfEach(db, text, given)),
-      );
-    return this.#batches.get(db)!(args[0] ?? {}) as Promise<ValuesOf<Columns>[]>;
+    const [values, sharing] = [this.#given(args), sharingOf(db)];
+    const run = (each: string, given: object[]): Promise<unknown[][]> => rowsOfEach(db, each, given);
+    let rows: Promise<unknown[] | undefined>;
+    if (connection instanceof Pool) {
+      if (!this.#batches.has(db))
+        this.#batches.set(
+          db,
+          batched((given) => run(text, given)),
+        );
+      rows = this.#batches.get(db)!(values);
+    } else rows = sharing?.gather(text, values, run) ?? run(text, [values]).then(([own]) => own);
+    return rows as Promise<ValuesOf<Columns>[]>;
   }
 
   /** For a statement that always returns a row, such as a SELECT with no FROM. */
@@ -183,15 +194,17 @@ export class Statement<Params extends SqlTypes = None, Columns extends SqlTypes 
   }
 
   bind(...args: Arguments<Params>): BoundStatement {
-    return { textAfter: (earlierParams) => this.#textAfter(earlierParams), values: this.#values(args) };
+    if (!this.batchText) throw new Error(`It is not declared as batched: ${this.text}`);
+    return { text: this.batchText, values: this.#given(args) };
   }
 
   #query(args: Arguments<Params>): Query {
     return { text: this.text, values: this.#values(args), prepared: this.#prepared };
   }
 
-  #textAfter(earlierParams: number): string {
-    return this.#parts.map((part) => (typeof part === 'number' ? `$${part + earlierParams}` : part)).join('');
+  /** The caller's object may have more than the parameters. */
+  #given([given]: [Record<string, unknown>?]): object {
+    return Object.fromEntries(Object.keys(this.params).map((name) => [name, given?.[name]]));
   }
 
   #values([given]: [Record<string, unknown>?]): unknown[] {
@@ -219,28 +232,6 @@ export function sql<const Params extends SqlTypes = None, const Columns extends 
 export function closeStatements(): readonly Statement<SqlTypes, SqlTypes>[] {
   closed = true;
   return statements;
-}
-
-/**
- * Runs `writes` and evaluates `tests` in one round trip. A test that is a statement passes if it selects a row. It does
- * not see the writes, because all parts of one statement share a snapshot.
- */
-export async function writeAndTest(
-  db: Queries,
-  writes: BoundStatement[],
-  tests: (BoundStatement | boolean)[],
-): Promise<boolean[]> {
-  const values: unknown[] = [];
-  const append = (statement: BoundStatement): string => {
-    const text = statement.textAfter(values.length);
-    values.push(...statement.values);
-    return text;
-  };
-  const steps = writes.map((write, index) => `w${index} AS (${append(write)})`);
-  const results = tests.map((test) => (typeof test === 'boolean' ? test : `EXISTS (${append(test)})`));
-  const text = `WITH ${steps.join()} SELECT ARRAY[${results.join()}]::bool[] AS passed`;
-  const [row] = await rowsOf<{ passed: boolean[] }>(db, { text, values, prepared: true });
-  return row!.passed;
 }
 
 /** A column has its field's name, in snake case. */

@@ -50,7 +50,7 @@ export class SocketGateway implements OnGatewayConnection<WebSocket> {
   }
 
   handleConnection(socket: WebSocket, request: IncomingMessage): void {
-    const session = new Session(socket);
+    const session = new Session(socket, request.socket);
     this.sessions.add(session, socket, request);
     socket.on('message', (data: Buffer) => {
       void this.dispatcher.dispatch(session, String(data)).then((reply) => session.send(reply));

@@ -1,7 +1,9 @@
+import type { Writable } from 'node:stream';
 import { type CallEvent, CarillonError, CLOSE_CODES, LIMITS, type ServerFrame } from '@carillon/protocol';
 import type { WebSocket } from 'ws';
 import type { Login } from '../auth/login.js';
 import { newId } from '../ids.js';
+import { corkForThisTick } from './cork.js';
 import { eventFrames } from './event-frames.js';
 import { serialise } from './serialise.js';
 
@@ -31,6 +33,7 @@ export class Session {
   /** Set when it is told that its SFU is lost. Its next `media.open` does not wait in the `FairQueue`. */
   mustMove = false;
   readonly #socket: WebSocket;
+  readonly #connection: Writable | undefined;
   #login: Login | undefined;
   #queued: CallEvent[] = [];
   #revoked = false;
@@ -38,8 +41,10 @@ export class Session {
   #windowStart = 0;
   #inWindow = 0;
 
-  constructor(socket: WebSocket) {
+  /** Given the socket's TCP connection, it writes frames that follow each other in one packet. */
+  constructor(socket: WebSocket, connection?: Writable) {
     this.#socket = socket;
+    this.#connection = connection;
   }
 
   get signedIn(): boolean {
@@ -145,6 +150,7 @@ export class Session {
       setTimeout(() => this.terminate(), SLOW_CLOSE_MS).unref();
       return;
     }
+    if (this.#connection) corkForThisTick(this.#connection);
     this.#socket.send(text, { binary: false });
   }
 

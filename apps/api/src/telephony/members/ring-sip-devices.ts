@@ -15,6 +15,7 @@ import { liveBindings } from '../routing/bindings.js';
 const SPARE_MS = 5000;
 
 const anySipDevice = sql({
+  batched: true,
   params: { userIds: 'uuid[]', callId: 'uuid' },
   text: `
     SELECT FROM sip_credentials WHERE user_id = ANY($userIds)
