@@ -68,7 +68,7 @@ export async function underLoad(
       bytes: (after.bytes - before.bytes) / seconds,
       cpuMs: shares.reduce((sum, ms) => sum + ms),
       breakdown: Object.keys(processes)
-        .map((name, index) => `${name} ${(shares[index]! / 10).toFixed(1)}%`)
+        .map((name, index) => `${name} ${(shares[index]! / 10).toFixed(2)}%`)
         .join(', '),
     };
   } finally {

@@ -100,7 +100,6 @@ test("a command by a call's id and one by its channel are not both applied to on
 test('a command that is refused, or that PostgreSQL fails, fails alone', async () => {
   const [a, b, c, faulty, d] = await pairs(5);
   await fleet.sql(`ALTER TABLE calls ADD CONSTRAINT fault CHECK (channel_id <> '${faulty!.channel_id}')`);
-  onTestFinished(async () => void (await fleet.sql('ALTER TABLE calls DROP CONSTRAINT fault')));
   const intrude = () => faulty!.caller.rpc('calls.call', { channel_id: d!.channel_id });
 
   const outcomes = async (requests: (() => Promise<unknown>)[]) =>

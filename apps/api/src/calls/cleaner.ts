@@ -41,6 +41,7 @@ const dueCalls = sql({
 
 /** In a mirror, a remote user's leg is left for the home to time out. */
 const callsWithSilentLegs = sql({
+  prepared: true,
   params: { callSec: 'float8', memberSec: 'float8' },
   columns: { id: 'uuid', accountSid: 'text' },
   text: `
@@ -65,6 +66,7 @@ const viewersToDrop = (condition: string): string => `
 const SOME_VIEWERS = { id: 'uuid', accountSid: 'text', about: 'uuid[]' } as const;
 
 const silentViewers = sql({
+  prepared: true,
   params: { memberSec: 'float8' },
   columns: SOME_VIEWERS,
   text: viewersToDrop(`${heardAt('v.leg_id', 'v.alive_at')} < now() - make_interval(secs => $memberSec)`),

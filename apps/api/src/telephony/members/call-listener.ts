@@ -14,6 +14,7 @@ import { TwimlTransactions } from '../store/transactions.js';
 import { affectsSipDevices, ringingSipDevices, ringSipDevices } from './ring-sip-devices.js';
 
 const selectPhoneLegs = sql({
+  prepared: true,
   columns: { id: 'text' },
   text: `
     SELECT l.id FROM lines JOIN legs l ON l.device_id = '${TWIML_DEVICE_PREFIX}' || lines.sid JOIN users u ON u.id = l.user_id
