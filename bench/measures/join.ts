@@ -14,6 +14,7 @@ import { startJanus } from '../servers/janus.ts';
 import type { MediaServer } from '../servers/server.ts';
 import { atMost, type Report } from './report.ts';
 
+/** Twice as many on loopback, where the wait for the camera's next frame is half of the time. */
 const TRIALS = Number(process.env.TRIALS ?? 30);
 const WARM_UPS = 3;
 /** Longer than any of the servers waits between two key frame requests. */
@@ -79,10 +80,11 @@ async function medians(target: MediaServer, site: string) {
     const results = [];
     for (const far of [false, true]) {
       const [viewer, times] = [await open('viewer', far), [] as number[]];
-      for (let trial = 0; trial < WARM_UPS + TRIALS; trial++)
+      for (let trial = 0; trial < WARM_UPS + TRIALS * (far ? 1 : 2); trial++)
         times.push(await sleep(pauseMs(trial)).then(() => viewer.evaluate<number>('trial()')));
       results.push({
         median: percentile(times.slice(WARM_UPS), 0.5),
+        mean: times.slice(WARM_UPS).reduce((sum, ms) => sum + ms) / (times.length - WARM_UPS),
         p90: percentile(times.slice(WARM_UPS), 0.9),
       });
       await viewer.close();
@@ -107,8 +109,9 @@ export async function measure(): Promise<Report> {
   const rows = targets.map(({ name, results }) => ({
     '': name,
     ...Object.fromEntries(
-      results.flatMap(({ median, p90 }, way) => [
+      results.flatMap(({ median, mean, p90 }, way) => [
         [`Median ${ways[way]}`, Math.round(median)],
+        [`Mean ${ways[way]}`, Math.round(mean)],
         [`p90 ${ways[way]}`, Math.round(p90)],
       ]),
     ),

@@ -6,6 +6,8 @@ import { SdkBrowser, type SdkParticipant, TONES } from '../support/sdk-browser.t
 import { SignallingLeg } from '../support/signalling-leg.ts';
 import { someone } from '../support/tenant.ts';
 
+declare const peerConnections: RTCPeerConnection[];
+
 let fleet: Fleet;
 let sdkBrowser: SdkBrowser;
 
@@ -60,6 +62,12 @@ test("a viewer behind a relay gets the layer that fits the tile, and plays on wh
     await expectPicture(ben, size);
   await expect.poll(() => ben.hears()).toEqual([TONES.ada]);
   expect(await fleet.resources('middle')).toMatchObject({ legs: 0, pipes: 2 });
+  // A viewer has no connection for sending, and the stream of the SFU's bandwidth probes is negotiated once.
+  const probators = () =>
+    peerConnections
+      .filter(({ signalingState }) => signalingState !== 'closed')
+      .map((connection) => connection.getTransceivers().filter(({ mid }) => mid === 'probator').length);
+  expect(await ben.page.evaluate(probators)).toEqual([1]);
 
   process.kill(-fleet.sfus['middle']!.child.pid!, 'SIGKILL');
   await fleet.sfus['middle']!.done;

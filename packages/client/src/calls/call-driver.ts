@@ -6,6 +6,7 @@ import type { JoinOptions } from '../core/join-options.js';
 import { type Message, type Person, type PrivateMessage, samePerson } from '../core/model.js';
 import { randomId } from '../core/random-id.js';
 import { CallMedia } from '../media/call-media.js';
+import { headStartMs } from '../media/head-start.js';
 import type { LocalMedia } from '../media/local-media.js';
 import { PendingMedia } from '../media/pending-media.js';
 import { StallMonitor } from '../media/stall-monitor.js';
@@ -351,9 +352,13 @@ export class CallDriver extends Emitter<DriverEvents> {
 
   #entered(legId: string, path: Path | null): void {
     this.media.start(legId, path);
-    this.chat.catchUp();
-    this.privateChat.catchUp();
-    this.#fetchUnversioned();
+    const catchUp = (): void => {
+      this.chat.catchUp();
+      this.privateChat.catchUp();
+      this.#fetchUnversioned();
+    };
+    if (headStartMs(path) > 0) setTimeout(catchUp, headStartMs(path));
+    else catchUp();
     if (!this.hold.onHold) this.setup.activated(this);
     this.hold.reconcile();
   }

@@ -2,6 +2,7 @@ import { detectDeviceAsync, Device, type types } from 'mediasoup-client';
 import { Chrome111 } from 'mediasoup-client/handlers/Chrome111';
 import { Safari12 } from 'mediasoup-client/handlers/Safari12';
 import type { MediaDelegate } from './options.js';
+import { negotiateProbatorWithFirstVideo } from './probator.js';
 
 /**
  * With this extension a phone sends its camera unrotated, and leaves the rotation to each viewer. One that lacks the
@@ -38,6 +39,10 @@ export async function loadDevice(
   const isSafari =
     !chosen?.handlerName && !chosen?.handlerFactory && (await detectDeviceAsync()) === 'Safari12';
   const device = await Device.factory(isSafari ? { handlerFactory: safariHandlers() } : chosen);
+  if (!chosen?.handlerFactory)
+    device.observer.on('newtransport', (transport) => {
+      if (transport.direction === 'recv') negotiateProbatorWithFirstVideo(transport);
+    });
   const offered = router.headerExtensions ?? [];
   const headerExtensions = offered.filter(({ uri }) => uri !== VIDEO_ORIENTATION);
   await device.load({ routerRtpCapabilities: { ...router, headerExtensions } });

@@ -1,6 +1,7 @@
 import { type Direction, LIMITS, type Path, type Want } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import { isError } from '../core/errors.js';
+import { randomId } from '../core/random-id.js';
 import type { LocalMedia } from './local-media.js';
 import type { PathContext } from './path-context.js';
 import { Receiver } from './receiver.js';
@@ -31,6 +32,8 @@ export class MediaPath {
   /** Set by `PathContext.replace`. */
   needsReplacing = false;
   readonly #transports: types.Transport[] = [];
+  /** Made at its first use, since most viewers never send. */
+  readonly #sendTransport: () => types.Transport;
   readonly #monitors: TransportMonitor[] = [];
   readonly #silence: SilenceMonitor;
   #standby: boolean;
@@ -75,7 +78,9 @@ export class MediaPath {
       { subscriptions: path.subscriptions, wanted: shared.wanted },
       onChange,
     );
-    this.sender = new Sender(context, this.#create(context, 'send', path, onChange), local, onChange);
+    let sending: types.Transport | undefined;
+    this.#sendTransport = () => (sending ??= this.#create(context, 'send', path, onChange));
+    this.sender = new Sender(context, this.#sendTransport, local, onChange);
     this.#silence = new SilenceMonitor({
       silenceMs: () => this.#sample(),
       traffic: shared.traffic,
@@ -134,6 +139,7 @@ export class MediaPath {
   }
 
   getStats(): Promise<RTCStatsReport[]> {
+    if (!this.#retired) this.#sendTransport();
     return Promise.all(this.#transports.map((transport) => transport.getStats()));
   }
 
@@ -176,6 +182,8 @@ export class MediaPath {
     const { device } = context;
     const transport =
       direction === 'send' ? device.createSendTransport(options) : device.createRecvTransport(options);
+    // Track ids are made here, so that negotiation never waits for the server.
+    if (direction === 'send') transport.on('produce', (_, accept) => accept({ id: randomId() }));
     this.#transports.push(transport);
     this.#monitors.push(new TransportMonitor(context, direction, transport, path, onChange));
     return transport;

@@ -26,6 +26,8 @@ export interface PathContext {
   demandBefore: (source: Source) => number | undefined;
   /** The bits a second that the previous path could send, so that this one need not find that out again. */
   startBitrate: number | undefined;
+  /** How long it waits before it says that it sends nothing. */
+  headStartMs: number;
   /** Reports an error that a retry will not fix. */
   fail: (error: unknown) => void;
 }

@@ -14,6 +14,7 @@ import {
 import type { Connection } from '../connection/connection.js';
 import { asClientError, type ClientError, isError, isTransient } from '../core/errors.js';
 import { Reconciler } from '../core/reconciler.js';
+import { headStartMs } from './head-start.js';
 import type { LocalMedia } from './local-media.js';
 import { MediaPath } from './media-path.js';
 import { type PlanInput, planOf, type Slot, slotOfVoice, wantOf } from './plan.js';
@@ -284,8 +285,8 @@ export class PathManager {
           leg_id: legId,
           receive_bitrate: receive,
         });
-    this.#initialPath = null;
     const shared = {
+      headStartMs: headStartMs(this.#initialPath),
       connection,
       device,
       wanted: request.want ?? [],
@@ -299,6 +300,7 @@ export class PathManager {
       traffic: () => trafficOf(this.#current?.sender.traffic ?? 'none', this.#slots),
       silenceChanged: (which: MediaPath, silence: Silence) => this.#silenceChanged(which, silence),
     };
+    this.#initialPath = null;
     return new MediaPath(path, local, shared, () => this.#pathChanged());
   }
 

@@ -1,7 +1,6 @@
 import { layerFor, type Publication, type Source } from '@carillon/protocol';
 import type { types } from 'mediasoup-client';
 import { clientError, isError, isTransient } from '../core/errors.js';
-import { randomId } from '../core/random-id.js';
 import { Reconciler } from '../core/reconciler.js';
 import { encodingOf, type EncodingOptions, LOW_DATA_BITRATE, startingAt } from './encodings.js';
 import type { LocalMedia } from './local-media.js';
@@ -44,7 +43,7 @@ export class Sender {
   /** When this path's first `media.publish` succeeded. */
   publishedAt: number | undefined;
   readonly #context: PathContext;
-  readonly #transport: types.Transport;
+  readonly #transport: () => types.Transport;
   readonly #local: LocalMedia;
   readonly #onPublished: () => void;
   readonly #sent = new Map<Source, Sent>();
@@ -55,16 +54,20 @@ export class Sender {
   #published: string | undefined;
   /** Goes with the `media.publish` that puts a standby to use. */
   #receiveBitrate: number | undefined;
+  #isEarly = false;
   #retired = false;
   #lowData = false;
 
-  constructor(context: PathContext, transport: types.Transport, local: LocalMedia, onPublished: () => void) {
+  constructor(
+    context: PathContext,
+    transport: () => types.Transport,
+    local: LocalMedia,
+    onPublished: () => void,
+  ) {
     this.#onPublished = onPublished;
     this.#context = context;
     this.#transport = transport;
     this.#local = local;
-    // Track ids are made here, so that negotiation never waits for the server.
-    transport.on('produce', (_, accept) => accept({ id: randomId() }));
     this.#publishing = new Reconciler(context.connection.retry, () => this.#publish());
     this.#layering = new Reconciler(context.connection.retry, () => this.#applyDemand());
     this.#sizes = new SizeMonitor(
@@ -72,6 +75,13 @@ export class Sender {
       () => this.sync(),
     );
     this.#stopFollowing = local.on('changed', () => this.sync());
+    if (context.headStartMs > 0) {
+      this.#isEarly = true;
+      setTimeout(() => {
+        this.#isEarly = false;
+        this.sync();
+      }, context.headStartMs);
+    }
     this.sync();
   }
 
@@ -157,7 +167,7 @@ export class Sender {
     if (this.#retired) return true;
     if (!standby && !this.publishedAt && !this.#context.mayTakeOver()) return true;
     // A reload may reopen the devices that the server has on record, so do not publish an empty list while they open.
-    if (this.#local.starting && this.#sent.size === 0) return true;
+    if ((this.#local.starting || this.#isEarly) && this.#sent.size === 0) return true;
     const sent = [...this.#sent];
     const tracks = sent.map(([source, { producer, height }]) => ({
       id: producer.id,
@@ -221,7 +231,7 @@ export class Sender {
     let addedTransceiver = false;
     const standby = this.#context.isStandby();
     try {
-      const producer = await this.#transport.produce({
+      const producer = await this.#transport().produce({
         ...startingAt(options, this.#context.startBitrate),
         track,
         stopTracks: false,
@@ -237,7 +247,7 @@ export class Sender {
       const baseBitrate = options.encodings?.[0]?.maxBitrate;
       this.#sent.set(source, { producer, encoding, height, baseBitrate, accepted: false, demand });
     } catch (error) {
-      if (this.#transport.closed) return;
+      if (this.#transport().closed) return;
       if (track.readyState !== 'ended') this.#recordFailure(source, track, error);
       if (!addedTransceiver) return this.#send(source, track);
       // mediasoup-client leaves that transceiver in the peer connection, where it would break every later offer.
