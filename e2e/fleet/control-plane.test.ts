@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { Transform } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FLEET, SFU } from '@carillon/protocol/internal';
+import { FLEET, SFU, SIP } from '@carillon/protocol/internal';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Fleet, type FleetOptions, LONG_LIFESPANS, SHORT_LIFESPANS } from '../support/fleet.ts';
 import { freePort } from '../support/ports.ts';
@@ -128,6 +128,21 @@ test('a replica gets from NATS only the events of the calls and users that it se
   expect(receivedAbout(afterwards)).toEqual([]);
 });
 
+/** As a voice node passes it on. */
+const INVITE = {
+  node: randomUUID(),
+  authorization: [],
+  flow: { transport: 'udp' as const, ip: '127.0.0.1', port: 5060 },
+  sid: `CA${'0'.repeat(32)}`,
+  uri: 'sip:desk@127.0.0.1',
+  from: 'sip:caller@127.0.0.1',
+  to: 'sip:desk@127.0.0.1',
+  from_name: '',
+  call_id: 'overload',
+  headers: [],
+  diversions: [],
+};
+
 test('a starved replica refuses new work with a reason, serves those in calls, and ends none', async () => {
   const metricsPort = await freePort();
   const env = { ...SHORT_LIFESPANS, CARILLON_METRICS_PORT: String(metricsPort) };
@@ -166,6 +181,13 @@ test('a starved replica refuses new work with a reason, serves those in calls, a
   try {
     await api.printed('refuses new calls');
     const overloaded = { code: 'unavailable', details: { reason: 'overloaded' } };
+    const phones = Promise.all([
+      tenant.http('POST', `/2010-04-01/Accounts/${tenant.keys.account_sid}/Calls.json`, {
+        body: 'To=client:erin&From=client:desk&Twiml=<Response/>',
+        headers: { 'content-type': 'application/x-www-form-urlencoded' },
+      }),
+      fleet.bus.request(SIP.invite, '', INVITE, 10_000),
+    ]);
     const refused = await Promise.all([
       hello('newcomer'),
       erin.send('calls.call', { channel_id: channel.id }),
@@ -174,6 +196,9 @@ test('a starved replica refuses new work with a reason, serves those in calls, a
       tenant.route('startCall', { channel_id: channel.id }).then(({ body }) => body),
     ]);
     expect(refused.map(({ error }) => error)).toMatchObject(refused.map(() => overloaded));
+
+    const [twilio, sip] = await phones;
+    expect([twilio.status, twilio.body.code, sip.status]).toEqual([503, 20_503, 503]);
 
     const [answer, said, bobAgain, fayAgain, metrics] = await Promise.all([
       dave.outcome('calls.join', { call_id: meeting.id }).finally(() => dave.stayAlive(meeting.id)),

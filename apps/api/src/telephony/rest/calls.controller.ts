@@ -2,6 +2,7 @@ import { LIMITS } from '@carillon/protocol';
 import { Controller } from '@nestjs/common';
 import type { TwimlCall } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { Overload } from '../../platform/limits/overload.js';
 import { newId } from '../../platform/ids.js';
 import { TwimlEngine } from '../engine/engine.js';
 import { newFetch } from '../interpreter/activities.js';
@@ -40,10 +41,12 @@ export class TwilioCallsController {
     private readonly transactions: TwimlTransactions,
     private readonly twiml: TwimlEngine,
     private readonly documents: DocumentFetcher,
+    private readonly overload: Overload,
   ) {}
 
   @Twilio('POST', 'Calls', 201)
   async create(request: TwilioRequest): Promise<View> {
+    this.overload.refuseNewWork();
     const { accountSid, fields } = request;
     const applicationSid = fields.text('ApplicationSid');
     const instructions = applicationSid ? undefined : await this.#instructions(request);

@@ -4,6 +4,7 @@ import { Bus, formatUri, parseUri, userPartOf } from '@carillon/service';
 import { Injectable } from '@nestjs/common';
 import type { Account, SipAddress, SipCredential } from '../../generated/client.js';
 import { Database } from '../../platform/database/database.js';
+import { Overload } from '../../platform/limits/overload.js';
 import { Runtime } from '../../platform/runtime.js';
 import { type InitialState, newScript, newSipState } from '../interpreter/state.js';
 import { findAddress } from '../routing/addresses.js';
@@ -55,12 +56,14 @@ export class InboundInvites {
     private readonly db: Database,
     private readonly digestAuth: DigestAuth,
     private readonly transactions: TwimlTransactions,
+    private readonly overload: Overload,
     bus: Bus,
   ) {
     bus.serve(SIP.invite, '', (body) => this.#invite(body), 'api');
   }
 
   async #invite(invite: Invite): Promise<SipFinalResponse> {
+    if (this.overload.active) return sipResponse(503, 'Overloaded');
     const accepted =
       (loginIn(invite) ? undefined : await this.#byTrunk(invite)) ?? (await this.#byLogin(invite));
     if ('status' in accepted) return accepted;

@@ -11,6 +11,7 @@ import { ringSid } from '../../calls/ring-sid.js';
 import { Vouches } from '../../calls/vouches.js';
 import { callerId, callerOf } from '../../delivery/push/notification.js';
 import { Database } from '../../platform/database/database.js';
+import { Overload } from '../../platform/limits/overload.js';
 import { newSid } from '../../platform/ids.js';
 import { Sessions } from '../../platform/sockets/sessions.js';
 import { TwimlEngine } from '../engine/engine.js';
@@ -47,10 +48,12 @@ export class DeviceCalls {
     private readonly twiml: TwimlEngine,
     private readonly gateways: MediaGateways,
     private readonly notifier: DeviceNotifier,
+    private readonly overload: Overload,
   ) {}
 
   async call(session: VoiceSdkSession, { callsid: alias, sdp, twilio }: PayloadOf<'invite'>): Promise<void> {
     if (session.expired) throw new CarillonError('token_expired', 'The token has expired.');
+    this.overload.refuseNewWork();
     const { params } = parseInput(z.object({ params: paramsSchema }), {
       params: Object.fromEntries(new URLSearchParams(twilio?.params)),
     });
