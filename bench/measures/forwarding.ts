@@ -10,7 +10,10 @@ const [CAMERAS, VIEWERS, FPS] = [10, 50, 30];
 
 const plan = (): LoadMember[] => [
   ...Array.from({ length: CAMERAS }, () => ({ tracks: [camera(FPS, [[1100]])] })),
-  ...Array.from({ length: VIEWERS }, (): LoadMember => ({ tracks: [], wants: (trackRefs) => trackRefs.flat() })),
+  ...Array.from({ length: VIEWERS }, (): LoadMember => ({
+    tracks: [],
+    wants: (trackRefs) => trackRefs.flat(),
+  })),
 ];
 
 /** Returns a function that resolves once it has been called `count` times, and then starts again. */

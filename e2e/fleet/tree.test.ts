@@ -150,6 +150,29 @@ test.for([1, 3])(
   },
 );
 
+test('a node that only relays can drain, and those behind it get the packets by another route', async () => {
+  const { speaker, viewers } = await webinar('narrow', ['wide', 'us', 'us', 'us']);
+  const [ahead, middle, ...behind] = viewers as [RawLeg, RawLeg, RawLeg, RawLeg];
+  const leaving = middle.path.node as keyof typeof SFUS;
+  await middle.wire.rpc('calls.hangup', { call_id: middle.callId });
+  await expect.poll(() => fleet.resources(leaving)).toMatchObject({ transports: 0, pipes: 2 });
+  const sfu = fleet.sfus[leaving]!;
+  sfu.child.kill('SIGTERM');
+  try {
+    await Promise.all(
+      behind.map(async (viewer) => {
+        await expect.poll(() => viewer.wire.signals.map(({ event }) => event)).toContain('media.resubscribe');
+        await allReceive([viewer], tracksOf(speaker));
+      }),
+    );
+    await expect.poll(() => sfu.child.exitCode).toBe(0);
+    await Promise.all([ahead, ...behind].map((viewer) => viewer.receivesOnly(...tracksOf(speaker))));
+  } finally {
+    await sfu.stop('SIGKILL');
+    await fleet.startSfu(leaving, SFUS[leaving]);
+  }
+});
+
 test('when a node in the middle is killed, those behind it get the packets again', async () => {
   const { speaker, viewers } = await webinar('narrow', ['wide', 'us', 'us', 'us']);
   const [ahead, middle, ...behind] = viewers as [RawLeg, RawLeg, RawLeg, RawLeg];
