@@ -32,13 +32,16 @@ export function sessionTarget(
   };
 }
 
-export async function checkChannelAccess(db: Queries, { login }: Session, channelId: string): Promise<void> {
-  const { meetingId, user } = login;
-  const allowed =
-    meetingId === null
-      ? (await channelMembership.rows(db, { channelId, userId: user.id })).length > 0
-      : meetingId === channelId;
+/** `isMember` says whether the socket's user belongs to the channel. A token that is confined to a meeting need not. */
+export function requireChannelAccess({ login }: Session, channelId: string, isMember: boolean): void {
+  const allowed = login.meetingId === null ? isMember : login.meetingId === channelId;
   if (!allowed) throw new CarillonError('forbidden', 'You are not a member of this channel.');
+}
+
+export async function checkChannelAccess(db: Queries, session: Session, channelId: string): Promise<void> {
+  const { meetingId, user } = session.login;
+  const rows = meetingId === null ? await channelMembership.rows(db, { channelId, userId: user.id }) : [];
+  requireChannelAccess(session, channelId, rows.length > 0);
 }
 
 /** A call is open to its members, and to the members of its channel. */

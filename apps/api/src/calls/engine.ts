@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Batcher } from '../platform/batcher.js';
 import { Database, type Queries } from '../platform/database/database.js';
 import { claim } from '../platform/database/shared-transaction.js';
-import { sql } from '../platform/database/sql.js';
+import { json, sql } from '../platform/database/sql.js';
 import { KeyedMutex } from '../platform/keyed-mutex.js';
 import { Replicas } from '../platform/replicas.js';
 import { type CallRead, CallReader } from './call-reader.js';
@@ -55,11 +55,14 @@ const lockCall = sql({
 
 const lockLiveCall = sql({
   batched: true,
-  params: { channelId: 'uuid', requestKey: 'text?' },
-  columns: { id: 'uuid?', handledIn: 'uuid?', now: 'timestamptz' },
+  params: { channelId: 'uuid', requestKey: 'text?', about: 'uuid[]' },
+  columns: { id: 'uuid?', handledIn: 'uuid?', now: 'timestamptz', memberIds: json<string[]>() },
   text: `
     SELECT (SELECT id FROM calls WHERE channel_id = $channelId AND status <> 'finished' FOR NO KEY UPDATE) AS id,
-      (SELECT call_id FROM handled_requests WHERE key = $requestKey) AS "handledIn", clock_timestamp() AS now`,
+      (SELECT call_id FROM handled_requests WHERE key = $requestKey) AS "handledIn", clock_timestamp() AS now,
+      to_json(ARRAY(
+        SELECT one FROM unnest($about) one
+        WHERE (SELECT true FROM channel_members WHERE channel_id = $channelId AND user_id = one))) AS "memberIds"`,
 });
 
 function readOf(targets: [CallTarget, ...CallTarget[]]): CallRead {
@@ -127,21 +130,21 @@ export class CallEngine {
 
   /**
    * Starts a call in the channel. If the channel has a live call already, runs a command on that instead. With `together`,
-   * both functions are under the terms of `runTogether`.
+   * both functions are under the terms of `runTogether`. `start` is told which of the target's users belong to the channel.
    */
   async runInChannel(
     target: CallTarget,
-    start: (channel: LockedChannel, tx: Queries) => Promise<CallStart>,
+    start: (channel: LockedChannel, tx: Queries, memberIds: string[]) => Promise<CallStart>,
     decide: Decide,
     { together = false }: { together?: boolean } = {},
   ): Promise<CallRecord> {
-    const { accountSid, id, requestKey } = target;
+    const { accountSid, id, requestKey, about = [] } = target;
     const [reply] = await this.#transaction(id, together, async (tx) => {
       const channel = await lockChannel(tx, accountSid, id);
-      const live = await lockLiveCall.row(tx, { channelId: id, requestKey: requestKey ?? null });
+      const live = await lockLiveCall.row(tx, { channelId: id, requestKey: requestKey ?? null, about });
       const [callId, now] = [live.handledIn ?? live.id, live.now.getTime()];
       if (callId) return this.#apply(tx, [{ target: { ...target, id: callId }, decide }], now, false);
-      const newCall = { ...(await start(channel, tx)), takesAudience: !this.replicas.mixed };
+      const newCall = { ...(await start(channel, tx, live.memberIds)), takesAudience: !this.replicas.mixed };
       const forwarded = this.hooks.get('federation').forwardStart(channel, newCall, requestKey);
       if (forwarded) return { result: [forwarded] };
       const change = { ...startCall(newCall, now), before: undefined, commands: [] };
@@ -161,7 +164,7 @@ export class CallEngine {
     const { accountSid, id } = target;
     const [reply] = await this.#transaction(id, false, async (tx) => {
       const command = await change(await lockChannel(tx, accountSid, id), tx);
-      const live = await lockLiveCall.row(tx, { channelId: id, requestKey: null });
+      const live = await lockLiveCall.row(tx, { channelId: id, requestKey: null, about: [] });
       if (!live.id) return { result: [] };
       const request = { target: { accountSid, id: live.id, whole: true }, decide: () => command };
       return this.#apply(tx, [request], live.now.getTime(), false);

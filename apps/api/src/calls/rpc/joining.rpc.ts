@@ -21,6 +21,7 @@ import {
   checkChannelAccess,
   isAdmitted,
   isRingOver,
+  requireChannelAccess,
   sessionTarget,
   standingOf,
 } from '../access.js';
@@ -95,9 +96,9 @@ export class JoiningRpc {
     await this.hooks.get('federation').checkCallee(session.login, args.channel_id);
     const call = await this.engine.runInChannel(
       target,
-      async (channel, tx) => {
+      async (channel, tx, memberIds) => {
         this.overload.refuseNewWork();
-        await checkChannelAccess(tx, session, channel.id);
+        requireChannelAccess(session, channel.id, memberIds.includes(session.login.user.id));
         if (channel.kind === 'direct') session.requireDirectory();
         this.#checkCapacity(attempt, false);
         return this.rings.start(tx, channel, {

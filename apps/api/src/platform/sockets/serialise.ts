@@ -19,13 +19,19 @@ function isLongAndFrozen(value: unknown): value is object[] {
   return Array.isArray(value) && value.length >= MANY && Object.isFrozen(value);
 }
 
+/** Looking is much cheaper than serialising with a replacer. */
+function hasLongList(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return 'members' in value ? isLongAndFrozen(value.members) : Object.values(value).some(hasLongList);
+}
+
 /** The same text as `JSON.stringify` gives. The entries of a frozen list of `members` must never change. */
 export function serialise(frame: object): string | Buffer {
+  if (!hasLongList(frame)) return JSON.stringify(frame);
   const lists: object[][] = [];
   const text = JSON.stringify(frame, (key, value: unknown) =>
     key === 'members' && isLongAndFrozen(value) && lists.push(value) ? PLACEHOLDER : value,
   );
-  if (lists.length === 0) return text;
   const [first, ...rest] = text.split(`"${PLACEHOLDER}"`).map((part): Buffer => Buffer.from(part));
   return Buffer.concat(
     [first!].concat(...rest.map((after, index) => [OPEN, ...lists[index]!.map(bytesOf), CLOSE, after])),
