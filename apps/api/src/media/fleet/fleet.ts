@@ -57,9 +57,10 @@ export class Fleet {
     );
 
     bus.subscribe(FLEET.heartbeat, '*', (status) => {
-      for (const { id } of status.workers ?? [])
-        for (const reservations of [this.reservations, this.viewerReservations])
-          reservations.noteHeartbeat(id);
+      for (const { id, legs, viewers = legs } of status.workers ?? []) {
+        this.reservations.noteHeartbeat(id, legs);
+        this.viewerReservations.noteHeartbeat(id, viewers);
+      }
       const isChanged = this.#table.recordHeartbeat(status);
       this.#echoing.periodMs = this.#table.echoPeriodMs;
       if (!isChanged) return;
