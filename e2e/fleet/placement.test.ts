@@ -1,4 +1,5 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { FLEET } from '@carillon/protocol/internal';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../support/ports.ts';
 import { SignallingLeg, publication } from '../support/signalling-leg.ts';
 import { Fleet, NO_RESOURCES, LONG_LIFESPANS } from '../support/fleet.ts';
@@ -64,6 +65,18 @@ test('carillon nodes lists every process with its region, load and health', asyn
     1,
     expect.stringContaining('Running nodes: eu1, eu2, us1.'),
   ]);
+});
+
+test('two who join an idle fleet in quick succession share a worker that has room for two', async () => {
+  const slow = new Set<string>();
+  onTestFinished(
+    fleet.bus.subscribe(FLEET.heartbeat, '*', (beat) => void slow[beat.slow ? 'add' : 'delete'](beat.id)),
+  );
+  // The first and the third are on one replica.
+  const { channelId, legs } = await crowd(3);
+  await expect.poll(() => slow.size).toBe(NODES.length);
+  for (const leg of [legs[0]!, legs[2]!]) await leg.join(channelId, 'eu');
+  expect(await fleet.sql('SELECT count(*)::int4 FROM paths GROUP BY worker_id')).toEqual([{ count: 2 }]);
 });
 
 test('a replica serves metrics, and logs each call by its id', async () => {
