@@ -1,4 +1,4 @@
-// Measures Carillon beside Janus and bare mediasoup, and checks the figures against their targets. It takes about 35
+// Measures Carillon beside Janus and bare mediasoup, and checks the figures against their targets. It takes about 40
 // minutes.
 // Usage, as root: npm run bench -- [measure…] [--plots <folder>]
 import { writeFileSync } from 'node:fs';
