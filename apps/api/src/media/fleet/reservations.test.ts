@@ -7,7 +7,7 @@ function worker() {
   reservations.noteHeartbeat('w', load);
   return {
     /** Returns the function by which the worker answers. */
-    place(legId: string) {
+    place: (legId: string) => {
       const answer = Promise.withResolvers<void>();
       const opening = reservations.during('w', { callId: 'call', legId }, () => answer.promise);
       return () => (answer.resolve(), opening);
