@@ -6,6 +6,7 @@ import { type Change, changedViewers } from '../change.js';
 import { callNameOf } from '../lifecycle/call-names.js';
 import { newMember } from '../lifecycle/draft.js';
 import { type MemberRecord, viewerOf } from '../lifecycle/state.js';
+import { isoTime } from '../lifecycle/views.js';
 import { heardAt, inMilliseconds, namedUser, userOf } from './fragments.js';
 
 export interface SelectedViewer {
@@ -34,14 +35,13 @@ const deleteViewers = rowWriter<{ call_id: string; user_id: string }>(`
   DELETE FROM viewers v USING ${rowsLike('viewers')} gone WHERE (v.call_id, v.user_id) = (gone.call_id, gone.user_id)`);
 
 function rowOf(callId: string, { user, ...record }: MemberRecord): object {
-  const dateOf = (time: number | null): Date | null => (time === null ? null : new Date(time));
   return {
     call_id: callId,
     user_id: user.id,
     leg_id: record.legs[0]?.id ?? null,
-    joined_at: dateOf(record.joinedAt ?? 0),
-    alive_at: dateOf(record.aliveAt ?? 0),
-    hand_raised_at: dateOf(record.handRaisedAt),
+    joined_at: isoTime(record.joinedAt ?? 0),
+    alive_at: isoTime(record.aliveAt ?? 0),
+    hand_raised_at: isoTime(record.handRaisedAt),
     name: callNameOf(user),
     // A guest's identity is random, and would match parts of words.
     search_text: searchTextOf(user.guest ? '' : user.identity, user.name),
